@@ -1,0 +1,1 @@
+"""Mechanics on arrays, in SI."""

@@ -1,0 +1,1 @@
+"""Probability on arrays. Knows nothing of structures."""

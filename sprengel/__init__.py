@@ -1,0 +1,1 @@
+"""Assess steel crane bridges member by member."""

@@ -1,0 +1,26 @@
+"""The one error that users see, and help in wording it."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """Input that cannot be used. The message names the place, the cause and the remedy."""
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """A sentence that names the nearest known word, or lists them all when none is near and they are few."""
+    by_folded = {name.casefold(): name for name in known}
+    nearest = get_close_matches(word.casefold()[:80], by_folded, n=1)
+    if nearest:
+        return f' Did you mean "{by_folded[nearest[0]]}"?'
+    if 0 < len(by_folded) <= 30:
+        return f" Choose from: {', '.join(by_folded.values())}."
+    return ""
+
+
+def listed(names: Iterable[object], most: int = 8) -> str:
+    """The first few names, and a count of the rest."""
+    words = [str(name) for name in names]
+    rest = f" and {len(words) - most} more" if len(words) > most else ""
+    return ", ".join(words[:most]) + rest
