@@ -1,0 +1,103 @@
+"""The rolled catalogues, and graded series of welded sections."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+
+from structures.errors import InputError, suggestion
+from structures.sections.geometry import measured
+from structures.sections.section import Section
+from structures.sections.shapes import box, millimetres, welded_i
+
+FAMILIES = ("gost-i", "ipe", "he", "angle", "paired-angles", "channel", "paired-channels", "welded-i", "box")
+DEFAULT_GAP = 0.01
+
+_PLATES = (6, 8, 10, 12, 14, 16, 20, 25, 28, 32, 36, 40, 50, 60, 80, 100)
+_CHORD_SIZES = (200, 250, 300, 350, 400, 450, 500, 600, 700, 800, 900, 1000, 1100, 1200, 1400)
+_GIRDER_DEPTHS = (600, 700, 800, 900, 1000, 1200, 1400, 1600, 1800, 2000, 2250, 2500, 2750, 3000)
+
+Row = tuple[str, tuple[float, ...]]  # the family, and h, b, tw, tf, r and perhaps the toe radius in mm
+
+
+@cache
+def rolled_rows() -> dict[str, Row]:
+    rows: dict[str, Row] = {}
+    family = ""
+    for line in Path(__file__).with_name("rolled.txt").read_text(encoding="utf-8").splitlines():
+        if not line or line.startswith("#"):
+            continue
+        name, *words = line.split()
+        numbers = tuple(map(float, words))
+        if name.startswith("["):
+            family = name.strip("[]")
+        elif family == "angle":
+            for t in numbers[2:]:
+                rows[f"L{name}x{t:g}"] = (family, (float(name), float(name), t, t, *numbers[:2]))
+        else:
+            rows[name] = (family, numbers)
+    return rows
+
+
+@cache
+def rolled(name: str) -> Section:
+    family, sizes = rolled_rows()[name]
+    shape = family if family in ("angle", "channel") else "i"
+    section = Section(name, shape, False, *(size / 1e3 for size in sizes))
+    return measured(replace(section, slope=0.1) if name.endswith("У") else section)
+
+
+def paired(one: Section, gap: float) -> Section:
+    name = ("2" if one.shape == "angle" else "2x") + one.name
+    if abs(gap - DEFAULT_GAP) > 1e-12:
+        name += f" gap {millimetres(gap)}"
+    return measured(replace(one, name=name, shape=f"paired-{one.shape}s", gap=gap))
+
+
+@cache
+def catalogue(family: str) -> tuple[Section, ...]:
+    """A family's sections by ascending area."""
+    if family not in FAMILIES:
+        raise InputError(f'Unknown section family "{family}".{suggestion(family, FAMILIES)}')
+    if family == "welded-i":
+        sections = [welded_i(*(size / 1e3 for size in sizes)) for sizes in set(_i_series())]
+    elif family == "box":
+        sections = [box(*(size / 1e3 for size in sizes)) for sizes in set(_box_series())]
+    elif family.startswith("paired-"):
+        sections = [paired(one, DEFAULT_GAP) for one in catalogue(family.removeprefix("paired-")[:-1])]
+    else:
+        sections = [rolled(name) for name, row in rolled_rows().items() if row[0] == family]
+    return tuple(sorted(sections, key=lambda section: (section.A, section.name)))
+
+
+def _plate(least: float) -> int:
+    return next(t for t in _PLATES if t >= least)
+
+
+def _width(about: float) -> int:
+    return max(200, 50 * round(about / 50))
+
+
+def _i_series() -> Iterator[tuple[int, int, int, int]]:
+    for size in _CHORD_SIZES:
+        for tf in _PLATES:
+            if 9 <= size / tf <= 28:
+                yield size, size, _plate(max(0.6 * tf, size / 42)), tf
+    yield 1400, 1400, 100, 100
+    for h in _GIRDER_DEPTHS:
+        for web_ratio in (90, 140):  # the first needs no stiffeners in mild steel
+            for b, flange_ratio in ((_width(h / 3.5), 26), (_width(h / 2.4), 26), (_width(h / 2.4), 16)):
+                tw = _plate(h / web_ratio)
+                yield h, b, tw, _plate(max(b / flange_ratio, 1.2 * tw))
+
+
+def _box_series() -> Iterator[tuple[int, int, int, int]]:
+    for size in _CHORD_SIZES:
+        for t in _PLATES:
+            if 11 <= size / t <= 36:
+                yield size, size, t, t
+    for h in _GIRDER_DEPTHS:
+        for web_ratio in (90, 150):
+            for b, flange_ratio in ((_width(h / 3), 40), (_width(h / 2), 40), (_width(h / 2), 22)):
+                tw = _plate(h / web_ratio)
+                yield h, b, tw, _plate(max(b / flange_ratio, tw))
