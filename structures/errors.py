@@ -1,6 +1,7 @@
 """The one error that users see, and help in wording it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 
 
@@ -24,3 +25,14 @@ def listed(names: Iterable[object], most: int = 8) -> str:
     words = [str(name) for name in names]
     rest = f" and {len(words) - most} more" if len(words) > most else ""
     return ", ".join(words[:most]) + rest
+
+
+@contextmanager
+def located(place: object) -> Iterator[None]:
+    """Put the place before the message of any input error raised inside, unless it is there already."""
+    try:
+        yield
+    except InputError as error:
+        if not str(place) or str(error).startswith(f"{place}:"):
+            raise
+        raise type(error)(f"{place}: {error}") from None

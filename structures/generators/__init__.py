@@ -1,0 +1,1 @@
+"""Whole bridges from a few dimensions."""

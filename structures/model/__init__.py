@@ -1,0 +1,1 @@
+"""A validated file turned into arrays: geometry, members, loads and combinations."""

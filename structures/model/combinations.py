@@ -1,0 +1,88 @@
+"""Load combinations, each at its design level and at the level that the bridge meets in service."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from structures.arrays import Floats
+from structures.errors import InputError, suggestion
+from structures.model.static_loads import PRESTRESS, StaticLoads
+from structures.model.tracks import Running, Track
+from structures.phrase import Phrase
+from structures.schema import loads as keys
+
+
+@dataclass(frozen=True, eq=False)
+class Mix:
+    """A factor on each static part, and the trolleys that run meanwhile."""
+
+    static: Floats
+    running: tuple[Running, ...] = ()
+
+    @property
+    def key(self) -> tuple[bytes, tuple[Running, ...]]:
+        return (self.static + 0.0).tobytes(), self.running
+
+
+@dataclass(frozen=True, eq=False)
+class Combination:
+    """A test load is a controlled event, so it has no `service` level. `terms` are for the reader."""
+
+    name: str
+    terms: tuple[tuple[str, float], ...]
+    design: Mix
+    service: Mix | None
+
+
+def combine(
+    name: str, factors: dict[str, float], static: StaticLoads, tracks: Sequence[Track]
+) -> Combination:
+    """In service a factor above 1, a margin, falls away; one below 1, a part load, stays."""
+
+    def mix(limit: float) -> Mix:
+        capped = {load: float(np.clip(factor, -limit, limit)) for load, factor in factors.items()}
+        running = [
+            Running(track, capped[track.name], capped[track.name])
+            for track in tracks
+            if capped.get(track.name)
+        ]
+        return Mix(static.factors({PRESTRESS: 1.0} | capped), tuple(running))
+
+    return Combination(name, tuple(factors.items()), mix(np.inf), mix(1.0))
+
+
+def stated_combinations(
+    stated: Sequence[keys.Combination], static: StaticLoads, tracks: Sequence[Track]
+) -> list[Combination]:
+    known = static.cases + [track.name for track in tracks]
+    for combination in stated:
+        for name in combination.factors.keys() - set(known):
+            raise InputError(
+                f'combinations (name {combination.name}): there is no load called "{name}".{suggestion(name, known)}'
+            )
+    return [combine(combination.name, combination.factors, static, tracks) for combination in stated]
+
+
+def uncombined(
+    combinations: Sequence[Combination], static: StaticLoads, tracks: Sequence[Track]
+) -> list[str]:
+    used = {PRESTRESS}
+    for combination in combinations:
+        used |= {
+            part.case for part, factor in zip(static.parts, combination.design.static, strict=True) if factor
+        }
+        used |= {running.track.name for running in combination.design.running}
+    return [name for name in static.cases + [track.name for track in tracks] if name not in used]
+
+
+def unfactored_combinations(static: StaticLoads, tracks: Sequence[Track]) -> list[Combination]:
+    """All loads together, and each passing load alone with the permanent ones, since another may relieve it."""
+    passing = list(dict.fromkeys(part.case for part in static.parts if part.nature in ("hoist", "variable")))
+    passing += [track.name for track in tracks]
+    lasting = [name for name in static.cases if name not in passing]
+    found = [combine(Phrase("all loads"), dict.fromkeys(lasting + passing, 1.0), static, tracks)]
+    for name in passing if len(passing) > 1 else ():
+        alone = Phrase("{load} with permanent loads", load=name)
+        found.append(combine(alone, dict.fromkeys([*lasting, name], 1.0), static, tracks))
+    return found

@@ -1,0 +1,101 @@
+"""Wheel loads and design combinations from the crane's own data, after EN 13001-2."""
+
+from itertools import product
+
+import numpy as np
+
+from structures.model.combinations import Combination, Mix
+from structures.model.geometry import Geometry
+from structures.model.static_loads import StaticLoads
+from structures.model.tracks import Running, Track
+from structures.phrase import Phrase
+from structures.schema.loads import Crane, MovingLoad, OnRails, Wheel
+from structures.units import GRAVITY
+
+TROLLEY = "trolley"
+GUSSETS = 1.1
+"""The factor on the members' weight where the file gives none."""
+_HOISTING_CLASSES = {"HC1": (1.05, 0.17), "HC2": (1.10, 0.34), "HC3": (1.15, 0.51), "HC4": (1.20, 0.68)}
+_FAVOURABLE_DEAD = 0.9
+
+
+def hoisting_factor(crane: Crane) -> float:
+    """φ2 = φ2,min + β2·vh."""
+    least, per_speed = _HOISTING_CLASSES[crane.hoisting_class]
+    return crane.phi2 or least + per_speed * crane.hoisting_speed
+
+
+def trolley(crane: Crane, geometry: Geometry) -> MovingLoad:
+    """The laden trolley's wheels on one rail. It cannot leave the rail."""
+    on_rail = 1 / (2 if crane.second_path else crane.girders)
+    wheels = tuple(
+        Wheel(
+            offset=offset,
+            load=share * on_rail * (crane.trolley_mass + crane.rated_load),
+            empty=share * on_rail * crane.trolley_mass,
+        )
+        for offset, share in ((0.0, crane.axle_share), (crane.wheelbase, 1 - crane.axle_share))
+    )
+    rails = {key: getattr(crane, key) for key in OnRails.model_fields}
+    if crane.path and crane.travel is None:
+        points = geometry.xyz[geometry.nodes.rows(crane.path)]
+        rails["travel"] = (0.0, float(np.linalg.norm(np.diff(points, axis=0), axis=1).sum()))
+    return MovingLoad(name=TROLLEY, wheels=wheels, **rails)
+
+
+def rail_direction(track: Track, geometry: Geometry) -> tuple[float, float]:
+    x, y, _ = geometry.xyz[track.paths[0][-1]] - geometry.xyz[track.paths[0][0]]
+    angle = np.arctan2(y, x)
+    return float(np.cos(angle)), float(np.sin(angle))
+
+
+def crane_combinations(
+    crane: Crane, track: Track, static: StaticLoads, geometry: Geometry
+) -> list[Combination]:
+    phi2 = hoisting_factor(crane)
+    dead, hoist = crane.gamma_dead, crane.gamma_hoist
+    along_x, along_y = rail_direction(track, geometry)
+
+    def mix(on_dead: float, on_hoist: float, along: float = 0, across: float = 0, weather: float = 0) -> Mix:
+        factors = on_dead * static.are("permanent") + on_hoist * static.are("hoist") + static.are("prestress")
+        factors = factors + weather * static.are("variable") + across * static.are("inertia")
+        inertia = (
+            along * along_x - across * along_y,
+            0.0 if geometry.plane else along * along_y + across * along_x,
+        )
+        return Mix(factors, (Running(track, on_dead, on_hoist, inertia),))
+
+    def combination(name: str, design: Mix, service: Mix | None, *extra: tuple[str, float]) -> Combination:
+        factors = design.running[0]
+        terms = (
+            (Phrase("bridge and trolley"), factors.tare),
+            (Phrase("hoist load"), factors.payload),
+            *extra,
+        )
+        return Combination(name, terms, design, service)
+
+    found = [
+        combination(Phrase("hoisting"), mix(dead * crane.phi1, hoist * phi2), mix(1, phi2)),
+        combination(Phrase("hoisting, least dead load"), mix(_FAVOURABLE_DEAD, hoist * phi2), mix(1, phi2)),
+    ]
+    if static.are("variable").any():
+        design, service = mix(dead * crane.phi1, hoist * phi2, weather=hoist), mix(1, phi2, weather=1)
+        found.append(
+            combination(
+                Phrase("hoisting with variable loads"), design, service, (Phrase("variable loads"), hoist)
+            )
+        )
+    along = crane.phi5 * crane.trolley_acceleration / GRAVITY
+    across = 0.0 if geometry.plane else crane.phi5 * crane.bridge_acceleration / GRAVITY
+    for number, (x, y) in enumerate(
+        product(dict.fromkeys((along, -along)), dict.fromkeys((across, -across))), 1
+    ):
+        design = mix(dead * crane.phi4, hoist * crane.phi4, hoist * x, hoist * y)
+        inertia = [(Phrase("weight as inertia along the bridge"), hoist * x)]
+        inertia += [(Phrase("weight as inertia across the bridge"), hoist * y)] if y else []
+        found.append(combination(Phrase("travel {n}", n=number), design, mix(1, crane.phi4, x, y), *inertia))
+    test = crane.gamma_test
+    found.append(combination(Phrase("static test"), mix(test, test * crane.static_test), None))
+    swung = crane.dynamic_test * (1 + phi2) / 2
+    found.append(combination(Phrase("dynamic test"), mix(test * crane.phi1, test * swung), None))
+    return found

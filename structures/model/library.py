@@ -1,0 +1,128 @@
+"""The file's materials and sections, and the catalogues behind them."""
+
+import math
+from dataclasses import dataclass
+
+from structures import sections
+from structures.errors import InputError, located, suggestion
+from structures.schema import structure as keys
+from structures.schema.document import Spec
+from structures.sections import Section
+from structures.steels import Steel, Strength, find_steel
+from structures.units import GRAVITY
+
+STEEL_UNIT_WEIGHT = 7850 * GRAVITY
+_POISSON = 0.3
+_MATERIAL_FACTOR = 1.05  # SP 16 table 3, steel without statistical control
+_LEAST_TENSILE_RATIO = 1.1  # EN 1993-1-1 3.2.2
+
+_SHAPES = {
+    "welded-i": (sections.welded_i, ("h", "b", "tw", "tf")),
+    "rolled-i": (sections.rolled_i, ("h", "b", "tw", "tf", "r")),
+    "box": (sections.box, ("h", "b", "tw", "tf")),
+    "tube": (sections.tube, ("d", "t")),
+}
+_PROPERTIES = ("A", "Iy", "Iz", "It", "Wy", "Wz", "Avy", "Avz", "thickness")
+
+
+@dataclass(frozen=True)
+class Material:
+    name: str
+    E: float
+    G: float
+    alpha: float
+    unit_weight: float
+    steel: Steel | None
+    stated: keys.Material
+
+    @property
+    def has_strength(self) -> bool:
+        return self.steel is not None or self.stated.fy is not None
+
+    def strength(self, section: Section) -> Strength:
+        """NaN where the grade's table does not reach the section's thickness."""
+        table = self.steel.strength(section.thickness, section.welded) if self.steel else None
+        stated = self.stated
+        if stated.fy is None and table is None:
+            return Strength(math.nan, math.nan, math.nan, math.nan)
+        fy = stated.fy or (table.fy if table else math.nan)
+        fu = stated.fu or max(table.fu if table else 0.0, _LEAST_TENSILE_RATIO * fy)
+        Ry = stated.Ry or (table.Ry if table and stated.fy is None else fy / _MATERIAL_FACTOR)
+        Ru = table.Ru if table and fu == table.fu else fu / _MATERIAL_FACTOR
+        return Strength(fy, fu, min(Ry, fy), Ru)
+
+
+class Library:
+    """A name is a key of the file's table, or else a steel grade or a catalogue name."""
+
+    def __init__(self, spec: Spec) -> None:
+        self._materials = {name: _material(name, stated) for name, stated in spec.materials.items()}
+        self._sections = {name: _section(name, stated) for name, stated in spec.sections.items()}
+
+    def material(self, name: str) -> Material:
+        if name in self._materials:
+            return self._materials[name]
+        try:
+            find_steel(name)
+        except InputError as error:
+            raise _unknown("material", name, self._materials, error) from None
+        return _material(name, keys.Material(grade=name))
+
+    def section(self, name: str) -> Section:
+        if name in self._sections:
+            return self._sections[name]
+        # A name that differs from the file's own only by case must not fall through to the catalogue.
+        for own, section in self._sections.items():
+            if own.casefold() == name.casefold():
+                return section
+        try:
+            return sections.find_section(name)
+        except InputError as error:
+            raise _unknown("section", name, self._sections, error) from None
+
+
+def _unknown(
+    what: str, name: str, own: dict[str, Material] | dict[str, Section], error: InputError
+) -> InputError:
+    hint = suggestion(name, own)
+    if "Did you mean" in hint:
+        return InputError(f'unknown {what} "{name}".{hint}')
+    return InputError(f"{error} Or define it under [{what}s].")
+
+
+def _material(name: str, stated: keys.Material) -> Material:
+    with located(f"materials.{name}"):
+        steel = find_steel(stated.grade) if stated.grade else None
+        E = stated.E or (steel.E if steel else None)
+        if E is None:
+            raise InputError('give a steel "grade", or the modulus "E"')
+        if stated.fy and stated.fu and stated.fu <= stated.fy:
+            raise InputError('"fu" must be greater than "fy"')
+        if stated.fy and stated.Ry and stated.Ry > stated.fy:
+            raise InputError('"Ry" must not be greater than "fy"')
+    G = stated.G or (steel.G if steel and stated.E is None else E / (2 + 2 * _POISSON))
+    unit_weight = STEEL_UNIT_WEIGHT if stated.density is None else stated.density
+    return Material(steel.name if steel else name, E, G, stated.alpha, unit_weight, steel, stated)
+
+
+def _section(name: str, stated: keys.Section) -> Section:
+    given = {key: getattr(stated, key) for key in stated.model_fields_set if getattr(stated, key) is not None}
+    properties = {key: given.pop(key) for key in _PROPERTIES if key in given}
+    with located(f"sections.{name}"):
+        if stated.catalogue:
+            gap = {"gap": given.pop("gap")} if "gap" in given else {}
+            section = sections.find_section(given.pop("catalogue"), **gap)
+        elif stated.shape:
+            make, dimensions = _SHAPES[given.pop("shape")]
+            if not given.keys() >= set(dimensions):
+                raise InputError(f'the shape "{stated.shape}" needs {", ".join(dimensions)}')
+            section = make(*(given.pop(key) for key in dimensions))  # type: ignore[operator]
+        elif "A" in properties:
+            section = sections.generic(properties["A"])
+        else:
+            raise InputError(
+                'give a "catalogue" name, a "shape" with its dimensions, or at least the area "A"'
+            )
+        if given:
+            raise InputError(f'"{min(given)}" has no meaning for this kind of section; remove it')
+        return sections.with_properties(section, **properties) if properties else section

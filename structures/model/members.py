@@ -1,0 +1,153 @@
+"""What each member is made of, as found and as reinforced."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from operator import attrgetter
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from structures import sections
+from structures.arrays import Ints
+from structures.errors import InputError, located, suggestion
+from structures.model.geometry import Geometry, Ids
+from structures.model.library import Library, Material
+from structures.schema.document import Spec
+from structures.schema.structure import Defect, Member, Properties
+from structures.sections import Section
+
+_SHARED_KEYS = tuple(Properties.model_fields)
+_own_properties = attrgetter("group", *_SHARED_KEYS)
+_SOUND = Defect(member="sound")
+
+
+@dataclass(frozen=True, eq=False)
+class Kind:
+    """Everything that like members share. `stated` holds their keys, with the group's filled in."""
+
+    stated: Properties
+    material: Material
+    defect: Defect
+    is_beam: bool
+    nominal: Section
+    """As built, before corrosion and plates."""
+    unplated: Section
+    section: Section
+    net: Section
+    """Less a measured crack: the section that is checked."""
+
+    @property
+    def weight_per_length(self) -> float:
+        """Corrosion is local, so it takes nothing off the weight."""
+        return (self.nominal.A + self.section.A - self.unplated.A) * self.material.unit_weight
+
+    @property
+    def section_name(self) -> str:
+        plates = self.stated.cover_plates
+        added = f" + 2×{plates.width * 1e3:g}×{plates.thickness * 1e3:g}" if plates else ""
+        return f"{self.stated.section}{added}"
+
+
+@dataclass(frozen=True, eq=False)
+class Steelwork:
+    rows: tuple[Member, ...]
+    kinds: tuple[Kind, ...]
+    kind_of: Ints
+    absent: dict[str, Kind]
+
+    def column(self, read: Callable[[Kind], Any], dtype: type = float) -> NDArray[Any]:
+        """One value for each member. None becomes NaN."""
+        return np.array([read(kind) for kind in self.kinds], dtype=dtype)[self.kind_of]
+
+    def kind(self, row: int) -> Kind:
+        return self.kinds[self.kind_of[row]]
+
+
+def build_steelwork(spec: Spec, geometry: Geometry, library: Library) -> Steelwork:
+    used = {member.group for member in spec.members if member.group}
+    for name in spec.groups.keys() - used:
+        raise InputError(f"groups.{name}: no member is in this group.{suggestion(name, sorted(used))}")
+    defects = _defects(spec, geometry)
+    numbers: dict[object, int] = {}
+    kinds, kind_of, absent = [], [], {}
+    for member in spec.members:
+        defect = defects.get(member.id, _SOUND)
+        key = _own_properties(member) if defect is _SOUND else member.id
+        if member.id in geometry.absent or key not in numbers:
+            with located(f"member {member.id}"):
+                kind = make_kind(_with_group(member, spec), defect, library, spec.analysis.rigid_joints)
+            if member.id in geometry.absent:
+                absent[member.id] = kind
+                continue
+            numbers[key] = len(kinds)
+            kinds.append(kind)
+        kind_of.append(numbers[key])
+    rows = tuple(member for member in spec.members if member.id not in absent)
+    return Steelwork(rows, tuple(kinds), np.array(kind_of, dtype=np.intp), absent)
+
+
+def make_kind(stated: Properties, defect: Defect, library: Library, rigid_joints: bool) -> Kind:
+    if stated.type is None or stated.section is None or stated.material is None:
+        missing = next(key for key in ("type", "section", "material") if getattr(stated, key) is None)
+        raise InputError(f'"{missing}" is missing. Give it here or for the member\'s group.')
+    nominal = library.section(stated.section)
+    with located("corrosion"):
+        unplated = sections.corroded(nominal, defect.corrosion) if defect.corrosion else nominal
+    plates = stated.cover_plates
+    section = sections.cover_plated(unplated, plates.width, plates.thickness) if plates else unplated
+    return Kind(
+        stated=stated,
+        material=library.material(stated.material),
+        defect=defect,
+        is_beam=stated.type == "beam" or rigid_joints,
+        nominal=nominal,
+        unplated=unplated,
+        section=section,
+        net=_less_crack(section, unplated, defect) if defect.crack else section,
+    )
+
+
+def _with_group(member: Member, spec: Spec) -> Properties:
+    group = spec.groups.get(member.group or "")
+    own = {key: getattr(member, key) for key in _SHARED_KEYS}
+    return Properties.model_construct(
+        None, **{key: getattr(group, key, None) if value is None else value for key, value in own.items()}
+    )
+
+
+def _defects(spec: Spec, geometry: Geometry) -> dict[str, Defect]:
+    """A crack that an inspection found weakens its member just as one listed among the defects does."""
+    Ids("the defect of member", (defect.member for defect in spec.defects))
+    defects = {defect.member: defect for defect in spec.defects}
+    for number, inspection in enumerate(spec.inspections, 1):
+        with located(f"inspections (item {number})"):
+            names = geometry.named(inspection)
+            if inspection.age > spec.duty.age:
+                raise InputError(f"its age is later than the crane's own, {spec.duty.age:g}: set duty.age")
+            if inspection.crack and not names:
+                raise InputError('say in "members" where the crack was found')
+        for name in names or () if inspection.crack else ():
+            known = defects.get(name, Defect(member=name))
+            defects[name] = known.model_copy(update={"crack": max(known.crack, inspection.crack or 0)})
+    return defects
+
+
+def _less_crack(section: Section, cracked: Section, defect: Defect) -> Section:
+    """The crack is taken right through the plate, at the corner farthest from both axes."""
+    if math.isnan(cracked.crack_width):
+        raise InputError("a crack needs a section with a shape, not bare properties")
+    if defect.crack >= cracked.crack_width:
+        raise InputError(
+            f"the crack is as long as its plate is wide ({cracked.crack_width * 1e3:g} mm): set out_of_action = true"
+        )
+    lost = min(defect.crack * (1 if defect.crack_kind in (None, "edge") else 2), cracked.crack_width)
+    lost *= cracked.crack_thickness
+    fibre_z, fibre_y = section.Iy / section.Wy, section.Iz / section.Wz
+    return sections.with_properties(
+        section,
+        A=max(section.A - lost, 0.05 * section.A),
+        Iy=max(section.Iy - lost * fibre_z**2, 0.05 * section.Iy),
+        Iz=max(section.Iz - lost * fibre_y**2, 0.05 * section.Iz),
+    )

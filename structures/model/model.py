@@ -1,0 +1,137 @@
+"""The frozen model that every analysis starts from."""
+
+import hashlib
+from dataclasses import dataclass
+
+import numpy as np
+
+import fem
+from structures.errors import located
+from structures.files.documents import to_json
+from structures.generators.bridge import expand_bridge
+from structures.model import crane
+from structures.model.combinations import Combination, stated_combinations
+from structures.model.duty import Duty, build_duty
+from structures.model.geometry import Geometry, Ids, build_geometry
+from structures.model.library import Library
+from structures.model.members import Steelwork, build_steelwork
+from structures.model.static_loads import StaticLoads, build_static_loads
+from structures.model.stiffness import build_frame, frame_before_reinforcement
+from structures.model.tracks import Track, build_track
+from structures.schema.document import Document, Spec, parse
+from structures.schema.loads import LoadCase
+from structures.units import GRAVITY, UnitSystem
+
+SELF_WEIGHT = "self-weight"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Model:
+    """A bridge with its loads, in SI. Make one with `load` or `from_dict`; its fields are not public."""
+
+    source: str
+    file_hash: str | None
+    written: Document
+    """As the user wrote it."""
+    document: Document
+    """With a generated bridge spelt out, which is what `spec` holds."""
+    spec: Spec
+    units: UnitSystem
+    geometry: Geometry
+    library: Library
+    steelwork: Steelwork
+    frame: fem.Frame
+    frame_before: fem.Frame | None
+    static: StaticLoads
+    tracks: tuple[Track, ...]
+    combinations: tuple[Combination, ...]
+    duty: Duty
+
+    @property
+    def title(self) -> str:
+        return (
+            self.spec.title or self.source.replace("\\", "/").rpartition("/")[2].rsplit(".", 1)[0] or "model"
+        )
+
+    @property
+    def mass(self) -> float:
+        """Of the working members, in kg."""
+        return float(
+            self.steelwork.column(lambda kind: kind.weight_per_length) @ self.geometry.length / GRAVITY
+        )
+
+    @property
+    def sha256(self) -> str:
+        """Of the file's bytes, or of the model as JSON where there was no one file."""
+        return self.file_hash or hashlib.sha256(to_json(self.written).encode()).hexdigest()
+
+    def __repr__(self) -> str:
+        return (
+            f"<Model {self.title!r}: {len(self.geometry.nodes)} nodes, {len(self.geometry.members)} members>"
+        )
+
+
+def build_model(written: Document, source: str = "", file_hash: str | None = None) -> Model:
+    """`source` names the model in messages."""
+    with located(source):
+        spec, units = parse(written)
+        document = expand_bridge(written, spec, units)
+        if document is not written:
+            spec, _ = parse(document)
+        geometry = build_geometry(spec)
+        library = Library(spec)
+        steelwork = build_steelwork(spec, geometry, library)
+        frame = build_frame(geometry, steelwork, spec.analysis)
+        with located("lateral_supports"):
+            geometry.nodes.rows(spec.lateral_supports or ())
+        tracks = _tracks(spec, geometry)
+        cases = load_cases(spec)
+        travel = None
+        if spec.crane and not geometry.plane:
+            along_x, along_y = crane.rail_direction(tracks[-1], geometry)
+            travel = np.array([-along_y, along_x, 0.0])
+        static = build_static_loads(cases, geometry, steelwork, frame, travel)
+        combinations = stated_combinations(spec.combinations, static, tracks)
+        if spec.crane:
+            combinations += crane.crane_combinations(spec.crane, tracks[-1], static, geometry)
+        reserved = {part.case for part in static.parts if part.nature in ("prestress", "inertia")}
+        Ids(
+            "the load or combination",
+            [*reserved, *(named.name for named in (*cases, *tracks, *combinations))],
+        )
+        return Model(
+            source=source,
+            file_hash=file_hash,
+            written=written,
+            document=document,
+            spec=spec,
+            units=units,
+            geometry=geometry,
+            library=library,
+            steelwork=steelwork,
+            frame=frame,
+            frame_before=frame_before_reinforcement(frame, geometry, steelwork, spec.analysis),
+            static=static,
+            tracks=tuple(tracks),
+            combinations=tuple(combinations),
+            duty=build_duty(spec.duty),
+        )
+
+
+def load_cases(spec: Spec) -> tuple[LoadCase, ...]:
+    """A crane's bridge always has its own weight, unless a case says self_weight = 0."""
+    if spec.crane and not any("self_weight" in case.model_fields_set for case in spec.load_cases):
+        return (LoadCase(name=SELF_WEIGHT, self_weight=crane.GUSSETS), *spec.load_cases)
+    return spec.load_cases
+
+
+def _tracks(spec: Spec, geometry: Geometry) -> list[Track]:
+    """The crane's own trolley comes last."""
+    tracks = []
+    for load in spec.moving_loads:
+        with located(f"moving_loads (name {load.name})"):
+            tracks.append(build_track(load, geometry))
+    if spec.crane:
+        with located("crane"):
+            tracks.append(build_track(crane.trolley(spec.crane, geometry), geometry))
+    return tracks

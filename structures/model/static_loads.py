@@ -1,0 +1,259 @@
+"""Load cases as arrays. A case is split into parts that behave differently in service."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+import fem
+from structures.arrays import Flags, Floats
+from structures.errors import InputError, located
+from structures.model.geometry import IN_PLANE, Geometry
+from structures.model.members import Steelwork
+from structures.schema.loads import (
+    FORCES,
+    DistributedLoad,
+    Forces,
+    LoadCase,
+    OnMembers,
+    PointLoad,
+    ThermalLoad,
+)
+from structures.schema.structure import FREEDOMS
+
+Nature = Literal["permanent", "hoist", "variable", "prestress", "inertia"]
+PRESTRESS = "prestress"
+INERTIA = "bridge inertia at 1 g"
+_PERMANENT_NAMES = ("dead", "permanent", "self-weight", "self weight", "постоянная", "собственный вес")
+
+
+@dataclass(frozen=True)
+class Part:
+    """`locked_in` marks dead load that was on the bridge before any steel was added."""
+
+    case: str
+    nature: Nature
+    locked_in: bool
+
+
+@dataclass(frozen=True, eq=False)
+class StaticLoads:
+    """One case of `loads` for each part. The prestress part is empty until the solver finds its strains."""
+
+    parts: tuple[Part, ...]
+    loads: fem.Loads
+
+    @property
+    def cases(self) -> list[str]:
+        return list(dict.fromkeys(part.case for part in self.parts if part.case and part.nature != "inertia"))
+
+    def are(self, *natures: Nature) -> Flags:
+        return np.array([part.nature in natures for part in self.parts])
+
+    def factors(self, by_case: dict[str, float]) -> Floats:
+        return np.array([by_case.get(part.case, 0.0) for part in self.parts])
+
+
+def nature_of(case: LoadCase) -> Nature:
+    """Of the case's forces. Unless its name says otherwise it is a hoist load, the most harmful reading."""
+    return case.kind or ("permanent" if case.name.casefold() in _PERMANENT_NAMES else "hoist")
+
+
+def build_static_loads(
+    cases: tuple[LoadCase, ...],
+    geometry: Geometry,
+    steelwork: Steelwork,
+    frame: fem.Frame,
+    travel: Floats | None,
+) -> StaticLoads:
+    """`travel` is the direction in which a space bridge runs, if the inertia of its own weight is wanted."""
+    builder = _Builder(geometry, steelwork, frame)
+    for case in cases:
+        with located(f"load_cases (name {case.name})"):
+            builder.add(case)
+    if any(member.prestress for member in steelwork.rows):
+        builder.column(PRESTRESS, "prestress")
+    if travel is not None:
+        builder.add_inertia(travel)
+    if not builder.columns:
+        builder.column("", "permanent")
+    return builder.finish()
+
+
+class _Column:
+    def __init__(self, number: int, nodes: int, members: int) -> None:
+        self.number = number
+        self.nodal, self.settlement = np.zeros((nodes, 6)), np.zeros((nodes, 6))
+        self.uniform, self.strain, self.curvature = (
+            np.zeros((members, 3)),
+            np.zeros(members),
+            np.zeros((members, 2)),
+        )
+
+
+class _Builder:
+    def __init__(self, geometry: Geometry, steelwork: Steelwork, frame: fem.Frame) -> None:
+        self.geometry, self.steelwork, self.frame = geometry, steelwork, frame
+        self.added = steelwork.column(lambda kind: bool(kind.stated.added), bool)
+        self.columns: dict[Part, _Column] = {}
+        self.points: list[tuple[int, int, float, Floats]] = []
+        self.patches: list[tuple[int, int, float, float, Floats, Floats]] = []
+
+    def column(self, case: str, nature: Nature, on_added_steel: bool = False) -> _Column:
+        part = Part(case, nature, nature == "permanent" and not on_added_steel)
+        if part not in self.columns:
+            self.columns[part] = _Column(len(self.columns), len(self.geometry.nodes), len(self.added))
+        return self.columns[part]
+
+    def add(self, case: LoadCase) -> None:
+        nature = nature_of(case)
+        for load in case.nodal:
+            with located(f"nodal (node {load.node})"):
+                self.column(case.name, nature).nodal[self.geometry.nodes.row(load.node)] += self._forces(load)
+        for number, spread in enumerate(case.distributed, 1):
+            with located(f"distributed (item {number})"):
+                self._add_distributed(case.name, nature, spread)
+        for point in case.point:
+            with located(f"point (member {point.member})"):
+                self._add_point(self.column(case.name, nature), point)
+        for number, heat in enumerate(case.thermal, 1):
+            with located(f"thermal (item {number})"):
+                self._add_thermal(self.column(case.name, "variable" if case.kind is None else nature), heat)
+        for settlement in case.settlements:
+            with located(f"settlements (node {settlement.node})"):
+                row = self.geometry.nodes.row(settlement.node)
+                moved = np.array([getattr(settlement, name) for name in FREEDOMS])
+                if (free := np.flatnonzero((moved != 0) & ~self.geometry.fixed[row])).size:
+                    raise InputError(f"no support fixes {FREEDOMS[free[0]]} there, so it cannot settle")
+                self.column(case.name, "permanent").settlement[row] += moved
+        if case.self_weight:
+            self._add_self_weight(case.name, case.self_weight)
+        if all(part.case != case.name for part in self.columns):
+            self.column(case.name, "permanent")
+
+    def add_inertia(self, direction: Floats) -> None:
+        """Every permanent downward load, turned to act along the direction."""
+        permanent = {
+            column.number: column for part, column in self.columns.items() if part.nature == "permanent"
+        }
+        inertia = self.column(INERTIA, "inertia")
+        for column in permanent.values():
+            inertia.nodal[:, :3] -= np.outer(column.nodal[:, 2], direction)
+            inertia.uniform -= np.outer(column.uniform[:, 2], direction)
+        self.points += [
+            (inertia.number, row, at, np.r_[-forces[2] * direction, 0, 0, 0])
+            for number, row, at, forces in self.points
+            if number in permanent
+        ]
+        self.patches += [
+            (inertia.number, row, start, end, -first[2] * direction, -last[2] * direction)
+            for number, row, start, end, first, last in self.patches
+            if number in permanent
+        ]
+
+    def _forces(self, load: Forces) -> Floats:
+        forces = np.array([getattr(load, name) for name in FORCES], dtype=float)
+        if self.geometry.plane and (across := np.flatnonzero((forces != 0) & ~IN_PLANE)).size:
+            raise _out_of_plane(FORCES[across[0]])
+        return forces
+
+    def _names(self, load: OnMembers) -> list[str]:
+        names = self.geometry.named(load)
+        if names is None:
+            raise InputError('say which "members" or which "group" it acts on')
+        return names
+
+    def _add_distributed(self, case: str, nature: Nature, load: DistributedLoad) -> None:
+        first = np.array([load.qx, load.qy, load.qz], dtype=float)
+        stated = (load.qx_end, load.qy_end, load.qz_end)
+        last = np.array([q if end is None else end for q, end in zip(first, stated, strict=True)])
+        if self.geometry.plane and (first[1] or last[1]):
+            raise _out_of_plane("qy")
+        names = self._names(load)
+        if load.start is None and load.end is None and (first == last).all():
+            uniform = np.zeros((len(self.added), 3))
+            np.add.at(uniform, self.geometry.chosen(load), first)
+            self._add_uniform(
+                case, nature, uniform, [(name, first) for name in names if name in self.geometry.absent]
+            )
+            return
+        for name in names:
+            row = self._working_row(name)
+            length = self.geometry.length[row]
+            start, end = load.start or 0.0, load.end or length
+            if not start < end <= length * (1 + 1e-9):
+                raise InputError(
+                    f'"start" and "end" must lie in order on member {name}, which is {length:g} m long'
+                )
+            self.patches.append((self.column(case, nature).number, row, start, min(end, length), first, last))
+
+    def _add_self_weight(self, case: str, factor: float) -> None:
+        down = np.array([0, 0, -factor])
+        uniform = np.outer(self.steelwork.column(lambda kind: kind.weight_per_length), down)
+        absent = [(name, kind.weight_per_length * down) for name, kind in self.steelwork.absent.items()]
+        self._add_uniform(case, "permanent", uniform, absent)
+
+    def _add_uniform(
+        self, case: str, nature: Nature, uniform: Floats, absent: list[tuple[str, Floats]]
+    ) -> None:
+        column = self.column(case, nature)
+        column.uniform[~self.added] += uniform[~self.added]
+        if uniform[self.added].any():
+            self.column(case, nature, on_added_steel=True).uniform[self.added] += uniform[self.added]
+        # A member that carries nothing still hangs from its nodes.
+        for name, per_length in absent:
+            ends = self.geometry.nodes.rows(self.geometry.absent[name].nodes)
+            column.nodal[ends, :3] += (
+                per_length * np.linalg.norm(np.diff(self.geometry.xyz[ends], axis=0)) / 2
+            )
+
+    def _working_row(self, name: str) -> int:
+        if name in self.geometry.absent:
+            raise InputError(f"member {name} is out of action: put this load on nodes")
+        return self.geometry.members.row(name)
+
+    def _add_point(self, column: _Column, load: PointLoad) -> None:
+        row, forces = self._working_row(load.member), self._forces(load)
+        length = self.geometry.length[row]
+        if load.at > length * (1 + 1e-9):
+            raise InputError(f'"at" lies beyond the end of the member, which is {length:g} m long')
+        if forces[3:].any() and not self.frame.is_beam[row]:
+            raise InputError('a bar takes no moment: make the member type = "beam"')
+        self.points.append((column.number, row, min(load.at, length), forces))
+
+    def _add_thermal(self, column: _Column, load: ThermalLoad) -> None:
+        self._names(load)
+        rows = self.geometry.chosen(load)
+        alpha = self.steelwork.column(lambda kind: kind.material.alpha)[rows]
+        np.add.at(column.strain, rows, alpha * load.dT)
+        if not load.dTz:
+            return
+        depth = self.steelwork.column(lambda kind: kind.section.h)[rows]
+        on_its_side = self.geometry.plane & (np.abs(np.sin(self.frame.roll[rows])) > 0.5)
+        if (unfit := rows[np.isnan(depth) | ~self.frame.is_beam[rows] | on_its_side]).size:
+            name = self.geometry.members.names[unfit[0]]
+            raise InputError(
+                f'"dTz" needs a beam whose section has a shape and bends about y; member {name} is not'
+            )
+        np.add.at(column.curvature[:, 0], rows, -alpha * load.dTz / depth)
+
+    def finish(self) -> StaticLoads:
+        def stacked(name: str) -> Floats:
+            return np.array([getattr(column, name) for column in self.columns.values()])
+
+        loads = fem.Loads(
+            nodal=stacked("nodal"),
+            uniform=stacked("uniform"),
+            strain=stacked("strain"),
+            curvature=stacked("curvature"),
+            settlement=stacked("settlement"),
+            points=fem.PointLoads(*map(np.array, zip(*self.points, strict=True))) if self.points else None,
+            patches=fem.PatchLoads(*map(np.array, zip(*self.patches, strict=True))) if self.patches else None,
+        )
+        return StaticLoads(tuple(self.columns), loads)
+
+
+def _out_of_plane(key: str) -> InputError:
+    return InputError(
+        f'"{key}" acts out of the x-z plane of a plane model. Remove it, or give every node a "y".'
+    )

@@ -1,0 +1,1 @@
+"""The keys of a model file. Validation converts every quantity to SI."""

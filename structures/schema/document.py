@@ -1,0 +1,99 @@
+"""The whole model file."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from structures.errors import InputError
+from structures.schema.fields import Id, Table, Text
+from structures.schema.loads import Combination, Crane, LoadCase, LoadTest, MovingLoad
+from structures.schema.remedies import Reinforcement
+from structures.schema.service import Assessment, Cracks, Duty, Identity, Inspection, Random, StressProcess
+from structures.schema.structure import (
+    Analysis,
+    Bridge,
+    Defect,
+    Group,
+    Material,
+    Member,
+    Node,
+    Section,
+    Support,
+)
+from structures.schema.validation import validate
+from structures.units import UnitSystem
+
+FORMAT = 1
+MOST_MEMBERS = 500_000
+MOST_LOADS = 200
+
+Document = dict[str, Any]
+"""A file's content as it was written: plain tables and lists, in the user's units."""
+
+
+class Units(Table):
+    length: Text
+    force: Text
+
+
+class _Preamble(Table):
+    units: Units
+
+
+class Spec(Table):
+    """A Sprengel model file."""
+
+    format: Literal[1] = 1
+    title: Text = ""
+    identity: Identity = Field(default_factory=Identity)
+    units: Units
+    bridge: Bridge | None = None
+    nodes: tuple[Node, ...] = ()
+    members: tuple[Member, ...] = ()
+    supports: tuple[Support, ...] = ()
+    lateral_supports: tuple[Id, ...] | None = None
+    groups: dict[Id, Group] = {}
+    materials: dict[Id, Material] = {}
+    sections: dict[Id, Section] = {}
+    crane: Crane | None = None
+    load_cases: Annotated[tuple[LoadCase, ...], Field(max_length=MOST_LOADS)] = ()
+    moving_loads: Annotated[tuple[MovingLoad, ...], Field(max_length=MOST_LOADS)] = ()
+    combinations: Annotated[tuple[Combination, ...], Field(max_length=MOST_LOADS)] = ()
+    analysis: Analysis = Field(default_factory=Analysis)
+    assessment: Assessment = Field(default_factory=Assessment)
+    duty: Duty = Field(default_factory=Duty)
+    random: Random = Field(default_factory=Random)
+    cracks: Cracks = Field(default_factory=Cracks)
+    defects: tuple[Defect, ...] = ()
+    inspections: Annotated[tuple[Inspection, ...], Field(max_length=1000)] = ()
+    load_tests: tuple[LoadTest, ...] = ()
+    stress_processes: tuple[StressProcess, ...] = ()
+    reinforcement: Reinforcement = Field(default_factory=Reinforcement)
+
+
+def parse(document: Document) -> tuple[Spec, UnitSystem]:
+    """Check every key and convert every quantity."""
+    version = document.get("format", FORMAT)
+    if version != FORMAT or isinstance(version, bool):
+        raise InputError(
+            f"format: this program reads format {FORMAT}, not {str(version)[:20]}. A later one may."
+        )
+    for key in ("nodes", "members"):
+        if isinstance(document.get(key), list) and len(document[key]) > MOST_MEMBERS:
+            raise InputError(f"{key}: more than the limit of {MOST_MEMBERS:,}")
+    units = unit_system(document)
+    return validate(Spec, document, units), units
+
+
+def unit_system(document: Document) -> UnitSystem:
+    if "units" not in document:
+        raise InputError('units: missing. Add, above the first table, units = { length = "m", force = "kN" }')
+    names = validate(_Preamble, {"units": document["units"]}).units
+    try:
+        return UnitSystem.named(names.length, names.force)
+    except InputError as error:
+        raise InputError(f"units: {error}") from None
+
+
+def json_schema() -> dict[str, Any]:
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **Spec.model_json_schema()}

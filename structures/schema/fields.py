@@ -1,0 +1,120 @@
+"""The kinds of value that a model file holds."""
+
+import unicodedata
+from typing import Annotated, Any, ClassVar
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    StrictBool,
+    ValidationInfo,
+    WithJsonSchema,
+)
+
+from structures import units
+from structures.errors import InputError
+
+LONGEST_NAME = 200
+_SI = units.UnitSystem()
+
+
+class Table(BaseModel):
+    """A table of the file: frozen, and closed to unknown keys."""
+
+    model_config: ClassVar[ConfigDict] = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+
+def _quantity(dimension: units.Dimension) -> BeforeValidator:
+    def convert(value: object, info: ValidationInfo) -> float:
+        return units.to_si(value, dimension, info.context or _SI)
+
+    described = Field(description=f'{dimension.name}, such as "{dimension.example}"')
+    return BeforeValidator(convert, json_schema_input_type=Annotated[float | str, described])
+
+
+def _printable(text: str) -> str:
+    if not text.isprintable() and any(
+        unicodedata.category(c) in ("Cc", "Cs") for c in text.replace("\n", "").replace("\t", "")
+    ):
+        raise InputError("holds a control character; remove it")
+    return text
+
+
+def _identifier(value: object) -> str:
+    if type(value) is int and abs(value) < 10**18:
+        return str(value)
+    if isinstance(value, str) and 0 < len(value.strip()) <= LONGEST_NAME:
+        return _printable(unicodedata.normalize("NFC", value.strip()))
+    raise InputError(f"expected a whole number or a name of at most {LONGEST_NAME} characters")
+
+
+def _folded(value: object) -> object:
+    return value.strip().casefold() if isinstance(value, str) else value
+
+
+def _upper(value: object) -> object:
+    return value.upper().replace(" ", "") if isinstance(value, str) else value
+
+
+def _positive(value: float) -> float:
+    if value <= 0:
+        raise InputError("must be greater than 0")
+    return value
+
+
+def _not_negative(value: float) -> float:
+    if value < 0:
+        raise InputError("must not be negative")
+    return value
+
+
+def within(low: float, high: float) -> AfterValidator:
+    def check(value: float) -> float:
+        if not low <= value <= high:
+            raise InputError(f"must be between {low:g} and {high:g}, not {value:g}")
+        return value
+
+    return AfterValidator(check)
+
+
+def count(low: int, high: int) -> Any:
+    return Field(strict=True, ge=low, le=high)
+
+
+POSITIVE = AfterValidator(_positive)
+NOT_NEGATIVE = AfterValidator(_not_negative)
+LOWER_CASE = BeforeValidator(_folded)
+UPPER_CASE = BeforeValidator(_upper)
+
+Id = Annotated[str, BeforeValidator(_identifier), WithJsonSchema({"type": ["integer", "string"]})]
+Text = Annotated[str, Field(strict=True, max_length=2000), AfterValidator(_printable)]
+Flag = StrictBool
+
+Ratio = Annotated[float, _quantity(units.RATIO)]
+Length = Annotated[float, _quantity(units.LENGTH)]
+Force = Annotated[float, _quantity(units.FORCE)]
+Weight = Annotated[float, _quantity(units.WEIGHT)]
+Moment = Annotated[float, _quantity(units.MOMENT)]
+LineLoad = Annotated[float, _quantity(units.LINE_LOAD)]
+Stress = Annotated[float, _quantity(units.STRESS)]
+Degrees = Annotated[float, _quantity(units.DEGREES)]
+Radians = Annotated[float, _quantity(units.RADIANS)]
+
+PositiveRatio = Annotated[Ratio, POSITIVE]
+Share = Annotated[Ratio, within(0, 1)]
+Years = Annotated[Ratio, within(0, 200)]
+Size = Annotated[Length, POSITIVE]
+Distance = Annotated[Length, NOT_NEGATIVE]
+PositiveStress = Annotated[Stress, POSITIVE]
+Area = Annotated[float, _quantity(units.AREA), POSITIVE]
+Modulus = Annotated[float, _quantity(units.MODULUS), POSITIVE]
+Inertia = Annotated[float, _quantity(units.INERTIA), POSITIVE]
+UnitWeight = Annotated[float, _quantity(units.UNIT_WEIGHT), NOT_NEGATIVE]
+Toughness = Annotated[float, _quantity(units.TOUGHNESS), POSITIVE]
+Time = Annotated[float, _quantity(units.TIME), POSITIVE]
+Rate = Annotated[float, _quantity(units.RATE), NOT_NEGATIVE]
+Speed = Annotated[float, _quantity(units.SPEED), NOT_NEGATIVE]
+Acceleration = Annotated[float, _quantity(units.ACCELERATION), NOT_NEGATIVE]

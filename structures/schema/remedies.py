@@ -1,0 +1,73 @@
+"""Keys that steer the search for a reinforcement."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from structures.schema.fields import LOWER_CASE, NOT_NEGATIVE, Flag, Id, Ratio, Table, within
+from structures.schema.loads import OnMembers
+from structures.schema.structure import CoverPlates, Tie
+
+Price = Annotated[Ratio, NOT_NEGATIVE]
+Family = Annotated[
+    Literal["gost-i", "ipe", "he", "angle", "paired-angles", "channel", "paired-channels", "welded-i", "box"],
+    LOWER_CASE,
+]
+
+
+class Prices(Table):
+    """In any one currency."""
+
+    steel_per_tonne: Price
+    stronger_steel_per_tonne: Price | None = None
+    per_member: Price = 0
+    per_detail: Price = 0
+    jacking: Price = 0
+
+
+class Sprengels(OnMembers):
+    section: Id | None = None
+
+
+class Bracing(Table):
+    nodes: tuple[Id, ...] | None = None
+
+
+class AddedTie(Tie):
+    section: Id | None = None
+    post_section: Id | None = None
+
+
+class Plates(OnMembers):
+    size: CoverPlates | None = None
+
+
+class Replacement(OnMembers):
+    section: Id | None = None
+    material: Id | None = None
+
+
+class BetterDetail(OnMembers):
+    detail: Id
+
+
+class Option(Table):
+    """Remedies applied together. Members and sizes that are left out are chosen by the program."""
+
+    name: Id
+    sprengels: Sprengels | None = None
+    bracing: Bracing | None = None
+    tie: AddedTie | None = None
+    cover_plates: Plates | None = None
+    replace: Replacement | None = None
+    detail: BetterDetail | None = None
+    jacked: Flag = False
+    derating: Annotated[Ratio, within(0, 1)] | None = None
+
+
+class Reinforcement(Table):
+    families: Annotated[tuple[Family, ...], Field(min_length=1)] | None = None
+    stronger_steel: Id | None = None
+    better_detail: Id = "tapered-gusset"
+    prices: Prices | None = None
+    options: Annotated[tuple[Option, ...], Field(max_length=100)] = ()

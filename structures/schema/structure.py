@@ -1,0 +1,186 @@
+"""Keys that describe the steelwork."""
+
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator, Field
+
+from structures.schema.fields import (
+    LOWER_CASE,
+    NOT_NEGATIVE,
+    POSITIVE,
+    Area,
+    Degrees,
+    Distance,
+    Flag,
+    Force,
+    Id,
+    Inertia,
+    Length,
+    LineLoad,
+    Modulus,
+    Moment,
+    PositiveStress,
+    Ratio,
+    Size,
+    Table,
+    UnitWeight,
+    count,
+    within,
+)
+
+FREEDOMS = ("ux", "uy", "uz", "rx", "ry", "rz")
+
+Freedom = Annotated[Literal["ux", "uy", "uz", "rx", "ry", "rz"], LOWER_CASE]
+Rotation = Annotated[Literal["rx", "ry", "rz"], LOWER_CASE]
+Role = Annotated[Literal["chord", "support-web", "web", "bracing", "tie"], LOWER_CASE]
+CrackKind = Annotated[Literal["edge", "centre", "surface"], LOWER_CASE]
+Direction = tuple[Ratio, Ratio, Ratio]
+
+
+class Node(Table):
+    id: Id
+    x: Length
+    y: Length | None = None
+    z: Length
+
+
+class CoverPlates(Table):
+    """One plate on each flange, added to a standing bridge."""
+
+    width: Size
+    thickness: Size
+
+
+class Properties(Table):
+    """What a member may state itself or take from its group."""
+
+    type: Annotated[Literal["truss", "beam"], LOWER_CASE] | None = None
+    section: Id | None = None
+    material: Id | None = None
+    role: Role | None = None
+    roll: Degrees | None = None
+    detail: Id | None = None
+    gamma_c: Annotated[Ratio, within(0.3, 1.2)] | None = None
+    buckling_length_in: Size | None = None
+    buckling_length_out: Size | None = None
+    stiffener_spacing: Size | None = None
+    cover_plates: CoverPlates | None = None
+    added: Flag | None = None
+
+
+def _section_shorthand(value: object) -> object:
+    return {"section": value} if isinstance(value, str) else value
+
+
+Group = Annotated[Properties, BeforeValidator(_section_shorthand, json_schema_input_type=Properties | str)]
+
+
+class Member(Properties):
+    id: Id
+    nodes: tuple[Id, Id]
+    group: Id | None = None
+    release_i: tuple[Rotation, ...] = ()
+    release_j: tuple[Rotation, ...] = ()
+    z_axis: Direction | None = None
+    prestress: Force | None = None
+
+
+class Springs(Table):
+    ux: Annotated[LineLoad, NOT_NEGATIVE] = 0
+    uy: Annotated[LineLoad, NOT_NEGATIVE] = 0
+    uz: Annotated[LineLoad, NOT_NEGATIVE] = 0
+    rx: Annotated[Moment, NOT_NEGATIVE] = 0
+    ry: Annotated[Moment, NOT_NEGATIVE] = 0
+    rz: Annotated[Moment, NOT_NEGATIVE] = 0
+
+
+class Support(Table):
+    """`angle` turns the support's axes from x towards z; `normal` gives its z axis in space."""
+
+    node: Id
+    fix: tuple[Freedom, ...] = ()
+    springs: Springs | None = None
+    angle: Degrees | None = None
+    normal: Direction | None = None
+
+
+class Material(Table):
+    """A steel grade, or the constants themselves; constants override the grade's."""
+
+    grade: Id | None = None
+    E: PositiveStress | None = None
+    G: PositiveStress | None = None
+    fy: PositiveStress | None = None
+    fu: PositiveStress | None = None
+    Ry: PositiveStress | None = None
+    alpha: Annotated[Ratio, NOT_NEGATIVE] = 1.2e-5
+    density: UnitWeight | None = None
+
+
+class Section(Table):
+    """A catalogue name, a shape with its dimensions, or bare properties; properties override the others'."""
+
+    catalogue: Id | None = None
+    gap: Distance | None = None
+    shape: Annotated[Literal["welded-i", "rolled-i", "box", "tube"], LOWER_CASE] | None = None
+    h: Size | None = None
+    b: Size | None = None
+    tw: Size | None = None
+    tf: Size | None = None
+    r: Distance | None = None
+    d: Size | None = None
+    t: Size | None = None
+    A: Area | None = None
+    Iy: Inertia | None = None
+    Iz: Inertia | None = None
+    It: Inertia | None = None
+    Wy: Modulus | None = None
+    Wz: Modulus | None = None
+    Avy: Area | None = None
+    Avz: Area | None = None
+    thickness: Size | None = None
+
+
+class Tie(Table):
+    """An under-slung tie on one or two posts."""
+
+    depth: Size
+    posts: Annotated[int, count(1, 2)] = 2
+    prestress: Annotated[Force, POSITIVE] | None = None
+
+
+class Bridge(Table):
+    """A generated bridge. With `gauge` it is a space model of two girders or trusses on end carriages."""
+
+    type: Annotated[Literal["truss", "girder"], LOWER_CASE] = "truss"
+    span: Size
+    material: Id
+    depth: Size | None = None
+    panels: Annotated[int, count(2, 2000)] = 8
+    web: Annotated[Literal["warren", "pratt"], LOWER_CASE] | None = None
+    ends: Annotated[Literal["k", "plain"], LOWER_CASE] | None = None
+    sprengels: Flag = False
+    joints: Annotated[Literal["pinned", "continuous-rail", "rigid"], LOWER_CASE] | None = None
+    rail: Annotated[Literal["bottom", "top"], LOWER_CASE] | None = None
+    tie: Tie | None = None
+    gauge: Size | None = None
+    carriage_wheelbase: Size | None = None
+
+
+class Defect(Table):
+    """What a survey found on one member."""
+
+    member: Id
+    corrosion: Distance = 0
+    bow: Distance = 0
+    bow_plane: Annotated[Literal["in", "out"], LOWER_CASE] | None = None
+    crack: Distance = 0
+    crack_kind: CrackKind | None = None
+    out_of_action: Flag = False
+
+
+class Analysis(Table):
+    rigid_joints: Flag = False
+    shear_deformation: Flag = False
+    second_order: Flag = False
+    jacked: Flag = Field(False, description="The bridge was unloaded by jacks while steel was added.")

@@ -1,0 +1,94 @@
+"""Validation with one plain message in place of pydantic's list of errors."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, TypeVar, get_args
+
+from pydantic import BaseModel, ValidationError
+
+from structures.errors import InputError, suggestion
+from structures.units import UnitSystem
+
+T = TypeVar("T", bound=BaseModel)
+
+_EXPECTED = {
+    "model_type": "expected a table of keys, such as { key = value }",
+    "dict_type": "expected a table of keys, such as { key = value }",
+    "tuple_type": "expected a list in square brackets",
+    "list_type": "expected a list in square brackets",
+    "bool_type": "expected true or false",
+    "int_type": "expected a whole number",
+    "string_type": "expected text in quotes",
+}
+
+
+def validate(table: type[T], document: object, units: UnitSystem | None = None) -> T:
+    try:
+        return table.model_validate(document, context=units)
+    except ValidationError as failure:
+        errors = failure.errors(include_url=False)
+        # A misspelt key also shows up as a missing one; the misspelling is the cause.
+        first = errors[0]
+        siblings = (
+            e for e in errors if e["type"] == "extra_forbidden" and e["loc"][:-1] == first["loc"][:-1]
+        )
+        raise InputError(_message(table, document, next(siblings, first))) from None
+
+
+def _message(table: type[BaseModel], document: object, error: Mapping[str, Any]) -> str:
+    path, kind = error["loc"], error["type"]
+    if kind == "extra_forbidden":
+        key = str(path[-1])[:60]
+        if len(path) > 1 and key in table.model_fields:
+            hint = " It belongs at the top of the file, above the first [table]."
+        else:
+            hint = suggestion(key, _keys_at(table, path[:-1]))
+        return _located(document, path[:-1], f'unknown key "{key}".{hint}')
+    if kind == "missing":
+        what = "too few values" if isinstance(path[-1], int) else f'the key "{path[-1]}" is missing'
+        return _located(document, path[:-1], what)
+    if kind == "literal_error":
+        given, choices = str(error["input"])[:40], re.findall(r"'([^']*)'", error["ctx"]["expected"])
+        return _located(document, path, f'"{given}" is not allowed.{suggestion(given, choices)}')
+    if kind == "value_error":
+        return _located(document, path, str(error["ctx"]["error"]))
+    said = error["msg"].replace("Input should", "must").replace("Tuple should", "must")
+    return _located(document, path, _EXPECTED.get(kind, said.replace(" after validation", "")))
+
+
+def _located(document: Any, path: Sequence[str | int], cause: str) -> str:
+    """Rows are named by their id or name where they have one, and otherwise counted from 1."""
+    words: list[str] = []
+    for step in path:
+        try:
+            document = document[step]
+        except (KeyError, IndexError, TypeError):
+            document = None
+        if isinstance(step, int) and words:
+            labels = [
+                k for k in ("id", "name", "node", "member") if isinstance(document, dict) and k in document
+            ]
+            label = f"{labels[0]} {str(document[labels[0]])[:40]}" if labels else f"item {step + 1}"
+            words[-1] += f" ({label})"
+        else:
+            words.append(str(step)[:60])
+    return f"{'.'.join(words)}: {cause}" if words else cause
+
+
+def _keys_at(table: type[BaseModel], path: Sequence[str | int]) -> list[str]:
+    named = False
+    for step in path:
+        if isinstance(step, str) and not named and step in table.model_fields:
+            annotation = table.model_fields[step].annotation
+            named = getattr(annotation, "__origin__", None) is dict
+            table = next(_tables_in(annotation), table)
+        else:
+            named = False
+    return list(table.model_fields)
+
+
+def _tables_in(annotation: object) -> Iterator[type[BaseModel]]:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        yield annotation
+    for argument in get_args(annotation):
+        yield from _tables_in(argument)
