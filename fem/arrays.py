@@ -1,0 +1,45 @@
+"""Array types and the few index operations that the whole package shares."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+
+# The default of an optional array field, which `fill` replaces with an array of the right shape.
+OMITTED: Any = None
+
+
+def fill(record: object, name: str, shape: tuple[int, ...], default: Any = 0.0, dtype: type = float) -> None:
+    """Make a field of a frozen dataclass an array of this shape, taking the default if it was omitted."""
+    value = getattr(record, name)
+    array: Array = np.asarray(default if value is None else value, dtype)
+    if array.size == 0 and 0 in shape:
+        array = array.reshape(shape)
+    elif array.shape != shape:
+        array = np.full(shape, array) if array.any() else np.zeros(shape, dtype)
+    object.__setattr__(record, name, array)
+
+
+def ranges(first: Array, stop: Array) -> tuple[Array, Array]:
+    """All pairs (row, i) with first[row] <= i < stop[row], row by row."""
+    count = stop - first
+    row = np.repeat(np.arange(len(count)), count)
+    return row, np.arange(len(row)) + (stop - np.cumsum(count))[row]
+
+
+def best_of_groups(group: Array, value: Array, count: int) -> Array:
+    """The index of the first greatest value in each of `count` groups, none of which is empty."""
+    top = np.full(count, -np.inf)
+    np.maximum.at(top, group, value)
+    winners = np.flatnonzero(value >= top[group])
+    best = np.full(count, len(value))
+    np.minimum.at(best, group[winners], winners)
+    return best
+
+
+def chunks(count: int, cost: int, budget: int = 1_000_000) -> list[slice]:
+    """Slices of `count` rows that cost `cost` numbers each, so that no slice passes the budget."""
+    step = max(1, budget // max(cost, 1))
+    return [slice(first, min(first + step, count)) for first in range(0, count, step)]

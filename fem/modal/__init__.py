@@ -1,0 +1,1 @@
+"""Analyses on a subdivided frame: buckling, second-order statics and vibration."""

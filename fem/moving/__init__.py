@@ -1,0 +1,1 @@
+"""Wheel trains on rails: influence lines, exact envelopes and force histories."""

@@ -1,0 +1,117 @@
+"""Many small polynomials at once. The first axis holds the coefficients, lowest power first."""
+
+from functools import cache
+from math import comb
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fem.arrays import Array
+
+# Three-point Gauss rule on [0, 1], exact to the fifth degree.
+GAUSS_POINTS = 0.5 + np.sqrt(0.15) * np.array([-1.0, 0.0, 1.0])
+GAUSS_WEIGHTS = np.array([5.0, 8.0, 5.0]) / 18
+
+
+def evaluate(p: Array, x: ArrayLike) -> Array:
+    value = p[-1] * np.ones_like(x, float) if len(p) == 1 else p[-1]
+    for coefficient in p[-2::-1]:
+        value = value * x + coefficient
+    return value
+
+
+def _powers(p: Array) -> Array:
+    return np.arange(1.0, len(p) + 1).reshape(-1, *[1] * (p.ndim - 1))
+
+
+def derivative(p: Array) -> Array:
+    return p[1:] * _powers(p[1:])
+
+
+def integral(p: Array) -> Array:
+    """The integral from zero."""
+    return np.concatenate([np.zeros_like(p[:1]), p / _powers(p)])
+
+
+def product(p: Array, q: Array) -> Array:
+    result = np.zeros((len(p) + len(q) - 1, *np.broadcast_shapes(p.shape[1:], q.shape[1:])))
+    for power, coefficient in enumerate(q):
+        result[power : power + len(p)] += p * coefficient
+    return result
+
+
+def shifted(p: Array, origin: ArrayLike, scale: ArrayLike | None = None) -> Array:
+    """The coefficients of p(origin + scale * t). `p` must already have the shape of the result."""
+    result = np.array(p)
+    for first in range(len(p) - 1):
+        for power in range(len(p) - 2, first - 1, -1):
+            result[power] += result[power + 1] * origin
+    if scale is not None:
+        for power in range(1, len(p)):
+            result[power:] *= scale
+    return result
+
+
+def transformed(matrix: Array, p: Array) -> Array:
+    """The matrix applied along the first axis."""
+    return (matrix @ p.reshape(len(p), -1)).reshape(len(matrix), *p.shape[1:])
+
+
+@cache
+def _to_bernstein(size: int) -> Array:
+    return np.array([[comb(i, j) / comb(size - 1, j) for j in range(size)] for i in range(size)])
+
+
+def bernstein(p: Array) -> Array:
+    """Bernstein coefficients on [0, 1]: they bound p, and the first and last are its end values."""
+    return transformed(_to_bernstein(len(p)), p)
+
+
+def _quadratic_roots(p: Array) -> Array:
+    c, b, a = p
+    half = -0.5 * (b + np.copysign(np.sqrt(np.maximum(b * b - 4 * a * c, 0)), b))
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        return np.stack([half / a, c / half])
+
+
+def roots(p: Array, lo: ArrayLike = 0.0, hi: ArrayLike = 1.0) -> Array:
+    """Points of [lo, hi], among which are all the real roots there. Above degree two, |x| must be <= 1."""
+    degree = len(p) - 1
+    if degree < 1:
+        return p[:0]
+    if degree <= 2:
+        found = _quadratic_roots(p if degree == 2 else np.concatenate([p, np.zeros_like(p[:1])]))[-degree:]
+    else:
+        # A floor under the leading coefficient moves a root by 1e-9, and so an extreme value by 1e-18.
+        floor = np.maximum(1e-9 * np.abs(p).max(0), np.finfo(float).tiny)
+        companion = np.zeros((*p.shape[1:], degree, degree))
+        companion[..., np.arange(1, degree), np.arange(degree - 1)] = 1
+        companion[..., 0, :] = np.moveaxis(-p[-2::-1] / np.where(abs(p[-1]) > floor, p[-1], floor), 0, -1)
+        found = np.moveaxis(np.linalg.eigvals(companion).real, -1, 0)
+    return np.fmin(np.fmax(found, lo), hi)
+
+
+def turning_points(p: Array, lo: ArrayLike = 0.0, hi: ArrayLike = 1.0) -> Array:
+    """Both ends of [lo, hi], with the points between them where p may turn, in order. Up to cubics."""
+    points = np.empty((max(len(p), 2), *p.shape[1:]))
+    points[0], points[-1] = lo, hi
+    if len(p) > 2:
+        inner = roots(derivative(p), lo, hi)
+        points[1], points[-2] = np.minimum(inner[0], inner[-1]), np.maximum(inner[0], inner[-1])
+    return points
+
+
+def maximum(p: Array, lo: ArrayLike = 0.0, hi: ArrayLike = 1.0) -> tuple[Array, Array]:
+    """The greatest value of each cubic on [lo, hi], and where it lies."""
+    points = turning_points(p, lo, hi)
+    values = evaluate(p, points)
+    value, where = values[0], points[0]
+    for other, point in zip(values[1:], points[1:], strict=True):
+        value, where = np.maximum(value, other), np.where(other > value, point, where)
+    return value, where
+
+
+def arch_bound(left: Array, right: Array, rise: Array) -> Array:
+    """The top of a parabola that joins two values and stands `rise` above their chord at its middle."""
+    excess = np.maximum(4 * rise - abs(right - left), 0)
+    return np.maximum(left, right) + excess * excess / np.maximum(16 * rise, np.finfo(float).tiny)

@@ -1,0 +1,1 @@
+"""Linear statics: elements, assembly, checked solving, and forces along members."""

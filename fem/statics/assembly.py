@@ -1,0 +1,146 @@
+"""A frame's freedoms, numbered, and the matrices that join them to its members."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from fem.arrays import Array
+from fem.frame import Frame
+from fem.statics.cholesky import DENSE_LIMIT, Blocks, Factor, cholesky, lower_entries, node_order
+from fem.statics.elements import basic_stiffness, compatibility, used_basics, used_freedoms
+
+# Relative stiffness that steadies a possible spin in the factorisation. Refinement removes its effect.
+SPIN_STIFFNESS = 1e-10
+
+
+class Assembly:
+    """Nodal vectors here are (freedoms, cases) in the supports' axes; basic ones are (m, basics, cases)."""
+
+    def __init__(self, frame: Frame) -> None:
+        self.frame = frame
+        self.freedoms, self.basics = used_freedoms(frame), used_basics(frame)
+        self.translations = 2 if frame.plane else 3
+        n, width = len(frame.xyz), len(self.freedoms)
+        self.size = n * width
+        numbers = np.arange(self.size).reshape(n, width)
+        self.member_freedoms = numbers.take(frame.ends, 0).reshape(len(frame.ends), -1)
+        self.rows = compatibility(frame, self.basics, self.freedoms)
+        self.stiffness = basic_stiffness(frame, self.basics)
+        self.fixed = frame.fixed.take(self.freedoms, 1).ravel()
+        self.springs = np.where(self.fixed, 0, frame.springs.take(self.freedoms, 1).ravel())
+        self.sprung = np.flatnonzero(self.springs)
+        free = np.flatnonzero(~self.fixed)
+        self.tiny = len(free) <= DENSE_LIMIT
+        if not self.tiny:
+            ordered = numbers.take(node_order(frame.ends, n), 0).ravel()
+            free = ordered[~self.fixed[ordered]]
+        self.free = free
+        self.equation = np.full(self.size, -1)
+        self.equation[free] = np.arange(len(free))
+        self.compatibility = self._matrix()
+        self.equilibrium = self.compatibility.T
+        # Lengths that make rotations comparable with translations, and moments with forces.
+        arm = float(frame.length.mean())
+        self.arm = np.tile(np.where(np.array(self.freedoms) < 3, 1, arm), n)
+        self.basic_arm = np.where(np.array(self.basics) == 0, 1, arm)
+
+    def _matrix(self) -> Any:
+        m, basics, width = self.rows.shape
+        if self.tiny and m * basics * self.size < 200_000:
+            dense = np.zeros((m, self.size, basics))
+            dense[np.arange(m)[:, None], self.member_freedoms] = self.rows.transpose(0, 2, 1)
+            return dense.transpose(0, 2, 1).reshape(m * basics, self.size)
+        from scipy.sparse import csr_array
+
+        columns = np.repeat(self.member_freedoms.astype(np.int32), basics, 0).ravel()
+        starts = np.arange(0, self.rows.size + 1, width, dtype=np.int32)
+        return csr_array((self.rows.ravel(), columns, starts), (m * basics, self.size))
+
+    def deformations(self, displacements: Array) -> Array:
+        return (self.compatibility @ displacements).reshape(*self.rows.shape[:2], displacements.shape[1])
+
+    def elastic(self, deformations: Array) -> Array:
+        """The basic forces that these deformations cause."""
+        return self.stiffness * deformations if len(self.basics) == 1 else self.stiffness @ deformations
+
+    def resisting(self, basic: Array) -> Array:
+        """The nodal loads that these basic forces balance."""
+        return self.equilibrium @ basic.reshape(self.compatibility.shape[0], basic.shape[2])
+
+    def packed(self, nodal: Array) -> Array:
+        """(freedoms, c) from (c,n,6)."""
+        return nodal.take(self.freedoms, 2).reshape(len(nodal), self.size).T.copy()
+
+    def unpacked(self, vectors: Array) -> Array:
+        """(c,n,6) from (freedoms, c)."""
+        nodal = np.zeros((vectors.shape[1], len(self.frame.xyz), 6))
+        for column, freedom in enumerate(self.freedoms):
+            nodal[..., freedom] = vectors[column :: len(self.freedoms)].T
+        return nodal
+
+    def member_blocks(self, stiffness: Array) -> Array:
+        """(m,d,d) stiffness of each member on the freedoms of its ends."""
+        if len(self.basics) == 1:
+            rows = self.rows[:, 0].T.copy()
+            return (rows[:, None] * (rows * stiffness[:, 0, 0])).transpose(2, 0, 1)
+        return self.rows.transpose(0, 2, 1) @ (stiffness @ self.rows)
+
+    def scale(self, blocks: Array, springs: Array) -> Array:
+        """(freedoms,) each node's whole stiffness in translation, or in rotation: a scale free of axes."""
+        diagonal = np.bincount(self.member_freedoms.ravel(), np.einsum("mii->mi", blocks).ravel(), self.size)
+        kind = np.array(self.freedoms) < 3
+        totals = (diagonal.reshape(-1, len(kind)) @ (kind[:, None] == kind).astype(float)).ravel() + springs
+        return (
+            totals
+            if totals.all()
+            else np.where(totals > 0, totals, self.arm**2 * totals[0 :: len(kind)].max())
+        )
+
+    @cached_property
+    def loose(self) -> Blocks:
+        """Rotational freedoms (k,r) of the nodes that can turn without bending a beam or meeting a support,
+        and the projectors (k,r,r) on those directions.
+        """
+        width, first = len(self.freedoms), self.translations
+        count = width - first
+        numbers = np.arange(self.size).reshape(-1, width)[:, first:]
+        if count == 0:
+            return numbers[:0], np.zeros((0, 0, 0))
+        bending = np.einsum("mii->mi", self.stiffness) * (np.array(self.basics) >= 2) > 0
+        member, basic = np.nonzero(bending)
+        end = np.array(self.basics)[basic] % 2
+        axis = self.rows.reshape(*bending.shape, 2, width)[member, basic, end, first:].T
+        node = self.frame.ends[member, end]
+        held = np.array([[np.bincount(node, a * b, len(numbers)) for a in axis] for b in axis], float).T
+        held += (self.fixed | (self.springs > 0))[numbers][:, None] * np.eye(count)
+        doubtful = np.flatnonzero(np.linalg.det(held) < 1e-6)
+        strength, directions = np.linalg.eigh(held[doubtful])
+        directions *= strength[:, None] < 1e-12
+        keep = strength[:, 0] < 1e-12
+        return numbers[doubtful[keep]], (directions @ directions.transpose(0, 2, 1))[keep]
+
+    def groups(self, blocks: Array, springs: Array, scale: Array) -> list[Blocks]:
+        """Everything that the stiffness matrix sums: members, springs, and holds on loose rotations."""
+        groups = [(self.member_freedoms, blocks)]
+        if len(sprung := np.flatnonzero(springs)):
+            groups.append((sprung[:, None], springs[sprung, None, None]))
+        numbers, projectors = self.loose
+        if len(numbers):
+            hold = scale[numbers].min(1)
+            if 1 in self.basics:
+                twisted = np.isin(numbers[:, 0] // 6, self.frame.ends[self.stiffness[:, 1, 1] > 0])
+                hold = np.where(twisted, SPIN_STIFFNESS * hold, hold)
+            groups.append((numbers, projectors * hold[:, None, None]))
+        return groups
+
+    def factor(self, groups: Sequence[Blocks]) -> Factor | None:
+        solid = not self.frame.plane and len(self.frame.ends) > 2.4 * len(self.frame.xyz)
+        return cholesky(*lower_entries(groups, self.equation), len(self.free), solid)
+
+    def displace(self, factor: Factor, loads: Array) -> Array:
+        """One unrefined solve, with zeros at the fixed freedoms."""
+        padded = np.zeros((len(self.free) + 1, loads.shape[1]))
+        padded[:-1] = factor.solve(loads.take(self.free, 0))
+        return padded.take(self.equation, 0)

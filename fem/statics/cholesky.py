@@ -1,0 +1,126 @@
+"""Factorisation of a symmetric positive definite matrix given as small blocks: dense, banded or sparse."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from fem.arrays import Array
+
+# Up to this many equations NumPy alone is as quick as a band, and SciPy's import is saved.
+DENSE_LIMIT = 150
+NARROW_BAND = 200
+MAX_NARROW_ENTRIES = 40_000_000
+MAX_BULKY_ENTRIES = 200_000_000
+
+# Freedom numbers (k,d) and the symmetric blocks (k,d,d) that add to them.
+Blocks = tuple[Array, Array]
+
+
+@dataclass(frozen=True, eq=False)
+class Factor:
+    """`solve` takes and returns (equations, cases). `pivots` are the diagonal of D in L D L'."""
+
+    solve: Callable[[Array], Array]
+    pivots: Array
+
+
+def node_order(ends: Array, count: int) -> Array:
+    """The input order or the reverse Cuthill-McKee one, whichever gives the narrower band."""
+    given = np.arange(count)
+    width = abs(ends[:, 0] - ends[:, 1]).max()
+    if width <= 3:
+        return given
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import reverse_cuthill_mckee
+
+    graph = csr_array((np.ones(2 * len(ends), bool), (ends.ravel(), ends[:, ::-1].ravel())), (count, count))
+    order = reverse_cuthill_mckee(graph, symmetric_mode=True)
+    rank = np.empty(count, np.intp)
+    rank[order] = given
+    return order if abs(rank[ends[:, 0]] - rank[ends[:, 1]]).max() < width else given
+
+
+@cache
+def _triangle(size: int) -> tuple[Array, Array]:
+    rows, columns = np.tril_indices(size)
+    return rows, columns
+
+
+def lower_entries(groups: Sequence[Blocks], equation: Array) -> tuple[Array, Array, Array]:
+    """Rows, columns and values of the lower triangle, with repeats. A fixed freedom has equation -1."""
+    parts = []
+    for freedoms, blocks in groups:
+        size = freedoms.shape[1]
+        i, j = _triangle(size)
+        numbers = equation.take(freedoms.T)
+        first, second = numbers[i], numbers[j]
+        row, column = np.maximum(first, second), np.minimum(first, second, out=first)
+        value = blocks.reshape(len(blocks), size * size).T[i * size + j]
+        # An entry of a fixed freedom becomes a zero at (0, 0), which is cheaper than removing it.
+        dropped = np.flatnonzero(column < 0)
+        for array in (row, column, value):
+            array.put(dropped, 0)
+        parts.append((row.ravel(), column.ravel(), value.ravel()))
+    if len(parts) == 1:
+        return parts[0]
+    row, column, value = (np.concatenate(arrays) for arrays in zip(*parts, strict=True))
+    return row, column, value
+
+
+def cholesky(row: Array, column: Array, value: Array, size: int, solid: bool) -> Factor | None:
+    """Factorise from `lower_entries`, which are overwritten; None if a pivot is not positive.
+
+    `solid` says that the nodes are as well connected as in a three-dimensional lattice. Such a matrix
+    fills in whatever its order, and then even a wide band beats the sparse solver.
+    """
+    if size == 0:
+        return Factor(np.copy, np.zeros(0))
+    if size <= DENSE_LIMIT:
+        return _dense(np.bincount(row * size + column, value, size * size).reshape(size, size))
+    row -= column
+    width = int(row.max()) + 1
+    narrow = width <= NARROW_BAND and size * width <= MAX_NARROW_ENTRIES
+    bulky = solid and 4 * np.sqrt(size) < width < 4 * size ** (2 / 3) and size * width <= MAX_BULKY_ENTRIES
+    if narrow or bulky:
+        column *= width
+        column += row
+        return _banded(np.bincount(column, value, size * width).reshape(size, width).T)
+    row += column
+    return _sparse(row, column, value, size)
+
+
+def _dense(lower: Array) -> Factor | None:
+    try:
+        root = np.linalg.cholesky(lower)
+    except np.linalg.LinAlgError:
+        return None
+    # Inverting the upper factor needs no row exchanges, so it is plain back-substitution.
+    inverse = np.linalg.inv(root.T)
+    return Factor(lambda loads: inverse @ (inverse.T @ loads), root.diagonal() ** 2)
+
+
+def _banded(band: Array) -> Factor | None:
+    from scipy.linalg.lapack import dpbtrf, dpbtrs
+
+    root, failed = dpbtrf(band, lower=1, overwrite_ab=1)
+    return None if failed else Factor(lambda loads: dpbtrs(root, loads, lower=1)[0], root[0] ** 2)
+
+
+def _sparse(row: Array, column: Array, value: Array, size: int) -> Factor | None:
+    from scipy.sparse import coo_array
+    from scipy.sparse.linalg import splu
+
+    lower = coo_array((value, (row.astype(np.int32), column.astype(np.int32))), (size, size)).tocsc().tocoo()
+    # Stored zeros stay: the ordering is better when it sees whole nodal blocks.
+    off = lower.row != lower.col
+    rows, columns = np.r_[lower.row, lower.col[off]], np.r_[lower.col, lower.row[off]]
+    matrix = coo_array((np.r_[lower.data, lower.data[off]], (rows, columns)), (size, size)).tocsc()
+    del lower, rows, columns
+    try:
+        lu = splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+    except RuntimeError:
+        return None
+    pivots = lu.U.diagonal()[lu.perm_c]
+    return Factor(lu.solve, pivots) if (pivots > 0).all() and (lu.perm_r == lu.perm_c).all() else None

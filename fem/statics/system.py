@@ -1,0 +1,171 @@
+"""One factorisation of a frame, and checked solutions from it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from fem.arrays import Array
+from fem.errors import Inaccurate
+from fem.frame import Frame
+from fem.loads import Loads
+from fem.statics.assembly import Assembly
+from fem.statics.cholesky import Factor
+from fem.statics.diagrams import Stage
+from fem.statics.elements import section_forces
+from fem.statics.solution import Solution
+from fem.statics.spans import span_effects
+from fem.statics.stability import checked_factor, mechanism
+
+if TYPE_CHECKING:
+    from fem.moving.influence import Influence
+    from fem.moving.trains import Rail
+
+# Refinement aims at the first relative error; a solution that stays above the second is refused.
+TARGET = 1e-11
+ACCEPTABLE = 1e-9
+MAX_REFINEMENTS = 30
+
+
+@dataclass(frozen=True, eq=False)
+class State:
+    """Displacements, basic forces and reactions in the layout of Assembly, and each case's residual."""
+
+    displacements: Array
+    basic: Array
+    reactions: Array
+    residual: Array
+
+
+@dataclass(frozen=True, eq=False)
+class System:
+    """A frame proven stable. `solve_error` is the relative error of one solve before refinement."""
+
+    frame: Frame
+    assembly: Assembly
+    factor: Factor
+    solve_error: float
+
+    def solve(self, loads: Loads) -> Solution:
+        frame, assembly = self.frame, self.assembly
+        loads.check(frame)
+        spans = span_effects(frame, loads)
+        nodal = frame.turned(loads.nodal if spans is None else loads.nodal + spans.nodal, to_global=False)
+        locked = None
+        if spans is not None:
+            locked = -assembly.elastic(spans.deformations[..., assembly.basics].transpose(1, 2, 0))
+            if 1 in assembly.basics:
+                locked[:, 1] += spans.torque.T
+        settlement = None if loads.settlement is None else assembly.packed(loads.settlement)
+        state = self.balance(assembly.packed(nodal), locked, settlement)
+        displacements, reactions = assembly.unpacked(state.displacements), assembly.unpacked(state.reactions)
+        if assembly.basics == [0]:
+            self._turn_truss_nodes(loads, displacements, reactions)
+        basic = np.zeros((len(nodal), len(frame.ends), 6))
+        basic[..., assembly.basics] = state.basic.transpose(2, 0, 1)
+        end_forces = self.end_forces(state.basic)
+        if spans is not None:
+            end_forces += spans.end_forces
+        displacements, reactions = (frame.turned(v, to_global=True) for v in (displacements, reactions))
+        stage = Stage(frame, loads, basic, end_forces)
+        return Solution(frame, displacements, reactions, end_forces, state.residual, (stage,))
+
+    def influence(self, rails: "Sequence[Rail]") -> "Influence":
+        """Influence lines of every effect for loads on these rails."""
+        from fem.moving.influence import Influence
+
+        return Influence(self, tuple(rails))
+
+    def end_forces(self, basic: Array) -> Array:
+        """(c,m,2,6) section forces at both ends from basic forces (m, basics, c)."""
+        length = self.frame.length
+        ends = np.stack([np.zeros_like(length), length], 1)
+        return section_forces(
+            basic.transpose(2, 0, 1)[:, :, None], self.assembly.basics, length[:, None], ends
+        )
+
+    def balance(self, loads: Array, locked: Array | None = None, settlement: Array | None = None) -> State:
+        """Equilibrium under nodal loads, given the basic forces that act while the nodes are `locked`.
+
+        Corrections are added to the member forces themselves. Recomputing those from the displacements
+        would bring back the rounding error of a long, flexible structure.
+        """
+        assembly = self.assembly
+        springs, sprung = assembly.springs[assembly.sprung, None], assembly.sprung
+        displacements = np.zeros(loads.shape)
+        basic = np.zeros((*assembly.rows.shape[:2], loads.shape[1])) if locked is None else locked.copy()
+        ground: Array | float = 0.0
+        if settlement is not None:
+            displacements += settlement * assembly.fixed[:, None]
+            basic += assembly.elastic(assembly.deformations(displacements))
+            ground = settlement[sprung]
+
+        def unbalanced() -> Array:
+            forces = loads - assembly.resisting(basic)
+            if len(sprung):
+                forces[sprung] -= springs * (displacements[sprung] - ground)
+            return forces
+
+        remainder = loads if locked is None and settlement is None else unbalanced()
+        applied = np.maximum(self._nodal_size(remainder), np.finfo(float).tiny)
+        previous = np.inf
+        for refinement in range(MAX_REFINEMENTS):
+            step = assembly.displace(self.factor, remainder)
+            change = assembly.elastic(assembly.deformations(step))
+            displacements += step
+            basic += change
+            remainder = unbalanced()
+            size = np.maximum(applied, self._basic_size(basic))
+            residual = self._nodal_size(remainder) / size
+            left = self.solve_error * (self._basic_size(change) / size if refinement else 1.0)
+            error = np.maximum(residual, left).max(initial=0)
+            if error < TARGET or not error < previous:
+                break
+            previous = error
+        if not error < ACCEPTABLE:
+            self._refuse(remainder / size, error)
+        reactions = -remainder * assembly.fixed[:, None]
+        reactions[sprung] = springs * (ground - displacements[sprung])
+        return State(displacements, basic, reactions, residual)
+
+    def _nodal_size(self, forces: Array) -> Array:
+        weight = ~self.assembly.fixed / self.assembly.arm
+        return (abs(forces) * weight[:, None]).max(0)
+
+    def _basic_size(self, basic: Array) -> Array:
+        if len(self.assembly.basics) == 1:
+            return abs(basic[:, 0]).max(0)
+        return (abs(basic).max(0) / self.assembly.basic_arm[:, None]).max(0)
+
+    def _refuse(self, remainder: Array, error: float) -> None:
+        """A remainder on rotations that nothing holds is a moment applied to a hinge."""
+        assembly = self.assembly
+        numbers, projectors = assembly.loose
+        turning = np.zeros(remainder.shape)
+        turning[numbers] = projectors @ remainder[numbers]
+        if self._nodal_size(turning).max() > error / 2:
+            raise mechanism(assembly, assembly.unpacked(turning)[self._nodal_size(turning).argmax()])
+        raise Inaccurate(float(np.fmin(error, 1.0)))
+
+    def _turn_truss_nodes(self, loads: Loads, displacements: Array, reactions: Array) -> None:
+        """A truss has no rotational equations, so a nodal moment can only go straight to a support."""
+        frame = self.frame
+        if loads.settlement is not None:
+            displacements[..., 3:] = loads.settlement[..., 3:]
+        if not loads.nodal[..., 3:].any():
+            return
+        moments = frame.turned(loads.nodal, to_global=False) * (np.arange(6) >= 3)
+        held = frame.fixed | (frame.springs > 0)
+        unresisted = abs(moments * ~held).max(0)
+        if unresisted.max() > 1e-12 * abs(moments).max():
+            raise mechanism(self.assembly, unresisted)
+        reactions -= moments * held
+        displacements += moments / np.where(held & ~frame.fixed, frame.springs, np.inf)
+
+
+def factorise(frame: Frame) -> System:
+    """Check, assemble and factorise a frame. Raises InvalidInput, Mechanism or Inaccurate."""
+    frame.check()
+    assembly = Assembly(frame)
+    return System(frame, assembly, *checked_factor(assembly))
