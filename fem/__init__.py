@@ -6,21 +6,34 @@ Conventions and methods are in docs/methods/analysis.md.
 from fem.errors import CriticalLoadExceeded, FemError, Inaccurate, InvalidInput, Mechanism
 from fem.frame import Frame
 from fem.loads import Loads, PatchLoads, PointLoads
+from fem.moving.histories import passage
+from fem.moving.influence import Influence
+from fem.moving.loading import Extremes, Loading, ReactionExtremes
+from fem.moving.traffic import Peak
+from fem.moving.trains import Rail, Train
 from fem.statics.solution import Response, Solution
 from fem.statics.system import System, factorise
 
 __all__ = [
     "CriticalLoadExceeded",
+    "Extremes",
     "FemError",
     "Frame",
     "Inaccurate",
+    "Influence",
     "InvalidInput",
+    "Loading",
     "Loads",
     "Mechanism",
     "PatchLoads",
+    "Peak",
     "PointLoads",
+    "Rail",
+    "ReactionExtremes",
     "Response",
     "Solution",
     "System",
+    "Train",
     "factorise",
+    "passage",
 ]

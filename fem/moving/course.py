@@ -1,0 +1,114 @@
+"""A train's journey, cut into intervals in which no wheel passes a node.
+
+Within an interval every nodal effect is a cubic in t, which runs from 0 to 1; a straight line, on bars.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from fem import polynomials as poly
+from fem.arrays import Array
+from fem.moving.influence import Influence, Lines
+
+MAX_DENSE_COLUMNS = 128
+# A reported position lies this many resolutions inside its interval, so that it is on the right side of a jump.
+INSIDE = 8
+
+
+@dataclass(frozen=True, eq=False)
+class Stance:
+    """Wheels at position + `offsets`, from position `first` to `last`.
+
+    The wheels may belong to several trains that touch: train j has `facing[j]` and is at position + `shift[j]`.
+    """
+
+    offsets: Array
+    first: float
+    last: float
+    shift: tuple[float, ...]
+    facing: tuple[int, ...]
+
+
+class Course:
+    """Intervals (I,) with their `start` and `width`; for each wheel (I,w), the `member` under it, or -1, and
+    its x at both ends of the interval, `x0` and `x1`. `cuts` are further (member, x) at which to cut.
+    """
+
+    def __init__(
+        self,
+        influence: Influence,
+        rail: Array,
+        forces: Array,
+        stances: Sequence[Stance],
+        cuts: tuple[Array, Array],
+    ) -> None:
+        self.influence, self.forces, self.resolution = influence, forces, influence.resolution
+        knots = [self._knots(index, *cuts) for index in range(len(influence.rails))]
+        bounds = [self._bounds(stance, [knots[index] for index in rail]) for stance in stances]
+        self.start, end = np.concatenate(bounds, 1)
+        self.width = end - self.start
+        stance = np.repeat(np.arange(len(stances)), [part.shape[1] for part in bounds])
+        offsets = np.array([each.offsets for each in stances])[stance]
+        self.shift = np.array([each.shift for each in stances])[stance]
+        self.facing = np.array([each.facing for each in stances])[stance]
+        self.rear, self.front = offsets.min(1), offsets.max(1)
+        self.member, middle, rate = influence.locate(rail, (self.start + self.width / 2)[:, None] + offsets)
+        half, length = rate * self.width[:, None] / 2, influence.frame.length[self.member]
+        self.x0, self.x1 = (np.minimum(np.maximum(middle + side, 0), length) for side in (-half, half))
+        along = (self.x0 / length)[..., None], ((self.x1 - self.x0) / length)[..., None]
+        weights = poly.shifted(influence.shapes(self.member), *along)
+        axes = np.flatnonzero(forces.any(0)).tolist() or [2]
+        self._mixers = {axis: self._mixer(weights * forces[:, axis, None]) for axis in axes}
+
+    def _knots(self, index: int, member: Array, x: Array) -> Array:
+        rail, knots = self.influence.rails[index], self.influence.knots[index]
+        # A wheel at the very end is still on the rail.
+        widened = np.concatenate([[-self.resolution], knots[1:-1], [knots[-1] + self.resolution]])
+        if not len(member):
+            return widened
+        span, cut = np.nonzero(rail.members[:, None] == member)
+        return np.append(
+            widened, np.where(rail.reversed[span], knots[span + 1] - x[cut], knots[span] + x[cut])
+        )
+
+    def _bounds(self, stance: Stance, knots: Sequence[Array]) -> Array:
+        """(2,intervals) first and last positions."""
+        first, last = stance.first, stance.last
+        passing = np.concatenate([each - offset for each, offset in zip(knots, stance.offsets, strict=True)])
+        edges = np.concatenate([[first], np.sort(passing[(passing > first) & (passing < last)]), [last]])
+        wide = np.flatnonzero(edges[1:] - edges[:-1] > 1.5 * self.resolution)
+        return np.array([edges[wide], edges[wide + 1]] if len(wide) else [[first], [last]], float)
+
+    def _mixer(self, weights: Array) -> Any:
+        """The matrix that takes ordinates of the columns to polynomials in every interval."""
+        rows, count = weights.shape[0] * weights.shape[1], self.influence.column_count
+        columns = np.broadcast_to(self.influence.columns[self.member], weights.shape).reshape(rows, -1)
+        if count <= MAX_DENSE_COLUMNS:
+            index = columns + np.arange(rows)[:, None] * count
+            return np.bincount(index.ravel(), weights.ravel(), rows * count).reshape(rows, count)
+        from scipy.sparse import csr_array
+
+        starts = np.arange(rows + 1) * columns.shape[1]
+        return csr_array((weights.ravel(), columns.ravel(), starts), (rows, count))
+
+    def effects(self, ordinates: Callable[[Lines], Array]) -> Array:
+        """(terms,I,r) polynomials of the effects whose `ordinates` are (r,columns)."""
+        first, *others = (
+            mixer @ ordinates(self.influence.lines(axis)).T for axis, mixer in self._mixers.items()
+        )
+        return sum(others, first).reshape(self.influence.terms, len(self.start), -1)
+
+    def inside(self, interval: Array, t: Array, lo: Array | float = 0.0, hi: Array | float = 1.0) -> Array:
+        """t, moved just inside [lo, hi]."""
+        margin = np.minimum(
+            INSIDE * self.resolution / (self.width[interval] + self.resolution), (hi - lo) / 2
+        )
+        return np.minimum(np.maximum(t, lo + margin), hi - margin)
+
+    def placement(self, interval: Array, t: Array) -> tuple[Array, Array]:
+        """The position and facing (r,trains) of the trains that this course moves."""
+        position = self.start[interval] + t * self.width[interval]
+        return position[:, None] + self.shift[interval], self.facing[interval]

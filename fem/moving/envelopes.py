@@ -1,0 +1,149 @@
+"""The worst section and placement of each member, each by the cheapest method that holds for it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from fem import polynomials as poly
+from fem.arrays import Array, best_of_groups, chunks, ranges
+from fem.frame import Frame
+from fem.moving.histories import deflection_history, force_history, nodal_history
+from fem.moving.influence import Lines
+from fem.moving.regions import Demand, just_inside, worst_of_one_train
+from fem.moving.search import Stretches, search
+from fem.moving.traffic import Peak, Traffic
+from fem.statics.diagrams import Pieces
+
+
+def _select(pieces: Pieces, members: Array) -> tuple[Pieces, Array]:
+    slot, piece = ranges(pieces.first[members], pieces.first[members + 1])
+    return Pieces(slot, pieces.start[piece], pieces.end[piece]), piece
+
+
+def demand_on(members: Array, weights: Array, pieces: Pieces, forces: Array) -> Demand:
+    """`weights` (M,k,6) for these members, over a static case whose `forces` lie on `pieces`."""
+    own, piece = _select(pieces, members)
+    static = (weights[own.key] @ forces[:, piece].transpose(1, 2, 0)).transpose(2, 0, 1)
+    return Demand(members, weights, own, static)
+
+
+def _of_members(pieces: Pieces, value: Array, x: Array) -> Peak:
+    """The best of each member's pieces, from values and places (pieces,k). Rows are (member, k)."""
+    k, count = value.shape[1], len(pieces.first) - 1
+    if count < len(pieces.key):
+        start, end = pieces.start[:, None], pieces.end[:, None]
+        length = pieces.end[pieces.first[1:] - 1][pieces.key, None]
+        won = best_of_groups((pieces.key[:, None] * k + np.arange(k)).ravel(), value.ravel(), count * k)
+        value, x = value.ravel()[won], just_inside(x + start, start, end, length, 1e-13 * length).ravel()[won]
+    return Peak(value.ravel(), x.ravel(), np.zeros((count * k, 0)), np.ones((count * k, 0), int))
+
+
+def worst_static(pieces: Pieces, static: Array) -> Peak:
+    """The greatest of each cubic `static` (4,pieces,k) along each member."""
+    return _of_members(
+        pieces, *poly.maximum(static if static[2:].any() else static[:2], 0, pieces.width[:, None])
+    )
+
+
+def worst_nodal(
+    traffic: Sequence[Traffic], trains: int, count: int, ordinates: Callable[[Lines, slice], Array]
+) -> Peak:
+    """The greatest and the negated least of `count` effects that wheels reach only through nodes.
+
+    `ordinates` gives (rows,columns) for some of the effects. Rows of the result are (effect, sign).
+    """
+    best = Peak.none(2 * count, trains)
+    for way in traffic:
+        for part in chunks(count, way.cost):
+            effects = {
+                course: course.effects(lambda lines, part=part: ordinates(lines, part))
+                for course in way.courses
+            }
+            for sign in (0, 1):
+                found = way.worst(lambda c, e=effects, s=sign: nodal_history(c, -e[c] if s else e[c]))
+                best.raise_to(np.arange(2 * part.start + sign, 2 * part.stop, 2), found)
+    return best
+
+
+def worst_forces(traffic: Sequence[Traffic], trains: int, demand: Demand) -> Peak:
+    best = Peak.none(demand.weights[..., 0].size, trains)
+    for way in traffic:
+        if len(way.courses) == 1:
+            best.raise_to(np.arange(len(best.value)), worst_of_one_train(way.courses[0], demand))
+        else:
+            search(way, _force_stretches(way, demand), best)
+    return best
+
+
+def _force_stretches(traffic: Traffic, demand: Demand) -> Stretches:
+    pieces, k = demand.pieces, demand.weights.shape[1]
+    piece, column = np.divmod(np.arange(len(pieces.key) * k), k)
+    slot = pieces.key[piece]
+    member, weights, static = (
+        demand.members[slot],
+        demand.weights[slot, column],
+        demand.static[:, piece, column],
+    )
+
+    def effect(row: Array, x: Array) -> Peak:
+        found = traffic.worst(lambda course: force_history(course, member[row], x, weights[row]))
+        return replace(
+            found, value=found.value + poly.evaluate(static[:, row], x - pieces.start[piece[row]]), x=x
+        )
+
+    # Off the rails the moving share is the greatest of straight lines in x, and so cannot arch.
+    frame = traffic.courses[0].influence.frame
+    loads = sum(c.influence.on_rail[member] * np.linalg.norm(c.forces, axis=1).sum() for c in traffic.courses)
+    under_wheels = 4 * loads * abs(weights[:, 4:] * frame.bends[member]).sum(1) / frame.length[member]
+    curvature, bends = demand.curvature.ravel() + under_wheels, (loads > 0) & weights.any(1)
+    return Stretches(
+        slot * k + column, member, pieces.start[piece], pieces.end[piece], curvature, bends, effect
+    )
+
+
+def worst_deflection(
+    traffic: Sequence[Traffic], trains: int, frame: Frame, pieces: Pieces, static: Array
+) -> Peak:
+    """The signed vertical displacement of greatest size on each member; `static` is (6,pieces)."""
+    unit = poly.shifted(static, 0.0, pieces.width)
+    if not traffic:
+        return _static_deflection(pieces, unit)
+    m = len(frame.ends)
+    piece, sign = np.arange(len(pieces.key)).repeat(2), np.tile([1.0, -1.0], len(pieces.key))
+    member, start, end = pieces.key[piece], pieces.start[piece], pieces.end[piece]
+    hull = poly.bernstein(poly.derivative(poly.derivative(unit)))[:, piece] * sign
+    curvature = np.maximum(-hull.min(0), 0) / (end - start) ** 2
+    # The sign rides along as one more column of the facing.
+    best = Peak.none(m, trains + 1)
+    for way in traffic:
+
+        def effect(row: Array, x: Array, way: Traffic = way) -> Peak:
+            found = way.worst(lambda course: deflection_history(course, member[row], x, sign[row]))
+            value = found.value + sign[row] * poly.evaluate(static[:, piece[row]], x - start[row])
+            return Peak(value, x, np.c_[found.position, x], np.c_[found.facing, sign[row]])
+
+        bends = frame.is_beam | stretched_by_wheels(frame, [way])
+        search(way, Stretches(member, member, start, end, curvature, bends[member], effect), best)
+    return Peak(best.value * best.facing[:, -1], best.x, best.position[:, :-1], best.facing[:, :-1])
+
+
+def _static_deflection(pieces: Pieces, unit: Array) -> Peak:
+    hull = abs(poly.bernstein(unit))
+    t = np.zeros((6, len(pieces.key)))
+    t[1] = 1
+    bulging = hull[1:-1].max(0) > np.maximum(hull[0], hull[-1]) * (1 + 1e-13)
+    t[2:, bulging] = poly.roots(poly.derivative(unit[:, bulging]))
+    values = poly.evaluate(unit, t)
+    pick = abs(values).argmax(0), np.arange(len(pieces.key))
+    won = best_of_groups(pieces.key, abs(values[pick]), len(pieces.first) - 1)
+    x = np.minimum(pieces.start + t[pick] * pieces.width, pieces.end)
+    return Peak(values[pick][won], x[won], np.zeros((len(won), 0)), np.ones((len(won), 0), int))
+
+
+def stretched_by_wheels(frame: Frame, traffic: Sequence[Traffic]) -> Array:
+    """(m,) whether a wheel on the member pushes along it, so that its N depends on where the wheel stands."""
+    stretched = np.zeros(len(frame.ends), bool)
+    for course in (course for way in traffic for course in way.courses):
+        stretched |= course.influence.on_rail & (frame.chord @ course.forces.T).any(1)
+    return stretched

@@ -1,0 +1,214 @@
+"""One combination: a static case together with trains that move."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fem import polynomials as poly
+from fem.arrays import Array, chunks, ranges
+from fem.errors import InvalidInput
+from fem.loads import Loads, PointLoads
+from fem.moving import envelopes
+from fem.moving.influence import Influence, Lines
+from fem.moving.traffic import Peak, Traffic, traffic_of
+from fem.moving.trains import Train
+from fem.statics.diagrams import Pieces
+from fem.statics.elements import DEFLECTS
+from fem.statics.solution import Response, on_member
+
+
+@dataclass(frozen=True, eq=False)
+class Extremes:
+    """`value` and section `x` (m,k), placement (m,k,trains) and the concurrent `forces` (m,k,6)."""
+
+    value: Array
+    x: Array
+    position: Array
+    facing: Array
+    forces: Array
+
+
+@dataclass(frozen=True, eq=False)
+class ReactionExtremes:
+    """`value` (nodes,6) and its placement (nodes,6,trains)."""
+
+    value: Array
+    position: Array
+    facing: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Loading:
+    """Case `case` of `static`, plus trains that move independently.
+
+    If exactly two trains share their rails, their nearest wheels keep `clearance` apart, in either order.
+    Where an extreme lies at a jump, its place is given about 1e-12 of the rail's length to the side that
+    governs, so that `forces_at`, `peaks` and `loads_at` reproduce it.
+    """
+
+    static: Response
+    case: int
+    moving: Sequence[tuple[Influence, Train]] = ()
+    clearance: float | None = None
+
+    @cached_property
+    def _static(self) -> tuple[Pieces, Array]:
+        pieces, rows = self.static.pieces_of(self.case)
+        return pieces, self.static.diagrams.forces[:, rows]
+
+    @cached_property
+    def _traffic(self) -> list[Traffic]:
+        if not self.moving:
+            return []
+        if not all(
+            np.array_equal(influence.frame.ends, self.static.frame.ends) for influence, _ in self.moving
+        ):
+            raise InvalidInput("the influence lines and the static case belong to different frames")
+        pieces = self._static[0]
+        inner = pieces.start > 0
+        return traffic_of(self.moving, self.clearance, (pieces.key[inner], pieces.start[inner]))
+
+    @cached_property
+    def _axial_only(self) -> Array:
+        """(m,) the bars in which the trains cause one N over the whole length."""
+        beams = self.static.frame.is_beam.copy()
+        for frame in (influence.frame for influence, _ in self.moving):
+            beams |= frame.is_beam
+        for stage in getattr(self.static, "stages", ()):
+            beams |= stage.frame.is_beam
+        return ~(beams | envelopes.stretched_by_wheels(self.static.frame, self._traffic))
+
+    @cached_property
+    def _axial_peaks(self) -> Peak:
+        """The greatest N and -N in those bars, in alternate rows."""
+        (pieces, forces), bars = self._static, np.flatnonzero(self._axial_only)
+        static = envelopes.worst_static(pieces, forces[..., :1] * [1, -1])[
+            (2 * bars[:, None] + [0, 1]).ravel()
+        ]
+        if not self.moving:
+            return static
+        moving = envelopes.worst_nodal(
+            self._traffic, len(self.moving), len(bars), lambda lines, part: lines.basic[bars[part], 0]
+        )
+        return Peak(static.value + moving.value, static.x, moving.position, moving.facing)
+
+    def extremes(self, weights: ArrayLike) -> Extremes:
+        """The maximum of `weights` (m,k,6) times the section forces, over all sections and placements."""
+        factors, m, trains = np.asarray(weights, float), len(self.static.frame.ends), len(self.moving)
+        if not np.isfinite(factors).all():
+            raise InvalidInput("the weights must be finite")
+        k = factors.shape[-2]
+        factors = np.broadcast_to(factors, (m, k, 6))
+        placement = np.empty((m, k, trains)), np.empty((m, k, trains), int)
+        result = Extremes(np.empty((m, k)), np.empty((m, k)), *placement, np.zeros((m, k, 6)))
+        bars, others = np.flatnonzero(self._axial_only), np.flatnonzero(~self._axial_only)
+        if len(bars):
+            on_axial = factors[bars, :, 0]
+            found = self._axial_peaks[2 * np.arange(len(bars))[:, None] + (on_axial < 0)]
+            result.value[bars], result.x[bars] = found.value * abs(on_axial), found.x
+            result.position[bars], result.facing[bars] = found.position, found.facing
+            result.forces[bars, :, 0] = np.where(on_axial < 0, -found.value, found.value)
+        cost = k * max((way.cost // 4 for way in self._traffic), default=4)
+        for members in (others[part] for part in chunks(len(others) if k else 0, cost)):
+            demand = envelopes.demand_on(members, factors[members], *self._static)
+            if trains:
+                found = envelopes.worst_forces(self._traffic, trains, demand)
+            else:
+                found = envelopes.worst_static(demand.pieces, demand.static)
+            forces = self.forces_at(members.repeat(k), found.x, found.position, found.facing)
+            for name, values in (vars(found) | {"forces": forces}).items():
+                getattr(result, name)[members] = values.reshape(len(members), k, *values.shape[1:])
+        return result
+
+    def envelope(self) -> tuple[Extremes, Extremes]:
+        """The least and the greatest of each of the six section forces."""
+        both = self.extremes(np.concatenate([-np.eye(6), np.eye(6)]))
+        both.value[:, :6] = 0.0 - both.value[:, :6]
+        low, high = (
+            Extremes(*(v[:, part] for v in vars(both).values())) for part in (slice(6), slice(6, 12))
+        )
+        return low, high
+
+    def reaction_extremes(self, nodes: ArrayLike) -> tuple[ReactionExtremes, ReactionExtremes]:
+        """The least and the greatest of each global reaction at these nodes."""
+        held, trains = np.asarray(nodes, np.intp), len(self.moving)
+
+        def ordinates(lines: Lines, part: slice) -> Array:
+            first = part.start // 6
+            reactions = lines.at_nodes(lines.reactions, held[first : (part.stop + 5) // 6])
+            return reactions.reshape(-1, reactions.shape[2])[part.start - 6 * first : part.stop - 6 * first]
+
+        found = envelopes.worst_nodal(self._traffic, trains, 6 * len(held), ordinates)
+        moving = found.value.reshape(-1, 6, 2) if trains else np.zeros((len(held), 6, 2))
+        position, facing = (each.reshape(len(held), 6, 2, trains) for each in (found.position, found.facing))
+        static = self.static.reactions[self.case, held]
+        return (
+            ReactionExtremes(static - moving[..., 1], position[:, :, 1], facing[:, :, 1]),
+            ReactionExtremes(static + moving[..., 0], position[:, :, 0], facing[:, :, 0]),
+        )
+
+    def deflection(self) -> Peak:
+        """For each member, the vertical displacement of greatest size anywhere along it, with its sign."""
+        pieces, rows = self.static.pieces_of(self.case)
+        static = self.static.diagrams.shape[:, rows, 2]
+        frame = self.moving[0][0].frame if self.moving else self.static.frame
+        return envelopes.worst_deflection(self._traffic, len(self.moving), frame, pieces, static)
+
+    def _placements(self, rows: int, position: ArrayLike, facing: ArrayLike) -> tuple[Array, Array]:
+        shape = rows, len(self.moving)
+        return np.broadcast_to(np.asarray(position, float), shape), np.broadcast_to(np.asarray(facing), shape)
+
+    def _moving_forces(self, member: Array, x: Array, position: Array, facing: Array) -> Array:
+        forces = np.zeros((len(member), 6))
+        for column, (influence, train) in enumerate(self.moving):
+            for rows in chunks(len(member), 24 * len(train.offsets)):
+                placement = position[rows, column], facing[rows, column]
+                forces[rows] += influence.forces_at(train, member[rows], x[rows], *placement)
+        return forces
+
+    def forces_at(self, member: ArrayLike, x: ArrayLike, position: ArrayLike, facing: ArrayLike) -> Array:
+        """(r,6) section forces, each row at its own placement (r,trains). Under a wheel, just beyond it."""
+        members, sections = np.broadcast_arrays(np.asarray(member, np.intp), np.asarray(x, float))
+        sections = on_member(self.static.frame, members, sections)
+        pieces, forces = self._static
+        moving = self._moving_forces(members, sections, *self._placements(len(members), position, facing))
+        return pieces.evaluate(forces, members, sections) + moving
+
+    def peaks(self, member: ArrayLike, position: ArrayLike, facing: ArrayLike) -> tuple[Array, Array]:
+        """The least and greatest (r,6) of each section force along each row's member, at its placement."""
+        members, (pieces, forces) = np.asarray(member, np.intp), self._static
+        positions, facings = self._placements(len(members), position, facing)
+        length = self.static.frame.length[members]
+        row, piece = ranges(pieces.first[members], pieces.first[members + 1])
+        rows, cuts = [row], [pieces.start[piece]]
+        for column, (influence, train) in enumerate(self.moving):
+            under, at = influence.wheels(train, positions[:, column], facings[:, column])
+            row, wheel = np.nonzero((under == members[:, None]) & (at < length[:, None]))
+            rows.append(row)
+            cuts.append(at[row, wheel])
+        parts = Pieces.cut(length, np.concatenate(rows), np.concatenate(cuts))
+        row, start = parts.key, parts.start
+        piece = pieces.locate(members[row], start)
+        total = poly.shifted(forces[:, piece], (start - pieces.start[piece])[:, None])
+        moving = self._moving_forces(members[row], start, positions[row], facings[row])
+        total[0] += moving
+        total[1, :, 4:] += moving[:, DEFLECTS]
+        return parts.peaks(total)
+
+    def loads_at(self, position: ArrayLike, facing: ArrayLike) -> Loads:
+        """One load case for each placement (p,trains), holding the wheels alone."""
+        count = len(np.asarray(position))
+        positions, facings = self._placements(count, position, facing)
+        loads = Loads(np.zeros((count, len(self.static.frame.xyz), 6)))
+        for column, (influence, train) in enumerate(self.moving):
+            under, at = influence.wheels(train, positions[:, column], facings[:, column])
+            case, wheel = np.nonzero(under >= 0)
+            force = np.pad(train.forces[wheel], ((0, 0), (0, 3)))
+            loads += Loads(
+                np.zeros_like(loads.nodal),
+                points=PointLoads(case, under[case, wheel], at[case, wheel], force),
+            )
+        return loads

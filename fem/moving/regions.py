@@ -1,0 +1,213 @@
+"""The exact worst section and position for one train.
+
+The plane of section x and position t is cut into regions by nodes, static loads and the wheels' own paths.
+In each, the effect is s(x) + a(t) + x d(t) with cubics s, a and d. Its maximum lies at a corner, at a root of
+the slope along an edge, or at a stationary point inside. Bernstein bounds rule most regions out unsolved.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fem import polynomials as poly
+from fem.arrays import Array, best_of_groups, ranges
+from fem.moving.course import Course
+from fem.moving.histories import basic_weights
+from fem.moving.influence import wheel_forces
+from fem.moving.traffic import Peak
+from fem.statics.diagrams import Pieces
+from fem.statics.elements import DEFLECTS, section_forces
+
+# A region is solved only if its bound passes the best known value by this share.
+GAIN = 1e-13
+
+
+@dataclass(frozen=True, eq=False)
+class Demand:
+    """What is to be maximised on some `members` (M,): `weights` (M,k,6) times the section forces.
+
+    `pieces` are keyed by the place in `members`; `static` (4,pieces,k) is the static case's share.
+    """
+
+    members: Array
+    weights: Array
+    pieces: Pieces
+    static: Array
+
+    @property
+    def curvature(self) -> Array:
+        """(pieces,k) the most that the static share arches: the greatest -s'', or zero."""
+        at_end = self.static[2] + 3 * self.static[3] * self.pieces.width[:, None]
+        return -2 * np.minimum(np.minimum(self.static[2], at_end), 0)
+
+
+@dataclass(frozen=True, eq=False)
+class _Cells:
+    """Regions, each for one column of the weights. `edges` (2,2,C) are the least and greatest x as lines in
+    t, and `forces` (4,C,6) the moving share extended to x = 0.
+    """
+
+    piece: Array
+    interval: Array
+    column: Array
+    edges: Array
+    forces: Array
+
+
+def worst_of_one_train(course: Course, demand: Demand) -> Peak:
+    """Rows are (member, column of the weights)."""
+    members, pieces = demand.members, demand.pieces
+    basic = course.effects(lambda lines: lines.basic[members].reshape(-1, lines.basic.shape[2]))
+    basic = basic.reshape(*basic.shape[:2], len(members), -1)
+    occupied = (course.member == members[:, None, None]).any(2)
+    groups = _clear_cells(course, demand, basic, occupied), _wheel_cells(course, demand, basic, occupied)
+    cells = _Cells(
+        np.concatenate([group.piece for group in groups]),
+        np.concatenate([group.interval for group in groups]),
+        np.concatenate([group.column for group in groups]),
+        np.concatenate([group.edges for group in groups], 2),
+        np.concatenate([group.forces for group in groups], 1),
+    )
+    k = demand.weights.shape[1]
+    row = pieces.key[cells.piece] * k + cells.column
+    value, t, x = _solve(demand, cells, row)
+    won = best_of_groups(row, value, len(members) * k)
+    piece, interval = cells.piece[won], cells.interval[won]
+    t = course.inside(interval, t[won])
+    lo, hi = poly.evaluate(cells.edges[:, :, won], t)
+    length = course.influence.frame.length[members[pieces.key[piece]]]
+    x = just_inside(x[won], lo, hi, length, 2 * course.resolution)
+    return Peak(value[won], x, *course.placement(interval, t))
+
+
+def just_inside(x: Array, lo: Array, hi: Array, length: Array, margin: Array | float) -> Array:
+    """x, moved off those ends of [lo, hi] that are not the member's own, where forces may jump."""
+    margin = np.minimum(margin, (hi - lo) / 2)
+    return np.clip(x, lo + margin * (lo > 0), hi - margin * (hi < length))
+
+
+def _at_first_node(course: Course, demand: Demand, basic: Array, slot: Array, interval: Array) -> Array:
+    system, length = course.influence.system, course.influence.frame.length[demand.members[slot]]
+    forces = np.zeros((4, len(slot), 6))
+    forces[: len(basic)] = section_forces(
+        basic[:, interval, slot], system.assembly.basics, length, 0 * length
+    )
+    return forces
+
+
+def _clear_cells(course: Course, demand: Demand, basic: Array, occupied: Array) -> _Cells:
+    """The cells with no wheel on their member that may hold its maximum."""
+    pieces, system = demand.pieces, course.influence.system
+    slot, (terms, count) = pieces.key, basic.shape[:2]
+    hull = poly.bernstein(basic).transpose(2, 3, 0, 1).reshape(len(demand.members), -1, terms * count)[slot]
+    corners, tops = [], []
+    for x in (pieces.start, pieces.end):
+        on_basic = basic_weights(
+            system.frame, system.assembly.basics, demand.members[slot], x, demand.weights[slot]
+        )
+        values = (on_basic @ hull).reshape(len(slot), -1, terms, count)
+        static = poly.evaluate(demand.static, (x - pieces.start)[:, None])[..., None]
+        corners.append(np.maximum(values[:, :, 0], values[:, :, -1]) + static)
+        tops.append(values.max(2) + static)
+    clear = ~occupied[slot, None]
+    reached = np.where(clear, np.maximum(*corners), -np.inf)
+    best = np.maximum.reduceat(reached.max(2), pieces.first[:-1])[slot]
+    rise = demand.curvature * pieces.width[:, None] ** 2 / 8
+    keep = poly.arch_bound(tops[0], tops[1], rise[..., None]) > _to_beat(best)[..., None]
+    np.put_along_axis(keep, reached.argmax(2)[..., None], True, 2)
+    piece, column, interval = np.nonzero(keep & clear)
+    edges = np.zeros((2, 2, len(piece)))
+    edges[0] = pieces.start[piece], pieces.end[piece]
+    return _Cells(
+        piece, interval, column, edges, _at_first_node(course, demand, basic, slot[piece], interval)
+    )
+
+
+def _to_beat(best: Array) -> Array:
+    return best * (1 + GAIN * np.sign(best))
+
+
+def _wheel_cells(course: Course, demand: Demand, basic: Array, occupied: Array) -> _Cells:
+    """The cells before, between and beyond the wheels that stand on a member."""
+    pieces, frame = demand.pieces, course.influence.frame
+    piece, interval = np.nonzero(occupied[pieces.key])
+    member = demand.members[pieces.key[piece]]
+    on = course.member[interval] == member[:, None]
+    paths = np.stack([course.x0[interval], course.x1[interval]])
+    start, end = pieces.start[piece, None], pieces.end[piece, None]
+    fences = np.sort(np.where(on, np.clip(paths, start, end), end), 2)
+    fences = np.concatenate([np.stack([start] * 2), fences, np.stack([end] * 2)], 2)
+    pair, gap = np.nonzero(
+        np.diff(fences.mean(0)) > 2 * course.resolution * (end - start > 1e3 * course.resolution)
+    )
+    edges = np.stack([fences[:, pair, gap], fences[:, pair, gap + 1]], 1)
+    piece, interval, member = piece[pair], interval[pair], member[pair]
+    forces = _at_first_node(course, demand, basic, pieces.key[piece], interval)
+    region, wheel = np.nonzero(on[pair])
+    at = paths[:, pair[region], wheel]
+    behind = at.mean(0) < edges.mean((0, 1))[region]
+    first, last = (wheel_forces(frame, member[region], 0.0, x, course.forces[wheel], behind) for x in at)
+    np.add.at(forces[:2], (slice(None), region), np.stack([first, last - first]))
+    edges[1] -= edges[0]
+    region, column = ranges(np.zeros(len(piece), np.intp), np.full(len(piece), demand.weights.shape[1]))
+    return _Cells(piece[region], interval[region], column, edges[:, :, region], forces[:, region])
+
+
+def _solve(demand: Demand, cells: _Cells, row: Array) -> tuple[Array, Array, Array]:
+    """The maximum of each cell, with its t and x; only its best corner, if it cannot lead its row."""
+    weights, start = (
+        demand.weights[demand.pieces.key[cells.piece], cells.column],
+        demand.pieces.start[cells.piece],
+    )
+    s = demand.static[:, cells.piece, cells.column]
+    d = np.einsum("dci,ci->dc", cells.forces[..., DEFLECTS], weights[:, 4:])
+    a = np.einsum("dci,ci->dc", cells.forces, weights) + d * start
+    edges = cells.edges.copy()
+    edges[0] -= start
+    along = poly.product(d[:, None], edges)
+    along[:4] += a[:, None] + poly.shifted(np.stack([s, s], 1), edges[0], edges[1])
+    hull = poly.bernstein(along)
+    corners = hull[[0, -1]].reshape(4, -1)
+    corner, every = corners.argmax(0), np.arange(len(row))
+    value, t = corners[corner, every], (corner // 2).astype(float)
+    x = poly.evaluate(edges[:, corner % 2, every], t)
+    best = np.full(row.max() + 1, -np.inf)
+    np.maximum.at(best, row, value)
+    width = np.maximum(edges[0, 1] - edges[0, 0], edges[:, 1].sum(0) - edges[:, 0].sum(0))
+    rise = demand.curvature[cells.piece, cells.column] * width**2 / 8
+    tops = hull.max(0)
+    live = np.flatnonzero(poly.arch_bound(tops[0], tops[1], rise) > _to_beat(best)[row])
+    if len(live):
+        s, a, d, edges = s[:, live], a[:, live], d[:, live], edges[..., live]
+        tried = _candidates(s, a, d, along[..., live], rise[live] > 0)
+        section = np.repeat(s[:, None], len(tried), 1)
+        section[0] += poly.evaluate(a, tried)
+        section[1] += poly.evaluate(d, tried)
+        values, where = poly.maximum(section, *(poly.evaluate(edges[:, side], tried) for side in (0, 1)))
+        pick = values.argmax(0), np.arange(len(live))
+        value[live], t[live], x[live] = values[pick], tried[pick], where[pick]
+    return value, t, x + start
+
+
+def _candidates(s: Array, a: Array, d: Array, along: Array, arched: Array) -> Array:
+    """Every t at which a cell may have its maximum."""
+    count = len(arched)
+    slope = poly.derivative(along)
+    quartic = slope[3] != 0
+    on_edges = np.zeros((3, 2, count))
+    on_edges[:2] = poly.roots(slope[:3])
+    on_edges[:, quartic] = poly.roots(slope[:, quartic])
+    # Inside, s'(x) + d = 0 and a' + x d' = 0. Eliminating x leaves one polynomial in t.
+    inside = np.zeros((7, count))
+    da, dd = poly.derivative(a), poly.derivative(d)
+    resultant = poly.product(np.concatenate([d[:1] + s[1], d[1:]]), dd)
+    resultant[:3] -= 2 * s[2] * da
+    parabolic, cubic = arched & (s[3] == 0), arched & (s[3] != 0)
+    inside[:5, parabolic] = poly.roots(resultant[:, parabolic])
+    if cubic.any():
+        resultant = poly.product(resultant, dd)
+        resultant[:5] += 3 * s[3] * poly.product(da, da)
+        inside[:, cubic] = poly.roots(resultant[:, cubic])
+    return np.concatenate(
+        [np.ones((1, count)), np.zeros((1, count)), on_edges.reshape(6, -1), poly.roots(da), inside]
+    )

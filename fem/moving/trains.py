@@ -1,0 +1,96 @@
+"""Rails and the wheel trains that run on them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fem.arrays import OMITTED, Array, fill
+from fem.errors import InvalidInput
+from fem.frame import Frame
+
+
+@dataclass(frozen=True, eq=False)
+class Rail:
+    """Consecutive members. One that is `reversed` is entered at its second node."""
+
+    members: Array
+    reversed: Array = OMITTED
+
+    def __post_init__(self) -> None:
+        fill(self, "members", (len(self.members),), dtype=np.intp)
+        fill(self, "reversed", (len(self.members),), dtype=bool)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Rail) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def _key(self) -> tuple[bytes, bytes]:
+        return self.members.tobytes(), self.reversed.tobytes()
+
+    def knots(self, frame: Frame) -> Array:
+        """The distance of each node from the rail's start. Refuses a rail that is not connected."""
+        if not len(self.members) or self.members.min() < 0 or self.members.max() >= len(frame.ends):
+            raise InvalidInput("a rail needs at least one member, and its members must exist")
+        ends = frame.ends[self.members]
+        ends = np.where(self.reversed[:, None], ends[:, ::-1], ends)
+        if (gaps := ends[1:, 0] != ends[:-1, 1]).any():
+            raise InvalidInput("the rail breaks before it", member=int(self.members[1:][gaps][0]))
+        return np.concatenate([[0], np.cumsum(frame.length[self.members])])
+
+
+@dataclass(frozen=True, eq=False)
+class Train:
+    """Wheels with global `forces` (w,3). A placement (position, facing) puts wheel i at the distance
+    position + facing * offsets[i] along rail `wheel_rail[i]`.
+
+    Every wheel stays within `travel`; without it, the train may run off the ends.
+    """
+
+    rails: tuple[Rail, ...]
+    offsets: Array
+    forces: Array
+    wheel_rail: Array = OMITTED
+    travel: tuple[float, float] | None = None
+    reversible: bool = True
+
+    def __post_init__(self) -> None:
+        count = len(self.offsets)
+        object.__setattr__(self, "rails", tuple(self.rails))
+        fill(self, "offsets", (count,))
+        fill(self, "forces", (count, 3))
+        fill(self, "wheel_rail", (count,), dtype=np.intp)
+        if not count or not (np.isfinite(self.offsets).all() and np.isfinite(self.forces).all()):
+            raise InvalidInput("a train needs at least one wheel, with finite offsets and forces")
+        if self.wheel_rail.min() < 0 or self.wheel_rail.max() >= len(self.rails):
+            raise InvalidInput("a wheel runs on a rail that the train does not have")
+        if (
+            self.travel is not None
+            and not self.base * (1 - 1e-12) <= self.travel[1] - self.travel[0] < np.inf
+        ):
+            raise InvalidInput("the travel must be finite and no shorter than the train")
+
+    @property
+    def base(self) -> float:
+        """The distance between the outer wheels."""
+        return float(self.offsets.max() - self.offsets.min())
+
+    @property
+    def facings(self) -> tuple[int, ...]:
+        """The facings that load the rails differently: only one, if the train is its own mirror image."""
+        if not self.reversible:
+            return (1,)
+        wheels = list(zip(self.wheel_rail.tolist(), self.forces.tolist(), strict=True))
+        ahead, behind = (
+            sorted(zip(np.round(gaps / (self.base or 1), 14).tolist(), wheels, strict=True))
+            for gaps in (self.offsets - self.offsets.min(), self.offsets.max() - self.offsets)
+        )
+        return (1,) if ahead == behind else (1, -1)
+
+    def positions(self, facing: int, rail_length: float, run_off: float) -> tuple[float, float]:
+        """The least and greatest position. With no travel limits it ends `run_off` clear of the rails."""
+        rear, front = sorted((facing * float(self.offsets.min()), facing * float(self.offsets.max())))
+        if self.travel is None:
+            return -front - run_off, rail_length - rear + run_off
+        return self.travel[0] - rear, max(self.travel[1] - front, self.travel[0] - rear)
