@@ -52,9 +52,14 @@ def shifted(p: Array, origin: ArrayLike, scale: ArrayLike | None = None) -> Arra
     return result
 
 
-def transformed(matrix: Array, p: Array) -> Array:
+def _transformed(matrix: Array, p: Array) -> Array:
     """The matrix applied along the first axis."""
     return (matrix @ p.reshape(len(p), -1)).reshape(len(matrix), *p.shape[1:])
+
+
+def through(points: Array, values: Array) -> Array:
+    """The polynomial that takes these values (points,...) at these points."""
+    return _transformed(np.linalg.inv(np.vander(points, increasing=True)), values)
 
 
 @cache
@@ -64,7 +69,7 @@ def _to_bernstein(size: int) -> Array:
 
 def bernstein(p: Array) -> Array:
     """Bernstein coefficients on [0, 1]: they bound p, and the first and last are its end values."""
-    return transformed(_to_bernstein(len(p)), p)
+    return _transformed(_to_bernstein(len(p)), p)
 
 
 def _quadratic_roots(p: Array) -> Array:

@@ -61,7 +61,7 @@ def _section_history(course: Course, polynomials: Array, member: Array, x: Array
     samples = np.linspace(0, 1, 4)
     at = (x0 + (x1 - x0) * samples[:, None]).ravel()
     values = local(np.tile(row, 4), at, course.forces[np.tile(wheel, 4)], np.tile(behind, 4)).reshape(4, -1)
-    np.add.at(result, (slice(None), part, row), np.linalg.inv(np.vander(samples, increasing=True)) @ values)
+    np.add.at(result, (slice(None), part, row), poly.through(samples, values))
     return History(course, result, interval, lo, hi)
 
 

@@ -15,6 +15,11 @@ from fem.statics.elements import basic_stiffness, compatibility, used_basics, us
 SPIN_STIFFNESS = 1e-10
 
 
+def _column_maxima(values: Array) -> Array:
+    # NumPy reduces a tall, narrow array along its length many times faster after a transpose.
+    return values.T.copy().max(1) if 1 < values.shape[1] < 16 else values.max(0)
+
+
 class Assembly:
     """Nodal vectors here are (freedoms, cases) in the supports' axes; basic ones are (m, basics, cases)."""
 
@@ -44,7 +49,8 @@ class Assembly:
         # Lengths that make rotations comparable with translations, and moments with forces.
         arm = float(frame.length.mean())
         self.arm = np.tile(np.where(np.array(self.freedoms) < 3, 1, arm), n)
-        self.basic_arm = np.where(np.array(self.basics) == 0, 1, arm)
+        self._basic_arm = np.where(np.array(self.basics) == 0, 1, arm)[:, None]
+        self._free_weight = (~self.fixed / self.arm)[:, None]
 
     def _matrix(self) -> Any:
         m, basics, width = self.rows.shape
@@ -68,6 +74,14 @@ class Assembly:
     def resisting(self, basic: Array) -> Array:
         """The nodal loads that these basic forces balance."""
         return self.equilibrium @ basic.reshape(self.compatibility.shape[0], basic.shape[2])
+
+    def nodal_size(self, forces: Array) -> Array:
+        """(cases,) the greatest force on a free freedom, with moments divided by the arm."""
+        return _column_maxima(abs(forces) * self._free_weight)
+
+    def basic_size(self, basic: Array) -> Array:
+        sizes = abs(basic) if len(self.basics) == 1 else abs(basic) / self._basic_arm
+        return _column_maxima(sizes.reshape(self.compatibility.shape[0], basic.shape[2]))
 
     def packed(self, nodal: Array) -> Array:
         """(freedoms, c) from (c,n,6)."""

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 import numpy as np
 
@@ -108,9 +109,15 @@ def _banded(band: Array) -> Factor | None:
     return None if failed else Factor(lambda loads: dpbtrs(root, loads, lower=1)[0], root[0] ** 2)
 
 
+def symmetric_lu(matrix: Any) -> Any:
+    """SuperLU without pivoting, so that the diagonal of U is that of D in L D L'."""
+    from scipy.sparse.linalg import splu
+
+    return splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+
+
 def _sparse(row: Array, column: Array, value: Array, size: int) -> Factor | None:
     from scipy.sparse import coo_array
-    from scipy.sparse.linalg import splu
 
     lower = coo_array((value, (row.astype(np.int32), column.astype(np.int32))), (size, size)).tocsc().tocoo()
     # Stored zeros stay: the ordering is better when it sees whole nodal blocks.
@@ -119,7 +126,7 @@ def _sparse(row: Array, column: Array, value: Array, size: int) -> Factor | None
     matrix = coo_array((np.r_[lower.data, lower.data[off]], (rows, columns)), (size, size)).tocsc()
     del lower, rows, columns
     try:
-        lu = splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+        lu = symmetric_lu(matrix)
     except RuntimeError:
         return None
     pivots = lu.U.diagonal()[lu.perm_c]

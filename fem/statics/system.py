@@ -108,7 +108,7 @@ class System:
             return forces
 
         remainder = loads if locked is None and settlement is None else unbalanced()
-        applied = np.maximum(self._nodal_size(remainder), np.finfo(float).tiny)
+        applied = np.maximum(assembly.nodal_size(remainder), np.finfo(float).tiny)
         previous = np.inf
         for refinement in range(MAX_REFINEMENTS):
             step = assembly.displace(self.factor, remainder)
@@ -116,9 +116,9 @@ class System:
             displacements += step
             basic += change
             remainder = unbalanced()
-            size = np.maximum(applied, self._basic_size(basic))
-            residual = self._nodal_size(remainder) / size
-            left = self.solve_error * (self._basic_size(change) / size if refinement else 1.0)
+            size = np.maximum(applied, assembly.basic_size(basic))
+            residual = assembly.nodal_size(remainder) / size
+            left = self.solve_error * (assembly.basic_size(change) / size if refinement else 1.0)
             error = np.maximum(residual, left).max(initial=0)
             if error < TARGET or not error < previous:
                 break
@@ -129,23 +129,14 @@ class System:
         reactions[sprung] = springs * (ground - displacements[sprung])
         return State(displacements, basic, reactions, residual)
 
-    def _nodal_size(self, forces: Array) -> Array:
-        weight = ~self.assembly.fixed / self.assembly.arm
-        return (abs(forces) * weight[:, None]).max(0)
-
-    def _basic_size(self, basic: Array) -> Array:
-        if len(self.assembly.basics) == 1:
-            return abs(basic[:, 0]).max(0)
-        return (abs(basic).max(0) / self.assembly.basic_arm[:, None]).max(0)
-
     def _refuse(self, remainder: Array, error: float) -> None:
         """A remainder on rotations that nothing holds is a moment applied to a hinge."""
         assembly = self.assembly
         numbers, projectors = assembly.loose
         turning = np.zeros(remainder.shape)
         turning[numbers] = projectors @ remainder[numbers]
-        if self._nodal_size(turning).max() > error / 2:
-            raise mechanism(assembly, assembly.unpacked(turning)[self._nodal_size(turning).argmax()])
+        if assembly.nodal_size(turning).max() > error / 2:
+            raise mechanism(assembly, assembly.unpacked(turning)[assembly.nodal_size(turning).argmax()])
         raise Inaccurate(float(np.fmin(error, 1.0)))
 
     def _turn_truss_nodes(self, loads: Loads, displacements: Array, reactions: Array) -> None:
