@@ -1,0 +1,1 @@
+"""Cycle counting, fracture mechanics, crack growth and inspection."""

@@ -1,0 +1,1 @@
+"""Failure probability of limit states: FORM, SORM, sampling, members and series systems."""
