@@ -1,10 +1,16 @@
 """Array types and row-wise helpers."""
 
 from collections.abc import Iterator
+from dataclasses import fields, replace
+from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+if TYPE_CHECKING:
+    from _typeshed import DataclassInstance
+
+Record = TypeVar("Record", bound="DataclassInstance")
 Floats = NDArray[np.float64]
 Ints = NDArray[np.intp]
 Bools = NDArray[np.bool_]
@@ -16,23 +22,28 @@ def chunks(count: int, size: int) -> Iterator[slice]:
     return (slice(start, min(start + step, count)) for start in range(0, count, step))
 
 
-def locate(table: Floats, values: Floats) -> Floats:
+def take(record: Record, rows: Ints | Bools | slice) -> Record:
+    """A copy of a dataclass with only these rows of each of its arrays."""
+    values = {field.name: getattr(record, field.name) for field in fields(record)}
+    return replace(record, **{name: v[rows] for name, v in values.items() if isinstance(v, np.ndarray)})
+
+
+def locate(table: Floats, values: Floats, row: Ints | None = None) -> Floats:
     """The fractional column at which each rising row of `table` (r, n) reaches its `values` (r, k).
 
-    Values outside a row give its first or last column. Rows are laid end to end for one search.
+    Values outside a row give its first or last column. `row` names the row of each value, where that is
+    not its own first index. The rows are laid end to end for one search.
     """
     rows, columns = table.shape
-    first, last = table[:, :1], table[:, -1:]
-    offset = np.arange(rows)[:, None] * (float((last - first).max()) + 1) - first
-    positions = np.tile(np.arange(columns, dtype=float), rows)
-    return np.interp(np.clip(values, first, last) + offset, (table + offset).ravel(), positions)
+    row = np.arange(rows)[:, None] if row is None else row
+    first, last = table[:, 0], table[:, -1]
+    offset = np.arange(rows) * (float((last - first).max()) + 1) - first
+    wanted = np.clip(values, first[row], last[row]) + offset[row]
+    return np.interp(wanted, (table + offset[:, None]).ravel(), np.tile(np.arange(float(columns)), rows))
 
 
 def read(table: Floats, position: Floats, row: Ints | None = None) -> Floats:
-    """Linear interpolation of the rows of `table` (r, n) at fractional columns `position` (r, k).
-
-    `row` names the row of each position, where that is not its own first index.
-    """
+    """Linear interpolation of the rows of `table` (r, n) at fractional columns `position` (r, k)."""
     columns = table.shape[-1]
     left = np.minimum(position.astype(np.intp), columns - 2)
     index = left + columns * (np.arange(len(table))[:, None] if row is None else row)
