@@ -1,0 +1,122 @@
+"""Resistance of the cross-section and of its web."""
+
+import numpy as np
+
+from structures.codes import plates
+from structures.codes.demand import Demand, over
+from structures.codes.en1993.classes import ResistingSection, epsilon
+from structures.codes.records import Check, Members, Rules, record
+from structures.phrase import Phrase
+
+
+def section_checks(rules: Rules, members: Members, demand: Demand, section: ResistingSection) -> list[Check]:
+    s, d = members.section, demand
+    Avy, Avz = (
+        np.where(section.plastic, Av, np.minimum(Av, Aq)) for Av, Aq in ((s.Avy, s.Aqy), (s.Avz, s.Aqz))
+    )
+    yield_shear = members.fy / (np.sqrt(3) * rules.gamma_m0)
+    along, across, twist = (over(F, W * yield_shear) for F, W in ((d.Vz, Avz), (d.Vy, Avy), (d.T, s.Wt)))
+    shear = record(
+        "shear",
+        Phrase("Shear and torsion"),
+        "EN 1993-1-1, 6.2.6, 6.2.7",
+        "γM0·√(3)·(Vz/Avz + Vy/Avy + T/Wt)/fy",
+        applies=d.sheared,
+        utilization=along + across + twist,
+        inputs={"Vz": d.Vz, "Vy": d.Vy, "T": d.T, "Avz": Avz, "Avy": Avy, "Wt": s.Wt}
+        | {"fy": members.fy, "γM0": np.array(rules.gamma_m0)},
+        gaps=d.gaps,
+        material_factor=rules.gamma_m0,
+    )
+    web = _shear_buckling(rules, members, demand)
+    # 6.2.8: high shear lowers the yield stress of the web, or of everything if it is in the flanges.
+    rho_web, rho_all = (
+        np.clip(2 * v - 1, 0, 1) ** 2 for v in (np.maximum(along + twist, web.utilization), across + twist)
+    )
+    # Where the shear check cannot be made it says so itself, and an overload must still show here.
+    left = np.maximum(1 - np.nan_to_num(rho_web * s.Avz / s.A + rho_all), 0.01)
+    return [*_strength(rules, members, demand, section, left), shear, web, *_proportions(members, demand)]
+
+
+def _strength(
+    rules: Rules, members: Members, demand: Demand, section: ResistingSection, left: np.ndarray
+) -> list[Check]:
+    s, d = members.section, demand
+    area = np.where(d.N < 0, section.A, s.A)
+    axial, about_y, about_z = np.abs(d.N) / area, over(d.My, section.Wy), over(d.Mz, section.Wz)
+    # Formula (6.36), solved for the load factor so that it stays finite past the squash load.
+    web_share = np.clip(1 - 2 * plates.flange_area(s) / s.A, 0.0, 0.5)
+    ky = np.where(section.plastic & s.is_shape("i", "box"), 1 - 0.5 * web_share, 1.0)
+    utilization = rules.gamma_m0 * (np.maximum(axial + ky * about_y, about_y) + about_z) / (left * members.fy)
+    inputs = {"N": d.N, "A": area, "kV": left, "fy": members.fy, "γM0": np.array(rules.gamma_m0)}
+    bending = {"My": d.My, "Mz": d.Mz, "Wy": section.Wy, "Wz": section.Wz, "ky": ky}
+    return [
+        record(
+            "strength",
+            Phrase("Strength"),
+            f"EN 1993-1-1, {clause}",
+            formula,
+            applies=applies,
+            utilization=utilization,
+            inputs=named,
+            gaps=d.gaps,
+            material_factor=rules.gamma_m0,
+        )
+        for clause, formula, applies, named in (
+            ("6.2.3, 6.2.4", "γM0·|N|/(kV·A·fy)", ~d.bent, inputs),
+            ("6.2.9, 6.2.10", "γM0·(max(|N|/A + ky·My/Wy, My/Wy) + Mz/Wz)/(kV·fy)", d.bent, bending | inputs),
+        )
+    ]
+
+
+def _shear_buckling(rules: Rules, members: Members, demand: Demand) -> Check:
+    """The web alone, with a non-rigid end post and η = 1."""
+    s, d = members.section, demand
+    depth = s.h - 2 * s.tf
+    aspect = np.fmax(depth / members.stiffener_spacing, 0.0)
+    k_tau = np.where(aspect <= 1, 5.34 + 4 * aspect**2, 4 + 5.34 * aspect**2)
+    slenderness = depth / (37.4 * s.tw * epsilon(members) * np.sqrt(k_tau))
+    chi = np.minimum(0.83 / slenderness, 1.0)
+    shear = d.Vz / plates.web_area(s) + np.where(s.is_shape("box"), d.T / s.Wt, 0.0)
+    return record(
+        "web-stability",
+        Phrase("Stability of the web"),
+        "EN 1993-1-5, 5.2, 5.3",
+        "γM1·√(3)·τ/(χw·fy)",
+        applies=s.is_shape(*plates.WEBBED_SHAPES) & d.sheared & ~(chi == 1),
+        utilization=rules.gamma_m1 * np.sqrt(3) * shear / (chi * members.fy),
+        inputs={"τ": shear, "λ̄w": slenderness, "χw": chi, "fy": members.fy, "γM1": rules.gamma_m1},
+        gaps=d.gaps,
+        material_factor=rules.gamma_m1,
+    )
+
+
+def _proportions(members: Members, demand: Demand) -> list[Check]:
+    """What an effective section does not cover."""
+    m, s, d = members, members.section, demand
+    stressed = d.compressed | d.bent
+    depth, webs, flange = s.h - 2 * s.tf, plates.web_area(s), plates.flange_area(s)
+    wall = s.h / s.tf / (90 * epsilon(m) ** 2)
+    shell = Phrase("A tube this thin buckles as a shell: check it to EN 1993-1-6, or give a thicker wall.")
+    return [
+        record(
+            "local-stability",
+            Phrase("Local stability"),
+            "EN 1993-1-5, 8",
+            "(hef/tw)·fy/(0.4·E·√(Aw/Af))",
+            applies=stressed & s.is_shape(*plates.WEBBED_SHAPES, "generic"),
+            utilization=depth / s.tw * m.fy / (0.4 * m.E * np.sqrt(webs / flange)),
+            inputs={"hef": depth, "tw": s.tw, "Aw": webs, "Af": flange, "fy": m.fy, "E": m.E},
+            gaps=d.gaps,
+        ),
+        record(
+            "local-stability",
+            Phrase("Local stability"),
+            "EN 1993-1-1, table 5.2",
+            "(d/t)/(90·ε²)",
+            applies=stressed & s.is_shape("tube"),
+            utilization=np.where(wall > 1, np.nan, wall),
+            inputs={"d": s.h, "t": s.tf, "ε": epsilon(m)},
+            gaps=[(wall > 1, shell), *d.gaps],
+        ),
+    ]

@@ -1,0 +1,64 @@
+"""The flat parts of a section that may buckle locally."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from structures.sections import SHAPES, SectionTable
+
+WEBBED_SHAPES = ("i", "channel", "paired-channels", "box")
+
+
+def by_shape(section: SectionTable, values: dict[str, float], otherwise: float) -> np.ndarray:
+    return np.array([values.get(shape, otherwise) for shape in SHAPES])[section.shape_index]
+
+
+@dataclass(frozen=True, eq=False)
+class Plate:
+    width: np.ndarray  # 0 where the section has no such part
+    thickness: np.ndarray
+    count: np.ndarray  # in one flange, or the number of webs
+    internal: np.ndarray  # held along both edges
+
+    @property
+    def ratio(self) -> np.ndarray:
+        return self.width / self.thickness
+
+    @property
+    def area(self) -> np.ndarray:
+        return self.count * self.width * self.thickness
+
+
+def web(s: SectionTable) -> Plate:
+    count = by_shape(s, {"i": 1, "channel": 1, "paired-channels": 2, "box": 2}, 0)
+    return Plate(np.where(count > 0, s.web_depth, 0.0), s.tw, count, count > 0)
+
+
+def flange(s: SectionTable) -> Plate:
+    """Either flange of a webbed section, or either leg of an angle."""
+    count = by_shape(s, {"i": 2, "paired-channels": 2, "paired-angles": 2, "tube": 0}, 1)
+    return Plate(np.where(count > 0, s.flange_width, 0.0), s.tf, count, s.is_shape("box"))
+
+
+def cover_plates(s: SectionTable) -> tuple[Plate, ...]:
+    """A cover plate's span between its welds, and its overhangs. None where no row has one."""
+    plated = s.plate_thickness > 0
+    if not plated.any():
+        return ()
+    base = np.where(s.is_shape("paired-channels"), 2 * s.b + s.gap, s.b)
+    span = np.minimum(s.plate_width, base)
+    thickness = np.where(plated, s.plate_thickness, s.tf)
+    return (
+        Plate(span, thickness, 1.0 * plated, plated),
+        Plate((s.plate_width - span) / 2, thickness, 2.0 * plated, np.zeros_like(plated)),
+    )
+
+
+def flange_area(s: SectionTable) -> np.ndarray:
+    """Of one whole flange with its cover plate."""
+    return by_shape(s, {"paired-channels": 2}, 1) * s.b * s.tf + s.plate_width * s.plate_thickness
+
+
+def web_area(s: SectionTable) -> np.ndarray:
+    """Of all webs, between the flanges."""
+    return by_shape(s, {"paired-channels": 2, "box": 2}, 1) * (s.h - 2 * s.tf) * s.tw

@@ -1,0 +1,39 @@
+"""Limits on slenderness, which keep a member from sagging, vibrating and being bent by accident."""
+
+import numpy as np
+
+from structures.codes.demand import Demand
+from structures.codes.records import ROLES, Check, Members, record
+from structures.codes.stability import Axis
+from structures.errors import InputError, suggestion
+from structures.phrase import Phrase
+
+
+def role_index(members: Members) -> np.ndarray:
+    """Each row's place in ROLES."""
+    index = np.select([members.role == role for role in ROLES], list(range(len(ROLES))), -1)
+    if (index < 0).any():
+        role = str(members.role[index.argmin()])
+        raise InputError(f'Unknown member role "{role}".{suggestion(role, ROLES)}')
+    return index
+
+
+def slenderness_check(y: Axis, z: Axis, demand: Demand, limit: np.ndarray, clause: str) -> Check:
+    about_y = y.slenderness > z.slenderness
+    slenderness = np.maximum(y.slenderness, z.slenderness)
+    return record(
+        "slenderness",
+        Phrase("Slenderness"),
+        clause,
+        "lef/(i·λu)",
+        applies=np.ones(len(limit), dtype=bool),
+        utilization=slenderness / limit,
+        inputs={
+            "lef": np.where(about_y, y.length, z.length),
+            "i": np.where(about_y, y.radius, z.radius),
+            "λ": slenderness,
+            "λu": limit,
+        },
+        gaps=[(where & np.isnan(limit), why) for where, why in demand.gaps[:2]] + list(demand.gaps[2:]),
+        group=2,
+    )

@@ -1,0 +1,133 @@
+"""Local stability of flanges, legs, walls and webs."""
+
+import numpy as np
+
+from structures.codes import plates
+from structures.codes.demand import Demand
+from structures.codes.records import Check, Members, Rules, record
+from structures.phrase import Phrase
+from structures.sections import SectionTable
+
+# Tables 9, 10 and 23 do not depend on the force. They hold in full from this axial stress over Ry, and
+# fade out below it, so that a trace of compression does not turn a girder into a strut.
+_STRUT_STRESS = 0.1
+
+Limit = tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]  # width, thickness, stress factor, λ̄u
+
+
+def _member_slenderness(s: SectionTable, reduced_y: np.ndarray, reduced_z: np.ndarray) -> np.ndarray:
+    """That which governs buckling; for a box the lesser. Where it is not known, the strictest."""
+    governing = np.where(
+        s.is_shape("box"), np.minimum(reduced_y, reduced_z), np.maximum(reduced_y, reduced_z)
+    )
+    return np.fmax(governing, 0.0)
+
+
+def wall_limit(lb: np.ndarray) -> np.ndarray:
+    """Table 9 for the wall of a box or the web of a channel."""
+    return np.clip(1.0 + 0.2 * lb, 1.2, 1.6)
+
+
+def web_limit(s: SectionTable, lb: np.ndarray) -> np.ndarray:
+    """Table 9."""
+    of_i = np.where(lb <= 2, 1.30 + 0.15 * lb**2, np.minimum(1.20 + 0.35 * lb, 2.3))
+    return np.where(s.is_shape("i"), of_i, wall_limit(lb))
+
+
+def outstand_limit(s: SectionTable, lb: np.ndarray, m: np.ndarray) -> np.ndarray:
+    """Table 10, lowered for the relative eccentricity m by table 23."""
+    lb = np.clip(lb, 0.8, 4.0)
+    of_i, of_channel = 0.36 + 0.10 * lb, 0.43 + 0.08 * lb
+    return np.select(
+        [s.is_shape("angle", "paired-angles"), s.is_shape("channel", "paired-channels")],
+        [0.40 + 0.07 * lb, of_channel - np.maximum(of_channel - of_i, 0) * np.minimum(m, 1)],
+        of_i - 0.01 * (1.5 + 0.7 * lb) * m,
+    )
+
+
+def reduced_area(members: Members, reduced_y: np.ndarray, reduced_z: np.ndarray) -> np.ndarray:
+    """Clause 7.3.6: the area that counts when the web is more slender than table 9 allows."""
+    s, web = members.section, plates.web(members.section)
+    lb = _member_slenderness(s, reduced_y, reduced_z)
+    limit, slenderness = web_limit(s, lb), web.ratio * np.sqrt(members.Ry / members.E)
+    excess = np.clip(slenderness / limit - 1, 0, 1)
+    of_box = np.maximum(limit - 2.9 - 0.2 * np.minimum(lb, 2.3) + 0.7 * limit * (1 + excess), 0)
+    decline = np.select(
+        [s.is_shape("i"), s.is_shape("box")], [limit - 1.2 - 0.15 * np.minimum(lb, 3.5), of_box], 0
+    )
+    kept = (limit - excess * np.maximum(decline, 0)) / slenderness
+    return np.where(slenderness > limit, s.A - web.area * (1 - kept), s.A)
+
+
+def local_checks(
+    rules: Rules, members: Members, demand: Demand, reduced_y: np.ndarray, reduced_z: np.ndarray
+) -> list[Check]:
+    s = members.section
+    limits = _limits(rules, members, demand, _member_slenderness(s, reduced_y, reduced_z))
+    worst = np.argmax([width / t * k / limit for width, t, k, limit in limits], axis=0)
+    width, t, k, limit = (np.choose(worst, column) for column in zip(*limits, strict=True))
+    proportions = record(
+        "local-stability",
+        Phrase("Local stability"),
+        "SP 16.13330, 7.3, 8.5.18, 9.4",
+        "k·(bef/t)·√(Ry/E)/λ̄u",
+        applies=demand.compressed | demand.bent,
+        utilization=k * width / t * np.sqrt(members.Ry / members.E) / limit,
+        inputs={"bef": width, "t": t, "k": k, "λ̄u": limit, "Ry": members.Ry, "E": members.E},
+        gaps=demand.gaps,
+    )
+    return [proportions, _web_panel(rules, members, demand)]
+
+
+def _limits(rules: Rules, members: Members, demand: Demand, lb: np.ndarray) -> list[Limit]:
+    s = members.section
+    design = members.Ry * members.gamma_c / rules.gamma_n
+    axial, bending = demand.compression / s.A / design, demand.bending_stress / design
+    as_strut = np.sqrt(np.minimum(axial / _STRUT_STRESS, 1.0))
+    as_beam = np.sqrt(np.minimum(axial + bending, 1.0))
+    # The eccentricity with the greatest force that the section could carry beside this moment, up to 5.
+    m = np.minimum(bending, 5 / 6) / (1 - np.minimum(bending, 5 / 6))
+    outstand = outstand_limit(s, lb, m)
+    wall = wall_limit(lb) - 0.01 * (5.3 + 1.3 * np.clip(lb, 0.8, 4.0)) * m
+
+    web = plates.web(s)
+    limits: list[Limit] = [(web.width, web.thickness, as_strut, 2 * web_limit(s, lb))]
+    for part in (plates.flange(s), *plates.cover_plates(s)):
+        limits.append((part.width, part.thickness, as_strut, np.where(part.internal, wall, outstand)))
+        limits.append((part.width, part.thickness, as_beam, np.where(part.internal, 1.5, 0.5)))  # (97), (98)
+    # A tube is held to class 3 of EN 1993-1-1, which is stricter than the shell rules of section 11.
+    tube = 90 * 235e6 / np.sqrt(members.Ry * members.E)
+    stressed = np.minimum((axial + bending) / _STRUT_STRESS, 1.0)
+    return [*limits, (np.where(s.is_shape("tube"), s.h, 0.0), s.tf, stressed, tube)]
+
+
+def _web_panel(rules: Rules, members: Members, demand: Demand) -> Check:
+    """Formula (80), with uniform compression added to bending by the sum of their shares."""
+    m, s, d = members, members.section, demand
+    depth, box = s.web_depth, s.is_shape("box")
+    offset = np.select(
+        [box, s.is_shape("channel"), s.is_shape("paired-channels")],
+        [s.b / 2, s.centroid, s.gap / 2 + s.tw],
+        0.0,
+    )
+    uniform = d.compression / s.A + d.Mz * offset / s.Iz
+    bending = d.My * depth / (2 * s.Iy)
+    shear = d.Vz / plates.web_area(s) + np.where(box, d.T / s.Wt, 0.0)
+
+    # Tables 12 and (83) count on flanges held by stiffeners. Without them the edges are taken as hinged.
+    stiffened = m.stiffener_spacing <= 3 * depth
+    short, long = np.minimum(m.stiffener_spacing, depth), np.maximum(m.stiffener_spacing, depth)
+    c_bending = np.where(stiffened, 30.0, 21.6)
+    c_shear = 0.58 * np.where(stiffened, 10.3 * (1 + 0.76 * (short / long) ** 2) * (depth / short) ** 2, 8.3)
+    scale = rules.gamma_n * (depth / s.tw) ** 2 / (m.E * m.gamma_c)
+    return record(
+        "web-stability",
+        Phrase("Stability of the web"),
+        "SP 16.13330, 8.5.3 (80)",
+        "γn·(hef/tw)²·√((σN/3.62 + σM/ccr)² + (τ/cτ)²)/(E·γc)",
+        applies=s.is_shape(*plates.WEBBED_SHAPES) & (d.bent | d.sheared | d.compressed),
+        utilization=scale * np.sqrt((uniform / 3.62 + bending / c_bending) ** 2 + (shear / c_shear) ** 2),
+        inputs={"σN": uniform, "σM": bending, "τ": shear, "hef": depth, "tw": s.tw, "ccr": c_bending}
+        | {"cτ": c_shear, "E": m.E, "γc": m.gamma_c, "γn": np.array(rules.gamma_n)},
+        gaps=d.gaps,
+    )
