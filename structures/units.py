@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from structures.errors import InputError, suggestion
+from structures.phrase import Phrase
 
 GRAVITY = 9.80665
 LARGEST = 1e30
@@ -66,6 +67,7 @@ _TABLES: tuple[tuple[dict[str, float], Powers], ...] = (
     (_spellings({"%": 0.01}), RATIO.powers),
 )
 _UNITS = {name: (size, powers) for table, powers in _TABLES for name, size in table.items()}
+_FORCE_NAMES = (Phrase("N"), Phrase("daN"), Phrase("kN"), Phrase("MN"), Phrase("kgf"), Phrase("tf"))
 _COMMON = ["m", "cm", "mm", "N", "kN", "MN", "kgf", "tf", "Pa", "kPa", "MPa", "GPa", "kg", "t", "s", "min"]
 # Letter case is otherwise ignored, which would turn these into their mega namesakes.
 _MILLI = {"mN", "mPa", "мН", "мПа"}
@@ -92,13 +94,18 @@ class UnitSystem:
             raise InputError(f'unknown length unit "{length}". Use m, cm or mm.')
         if force_size is None:
             raise InputError(f'unknown force unit "{force}". Use N, kN, MN, kgf or tf.')
-        names = ("N", "daN", "kN", "MN", "kgf", "tf")
-        return cls(length_size, force_size, next(n for n in names if _FORCES[n.casefold()] == force_size))
+        name = next(name for name in _FORCE_NAMES if _FORCES[name.casefold()] == force_size)
+        return cls(length_size, force_size, str(name))
 
     def size(self, dimension: Dimension) -> float:
         if dimension is DEGREES:
             return math.pi / 180
         return float(self.force ** dimension.powers[0] * self.length ** dimension.powers[1])
+
+
+def force_unit(name: str) -> Phrase:
+    """A unit system's `force_name`, ready for translation."""
+    return next(unit for unit in _FORCE_NAMES if unit == name)
 
 
 def to_si(value: object, dimension: Dimension, units: UnitSystem) -> float:

@@ -27,12 +27,17 @@ class Mix:
 
 @dataclass(frozen=True, eq=False)
 class Combination:
-    """A test load is a controlled event, so it has no `service` level. `terms` are for the reader."""
+    """`terms` are for the reader. A test load is a controlled event, so it has no `service` level.
+
+    `working` is the nominal load of everyday lifts, for deflection and, with `impact` on the hook, fatigue.
+    """
 
     name: str
     terms: tuple[tuple[str, float], ...]
     design: Mix
     service: Mix | None
+    working: Mix | None = None
+    impact: float = 1.0
 
 
 def combine(
@@ -49,7 +54,7 @@ def combine(
         ]
         return Mix(static.factors({PRESTRESS: 1.0} | capped), tuple(running))
 
-    return Combination(name, tuple(factors.items()), mix(np.inf), mix(1.0))
+    return Combination(name, tuple(factors.items()), mix(np.inf), mix(1.0), mix(1.0))
 
 
 def stated_combinations(

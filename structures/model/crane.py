@@ -1,5 +1,6 @@
 """Wheel loads and design combinations from the crane's own data, after EN 13001-2."""
 
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
@@ -74,8 +75,9 @@ def crane_combinations(
         )
         return Combination(name, terms, design, service)
 
+    hoisting = combination(Phrase("hoisting"), mix(dead * crane.phi1, hoist * phi2), mix(1, phi2))
     found = [
-        combination(Phrase("hoisting"), mix(dead * crane.phi1, hoist * phi2), mix(1, phi2)),
+        replace(hoisting, working=mix(1, 1), impact=(1 + phi2) / 2),  # EN 1991-3 2.12.1
         combination(Phrase("hoisting, least dead load"), mix(_FAVOURABLE_DEAD, hoist * phi2), mix(1, phi2)),
     ]
     if static.are("variable").any():

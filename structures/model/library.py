@@ -41,7 +41,7 @@ class Material:
 
     def strength(self, section: Section) -> Strength:
         """NaN where the grade's table does not reach the section's thickness."""
-        table = self.steel.strength(section.thickness, section.welded) if self.steel else None
+        table = self.steel.strength_of(section) if self.steel else None
         stated = self.stated
         if stated.fy is None and table is None:
             return Strength(math.nan, math.nan, math.nan, math.nan)

@@ -54,6 +54,11 @@ class Model:
         )
 
     @property
+    def staged(self) -> bool:
+        """Whether steel was added while the bridge carried its dead load."""
+        return self.frame_before is not None and not self.spec.analysis.jacked
+
+    @property
     def mass(self) -> float:
         """Of the working members, in kg."""
         return float(

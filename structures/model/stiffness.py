@@ -41,8 +41,8 @@ def build_frame(geometry: Geometry, steelwork: Steelwork, analysis: Analysis) ->
 def frame_before_reinforcement(
     frame: fem.Frame, geometry: Geometry, steelwork: Steelwork, analysis: Analysis
 ) -> fem.Frame | None:
-    """What carried the dead load when steel was added; None if none was, or if the bridge was jacked."""
-    if analysis.jacked or not any(kind.stated.added or kind.stated.cover_plates for kind in steelwork.kinds):
+    """The bridge before steel was added; None if none was."""
+    if not any(kind.stated.added or kind.stated.cover_plates for kind in steelwork.kinds):
         return None
     share = np.where(steelwork.column(lambda kind: bool(kind.stated.added), bool), _NOT_YET_THERE, 1.0)
     stiffness = _stiffness(geometry, steelwork, frame.roll, lambda kind: kind.unplated, analysis)

@@ -39,10 +39,11 @@ class Running:
     payload: float = 1.0
     inertia: tuple[float, float] = (0.0, 0.0)
 
-    def train(self) -> fem.Train:
-        track = self.track
-        horizontal = np.outer(track.tare + track.payload, self.inertia)
-        forces = np.column_stack([horizontal, -self.tare * track.tare - self.payload * track.payload])
+    def train(self, hoist: float) -> fem.Train:
+        """With `hoist` times the track's payload on the hook."""
+        track, payload = self.track, hoist * self.track.payload
+        horizontal = np.outer(track.tare + payload, self.inertia)
+        forces = np.column_stack([horizontal, -self.tare * track.tare - self.payload * payload])
         return fem.Train(track.rails, track.offsets, forces, track.wheel_rail, track.travel, track.reversible)
 
 

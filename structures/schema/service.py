@@ -155,7 +155,7 @@ class Cracks(Table):
     geometry_factor: PositiveRatio | None = None
     concentration: PositiveRatio | None = None
     aspect: Annotated[Ratio, within(0.05, 1)] = 0.62
-    samples: Annotated[int, count(100, 100_000)] | None = None
+    samples: Annotated[int, count(256, 100_000)] | None = None
     inspection_method: Method = "magnetic"
     longest_interval: Annotated[Ratio, within(0.01, 200)] = 3
 

@@ -52,7 +52,10 @@ class CoverPlates(Table):
 
 
 class Properties(Table):
-    """What a member may state itself or take from its group."""
+    """What a member may state itself or take from its group.
+
+    An `added` member joins a standing bridge; a `renewed` one replaces another, and has no fatigue history.
+    """
 
     type: Annotated[Literal["truss", "beam"], LOWER_CASE] | None = None
     section: Id | None = None
@@ -66,6 +69,8 @@ class Properties(Table):
     stiffener_spacing: Size | None = None
     cover_plates: CoverPlates | None = None
     added: Flag | None = None
+    renewed: Flag | None = None
+    former_detail: Id | None = None
 
 
 def _section_shorthand(value: object) -> object:

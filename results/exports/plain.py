@@ -1,0 +1,42 @@
+"""Records as plain JSON values."""
+
+import datetime
+import json
+import math
+from collections.abc import Mapping
+from dataclasses import fields, is_dataclass
+from typing import Any
+
+import numpy as np
+
+FORMAT = 1
+
+
+def finite(value: Any) -> float | None:
+    """A number for a record: None in place of NaN or infinity, and no negative zero."""
+    return float(value) + 0.0 if math.isfinite(value) else None
+
+
+def plain(value: Any, without: tuple[str, ...] = ()) -> Any:
+    """Dataclasses become objects, less the fields named; a number that is not finite becomes null."""
+    if isinstance(value, float):
+        return finite(value)
+    if isinstance(value, str):
+        return str(value)
+    if isinstance(value, np.ndarray | np.generic):
+        return plain(value.tolist())
+    if isinstance(value, tuple | list):
+        return [plain(item) for item in value]
+    if isinstance(value, Mapping):
+        return {str(key): plain(item) for key, item in value.items()}
+    if is_dataclass(value):
+        return {
+            field.name: plain(getattr(value, field.name))
+            for field in fields(value)
+            if field.name not in without
+        }
+    return value.isoformat() if isinstance(value, datetime.date) else value
+
+
+def json_bytes(content: dict[str, Any]) -> bytes:
+    return (json.dumps(content, ensure_ascii=False, allow_nan=False, indent=1) + "\n").encode()

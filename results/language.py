@@ -1,0 +1,49 @@
+"""English phrases in the reader's language."""
+
+import re
+import tomllib
+from functools import cache
+from importlib.resources import files
+from typing import Literal
+
+from structures.phrase import Phrase
+
+Language = Literal["en", "ru"]
+
+
+def translate(text: str, language: Language) -> str:
+    """Only a Phrase is translated: any other string is the user's own text."""
+    if language == "en" or not isinstance(text, Phrase):
+        return str(text)
+    values = {name: _value(value, language) for name, value in text.values.items()}
+    return catalogue(language).get(text.template, text.template).format(**values)
+
+
+def decimal(digits: str, language: Language) -> str:
+    """A formatted number with the language's decimal mark."""
+    return digits if language == "en" else re.sub(r"(?<=\d)\.(?=\d)", ",", digits)
+
+
+@cache
+def catalogue(language: Language) -> dict[str, str]:
+    """Translations by English template."""
+    tables = (files("results") / "locale" / language).iterdir()
+    return {
+        template: translation
+        for table in sorted(tables, key=lambda table: table.name)
+        for template, translation in tomllib.loads(table.read_text(encoding="utf-8")).items()
+    }
+
+
+class _Number:
+    def __init__(self, value: float, language: Language) -> None:
+        self.value, self.language = value, language
+
+    def __format__(self, specification: str) -> str:
+        return decimal(format(self.value, specification), self.language)
+
+
+def _value(value: object, language: Language) -> object:
+    if isinstance(value, float):
+        return _Number(value, language)
+    return translate(value, language) if isinstance(value, str) else value

@@ -1,0 +1,137 @@
+"""The result of `assess`."""
+
+import datetime
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from results.records.analysis import Analysis, Combination, Modes
+from results.records.drawings import Drawings
+from results.records.member import CheckRecord, MemberResult, Verdict
+
+Decision = Literal["continue", "derate", "repair", "stop"]
+
+
+@dataclass(frozen=True)
+class Setting:
+    """An input as the report lists it. `value` is text with its unit; `assumed` marks a default."""
+
+    key: str
+    label: str
+    value: str
+    assumed: bool
+
+
+@dataclass(frozen=True)
+class Duty:
+    """The verdict holds from `age` to `end` years of service. Classes are those of ISO 4301-1."""
+
+    cycles_per_year: float
+    cycles: float
+    spectrum_factor: float
+    characteristic_number: float
+    utilization_class: str
+    spectrum_class: str
+    group: str
+    age: float
+    end: float
+
+
+@dataclass(frozen=True)
+class PermittedLoad:
+    """The largest hoist load at which everything passes, as a force and as a share of the model's own."""
+
+    load: float | None
+    factor: float | None
+    limited_by: str
+
+
+@dataclass(frozen=True)
+class SystemRisk:
+    """Any member failing over the period: by overload, with bounds, by cracking, and by either."""
+
+    overload_pf: float
+    std_error: float
+    lower_bound: float
+    upper_bound: float
+    crack_pf: float
+    pf: float
+    beta: float | None
+    complete: bool
+    """False if some member's risk could not be found, which makes these figures too low."""
+
+
+@dataclass(frozen=True)
+class NextInspection:
+    within_years: float
+    by: datetime.date | None
+    method: str
+    members: tuple[str, ...]
+    """Those that set the date; none if the longest allowed interval does."""
+
+
+@dataclass(frozen=True)
+class LoadTest:
+    load: str
+    node: str
+    measured: float
+    calculated: float
+    verdict: Verdict
+    remark: str
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Assessment:
+    analysis: Analysis
+    code: str
+    verdict: Verdict
+    decision: Decision | None
+    """None where the permitted load, on which it rests, was not asked for."""
+    reasons: tuple[str, ...]
+    mass: float
+    hoist_load: float
+    permitted_load: PermittedLoad | None
+    members: tuple[MemberResult, ...]
+    """In the order of the scheme's rows."""
+    bridge_checks: tuple[CheckRecord, ...]
+    """Deflection and overall stability."""
+    deflection: float
+    target_beta: float
+    target_beta_fatigue: float
+    system: SystemRisk
+    duty: Duty
+    remaining_years: float | None
+    """Until the first member uses up its fatigue life or misses its crack target; None if none ever does."""
+    next_inspection: NextInspection
+    load_tests: tuple[LoadTest, ...]
+    combinations: tuple[Combination, ...]
+    """All that were checked."""
+    residual: float
+    """The largest relative error of equilibrium."""
+    buckling: Modes | None
+    vibration: Modes | None
+    settings: tuple[Setting, ...]
+    assumptions: tuple[str, ...]
+    not_checked: tuple[str, ...]
+    drawings: Drawings | None
+
+    def member(self, member_id: int | str) -> MemberResult:
+        for member in self.members:
+            if member.id == str(member_id):
+                return member
+        raise KeyError(f"there is no working member {member_id}")
+
+    def worst(self, count: int) -> list[MemberResult]:
+        """Failing members before unchecked ones before passing ones, and then by utilization."""
+        order = {"fail": 0, "unchecked": 1, "pass": 2}
+        return sorted(self.members, key=lambda member: (order[member.verdict], -(member.utilization or 0)))[
+            :count
+        ]
+
+    def to_dict(self) -> dict[str, Any]:
+        """What verdicts.json holds."""
+        from results.exports.assessment_json import assessment_to_dict
+
+        return assessment_to_dict(self)
+
+    def __repr__(self) -> str:
+        return f"<Assessment {self.analysis.header.title!r}: {self.verdict}>"

@@ -1,0 +1,148 @@
+"""What an assessment says of one member. A figure that does not exist is None, with a reason beside it."""
+
+import datetime
+from dataclasses import dataclass
+from typing import Literal
+
+from results.records.scheme import TrolleyPosition
+
+Verdict = Literal["pass", "fail", "unchecked"]
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """`dimension` is force, moment, stress, length, size, area, modulus, inertia or ratio."""
+
+    symbol: str
+    value: float
+    dimension: str
+
+
+@dataclass(frozen=True)
+class CheckRecord:
+    """One check in the state that governs it. `group` is the limit-state group, 1 or 2."""
+
+    key: str
+    title: str
+    group: int
+    clause: str
+    formula: str
+    inputs: tuple[Quantity, ...]
+    utilization: float | None
+    verdict: Verdict
+    reason: str | None = None
+    combination: str | None = None
+    x: float | None = None
+    """From the member's first node."""
+    trolleys: tuple[TrolleyPosition, ...] = ()
+    forces: tuple[float, ...] = ()
+    """N Vy Vz T My Mz acting together at that section."""
+
+
+@dataclass(frozen=True)
+class Overload:
+    """The limit state behind a reliability index. The nominal loads are shares of the nominal resistance."""
+
+    mode: str
+    combination: str
+    permanent_share: float
+    variable_share: float
+    stiffness_cov: float
+    sensitivities: tuple[tuple[str, float], ...]
+
+
+@dataclass(frozen=True)
+class Fatigue:
+    """`life_used` is Miner's sum at the crane's present age."""
+
+    check: CheckRecord
+    detail: str
+    stress_range: float | None
+    life_used: float | None
+    remaining_years: float | None
+
+
+@dataclass(frozen=True)
+class WeibullLaw:
+    """`misfit` is the largest gap between the fitted and the simulated distribution."""
+
+    shape: float
+    scale: float
+    misfit: float
+
+
+@dataclass(frozen=True)
+class Crack:
+    """`pf` is the probability of a critical crack by the end of the period; years count from today."""
+
+    pf: float
+    std_error: float
+    beta: float | None
+    verdict: Verdict
+    critical_size: float
+    life_law: WeibullLaw | None
+    """Of the years from entry into service."""
+    size_law: WeibullLaw | None
+    """Of the crack's size at the end of the period."""
+    inspect_within_years: float | None
+    inspect_by: datetime.date | None
+    inspection_plan_years: tuple[float, ...]
+    """Successive inspections that keep the target, if each finds nothing."""
+
+
+@dataclass(frozen=True)
+class StressProcess:
+    """Overload in time, for a member whose stress process the model gives."""
+
+    mean: float
+    std: float
+    duration: float
+    crossing_rate: float
+    no_crossing_probability: float
+    exceedance_probability: float
+    cornell_index: float
+    conservative_index: float
+    resource_safety_index: float | None
+    strain_exceedance_probability: float | None
+
+
+@dataclass(frozen=True)
+class MemberResult:
+    id: str
+    group: str
+    section: str
+    material: str
+    length: float
+    mass: float
+    least_force: float
+    greatest_force: float
+    stress: float | None
+    """The signed normal stress of largest size under design loads."""
+    utilization: float | None
+    """The greatest of the checks that could be made."""
+    governing: str | None
+    """The key of that check."""
+    first_group_utilization: float | None
+    second_group_utilization: float | None
+    """Slenderness. Deflection is judged for the bridge as a whole."""
+    deflection_utilization: float
+    checks: tuple[CheckRecord, ...]
+    beta: float | None
+    pf: float | None
+    beta_reason: str | None
+    overload: Overload | None
+    fatigue: Fatigue | None
+    crack_life_years: float | None
+    """The median number of years from today to a critical crack."""
+    crack_life_reason: str | None
+    crack: Crack | None
+    fracture_critical: bool | None
+    imperfection_factor: float | None
+    """For a bowed member, the estimated share of its perfect buckling load that is left."""
+    stress_process: StressProcess | None
+    thesis_class: str | None
+    capacity_verdict: Verdict
+    risk_verdict: Verdict
+    verdict: Verdict
+    reasons: tuple[str, ...]
+    """Why it does not pass, worst first."""

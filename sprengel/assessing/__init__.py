@@ -1,0 +1,1 @@
+"""From a model to verdicts. `evaluation` judges on arrays; `assess` adds what the reader needs."""

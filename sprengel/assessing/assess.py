@@ -1,0 +1,86 @@
+"""The main job: a verdict on every member and on the bridge."""
+
+from results.records.analysis import Modes
+from results.records.assessment import Assessment, Duty
+from sprengel.assessing.evaluation import Evaluation, evaluate, subject_of
+from sprengel.assessing.permitted import decide, find_permitted_load, hoist_load
+from sprengel.assessing.reporting import lives, notes
+from sprengel.assessing.reporting.checks import bridge_checks
+from sprengel.assessing.reporting.drawings import drawings_of
+from sprengel.assessing.reporting.members import member_results
+from sprengel.assessing.reporting.reasons import bridge_reasons
+from sprengel.assessing.reporting.settings import code_name, settings_of
+from sprengel.solving.describe import combination_records
+from sprengel.solving.modes import vibration_modes
+from sprengel.solving.refusals import explained
+from sprengel.solving.solve import analyse
+from structures.model.model import Model
+
+_VIBRATION_MODES = 3
+
+
+def assess(model: Model, *, permitted_load: bool = True, drawings: bool = True) -> Assessment:
+    """Check every member for capacity and risk.
+
+    Turn off `permitted_load`, and with it the decision, or `drawings`, the curves that figures need, to save time.
+    """
+    with explained(model):
+        return report_on(evaluate(subject_of(model)), permitted_load=permitted_load, drawings=drawings)
+
+
+def report_on(evaluation: Evaluation, *, permitted_load: bool, drawings: bool) -> Assessment:
+    model, mechanics = evaluation.model, evaluation.subject.mechanics
+    stated = model.spec.assessment
+    members, checks = member_results(evaluation), bridge_checks(evaluation)
+    permitted = find_permitted_load(evaluation) if permitted_load else None
+    return Assessment(
+        analysis=analyse(mechanics),
+        code=code_name(stated.code),
+        verdict=evaluation.verdict,
+        decision=decide(evaluation, permitted) if permitted else None,
+        reasons=bridge_reasons(evaluation, checks),
+        mass=model.mass,
+        hoist_load=hoist_load(mechanics),
+        permitted_load=permitted,
+        members=members,
+        bridge_checks=checks,
+        deflection=float(evaluation.deflection.value.max()),
+        target_beta=stated.target_beta,
+        target_beta_fatigue=stated.target_beta_fatigue,
+        system=lives.system_risk(evaluation),
+        duty=_duty(model),
+        remaining_years=lives.remaining_years(members),
+        next_inspection=lives.next_inspection(model, members),
+        load_tests=evaluation.subject.load_tests,
+        combinations=combination_records(evaluation.subject.combinations),
+        residual=float(mechanics.parts.residual.max()),
+        buckling=_buckling(evaluation),
+        vibration=vibration_modes(mechanics, _VIBRATION_MODES),
+        settings=settings_of(model),
+        assumptions=notes.assumptions(evaluation),
+        not_checked=notes.not_checked(model),
+        drawings=drawings_of(evaluation) if drawings else None,
+    )
+
+
+def _duty(model: Model) -> Duty:
+    duty = model.duty
+    return Duty(
+        cycles_per_year=duty.cycles_per_year,
+        cycles=duty.cycles,
+        spectrum_factor=duty.spectrum_factor,
+        characteristic_number=duty.spectrum_factor * duty.cycles,
+        utilization_class=f"U{duty.utilization_class}",
+        spectrum_class=f"Q{duty.spectrum_class}",
+        group=f"A{duty.group}",
+        age=duty.age,
+        end=duty.end,
+    )
+
+
+def _buckling(evaluation: Evaluation) -> Modes | None:
+    stability = evaluation.capacity.stability
+    if stability.modes is None:
+        return None
+    combination = evaluation.subject.combinations[evaluation.capacity.states.combination[stability.state]]
+    return Modes(combination.name, stability.modes.factors, stability.modes.shapes)

@@ -1,0 +1,1 @@
+"""Limit states under design loads."""

@@ -1,0 +1,127 @@
+"""Deflection under working loads, and its comparison with a measured one."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from results.records.assessment import LoadTest
+from sprengel.solving.mechanics import Mechanics, trolley_names
+from structures.arrays import Floats
+from structures.errors import InputError, located, suggestion
+from structures.model.combinations import Combination, Mix, combine
+from structures.model.model import Model
+from structures.model.tracks import Running
+from structures.phrase import Phrase
+from structures.schema import loads as keys
+
+_AGREEMENT = 0.15
+"""How far a measured deflection may lie from the calculated one before the model is in doubt."""
+
+
+@dataclass(frozen=True, eq=False)
+class Deflection:
+    """Each member's largest, and where the worst of all occurs."""
+
+    value: Floats
+    span: Floats
+    utilization: Floats
+    combination: Combination
+    mix: Mix
+    x: float
+    position: Floats
+    facing: Floats
+
+
+def find_deflection(mechanics: Mechanics, combinations: Sequence[Combination]) -> Deflection:
+    """Under the trolley and its load, since camber takes up the rest; under all loads if nothing is lifted."""
+    model = mechanics.model
+    lifts = bool(model.tracks) or model.static.are("hoist").any()
+    counted = model.static.are("hoist") if lifts else np.ones(len(model.static.parts))
+    cases = {}
+    for combination in combinations:
+        if combination.working:
+            mix = Mix(combination.working.static * counted, combination.working.running)
+            cases[mix.key] = cases.get(mix.key, (combination, mix))
+    span = spans(model)
+    limit = span / model.spec.assessment.deflection_limit
+    peaks = [mechanics.loading(mix).deflection() for _, mix in cases.values()]
+    values = np.abs([peak.value for peak in peaks])
+    case, member = np.unravel_index((values / limit).argmax(), values.shape)
+    combination, mix = list(cases.values())[case]
+    worst, value = peaks[case], values.max(axis=0)
+    return Deflection(
+        value,
+        span,
+        value / limit,
+        combination,
+        mix,
+        float(worst.x[member]),
+        worst.position[member],
+        worst.facing[member],
+    )
+
+
+def spans(model: Model) -> Floats:
+    """The distance between the supports on either side of each member; twice the reach for an overhang."""
+    frame, geometry = model.frame, model.geometry
+    if model.spec.assessment.span:
+        return np.full(len(frame.ends), model.spec.assessment.span)
+    plan = frame.xyz[:, :2] - frame.xyz[:, :2].mean(axis=0)
+    along = plan @ np.linalg.eigh(plan.T @ plan)[1][:, -1]
+    if model.tracks and (rail := np.diff(plan[model.tracks[-1].paths[0][[0, -1]]], axis=0)[0]).any():
+        along = plan @ rail / np.linalg.norm(rail)
+    upward = np.abs(frame.support_axes[:, :, 2]) > 0.1
+    bearing = np.sort(along[(upward & (geometry.fixed | (geometry.springs > 0))[:, :3]).any(axis=1)])
+    bearing = bearing[np.diff(bearing, prepend=-np.inf) > 0.02 * np.ptp(along)]
+    inner = np.diff(bearing)
+    outer = [
+        max(2 * reach, inner[side] if len(inner) else 0)
+        for side, reach in ((0, bearing[0] - along.min()), (-1, along.max() - bearing[-1]))
+    ]
+    span = np.concatenate([outer[:1], inner, outer[1:]])[
+        np.searchsorted(bearing, along[frame.ends].mean(axis=1))
+    ]
+    # A mast or a hanger has no span; its height serves.
+    return np.maximum(span, np.ptp(frame.xyz[:, 2]))
+
+
+def compare_load_tests(mechanics: Mechanics) -> tuple[LoadTest, ...]:
+    found = []
+    for number, test in enumerate(mechanics.model.spec.load_tests, 1):
+        with located(f"load_tests (item {number})"):
+            calculated = _test_deflection(mechanics, test)
+        ratio = test.deflection / calculated
+        if ratio > 1 + _AGREEMENT:
+            remark = Phrase(
+                "The bridge deflected {ratio:.2f} times as much as the model, which therefore misses a weakness.",
+                ratio=ratio,
+            )
+        elif ratio < 1 - _AGREEMENT:
+            remark = Phrase("The bridge deflected only {ratio:.2f} times as much as the model.", ratio=ratio)
+        else:
+            remark = Phrase("The measured deflection is {ratio:.2f} times the calculated one.", ratio=ratio)
+        verdict = "unchecked" if ratio > 1 + _AGREEMENT else "pass"
+        found.append(LoadTest(test.load, test.node, test.deflection, calculated, verdict, remark))  # type: ignore[arg-type]
+    return tuple(found)
+
+
+def _test_deflection(mechanics: Mechanics, test: keys.LoadTest) -> float:
+    """A survey reads the change as the load is lifted, so the trolley's own weight is left out."""
+    model = mechanics.model
+    known = model.static.cases + [track.name for track in model.tracks]
+    if test.load not in known:
+        raise InputError(f'there is no load called "{test.load}".{suggestion(test.load, known)}')
+    whole = combine("", {test.load: test.factor}, model.static, model.tracks).design
+    lifted = tuple(Running(running.track, 0.0, test.factor) for running in whole.running)
+    mix = Mix(whole.static * model.static.are("hoist"), lifted)
+    if bool(lifted) != (test.position is not None) or len(trolley_names(mix)) > 1:
+        raise InputError(
+            'give the "position" of the first wheel for a single trolley, and none for a load case'
+        )
+    at_full_load = replace(mechanics, hoist=1.0)
+    solution = at_full_load.solution_at(mix, np.array([[test.position or 0.0]]), np.ones((1, 1)))
+    calculated = abs(float(solution.displacements[0, model.geometry.nodes.row(test.node), 2]))
+    if calculated < 1e-9:
+        raise InputError(f'the hoist part of "{test.load}" does not deflect node {test.node}')
+    return calculated

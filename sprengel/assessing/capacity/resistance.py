@@ -1,0 +1,110 @@
+"""What the design codes need to know of each member."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from structures import codes
+from structures.arrays import Floats
+from structures.errors import InputError
+from structures.model.members import Kind
+from structures.model.model import Model
+from structures.model.restraints import Restraints, effective_lengths
+from structures.model.stiffness import bows
+from structures.sections import SectionTable
+
+_PLAUSIBLE_E = (150e9, 250e9)
+_PLAUSIBLE_FY = (100e6, 1300e6)
+_HEAVY_DUTY_GROUP = 7
+
+
+def require_steel(model: Model) -> None:
+    for kind in model.steelwork.kinds:
+        material, place = kind.material, f"materials.{kind.stated.material}"
+        if not material.has_strength:
+            raise InputError(
+                f'{place}: an assessment needs the steel\'s strength. Give a grade, such as grade = "C255", or "fy". '
+                "Sections need a catalogue name or a shape, too."
+            )
+        for key, value, (low, high) in (
+            ("E", material.E, _PLAUSIBLE_E),
+            ("fy", material.stated.fy, _PLAUSIBLE_FY),
+        ):
+            if value is not None and not low <= value <= high:
+                raise InputError(
+                    f"{place}.{key}: {value / 1e6:g} MPa is no steel's. A bare number is in the model's units; "
+                    'write the unit, as in "240 MPa".'
+                )
+
+
+def rules_of(model: Model) -> codes.Rules:
+    stated = model.spec.assessment
+    return codes.Rules(
+        code=stated.code,
+        gamma_n=stated.gamma_n,
+        gamma_m0=stated.gamma_m0,
+        gamma_m1=stated.gamma_m1,
+        stress_limit=stated.stress_limit,
+        heavy_duty=model.duty.group >= _HEAVY_DUTY_GROUP,
+    )
+
+
+def code_members(model: Model, restraints: Restraints) -> codes.Members:
+    steelwork, column = model.steelwork, model.steelwork.column
+    fy, fu, Ry, Ru = strengths(steelwork.kinds)[steelwork.kind_of].T
+    length_y, length_z, length_lt = effective_lengths(model, restraints)
+    bow_y, bow_z = bows(steelwork, model.frame.roll)
+    # A bow of unstated direction may lie either way.
+    undirected = column(lambda kind: kind.defect.bow_plane is None, bool)
+    return codes.Members(
+        section=SectionTable.of(kind.net for kind in steelwork.kinds).take(steelwork.kind_of),
+        E=column(lambda kind: kind.material.E),
+        G=column(lambda kind: kind.material.G),
+        fy=fy,
+        fu=fu,
+        Ry=Ry,
+        Ru=Ru,
+        gamma_c=column(lambda kind: kind.stated.gamma_c or model.spec.assessment.gamma_c),
+        role=column(lambda kind: kind.stated.role or "chord", object),
+        length_y=length_y,
+        length_z=length_z,
+        length_lt=length_lt,
+        y_in_plane=restraints.y_in_plane,
+        bow_y=np.where(undirected, bow_z, bow_y),
+        bow_z=bow_z,
+        is_beam=model.frame.is_beam,
+        stiffener_spacing=column(lambda kind: kind.stated.stiffener_spacing),
+    )
+
+
+def strengths(kinds: Sequence[Kind]) -> Floats:
+    """(kinds, 4) fy, fu, Ry and Ru."""
+    return np.array([kind.material.strength(kind.net) for kind in kinds])
+
+
+def plate_gain(kinds: Sequence[Kind]) -> Floats:
+    """(kinds, 6) how much harder a force that predates the cover plates works the old steel, less 1."""
+    names = ("A", "Avy", "Avz", "Wt", "Wy", "Wz")
+    ratios = [
+        [getattr(kind.section, name) / getattr(kind.unplated, name) for name in names] for kind in kinds
+    ]
+    return np.fmax(np.array(ratios) - 1, 0)
+
+
+def unit_stresses(section: SectionTable) -> Floats:
+    """(rows, 6) the greatest stress that a unit of each force causes; zero where the section does not tell."""
+    shear = np.sqrt(3)
+    resisting = [
+        section.A,
+        section.Aqy / shear,
+        section.Aqz / shear,
+        section.Wt / shear,
+        section.Wy,
+        section.Wz,
+    ]
+    return np.nan_to_num(1 / np.stack(resisting, axis=1))
+
+
+def least_buckling_factor(rules: codes.Rules, members: codes.Members) -> Floats:
+    """NaN where it cannot be told."""
+    return np.minimum(*codes.buckling_factors(rules, members))

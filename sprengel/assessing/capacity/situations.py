@@ -1,0 +1,56 @@
+"""The combinations that an assessment checks: the model's own, and those that prudence adds."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from structures.errors import InputError
+from structures.model.combinations import Combination, Mix, uncombined, unfactored_combinations
+from structures.model.model import Model
+from structures.phrase import Phrase
+
+_PRESTRESS_RANGE = (0.9, 1.1)
+
+
+def design_situations(model: Model) -> tuple[Combination, ...]:
+    """No load goes unchecked because no combination names it, and the hook may always be empty."""
+    static = model.static
+    if not static.cases and not model.tracks:
+        raise InputError("the model has no loads. Add [crane], [[load_cases]] or [[moving_loads]].")
+    found = list(model.combinations)
+    if not found or uncombined(found, static, model.tracks):
+        found += unfactored_combinations(static, model.tracks)
+    found += [_unloaded(model, combination) for combination in found if combination.service]
+    if static.are("prestress").any():
+        found = [
+            _prestressed(model, combination, share) for combination in found for share in _PRESTRESS_RANGE
+        ]
+    distinct: dict[object, Combination] = {}
+    for combination in found:
+        distinct.setdefault(combination.design.key, combination)
+    loaded = tuple(c for c in distinct.values() if c.design.static.any() or c.design.running)
+    if not loaded:
+        raise InputError("the model has no loads. Add [crane], [[load_cases]] or [[moving_loads]].")
+    return loaded
+
+
+def _unloaded(model: Model, combination: Combination) -> Combination:
+    stays = ~model.static.are("hoist", "inertia")
+    service = Mix(combination.service.static * stays) if combination.service else None
+    name = Phrase("{combination}, no trolley or hoist load", combination=combination.name)
+    gone = {track.name for track in model.tracks} | set(model.static.cases)
+    gone -= {part.case for part, kept in zip(model.static.parts, stays, strict=True) if kept}
+    terms = tuple(term for term in combination.terms if term[0] not in gone)
+    if any(isinstance(load, Phrase) for load, _ in terms):
+        terms = ((Phrase("bridge"), terms[0][1]),)
+    return Combination(name, terms, Mix(combination.design.static * stays), service)
+
+
+def _prestressed(model: Model, combination: Combination, share: float) -> Combination:
+    static = combination.design.static * np.where(model.static.are("prestress"), share, 1.0)
+    return replace(
+        combination,
+        name=Phrase("{combination}, prestress × {share}", combination=combination.name, share=share),
+        terms=(*combination.terms, (Phrase("prestress"), share)),
+        design=replace(combination.design, static=static),
+    )

@@ -1,0 +1,97 @@
+"""The largest hoist load at which everything passes."""
+
+import math
+
+import numpy as np
+
+from results.records.assessment import Decision, PermittedLoad
+from sprengel.assessing.evaluation import Evaluation, evaluate
+from sprengel.assessing.reporting.reasons import what_limits
+from sprengel.solving.mechanics import Mechanics
+from structures.phrase import Phrase
+
+_PRECISION = 0.005
+_LEAST, _MOST = 1e-3, 10.0
+_WORTH_DERATING = 0.5
+_OVERLOAD_IS_LIKELY = 2.0
+
+
+def hoist_load(mechanics: Mechanics) -> float:
+    """The crane's rated load, or else the largest downward hoist load of one combination, after any derating."""
+    model = mechanics.model
+    if model.spec.crane:
+        return mechanics.hoist * model.spec.crane.rated_load
+    downward = mechanics.parts.reactions[:, :, 2].sum(axis=1) * model.static.are("hoist")
+    working = [combination.working for combination in model.combinations if combination.working]
+    totals = [
+        mix.static @ downward + sum(running.payload * running.track.payload.sum() for running in mix.running)
+        for mix in working
+    ]
+    everything = downward.sum() + sum(track.payload.sum() for track in model.tracks)
+    return mechanics.hoist * float(max(np.abs(totals or [everything])))
+
+
+def find_permitted_load(evaluation: Evaluation) -> PermittedLoad:
+    """The result is a load that was evaluated and passed, within 0.5 % of one that did not."""
+    subject, model = evaluation.subject, evaluation.model
+    if not evaluation.all_checked:
+        return PermittedLoad(None, None, Phrase("some checks could not be made"))
+    if not (model.static.are("hoist").any() or any(track.payload.any() for track in model.tracks)):
+        return PermittedLoad(None, None, Phrase("the model has no hoist load"))
+    if not subject.mechanics.hoist:
+        return PermittedLoad(None, None, Phrase("the model has no hoist load"))
+    tried = {1.0: evaluation}
+    while (share := _next_trial(tried)) is not None:
+        tried[share] = evaluate(subject.with_hoist(share))
+    passing, failing = _bracket(tried)
+    limit = (
+        what_limits(tried[failing])
+        if failing < math.inf
+        else Phrase("nothing, up to ten times the hoist load")
+    )
+    return PermittedLoad(passing * hoist_load(subject.mechanics), passing, limit)
+
+
+def decide(evaluation: Evaluation, permitted: PermittedLoad) -> Decision:
+    """A bridge that cannot be shown safe, or that may well break under its present load, is stopped."""
+    if evaluation.verdict == "pass":
+        return "continue"
+    if permitted.factor is not None and permitted.factor >= _WORTH_DERATING:
+        return "derate"
+    cracked = evaluation.model.steelwork.column(lambda kind: kind.defect.crack > 0, bool)
+    in_danger = (evaluation.overload.beta < _OVERLOAD_IS_LIKELY).any() or evaluation.grades["cracks"][
+        cracked
+    ].any()
+    return (
+        "stop"
+        if in_danger or not evaluation.all_checked or evaluation.capacity.stability.factor < 1
+        else "repair"
+    )
+
+
+def _bracket(tried: dict[float, Evaluation]) -> tuple[float, float]:
+    failing = min((share for share, found in tried.items() if found.verdict != "pass"), default=math.inf)
+    return max((share for share in tried if share < failing), default=0.0), failing
+
+
+def _next_trial(tried: dict[float, Evaluation]) -> float | None:
+    """Each count is interpolated by itself, since a different one may govern at either end of the bracket."""
+    passing, failing = _bracket(tried)
+    if failing <= max(passing * (1 + _PRECISION), _LEAST) or passing >= _MOST:
+        return None
+    nearest = sorted(tried, key=lambda share: abs(math.log(tried[share].demand + 1e-9)))[:2]
+    if len(nearest) == 1:
+        guess = 1 / max(tried[1.0].demand, 1 / _MOST)
+    else:
+        a, b = nearest
+        at_a, at_b = (np.concatenate(list(tried[share].demands.values())) for share in nearest)
+        slope = (at_b - at_a) / (b - a)
+        rising = slope > 1e-9
+        guess = (a + (1 - at_a[rising]) / slope[rising]).min(initial=_MOST)
+        guess = 0.0 if (np.minimum(at_a, at_b)[~rising] > 1).any() else guess
+    if len(tried) > 6 and len(tried) % 2:
+        guess = math.sqrt(max(passing, _LEAST) * min(failing, _MOST))
+    # Aim a little past the estimate, away from the nearer end, so that the next trial closes the bracket.
+    step = 1 + 0.98 * _PRECISION
+    guess *= 1 - _PRECISION / 4
+    return float(np.clip(min(max(guess, passing * step), failing / step), _LEAST, _MOST))

@@ -1,0 +1,1 @@
+"""An evaluation turned into result records."""

@@ -1,0 +1,111 @@
+"""Check records, each for the state that governs it."""
+
+import math
+
+import numpy as np
+
+from results.records.member import CheckRecord, Quantity, Verdict
+from sprengel.assessing.capacity.stability import REQUIRED_FACTOR
+from sprengel.assessing.evaluation import Evaluation
+from sprengel.assessing.grouping import governing
+from sprengel.solving.mechanics import trolley_positions
+from structures import codes
+from structures.phrase import Phrase
+
+
+def verdict_of(utilization: float | None) -> Verdict:
+    return "unchecked" if utilization is None else "pass" if utilization <= 1 else "fail"
+
+
+def record_of(check: codes.Check, row: int, **where: object) -> CheckRecord:
+    value = float(check.utilization[row])
+    utilization = None if math.isnan(value) else value
+    inputs = ((symbol, float(given.values[row]), given.dimension) for symbol, given in check.inputs.items())
+    return CheckRecord(
+        key=check.key,
+        title=check.title,
+        group=check.group,
+        clause=check.clause,
+        formula=check.formula,
+        inputs=tuple(Quantity(*given) for given in inputs if math.isfinite(given[1])),
+        utilization=utilization,
+        verdict=verdict_of(utilization),
+        reason=check.reason[row],
+        **where,  # type: ignore[arg-type]
+    )
+
+
+def member_checks(evaluation: Evaluation) -> list[tuple[CheckRecord, ...]]:
+    """For each member, one record for each check that applies, the worst first."""
+    capacity = evaluation.capacity
+    states, count = capacity.states, len(capacity.gain)
+    forces = states.equivalent(capacity.gain[states.member])
+    found: list[list[CheckRecord]] = [[] for _ in range(count)]
+    for key in dict.fromkeys(check.key for check in capacity.checks):
+        forms = [check for check in capacity.checks if check.key == key]
+        # A check that could not be made ranks between passing and failing.
+        rank = np.array(
+            [np.where(c.applies, np.nan_to_num(c.utilization, nan=1 + 1e-12), -np.inf) for c in forms]
+        )
+        for member, row in enumerate(governing(states.member, rank.max(axis=0), count).tolist()):
+            if row < 0:
+                continue
+            combination = evaluation.subject.combinations[states.combination[row]]
+            record = record_of(
+                forms[rank[:, row].argmax()],
+                row,
+                combination=combination.name,
+                x=float(states.x[row]),
+                trolleys=trolley_positions(combination.design, states.position[row], states.facing[row]),
+                forces=tuple(forces[row].tolist()),
+            )
+            found[member].append(record)
+    return [
+        tuple(sorted(own, key=lambda r: -(1 if r.utilization is None else r.utilization))) for own in found
+    ]
+
+
+def bridge_checks(evaluation: Evaluation) -> tuple[CheckRecord, ...]:
+    deflection, stability = evaluation.deflection, evaluation.capacity.stability
+    member = int(deflection.utilization.argmax())
+    utilization = float(deflection.utilization[member])
+    checks = [
+        CheckRecord(
+            key="deflection",
+            title=Phrase("Deflection"),
+            group=2,
+            clause=Phrase("the model's deflection limit"),
+            formula="f/(L/n)",
+            inputs=(
+                Quantity("f", float(deflection.value[member]), "size"),
+                Quantity("L", float(deflection.span[member]), "length"),
+                Quantity("n", evaluation.model.spec.assessment.deflection_limit, "ratio"),
+            ),
+            utilization=utilization,
+            verdict=verdict_of(utilization),
+            combination=deflection.combination.name,
+            trolleys=trolley_positions(deflection.mix, deflection.position, deflection.facing),
+        )
+    ]
+    if stability.modes is not None:
+        states = evaluation.capacity.states
+        combination = evaluation.subject.combinations[states.combination[stability.state]]
+        beyond = Phrase("The design load exceeds the critical load: the bridge buckles.")
+        checks.append(
+            CheckRecord(
+                key="overall-stability",
+                title=Phrase("Overall stability"),
+                group=1,
+                clause="SP 16.13330, 4.3.2",
+                formula="γs/αcr",
+                inputs=(Quantity("γs", REQUIRED_FACTOR, "ratio"), Quantity("αcr", stability.factor, "ratio")),
+                utilization=stability.utilization,
+                verdict=verdict_of(stability.utilization),
+                reason=beyond if stability.factor < 1 else None,
+                combination=combination.name,
+                trolleys=trolley_positions(
+                    combination.design, states.position[stability.state], states.facing[stability.state]
+                ),
+            )
+        )
+    return tuple(checks)

@@ -1,0 +1,105 @@
+"""Crack lives, inspection dates and the risk of the whole bridge."""
+
+import datetime
+from collections.abc import Sequence
+
+import numpy as np
+
+from probabilistic import normal
+from probabilistic.fatigue.detection import CURVES
+from probabilistic.life.paper import WeibullLaws
+from probabilistic.reliability.system import series_system
+from results.exports.plain import finite
+from results.records.assessment import NextInspection, SystemRisk
+from results.records.member import Crack, MemberResult, WeibullLaw
+from sprengel.assessing.evaluation import VERDICTS, Evaluation
+from structures.model.model import Model
+
+_DAYS_A_YEAR = 365.25
+_LATEST_DATE = 200
+"""Years; an inspection due later than this gets no date."""
+
+
+def crack_records(evaluation: Evaluation) -> dict[int, tuple[float | None, Crack]]:
+    """The median life left and the record of each member that was simulated, by its row."""
+    cracks, model = evaluation.cracks, evaluation.model
+    forecast, clock, duty = cracks.forecast, cracks.clock, model.duty
+    if forecast is None:
+        return {}
+    target = float(normal.cdf(-model.spec.assessment.target_beta_fatigue))
+    median, due = (clock.years_from_today(forecast.life_quantile(share)) for share in (0.5, target))
+    error, size_law = forecast.std_error(duty.end), forecast.size_law(duty.end)
+    life_law = forecast.life_law()
+    curve = CURVES[model.spec.cracks.inspection_method]
+    # A site whose past was harder than its future starts later on the simulation's clock, never earlier.
+    plans = forecast.inspection_plan(
+        curve, target, float((duty.age * clock.past).min(initial=duty.age)), duty.end
+    )
+    plans = np.column_stack([clock.years_from_today(step) for step in plans.T])
+    records = {}
+    for site, row in enumerate(cracks.simulated.tolist()):
+        within = finite(due[site])
+        records[row] = (
+            finite(median[site]),
+            Crack(
+                pf=float(cracks.pf[row]),
+                std_error=float(error[site]),
+                beta=finite(cracks.beta[row]),
+                verdict=VERDICTS[evaluation.grades["cracks"][row]],
+                critical_size=float(forecast.critical_size[site]),
+                life_law=_law(life_law, site),
+                size_law=_law(size_law, site),
+                inspect_within_years=within,
+                inspect_by=_date(model, within),
+                inspection_plan_years=tuple(dict.fromkeys(plans[site, np.isfinite(plans[site])].tolist())),
+            ),
+        )
+    return records
+
+
+def next_inspection(model: Model, members: Sequence[MemberResult]) -> NextInspection:
+    stated = model.spec.cracks
+    due = {
+        m.id: m.crack.inspect_within_years
+        for m in members
+        if m.crack and m.crack.inspect_within_years is not None
+    }
+    within = min([stated.longest_interval, *due.values()])
+    first = sorted((name for name, years in due.items() if years <= 1.1 * within), key=due.__getitem__)
+    return NextInspection(within, _date(model, within), stated.inspection_method, tuple(first))
+
+
+def remaining_years(members: Sequence[MemberResult]) -> float | None:
+    lives = [member.crack.inspect_within_years for member in members if member.crack]
+    lives += [member.fatigue.remaining_years for member in members if member.fatigue]
+    return min((life for life in lives if life is not None), default=None)
+
+
+def system_risk(evaluation: Evaluation) -> SystemRisk:
+    """Overload and cracking are added as if independent, which is on the safe side."""
+    model, overload, forecast = evaluation.model, evaluation.overload, evaluation.cracks.forecast
+    series = series_system(overload.reliability, seed=model.spec.random.seed)
+    cracking = float(forecast.any_failure_probability(model.duty.end)) if forecast else 0.0
+    either = series.pf + cracking - series.pf * cracking
+    return SystemRisk(
+        overload_pf=series.pf,
+        std_error=series.std_error,
+        lower_bound=series.lower,
+        upper_bound=series.upper,
+        crack_pf=cracking,
+        pf=either,
+        beta=finite(normal.reliability_index(either)),
+        complete=not (np.isnan(overload.beta) | evaluation.cracks.unchecked).any(),
+    )
+
+
+def _law(laws: WeibullLaws, site: int) -> WeibullLaw | None:
+    figures = [float(values[site]) for values in (laws.shape, laws.scale, laws.distance)]
+    return WeibullLaw(*figures) if np.isfinite(figures).all() else None
+
+
+def _date(model: Model, years: float | None) -> datetime.date | None:
+    today = model.spec.duty.as_of
+    if today is None or years is None or years > _LATEST_DATE:
+        return None
+    return today + datetime.timedelta(days=int(years * _DAYS_A_YEAR))

@@ -1,0 +1,139 @@
+"""One record for each member."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from results.exports.plain import finite
+from results.records.member import CheckRecord, Fatigue, MemberResult, Overload
+from sprengel.assessing.capacity.states import N, normal_stress
+from sprengel.assessing.evaluation import VERDICTS, Evaluation
+from sprengel.assessing.grouping import any_of, governing, greatest
+from sprengel.assessing.reporting.checks import member_checks, record_of
+from sprengel.assessing.reporting.lives import crack_records
+from sprengel.assessing.reporting.reasons import member_reasons, no_crack_life, no_index
+from sprengel.assessing.risk.processes import stress_processes
+from sprengel.assessing.risk.redundancy import fracture_critical
+from structures import codes
+from structures.arrays import Floats
+from structures.phrase import Phrase
+from structures.units import GRAVITY
+
+_THESIS_CLASSES = (0.159, 0.521)  # Izvekov (2021), section 4.1
+
+
+def member_results(evaluation: Evaluation) -> tuple[MemberResult, ...]:
+    model, capacity, grades = evaluation.model, evaluation.capacity, evaluation.grades
+    states, count = capacity.states, len(capacity.gain)
+    least, most = (sign * greatest(states.member, sign * states.forces[:, N], count) for sign in (-1, 1))
+    stress, checks = _stresses(evaluation), member_checks(evaluation)
+    cracks, processes = crack_records(evaluation), stress_processes(evaluation)
+    critical = fracture_critical(evaluation.subject.mechanics, evaluation.subject.combinations, capacity)
+    risk = np.max([grades["overload"], grades["fatigue"], grades["cracks"]], axis=0)
+    results = []
+    for row, name in enumerate(model.geometry.members.names):
+        kind, length = model.steelwork.kind(row), float(model.geometry.length[row])
+        made = [check for check in checks[row] if check.utilization is not None]
+        beta, fatigue = finite(evaluation.overload.beta[row]), _fatigue(evaluation, row)
+        pf = (
+            None
+            if np.isnan(evaluation.overload.beta[row])
+            else float(evaluation.overload.reliability.pf[row])
+        )
+        life, crack = cracks.get(row, (None, None))
+        results.append(
+            MemberResult(
+                id=name,
+                group=model.geometry.groups[row],
+                section=kind.section_name,
+                material=kind.material.name,
+                length=length,
+                mass=kind.weight_per_length * length / GRAVITY,
+                least_force=float(least[row]),
+                greatest_force=float(most[row]),
+                stress=finite(stress[row]),
+                utilization=made[0].utilization if made else None,
+                governing=made[0].key if made else None,
+                first_group_utilization=_of_group(made, 1),
+                second_group_utilization=_of_group(made, 2),
+                deflection_utilization=float(evaluation.deflection.utilization[row]),
+                checks=checks[row],
+                beta=beta,
+                pf=pf,
+                beta_reason=no_index(evaluation, row) if beta is None else None,
+                overload=None if beta is None else _overload(evaluation, row),
+                fatigue=fatigue,
+                crack_life_years=life,
+                crack_life_reason=no_crack_life(evaluation, row) if life is None else None,
+                crack=crack,
+                fracture_critical=None if critical is None else bool(critical[row]),
+                imperfection_factor=float(codes.imperfection_sensitivity(kind.defect.bow / length))
+                if kind.defect.bow
+                else None,
+                stress_process=processes.get(row),
+                thesis_class=_thesis_class(pf)
+                if model.spec.assessment.thesis_classes and pf is not None
+                else None,
+                capacity_verdict=VERDICTS[grades["capacity"][row]],
+                risk_verdict=VERDICTS[risk[row]],
+                verdict=VERDICTS[max(grades["capacity"][row], risk[row])],
+                reasons=member_reasons(
+                    evaluation, row, [*checks[row], *([fatigue.check] if fatigue else [])]
+                ),
+            )
+        )
+    return tuple(results)
+
+
+def _stresses(evaluation: Evaluation) -> Floats:
+    capacity = evaluation.capacity
+    states, count = capacity.states, len(capacity.gain)
+    low, high = normal_stress(
+        capacity.members.take(states.member), states.equivalent(capacity.gain[states.member])
+    )
+    signed = np.where(-low > high, low, high)
+    worst = signed[governing(states.member, np.abs(signed), count)]
+    return np.where(any_of(states.member, np.isnan(signed), count), np.nan, worst)
+
+
+def _of_group(made: Sequence[CheckRecord], group: int) -> float | None:
+    return next((check.utilization for check in made if check.group == group), None)
+
+
+def _overload(evaluation: Evaluation, row: int) -> Overload:
+    overload, limit = evaluation.overload, evaluation.overload.limit_states
+    combination = evaluation.capacity.states.combination[limit.state[row]]
+    modes = (
+        Phrase("yield in tension"),
+        Phrase("buckling in compression"),
+        Phrase("the governing code check"),
+    )
+    return Overload(
+        mode=modes[limit.mode[row]],
+        combination=evaluation.subject.combinations[combination].name,
+        permanent_share=float(limit.permanent[row]),
+        variable_share=float(limit.variable[row]),
+        stiffness_cov=float(overload.stiffness_cov[row]),
+        sensitivities=tuple(
+            zip(overload.reliability.names, overload.reliability.alpha[row].tolist(), strict=True)
+        ),
+    )
+
+
+def _fatigue(evaluation: Evaluation, row: int) -> Fatigue | None:
+    fatigue, cycles = evaluation.fatigue, evaluation.cycles
+    site = int(fatigue.site[row])
+    if not fatigue.check.applies[site]:
+        return None
+    return Fatigue(
+        check=record_of(fatigue.check, site, x=float(cycles.x[site])),
+        detail=evaluation.subject.details.name[row],
+        stress_range=finite(cycles.ranges[site].max()),
+        life_used=finite(fatigue.life_used[row]),
+        remaining_years=finite(fatigue.remaining_years[row]),
+    )
+
+
+def _thesis_class(pf: float) -> Phrase:
+    classes = (Phrase("normal risk"), Phrase("limit-admissible risk"), Phrase("catastrophic risk"))
+    return classes[int(np.searchsorted(_THESIS_CLASSES, pf))]

@@ -1,0 +1,139 @@
+"""What an assessment took for granted, and what it left out."""
+
+from collections.abc import Iterator
+
+from sprengel.assessing.evaluation import Evaluation
+from sprengel.assessing.risk.cracks import PLAIN_CATEGORY
+from sprengel.assessing.risk.redundancy import MOST_MEMBERS
+from structures import codes
+from structures.codes.fatigue import fatigue_assumptions
+from structures.model.combinations import uncombined
+from structures.model.crane import GUSSETS
+from structures.model.model import Model, load_cases
+from structures.model.static_loads import nature_of
+from structures.phrase import Phrase
+
+_MOST_NAMES = 60
+
+
+def assumptions(evaluation: Evaluation) -> tuple[Phrase, ...]:
+    model = evaluation.model
+    return (
+        *_about_loads(model),
+        *_about_members(evaluation),
+        *_about_history(model),
+        *codes.assumptions(evaluation.capacity.rules),
+        *fatigue_assumptions(model.spec.assessment.code),
+    )
+
+
+def not_checked(model: Model) -> tuple[Phrase, ...]:
+    found = [
+        Phrase("Joints, gussets, bolts and the static strength of welds."),
+        Phrase("Local effects of the wheels on rails, flanges and webs."),
+        Phrase("Skewing, buffer impact, wind and earthquake, unless the model gives them as load cases."),
+        Phrase("Brittle fracture in the cold, beyond the toughness stated; fire; further corrosion."),
+        Phrase("The runway, the mechanisms, the ropes and the trolley itself."),
+    ]
+    if any(not model.frame.is_beam[rail.members].all() for track in model.tracks for rail in track.rails):
+        bending = Phrase(
+            "Bending of the rail chord between its nodes. It is modelled as bars, which is right only if a "
+            "separate beam carries the wheels to the nodes."
+        )
+        found.insert(0, bending)
+    if not model.frame.is_beam.all():
+        found.append(
+            Phrase("Bending of bars under their own weight or loads along them, and from rigid joints.")
+        )
+    if model.geometry.plane:
+        found.append(
+            Phrase("Loads across the bridge, such as travel inertia, and the lateral bracing itself.")
+        )
+    if len(model.geometry.members) > MOST_MEMBERS:
+        found.append(
+            Phrase(
+                "Fracture-critical members and random stiffness, which are studied up to {n} members.",
+                n=MOST_MEMBERS,
+            )
+        )
+    return tuple(found)
+
+
+def _ids(names: list[str]) -> str:
+    return ", ".join(names[:_MOST_NAMES]) + (", …" if len(names) > _MOST_NAMES else "")
+
+
+def _about_loads(model: Model) -> Iterator[Phrase]:
+    spec = model.spec
+    if not model.combinations:
+        yield Phrase(
+            "The model has no combinations, so its loads are taken as design loads, with all factors 1."
+        )
+    elif left_out := uncombined(model.combinations, model.static, model.tracks):
+        yield Phrase(
+            "No combination holds {loads}, so all loads are also checked with factors 1.",
+            loads=_ids(left_out),
+        )
+    for case in spec.load_cases:
+        if case.kind is None and (case.nodal or case.distributed or case.point):
+            if nature_of(case) == "hoist":
+                yield Phrase(
+                    "The load case {name} states no kind: it comes and goes with every lift.", name=case.name
+                )
+            else:
+                yield Phrase("The load case {name} is taken as permanent, from its name.", name=case.name)
+    if len(load_cases(spec)) > len(spec.load_cases):
+        yield Phrase("The bridge weighs {factor:g} times its members.", factor=GUSSETS)
+    elif not any(case.self_weight for case in spec.load_cases):
+        yield Phrase("The members' own weight is counted only as far as the load cases hold it.")
+    if spec.crane and spec.crane.girders == 1 and not spec.crane.second_path:
+        yield Phrase("The modelled girder carries the whole trolley.")
+    if spec.crane and not model.geometry.plane:
+        yield Phrase("Travel inertia acts at rail level, and all wheels share it.")
+    if any(not track.tare.any() for track in model.tracks):
+        yield Phrase("Wheels with no stated empty load lose all of their load between lifts.")
+    if model.tracks and spec.duty.pick_up is None:
+        yield Phrase("Every working cycle carries its load over the trolley's whole travel.")
+    if not spec.duty.spectrum:
+        yield Phrase("Every lift carries the full hoist load.")
+    yield Phrase("The largest hoist load in the period has the nominal load as its mean.")
+
+
+def _about_members(evaluation: Evaluation) -> Iterator[Phrase]:
+    model, restraints = evaluation.model, evaluation.subject.restraints
+    if model.geometry.plane:
+        nodes = _ids(model.geometry.nodes.at(restraints.held.nonzero()[0]))
+        if restraints.assumed or "lateral_supports" not in model.written:
+            yield Phrase(
+                "The model names no lateral supports. Confirm that bracing holds these nodes: {nodes}.",
+                nodes=nodes,
+            )
+        else:
+            yield Phrase("Bracing holds these nodes out of the plane: {nodes}.", nodes=nodes)
+    if any(kind.stated.role is None for kind in model.steelwork.kinds):
+        yield Phrase("A member with no stated role is checked as a chord, over its full length.")
+    if any(kind.material.steel is None for kind in model.steelwork.kinds):
+        yield Phrase("For a steel with no grade, Ry is fy/1.05 and fu is 1.1·fy unless they are given.")
+    if model.geometry.absent:
+        yield Phrase(
+            "Out of action, and left out of the analysis: {members}.",
+            members=_ids(list(model.geometry.absent)),
+        )
+    if model.spec.cracks.concentration is None:
+        yield Phrase(
+            "Cracks grow under the nominal stress range times {category:g} MPa over the detail category, at least 1.",
+            category=PLAIN_CATEGORY / 1e6,
+        )
+
+
+def _about_history(model: Model) -> Iterator[Phrase]:
+    if model.staged:
+        yield Phrase("Added steel shares none of the dead load that was there before it.")
+    elif model.frame_before is not None:
+        yield Phrase("The bridge was jacked while steel was added, so that steel shares the dead load.")
+    if any(kind.stated.renewed for kind in model.steelwork.kinds):
+        yield Phrase(
+            "Renewed members were fitted with the bridge propped, and carry their share of the dead load."
+        )
+    if model.duty.age:
+        yield Phrase("The crane has worked at the stated duty and its full hoist load since it was new.")

@@ -1,0 +1,1 @@
+"""Overload, fatigue and cracks under service loads."""

@@ -1,0 +1,136 @@
+"""Crack growth in each member, at the site that its stress ranges harm most."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from probabilistic import normal
+from probabilistic.fatigue.cracks import CrackForecast, CrackModel, CrackSites, Findings, simulate_cracks
+from probabilistic.fatigue.detection import CURVES
+from sprengel.assessing.grouping import any_of, governing
+from sprengel.assessing.risk.cycles import Cycles
+from sprengel.assessing.risk.fatigue import Details, lifetime_spectrum
+from structures import codes
+from structures.arrays import Flags, Floats, Ints
+from structures.model.members import Kind
+from structures.model.model import Model
+
+PLAIN_CATEGORY = 71e6
+"""The detail category whose design curve the default crack model reproduces with no stress concentration."""
+_LEAST_TENSION = 1e3
+_SIZING_ERROR = 0.5e-3
+
+
+@dataclass(frozen=True, eq=False)
+class Clock:
+    """The simulation runs at the period's average rate of damage; these are the real rates as multiples of it."""
+
+    age: float
+    past: Floats
+    ahead: Floats
+
+    def simulated_years(self, years: Floats) -> Floats:
+        """(sites, years) for years of service from today's on."""
+        return self.age * self.past[:, None] + np.outer(self.ahead, years - self.age)
+
+    def years_from_today(self, simulated: Floats) -> Floats:
+        left = np.maximum(simulated - self.age * self.past, 0)
+        return np.divide(left, self.ahead, out=np.where(left > 0, np.inf, 0.0), where=self.ahead > 0)
+
+
+@dataclass(frozen=True, eq=False)
+class Cracks:
+    """`simulated` lists the members that `forecast` and `clock` have a row for. The rest have a row for each member."""
+
+    simulated: Ints
+    forecast: CrackForecast | None
+    clock: Clock
+    in_tension: Flags
+    unchecked: Flags
+    pf: Floats
+
+    @property
+    def beta(self) -> Floats:
+        return normal.reliability_index(self.pf)
+
+
+def find_cracks(
+    model: Model,
+    law: CrackModel,
+    members: codes.Members,
+    kinds: Sequence[Kind],
+    origin: Ints,
+    details: Details,
+    cycles: Cycles,
+    peak_stress: Floats,
+) -> Cracks:
+    """`origin` is each row's member in the model, whose inspections count for it; `kinds` has one for each row."""
+    count, duty = len(origin), model.duty
+    cracked = np.array([kind.defect.crack > 0 for kind in kinds])
+    ranges, counts = lifetime_spectrum(model, cycles, details)
+    # A crack that is there may grow in compression too, opened by the weld's residual stress.
+    opens = (np.maximum(cycles.high, cycles.past_high) > _LEAST_TENSION) | cracked[cycles.member]
+    rate = (counts * (ranges / 1e8) ** law.paris_m).sum(axis=1)
+    site = governing(cycles.member, np.where(opens, rate, -np.inf), count)
+    grows = (site >= 0) & ((rate[site] > 0) | cracked)
+    section = members.section
+    unchecked = any_of(cycles.member, np.isnan(rate), count) | (
+        grows & np.isnan(section.crack_width + members.fy)
+    )
+    rows = np.flatnonzero(grows & ~unchecked)
+    site = site[rows]
+    ahead = (cycles.counts * (cycles.ranges / 1e8) ** law.paris_m).sum(axis=1)[site]
+    ahead = np.divide(ahead, rate[site], out=np.ones(len(rows)), where=rate[site] > 0)
+    past = (duty.end - ahead * (duty.end - duty.age)) / duty.age if duty.age else np.ones(len(rows))
+    clock = Clock(duty.age, np.maximum(past, 0), ahead)
+    pf, forecast = np.zeros(count), None
+    if len(rows):
+        stated = model.spec.cracks
+        concentration = stated.concentration or np.maximum(PLAIN_CATEGORY / details.category[rows], 1.0)
+        largest = ranges[site].max(axis=1)
+        sites = CrackSites(
+            kind=np.array(
+                [kinds[row].defect.crack_kind or ("edge" if cracked[row] else stated.kind) for row in rows]
+            ),
+            width=section.crack_width[rows],
+            thickness=section.crack_thickness[rows],
+            ranges=ranges[site],
+            counts=counts[site],
+            concentration=np.broadcast_to(concentration, len(rows)),
+            peak_stress=np.fmax(
+                np.fmax(peak_stress[rows], cycles.high[site]), np.where(cracked[rows], largest, 1.0)
+            ),
+            fy=members.fy[rows],
+            fu=members.fu[rows],
+            E=members.E[rows],
+        )
+        forecast = simulate_cracks(
+            law, sites, _findings(model, [kinds[row] for row in rows], origin[rows], clock)
+        )
+        pf[rows] = forecast.failure_probability(duty.end)
+    return Cracks(rows, forecast, clock, any_of(cycles.member, opens, count), unchecked, pf)
+
+
+def _findings(model: Model, kinds: Sequence[Kind], origin: Ints, clock: Clock) -> Findings | None:
+    """Inspections, and the cracks among the defects as found today. New steel inherits neither."""
+    stated, names = model.spec, model.geometry.members.names
+    old = np.array([not (kind.stated.renewed or kind.stated.added) for kind in kinds])
+    found = [
+        (site, inspection.age, inspection.crack or np.nan, inspection.sizing_error, inspection.method)
+        for inspection in stated.inspections
+        for site in np.flatnonzero(np.isin(origin, model.geometry.chosen(inspection)) & old)
+    ]
+    measured = {defect.member: defect.crack for defect in stated.defects if defect.crack}
+    found += [
+        (site, stated.duty.age, measured[names[member]], _SIZING_ERROR, stated.cracks.inspection_method)
+        for site, member in enumerate(origin)
+        if names[member] in measured and kinds[site].defect.crack
+    ]
+    # An inspection of the whole bridge that found nothing says nothing of a member known to be cracked.
+    with_crack = {site for site, _, size, _, _ in found if size > 0}
+    found = [row for row in found if row[2] > 0 or row[0] not in with_crack]
+    if not found:
+        return None
+    site, year, size, error, methods = map(np.array, zip(*found, strict=True))
+    return Findings(site, year * clock.past[site], size, error, tuple(CURVES[method] for method in methods))

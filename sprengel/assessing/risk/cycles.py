@@ -1,0 +1,217 @@
+"""Stress ranges over the working cycle: lift, travel, set down and return, for each step of the load spectrum."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+
+import numpy as np
+
+import fem
+from probabilistic.fatigue.rainflow import repeating_ranges
+from sprengel.assessing.capacity.resistance import plate_gain
+from sprengel.assessing.capacity.states import MY, MZ, N
+from sprengel.solving.mechanics import Mechanics, as_it_worked
+from structures.arrays import Floats, Ints
+from structures.errors import InputError
+from structures.model.combinations import Combination, Mix
+from structures.model.members import Kind
+from structures.model.model import Model
+from structures.sections import Section
+from structures.sections.rows import Rows
+
+_LEAST_RANGE = 100.0
+"""In Pa; anything smaller is rounding."""
+
+Work = Sequence[tuple[Mix, float]]
+"""The working loads that one cycle passes through, each with its dynamic factor on the hook."""
+
+
+@dataclass(frozen=True, eq=False)
+class Cycles(Rows):
+    """A row is one fibre at one section. Stresses are NaN where the section has no moduli.
+
+    `counts` are cycles a year, for the `ranges` of the years ahead and the `past_ranges` of those behind.
+    """
+
+    member: Ints
+    x: Floats
+    ranges: Floats
+    past_ranges: Floats
+    counts: Floats
+    high: Floats
+    low: Floats
+    past_high: Floats
+    past_low: Floats
+    swing: Floats
+    """(sites, 3) how far N, My and Mz swing, which tells what another section would do to the ranges."""
+
+
+def find_cycles(mechanics: Mechanics, combinations: Sequence[Combination]) -> Cycles:
+    model = mechanics.model
+    work = list(
+        {(c.working.key, c.impact): (c.working, c.impact) for c in combinations if c.working}.values()
+    )
+    member, x, signs, swing = _sites(mechanics, work)
+    weights = signs * _moduli(model, lambda kind: kind.net)[member]
+    unknown = np.isnan(weights).any(axis=1)
+    weights = np.nan_to_num(weights)
+    ranges, high, low = _spectrum(mechanics, work, member, x, weights)
+    past_ranges, past_high, past_low = ranges, high, low
+    if past := as_it_worked(mechanics):
+        past_weights = signs * np.nan_to_num(_moduli(model, lambda kind: kind.unplated)[member])
+        past_ranges, past_high, past_low = _spectrum(past, work, member, x, past_weights)
+    width = max(ranges.shape[2], past_ranges.shape[2])
+    ranges, past_ranges = (
+        np.pad(r, ((0, 0), (0, 0), (0, width - r.shape[2]))) for r in (ranges, past_ranges)
+    )
+    counts = np.broadcast_to(model.duty.cycles_per_year * model.duty.shares[:, None], ranges.shape)
+    has_past = model.steelwork.column(lambda kind: not (kind.stated.added or kind.stated.renewed), bool)[
+        member
+    ]
+    has_past &= model.duty.age > 0
+    ranges[unknown], high[unknown], low[unknown] = np.nan, np.nan, np.nan
+    rest, lowest = _at_rest(mechanics, work, member, x, weights)
+    return Cycles(
+        member=member,
+        x=x,
+        ranges=ranges.reshape(len(x), -1),
+        past_ranges=past_ranges.reshape(len(x), -1) * has_past[:, None],
+        counts=counts.reshape(len(x), -1),
+        high=rest + high,
+        low=lowest + low,
+        past_high=np.where(has_past, rest + past_high, -np.inf),
+        past_low=np.where(has_past, lowest + past_low, np.inf),
+        swing=swing,
+    )
+
+
+def _moduli(model: Model, section: Callable[[Kind], Section]) -> Floats:
+    """(m, 6) stress for a unit N, My and Mz; zero for a force that the member does not carry."""
+    moduli = np.zeros((len(model.frame.ends), 6))
+    for force, name in ((N, "A"), (MY, "Wy"), (MZ, "Wz")):
+        moduli[:, force] = 1 / model.steelwork.column(lambda kind, name=name: getattr(section(kind), name))  # type: ignore[misc]
+    moduli[:, MY:] = np.where(model.frame.bends, moduli[:, MY:], 0)
+    return moduli
+
+
+def _sites(mechanics: Mechanics, work: Work) -> tuple[Ints, Floats, Floats, Floats]:
+    """A bar has one site. A beam has, at each corner, its ends, its middle and where lifting stresses it most."""
+    model, frame = mechanics.model, mechanics.model.frame
+    turns = [(1, 1), (-1, -1)] if frame.plane else list(product((1, -1), repeat=2))
+    corners = np.array([[1, 0, 0, 0, *turn] for turn in turns], dtype=float)
+    if not frame.is_beam.any():
+        count = len(frame.ends)
+        return (
+            np.arange(count),
+            frame.length / 2,
+            np.tile(corners[0], (count, 1)),
+            np.tile([1.0, 0, 0], (count, 1)),
+        )
+    weights = np.nan_to_num(_moduli(model, lambda kind: kind.net))[:, None] * corners
+    lifted = [Mix(mix.static * model.static.are("hoist"), mix.running) for mix, _ in work]
+    found = [mechanics.loading(mix).extremes(np.concatenate([weights, -weights], axis=1)) for mix in lifted]
+    worst = np.argmax([extremes.value for extremes in found], axis=0)[None]
+    x = np.take_along_axis(np.array([extremes.x for extremes in found]), worst, 0)[0]
+    forces = np.take_along_axis(np.array([extremes.forces for extremes in found]), worst[..., None], 0)[0]
+    at_peak, at_trough = np.split(forces, 2, axis=1)
+    length = np.broadcast_to(frame.length[:, None], at_peak.shape[:2])
+    stations = np.stack([length / 2, 0 * length, length, *np.split(x, 2, axis=1)], axis=2)
+    keep = ~np.tril(np.abs(stations[..., None] - stations[..., None, :]) < 1e-6, -1).any(axis=3)
+    keep[~frame.is_beam, 1:], keep[~frame.is_beam, :, 1:] = False, False
+    member, corner, _ = keep.nonzero()
+    swing = np.abs(at_peak - at_trough)[member, corner][:, [N, MY, MZ]]
+    return member, stations[keep], corners[corner], swing
+
+
+def _static_stresses(mechanics: Mechanics, member: Ints, x: Floats, weights: Floats) -> Floats:
+    """(parts, sites)"""
+    parts = np.arange(len(mechanics.model.static.parts))[:, None]
+    return (mechanics.parts.forces_at(parts, member, x) * weights).sum(axis=2)
+
+
+def _at_rest(
+    mechanics: Mechanics, work: Work, member: Ints, x: Floats, weights: Floats
+) -> tuple[Floats, Floats]:
+    """The greatest and the least stress with the hook empty, which lifting adds to."""
+    model = mechanics.model
+    by_part = _static_stresses(mechanics, member, x, weights)
+    if model.staged:
+        gain = plate_gain(model.steelwork.kinds)[model.steelwork.kind_of[member]]
+        locked = np.array([part.locked_in for part in model.static.parts])
+        by_part += locked[:, None] * _static_stresses(mechanics, member, x, weights * gain)
+    stays = ~model.static.are("hoist")
+    stresses = np.array([(mix.static * stays) @ by_part for mix, _ in work])
+    return stresses.max(axis=0), stresses.min(axis=0)
+
+
+def _spectrum(
+    mechanics: Mechanics, work: Work, member: Ints, x: Floats, weights: Floats
+) -> tuple[Floats, Floats, Floats]:
+    """Ranges (sites, steps, k), and the greatest and least stress that lifting adds."""
+    model = mechanics.model
+    by_part = _static_stresses(mechanics, member, x, weights) * model.static.are("hoist")[:, None]
+    passages = _Passages(model, member, x, weights)
+    empty = mechanics.with_hoist(0)
+    histories = []
+    for load in model.duty.loads:
+        legs = [] if any(mix.running for mix, _ in work) else [np.zeros((len(x), 1))]
+        for mix, impact in work:
+            laden = mechanics.with_hoist(load * impact)
+            lifted = (laden.factors(mix) @ by_part)[:, None]
+            out = [passages.of(*train) for train in laden.trains(mix)]
+            legs += [lifted + leg for leg in out] or [lifted]
+            if len(out) > 1:
+                # Trolleys that move independently may all stand at their worst at once.
+                legs += [
+                    lifted + sum(extreme(leg, axis=1, keepdims=True) for leg in out)
+                    for extreme in (np.max, np.min)
+                ]
+            legs += [passages.of(*train)[:, ::-1] for train in empty.trains(mix)]
+        histories.append(np.concatenate(legs, axis=1))
+    width = max(history.shape[1] for history in histories)
+    history = np.stack([np.pad(h, ((0, 0), (0, width - h.shape[1])), "edge") for h in histories], axis=1)
+    ranges = repeating_ranges(history.reshape(-1, width)).reshape(*history.shape[:2], -1)
+    ranges = np.pad(ranges * (ranges > _LEAST_RANGE), ((0, 0), (0, 0), (0, 1 - min(ranges.shape[2], 1))))
+    return ranges, history.max(axis=(1, 2)), history.min(axis=(1, 2))
+
+
+class _Passages:
+    """Stress histories of a trolley's run. Trains that differ only in scale share one."""
+
+    def __init__(self, model: Model, member: Ints, x: Floats, weights: Floats) -> None:
+        self._duty, self._sites = model.spec.duty, (member, x, weights)
+        self._length = {track.rails: track.length for track in model.tracks}
+        self._known: dict[object, Floats] = {}
+
+    def of(self, influence: fem.Influence, train: fem.Train) -> Floats:
+        size = np.abs(train.forces).sum()
+        if not size:
+            return np.zeros((len(self._sites[0]), 1))
+        key = (train.rails, train.travel, train.offsets.tobytes(), (train.forces / size).round(12).tobytes())
+        if key not in self._known:
+            self._known[key] = self._passage(influence, replace(train, travel=self._travel(train))) / size
+        return size * self._known[key]
+
+    def _passage(self, influence: fem.Influence, train: fem.Train) -> Floats:
+        """Facing whichever way swings the stress more."""
+        ways = [
+            fem.passage(influence, replace(train, offsets=way * train.offsets), *self._sites)
+            for way in train.facings
+        ]
+        width = max(way.shape[1] for way in ways)
+        both = np.array([np.pad(way, ((0, 0), (0, width - way.shape[1])), "edge") for way in ways])
+        return both[np.ptp(both, axis=2).argmax(axis=0), np.arange(both.shape[1])]
+
+    def _travel(self, train: fem.Train) -> tuple[float, float] | None:
+        ends = [self._duty.pick_up, self._duty.set_down]
+        if ends == [None, None]:
+            return train.travel
+        start, end = train.travel or (0.0, self._length[train.rails])
+        if not all(at is not None and start <= at <= end for at in ends):
+            raise InputError(
+                f'duty: give both "pick_up" and "set_down", within the travel from {start:g} to {end:g} m'
+            )
+        near, far = np.clip(
+            np.sort(np.array(ends, dtype=float)), start + train.base / 2, end - train.base / 2
+        )
+        return near - train.base / 2, far + train.base / 2

@@ -1,0 +1,102 @@
+"""The code's fatigue check, and Miner's sum before and after today."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from sprengel.assessing.grouping import any_of, governing, greatest
+from sprengel.assessing.risk.cycles import Cycles
+from structures import codes
+from structures.arrays import Flags, Floats, Ints
+from structures.codes.fatigue import Detail, check_fatigue, find_detail, miner_damage
+from structures.errors import located
+from structures.model.members import Kind
+from structures.model.model import Model
+from structures.sections.rows import Rows
+
+_COVER_PLATE_END = "lapped-gusset"
+
+
+@dataclass(frozen=True, eq=False)
+class Details(Rows):
+    """Each member's weld detail. `past_ratio` raises past stress ranges for a detail that was worse then."""
+
+    name: np.ndarray
+    group: Ints
+    category: Floats
+    past_ratio: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Fatigue:
+    """`check` has a row for each site; the rest one for each member. `site` is the one that governs."""
+
+    check: codes.Check
+    site: Ints
+    utilization: Floats
+    unchecked: Flags
+    life_used: Floats
+    remaining_years: Floats
+
+
+def details_of(model: Model, kinds: Sequence[Kind]) -> Details:
+    with located("assessment.detail"):
+        usual = find_detail(model.spec.assessment.detail)
+
+    def pair(kind: Kind) -> tuple[Detail, float]:
+        stated = kind.stated
+        with located("detail"):
+            own = find_detail(stated.detail) if stated.detail else usual
+            former = find_detail(stated.former_detail) if stated.former_detail else own
+        if stated.cover_plates:
+            own = max(own, find_detail(_COVER_PLATE_END), key=lambda detail: (detail.group, -detail.category))
+        return own, max(own.category / former.category, 1.0)
+
+    details, ratios = zip(*map(pair, kinds), strict=True)
+    return Details(
+        np.array([detail.name for detail in details], dtype=object),
+        np.array([detail.group for detail in details]),
+        np.array([detail.category for detail in details]),
+        np.array(ratios),
+    )
+
+
+def lifetime_spectrum(model: Model, cycles: Cycles, details: Details) -> tuple[Floats, Floats]:
+    """Ranges, and cycles in an average year of the whole period, past and future together."""
+    past = model.duty.age / model.duty.end
+    if not past:
+        return cycles.ranges, cycles.counts
+    ranges = np.hstack([cycles.past_ranges * details.past_ratio[cycles.member, None], cycles.ranges])
+    return ranges, np.hstack([past * cycles.counts, (1 - past) * cycles.counts])
+
+
+def find_fatigue(model: Model, members: codes.Members, details: Details, cycles: Cycles) -> Fatigue:
+    stated, duty, count = model.spec.assessment, model.duty, len(details.group)
+    own = details.take(cycles.member)
+    check = check_fatigue(
+        stated.code,
+        members.take(cycles.member),
+        own.group,
+        own.category,
+        np.maximum(cycles.high, cycles.past_high),
+        np.minimum(cycles.low, cycles.past_low),
+        *lifetime_spectrum(model, cycles, details),
+        duty.end,
+        stated.gamma_mf,
+    ).check
+    past, ahead = (
+        miner_damage(ranges, cycles.counts, own.category, stated.gamma_mf)
+        for ranges in (cycles.past_ranges * own.past_ratio[:, None], cycles.ranges)
+    )
+    used = past * duty.age
+    left = np.divide(np.maximum(1 - used, 0), ahead, out=np.where(used < 1, np.inf, 0.0), where=ahead != 0)
+    unmade = np.isnan(check.utilization)
+    return Fatigue(
+        check=check,
+        site=governing(cycles.member, np.where(unmade, 1.0, check.utilization), count),
+        utilization=greatest(cycles.member, check.utilization, count, 0.0),
+        unchecked=any_of(cycles.member, unmade, count),
+        life_used=greatest(cycles.member, used, count, np.nan),
+        remaining_years=-greatest(cycles.member, -left, count, np.nan),
+    )

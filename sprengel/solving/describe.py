@@ -1,0 +1,54 @@
+"""The parts of a result that only repeat the model."""
+
+from collections.abc import Iterable
+
+from results.records import analysis
+from results.records.scheme import Header, Scheme
+from sprengel.version import __version__
+from structures.model.combinations import Combination
+from structures.model.model import Model
+
+
+def header_of(model: Model) -> Header:
+    identity, units = model.spec.identity, model.units
+    return Header(
+        title=model.title,
+        source=model.source.replace("\\", "/").rstrip("/").rpartition("/")[2],
+        sha256=model.sha256,
+        version=__version__,
+        force_unit=units.force_name,
+        force_size=units.force,
+        crane=identity.crane,
+        owner=identity.owner,
+        engineer=identity.engineer,
+    )
+
+
+def scheme_of(model: Model) -> Scheme:
+    frame, geometry = model.frame, model.geometry
+    about_y, about_z = frame.bends.any(axis=0)
+    space_beams = frame.is_beam.any() and not frame.plane
+    turns = frame.is_beam.any() or bool(geometry.fixed[:, 3:].any() or geometry.springs[:, 3:].any())
+    return Scheme(
+        plane=frame.plane,
+        node_ids=geometry.nodes.names,
+        member_ids=geometry.members.names,
+        xyz=frame.xyz,
+        ends=frame.ends,
+        axes=frame.axes,
+        is_beam=frame.is_beam,
+        hinges=frame.releases[:, :, 1:].any(axis=2),
+        fixed=frame.fixed,
+        springs=frame.springs,
+        support_axes=frame.support_axes,
+        supported=geometry.supported,
+        rails=tuple({path.tobytes(): path for track in model.tracks for path in track.paths}.values()),
+        freedoms=tuple(k for k in range(0, 6, 2 if frame.plane else 1) if k < 3 or turns),
+        forces=tuple(
+            k for k, has in enumerate((True, about_z, about_y, space_beams, about_y, about_z)) if has
+        ),
+    )
+
+
+def combination_records(combinations: Iterable[Combination]) -> tuple[analysis.Combination, ...]:
+    return tuple(analysis.Combination(combination.name, combination.terms) for combination in combinations)

@@ -1,0 +1,111 @@
+"""A model factorised once, from which the response to any mix of its loads follows."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+import fem
+from results.records.scheme import TrolleyPosition
+from structures.arrays import Floats
+from structures.errors import InputError, listed
+from structures.model.combinations import Mix
+from structures.model.model import Model
+
+
+@dataclass(frozen=True, eq=False)
+class Mechanics:
+    """`parts` has one case for each static part. `hoist` multiplies every hoist load."""
+
+    model: Model
+    system: fem.System
+    loads: fem.Loads
+    parts: fem.Solution
+    influences: dict[tuple[fem.Rail, ...], fem.Influence]
+    hoist: float
+
+    def with_hoist(self, share: float) -> "Mechanics":
+        return replace(self, hoist=self.hoist * share)
+
+    def factors(self, mix: Mix) -> Floats:
+        return mix.static * np.where(self.model.static.are("hoist"), self.hoist, 1.0)
+
+    def trains(self, mix: Mix) -> list[tuple[fem.Influence, fem.Train]]:
+        return [
+            (self.influences[running.track.rails], running.train(self.hoist))
+            for running in mix.running
+            for _ in range(running.track.trolleys)
+        ]
+
+    def loading(self, mix: Mix) -> fem.Loading:
+        # Buffers keep a pair apart only when nothing else runs; otherwise they may overlap, which is safe.
+        clearance = mix.running[0].track.clearance if len(mix.running) == 1 else None
+        return fem.Loading(self.parts.combine(self.factors(mix)), 0, self.trains(mix), clearance)
+
+    def loads_at(self, mix: Mix, position: Floats, facing: Floats) -> fem.Loads:
+        """One case for each placement (p, trolleys)."""
+        static = self.loads.combine(np.tile(self.factors(mix), (len(position), 1)))
+        return static + self._wheels_at(mix, position, facing)
+
+    def solution_at(self, mix: Mix, position: Floats, facing: Floats) -> fem.Solution:
+        static = self.parts.combine(np.tile(self.factors(mix), (len(position), 1)))
+        return static + self.system.solve(self._wheels_at(mix, position, facing)) if mix.running else static
+
+    def _wheels_at(self, mix: Mix, position: Floats, facing: Floats) -> fem.Loads:
+        trains = self.trains(mix)
+        return fem.Loading(self.parts, 0, trains).loads_at(
+            position[:, : len(trains)], facing[:, : len(trains)]
+        )
+
+
+def prepare(model: Model) -> Mechanics:
+    system = fem.factorise(model.frame)
+    loads = _with_prestress(model, system)
+    if model.frame_before is None or not model.staged:
+        parts = system.solve(loads)
+    else:
+        before = np.array([part.locked_in for part in model.static.parts], dtype=float)
+        parts = system.solve(loads.combine(np.diag(1 - before)))
+        parts += fem.factorise(model.frame_before).solve(loads.combine(np.diag(before)))
+    influences = {rails: system.influence(rails) for rails in {track.rails for track in model.tracks}}
+    return Mechanics(model, system, loads, parts, influences, model.spec.assessment.derating)
+
+
+def as_it_worked(mechanics: Mechanics) -> Mechanics | None:
+    """The bridge of the years behind it, before any reinforcement or derating; None if that is today's."""
+    model = mechanics.model
+    if not model.duty.age or (model.frame_before is None and mechanics.hoist == 1):
+        return None
+    if model.frame_before is None:
+        return replace(mechanics, hoist=1.0)
+    system = fem.factorise(model.frame_before)
+    influences = {rails: system.influence(rails) for rails in mechanics.influences}
+    return Mechanics(model, system, model.static.loads, system.solve(model.static.loads), influences, 1.0)
+
+
+def trolley_names(mix: Mix) -> tuple[str, ...]:
+    return tuple(running.track.name for running in mix.running for _ in range(running.track.trolleys))
+
+
+def trolley_positions(mix: Mix, position: Floats, facing: Floats) -> tuple[TrolleyPosition, ...]:
+    stands = zip(trolley_names(mix), position.tolist(), facing.tolist(), strict=False)
+    return tuple(TrolleyPosition(name, at, int(way)) for name, at, way in stands)
+
+
+def _with_prestress(model: Model, system: fem.System) -> fem.Loads:
+    """Shorten the prestressed members by just what gives each its stated force."""
+    loads = model.static.loads
+    if not model.static.are("prestress").any():
+        return loads
+    rows = np.array([row for row, member in enumerate(model.steelwork.rows) if member.prestress])
+    unit_strains = np.zeros((len(rows), len(model.frame.EA)))
+    unit_strains[np.arange(len(rows)), rows] = -1 / model.frame.EA[rows]
+    unloaded = np.zeros((len(rows), *loads.nodal.shape[1:]))
+    forces = system.solve(fem.Loads(unloaded, strain=unit_strains)).end_forces[:, rows, 0, 0].T
+    if np.linalg.svd(forces, compute_uv=False).min() < 1e-6:
+        raise InputError(
+            f"member {listed(model.geometry.members.at(rows))} cannot hold this prestress: statics already fixes "
+            "the force. Prestress one member of a tie, and only where the structure has a redundancy."
+        )
+    wanted = [model.steelwork.rows[row].prestress or 0.0 for row in rows]
+    strain = np.outer(model.static.are("prestress"), np.linalg.solve(forces, wanted) @ unit_strains)
+    return loads + fem.Loads(np.zeros_like(loads.nodal), strain=strain)

@@ -1,0 +1,106 @@
+"""Forces, displacements, reactions and envelopes for every load of a model."""
+
+import numpy as np
+
+import fem
+from results.records.analysis import Analysis, Case, Envelope, Extremes
+from sprengel.solving.describe import combination_records, header_of, scheme_of
+from sprengel.solving.mechanics import Mechanics, prepare, trolley_names
+from sprengel.solving.modes import buckling_modes, most_deflecting, vibration_modes
+from sprengel.solving.refusals import UnstableModel, explained
+from structures.errors import InputError
+from structures.model.combinations import Mix
+from structures.model.model import Model
+from structures.model.tracks import Running
+
+MOST_MODES = 30
+
+
+def solve(model: Model, *, modes: int = 0) -> Analysis:
+    """Solve every load case and combination. With `modes`, also that many buckling and vibration modes."""
+    if not 0 <= modes <= MOST_MODES:
+        raise InputError(f"the number of modes must be between 0 and {MOST_MODES}")
+    with explained(model):
+        return analyse(prepare(model), modes, second_order=model.spec.analysis.second_order)
+
+
+def named_mixes(model: Model) -> dict[str, Mix]:
+    """Each load alone, then the combinations."""
+    static = model.static
+    mixes = {name: Mix(static.factors({name: 1.0})) for name in static.cases}
+    mixes |= {track.name: Mix(static.factors({}), (Running(track),)) for track in model.tracks}
+    return mixes | {combination.name: combination.design for combination in model.combinations}
+
+
+def analyse(mechanics: Mechanics, modes: int = 0, *, second_order: bool = False) -> Analysis:
+    model = mechanics.model
+    mixes = named_mixes(model)
+    buckling = (
+        buckling_modes(mechanics, name, mix, *most_deflecting(mechanics, mix), modes)
+        for name, mix in mixes.items()
+    )
+    return Analysis(
+        header=header_of(model),
+        scheme=scheme_of(model),
+        cases={
+            name: _case(mechanics, name, mix, second_order) for name, mix in mixes.items() if not mix.running
+        },
+        envelopes={name: _envelope(mechanics, mix) for name, mix in mixes.items() if mix.running},
+        combinations=combination_records(model.combinations),
+        second_order=second_order,
+        buckling=tuple(buckling) if modes else (),
+        vibration=vibration_modes(mechanics, modes) if modes else None,
+    )
+
+
+def _case(mechanics: Mechanics, name: str, mix: Mix, second_order: bool) -> Case:
+    factors = mechanics.factors(mix)
+    figures = _figures(mechanics.parts.combine(factors))
+    if second_order:
+        loads = mechanics.loads.combine(factors)
+        try:
+            second = _figures(fem.second_order(mechanics.model.frame, loads))
+        except fem.CriticalLoadExceeded as error:
+            raise UnstableModel(_beyond_critical(mechanics, name, loads, error.factor)) from None
+        if not mechanics.model.staged:
+            return Case(*second)
+        # Built in stages, the bridge gets the second-order increment of its finished frame.
+        first = _figures(mechanics.system.solve(loads))
+        figures = tuple(
+            staged + more - less for staged, more, less in zip(figures, second, first, strict=True)
+        )
+    return Case(*figures)
+
+
+def _figures(response: fem.Response) -> tuple:
+    frame, end_forces = response.frame, response.end_forces[0]
+    if frame.is_beam.any():
+        least, greatest = response.peaks(0)
+        deflection = fem.Loading(response, 0).deflection().value
+    else:
+        least, greatest = end_forces.min(axis=1), end_forces.max(axis=1)
+        first, second = response.displacements[0, frame.ends.T, 2]
+        deflection = np.where(np.abs(first) > np.abs(second), first, second)
+    residual = float(response.residual[0])
+    return response.displacements[0], response.reactions[0], end_forces, least, greatest, deflection, residual
+
+
+def _beyond_critical(mechanics: Mechanics, name: str, loads: fem.Loads, factor: float) -> str:
+    model = mechanics.model
+    axial = mechanics.system.solve(loads).end_forces[0, :, :, 0].min(axis=1)
+    row = int(axial.argmin())
+    force = f"{-axial[row] * factor / model.units.force:.4g} {model.units.force_name}"
+    return (
+        f'"{name}" exceeds the critical load: the structure buckles at {factor:.4g} times it, when member '
+        f"{model.geometry.members.names[row]} carries {force}. Lower the load or brace the structure."
+    )
+
+
+def _envelope(mechanics: Mechanics, mix: Mix) -> Envelope:
+    loading = mechanics.loading(mix)
+    least, greatest = (Extremes(e.value, e.position, e.facing, e.x, e.forces) for e in loading.envelope())
+    low, high = (
+        Extremes(e.value, e.position, e.facing)
+        for e in loading.reaction_extremes(mechanics.model.geometry.supported)
+    )
+    return Envelope(trolley_names(mix), least, greatest, low, high, loading.deflection().value)
