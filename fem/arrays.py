@@ -15,10 +15,12 @@ def fill(record: object, name: str, shape: tuple[int, ...], default: Any = 0.0, 
     """Make a field of a frozen dataclass an array of this shape, taking the default if it was omitted."""
     value = getattr(record, name)
     array: Array = np.asarray(default if value is None else value, dtype)
-    if array.size == 0 and 0 in shape:
+    if value is None and not default:
+        array = np.zeros(shape, dtype)
+    elif array.size == 0 and 0 in shape:
         array = array.reshape(shape)
     elif array.shape != shape:
-        array = np.full(shape, array) if array.any() else np.zeros(shape, dtype)
+        array = np.full(shape, array)
     object.__setattr__(record, name, array)
 
 

@@ -12,12 +12,12 @@ from fem.errors import InvalidInput
 VERTICAL = 1e-9
 
 
-def refuse_members(faulty: Array, reason: str) -> None:
+def refuse_members(faulty: Array | np.bool_, reason: str) -> None:
     if faulty.any():
         raise InvalidInput(reason, member=int(np.nonzero(faulty)[0][0]))
 
 
-def refuse_nodes(faulty: Array, reason: str) -> None:
+def refuse_nodes(faulty: Array | np.bool_, reason: str) -> None:
     if faulty.any():
         raise InvalidInput(reason, node=int(np.nonzero(faulty)[0][0]))
 

@@ -103,7 +103,7 @@ def _self_stress_states(system: System) -> Array:
     # What remains of any forces once the nodes are let go is a state of self-stress.
     settlement = np.zeros((assembly.size, trials.shape[1]))
     settlement[assembly.sprung] = trials[m:] / assembly.springs[assembly.sprung, None]
-    state = system.balance(np.zeros_like(settlement), trials[:m, None], settlement)
+    state = system.balance(np.zeros_like(settlement), trials[:m, None], settlement, target=1e-14)
     basis, strength, _ = np.linalg.svd(
         np.concatenate([state.basic[:, 0], state.reactions[assembly.sprung]]), full_matrices=False
     )

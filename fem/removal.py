@@ -38,12 +38,12 @@ def removal(system: System, solution: Solution) -> Removal:
     root = np.linalg.cholesky(assembly.stiffness + ~carried[:, None] * np.eye(basics))
     locked = np.zeros((m, basics, m, basics))
     locked[every, :, every] = root * carried[:, None]
-    state = system.balance(np.zeros((assembly.size, m * basics)), locked.reshape(m, basics, -1))
+    state = system.balance(np.zeros((assembly.size, m * basics)), locked.reshape(m, basics, -1), target=1e-14)
     response = state.basic.reshape(m, basics, m, basics)
     resisted = np.linalg.solve(root, response[every, :, every]) + ~carried[:, None] * np.eye(basics)
     share, misfits = np.linalg.eigh((resisted + resisted.swapaxes(1, 2)) / 2)
     free = share < UNRESISTED
-    basic = sum(stage.basic for stage in solution.stages)[..., assembly.basics].transpose(1, 2, 0)
+    basic = np.sum([stage.basic for stage in solution.stages], 0)[..., assembly.basics].transpose(1, 2, 0)
     wanted = misfits.swapaxes(1, 2) @ np.linalg.solve(root, basic * carried[..., None])
     # A free misfit that only turns an unloaded node leaves a hinge there, which is no mechanism.
     motion = abs(state.displacements.reshape(-1, m, basics).swapaxes(0, 1) @ misfits) * assembly.arm[:, None]

@@ -24,7 +24,7 @@ class Buckling:
 
 
 def critical_modes(cells: Cells, axial: Array, modes: int) -> tuple[Array, Array]:
-    """Factors on these sampled axial forces, with their vectors. Forces that are only rounding are dropped."""
+    """Factors on these sampled axial forces, with their vectors. Mere rounding counts as no force."""
     system = cells.mesh.system
     noise = np.maximum(1e-11 * abs(axial).max(), 1e-16 * system.frame.EA[cells.element, None])
     axial = np.where(abs(axial) > noise, axial, 0)

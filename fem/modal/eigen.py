@@ -28,7 +28,7 @@ class Pencil:
     def factor(self, shift: float) -> Factor | None:
         """None unless the shift lies below every positive eigenvalue."""
         return self.assembly.factor(
-            [*self.stiffness, *((where, -shift * block) for where, block in self.other)]
+            [*self.stiffness, *((where, -shift * block) for where, block in self.other)], signs=True
         )
 
     def matrices(self) -> list[Any]:

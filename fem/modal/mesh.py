@@ -24,7 +24,10 @@ BOW = np.array([[0.0, 0], [-2, -1], [3, 0], [-1, 1]]) / 6
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
-    """`system` holds the fine frame, whose first nodes are those of `frame`. `elements` are keyed by member."""
+    """`system` holds the fine frame, whose first nodes are those of `frame`.
+
+    `elements` are keyed by member.
+    """
 
     frame: Frame
     system: System

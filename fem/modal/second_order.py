@@ -70,7 +70,7 @@ def second_order(frame: Frame, loads: Loads) -> SecondOrder:
 
 
 def _correction(cells: Cells, case: int) -> tuple[State, Array]:
-    """What second order adds on the mesh, and the sampled `lean` (cells,points,2): N times the whole slope."""
+    """What second order adds on the mesh, and the `lean` (cells,points,2): N times the whole slope."""
     system = cells.mesh.system
     assembly, springs = system.assembly, system.assembly.springs[:, None]
     tangent = poly.evaluate(poly.derivative(cells.shape)[:, :, None], cells.x[..., None])
@@ -83,8 +83,8 @@ def _correction(cells: Cells, case: int) -> tuple[State, Array]:
         slope = first_slope + (cells.slope @ displacements[cells.freedoms][:, None])[..., 0]
         lean = axial[..., None] * slope
         pushed = np.einsum("cg,cgp,cgpd->cd", cells.weight, lean, cells.slope)
-        remainder = -np.bincount(cells.freedoms.ravel(), pushed.ravel(), assembly.size)[:, None]
-        remainder -= assembly.resisting(basic) + springs * displacements
+        geometric = np.bincount(cells.freedoms.ravel(), pushed.ravel(), assembly.size)[:, None]
+        remainder = -(geometric + assembly.resisting(basic) + springs * displacements)
         residual = assembly.nodal_size(remainder) / size
         if iteration and (residual[0] < TARGET or previous <= residual[0] < ACCEPTABLE):
             reactions = -remainder * assembly.fixed[:, None] - springs * displacements
@@ -99,7 +99,7 @@ def _correction(cells: Cells, case: int) -> tuple[State, Array]:
 
 
 def _critical_factor(cells: Cells, axial: Array) -> float:
-    """The linear buckling factor; or, if only the redistributed forces pass their limit, the factor on those."""
+    """The linear buckling factor; or that on the redistributed forces, if only they pass their limit."""
     for forces in (cells.axial, axial):
         factors = critical_modes(cells, forces, 1)[0]
         if len(factors) and factors[0] <= 1:

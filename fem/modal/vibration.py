@@ -72,7 +72,7 @@ def _root(mass: Array) -> Array:
 
 
 def _spread(mesh: Mesh, mass_per_length: Array) -> tuple[Array, Array]:
-    """Elements, and the local motion (E,points,3,d) of their Gauss points times the root of the mass there."""
+    """Elements, and the local motion (E,points,3,d) of their Gauss points times the root of its mass."""
     points, weights = np.polynomial.legendre.leggauss(4)
     mass = (mass_per_length[mesh.elements.key] * mesh.elements.width)[:, None] * weights / 2
     motion = poly.evaluate(mesh.shape[:, :, None], (points[:, None, None] + 1) / 2)

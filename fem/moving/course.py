@@ -14,7 +14,7 @@ from fem.arrays import Array
 from fem.moving.influence import Influence, Lines
 
 MAX_DENSE_COLUMNS = 128
-# A reported position lies this many resolutions inside its interval, so that it is on the right side of a jump.
+# A reported position lies this many resolutions inside its interval, on the right side of any jump.
 INSIDE = 8
 
 
@@ -22,7 +22,7 @@ INSIDE = 8
 class Stance:
     """Wheels at position + `offsets`, from position `first` to `last`.
 
-    The wheels may belong to several trains that touch: train j has `facing[j]` and is at position + `shift[j]`.
+    They may belong to several trains that touch: train j has `facing[j]` and is at position + `shift[j]`.
     """
 
     offsets: Array
@@ -85,7 +85,7 @@ class Course:
     def _mixer(self, weights: Array) -> Any:
         """The matrix that takes ordinates of the columns to polynomials in every interval."""
         rows, count = weights.shape[0] * weights.shape[1], self.influence.column_count
-        columns = np.broadcast_to(self.influence.columns[self.member], weights.shape).reshape(rows, -1)
+        columns = np.concatenate([self.influence.columns[self.member]] * len(weights)).reshape(rows, -1)
         if count <= MAX_DENSE_COLUMNS:
             index = columns + np.arange(rows)[:, None] * count
             return np.bincount(index.ravel(), weights.ravel(), rows * count).reshape(rows, count)
@@ -96,10 +96,13 @@ class Course:
 
     def effects(self, ordinates: Callable[[Lines], Array]) -> Array:
         """(terms,I,r) polynomials of the effects whose `ordinates` are (r,columns)."""
-        first, *others = (
-            mixer @ ordinates(self.influence.lines(axis)).T for axis, mixer in self._mixers.items()
-        )
-        return sum(others, first).reshape(self.influence.terms, len(self.start), -1)
+        products = []
+        for axis, mixer in self._mixers.items():
+            table = ordinates(self.influence.lines(axis))
+            # Straight lines need only a search for extremes, which is quickest with each effect contiguous.
+            by_effect = self.influence.terms == 2 and isinstance(mixer, np.ndarray)
+            products.append((table @ mixer.T).T if by_effect else mixer @ table.T)
+        return sum(products[1:], products[0]).reshape(self.influence.terms, len(self.start), -1)
 
     def inside(self, interval: Array, t: Array, lo: Array | float = 0.0, hi: Array | float = 1.0) -> Array:
         """t, moved just inside [lo, hi]."""

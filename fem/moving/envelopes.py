@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -47,22 +48,22 @@ def worst_static(pieces: Pieces, static: Array) -> Peak:
 
 
 def worst_nodal(
-    traffic: Sequence[Traffic], trains: int, count: int, ordinates: Callable[[Lines, slice], Array]
+    traffic: Sequence[Traffic], trains: int, count: int, ordinates: Callable[[slice, Lines], Array]
 ) -> Peak:
     """The greatest and the negated least of `count` effects that wheels reach only through nodes.
 
     `ordinates` gives (rows,columns) for some of the effects. Rows of the result are (effect, sign).
     """
     best = Peak.none(2 * count, trains)
-    for way in traffic:
+    for index, way in enumerate(traffic):
         for part in chunks(count, way.cost):
-            effects = {
-                course: course.effects(lambda lines, part=part: ordinates(lines, part))
-                for course in way.courses
-            }
-            for sign in (0, 1):
-                found = way.worst(lambda c, e=effects, s=sign: nodal_history(c, -e[c] if s else e[c]))
-                best.raise_to(np.arange(2 * part.start + sign, 2 * part.stop, 2), found)
+            histories = way.histories(partial(nodal_history, ordinates=partial(ordinates, part)))
+            for row, sign in enumerate((1, -1)):
+                rows, found = slice(2 * part.start + row, 2 * part.stop, 2), way.worst(histories, sign)
+                if index:
+                    best.raise_to(np.arange(2 * count)[rows], found)
+                else:
+                    best[rows] = found
     return best
 
 
@@ -80,26 +81,21 @@ def _force_stretches(traffic: Traffic, demand: Demand) -> Stretches:
     pieces, k = demand.pieces, demand.weights.shape[1]
     piece, column = np.divmod(np.arange(len(pieces.key) * k), k)
     slot = pieces.key[piece]
-    member, weights, static = (
-        demand.members[slot],
-        demand.weights[slot, column],
-        demand.static[:, piece, column],
-    )
+    member, weights = demand.members[slot], demand.weights[slot, column]
+    static, start = demand.static[:, piece, column], pieces.start[piece]
 
     def effect(row: Array, x: Array) -> Peak:
-        found = traffic.worst(lambda course: force_history(course, member[row], x, weights[row]))
-        return replace(
-            found, value=found.value + poly.evaluate(static[:, row], x - pieces.start[piece[row]]), x=x
-        )
+        found = traffic.worst(traffic.histories(lambda c: force_history(c, member[row], x, weights[row])))
+        return replace(found, value=found.value + poly.evaluate(static[:, row], x - start[row]), x=x)
 
     # Off the rails the moving share is the greatest of straight lines in x, and so cannot arch.
     frame = traffic.courses[0].influence.frame
-    loads = sum(c.influence.on_rail[member] * np.linalg.norm(c.forces, axis=1).sum() for c in traffic.courses)
+    loads = np.zeros(len(member))
+    for course in traffic.courses:
+        loads += course.influence.on_rail[member] * np.linalg.norm(course.forces, axis=1).sum()
     under_wheels = 4 * loads * abs(weights[:, 4:] * frame.bends[member]).sum(1) / frame.length[member]
-    curvature, bends = demand.curvature.ravel() + under_wheels, (loads > 0) & weights.any(1)
-    return Stretches(
-        slot * k + column, member, pieces.start[piece], pieces.end[piece], curvature, bends, effect
-    )
+    curvature, bends = demand.curvature.ravel() + under_wheels, loads * abs(weights).sum(1) > 0
+    return Stretches(slot * k + column, member, start, pieces.end[piece], curvature, bends, effect)
 
 
 def worst_deflection(
@@ -109,22 +105,26 @@ def worst_deflection(
     unit = poly.shifted(static, 0.0, pieces.width)
     if not traffic:
         return _static_deflection(pieces, unit)
-    m = len(frame.ends)
-    piece, sign = np.arange(len(pieces.key)).repeat(2), np.tile([1.0, -1.0], len(pieces.key))
-    member, start, end = pieces.key[piece], pieces.start[piece], pieces.end[piece]
-    hull = poly.bernstein(poly.derivative(poly.derivative(unit)))[:, piece] * sign
-    curvature = np.maximum(-hull.min(0), 0) / (end - start) ** 2
-    # The sign rides along as one more column of the facing.
-    best = Peak.none(m, trains + 1)
+    member, start = pieces.key, pieces.start
+    curvature = abs(poly.bernstein(poly.derivative(poly.derivative(unit)))).max(0) / pieces.width**2
+    bends = (frame.is_beam | stretched_by_wheels(frame, traffic))[member]
+
+    def effect(way: Traffic, row: Array, x: Array) -> Peak:
+        histories = way.histories(lambda course: deflection_history(course, member[row], x))
+        at_rest = poly.evaluate(static[:, row], x - start[row])
+        found = Peak.none(len(row), trains + 1)
+        for sign in (-1, 1):
+            worst = way.worst(histories, sign)
+            signed = (np.c_[each, np.full(len(x), sign)] for each in (worst.position, worst.facing))
+            found.raise_to(np.arange(len(x)), Peak(worst.value + sign * at_rest, x, *signed))
+        return found
+
+    # The sign of the displacement rides along as one more column of the placement.
+    best = Peak.none(len(frame.ends), trains + 1)
     for way in traffic:
-
-        def effect(row: Array, x: Array, way: Traffic = way) -> Peak:
-            found = way.worst(lambda course: deflection_history(course, member[row], x, sign[row]))
-            value = found.value + sign[row] * poly.evaluate(static[:, piece[row]], x - start[row])
-            return Peak(value, x, np.c_[found.position, x], np.c_[found.facing, sign[row]])
-
-        bends = frame.is_beam | stretched_by_wheels(frame, [way])
-        search(way, Stretches(member, member, start, end, curvature, bends[member], effect), best)
+        search(
+            way, Stretches(member, member, start, pieces.end, curvature, bends, partial(effect, way)), best
+        )
     return Peak(best.value * best.facing[:, -1], best.x, best.position[:, :-1], best.facing[:, :-1])
 
 

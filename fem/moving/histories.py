@@ -16,75 +16,89 @@ from fem.moving.trains import Train
 from fem.statics.elements import DEFLECTS, section_forces
 from fem.statics.solution import on_member
 
-# The effect in given rows of a wheel on the row's own member: (rows, its x, its force, is it behind the section).
+# The effect of a wheel on a row's own member, from (row, its x, its force, whether it is behind the section).
 Local = Callable[[Array, Array, Array, Array], Array]
 
 
 @dataclass(frozen=True, eq=False)
 class History:
-    """Polynomials (terms,P,r) in the t of `interval`, each valid from `lo` to `hi`; all three are (P,r)."""
+    """An effect's `values` at `t` (points,P,r): both ends of each of P parts, and wherever it may turn.
+
+    The parts are the course's intervals, unless `cuts` gives the interval, first t and last t (P,r) of each.
+    """
 
     course: Course
-    polynomials: Array
-    interval: Array
-    lo: Array
-    hi: Array
-
-    def turning_points(self) -> tuple[Array, Array]:
-        """t and the effect (points,P,r) at the ends of each part and wherever it may turn."""
-        t = poly.turning_points(self.polynomials, self.lo, self.hi)
-        return t, poly.evaluate(self.polynomials, t)
+    t: Array
+    values: Array
+    cuts: tuple[Array, Array, Array] | None = None
 
     def placement(self, part: Array, t: Array) -> tuple[Array, Array]:
         """Position and facing (r,trains) for one part and t of each row."""
-        interval, lo, hi = (each[part, np.arange(len(part))] for each in (self.interval, self.lo, self.hi))
+        if self.cuts is None:
+            return self.course.placement(part, self.course.inside(part, t))
+        interval, lo, hi = (each[part, np.arange(len(part))] for each in self.cuts)
         return self.course.placement(interval, self.course.inside(interval, t, lo, hi))
 
+    @property
+    def interval(self) -> Array:
+        """(P,r) the course's interval that holds each part."""
+        if self.cuts is None:
+            return np.broadcast_to(np.arange(len(self.course.start))[:, None], self.t.shape[1:])
+        return self.cuts[0]
 
-def nodal_history(course: Course, polynomials: Array) -> History:
-    """The history of effects that change their form only when a wheel passes a node."""
-    shape = polynomials.shape[1:]
-    interval, lo, hi = (np.broadcast_to(each, shape) for each in (np.arange(shape[0])[:, None], 0.0, 1.0))
-    return History(course, polynomials, interval, lo, hi)
+
+def nodal_history(course: Course, ordinates: Callable[[Lines], Array]) -> History:
+    """The history of effects that wheels reach only through the `ordinates` (r,columns)."""
+    polynomials = course.effects(ordinates)
+    if len(polynomials) == 2:
+        polynomials[1] += polynomials[0]
+        ends = np.broadcast_to(np.arange(2.0)[:, None, None], polynomials.shape)
+        return History(course, ends, polynomials)
+    t = poly.turning_points(polynomials)
+    return History(course, t, poly.evaluate(polynomials, t))
 
 
-def _section_history(course: Course, polynomials: Array, member: Array, x: Array, local: Local) -> History:
-    """Cut each row's intervals where a wheel passes its section, and add the wheels on its own member."""
+def _section_history(
+    course: Course, ordinates: Callable[[Lines], Array], member: Array, x: Array, local: Local, terms: int
+) -> History:
+    """Cut each row's intervals where a wheel passes its section, and add the wheels on its own member.
+
+    Their `local` effect is a polynomial of so many `terms` in the wheel's x.
+    """
     if not course.influence.on_rail[member].any():
-        return nodal_history(course, polynomials)
+        return nodal_history(course, ordinates)
+    polynomials = course.effects(ordinates)
     interval, lo, hi = _parts(course, member, x)
     result = np.zeros((4, *interval.shape))
     result[: len(polynomials)] = polynomials[:, interval, np.arange(len(member))]
     part, row, wheel = np.nonzero(course.member[interval] == member[:, None])
     x0, x1 = (ends[interval[part, row], wheel] for ends in (course.x0, course.x1))
-    behind = x0 + (x1 - x0) * (lo + hi)[part, row] / 2 < x[row]
-    samples = np.linspace(0, 1, 4)
-    at = (x0 + (x1 - x0) * samples[:, None]).ravel()
-    values = local(np.tile(row, 4), at, course.forces[np.tile(wheel, 4)], np.tile(behind, 4)).reshape(4, -1)
-    np.add.at(result, (slice(None), part, row), poly.through(samples, values))
-    return History(course, result, interval, lo, hi)
+    behind: Array = x0 + (x1 - x0) * (lo + hi)[part, row] / 2 < x[row]
+    samples, forces = np.linspace(0, 1, terms), course.forces[wheel]
+    added = poly.through(samples, np.array([local(row, x0 + (x1 - x0) * t, forces, behind) for t in samples]))
+    for power, coefficients in enumerate(added):
+        result[power] += np.bincount(part * len(x) + row, coefficients, interval.size).reshape(interval.shape)
+    t = poly.turning_points(result, lo, hi)
+    return History(course, t, poly.evaluate(result, t), (interval, lo, hi))
 
 
 def _parts(course: Course, member: Array, x: Array) -> tuple[Array, Array, Array]:
-    """Interval, first t and last t (P,r). Rows with fewer cuts begin with repeats of their first part."""
+    """Interval, first t and last t (P,r) of the parts. Rows with fewer cuts repeat their first part."""
     count = len(course.start)
     row, interval, wheel = np.nonzero(course.member == member[:, None, None])
     before, after = x[row] - course.x0[interval, wheel], course.x1[interval, wheel] - x[row]
     passes = (before * after > 0) & (np.minimum(abs(before), abs(after)) > 2 * course.resolution)
     row, interval, before, after = row[passes], interval[passes], before[passes], after[passes]
-    # Complex numbers sort by the interval, then by t. Wheels side by side cut only once.
-    cuts = np.unique(np.stack([row, interval, before / (before + after)], 1), axis=0)
-    row = cuts[:, 0].astype(np.intp)
+    # Complex numbers sort by their real part first. Wheels side by side cut only once.
+    cuts = np.unique(row * count + interval + 1j * before / (before + after))
+    row, interval = np.divmod(cuts.real.astype(np.intp), count)
     rank = np.arange(len(row)) - np.searchsorted(row, row)
     starts = np.zeros((len(member), count + rank.max(initial=-1) + 1), complex)
-    starts[:, :count], starts[row, count + rank] = np.arange(count), cuts[:, 1] + 1j * cuts[:, 2]
+    starts[:, :count], starts[row, count + rank] = np.arange(count), interval + 1j * cuts.imag
     starts = np.sort(starts, 1).T
-    lo = starts.imag
-    following = np.concatenate([lo[1:], lo[:1]])
-    hi = np.where(following > 0, following, 1.0)
-    first = np.argmax((starts != 0) | (np.arange(len(starts)) == len(starts) - 1)[:, None], 0)
-    first -= (starts[first, np.arange(len(member))] != 0).astype(int)
-    return starts.real.astype(np.intp), lo, np.where(starts == 0, hi[first, np.arange(len(member))], hi)
+    following = np.roll(starts.imag, -1, 0)
+    hi, first = np.where(following > 0, following, 1.0), starts == 0
+    return starts.real.astype(np.intp), starts.imag, np.where(first, np.where(first, hi, 1).min(0), hi)
 
 
 def basic_weights(frame: Frame, basics: list[int], member: Array, x: Array, weights: Array) -> Array:
@@ -99,14 +113,18 @@ def force_history(course: Course, member: Array, x: Array, weights: Array) -> Hi
     on_basic = basic_weights(frame, course.influence.system.assembly.basics, member, x, weights)
 
     def local(row: Array, at: Array, force: Array, behind: Array) -> Array:
-        return (wheel_forces(frame, member[row], x[row], at, force, behind) * weights[row]).sum(1)
+        return np.einsum(
+            "ki,ki->k", wheel_forces(frame, member[row], x[row], at, force, behind), weights[row]
+        )
 
-    polynomials = course.effects(lambda lines: (on_basic[:, None] @ lines.basic[member])[:, 0])
-    return _section_history(course, polynomials, member, x, local)
+    def ordinates(lines: Lines) -> Array:
+        return (on_basic[:, None] @ lines.basic[member])[:, 0]
+
+    return _section_history(course, ordinates, member, x, local, 2)
 
 
-def deflection_history(course: Course, member: Array, x: Array, sign: Array) -> History:
-    """The history of `sign` times the vertical displacement."""
+def deflection_history(course: Course, member: Array, x: Array) -> History:
+    """The history of the vertical displacement."""
     frame, basics = course.influence.frame, course.influence.system.assembly.basics
     length, upward = frame.length[member], frame.axes[member, :, 2]
     t = x / length
@@ -117,7 +135,7 @@ def deflection_history(course: Course, member: Array, x: Array, sign: Array) -> 
     def ordinates(lines: Lines) -> Array:
         first, second = (lines.at_nodes(lines.displacements, ends)[:, 2] for ends in frame.ends[member].T)
         bent = (on_basic[:, None, basics] @ lines.basic[member])[:, 0]
-        return sign[:, None] * (first + (second - first) * t[:, None] + bent)
+        return first + (second - first) * t[:, None] + bent
 
     def local(row: Array, at: Array, force: Array, behind: Array) -> Array:
         own, span = member[row], length[row]
@@ -127,9 +145,9 @@ def deflection_history(course: Course, member: Array, x: Array, sign: Array) -> 
         flexure = ((span**2 - near**2 - far**2) / 6)[:, None] * frame.bending_compliance[own]
         compliance[:, DEFLECTS] = flexure + frame.shear_compliance[own]
         pushed = np.einsum("kij,kj->ki", frame.axes[own], force)
-        return sign[row] * near * far / span * (compliance * pushed * upward[row]).sum(1)
+        return near * far / span * (compliance * pushed * upward[row]).sum(1)
 
-    return _section_history(course, course.effects(ordinates), member, x, local)
+    return _section_history(course, ordinates, member, x, local, 4)
 
 
 def passage(
@@ -160,23 +178,33 @@ def passage(
     parts = []
     for rows in chunks(len(members), 16 * len(course.start)):
         history = force_history(course, members[rows], sections[rows], factors[rows])
-        values = history.turning_points()[1]
-        # The repeats of a row's first part must not be run through again.
-        repeat = np.zeros(history.lo.shape, bool)
-        repeat[:-1] = (history.interval[1:] == 0) & (history.lo[1:] == 0)
-        values = np.where(repeat, values[:1], values).T.reshape(values.shape[2], -1)
-        parts.append(_reversals(values if ends[0] <= ends[1] else values[:, ::-1]))
+        values = history.values
+        if history.cuts is not None:
+            # The repeats of a row's first part must not be run through again.
+            interval, lo, _ = history.cuts
+            values[:, :-1] = np.where((interval[1:] == 0) & (lo[1:] == 0), values[:1, :-1], values[:, :-1])
+        values = values.T.reshape(values.shape[2], -1)
+        parts.append(_turning_values(values if ends[0] <= ends[1] else values[:, ::-1]))
     width = max((part.shape[1] for part in parts), default=2)
     padded = [np.pad(part, ((0, 0), (0, width - part.shape[1])), "edge") for part in parts]
     return np.concatenate(padded) if padded else np.zeros((0, width))
 
 
-def _reversals(values: Array) -> Array:
+def reversals(values: Array) -> Array:
+    """(r,T-2) for the inner points of series (r,T): +1 at a peak, -1 at a trough, else 0.
+
+    A level stretch counts once, at its end, and rounding noise counts as level.
+    """
     steps = np.diff(values)
-    direction = np.sign(steps) * (abs(steps) > 1e-11 * abs(values).max(1, keepdims=True))
-    latest = np.maximum.accumulate(np.where(direction != 0, np.arange(steps.shape[1]), 0), 1)
-    heading = np.take_along_axis(direction, latest, 1)
-    turns = heading[:, 1:] * heading[:, :-1] < 0
+    noise = 1e-11 * abs(values).max(1, keepdims=True)
+    direction = (steps > noise).astype(np.int8) - (steps < -noise)
+    latest = np.maximum.accumulate(np.arange(steps.size).reshape(steps.shape) * (direction != 0), 1)
+    heading = direction.take(np.maximum(latest, np.arange(0, steps.size, steps.shape[1])[:, None]))
+    return heading[:, :-1] * (heading[:, 1:] == -heading[:, :-1])
+
+
+def _turning_values(values: Array) -> Array:
+    turns = reversals(values) != 0
     row, column = np.nonzero(turns)
     result = np.repeat(values[:, -1:], turns.sum(1).max() + 2, 1)
     result[:, 0], result[row, np.cumsum(turns, 1)[row, column]] = values[:, 0], values[row, column + 1]

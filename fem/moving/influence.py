@@ -25,6 +25,7 @@ from fem.statics.system import System
 SHAPES = np.array([[1.0, 0, 0, 0], [-1, 1, 2, 1], [0, 0, -3, 0], [0, 0, 1, -1]])
 # Places closer than this share of the rail's length are one place.
 RESOLUTION = 1e-13
+LINE_ERROR = 1e-10
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +52,7 @@ def wheel_forces(
     frame: Frame, member: Array, x: Array | float, at: Array, force: Array, behind: Array
 ) -> Array:
     """(k,6) section forces at `x` of a simply supported member under a global force (k,3) placed `at`."""
-    local = np.einsum("kij,kj->ki", frame.axes[member], force)
+    local = np.einsum("kij,kj->ki", frame.axes.take(member, 0), force)
     forces = np.zeros((len(member), 6))
     forces[:, :3] = local * JUMP[:3] * (at / frame.length[member] - ~behind)[:, None]
     forces[:, 4:] = forces[:, DEFLECTS] * np.reshape(x, (-1, 1)) - local[:, DEFLECTS] * (at * behind)[:, None]
@@ -106,7 +107,7 @@ class Influence:
 
     def _solve(self, axis: int) -> Lines:
         frame, assembly, count = self.frame, self.system.assembly, self.column_count
-        loads = np.zeros((len(frame.xyz), len(assembly.freedoms), count))
+        loads: Array = np.zeros((len(frame.xyz), len(assembly.freedoms), count))
         push = frame.support_axes[self._nodes, :, axis][:, assembly.freedoms[: assembly.translations]]
         loads[self._nodes, : assembly.translations, np.arange(len(self._nodes))] = push
         loads = loads.reshape(-1, count)
@@ -119,15 +120,12 @@ class Influence:
             )
             locked = -assembly.stiffness[beams] @ deformations[:, assembly.basics]
             basic[beams[:, None], :, self.columns[beams, 2:]] = locked.transpose(0, 2, 1)
-        displacements = np.empty(loads.shape)
-        for part in chunks(count, basic.size // count):
-            state = self.system.balance(loads[:, part], basic[..., part] if len(beams) else None)
-            basic[..., part], displacements[:, part], loads[:, part] = (
-                state.basic,
-                state.displacements,
-                state.reactions,
-            )
-        return Lines(assembly, basic, displacements, loads)
+        states = [
+            self.system.balance(loads[:, part], basic[..., part] if len(beams) else None, target=LINE_ERROR)
+            for part in chunks(count, basic.size // count)
+        ]
+        parts = zip(*((state.basic, state.displacements, state.reactions) for state in states), strict=True)
+        return Lines(assembly, *(np.concatenate(each, -1) if len(each) > 1 else each[0] for each in parts))
 
     def rail_of_wheels(self, train: Train) -> Array:
         """Which of these rails each wheel of the train runs on."""

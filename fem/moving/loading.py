@@ -91,7 +91,7 @@ class Loading:
         if not self.moving:
             return static
         moving = envelopes.worst_nodal(
-            self._traffic, len(self.moving), len(bars), lambda lines, part: lines.basic[bars[part], 0]
+            self._traffic, len(self.moving), len(bars), lambda part, lines: lines.basic[bars[part], 0]
         )
         return Peak(static.value + moving.value, static.x, moving.position, moving.facing)
 
@@ -104,10 +104,11 @@ class Loading:
         factors = np.broadcast_to(factors, (m, k, 6))
         placement = np.empty((m, k, trains)), np.empty((m, k, trains), int)
         result = Extremes(np.empty((m, k)), np.empty((m, k)), *placement, np.zeros((m, k, 6)))
-        bars, others = np.flatnonzero(self._axial_only), np.flatnonzero(~self._axial_only)
-        if len(bars):
+        others = np.flatnonzero(~self._axial_only)
+        if len(others) < m:
+            bars = np.flatnonzero(self._axial_only) if len(others) else slice(None)
             on_axial = factors[bars, :, 0]
-            found = self._axial_peaks[2 * np.arange(len(bars))[:, None] + (on_axial < 0)]
+            found = self._axial_peaks[2 * np.arange(m - len(others))[:, None] + (on_axial < 0)]
             result.value[bars], result.x[bars] = found.value * abs(on_axial), found.x
             result.position[bars], result.facing[bars] = found.position, found.facing
             result.forces[bars, :, 0] = np.where(on_axial < 0, -found.value, found.value)
@@ -136,7 +137,7 @@ class Loading:
         """The least and the greatest of each global reaction at these nodes."""
         held, trains = np.asarray(nodes, np.intp), len(self.moving)
 
-        def ordinates(lines: Lines, part: slice) -> Array:
+        def ordinates(part: slice, lines: Lines) -> Array:
             first = part.start // 6
             reactions = lines.at_nodes(lines.reactions, held[first : (part.stop + 5) // 6])
             return reactions.reshape(-1, reactions.shape[2])[part.start - 6 * first : part.stop - 6 * first]

@@ -147,7 +147,7 @@ def _wheel_cells(course: Course, demand: Demand, basic: Array, occupied: Array) 
     at = paths[:, pair[region], wheel]
     behind = at.mean(0) < edges.mean((0, 1))[region]
     first, last = (wheel_forces(frame, member[region], 0.0, x, course.forces[wheel], behind) for x in at)
-    np.add.at(forces[:2], (slice(None), region), np.stack([first, last - first]))
+    np.add.at(forces[:2].swapaxes(0, 1), region, np.stack([first, last - first], 1))
     edges[1] -= edges[0]
     region, column = ranges(np.zeros(len(piece), np.intp), np.full(len(piece), demand.weights.shape[1]))
     return _Cells(piece[region], interval[region], column, edges[:, :, region], forces[:, region])

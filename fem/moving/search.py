@@ -38,10 +38,13 @@ class Stretches:
 
 def search(traffic: Traffic, stretches: Stretches, best: Peak) -> None:
     """Raise `best` to the greatest effect anywhere on the stretches."""
+    on_rail = np.max([course.influence.on_rail[stretches.member] for course in traffic.courses], 0)
 
     def visit(stretch: Array, x: Array) -> Array:
         values = np.empty(len(x))
-        for part in chunks(len(x), traffic.cost):
+        # Sections off the rails are much cheaper when they are not mixed with the others.
+        groups = (np.flatnonzero(on_rail[stretch] == kind) for kind in (False, True))
+        for part in (rows[chunk] for rows in groups for chunk in chunks(len(rows), traffic.cost, 200_000)):
             found = stretches.effect(stretch[part], x[part])
             goals, group = np.unique(stretches.goal[stretch[part]], return_inverse=True)
             best.raise_to(goals, found[best_of_groups(group, found.value, len(goals))])

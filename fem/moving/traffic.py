@@ -9,7 +9,7 @@ import numpy as np
 from fem.arrays import Array
 from fem.errors import InvalidInput
 from fem.moving.course import Course, Stance
-from fem.moving.histories import History
+from fem.moving.histories import History, reversals
 from fem.moving.influence import Influence
 from fem.moving.trains import Train
 
@@ -29,14 +29,17 @@ class Peak:
             np.full(rows, -np.inf), np.zeros(rows), np.zeros((rows, trains)), np.ones((rows, trains), int)
         )
 
-    def __getitem__(self, rows: Array | slice) -> "Peak":
-        return Peak(self.value[rows], self.x[rows], self.position[rows], self.facing[rows])
+    def __getitem__(self, rows: Array) -> "Peak":
+        return Peak(*(values.take(rows, 0) for values in vars(self).values()))
+
+    def __setitem__(self, rows: Array | slice, other: "Peak") -> None:
+        for name, values in vars(self).items():
+            values[rows] = getattr(other, name)
 
     def raise_to(self, rows: Array, other: "Peak") -> None:
         """Take over the other's result in those of these distinct rows where it is greater."""
         better = np.flatnonzero(other.value > self.value[rows])
-        for name, values in vars(self).items():
-            values[rows[better]] = getattr(other, name)[better]
+        self[rows[better]] = other[better]
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,50 +54,68 @@ class Traffic:
         """About how many numbers one row of `worst` needs."""
         return 8 * sum(len(course.start) + course.influence.column_count for course in self.courses)
 
-    def worst(self, history: Callable[[Course], History]) -> Peak:
-        histories = [history(course) for course in self.courses]
-        points = [each.turning_points() for each in histories]
-        values = [value.reshape(-1, value.shape[2]) for _, value in points]
+    def histories(self, history: Callable[[Course], History]) -> list[History]:
+        """One for each course. Trains that are alike share a course, which is run once."""
+        distinct = {course: history(course) for course in set(self.courses)}
+        return [distinct[course] for course in self.courses]
+
+    def worst(self, histories: Sequence[History], sign: int = 1) -> Peak:
+        """The greatest of `sign` times the sum of the histories, one for each course."""
+        values = [each.values.reshape(-1, each.values.shape[2]) for each in histories]
         rows = np.arange(values[0].shape[1])
         total = np.zeros(len(rows))
         if self.clearance is None:
-            picks = [value.argmax(0) for value in values]
+            picks = [value.argmax(0) if sign > 0 else value.argmin(0) for value in values]
         else:
-            picks, possible = _apart(histories, [t for t, _ in points], values, self.clearance)
+            picks, possible = _apart(histories, sign, self.clearance)
             total[~possible] = -np.inf
         placements = []
-        for each, (t, _), value, pick in zip(histories, points, values, picks, strict=True):
-            total += value[pick, rows]
-            point, part = np.divmod(pick, t.shape[1])
-            placements.append(each.placement(part, t[point, part, rows]))
+        for each, value, pick in zip(histories, values, picks, strict=True):
+            total += sign * value[pick, rows]
+            point, part = np.divmod(pick, each.t.shape[1])
+            placements.append(each.placement(part, each.t[point, part, rows]))
         position, facing = (np.concatenate(part, 1) for part in zip(*placements, strict=True))
         return Peak(total, np.zeros(len(rows)), position, facing)
 
 
-def _apart(
-    histories: Sequence[History], points: Sequence[Array], values: Sequence[Array], clearance: float
-) -> tuple[list[Array], Array]:
-    """The best pair of turning points that keeps the clearance, and whether a row has such a pair."""
-    rears, fronts, gains = [], [], [value.T for value in values]
-    for history, t, value in zip(histories, points, values, strict=True):
-        course, interval = history.course, history.interval
-        position = course.start[interval] + t * course.width[interval]
-        rears.append((position + course.rear[interval]).reshape(value.shape).T)
-        fronts.append((position + course.front[interval] + clearance).reshape(value.shape).T)
-    rows = np.arange(len(gains[0]))
-    best, picks = np.full(len(rows), -np.inf), [np.zeros(len(rows), np.intp) for _ in range(2)]
-    for left, right in ((0, 1), (1, 0)):
-        order = np.argsort(np.concatenate([fronts[left], rears[right]], 1), 1)
-        behind = np.concatenate([gains[left], np.full(gains[right].shape, -np.inf)], 1)
-        ahead = np.concatenate([np.full(gains[left].shape, -np.inf), gains[right]], 1)
-        sums = np.maximum.accumulate(behind[rows[:, None], order], 1) + ahead[rows[:, None], order]
-        at = sums.argmax(1)
-        better = sums[rows, at] > best
-        leader = np.maximum(order[rows, at] - gains[left].shape[1], 0)
-        follower = np.where(fronts[left] <= rears[right][rows, leader, None], gains[left], -np.inf).argmax(1)
-        picks[left][better], picks[right][better] = follower[better], leader[better]
-        best = np.maximum(best, sums[rows, at])
-    return picks, best > -np.inf
+def _apart(histories: Sequence[History], sign: int, clearance: float) -> tuple[list[Array], Array]:
+    """The best pair of local peaks that keeps the clearance, and whether there is one."""
+    rows, rears, fronts, peaks = np.arange(histories[0].values.shape[2]), [], [], []
+    for history in histories:
+        point, part = np.divmod(peak := _local_peaks(history, sign), history.t.shape[1])
+        course, interval = history.course, history.interval[part, rows]
+        position = course.start[interval] + history.t[point, part, rows] * course.width[interval]
+        rears.append(position + course.rear[interval])
+        fronts.append(position + course.front[interval] + clearance)
+        peaks.append(peak)
+    first, second = (
+        sign * h.values.reshape(-1, len(rows))[p, rows] for h, p in zip(histories, peaks, strict=True)
+    )
+    apart = (fronts[0][:, None] <= rears[1]) | (fronts[1] <= rears[0][:, None])
+    sums = np.where(apart, first[:, None] + second, -np.inf).reshape(-1, len(rows))
+    best = np.divmod(sums.argmax(0), len(second))
+    return [peak[pick, rows] for peak, pick in zip(peaks, best, strict=True)], sums.max(0) > -np.inf
+
+
+def _local_peaks(history: History, sign: int) -> Array:
+    """(K,r) flat indices of the points where the effect stops rising, padded with each row's first point.
+
+    One point of a level stretch is enough: a train blocked from it can go on until it touches the other.
+    """
+    points, parts, count = history.values.shape
+    ordered = sign * history.values.transpose(2, 1, 0).reshape(count, -1)
+    # A change of facing begins a new journey, so the points on both sides of it count as well.
+    journey = history.course.facing[history.interval.T, 0]
+    turns = np.diff(journey) != 0
+    peak = np.ones(ordered.shape, bool)
+    peak[:, 1:-1] = reversals(ordered) > 0
+    peak[:, points - 1 : -1 : points] |= turns
+    peak[:, points::points] |= turns
+    row, index = np.nonzero(peak)
+    rank = np.arange(len(row)) - np.searchsorted(row, row)
+    found = np.zeros((rank.max() + 1, count), np.intp)
+    found[rank, row] = index % points * parts + index // points
+    return found
 
 
 def traffic_of(
@@ -110,10 +131,12 @@ def traffic_of(
         raise InvalidInput("the clearance between trains must be finite and not negative")
     room = 0.0 if clearance is None else clearance + max(train.base for _, train in moving)
     stances = [_stances(influence, train, room + 1e-3 * influence.length) for influence, train in moving]
-    courses = tuple(
-        Course(influence, influence.rail_of_wheels(train), train.forces, own, cuts)
-        for (influence, train), own in zip(moving, stances, strict=True)
-    )
+    courses: tuple[Course, ...] = ()
+    for (influence, train), own in zip(moving, stances, strict=True):
+        if courses and influence is moving[0][0] and train.is_like(moving[0][1]):
+            courses += (courses[0],)
+        else:
+            courses += (Course(influence, influence.rail_of_wheels(train), train.forces, own, cuts),)
     if clearance is None:
         return [Traffic(courses)]
     influence = moving[0][0]

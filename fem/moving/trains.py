@@ -71,6 +71,9 @@ class Train:
         ):
             raise InvalidInput("the travel must be finite and no shorter than the train")
 
+    def is_like(self, other: "Train") -> bool:
+        return all(np.array_equal(value, getattr(other, name)) for name, value in vars(self).items())
+
     @property
     def base(self) -> float:
         """The distance between the outer wheels."""
@@ -81,10 +84,11 @@ class Train:
         """The facings that load the rails differently: only one, if the train is its own mirror image."""
         if not self.reversible:
             return (1,)
-        wheels = list(zip(self.wheel_rail.tolist(), self.forces.tolist(), strict=True))
+        offsets, base = self.offsets.tolist(), self.base or 1.0
+        wheels = list(zip(offsets, self.wheel_rail.tolist(), self.forces.tolist(), strict=True))
         ahead, behind = (
-            sorted(zip(np.round(gaps / (self.base or 1), 14).tolist(), wheels, strict=True))
-            for gaps in (self.offsets - self.offsets.min(), self.offsets.max() - self.offsets)
+            sorted((round(abs(offset - end) / base, 14), rail, force) for offset, rail, force in wheels)
+            for end in (min(offsets), max(offsets))
         )
         return (1,) if ahead == behind else (1, -1)
 

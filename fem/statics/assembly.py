@@ -8,7 +8,7 @@ import numpy as np
 
 from fem.arrays import Array
 from fem.frame import Frame
-from fem.statics.cholesky import DENSE_LIMIT, Blocks, Factor, cholesky, lower_entries, node_order
+from fem.statics.cholesky import DENSE_LIMIT, Blocks, Factor, cholesky, node_order
 from fem.statics.elements import basic_stiffness, compatibility, used_basics, used_freedoms
 
 # Relative stiffness that steadies a possible spin in the factorisation. Refinement removes its effect.
@@ -48,7 +48,7 @@ class Assembly:
         self.equilibrium = self.compatibility.T
         # Lengths that make rotations comparable with translations, and moments with forces.
         arm = float(frame.length.mean())
-        self.arm = np.tile(np.where(np.array(self.freedoms) < 3, 1, arm), n)
+        self.arm = np.where(np.array(self.freedoms) < 3, 1, arm)[None].repeat(n, 0).ravel()
         self._basic_arm = np.where(np.array(self.basics) == 0, 1, arm)[:, None]
         self._free_weight = (~self.fixed / self.arm)[:, None]
 
@@ -77,7 +77,9 @@ class Assembly:
 
     def nodal_size(self, forces: Array) -> Array:
         """(cases,) the greatest force on a free freedom, with moments divided by the arm."""
-        return _column_maxima(abs(forces) * self._free_weight)
+        sizes = abs(forces)
+        sizes *= self._free_weight
+        return _column_maxima(sizes)
 
     def basic_size(self, basic: Array) -> Array:
         sizes = abs(basic) if len(self.basics) == 1 else abs(basic) / self._basic_arm
@@ -149,9 +151,9 @@ class Assembly:
             groups.append((numbers, projectors * hold[:, None, None]))
         return groups
 
-    def factor(self, groups: Sequence[Blocks]) -> Factor | None:
+    def factor(self, groups: Sequence[Blocks], signs: bool = False) -> Factor | None:
         solid = not self.frame.plane and len(self.frame.ends) > 2.4 * len(self.frame.xyz)
-        return cholesky(*lower_entries(groups, self.equation), len(self.free), solid)
+        return cholesky(groups, self.equation, len(self.free), solid, signs)
 
     def displace(self, factor: Factor, loads: Array) -> Array:
         """One unrefined solve, with zeros at the fixed freedoms."""

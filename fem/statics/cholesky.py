@@ -21,10 +21,10 @@ Blocks = tuple[Array, Array]
 
 @dataclass(frozen=True, eq=False)
 class Factor:
-    """`solve` takes and returns (equations, cases). `pivots` are the diagonal of D in L D L'."""
+    """`solve` takes and returns (equations, cases). `pivots` are the diagonal of D in L D L', if known."""
 
     solve: Callable[[Array], Array]
-    pivots: Array
+    pivots: Array | None
 
 
 def node_order(ends: Array, count: int) -> Array:
@@ -70,14 +70,16 @@ def lower_entries(groups: Sequence[Blocks], equation: Array) -> tuple[Array, Arr
     return row, column, value
 
 
-def cholesky(row: Array, column: Array, value: Array, size: int, solid: bool) -> Factor | None:
-    """Factorise from `lower_entries`, which are overwritten; None if a pivot is not positive.
+def cholesky(groups: Sequence[Blocks], equation: Array, size: int, solid: bool, signs: bool) -> Factor | None:
+    """Factorise the sum of the blocks; None if a pivot is not positive.
 
     `solid` says that the nodes are as well connected as in a three-dimensional lattice. Such a matrix
     fills in whatever its order, and then even a wide band beats the sparse solver.
+    SuperLU shows its pivots only by copying both factors, so they are looked at only if `signs` asks.
     """
     if size == 0:
         return Factor(np.copy, np.zeros(0))
+    row, column, value = lower_entries(groups, equation)
     if size <= DENSE_LIMIT:
         return _dense(np.bincount(row * size + column, value, size * size).reshape(size, size))
     row -= column
@@ -89,7 +91,9 @@ def cholesky(row: Array, column: Array, value: Array, size: int, solid: bool) ->
         column += row
         return _banded(np.bincount(column, value, size * width).reshape(size, width).T)
     row += column
-    return _sparse(row, column, value, size)
+    matrix = _symmetric(row, column, value, size)
+    del row, column, value
+    return _sparse(matrix, signs)
 
 
 def _dense(lower: Array) -> Factor | None:
@@ -116,18 +120,21 @@ def symmetric_lu(matrix: Any) -> Any:
     return splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
 
 
-def _sparse(row: Array, column: Array, value: Array, size: int) -> Factor | None:
+def _symmetric(row: Array, column: Array, value: Array, size: int) -> Any:
     from scipy.sparse import coo_array
 
     lower = coo_array((value, (row.astype(np.int32), column.astype(np.int32))), (size, size)).tocsc().tocoo()
     # Stored zeros stay: the ordering is better when it sees whole nodal blocks.
     off = lower.row != lower.col
     rows, columns = np.r_[lower.row, lower.col[off]], np.r_[lower.col, lower.row[off]]
-    matrix = coo_array((np.r_[lower.data, lower.data[off]], (rows, columns)), (size, size)).tocsc()
-    del lower, rows, columns
+    return coo_array((np.r_[lower.data, lower.data[off]], (rows, columns)), (size, size)).tocsc()
+
+
+def _sparse(matrix: Any, signs: bool) -> Factor | None:
     try:
         lu = symmetric_lu(matrix)
     except RuntimeError:
         return None
-    pivots = lu.U.diagonal()[lu.perm_c]
-    return Factor(lu.solve, pivots) if (pivots > 0).all() and (lu.perm_r == lu.perm_c).all() else None
+    if (lu.perm_r != lu.perm_c).any() or (signs and not (lu.U.diagonal() > 0).all()):
+        return None
+    return Factor(lu.solve, None)

@@ -50,7 +50,7 @@ class Pieces:
     @cached_property
     def first(self) -> Array:
         """The first piece of each key, and then the count of pieces."""
-        return np.append(np.flatnonzero(self.start == 0), len(self.key))
+        return np.concatenate([(self.start == 0).nonzero()[0], [len(self.key)]])
 
     def locate(self, key: Array, x: Array) -> Array:
         """The piece that holds each section; at a cut, the one after it."""
@@ -67,6 +67,8 @@ class Pieces:
     def of_keys(self, first: int, count: int) -> tuple["Pieces", slice]:
         """The pieces of `count` consecutive keys, renumbered from zero, and where they lie among all."""
         rows = slice(self.first[first], self.first[first + count])
+        if count == len(self.first) - 1:
+            return self, rows
         return Pieces(self.key[rows] - first, self.start[rows], self.end[rows]), rows
 
     def peaks(self, polynomials: Array) -> tuple[Array, Array]:
@@ -152,7 +154,7 @@ class Diagrams:
         if len(key):
             step, piece = ranges(pieces.locate(key, x), pieces.first[key + 1])
             beyond = poly.shifted(steps[:, step], (pieces.start[piece] - x[step])[:, None])
-            np.add.at(base, (slice(None), piece), beyond)
+            np.add.at(base.swapaxes(0, 1), piece, beyond.swapaxes(0, 1))
         return base
 
     @cached_property

@@ -47,9 +47,9 @@ def compatibility(frame: Frame, basics: list[int], freedoms: list[int]) -> Array
             row[:, 0, 0], row[:, 1, 0] = -sign * sway, sign * sway
             row[:, end, 1] = -sign * SLOPE_SIGN[plane] * axes[:, 1 + plane]
     if len(frame.skewed):
-        member, end = np.nonzero(np.isin(frame.ends, frame.skewed))
-        turn = frame.support_axes[frame.ends[member, end]]
-        rows[member, :, end] = np.einsum("kbrj,kij->kbri", rows[member, :, end], turn)
+        member, side = np.nonzero(np.isin(frame.ends, frame.skewed))
+        turn = frame.support_axes[frame.ends[member, side]]
+        rows[member, :, side] = np.einsum("kbrj,kij->kbri", rows[member, :, side], turn)
     if len(freedoms) < 6:
         rows = rows.reshape(m, 6, 2, 6).take(basics, 1).take(freedoms, 3)
     return rows.reshape(m, len(basics), -1)

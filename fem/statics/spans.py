@@ -29,7 +29,7 @@ class Spans:
 
 def carried(frame: Frame, member: Array | slice) -> Array:
     """(...,6) which section forces a load on the member causes in it: only N in a bar."""
-    return frame.is_beam[member][..., None] | (np.arange(6) == 0)
+    return np.array([np.arange(6) == 0, np.ones(6, bool)]).take(frame.is_beam[member].astype(np.intp), 0)
 
 
 def to_local(frame: Frame, member: Array, vectors: Array) -> Array:

@@ -23,11 +23,13 @@ def checked_factor(assembly: Assembly) -> tuple[Factor, float]:
     scale = assembly.scale(blocks, assembly.springs)
     factor = assembly.factor(assembly.groups(blocks, assembly.springs, scale))
     del blocks
-    error = 1.0 if factor is None else _probe_error(assembly, factor, scale)
+    error, softest = (1.0, 0.0) if factor is None else _probe_error(assembly, factor, scale)
     if factor is None or not error < WORST_CONTRACTION:
         _refuse_mechanism(assembly)
         raise Inaccurate(min(1.0, error))
-    if (factor.pivots < SMALL_PIVOT * scale[assembly.free]).any():
+    if factor.pivots is not None:
+        softest = (factor.pivots / scale[assembly.free]).min(initial=1)
+    if softest < SMALL_PIVOT:
         _refuse_mechanism(assembly)
     return factor, error
 
@@ -46,8 +48,9 @@ def _probe(assembly: Assembly, scale: Array) -> Array:
     return np.where(assembly.fixed, 0, load)[:, None]
 
 
-def _probe_error(assembly: Assembly, factor: Factor, scale: Array) -> float:
-    load, error = _probe(assembly, scale), 0.0
+def _probe_error(assembly: Assembly, factor: Factor, scale: Array) -> tuple[float, float]:
+    """The relative error in the probe's work, and the relative stiffness that it met."""
+    load, error, softest = _probe(assembly, scale), 0.0, 1.0
     # The second probe is what the first left unbalanced, in which a faint mechanism stands out.
     for _ in range(2):
         displacements = assembly.displace(factor, load)
@@ -56,12 +59,13 @@ def _probe_error(assembly: Assembly, factor: Factor, scale: Array) -> float:
         work = np.vdot(load, displacements)
         if work == 0:
             break
+        softest = min(softest, float(work / (scale @ displacements[:, 0] ** 2)))
         stored = np.vdot(basic, deformations) + np.vdot(sprung, displacements)
         error = float(np.maximum(error, abs(stored / work - 1)))
         if not CERTAINLY_SOUND < error < WORST_CONTRACTION:
             break
         load = load - assembly.resisting(basic) - sprung
-    return error
+    return error, softest
 
 
 def _refuse_mechanism(assembly: Assembly) -> None:

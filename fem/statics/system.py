@@ -26,6 +26,9 @@ if TYPE_CHECKING:
 TARGET = 1e-11
 ACCEPTABLE = 1e-9
 MAX_REFINEMENTS = 30
+TINY = np.finfo(float).tiny
+# Rounding can leave self-stress in a closed loop of very stiff members, which no residual shows.
+ACCEPTABLE_SELF_STRESS = 1e-4
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,13 +83,38 @@ class System:
     def end_forces(self, basic: Array) -> Array:
         """(c,m,2,6) section forces at both ends from basic forces (m, basics, c)."""
         length = self.frame.length
-        ends = np.stack([np.zeros_like(length), length], 1)
+        ends = np.multiply.outer([0.0, 1.0], length).T
         return section_forces(
             basic.transpose(2, 0, 1)[:, :, None], self.assembly.basics, length[:, None], ends
         )
 
-    def balance(self, loads: Array, locked: Array | None = None, settlement: Array | None = None) -> State:
+    def balance(
+        self,
+        loads: Array,
+        locked: Array | None = None,
+        settlement: Array | None = None,
+        target: float = TARGET,
+    ) -> State:
         """Equilibrium under nodal loads, given the basic forces that act while the nodes are `locked`.
+
+        Raises Inaccurate, or Mechanism if a moment acts on a hinge.
+        """
+        assembly = self.assembly
+        state, size, rounding = self._refine(loads, locked, settlement, target)
+        if rounding > ACCEPTABLE_SELF_STRESS / 100:
+            # A second sample of the rounding in the members' strains; what outlasts relaxing is self-stress.
+            misfit = assembly.elastic(assembly.deformations(state.displacements)) - state.basic
+            if locked is not None:
+                misfit += locked
+            stress = self._refine(np.zeros(loads.shape), misfit, None, target)[0].basic
+            if (error := (assembly.basic_size(stress) / size).max()) > ACCEPTABLE_SELF_STRESS:
+                raise Inaccurate(float(error))
+        return state
+
+    def _refine(
+        self, loads: Array, locked: Array | None, settlement: Array | None, target: float
+    ) -> tuple[State, Array, float]:
+        """The state, the size of each case's forces, and the worst residual before refinement.
 
         Corrections are added to the member forces themselves. Recomputing those from the displacements
         would bring back the rounding error of a long, flexible structure.
@@ -108,8 +136,14 @@ class System:
             return forces
 
         remainder = loads if locked is None and settlement is None else unbalanced()
-        applied = np.maximum(assembly.nodal_size(remainder), np.finfo(float).tiny)
-        previous = np.inf
+        if not remainder.any() and not basic.any() and settlement is None:
+            return (
+                State(displacements, basic, remainder, np.zeros(loads.shape[1])),
+                np.ones(loads.shape[1]),
+                0.0,
+            )
+        applied = np.maximum(assembly.nodal_size(remainder), TINY)
+        previous, rounding = np.inf, 0.0
         for refinement in range(MAX_REFINEMENTS):
             step = assembly.displace(self.factor, remainder)
             change = assembly.elastic(assembly.deformations(step))
@@ -118,16 +152,18 @@ class System:
             remainder = unbalanced()
             size = np.maximum(applied, assembly.basic_size(basic))
             residual = assembly.nodal_size(remainder) / size
-            left = self.solve_error * (assembly.basic_size(change) / size if refinement else 1.0)
+            left = self.solve_error * (assembly.basic_size(change) / size if refinement else size > TINY)
             error = np.maximum(residual, left).max(initial=0)
-            if error < TARGET or not error < previous:
+            rounding = max(rounding, residual.max(initial=0))
+            if error < target or not error < previous:
                 break
             previous = error
         if not error < ACCEPTABLE:
             self._refuse(remainder / size, error)
-        reactions = -remainder * assembly.fixed[:, None]
+        reactions = np.zeros(loads.shape)
+        reactions[assembly.fixed] = -remainder[assembly.fixed]
         reactions[sprung] = springs * (ground - displacements[sprung])
-        return State(displacements, basic, reactions, residual)
+        return State(displacements, basic, reactions, residual), size, rounding
 
     def _refuse(self, remainder: Array, error: float) -> None:
         """A remainder on rotations that nothing holds is a moment applied to a hinge."""

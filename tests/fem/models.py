@@ -54,7 +54,7 @@ def pratt(panels, crossed=False, **more):
 
 
 def random_frame(seed, is_plane, beams=0.7, nodes=8, shear=False):
-    """Each node is tied to the three or four before it, so bars alone would hold it. Members 0.. form a chain."""
+    """Each node is tied to the three or four before it. The first members form a chain through all nodes."""
     rng = np.random.default_rng(seed)
     xyz = rng.uniform(-1.5, 1.5, (nodes, 3)) + np.arange(nodes)[:, None] * [2.0, 0, 0]
     xyz[:, 1] *= not is_plane

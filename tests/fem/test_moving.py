@@ -105,7 +105,7 @@ def test_bad_rails_and_trains_are_refused():
 
 
 def random_loading(seed, trains):
-    """A crooked rail over bars and beams, or two; wheels that also push sideways; every kind of static load."""
+    """A crooked rail over bars and beams, or two; wheels that push sideways too; all static loads."""
     rng = np.random.default_rng(seed)
     frame = random_frame(seed, seed % 2 == 0, beams=[0.7, 1, 0][seed % 3], nodes=6, shear=seed % 5 == 0)
     paths = [np.arange(5), np.array([5, 7])][: 1 + (seed % 4 == 1)]

@@ -97,7 +97,7 @@ def anastruct_difference(seed):
     xyz = np.round(frame.xyz * 64) / 64
     frame = replace(frame, xyz=xyz, springs=0, fixed=supports(8, {0: PIN, 3: PIN, 7: ROLLER}))
     loads, points = random_loads(seed, frame).nodal, xyz[:, ::2].tolist()
-    model = SystemElements(invert_y_loads=False)
+    model = SystemElements()
     for (first, second), EA in zip(frame.ends, frame.EA, strict=True):
         model.add_truss_element([points[first], points[second]], EA=EA)
     ids = [model.find_node_id(point) for point in points]

@@ -161,3 +161,19 @@ def test_dense_banded_and_sparse_solvers_agree(band, monkeypatch):
     monkeypatch.setattr(cholesky, "MAX_BULKY_ENTRIES", 0)
     assert factorise(frame).solve(loads).end_forces == approx(dense.end_forces, abs=1e-6)
     assert moving(replace(frame, fixed=supports(12, {0: PIN}), springs=0))
+
+
+@pytest.mark.parametrize("contrast", [1e7, 1e10, 1e12, 1e13, 1e14, 1e16])
+def test_a_stiff_closed_loop_is_right_or_refused(contrast):
+    """A braced panel on soft springs. They are determinate, so its forces do not depend on them."""
+    panel = pratt(1, crossed=True)
+    xyz = panel.xyz + np.random.default_rng(0).normal(0, 0.1, (4, 3)) * [1, 0, 1]
+    panel, loads = replace(panel, xyz=xyz), {(1, 0): 1e3, (3, 2): -2e3}
+    try:
+        soft = solve(replace(panel, fixed=False, springs=panel.fixed * 1e8 / contrast), loads)
+    except Inaccurate:
+        assert contrast > 1e10
+    else:
+        assert soft.end_forces == approx(
+            solve(panel, loads).end_forces, abs=2e3 * min(5e-4, 1e-14 * contrast)
+        )
