@@ -1,0 +1,1 @@
+"""Offline HTML pages: the assessment report, and a plain page for the other commands."""

@@ -1,0 +1,1 @@
+"""One kind of table, and its rendering as CSV, a workbook, HTML and terminal text."""

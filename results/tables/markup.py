@@ -1,0 +1,67 @@
+"""A table as HTML."""
+
+from urllib.parse import quote
+
+from markupsafe import Markup, escape
+
+from results.language import Language, translate
+from results.tables.measures import Measure
+from results.tables.table import DASH, Cell, Column, Missing, Status, Table, cell_text
+
+
+def table_html(table: Table, language: Language, sortable: bool = True, caption: bool = True) -> Markup:
+    """The reason for each dash is its tooltip and, for paper, a numbered note under the table."""
+    reasons: dict[str, int] = {}
+    head = "".join(
+        f'<th scope="col"{" class=n" if column.is_number else ""}>{escape(header)}</th>'
+        for column, header in zip(table.columns, table.headers(language), strict=True)
+    )
+    body = []
+    for number, row in enumerate(table.cells()):
+        link = table.links[number] if table.links else ""
+        cells = (
+            _cell(*cell, language, reasons, "" if index else link, sortable) for index, cell in enumerate(row)
+        )
+        body.append(f"<tr>{''.join(cells)}</tr>\n")
+    notes = [f"<sup>{number}</sup> {escape(reason)}" for reason, number in reasons.items()]
+    notes += [escape(translate(table.note, language))] if table.note else []
+    return Markup(
+        f'<div class="table"><table{" class=sortable" if sortable else ""}>'
+        + (f"<caption>{escape(translate(table.title, language))}</caption>" if caption else "")
+        + f"<thead><tr>{head}</tr></thead>\n<tbody>{''.join(body)}</tbody></table></div>"
+        + "".join(f'<p class="note">{note}</p>' for note in notes)
+    )
+
+
+def _cell(
+    cell: Cell,
+    column: Column,
+    shown: Measure,
+    status: Status,
+    language: Language,
+    reasons: dict[str, int],
+    link: str,
+    sortable: bool,
+) -> str:
+    classes = " ".join(filter(None, ("n" if column.is_number else "", status)))
+    attributes = f' class="{classes}"' if classes else ""
+    text = str(escape(cell_text(cell, column, shown, language)))
+    if isinstance(cell, Missing) and cell.reason:
+        reason = translate(cell.reason, language)
+        attributes += f' title="{escape(reason)}"'
+        text = f"{DASH}<sup>{reasons.setdefault(reason, len(reasons) + 1)}</sup>"
+    elif sortable and (key := _sort_key(cell, column, status)):
+        attributes += f' data-v="{key}"'
+    if link:
+        # Quoting the colon keeps a file's name from being read as an address.
+        target = link if link.startswith("#") else link.lstrip("/")
+        text = f'<a href="{quote(target, safe="/#" if link.startswith("#") else "/")}">{text}</a>'
+    return f"<td{attributes}>{text}</td>"
+
+
+def _sort_key(cell: Cell, column: Column, status: Status) -> str:
+    if column.kind == "verdict":
+        return str(("pass", "unchecked", "fail").index(status))
+    if column.is_number and isinstance(cell, float | int):
+        return f"{cell:.6g}"
+    return str(cell.toordinal()) if cell is not None and hasattr(cell, "toordinal") else ""

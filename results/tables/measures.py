@@ -1,0 +1,100 @@
+"""The unit and the format in which each kind of number is shown."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+from results.language import Language, decimal, translate
+from structures.phrase import Phrase
+
+Kind = Literal[
+    "text", "verdict", "date", "flag",
+    "force", "moment", "stress", "length", "size", "area", "modulus", "inertia", "angle", "mass",
+    "years", "seconds", "frequency", "percent", "ratio", "count", "utilization", "index", "probability",
+]  # fmt: skip
+
+
+@dataclass(frozen=True)
+class ForceUnit:
+    """The model's unit of force: `ForceUnit(header.force_unit, header.force_size)`."""
+
+    name: str
+    size: float
+
+
+KILONEWTON = ForceUnit(Phrase("kN"), 1e3)
+
+
+@dataclass(frozen=True)
+class Measure:
+    """`size` is the unit in SI; years stay years. `suffix` ends the column's name in an English CSV file."""
+
+    unit: str = ""
+    suffix: str = ""
+    size: float = 1.0
+    format: str = ".4g"
+    round_down: bool = False
+
+
+_MEASURES: dict[Kind, Measure] = {
+    "stress": Measure(Phrase("MPa"), "MPa", 1e6, ".1f"),
+    "length": Measure(Phrase("m"), "m", 1.0, ".2f"),
+    "size": Measure(Phrase("mm"), "mm", 1e-3, ".2f"),
+    "area": Measure(Phrase("cm²"), "cm2", 1e-4, ".2f"),
+    "modulus": Measure(Phrase("cm³"), "cm3", 1e-6, ".1f"),
+    "inertia": Measure(Phrase("cm⁴"), "cm4", 1e-8, ".1f"),
+    "angle": Measure(Phrase("mrad"), "mrad", 1e-3, ".3f"),
+    "mass": Measure(Phrase("kg"), "kg", 1.0, ".0f"),
+    "years": Measure(Phrase("years"), "years", 1.0, ".3g"),
+    "seconds": Measure(Phrase("s"), "s", 1.0, ".4g"),
+    "frequency": Measure(Phrase("Hz"), "Hz", 1.0, ".2f"),
+    "percent": Measure("%", "percent", 0.01, ".1f"),
+    "count": Measure(format=".0f"),
+    "utilization": Measure(format=".2f"),
+    # An index just short of its target must not read as the target.
+    "index": Measure(format=".2f", round_down=True),
+    "probability": Measure(format=".1e"),
+}
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def measure(kind: Kind, force: ForceUnit = KILONEWTON) -> Measure:
+    if kind not in ("force", "moment"):
+        return _MEASURES.get(kind, Measure())
+    digits = f".{min(max(round(math.log10(force.size)) - 1, 0), 4)}f"
+    if kind == "force":
+        return Measure(force.name, str(force.name), force.size, digits)
+    return Measure(Phrase("{force}·m", force=force.name), f"{force.name}m", force.size, digits)
+
+
+def digits(value: float, kind: Kind, shown: Measure) -> str:
+    """A value in SI as plain digits in the unit shown, with a point and a hyphen."""
+    value /= shown.size
+    if shown.round_down and shown.format.endswith("f"):
+        scale = 10 ** int(shown.format[1:-1])
+        value = math.floor(value * scale + 1e-9) / scale
+    text = format(value, shown.format)
+    if kind == "utilization" and value > 1 >= float(text):
+        return f"{max(value, 1.001):.3f}"
+    if kind == "probability" and (value == 0 or value >= 0.01):
+        return f"{value:.3g}"
+    if shown.format.endswith("g") and "e+" in text and abs(value) < 1e6:
+        return f"{float(text):.0f}"
+    return text.removeprefix("-") if float(text) == 0 else text
+
+
+def typeset(number: str, language: Language) -> str:
+    """Plain digits with the language's decimal mark, a true minus and a power of ten."""
+    mantissa, _, exponent = number.partition("e")
+    power = f"·10{str(int(exponent)).translate(_SUPERSCRIPTS)}" if exponent else ""
+    return decimal(mantissa, language).replace("-", "−") + power
+
+
+def quantity(
+    value: float, kind: Kind, language: Language, force: ForceUnit = KILONEWTON, round_down: bool = False
+) -> str:
+    """A number with its unit, for running text."""
+    shown = measure(kind, force)
+    if round_down:
+        shown = Measure(shown.unit, shown.suffix, shown.size, shown.format, True)
+    return f"{typeset(digits(value, kind, shown), language)}\xa0{translate(shown.unit, language)}".strip()
