@@ -62,3 +62,8 @@ def flange_area(s: SectionTable) -> np.ndarray:
 def web_area(s: SectionTable) -> np.ndarray:
     """Of all webs, between the flanges."""
     return by_shape(s, {"paired-channels": 2, "box": 2}, 1) * (s.h - 2 * s.tf) * s.tw
+
+
+def buckling_coefficient(psi: np.ndarray) -> np.ndarray:
+    """kσ of a long hinged plate whose edge stresses are σ and ψ·σ, for ψ from −1 to 1 (EN 1993-1-5, 4.4)."""
+    return np.where(psi > 0, 8.2 / (1.05 + psi), 8.2 / 1.05 - 6.29 * psi + 9.78 * psi**2)

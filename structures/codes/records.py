@@ -108,10 +108,10 @@ class Check(Rows):
 
 
 _SYMBOLS = {
-    "force": "N V Vy Vz Ncr",
+    "force": "N Vy Vz Ncr",
     "moment": "M My Mz T Mcr",
-    "stress": "E Ry Ru Rv fy σ σN σM τ σlim σmax σmin ΔσE ΔσC",
-    "length": "lef a",
+    "stress": "E Ry Ru Rv fy σ σN τ σlim σmax σmin ΔσE ΔσC",
+    "length": "lef",
     "size": "i bef hef t tw d",
     "area": "A Aw Af Avy Avz",
     "modulus": "W Wy Wz Wt",

@@ -70,7 +70,7 @@ def torsional_critical_force(members: Members) -> np.ndarray:
     euler = np.pi**2 * m.E
     length_y, length_z = np.maximum(m.length_y, _SHORTEST), np.maximum(m.length_z, _SHORTEST)
     polar = (s.Iy + s.Iz) / s.A + s.shear_centre**2
-    twist = (m.G * s.It + euler * s.Iw / np.fmax(length_z, m.length_lt) ** 2) / polar
+    twist = (m.G * s.It + euler * s.Iw / np.maximum(length_z, np.fmax(m.length_lt, 0.0)) ** 2) / polar
     # Twist couples with bending about the axis of symmetry.
     flexure = euler * np.select(
         [s.is_shape("channel"), s.is_shape("angle")],

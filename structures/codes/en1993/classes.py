@@ -56,7 +56,7 @@ def _effective_modulus(members: Members) -> np.ndarray:
     flange, flange_arm = _lost(_flanges(members), eps), top - s.tf / 2
     drop = flange * flange_arm / (s.A - flange)
     psi = np.minimum((drop - edge) / (drop + edge), 0.0)
-    slenderness = web.ratio / (28.4 * eps * np.sqrt(7.81 - 6.29 * psi + 9.78 * psi**2))
+    slenderness = web.ratio / (28.4 * eps * np.sqrt(plates.buckling_coefficient(psi)))
     class_3 = np.where(psi > -1, 42 / (0.67 + 0.33 * psi), 124)
     rho = np.where(
         web.ratio > class_3 * eps, np.minimum((slenderness - 0.055 * (3 + psi)) / slenderness**2, 1), 1
@@ -70,12 +70,12 @@ def _effective_modulus(members: Members) -> np.ndarray:
     return s.Wy * inertia / s.Iy * top / (top + drop)
 
 
-def is_plastic(members: Members, compression: np.ndarray) -> np.ndarray:
+def _is_plastic(members: Members, compression: np.ndarray) -> np.ndarray:
     """Class 1 or 2 in bending with this compression."""
     s, eps, web = members.section, epsilon(members), plates.web(members.section)
     share = np.minimum(0.5 + 0.5 * compression / (web.area * members.fy), 1.0)
     # Bending about z compresses the whole of one of two webs.
-    limit = np.where(web.count == 2, 38, np.minimum(456 / (13 * share - 1), 83))
+    limit = np.where(web.count == 2, 38, np.where(share > 0.5, 456 / (13 * share - 1), 83))
     plastic = s.is_shape("i", "box", "paired-channels") & (web.ratio <= limit * eps)
     for part in _flanges(members):
         plastic &= part.ratio <= np.where(part.internal, 38, 10) * eps
@@ -84,7 +84,7 @@ def is_plastic(members: Members, compression: np.ndarray) -> np.ndarray:
 
 def resisting_section(members: Members, compression: np.ndarray) -> ResistingSection:
     s, eps = members.section, epsilon(members)
-    plastic = is_plastic(members, compression)
+    plastic = _is_plastic(members, compression)
     # Lower bounds for the other effective moduli: a plate that loses its edge keeps ρ² of its modulus.
     tips = np.min([_kept(part, eps) for part in _flanges(members)], axis=0) ** 2
     walls = np.where(s.is_shape("box", "channel"), _kept(plates.web(s), eps), 1.0)

@@ -40,6 +40,10 @@ class Strut:
     def phi(self) -> np.ndarray:
         return self.straight * self.bow_factor
 
+    def with_bow(self, factor: np.ndarray) -> np.ndarray:
+        """A factor for eccentric compression, with the bow adding to 1/factor what it adds to 1/φ."""
+        return 1 / (1 / factor + (1 / self.phi - 1 / self.straight))
+
 
 def struts(members: Members) -> tuple[Strut, Strut]:
     s = members.section
@@ -74,7 +78,7 @@ def buckling_checks(
     m_y, m_z = (over(M, d.compression * W / s.A) for M, W in ((d.My_span, s.Wy), (d.Mz_span, s.Wz)))
     # A slender web counts in part. As the member turns into a beam, its web is checked as a beam's instead.
     lost = s.A / reduced_area(members, y.reduced, z.reduced) - 1
-    area = s.A / (1 + lost * np.fmin(1.0, factors.BEAM_ECCENTRICITY / m_y))
+    area = s.A / (1 + lost * np.fmin(1.0, factors.BEAM_ECCENTRICITY / (m_y + m_z)))
     common = {
         "N": d.compression,
         "A": area,
@@ -83,8 +87,10 @@ def buckling_checks(
         "γn": np.full(len(s), rules.gamma_n),
     }
     eta_y, eta_z = _shape_factors(members, y, z, m_y, m_z)
-    about_y = _about(y, m_y, eta_y) | _other_moment(common, z, d.Mz_span, s.Wz)
-    about_z = _about(z, m_z, eta_z) | _other_moment(common, y, d.My_span, s.Wy)
+    weak, strong = _amplified(common, z, d.Mz_span, s.Wz), _amplified(common, y, d.My_span, s.Wy)
+    closed = s.is_shape("box", "tube")  # in an open section it is c that allows for My
+    about_y = _about(y, m_y, eta_y) | weak
+    about_z = _about(z, m_z, eta_z) | {name: np.where(closed, strong[name], weak[name]) for name in weak}
     c = _c(members, z, m_y, phi_b)
 
     checks = []
@@ -129,13 +135,13 @@ def _about(strut: Strut, m: np.ndarray, eta: np.ndarray) -> Inputs:
         "φ": strut.phi,
         "m": m,
         "η": eta,
-        "φe": eccentric * strut.bow_factor,
+        "φe": strut.with_bow(eccentric),
     }
 
 
-def _other_moment(common: Inputs, other: Strut, moment: np.ndarray, modulus: np.ndarray) -> Inputs:
-    # Formula (122). It reaches its floor only after the member has buckled about the other axis.
-    delta = 1 - 0.1 * common["γn"] * common["N"] * other.reduced**2 / (common["A"] * common["Ry"])
+def _amplified(common: Inputs, strut: Strut, moment: np.ndarray, modulus: np.ndarray) -> Inputs:
+    # Formula (122). It reaches its floor only after the member has buckled about this axis.
+    delta = 1 - 0.1 * common["γn"] * common["N"] * strut.reduced**2 / (common["A"] * common["Ry"])
     return {"M": moment, "W": modulus, "δ": np.maximum(delta, 0.2)}
 
 
@@ -153,7 +159,8 @@ def _c(members: Members, z: Strut, m_y: np.ndarray, phi_b: np.ndarray) -> np.nda
         m * s.Wy / (s.A * depth), (s.Iy + s.Iz) / scale, s.It * z.axis.slenderness**2 / scale
     )
     c = np.where(slender & ~tee, np.minimum(c, ceiling), c)
-    return np.where(m_y == 0, 1.0, 1 / (1 / c + (m_y - m) * z.straight / phi_b))
+    c = 1 / (1 / c + (m_y - m) * z.straight / phi_b)
+    return np.where(m_y == 0, 1.0, z.with_bow(c * z.straight) / z.phi)
 
 
 def _flexural(
@@ -164,8 +171,13 @@ def _flexural(
     squash = v["N"] / (v["A"] * design)
     eccentric = d.compressed & d.span_bent
     in_web_plane = is_y & s.is_shape(*_I_LIKE)
-    twisting = ~is_y & ~s.is_shape("box", "tube")
-    biaxial = v["φe"] * (0.6 * np.cbrt(v["c"]) + 0.4 * np.sqrt(np.sqrt(v["c"])))
+    twisting = eccentric & ~is_y & ~s.is_shape("box", "tube")
+    added = over(v["M"], v["δ"] * v["W"] * design)
+    uniaxial = squash / (v["c"] * v["φ"])
+    biaxial = squash / (v["φe"] * (0.6 * np.cbrt(v["c"]) + 0.4 * np.sqrt(np.sqrt(v["c"]))))
+    # (116) grows without bound as N vanishes. There the plain sum takes over, which tends to a beam's (70).
+    by_111 = (uniaxial >= biaxial) | (v["M"] == 0)
+    by_sum = ~by_111 & (uniaxial + added < biaxial)
     material_factor = members.fy / design
 
     def check(clause: str, formula: str, applies: np.ndarray, utilization: np.ndarray, symbols: str) -> Check:
@@ -184,18 +196,26 @@ def _flexural(
     return [
         check("7.1.3 (7)", "γn·N/(φ·A·Ry·γc)", d.compressed & ~d.span_bent, squash / v["φ"], "φ"),
         check("9.2.2 (109)", "γn·N/(φe·A·Ry·γc)", eccentric & in_web_plane, squash / v["φe"], "m η φe"),
+        check("9.2.4 (111)", "γn·N/(c·φ·A·Ry·γc)", twisting & by_111, uniaxial, "φ c"),
         check(
-            "9.2.4 (111), 9.2.9 (116)",
-            "γn·N/(min(c·φ, φe·(0.6·c^(1/3) + 0.4·c^(1/4)))·A·Ry·γc)",
-            eccentric & twisting,
-            squash / np.minimum(v["c"] * v["φ"], biaxial),
-            "φ c m η φe",
+            "9.2.9 (116)",
+            "γn·N/(φe·(0.6·c^(1/3) + 0.4·c^(1/4))·A·Ry·γc)",
+            twisting & ~by_111 & ~by_sum,
+            biaxial,
+            "m η φe c",
+        ),
+        check(
+            "9.2.4 (111), 8.4.1 (70)",
+            "γn·(N/(c·φ·A) + M/(δ·W))/(Ry·γc)",
+            twisting & by_sum,
+            uniaxial + added,
+            "φ c M W δ",
         ),
         check(
             "9.2.10 (120), (121)",
             "γn·(N/(φe·A) + M/(δ·W))/(Ry·γc)",
             eccentric & ~in_web_plane & ~twisting,
-            squash / v["φe"] + over(v["M"], v["δ"] * v["W"] * design),
+            squash / v["φe"] + added,
             "m η φe M W δ",
         ),
     ]

@@ -121,9 +121,10 @@ def c_factor(
     up_to_5 = np.maximum((1 + alpha * low) / beta, 1.0)
     at_10 = np.maximum(1 + 10 * phi_z / phi_b, up_to_5)
     # (114) interpolates c. Interpolating 1/c is safe, and keeps a greater force from lowering the result.
-    return 1 / (
-        up_to_5 + (at_10 - up_to_5) * np.clip(m / 5 - 1, 0, 1) + np.maximum(m - 10, 0) * phi_z / phi_b
-    )
+    up_to_10 = up_to_5 + (at_10 - up_to_5) * np.clip(m / 5 - 1, 0, 1)
+    # (112) does not know φb, and would be too kind to a member whose φb is below its φ.
+    up_to_10 = np.maximum(up_to_10, at_10 * np.minimum(m / 10, 1))
+    return 1 / (up_to_10 + np.maximum(m - 10, 0) * phi_z / phi_b)
 
 
 def c_max(eccentricity: np.ndarray, polar: np.ndarray, torsion: np.ndarray) -> np.ndarray:

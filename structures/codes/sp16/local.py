@@ -3,7 +3,7 @@
 import numpy as np
 
 from structures.codes import plates
-from structures.codes.demand import Demand
+from structures.codes.demand import Demand, over
 from structures.codes.records import Check, Members, Rules, record
 from structures.phrase import Phrase
 from structures.sections import SectionTable
@@ -102,7 +102,7 @@ def _limits(rules: Rules, members: Members, demand: Demand, lb: np.ndarray) -> l
 
 
 def _web_panel(rules: Rules, members: Members, demand: Demand) -> Check:
-    """Formula (80), with uniform compression added to bending by the sum of their shares."""
+    """Formula (80), extended to a web that is also compressed as a whole."""
     m, s, d = members, members.section, demand
     depth, box = s.web_depth, s.is_shape("box")
     offset = np.select(
@@ -114,20 +114,24 @@ def _web_panel(rules: Rules, members: Members, demand: Demand) -> Check:
     bending = d.My * depth / (2 * s.Iy)
     shear = d.Vz / plates.web_area(s) + np.where(box, d.T / s.Wt, 0.0)
 
-    # Tables 12 and (83) count on flanges held by stiffeners. Without them the edges are taken as hinged.
+    # Table 12 and (83) count on flanges held by stiffeners. Without them the edges are taken as hinged.
     stiffened = m.stiffener_spacing <= 3 * depth
     short, long = np.minimum(m.stiffener_spacing, depth), np.maximum(m.stiffener_spacing, depth)
-    c_bending = np.where(stiffened, 30.0, 21.6)
     c_shear = 0.58 * np.where(stiffened, 10.3 * (1 + 0.76 * (short / long) ** 2) * (depth / short) ** 2, 8.3)
-    scale = rules.gamma_n * (depth / s.tw) ** 2 / (m.E * m.gamma_c)
+    edges = np.where(stiffened, 30.0, 21.6) / plates.buckling_coefficient(np.array(-1.0))
+    peak = uniform + bending
+    c_peak, c_uniform = edges * plates.buckling_coefficient(over(2 * uniform, peak) - 1), edges * 4
+    # A circle in bending and shear, which is (80), and the parabola of uniform compression and shear.
+    half = uniform / (2 * c_uniform)
+    share = half + np.sqrt((peak / c_peak - half) ** 2 + (shear / c_shear) ** 2)
     return record(
         "web-stability",
         Phrase("Stability of the web"),
         "SP 16.13330, 8.5.3 (80)",
-        "γn·(hef/tw)²·√((σN/3.62 + σM/ccr)² + (τ/cτ)²)/(E·γc)",
+        "γn·(hef/tw)²·(σN/(2·cN) + √((σ/ccr − σN/(2·cN))² + (τ/cτ)²))/(E·γc)",
         applies=s.is_shape(*plates.WEBBED_SHAPES) & (d.bent | d.sheared | d.compressed),
-        utilization=scale * np.sqrt((uniform / 3.62 + bending / c_bending) ** 2 + (shear / c_shear) ** 2),
-        inputs={"σN": uniform, "σM": bending, "τ": shear, "hef": depth, "tw": s.tw, "ccr": c_bending}
-        | {"cτ": c_shear, "E": m.E, "γc": m.gamma_c, "γn": np.array(rules.gamma_n)},
+        utilization=rules.gamma_n * (depth / s.tw) ** 2 * share / (m.E * m.gamma_c),
+        inputs={"σ": peak, "σN": uniform, "τ": shear, "hef": depth, "tw": s.tw, "ccr": c_peak}
+        | {"cN": c_uniform, "cτ": c_shear, "E": m.E, "γc": m.gamma_c, "γn": np.array(rules.gamma_n)},
         gaps=d.gaps,
     )

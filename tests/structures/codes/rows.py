@@ -1,0 +1,72 @@
+"""Rows for the tests of the checks."""
+
+import numpy as np
+
+from structures.codes import ROLES, Actions, Members, Rules, check_members
+from structures.sections import FAMILIES, SectionTable, catalogue, corroded, cover_plated, find_section
+
+FORCES = ("N", "Vy", "Vz", "T", "My", "Mz", "N_span", "My_span", "Mz_span")
+SP16, EN = Rules("SP16"), Rules("EN1993")
+S235 = {"E": 210e9, "G": 81e9, "fy": 235e6}
+
+
+def members(*sections, length=3.0, **given):
+    table = SectionTable.of(find_section(s) if isinstance(s, str) else s for s in sections)
+    steel = {"E": 206e9, "G": 79e9, "fy": 245e6, "fu": 370e6, "Ry": 240e6, "Ru": 360e6, "gamma_c": 1.0}
+    lengths = {"length_y": length, "length_z": length, "length_lt": length}
+    rest = {"role": "chord", "y_in_plane": True, "bow_y": 0.0, "bow_z": 0.0, "is_beam": True}
+    return Members(table, **(steel | lengths | rest | given))
+
+
+def actions(count=1, **given):
+    """The same forces all along the member, unless the span's are given."""
+    f = {name: np.zeros(count) + given.get(name, 0.0) for name in FORCES}
+    span = {"N_span": np.minimum(f["N"], 0), "My_span": abs(f["My"]), "Mz_span": abs(f["Mz"])}
+    return Actions(**(f | {name: value for name, value in span.items() if name not in given}))
+
+
+def checked(rules, member, **forces):
+    """The checks that apply to a single row, by key."""
+    return {c.key: c.take(0) for c in check_members(rules, member, actions(**forces)) if c.applies[0]}
+
+
+def by_key(rules, rows, forces):
+    result = {}
+    for check in check_members(rules, rows, forces):
+        result[check.key] = result.get(check.key, 0) + check.utilization
+    return result
+
+
+def random_rows(count, seed):
+    """Members of every shape, and forces of the order of their capacity, many of them zero."""
+    rng = np.random.default_rng(seed)
+    pool = [section for family in FAMILIES for section in catalogue(family)]
+    pool += [find_section(name) for name in ("TUBE219x8", "TUBE89x4", "TUBE530x9")] * 15
+    bare = [find_section(name) for name in ("30Ш2", "20П", "2x30У", "BOX600x400x8x12")]
+    pool += [cover_plated(s, w, 0.01) for s in bare for w in (0.06, 0.25, 0.7)] * 4
+    pool += [corroded(s, 0.003) for s in bare] * 8
+    fy = rng.choice([235e6, 345e6], count)
+
+    def sometimes(values, share=0.6):
+        return values * (rng.random(count) < share)
+
+    rows = members(
+        *(pool[k] for k in rng.integers(len(pool), size=count)),
+        fy=fy,
+        Ry=fy / 1.05,
+        gamma_c=rng.choice([0.9, 1.0], count),
+        role=rng.choice(ROLES, count),
+        y_in_plane=rng.random(count) < 0.5,
+        is_beam=rng.random(count) < 0.8,
+        bow_y=sometimes(rng.uniform(0, 0.03, count), 0.2),
+        bow_z=sometimes(rng.uniform(0, 0.03, count), 0.2),
+        stiffener_spacing=rng.choice([np.nan, 1.0, 3.0], count),
+        **{name: np.exp(rng.uniform(-1, 3, count)) for name in ("length_y", "length_z", "length_lt")},
+    )
+    s = rows.section
+    scales = {"N": s.A, "Vy": s.Aqy / 3, "Vz": s.Aqz / 2, "T": s.Wt / 5, "My": s.Wy, "Mz": s.Wz}
+    forces = {
+        name: sometimes(scale * fy * rng.choice([-1, 1], count) * 10 ** rng.uniform(-3, 0, count))
+        for name, scale in scales.items()
+    }
+    return rows, forces
