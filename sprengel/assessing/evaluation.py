@@ -13,11 +13,12 @@ from sprengel.assessing.capacity.checking import Capacity, check_capacity
 from sprengel.assessing.capacity.deflection import Deflection, compare_load_tests, find_deflection
 from sprengel.assessing.capacity.resistance import require_steel
 from sprengel.assessing.capacity.situations import design_situations
-from sprengel.assessing.capacity.states import service_tension
+from sprengel.assessing.capacity.states import service_stresses
 from sprengel.assessing.risk.cracks import Cracks, find_cracks
 from sprengel.assessing.risk.cycles import Cycles, find_cycles
 from sprengel.assessing.risk.fatigue import Details, Fatigue, details_of, find_fatigue
 from sprengel.assessing.risk.overload import Overload, find_overload
+from sprengel.assessing.risk.processes import Processes, find_processes
 from sprengel.assessing.risk.redundancy import stiffness_scatter
 from sprengel.assessing.risk.variables import crack_model, random_model
 from sprengel.solving.mechanics import Mechanics, prepare
@@ -81,6 +82,7 @@ class Evaluation:
     cycles: Cycles
     fatigue: Fatigue
     cracks: Cracks
+    processes: Processes
 
     @property
     def model(self) -> Model:
@@ -92,7 +94,10 @@ class Evaluation:
         stated = self.model.spec.assessment
         return {
             "capacity": grade(self.capacity.utilization > 1, self.capacity.unchecked),
-            "overload": grade(self.overload.beta < stated.target_beta, np.isnan(self.overload.beta)),
+            "overload": grade(
+                self.overload.beta < stated.target_beta,
+                np.isnan(self.overload.beta) | self.processes.alarming,
+            ),
             "fatigue": grade(self.fatigue.utilization > 1, self.fatigue.unchecked),
             "cracks": grade(~(self.cracks.beta >= stated.target_beta_fatigue), self.cracks.unchecked),
         }
@@ -151,7 +156,7 @@ def evaluate(subject: Subject) -> Evaluation:
     cycles = find_cycles(mechanics, combinations)
     rows = np.arange(len(gain))
     kinds = [model.steelwork.kind(row) for row in rows]
-    tension = service_tension(members, states, gain)
+    _, tension = service_stresses(members, states, gain)
     return Evaluation(
         subject=subject,
         capacity=capacity,
@@ -162,4 +167,5 @@ def evaluate(subject: Subject) -> Evaluation:
         cycles=cycles,
         fatigue=find_fatigue(model, members, subject.details, cycles),
         cracks=find_cracks(model, subject.crack_law, members, kinds, rows, subject.details, cycles, tension),
+        processes=find_processes(model, subject.random, capacity),
     )

@@ -8,7 +8,7 @@ from structures.generators.sketch import Sketch
 from structures.generators.spans import add_girder, add_truss
 from structures.generators.tie import add_tie
 from structures.schema.document import Document, Spec
-from structures.schema.structure import Bridge
+from structures.schema.structure import MOST_PANELS, Bridge
 from structures.units import UnitSystem
 
 # A group that the file does not describe joins a broader one.
@@ -59,6 +59,8 @@ def _with_group(row: dict[str, Any], spec: Spec, bridge: Bridge) -> dict[str, An
 
 def _sketch(bridge: Bridge) -> Sketch:
     _refuse_unused_keys(bridge)
+    if bridge.panel_length:
+        bridge = bridge.model_copy(update={"panels": _panels(bridge, bridge.panel_length)})
     sketch = Sketch()
     for side, y in [("", 0.0)] + ([("b", bridge.gauge)] if bridge.gauge else []):
         if bridge.depth is None:
@@ -76,6 +78,17 @@ def _sketch(bridge: Bridge) -> Sketch:
         if bridge.type == "truss":
             _add_bracing(sketch, bridge.panels)
     return sketch
+
+
+def _panels(bridge: Bridge, panel_length: float) -> int:
+    panels = bridge.span / panel_length
+    if "panels" in bridge.model_fields_set:
+        raise InputError('give "panels" or "panel_length", not both')
+    if not 2 <= round(panels) <= MOST_PANELS or abs(panels - round(panels)) > 1e-3:
+        raise InputError(
+            f'"panel_length" must divide the span into 2 to {MOST_PANELS:,} whole panels, not {panels:g}'
+        )
+    return round(panels)
 
 
 def _refuse_unused_keys(bridge: Bridge) -> None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 import fem
-from structures.errors import located
+from structures.errors import InputError, located
 from structures.files.documents import to_json
 from structures.generators.bridge import expand_bridge
 from structures.model import crane
@@ -70,6 +70,11 @@ class Model:
         """Of the file's bytes, or of the model as JSON where there was no one file."""
         return self.file_hash or hashlib.sha256(to_json(self.written).encode()).hexdigest()
 
+    def changed(self, table: str, **keys: object) -> "Model":
+        """The same model with some keys of one table, such as "analysis", set anew."""
+        written = self.written | {table: self.written.get(table, {}) | keys}
+        return build_model(written, self.source, self.file_hash)
+
     def __repr__(self) -> str:
         return (
             f"<Model {self.title!r}: {len(self.geometry.nodes)} nodes, {len(self.geometry.members)} members>"
@@ -89,6 +94,8 @@ def build_model(written: Document, source: str = "", file_hash: str | None = Non
         frame = build_frame(geometry, steelwork, spec.analysis)
         with located("lateral_supports"):
             geometry.nodes.rows(spec.lateral_supports or ())
+            if spec.lateral_supports and not geometry.plane:
+                raise InputError("a space model is held by its own members and supports; remove this key")
         tracks = _tracks(spec, geometry)
         cases = load_cases(spec)
         travel = None

@@ -52,9 +52,9 @@ class Spec(Table):
     members: tuple[Member, ...] = ()
     supports: tuple[Support, ...] = ()
     lateral_supports: tuple[Id, ...] | None = None
-    groups: dict[Id, Group] = {}
-    materials: dict[Id, Material] = {}
-    sections: dict[Id, Section] = {}
+    groups: dict[Id, Group] = Field(default_factory=dict)
+    materials: dict[Id, Material] = Field(default_factory=dict)
+    sections: dict[Id, Section] = Field(default_factory=dict)
     crane: Crane | None = None
     load_cases: Annotated[tuple[LoadCase, ...], Field(max_length=MOST_LOADS)] = ()
     moving_loads: Annotated[tuple[MovingLoad, ...], Field(max_length=MOST_LOADS)] = ()
@@ -68,6 +68,7 @@ class Spec(Table):
     inspections: Annotated[tuple[Inspection, ...], Field(max_length=1000)] = ()
     load_tests: tuple[LoadTest, ...] = ()
     stress_processes: tuple[StressProcess, ...] = ()
+    sweep: dict[str, Annotated[tuple[Any, ...], Field(min_length=1)]] = Field(default_factory=dict)
     reinforcement: Reinforcement = Field(default_factory=Reinforcement)
 
 

@@ -128,7 +128,7 @@ class Correlation(Table):
 
 
 class Random(Table):
-    """Factors on nominal values in g = resistance_model·area·strength·R − load_model·(permanent·G + variable·Q)."""
+    """Factors in g = resistance_model·area·strength·R − load_model·(permanent·G + variable·Q)."""
 
     strength: FactorVariable | None = None
     area: FactorVariable | None = None

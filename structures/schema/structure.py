@@ -28,6 +28,7 @@ from structures.schema.fields import (
     within,
 )
 
+MOST_PANELS = 25_000
 FREEDOMS = ("ux", "uy", "uz", "rx", "ry", "rz")
 
 Freedom = Annotated[Literal["ux", "uy", "uz", "rx", "ry", "rz"], LOWER_CASE]
@@ -161,7 +162,8 @@ class Bridge(Table):
     span: Size
     material: Id
     depth: Size | None = None
-    panels: Annotated[int, count(2, 2000)] = 8
+    panels: Annotated[int, count(2, MOST_PANELS)] = 8
+    panel_length: Size | None = None
     web: Annotated[Literal["warren", "pratt"], LOWER_CASE] | None = None
     ends: Annotated[Literal["k", "plain"], LOWER_CASE] | None = None
     sprengels: Flag = False

@@ -120,10 +120,14 @@ def normal_stress(members: codes.Members, forces: Floats) -> tuple[Floats, Float
     return forces[:, N] / section.A - bending, forces[:, N] / section.A + bending
 
 
-def service_tension(members: codes.Members, states: States, gain: Floats) -> Floats:
-    """Each member's greatest normal stress in service."""
+def service_stresses(members: codes.Members, states: States, gain: Floats) -> tuple[Floats, Floats]:
+    """Each member's least and greatest normal stress in service."""
     forces = states.permanent + states.variable + gain[states.member] * states.permanent_locked
-    return greatest(states.member, normal_stress(members.take(states.member), forces)[1], len(gain))
+    low, high = normal_stress(members.take(states.member), forces)
+    owner = np.where(states.in_service, states.member, len(gain))
+    return -greatest(owner, -low, len(gain) + 1, np.nan)[:-1], greatest(owner, high, len(gain) + 1, np.nan)[
+        :-1
+    ]
 
 
 def _searches(frame: fem.Frame, members: codes.Members, phi: Floats) -> Floats:

@@ -12,7 +12,6 @@ from sprengel.assessing.grouping import any_of, governing, greatest
 from sprengel.assessing.reporting.checks import member_checks, record_of
 from sprengel.assessing.reporting.lives import crack_records
 from sprengel.assessing.reporting.reasons import member_reasons, no_crack_life, no_index
-from sprengel.assessing.risk.processes import stress_processes
 from sprengel.assessing.risk.redundancy import fracture_critical
 from structures import codes
 from structures.arrays import Floats
@@ -27,7 +26,7 @@ def member_results(evaluation: Evaluation) -> tuple[MemberResult, ...]:
     states, count = capacity.states, len(capacity.gain)
     least, most = (sign * greatest(states.member, sign * states.forces[:, N], count) for sign in (-1, 1))
     stress, checks = _stresses(evaluation), member_checks(evaluation)
-    cracks, processes = crack_records(evaluation), stress_processes(evaluation)
+    cracks = crack_records(evaluation)
     critical = fracture_critical(evaluation.subject.mechanics, evaluation.subject.combinations, capacity)
     risk = np.max([grades["overload"], grades["fatigue"], grades["cracks"]], axis=0)
     results = []
@@ -70,7 +69,7 @@ def member_results(evaluation: Evaluation) -> tuple[MemberResult, ...]:
                 imperfection_factor=float(codes.imperfection_sensitivity(kind.defect.bow / length))
                 if kind.defect.bow
                 else None,
-                stress_process=processes.get(row),
+                stress_process=evaluation.processes.records.get(row),
                 thesis_class=_thesis_class(pf)
                 if model.spec.assessment.thesis_classes and pf is not None
                 else None,

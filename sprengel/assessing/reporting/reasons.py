@@ -44,6 +44,10 @@ def member_reasons(evaluation: Evaluation, row: int, checks: Sequence[CheckRecor
 
 def no_index(evaluation: Evaluation, row: int) -> Phrase:
     overload = evaluation.overload
+    if evaluation.processes.alarming[row]:
+        return Phrase(
+            "The stress process reaches the resistance too often, so the model's loads cannot be right."
+        )
     if not overload.loaded[row]:
         return Phrase("The member carries no force.")
     if np.isnan(evaluation.capacity.members.fy[row]) or not overload.limit_states.known[row]:

@@ -1,0 +1,1 @@
+"""Tables and pages for work that spans several analyses."""

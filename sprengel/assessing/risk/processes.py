@@ -1,0 +1,101 @@
+"""Overload in time, for the members whose stress process the model gives."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from probabilistic import normal, overload
+from probabilistic.errors import ProbabilityError
+from probabilistic.reliability.members import RandomModel
+from results.exports.plain import finite
+from results.records.member import StressProcess
+from sprengel.assessing.capacity.checking import Capacity
+from sprengel.assessing.capacity.resistance import least_buckling_factor
+from sprengel.assessing.capacity.states import service_stresses
+from sprengel.assessing.risk.variables import mean_strength_ratio
+from structures.arrays import Flags, Ints
+from structures.errors import InputError
+from structures.model.model import Model
+from structures.schema import service as keys
+
+
+@dataclass(frozen=True, eq=False)
+class Processes:
+    """`alarming` marks members whose process reaches their resistance more often than the target allows."""
+
+    records: dict[int, StressProcess]
+    alarming: Flags
+
+
+def find_processes(model: Model, random: RandomModel, capacity: Capacity) -> Processes:
+    found = Processes({}, np.zeros(len(capacity.gain), dtype=bool))
+    for number, stated in enumerate(model.spec.stress_processes, 1):
+        try:
+            _add(found, model, random, capacity, stated, model.geometry.chosen(stated))
+        except (InputError, ProbabilityError) as error:
+            raise InputError(f"stress_processes (item {number}): {error}") from None
+    return found
+
+
+def _add(
+    found: Processes,
+    model: Model,
+    random: RandomModel,
+    capacity: Capacity,
+    stated: keys.StressProcess,
+    rows: Ints,
+) -> None:
+    """By default the mean is the member's greatest service stress, and the limits are its nominal resistances."""
+    if repeated := found.records.keys() & set(rows.tolist()):
+        raise InputError(f"member {model.geometry.members.names[min(repeated)]} already has a process")
+    members, omega = capacity.members, _angular_frequency(stated)
+    low, high = (stress[rows] for stress in service_stresses(members, capacity.states, capacity.gain))
+    mean = np.where(-low > high, low, high) if stated.mean is None else np.full(len(rows), stated.mean)
+    tension = members.fy[rows]
+    compression = -least_buckling_factor(capacity.rules, members)[rows] * tension
+    if np.isnan(mean + compression).any():
+        raise InputError("its members need sections with a shape, and known buckling lengths")
+    lower = compression if stated.lower is None else stated.lower
+    upper = tension if stated.upper is None else stated.upper
+    strength = (
+        np.where(mean < 0, -compression, tension)
+        * random.strength.mean
+        * mean_strength_ratio(model.spec, tension)
+    )
+    margins = strength, np.abs(mean), strength * random.strength.std / random.strength.mean, stated.std
+    strain = stated.strain
+    columns = (
+        overload.crossing_rate(mean, stated.std, lower, upper, omega),
+        overload.no_crossing_probability(mean, stated.std, lower, upper, omega, stated.duration),
+        overload.stress_exceedance(mean, stated.std, upper, lower),
+        overload.cornell_index(*margins),
+        overload.conservative_index(*margins),
+    )
+    resource = overload.resource_safety_index(*margins, omega / (2 * np.pi)).index
+    strained = (
+        overload.strain_exceedance(mean, stated.std, members.E[rows], strain.exponent, strain.limit)
+        if strain
+        else None
+    )
+    for index, row in enumerate(rows.tolist()):
+        found.records[row] = StressProcess(
+            float(mean[index]),
+            stated.std,
+            stated.duration,
+            *(float(column[index]) for column in columns),
+            resource_safety_index=finite(resource[index]),
+            strain_exceedance_probability=None if strained is None else float(strained[index]),
+        )
+    failing = overload.crossing_probability(mean, stated.std, compression, tension, omega, stated.duration)
+    found.alarming[rows] = failing > normal.cdf(-model.spec.assessment.target_beta)
+
+
+def _angular_frequency(stated: keys.StressProcess) -> float:
+    if sum(given is not None for given in (stated.alpha, stated.frequency, stated.spectrum)) != 1:
+        raise InputError('give just one of "alpha", "frequency" and "spectrum"')
+    if stated.spectrum is not None:
+        frequency, density = np.reshape(stated.spectrum, (-1, 2)).T
+        return float(overload.angular_frequency_from_spectrum(2 * np.pi * frequency, density))
+    if stated.frequency is not None:
+        return 2 * np.pi * stated.frequency
+    return float(overload.angular_frequency_gaussian(stated.alpha or 0.0))

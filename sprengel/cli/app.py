@@ -1,0 +1,38 @@
+"""The list of commands."""
+
+from typing import Annotated
+
+import typer
+
+from sprengel.cli import bridge, files
+from sprengel.version import __version__
+
+app = typer.Typer(
+    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"sprengel {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _program(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Tell whether a steel crane bridge may keep working, member by member, and what to do if not."""
+
+
+for command in (
+    bridge.demo,
+    files.example,
+    bridge.solve,
+    bridge.assess,
+    bridge.view,
+    files.schema,
+):
+    app.command()(command)

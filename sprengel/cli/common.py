@@ -1,0 +1,80 @@
+"""Options and output that the commands share."""
+
+import json
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+import typer
+
+if TYPE_CHECKING:
+    from rich.console import Console
+
+BAD_INPUT = 2
+NOT_PASSING = 3
+
+
+class Lang(StrEnum):
+    en = "en"
+    ru = "ru"
+
+    @property
+    def code(self) -> Literal["en", "ru"]:
+        return "ru" if self is Lang.ru else "en"
+
+
+ModelPath = Annotated[
+    Path,
+    typer.Argument(
+        metavar="MODEL", help="A .toml, .json or .xlsx file, or a folder of CSV files.", readable=False
+    ),
+]
+Out = Annotated[
+    Path | None,
+    typer.Option(
+        "--out", metavar="DIR", help="Where to write. By default a folder under out/.", readable=False
+    ),
+]
+Json = Annotated[bool, typer.Option("--json", help="Print only JSON, in SI.")]
+Strict = Annotated[bool, typer.Option("--strict", help="Exit with 3 for any verdict but pass.")]
+Language = Annotated[Lang, typer.Option("--lang", case_sensitive=False, help="The language of the results.")]
+NoFigures = Annotated[bool, typer.Option("--no-figures", help="Skip the pictures.")]
+
+
+def console(*, stderr: bool = False) -> "Console":
+    from rich.console import Console
+
+    return Console(stderr=stderr, markup=False, highlight=False, emoji=False)
+
+
+def out_folder(out: Path | None, name: str) -> Path:
+    return Path("out", name) if out is None else out
+
+
+def print_json(content: dict[str, Any]) -> None:
+    """In ASCII, which survives any shell's redirection."""
+    print(json.dumps(content, allow_nan=False))
+
+
+def tell(*lines: str) -> None:
+    """Remarks go to stderr, so that stdout holds only results."""
+    for line in lines:
+        print(line, file=sys.stderr)
+
+
+def exit_if_strict(strict: bool, verdicts: Iterable[str]) -> None:
+    if strict and any(verdict != "pass" for verdict in verdicts):
+        raise typer.Exit(NOT_PASSING)
+
+
+@contextmanager
+def progress_bar(label: str) -> Iterator[Callable[[int, int], None]]:
+    """A callback that takes the work done and the total. It draws only on a terminal."""
+    from rich.progress import Progress
+
+    with Progress(console=console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as progress:
+        task = progress.add_task(label, total=None)
+        yield lambda done, total: progress.update(task, completed=done, total=total)
