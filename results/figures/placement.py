@@ -1,0 +1,83 @@
+"""Places for labels that do not collide, in pixels. No Matplotlib here; y may run up or down.
+
+A box is a row of five numbers: the centre's x and y, the width, the height, and the angle in radians.
+"""
+
+import numpy as np
+
+from structures.arrays import Flags, Floats
+
+_ALONG = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82)
+_AROUND = np.radians([45, 135, -45, -135, 90, -90, 0, 180, 68, 112, -68, -112, 22, 158, -22, -158])
+
+
+def line_boxes(starts: Floats, ends: Floats, width: float) -> Floats:
+    run = ends - starts
+    sizes = (np.hypot(*run.T), np.full(len(run), width), np.arctan2(run[:, 1], run[:, 0]))
+    return np.column_stack([(starts + ends) / 2, *sizes])
+
+
+def overlaps(first: Floats, second: Floats) -> Flags:
+    """(first, second), by the separating axis test."""
+    a, b = first.T[:, :, None], second.T[:, None, :]
+    dx, dy = b[0] - a[0], b[1] - a[1]
+    cos, sin = np.abs(np.cos(a[4] - b[4])), np.abs(np.sin(a[4] - b[4]))
+    apart = np.zeros(dx.shape, dtype=bool)
+    for own, other in ((a, b), (b, a)):
+        c, s = np.cos(own[4]), np.sin(own[4])
+        apart |= 2 * np.abs(dx * c + dy * s) >= own[2] + other[2] * cos + other[3] * sin
+        apart |= 2 * np.abs(dy * c - dx * s) >= own[3] + other[2] * sin + other[3] * cos
+    return ~apart
+
+
+def beside(start: Floats, end: Floats, size: tuple[float, float], gap: float, side: int = 1) -> Floats:
+    """Boxes along a member, the best first. `side` 1 prefers greater y, or smaller x at an upright member."""
+    run = end - start
+    angle = np.pi / 2 if abs(run[0]) <= 0.02 * abs(run[1]) else np.arctan(run[1] / run[0])
+    offset = (gap + size[1] / 2) * np.array([-np.sin(angle), np.cos(angle)])
+    centres = (
+        start + np.repeat(_ALONG, 2)[:, None] * run + np.tile([side, -side], len(_ALONG))[:, None] * offset
+    )
+    return np.column_stack([centres, np.tile([*size, angle], (len(centres), 1))])
+
+
+def around(point: Floats, size: tuple[float, float], gap: float) -> Floats:
+    """Level boxes about a point, the nearest first."""
+    directions = np.column_stack([np.cos(_AROUND), np.sin(_AROUND)])
+    clear = directions / np.abs(directions).max(axis=1, keepdims=True) * size / 2
+    centres = np.vstack([point + clear + directions * reach for reach in (gap, gap + 0.7 * size[1])])
+    return np.column_stack([centres, np.tile([*size, 0], (len(centres), 1))])
+
+
+class Placer:
+    """Gives labels their places in turn. A label never covers another, and crosses a line only if it must."""
+
+    def __init__(self, lines: Floats, bounds: tuple[float, float, float, float]) -> None:
+        """`lines` are boxes; `bounds` are the least x and y and the greatest x and y that labels may reach."""
+        self.lines, self.bounds = lines, bounds
+        self.taken: Floats = np.empty((0, 5))
+
+    def reserve(self, boxes: Floats) -> None:
+        self.taken = np.vstack([self.taken, boxes])
+
+    def place(self, candidates: Floats) -> Floats | None:
+        """The best free box, or None if there is no room."""
+        cos, sin = np.abs(np.cos(candidates[:, [4]])), np.abs(np.sin(candidates[:, [4]]))
+        reach = (candidates[:, 2:4] * cos + candidates[:, 3:1:-1] * sin) / 2
+        low, high = candidates[:, :2] - reach, candidates[:, :2] + reach
+        free = ((low >= self.bounds[:2]) & (high <= self.bounds[2:])).all(axis=1)
+        region = np.array(
+            [[*(low.min(axis=0) + high.max(axis=0)) / 2, *high.max(axis=0) - low.min(axis=0), 0]]
+        )
+        free &= ~overlaps(candidates, _near(region, self.taken)).any(axis=1)
+        if not free.any():
+            return None
+        crossings = overlaps(candidates[free], _near(region, self.lines)).sum(axis=1)
+        best: Floats = candidates[free][crossings.argmin()]
+        self.reserve(best[None])
+        return best
+
+
+def _near(region: Floats, boxes: Floats) -> Floats:
+    reach = (boxes[:, 2] + boxes[:, 3])[:, None] + region[:, 2:4]
+    return boxes[(2 * np.abs(boxes[:, :2] - region[:, :2]) < reach).all(axis=1)]
