@@ -1,5 +1,6 @@
 """The flat parts of a section that may buckle locally."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +10,7 @@ from structures.sections import SHAPES, SectionTable
 WEBBED_SHAPES = ("i", "channel", "paired-channels", "box")
 
 
-def by_shape(section: SectionTable, values: dict[str, float], otherwise: float) -> np.ndarray:
+def by_shape(section: SectionTable, values: Mapping[str, float], otherwise: float) -> np.ndarray:
     return np.array([values.get(shape, otherwise) for shape in SHAPES])[section.shape_index]
 
 

@@ -78,7 +78,7 @@ def buckling_checks(
     m_y, m_z = (over(M, d.compression * W / s.A) for M, W in ((d.My_span, s.Wy), (d.Mz_span, s.Wz)))
     # A slender web counts in part. As the member turns into a beam, its web is checked as a beam's instead.
     lost = s.A / reduced_area(members, y.reduced, z.reduced) - 1
-    area = s.A / (1 + lost * np.fmin(1.0, factors.BEAM_ECCENTRICITY / (m_y + m_z)))
+    area = s.A / (1 + lost * np.fmin(1.0, factors.BEAM_ECCENTRICITY / m_y))
     common = {
         "N": d.compression,
         "A": area,

@@ -106,8 +106,12 @@ def test_a_trace_of_a_force_changes_nothing(rules, force):
     plain = Rules(rules.code)
     without, with_it = (greatest(plain, ROWS, loaded(**{force: value})) for value in (0.0, trace))
     matters = without > 0.6  # above the limits on proportions, which hold under any load
-    if (rules.code, force) == ("SP16", "N"):  # any compression brings in an angle's own γc
-        matters &= ~s.is_shape("angle", "paired-angles")
+    if (rules.code, force) == ("SP16", "N"):
+        # Any compression brings in an angle's own γc, and a slender web's reduced area unless My acts.
+        slender = s.web_depth / s.tw * np.sqrt(ROWS.Ry / ROWS.E) > 1.2
+        steps = s.is_shape("angle", "paired-angles") | (slender & (FORCES["My"] == 0))
+        assert (with_it[steps] >= without[steps]).all()
+        matters &= ~steps
     assert with_it[matters] == pytest.approx(without[matters], rel=1e-3)
 
 
