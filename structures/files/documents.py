@@ -10,6 +10,7 @@ from structures.errors import InputError
 from structures.files.text import decode
 
 DEEPEST_NESTING = 20
+_LONGEST_LINE = 100
 
 # The TOML parser takes quadratic time over a dotted key, so a long one is refused unparsed.
 _KEY = r"""(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')"""
@@ -79,9 +80,55 @@ def _refuse_deep_nesting(document: dict[str, Any]) -> None:
 
 
 def to_toml(document: dict[str, Any]) -> str:
+    """Laid out as people write models: nodes, members and the like take one line each."""
+    later = {key: value for key, value in document.items() if _has_header(key, value)}
+    blocks = [_pairs({key: value for key, value in document.items() if key not in later}, spaced=True)]
+    for key, value in later.items():
+        if isinstance(value, dict):
+            blocks.append(f"[{_key(key)}]\n{_pairs(value)}")
+        else:
+            blocks += [f"[[{_key(key)}]]\n{_pairs(table)}" for table in value]
+    return "\n\n".join(block.strip("\n") for block in blocks if block) + "\n"
+
+
+def _has_header(key: str, value: Any) -> bool:
+    if isinstance(value, dict):
+        return key != "units"
+    return _is_rows(value) and all("name" in table for table in value)
+
+
+def _is_rows(value: Any) -> bool:
+    return isinstance(value, list | tuple) and bool(value) and all(isinstance(row, dict) for row in value)
+
+
+def _pairs(table: dict[str, Any], spaced: bool = False) -> str:
+    lines = []
+    for key, value in table.items():
+        if _is_rows(value) and (spaced or len(inline_toml(value)) + len(key) > _LONGEST_LINE):
+            rows = "".join(f"  {inline_toml(row)},\n" for row in value)
+            lines.append(("\n" if spaced else "") + f"{_key(key)} = [\n{rows}]")
+        else:
+            gap = "\n" if spaced and lines and lines[-1].endswith("\n]") else ""
+            lines.append(f"{gap}{_key(key)} = {inline_toml(value)}")
+    return "\n".join(lines)
+
+
+def inline_toml(value: Any) -> str:
+    """Any value on one line, which tomli-w does not do for lists."""
+    if isinstance(value, dict):
+        pairs = ", ".join(f"{_key(key)} = {inline_toml(inner)}" for key, inner in value.items())
+        return f"{{ {pairs} }}" if pairs else "{}"
+    if isinstance(value, list | tuple):
+        return f"[{', '.join(map(inline_toml, value))}]"
+    if type(value) is int or isinstance(value, float):
+        return str(value)
     import tomli_w
 
-    return tomli_w.dumps(document)
+    return tomli_w.dumps({"v": value})[len("v = ") : -1]
+
+
+def _key(key: str | int) -> str:
+    return str(key) if re.fullmatch(r"[A-Za-z0-9_-]+", str(key)) else inline_toml(key)
 
 
 def to_json(document: dict[str, Any]) -> str:

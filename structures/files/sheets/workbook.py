@@ -18,6 +18,7 @@ _MOST_PACKING = 200
 """Real sheets pack 5 to 30 times."""
 _OLD_OR_LOCKED = b"\xd0\xcf\x11\xe0"
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):\1(\d{1,7})"')
+_ESCAPE = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
 _UNCOMPUTED = Unreadable(
     "the formula has no saved value. Open the workbook in Excel or LibreOffice, recalculate and save it."
 )
@@ -130,7 +131,9 @@ def _value(cell: Any) -> Cell:
     if cell.data_type == "e":
         return Unreadable(f"the cell holds the error {value}")
     if isinstance(value, str):
-        return value.replace("_x000D_", "").strip()
+        if "_x" in value:
+            value = _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), value)
+        return value.replace("\r\n", "\n").strip()
     if isinstance(value, datetime.time | datetime.timedelta):
         return Unreadable(
             f"the spreadsheet has turned this cell into the time {value}. "

@@ -1,0 +1,1 @@
+"""Geometry from Gmsh meshes and DXF drawings."""

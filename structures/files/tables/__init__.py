@@ -1,0 +1,1 @@
+"""A model as a workbook or a folder of CSV files."""
