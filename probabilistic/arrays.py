@@ -28,6 +28,11 @@ def take(record: Record, rows: Ints | Bools | slice) -> Record:
     return replace(record, **{name: v[rows] for name, v in values.items() if isinstance(v, np.ndarray)})
 
 
+def totals(index: Ints, values: Floats, length: int = 0) -> Floats:
+    """The sum of the values at each index."""
+    return np.asarray(np.bincount(index.ravel(), values.ravel(), length), dtype=float)
+
+
 def locate(table: Floats, values: Floats, row: Ints | None = None) -> Floats:
     """The fractional column at which each rising row of `table` (r, n) reaches its `values` (r, k).
 

@@ -92,7 +92,7 @@ class Geometry:
         return self.factor(size) * np.sqrt(np.pi * size)
 
     def net_share(self, size: Floats) -> Floats:
-        """The share of the section that still carries load; near a surface crack, of a strip 2(c + t) wide."""
+        """The share of the section that is left; at a surface crack, of a strip 2(c + t) wide."""
         size = np.minimum(size, self.limit)
         length = size * self.length_ratio
         strip = np.minimum(self.width, length + 2 * self.thickness)
@@ -140,7 +140,7 @@ def critical_size(
     aspect: float = ASPECT,
     geometry_factor: float | None = None,
 ) -> Floats:
-    """The size at which a crack leaves the diagram, at most the section's limit; zero if no crack is needed."""
+    """The size at which a crack leaves the diagram, at most the section's limit; zero at collapse."""
     geometry = Geometry.checked(kind, finite("the width", width), thickness, aspect, geometry_factor)
     stress = np.maximum(finite("the peak stress", peak_stress), 0)
     available = positive("the toughness", toughness)
@@ -167,7 +167,7 @@ def cycles_to_grow(
     geometry_factor: float | None = None,
     threshold: float = 0.0,
 ) -> Floats:
-    """Cycles of one stress range from size `initial` to `final` by Paris's law; infinite below the threshold."""
+    """Cycles of one range from size `initial` to `final` by Paris's law; infinite below the threshold."""
     geometry = Geometry.checked(kind, width, thickness, aspect, geometry_factor)
     start, end = positive("the initial size", initial), positive("the final size", final)
     stress = non_negative("the stress range", stress_range)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from probabilistic.arrays import Bools, Floats, locate, read
+from probabilistic.arrays import Bools, Floats, locate, read, totals
 from probabilistic.fatigue.draws import Draws, draw, log_spread, log_value
 from probabilistic.fatigue.fracture import Geometry, assessment_line
 from probabilistic.fatigue.history import History
@@ -114,8 +114,7 @@ def _integrate(
         cells = cells / np.where(total > 0, total, 1.0)[:, None, None]
     else:
         draws = draw(model)
-        thresholds = np.bincount(draws.group, draws.weight * draws.threshold)
-        thresholds = thresholds / np.bincount(draws.group, draws.weight)
+        thresholds = totals(draws.group, draws.weight * draws.threshold) / totals(draws.group, draws.weight)
         least = (
             np.log(np.maximum(thresholds * limited[:, None], 1e-9))[:, :, None] - np.log(intensity)[:, None]
         )
@@ -135,7 +134,7 @@ def _damage_above(ranges: Floats, damage: Floats, log_least: Floats) -> Floats:
         return np.clip((log_stress - low) * (1 / step), 0, bins - 1).astype(np.intp)
 
     own = bin_of(np.log(np.maximum(ranges, 1)))
-    binned = np.bincount((own + bins * sites[:, None]).ravel(), damage.ravel(), bins * len(sites))
+    binned = totals(own + bins * sites[:, None], damage, bins * len(sites))
     above = np.cumsum(binned.reshape(-1, bins)[:, ::-1], axis=1)[:, ::-1]
     top = above[sites, own.max(axis=1, initial=0)]
     above = np.maximum(above, np.where(top > 0, top, 1.0)[:, None])

@@ -32,7 +32,7 @@ class History:
 
     @property
     def watched(self) -> Bools:
-        return (self.misses[:, :, 2] > 0).any(axis=1)
+        return self.misses[:, :, 2].sum(axis=1) > 0
 
 
 def arrange(findings: Findings | None, count: int) -> History:

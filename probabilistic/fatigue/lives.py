@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from probabilistic.arrays import Bools, Floats, locate, read, take
+from probabilistic.arrays import Bools, Floats, locate, read, take, totals
 from probabilistic.distributions import Distribution
 from probabilistic.fatigue.draws import log_spread
 from probabilistic.fatigue.growth import Growth
@@ -44,8 +44,8 @@ def tabulate(growth: Growth, paris_c: Distribution) -> Floats:
     left = np.minimum(position.astype(np.intp), columns - 2)
     upper = weight * (position - left)
     index = (left + columns * np.arange(sites)[:, None]).ravel()
-    mass = np.bincount(index, (weight - upper).ravel(), sites * columns)
-    mass[1:] += np.bincount(index, upper.ravel(), sites * columns)[:-1]
+    mass = totals(index, weight - upper, sites * columns)
+    mass[1:] += totals(index, upper, sites * columns)[:-1]
     table = _spread(mass.reshape(sites, columns), paris_c)
     table[:, 0] = 0
     critical = growth.log_life == -np.inf
@@ -118,13 +118,13 @@ class Watch:
         return self if rows.all() else replace(take(self, rows), growth=take(self.growth, rows))
 
     def inspected(self, year: Floats, curve: Floats) -> "Watch":
-        sites, samples, nodes = self.missed.shape
+        nodes = np.arange(self.missed.shape[2])[:, None]
         lives = year[:, None] + np.exp(_nodes(year))
         used = np.broadcast_to((year[:, None] / lives)[:, None, :], self.missed.shape)
         missed = log_miss(self.growth, used, curve)
         if self.missed.any():
             position = locate(_nodes(self.last), np.log(lives - self.last[:, None]))
-            missed += self.missed @ np.maximum(1 - np.abs(position[:, None] - np.arange(nodes)[:, None]), 0)
+            missed += self.missed @ np.maximum(1 - np.abs(position[:, None] - nodes), 0)
         return replace(self, last=year, missed=missed)
 
     def posterior(self) -> Floats:

@@ -1,6 +1,7 @@
 """Rainflow cycle counting (ASTM E1049)."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -32,7 +33,7 @@ def count_cycles(history: ArrayLike) -> Cycles:
             else:
                 counted.append((stack.pop(), stack.pop(), 1.0))
         stack.append(point)
-    counted += [(start, end, 0.5) for start, end in zip(stack, stack[1:], strict=False)]
+    counted += [(start, end, 0.5) for start, end in pairwise(stack)]
     start, end, counts = np.array(counted).reshape(-1, 3).T
     return Cycles(np.abs(end - start), (start + end) / 2, counts)
 
