@@ -13,9 +13,7 @@ from results.tables.table import Table, cell_text
 STYLES = {"": "", "pass": "green", "fail": "bold red", "unchecked": "bold yellow"}
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 # What a legacy code page lacks, in plain letters.
-_PLAIN = str.maketrans(
-    {"−": "-", "—": "-", "–": "-", "·": "*", "×": "x", "≤": "<=", "≥": ">=", "β": "beta", "\xa0": " "}
-)
+_PLAIN = str.maketrans(dict(zip("−—–·×→←•\xa0", "---*x><- ", strict=True)) | {"β": "beta", "…": "..."})
 _POWER = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 

@@ -1,11 +1,14 @@
 """The unit and the format in which each kind of number is shown."""
 
 import math
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from results.language import Language, decimal, translate
+from results.records.scheme import Header
 from structures.phrase import Phrase
+from structures.units import force_unit
 
 Kind = Literal[
     "text", "verdict", "date", "flag",
@@ -16,13 +19,17 @@ Kind = Literal[
 
 @dataclass(frozen=True)
 class ForceUnit:
-    """The model's unit of force: `ForceUnit(header.force_unit, header.force_size)`."""
+    """The model's unit of force, and its size in newtons."""
 
     name: str
     size: float
 
+    @classmethod
+    def of(cls, header: Header) -> "ForceUnit":
+        return cls(header.force_unit, header.force_size)
 
-KILONEWTON = ForceUnit(Phrase("kN"), 1e3)
+
+KILONEWTON = ForceUnit("kN", 1e3)
 
 
 @dataclass(frozen=True)
@@ -45,7 +52,7 @@ _MEASURES: dict[Kind, Measure] = {
     "inertia": Measure(Phrase("cm⁴"), "cm4", 1e-8, ".1f"),
     "angle": Measure(Phrase("mrad"), "mrad", 1e-3, ".3f"),
     "mass": Measure(Phrase("kg"), "kg", 1.0, ".0f"),
-    "years": Measure(Phrase("years"), "years", 1.0, ".3g"),
+    "years": Measure(Phrase("years"), "years", 1.0, ".3g", round_down=True),
     "seconds": Measure(Phrase("s"), "s", 1.0, ".4g"),
     "frequency": Measure(Phrase("Hz"), "Hz", 1.0, ".2f"),
     "percent": Measure("%", "percent", 0.01, ".1f"),
@@ -61,17 +68,21 @@ _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 def measure(kind: Kind, force: ForceUnit = KILONEWTON) -> Measure:
     if kind not in ("force", "moment"):
         return _MEASURES.get(kind, Measure())
-    digits = f".{min(max(round(math.log10(force.size)) - 1, 0), 4)}f"
+    places = f".{min(max(round(math.log10(force.size)) - 1, 0), 4)}f"
+    name = force_unit(force.name)
     if kind == "force":
-        return Measure(force.name, str(force.name), force.size, digits)
-    return Measure(Phrase("{force}·m", force=force.name), f"{force.name}m", force.size, digits)
+        return Measure(name, str(name), force.size, places)
+    return Measure(Phrase("{force}·m", force=name), f"{name}m", force.size, places)
 
 
 def digits(value: float, kind: Kind, shown: Measure) -> str:
     """A value in SI as plain digits in the unit shown, with a point and a hyphen."""
     value /= shown.size
-    if shown.round_down and shown.format.endswith("f"):
-        scale = 10 ** int(shown.format[1:-1])
+    if shown.round_down and value:
+        places = int(shown.format[1:-1])
+        if shown.format.endswith("g"):
+            places -= 1 + math.floor(math.log10(abs(value)))
+        scale = 10.0 ** min(places, 300)
         value = math.floor(value * scale + 1e-9) / scale
     text = format(value, shown.format)
     if kind == "utilization" and value > 1 >= float(text):
@@ -95,6 +106,15 @@ def quantity(
 ) -> str:
     """A number with its unit, for running text."""
     shown = measure(kind, force)
-    if round_down:
-        shown = Measure(shown.unit, shown.suffix, shown.size, shown.format, True)
-    return f"{typeset(digits(value, kind, shown), language)}\xa0{translate(shown.unit, language)}".strip()
+    number = digits(value, kind, replace(shown, round_down=round_down or shown.round_down))
+    unit = _years(number, language) if kind == "years" else translate(shown.unit, language)
+    return f"{typeset(number, language)}\xa0{unit}".strip()
+
+
+def _years(number: str, language: Language) -> str:
+    """The noun agrees with the number."""
+    if language == "en":
+        return "year" if number == "1" else "years"
+    if "e" in number or re.fullmatch(r"\d*([05-9]|1\d)", number):
+        return "лет"
+    return "год" if re.fullmatch(r"\d*1", number) else "года"

@@ -52,7 +52,7 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
-    """Numbers are in SI. Verdicts and utilizations mark themselves; `failing` adds other (row, column key)."""
+    """Numbers are in SI. Verdicts and utilizations mark themselves; `failing` adds (row, column key)."""
 
     title: str
     columns: tuple[Column, ...]

@@ -1,0 +1,1 @@
+"""What the tables hold: records laid out in rows and columns."""

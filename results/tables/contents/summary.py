@@ -1,0 +1,120 @@
+"""The conclusion of an assessment in words, as the report, the terminal and a notebook give it."""
+
+from collections import Counter
+
+from results.language import Language, translate
+from results.records.assessment import Assessment
+from results.tables.contents.words import method_name, some_ids
+from results.tables.measures import ForceUnit, quantity, typeset
+from results.tables.table import DASH, date_text
+from structures.phrase import Phrase
+from structures.units import GRAVITY
+
+_DAYS_A_YEAR = 365.25
+
+
+def decision_text(assessment: Assessment) -> Phrase:
+    if assessment.decision is None:
+        return {
+            "pass": Phrase("The bridge passes every check that was made"),
+            "fail": Phrase("The bridge fails"),
+            "unchecked": Phrase("The bridge cannot be shown to be safe"),
+        }[assessment.verdict]
+    if assessment.verdict == "unchecked":
+        return Phrase("Stop: the bridge cannot be shown to be safe")
+    return {
+        "continue": Phrase("Continue: the bridge may keep working"),
+        "derate": Phrase("Derate: the bridge may work only at the permitted load"),
+        "repair": Phrase("Repair: the bridge must be repaired or strengthened"),
+        "stop": Phrase("Stop: take the crane out of service"),
+    }[assessment.decision]
+
+
+def tally_text(assessment: Assessment) -> Phrase:
+    counts = Counter(member.verdict for member in assessment.members)
+    return Phrase(
+        "{all} in all: {passing} pass, {failing} fail, {unchecked} unchecked",
+        all=len(assessment.members),
+        passing=counts["pass"],
+        failing=counts["fail"],
+        unchecked=counts["unchecked"],
+    )
+
+
+def load_text(load: float, force: ForceUnit, language: Language, round_down: bool = False) -> str:
+    """Cranes are rated in tonnes, so those stand beside any other unit."""
+    text = quantity(load, "force", language, force, round_down)
+    if force.name == "tf":
+        return text
+    tonnes = int(load / GRAVITY / 10 + (1e-6 if round_down else 0.5)) / 100
+    return translate(
+        Phrase("{force} ({mass} t)", force=text, mass=typeset(f"{tonnes:g}", language)), language
+    )
+
+
+def permitted_text(assessment: Assessment, language: Language) -> Phrase:
+    """Never more than the present hoist load: the mechanisms, the ropes and the runway were not checked."""
+    permitted, force = assessment.permitted_load, ForceUnit.of(assessment.analysis.header)
+    if permitted is None:
+        return Phrase("{dash} (not sought, so there is no decision)", dash=DASH)
+    if permitted.load is None or permitted.factor is None:
+        return Phrase("{dash} ({why})", dash=DASH, why=permitted.limited_by)
+    if permitted.factor >= 1:
+        return Phrase(
+            "{load}, the present hoist load. A reserve in this calculation is no licence to lift more.",
+            load=load_text(assessment.hoist_load, force, language),
+        )
+    if permitted.factor == 0:
+        return Phrase("None: no hoist load passes. Limit: {why}.", why=permitted.limited_by)
+    return Phrase(
+        "{load}, or {share} of the present hoist load. Limit: {why}.",
+        load=load_text(permitted.load, force, language, round_down=True),
+        share=quantity(permitted.factor, "percent", language, round_down=True),
+        why=permitted.limited_by,
+    )
+
+
+def span_text(years: float, language: Language) -> str:
+    if 0 < years < 1:
+        return translate(Phrase("{n} days", n=int(years * _DAYS_A_YEAR)), language)
+    return quantity(years, "years", language)
+
+
+def inspection_text(assessment: Assessment, language: Language) -> str:
+    due = assessment.next_inspection
+    when = Phrase("Within {time}", time=span_text(due.within_years, language))
+    if due.within_years * _DAYS_A_YEAR < 1:
+        when = Phrase("Now, before any further work")
+    elif due.by:
+        when = Phrase("{when}, by {date}", when=when, date=date_text(due.by, language))
+    sentences = [Phrase("{when}: {method}.", when=when, method=method_name(due.method))]
+    if due.members:
+        sentences.append(Phrase("First members {ids}.", ids=some_ids(due.members, 6)))
+    if assessment.verdict != "pass" and due.within_years * _DAYS_A_YEAR >= 1:
+        sentences.append(Phrase("This date does not put off the decision."))
+    return " ".join(translate(sentence, language) for sentence in sentences)
+
+
+def risk_text(assessment: Assessment, language: Language) -> str:
+    system, duty = assessment.system, assessment.duty
+    sentences = [
+        Phrase(
+            "{pf} that some member fails in {time} (overload {overload}, cracking {cracking}).",
+            pf=quantity(system.pf, "probability", language),
+            time=span_text(duty.end - duty.age, language),
+            overload=quantity(system.overload_pf, "probability", language),
+            cracking=quantity(system.crack_pf, "probability", language),
+        )
+    ]
+    if not system.complete:
+        sentences.append(Phrase("The true risk is higher: that of some members could not be found."))
+    return " ".join(translate(sentence, language) for sentence in sentences)
+
+
+def conclusion(assessment: Assessment, language: Language) -> tuple[tuple[str, str], ...]:
+    return (
+        (Phrase("Permitted load"), permitted_text(assessment, language)),
+        (Phrase("Next inspection"), inspection_text(assessment, language)),
+        (Phrase("Risk of the whole bridge"), risk_text(assessment, language)),
+        (Phrase("Members"), tally_text(assessment)),
+    )

@@ -1,0 +1,63 @@
+"""Results in the terminal."""
+
+from rich.console import Console
+from rich.table import Table as Grid
+
+from results.language import Language, translate
+from results.records.analysis import Analysis
+from results.records.assessment import Assessment
+from results.tables.console import STYLES, plain_text, print_table
+from results.tables.contents.analysis import CONVENTION, analysis_parts
+from results.tables.contents.members import worst_table
+from results.tables.contents.summary import conclusion, decision_text
+from results.tables.contents.words import POSITION_NOTE
+from results.tables.table import VERDICT_WORDS, Table
+from structures.phrase import Phrase
+
+_MOST_ROWS = 60
+_WORST_MEMBERS = 5
+
+
+def print_analysis(analysis: Analysis, console: Console, language: Language) -> None:
+    def say(text: str, style: str = "") -> None:
+        console.print(plain_text(translate(text, language), console, style))
+
+    say(analysis.header.title, "bold")
+    say(CONVENTION, "dim")
+    if analysis.envelopes:
+        say(POSITION_NOTE, "dim")
+    for heading, parts in analysis_parts(analysis, _MOST_ROWS):
+        console.print()
+        if heading:
+            console.rule(plain_text(translate(heading, language), console, "bold"), align="left")
+        for index, part in enumerate(parts):
+            if isinstance(part, Table):
+                print_table(part, console, language)
+                console.print(end="\n" * (index + 1 < len(parts)))
+            else:
+                say(part)
+
+
+def print_assessment(assessment: Assessment, console: Console, language: Language) -> None:
+    def hanging(rows: list[tuple[str, str]]) -> None:
+        grid = Grid.grid(padding=(0, 1))
+        grid.add_column(no_wrap=True)
+        grid.add_column(overflow="fold")
+        for row in rows:
+            grid.add_row(*(plain_text(translate(text, language), console) for text in row))
+        console.print(grid)
+
+    style = STYLES[assessment.verdict]
+    verdict = translate(VERDICT_WORDS[assessment.verdict], language).upper()
+    title = plain_text(f"{assessment.analysis.header.title}: ", console, "bold")
+    console.print(title + plain_text(verdict, console, style))
+    console.print(plain_text(translate(decision_text(assessment), language), console, style))
+    if assessment.reasons:
+        hanging([("•", reason) for reason in assessment.reasons])
+    hanging([(Phrase("{a}:", a=label), value) for label, value in conclusion(assessment, language)])
+    print_table(worst_table(assessment, _WORST_MEMBERS, narrow=True), console, language)
+    limits = Phrase(
+        "The report lists the assumptions, {n} assumed defaults and what was not checked.",
+        n=sum(setting.assumed for setting in assessment.settings),
+    )
+    console.print(plain_text(translate(limits, language), console, "dim"))
