@@ -69,11 +69,10 @@ def worst_nodal(
 
 def worst_forces(traffic: Sequence[Traffic], trains: int, demand: Demand) -> Peak:
     best = Peak.none(demand.weights[..., 0].size, trains)
-    for way in traffic:
-        if len(way.courses) == 1:
-            best.raise_to(np.arange(len(best.value)), worst_of_one_train(way.courses[0], demand))
-        else:
-            search(way, _force_stretches(way, demand), best)
+    if len(traffic[0].courses) == 1:
+        best = worst_of_one_train(traffic[0].courses[0], demand)
+    if trains > 1:
+        search(traffic, _force_stretches(traffic[-1], demand), best, touching_known=len(traffic) == 2)
     return best
 
 
@@ -84,8 +83,8 @@ def _force_stretches(traffic: Traffic, demand: Demand) -> Stretches:
     member, weights = demand.members[slot], demand.weights[slot, column]
     static, start = demand.static[:, piece, column], pieces.start[piece]
 
-    def effect(row: Array, x: Array) -> Peak:
-        found = traffic.worst(traffic.histories(lambda c: force_history(c, member[row], x, weights[row])))
+    def effect(way: Traffic, row: Array, x: Array) -> Peak:
+        found = way.worst(way.histories(lambda c: force_history(c, member[row], x, weights[row])))
         return replace(found, value=found.value + poly.evaluate(static[:, row], x - start[row]), x=x)
 
     # Off the rails the moving share is the greatest of straight lines in x, and so cannot arch.
@@ -121,10 +120,7 @@ def worst_deflection(
 
     # The sign of the displacement rides along as one more column of the placement.
     best = Peak.none(len(frame.ends), trains + 1)
-    for way in traffic:
-        search(
-            way, Stretches(member, member, start, pieces.end, curvature, bends, partial(effect, way)), best
-        )
+    search(traffic, Stretches(member, member, start, pieces.end, curvature, bends, effect), best)
     return Peak(best.value * best.facing[:, -1], best.x, best.position[:, :-1], best.facing[:, :-1])
 
 

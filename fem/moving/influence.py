@@ -74,7 +74,7 @@ class Influence:
             senses[rail.reversed.astype(int), rail.members] = True
         if (both := senses.all(0)).any():
             raise InvalidInput("rails pass over it in opposite directions", member=int(both.argmax()))
-        self.on_rail = senses.any(0)
+        self.on_rail: Array = senses[0] | senses[1]
         reached = np.zeros(len(self.frame.xyz), bool)
         reached[self.frame.ends[self.on_rail]] = True
         self._nodes, self._beams = np.flatnonzero(reached), np.flatnonzero(self.on_rail & self.frame.is_beam)

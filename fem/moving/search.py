@@ -3,8 +3,9 @@
 This serves the cases with no closed form over both: several independent trains, and deflection.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -17,6 +18,7 @@ STATIONS = 9
 TOLERANCE = 1e-11
 MAX_LEVELS = 12
 MAX_BRACKETS = 6
+SHORT = 0.01
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +26,7 @@ class Stretches:
     """Lengths of members to search, each for the row `goal` of the result.
 
     `curvature` bounds how much the effect is known to arch. Where it `bends`, it may arch in further ways
-    that sampling has to find. `effect(stretch, x)` gives the worst placement at each section.
+    that sampling has to find. `effect(traffic, stretch, x)` gives the worst placement at each section.
     """
 
     goal: Array
@@ -33,60 +35,85 @@ class Stretches:
     end: Array
     curvature: Array
     bends: Array
-    effect: Callable[[Array, Array], Peak]
+    effect: Callable[[Traffic, Array, Array], Peak]
 
 
-def search(traffic: Traffic, stretches: Stretches, best: Peak) -> None:
-    """Raise `best` to the greatest effect anywhere on the stretches."""
-    on_rail = np.max([course.influence.on_rail[stretches.member] for course in traffic.courses], 0)
+def _peaks(way: Traffic, stretches: Stretches, stretch: Array, x: Array) -> Iterator[tuple[Array, Peak]]:
+    """Rows and their results, part by part. Sections off the rails are much cheaper by themselves."""
+    on_rail = np.max([course.influence.on_rail[stretches.member[stretch]] for course in way.courses], 0)
+    for rows in (np.flatnonzero(~on_rail), np.flatnonzero(on_rail)):
+        for part in (rows[chunk] for chunk in chunks(len(rows), way.cost, 200_000)):
+            yield part, stretches.effect(way, stretch[part], x[part])
 
-    def visit(stretch: Array, x: Array) -> Array:
-        values = np.empty(len(x))
-        # Sections off the rails are much cheaper when they are not mixed with the others.
-        groups = (np.flatnonzero(on_rail[stretch] == kind) for kind in (False, True))
-        for part in (rows[chunk] for rows in groups for chunk in chunks(len(rows), traffic.cost, 200_000)):
-            found = stretches.effect(stretch[part], x[part])
-            goals, group = np.unique(stretches.goal[stretch[part]], return_inverse=True)
+
+def _visit(ways: Sequence[Traffic], stretches: Stretches, best: Peak, stretch: Array, x: Array) -> Array:
+    """Record the effect at these sections in `best`.
+
+    Returns (sections,2) the effect in any way of moving, and in the last way alone; or, where it cannot
+    lead, a bound on both.
+    """
+    values, goal, rows = np.empty((len(x), 2)), stretches.goal[stretch], np.arange(len(x))
+    if ways[-1].clearance is not None:
+        for part, found in _peaks(replace(ways[-1], clearance=None), stretches, stretch, x):
+            values[part] = found.value[:, None]
+        rows = np.flatnonzero(values[:, 0] > best.value[goal])
+    values[rows] = -np.inf
+    for way in ways:
+        for part, found in _peaks(way, stretches, stretch[rows], x[rows]):
+            goals, group = np.unique(goal[rows[part]], return_inverse=True)
             best.raise_to(goals, found[best_of_groups(group, found.value, len(goals))])
-            values[part] = found.value
-        # Two trolleys may have no pair of peaks that keeps their clearance; they then touch.
-        return np.where(values > -np.inf, values, best.value[stretches.goal[stretch]])
+            values[rows[part]] = np.c_[np.maximum(values[rows[part], 0], found.value), found.value]
+    return values
 
-    stretch, x, values, curvature = _survey(traffic, stretches, visit)
+
+def search(ways: Sequence[Traffic], stretches: Stretches, best: Peak, touching_known: bool = False) -> None:
+    """Raise `best` to the greatest effect anywhere on the stretches, in any of these ways of moving.
+
+    If `best` already holds the exact peaks of two trains that touch, short brackets in which they touch at
+    both ends are searched only for placements apart.
+    """
+    visit = partial(_visit, ways, stretches, best)
+    stretch, x, values, curvature = _survey(ways, stretches, visit)
     scale = np.zeros(len(best.value))
-    np.maximum.at(scale, stretches.goal[stretch], abs(values))
+    np.maximum.at(scale, stretches.goal[stretch], abs(values[:, 0]))
     joined = stretch[1:] == stretch[:-1]
     stretch = stretch[1:][joined]
     x, values = (np.stack([each[:-1][joined], each[1:][joined]], 1) for each in (x, values))
     for _ in range(MAX_LEVELS):
-        goal = stretches.goal[stretch]
-        bound = poly.arch_bound(values[:, 0], values[:, 1], curvature[stretch] * (x[:, 1] - x[:, 0]) ** 2 / 8)
-        live = np.flatnonzero(bound > (best.value + TOLERANCE * scale)[goal])
+        width, whole, apart = x[:, 1] - x[:, 0], values[..., 0], values[..., 1]
+        short = touching_known & (width < SHORT * (stretches.end - stretches.start)[stretch])
+        ends = np.where((short & (whole > apart).all(1))[:, None], np.maximum(apart, -1e300), whole)
+        bound = poly.arch_bound(ends[:, 0], ends[:, 1], curvature[stretch] * width**2 / 8)
+        live = np.flatnonzero(bound > (best.value + TOLERANCE * scale)[stretches.goal[stretch]])
         if not len(live):
             return
         live = live[np.lexsort((-bound[live], stretch[live]))]
         live = live[np.arange(len(live)) - np.searchsorted(stretch[live], stretch[live]) < MAX_BRACKETS]
-        x, ends = np.linspace(x[live, 0], x[live, 1], 5, axis=1), values[live]
-        inner = visit(stretch[live].repeat(3), x[:, 1:-1].ravel()).reshape(-1, 3)
-        values = np.concatenate([ends[:, :1], inner, ends[:, 1:]], 1)
+        x = np.linspace(x[live, 0], x[live, 1], 5, axis=1)
+        inner = visit(stretch[live].repeat(3), x[:, 1:-1].ravel()).reshape(-1, 3, 2)
+        values = np.concatenate([values[live, :1], inner, values[live, 1:]], 1)
         stretch = stretch[live].repeat(4)
-        x, values = (np.stack([each[:, :-1].ravel(), each[:, 1:].ravel()], 1) for each in (x, values))
+        x, values = (np.stack([v[:, :-1], v[:, 1:]], 2).reshape(-1, 2, *v.shape[2:]) for v in (x, values))
 
 
 def _survey(
-    traffic: Traffic, stretches: Stretches, visit: Callable[[Array, Array], Array]
+    ways: Sequence[Traffic], stretches: Stretches, visit: Callable[[Array, Array], Array]
 ) -> tuple[Array, Array, Array, Array]:
     """Stretch, x and effect at the first sections, in order, and each stretch's bound on the curvature."""
-    influence = traffic.courses[0].influence
+    influence = ways[0].courses[0].influence
     length, margin = influence.frame.length[stretches.member], 4 * influence.resolution
     lo, hi = (
         just_inside(x, stretches.start, stretches.end, length, margin)
         for x in (stretches.start, stretches.end)
     )
     curved, straight = np.flatnonzero(stretches.bends), np.flatnonzero(~stretches.bends)
+    # Sections just inside the ends also see a wheel that its travel limit stops over the node.
+    inset = np.minimum(margin, (stretches.end - stretches.start) / 2)
+    lo[curved], hi[curved] = (stretches.start + inset)[curved], (stretches.end - inset)[curved]
     even = np.linspace(lo[curved], hi[curved], STATIONS, axis=1)
     # The effect has a corner or a jump at the sections where a wheel stands as an interval begins or ends.
-    stops = np.concatenate([(c.member + 1j * x).ravel() for c in traffic.courses for x in (c.x0, c.x1)])
+    courses = ways[-1].courses
+    stops = np.concatenate([(c.member + 1j * x).ravel() for c in courses for x in (c.x0, c.x1)])
     stops = np.unique(stops.real + 1j * np.round(stops.imag / influence.resolution) * influence.resolution)
     first = np.searchsorted(stops, stretches.member + 1j * (lo + 2 * margin))
     last = np.searchsorted(stops, stretches.member + 1j * (hi - 2 * margin))
@@ -96,7 +123,7 @@ def _survey(
         [even.ravel(), lo[straight], hi[straight], *(stops.imag[stop] + s * margin for s in (-1, 1))]
     )
     values = visit(stretch, x)
-    arching = -np.diff(values[: even.size].reshape(even.shape), 2).min(1, initial=0)
+    arching = -np.diff(values[: even.size, 0].reshape(even.shape), 2).min(1, initial=0)
     curvature = stretches.curvature.copy()
     curvature[curved] += 2 * arching / np.maximum(even[:, 1] - even[:, 0], margin) ** 2
     order = np.lexsort((x, stretch))

@@ -140,7 +140,9 @@ def traffic_of(
     if clearance is None:
         return [Traffic(courses)]
     influence = moving[0][0]
-    touching, fits = _touching(stances[0], stances[1], clearance, influence.resolution)
+    touching, fits = _touching(
+        stances[0], stances[1], clearance, influence.resolution, courses[0] is courses[1]
+    )
     if not fits:
         raise InvalidInput("the two trains and their clearance do not fit within their travel")
     if not touching:
@@ -158,7 +160,7 @@ def _stances(influence: Influence, train: Train, run_off: float) -> list[Stance]
 
 
 def _touching(
-    first: Sequence[Stance], second: Sequence[Stance], clearance: float, resolution: float
+    first: Sequence[Stance], second: Sequence[Stance], clearance: float, resolution: float, alike: bool
 ) -> tuple[list[Stance], bool]:
     """The stances of two trains buffer to buffer, and whether they can keep the clearance at all."""
     stances, fits = [], False
@@ -166,7 +168,7 @@ def _touching(
         ahead = a.offsets.max() + clearance - b.offsets.min()
         behind = a.offsets.min() - clearance - b.offsets.max()
         fits |= b.last - a.first >= ahead - resolution or b.first - a.last <= behind + resolution
-        for shift in (ahead, behind):
+        for shift in (ahead,) if alike else (ahead, behind):
             start, stop = max(a.first, b.first - shift), min(a.last, b.last - shift)
             if start <= stop + resolution:
                 offsets = np.concatenate([a.offsets, b.offsets + shift])

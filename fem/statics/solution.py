@@ -1,5 +1,6 @@
 """Results of static analyses."""
 
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Protocol
@@ -34,7 +35,7 @@ def on_member(frame: Frame, member: Array, x: Array) -> Array:
 
 
 @dataclass(frozen=True, eq=False)
-class Response:
+class Response(ABC):
     """`displacements` and `reactions` (c,n,6) in global axes, section forces `end_forces` (c,m,2,6) just
     inside both ends of each member, and the relative equilibrium `residual` (c,).
     """
@@ -46,8 +47,8 @@ class Response:
     residual: Array
 
     @property
-    def diagrams(self) -> Curves:
-        raise NotImplementedError
+    @abstractmethod
+    def diagrams(self) -> Curves: ...
 
     def _at(self, polynomials: Array, case: ArrayLike, member: ArrayLike, x: ArrayLike) -> Array:
         cases, members, sections = np.broadcast_arrays(np.asarray(case, int), np.asarray(member, int), x)

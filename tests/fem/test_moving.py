@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from fem import InvalidInput, Loading, Loads, Rail, Train, factorise, passage
-from tests.fem.models import CLAMP, PIN, ROLLER, beam, nodal, pratt, random_frame, random_loads
+from tests.fem.models import CLAMP, PIN, ROLLER, beam, nodal, point, pratt, random_frame, random_loads
 
 
 def down(*loads):
@@ -122,6 +122,31 @@ def random_loading(seed, trains):
     return system, loads, Loading(system.solve(loads), 0, moving, clearance)
 
 
+def round_loading(seed, trains):
+    """Round numbers, so that wheels, nodes, loads and travel limits coincide in every way."""
+    rng = np.random.default_rng(seed)
+    frame = [
+        beam([0, 2, 4, 6, 8, 10], {1: PIN, 3: ROLLER}),
+        pratt(3),
+        pratt(3, is_beam=True, EIy=1e6),
+        pratt(3, crossed=True, is_beam=np.arange(16) < 3, EIy=1e6),
+    ][seed % 4]
+    rails = (Rail([0, 1, 2]) if seed % 3 else Rail([2, 1, 0], True),)
+    uniform = np.tile(down(rng.choice([0, 1e3, 5e4])), (1, len(frame.ends), 1))
+    loads = Loads(nodal(frame), uniform, points=point(1, rng.integers(3), 2, rng.choice([-3e4, 3e4])))
+    system, moving = factorise(frame), []
+    influence = system.influence(rails)
+    for _ in range(trains):
+        offsets = [[0], [0, 2], [0, 1, 2], [0, 0, 1], [-0.5, 0.5], [0, 0.1, 0.3]][rng.integers(6)]
+        forces = np.outer(rng.choice([1e4, 1e4, 5e4], len(offsets)), [rng.choice([0, 0, 0.1]), 0, -1])
+        moving.append((influence, Train(rails, offsets, forces, 0, [None, (0, 6), (1, 6)][rng.integers(3)])))
+    return (
+        system,
+        loads,
+        Loading(system.solve(loads), 0, moving[:1] * trains if seed % 5 < 2 else moving, seed % 3 / 2),
+    )
+
+
 def allowed(loading, position, facing):
     """Which placements (p,trains) keep the travel limits and the clearance."""
     spans, keep = [], np.ones(len(position), bool)
@@ -130,13 +155,13 @@ def allowed(loading, position, facing):
         spans.append((wheels.min(1), wheels.max(1)))
         if train.travel:
             keep &= (wheels.min(1) >= train.travel[0] - 1e-9) & (wheels.max(1) <= train.travel[1] + 1e-9)
-    if len(spans) == 2 and loading.clearance:
+    if len(spans) == 2 and loading.clearance is not None:
         keep &= np.maximum(spans[0][0] - spans[1][1], spans[1][0] - spans[0][1]) >= loading.clearance - 1e-9
     return keep
 
 
-def check_against_direct_solutions(seed, trains, steps):
-    system, loads, loading = random_loading(seed, trains)
+def check_against_direct_solutions(example, seed, trains, steps):
+    system, loads, loading = example(seed, trains)
     frame, rng = system.frame, np.random.default_rng(seed)
     m, nodes = len(frame.ends), [0, 1, 3, 5]
 
@@ -182,14 +207,21 @@ def check_against_direct_solutions(seed, trains, steps):
     assert (sweep.reactions[:, nodes] >= low.value - noise).all()
 
 
-@pytest.mark.parametrize("seed", range(12))
-def test_one_train_against_direct_solutions(seed):
-    check_against_direct_solutions(seed, 1, 200)
+@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("example", [random_loading, round_loading])
+def test_one_train_against_direct_solutions(example, seed):
+    check_against_direct_solutions(example, seed, 1, 101)
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_two_trains_against_direct_solutions(seed):
-    check_against_direct_solutions(seed, 2, 16)
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("example", [random_loading, round_loading])
+def test_two_trains_against_direct_solutions(example, seed):
+    check_against_direct_solutions(example, seed, 2, 11)
+
+
+@pytest.mark.parametrize("seed", [6, 24, 72, 282])
+def test_two_trains_stopped_over_nodes_or_barely_apart(seed):
+    check_against_direct_solutions(round_loading, seed, 2, 21)
 
 
 @pytest.mark.parametrize("seed", range(4))
