@@ -15,6 +15,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from results.figures.scales import typeset
 from results.language import Language, translate
@@ -118,11 +119,22 @@ def png_bytes(figure: "Figure") -> bytes:
     """The same figure gives the same bytes. A palette of 256 colours makes the file a third of the size."""
     from PIL import Image
 
-    figure.canvas.draw()
-    image = Image.fromarray(np.asarray(figure.canvas.buffer_rgba()))  # type: ignore[attr-defined]
+    image = Image.fromarray(_rendered(figure)).convert("RGB").quantize(256, Image.Quantize.FASTOCTREE)
+    palette = np.reshape(image.getpalette() or [], (-1, 3))
+    palette[palette.min(axis=1) >= 250] = 255  # Averaging leaves the paper a shade off white.
+    image.putpalette(palette.ravel().tolist())
     buffer = io.BytesIO()
-    image.convert("RGB").quantize(256, Image.Quantize.FASTOCTREE).save(buffer, "png")
+    image.save(buffer, "png")
     return buffer.getvalue()
+
+
+def rgb_pixels(figure: "Figure") -> NDArray[np.uint8]:
+    return _rendered(figure)[..., :3]
+
+
+def _rendered(figure: "Figure") -> NDArray[np.uint8]:
+    figure.canvas.draw()
+    return np.asarray(figure.canvas.buffer_rgba())  # type: ignore[attr-defined]
 
 
 def _number_ticks(axis: "Axis", language: Language) -> None:

@@ -1,38 +1,109 @@
-"""All the pictures of an assessment."""
+"""All the pictures of an assessment. Matplotlib is imported only when they are drawn."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
-from results.figures.canvas import Picture, house_style, new_figure, png_bytes
+from results.figures.canvas import Picture, house_style, png_bytes
 from results.figures.layers import LAYER_NAMES, Layer, layers, on_one_scale
-from results.figures.projection import project
-from results.language import Language, translate
+from results.language import Language
 from results.records.assessment import Assessment
+from structures.phrase import Phrase
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 __all__ = ["PICTURE_NAMES", "Picture", "draw_assessment", "draw_comparison"]
 
-PICTURE_NAMES = ("scheme", *LAYER_NAMES)
+PICTURE_NAMES = (
+    "scheme",
+    *LAYER_NAMES,
+    "force-diagrams",
+    "envelopes",
+    "influence-lines",
+    "buckling-modes",
+    "vibration-modes",
+    "crack-probability",
+)
 
 
 def draw_assessment(assessment: Assessment, language: Language) -> tuple[Picture, ...]:
-    return tuple(_mosaic([assessment], [layer], [layer.heading], language) for layer in layers(assessment))
+    """The pictures that apply, in the order of PICTURE_NAMES."""
+    from results.figures.drawing import scheme
+
+    with house_style():
+        return (
+            Picture("scheme", scheme.TITLE, png_bytes(scheme.scheme_sheet(assessment, language).figure())),
+            *_mosaics(assessment, language),
+            *(
+                Picture(name, title, png_bytes(figure))
+                for name, title, figure in _curves(assessment, language)
+            ),
+        )
 
 
 def draw_comparison(
     assessments: Sequence[Assessment], titles: Sequence[str], layer_name: str, language: Language
 ) -> Picture:
-    return _mosaic(assessments, on_one_scale(assessments, layer_name), titles, language)
-
-
-def _mosaic(
-    assessments: Sequence[Assessment], shown: Sequence[Layer], titles: Sequence[str], language: Language
-) -> Picture:
-    from matplotlib.collections import LineCollection
-
+    """Several bridges one above another, on one scale of colour and of length. It is named for the layer."""
     with house_style():
-        figure = new_figure(300 * len(shown))
-        for row, (assessment, layer, title) in enumerate(zip(assessments, shown, titles, strict=True)):
-            scheme, axes = assessment.analysis.scheme, figure.add_subplot(len(shown), 1, row + 1)
-            axes.add_collection(LineCollection(list(project(scheme)[scheme.ends]), colors=layer.colours()))
-            axes.set(title=translate(title, language), aspect="equal")
-            axes.autoscale()
-        return Picture(shown[0].name, shown[0].heading, png_bytes(figure))
+        return _flat(assessments, on_one_scale(assessments, layer_name), titles, language)
+
+
+def _flat(
+    assessments: Sequence[Assessment],
+    shown: Sequence[Layer],
+    titles: Sequence[str],
+    language: Language,
+    note: Phrase | None = None,
+) -> Picture:
+    from results.figures.drawing.mosaic import mosaic_sheet
+
+    sheet = mosaic_sheet(assessments, shown, titles, language)
+    return Picture(shown[0].name, shown[0].heading, png_bytes(sheet.figure()), note)
+
+
+def _mosaics(assessment: Assessment, language: Language) -> list[Picture]:
+    from results.figures.space.solids import NoSolids, solid_mosaics
+
+    note, shown = None, layers(assessment)
+    if not assessment.analysis.scheme.plane:
+        try:
+            return solid_mosaics(assessment, shown, language)
+        except NoSolids as failure:
+            note = Phrase("Drawn with Matplotlib in place of the 3D view: {reason}.", reason=failure.reason)
+    return [_flat([assessment], [layer], [""], language, note) for layer in shown]
+
+
+def _curves(assessment: Assessment, language: Language) -> Iterator[tuple[str, Phrase, "Figure"]]:
+    from results.figures import plots
+    from results.figures.drawing import diagrams
+
+    scheme, drawings = assessment.analysis.scheme, assessment.drawings
+    if drawings and drawings.state.forces[scheme.is_beam].any():
+        yield "force-diagrams", diagrams.FORCES_TITLE, diagrams.forces_sheet(assessment, language).figure()
+    if drawings and (scheme.rails or scheme.is_beam.any()):
+        yield "envelopes", diagrams.ENVELOPES_TITLE, diagrams.envelopes_sheet(assessment, language).figure()
+    if drawings and drawings.influence_lines:
+        yield (
+            "influence-lines",
+            plots.INFLUENCE_TITLE,
+            plots.influence_figure(drawings.influence_lines, language),
+        )
+    if (modes := assessment.buckling) and len(modes.values):
+        yield (
+            "buckling-modes",
+            diagrams.BUCKLING_TITLE,
+            diagrams.buckling_sheet(scheme, modes, language).figure(),
+        )
+    if (modes := assessment.vibration) and len(modes.values):
+        yield (
+            "vibration-modes",
+            diagrams.VIBRATION_TITLE,
+            diagrams.vibration_sheet(scheme, modes, language).figure(),
+        )
+    if drawings and drawings.crack_curves:
+        yield (
+            "crack-probability",
+            plots.CRACKS_TITLE,
+            plots.cracks_figure(assessment, drawings.crack_curves, language),
+        )

@@ -57,6 +57,11 @@ class Layer:
         return Phrase("{title}, {unit}", title=self.title, unit=self.unit) if self.unit else self.title
 
     @property
+    def axis(self) -> str:
+        """Of a displacement; empty for any other layer."""
+        return self.name.partition("displacement-")[2]
+
+    @property
     def grey(self) -> Flags:
         return np.isnan(self.values) & ~self.unchecked & ~self.failing
 
@@ -86,7 +91,11 @@ class Layer:
             return "∞" if value > 0 else "−∞"
         if self.name == "crack-life" and value > _LONGEST_LIFE:
             return f">{_LONGEST_LIFE}"
-        decimals = 0 if self.scale.limit is not None and abs(value) >= 100 else self.decimals
+        if self.name == "crack-life" and 0 < value < 0.1 <= (self.scale.limit or 0):
+            return scales.typeset("<0.1", language)
+        decimals = self.decimals
+        if self.scale.limit is not None:
+            decimals = min(decimals, scales.decimals_for(abs(value) or 1))
         return scales.figure_text(value, language, decimals, self.scale.limit)
 
 
@@ -125,6 +134,19 @@ def on_one_scale(assessments: Sequence[Assessment], name: str) -> list[Layer]:
     return [
         replace(layer, scale=model.scale, decimals=model.decimals, remark=model.remark) for layer in found
     ]
+
+
+def force_extremes(assessment: Assessment) -> tuple[Layer, Layer]:
+    """The greatest and the least axial force, on one scale."""
+    header = assessment.analysis.header
+    forces = np.array([(m.greatest_force, m.least_force) for m in assessment.members]) / header.force_size
+    both = _signed("axial-force", Phrase("Axial force N"), force_unit(header.force_unit), forces.ravel())
+    none = both.failing[: len(forces)]
+    both = replace(both, unchecked=none, failing=none)
+    return (
+        replace(both, title=Phrase("Greatest axial force N"), values=forces[:, 0]),
+        replace(both, title=Phrase("Least axial force N"), values=forces[:, 1]),
+    )
 
 
 def largest_along(values: Floats) -> Floats:

@@ -81,6 +81,11 @@ def round_up(value: float) -> float:
     return next(step * power for step in (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 15) if step * power >= value)
 
 
+def round_down(value: float) -> float:
+    power = 10.0 ** math.floor(math.log10(value))
+    return max(step * power for step in (0.5, 1, 2, 3, 5) if step * power <= value)
+
+
 def signed_scale(values: Floats) -> Scale:
     """Blue below zero and brown above it, in equal steps, with a narrow white band about zero."""
     known = np.append(values[np.isfinite(values)], 0.0)

@@ -1,0 +1,1 @@
+"""Drawings of the structure, laid out in pixels on a sheet."""

@@ -1,0 +1,177 @@
+"""Diagrams and envelopes of member forces, and mode shapes."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from results.figures.canvas import FAINT, INK, MUTED, SERIES
+from results.figures.drawing.layout import lay_out
+from results.figures.drawing.legend import draw_legend
+from results.figures.drawing.mosaic import draw_members, label
+from results.figures.drawing.sheet import Sheet
+from results.figures.drawing.symbols import draw_supports
+from results.figures.drawing.view import View
+from results.figures.layers import force_extremes, state_remark
+from results.figures.projection import project
+from results.figures.scales import decimals_for, figure_text
+from results.language import Language
+from results.records.analysis import Modes
+from results.records.assessment import Assessment
+from results.records.scheme import Scheme
+from structures.arrays import Floats
+from structures.phrase import Phrase
+from structures.units import force_unit
+
+FORCES_TITLE = Phrase("Force diagrams")
+ENVELOPES_TITLE = Phrase("Force envelopes")
+BUCKLING_TITLE = Phrase("Buckling modes")
+VIBRATION_TITLE = Phrase("Vibration modes")
+# Each force's name, and the local axis and the side on which its positive values are drawn.
+_FORCES = {
+    4: (Phrase("Bending moment My"), 2, -1),
+    2: (Phrase("Shear force Vz"), 2, 1),
+    0: (Phrase("Axial force N"), 2, 1),
+    5: (Phrase("Bending moment Mz"), 1, -1),
+    1: (Phrase("Shear force Vy"), 1, 1),
+    3: (Phrase("Torque T"), 2, 1),
+}
+_POSITIVE, _NEGATIVE = SERIES[1], SERIES[0]
+_ORDINATE, _MODE_SIZE = 60, 40
+_MOST_MODES = 3
+
+
+def forces_sheet(assessment: Assessment, language: Language) -> Sheet:
+    assert assessment.drawings is not None
+    sheet = Sheet(language)
+    sheet.title(FORCES_TITLE)
+    sheet.paragraph(state_remark(assessment))
+    _draw_diagrams(sheet, assessment, [assessment.drawings.state.forces])
+    return sheet
+
+
+def envelopes_sheet(assessment: Assessment, language: Language) -> Sheet:
+    assert assessment.drawings is not None
+    sheet, scheme = Sheet(language), assessment.analysis.scheme
+    sheet.title(ENVELOPES_TITLE)
+    sheet.paragraph(Phrase("Over all design combinations and trolley positions. Tension is positive."))
+    if not scheme.is_beam.all():
+        extremes, layout = force_extremes(assessment), lay_out(scheme, 45, 45)
+        draw_legend(sheet, extremes)
+        for layer in extremes:
+            sheet.subtitle(layer.heading)
+            view = View(sheet, scheme, layout)
+            for remark in label(view, layer, draw_members(view, layer, np.zeros((len(scheme.ends), 2, 3)))):
+                sheet.paragraph(remark)
+    if scheme.is_beam.any():
+        _draw_diagrams(sheet, assessment, [assessment.drawings.greatest, assessment.drawings.least])
+    return sheet
+
+
+def buckling_sheet(scheme: Scheme, modes: Modes, language: Language) -> Sheet:
+    captions = [
+        Phrase("Mode {number}: critical load factor {factor:.3g}", number=number, factor=factor)
+        for number, factor in enumerate(modes.values.tolist(), 1)
+    ]
+    remark = Phrase("Elastic buckling under the combination “{name}”.", name=modes.load)
+    return _modes_sheet(scheme, modes, BUCKLING_TITLE, remark, captions, language)
+
+
+def vibration_sheet(scheme: Scheme, modes: Modes, language: Language) -> Sheet:
+    captions = [
+        Phrase("Mode {number}: {frequency:.3g} Hz", number=number, frequency=frequency)
+        for number, frequency in enumerate(modes.values.tolist(), 1)
+    ]
+    remark = Phrase("Masses: {masses}.", masses=modes.load)
+    return _modes_sheet(scheme, modes, VIBRATION_TITLE, remark, captions, language)
+
+
+def _modes_sheet(
+    scheme: Scheme,
+    modes: Modes,
+    title: Phrase,
+    remark: Phrase,
+    captions: Sequence[Phrase],
+    language: Language,
+) -> Sheet:
+    sheet, layout = Sheet(language), lay_out(scheme, _MODE_SIZE + 5, _MODE_SIZE + 5)
+    sheet.title(title)
+    sheet.paragraph(remark)
+    if scheme.plane:
+        sheet.paragraph(Phrase("A plane model shows only the modes in its own plane."))
+    count = _MOST_MODES if len(layout.offsets) == 1 else 1
+    for shape, caption in zip(modes.shapes[:count], captions, strict=False):
+        sheet.subtitle(caption)
+        view = View(sheet, scheme, layout)
+        size = (
+            min(_MODE_SIZE, max(layout.typical / 3, 12)) / layout.scale / np.linalg.norm(shape, axis=2).max()
+        )
+        sheet.lines(view.members, FAINT, 2)
+        draw_supports(view, view.nodes, MUTED)
+        sheet.lines(
+            view.pixels(view.stations(shape.shape[1]) + size * shape), SERIES[0], view.line_width / 2.4
+        )
+    return sheet
+
+
+def _draw_diagrams(sheet: Sheet, assessment: Assessment, curves: Sequence[Floats]) -> None:
+    """On beams only; each curve is (m, stations, 6). The axial force of a truss has its mosaic instead."""
+    scheme, header = assessment.analysis.scheme, assessment.analysis.header
+    forces = (
+        np.nan_to_num(np.array(curves), posinf=0, neginf=0)
+        * scheme.is_beam[:, None, None]
+        / header.force_size
+    )
+    sizes, unit = np.abs(forces).max(axis=(0, 1, 2)), force_unit(header.force_unit)
+    layout = lay_out(scheme, _ORDINATE + 30, _ORDINATE + 30)
+    shown = [k for k in _FORCES if sizes[k] > 1e-6 * sizes.max() and (k or scheme.is_beam.all())]
+    if len(layout.offsets) > 1:
+        layout, shown = lay_out(scheme, 45, 45), shown[:1]
+    for force in shown:
+        name = _FORCES[force][0]
+        sheet.subtitle(
+            Phrase("{title}, {unit}", title=name, unit=unit if force < 3 else Phrase("{force}·m", force=unit))
+        )
+        _draw_diagram(View(sheet, scheme, layout), force, forces[..., force])
+    sheet.paragraph(
+        Phrase(
+            "Moments are drawn on the side in tension. Values are read at {count} sections of each beam; "
+            "the checks use the exact extremes.",
+            count=forces.shape[2],
+        )
+    )
+
+
+def _draw_diagram(view: View, force: int, values: Floats) -> None:
+    """`values` are (curves, m, stations)."""
+    sheet, scheme, (_, axis, side) = view.sheet, view.scheme, _FORCES[force]
+    largest, beams = float(np.abs(values).max()), scheme.is_beam
+    ordinate = _ORDINATE if len(view.layout.offsets) == 1 else _ORDINATE / 3
+    base = view.pixels(view.stations(values.shape[2]))
+    step = side * ordinate / largest * project(scheme, scheme.axes[:, axis])[:, None]
+    sheet.lines(view.members[~beams], FAINT, 2)
+    for part, colour in (
+        (values.max(axis=0).clip(min=0), _POSITIVE),
+        (values.min(axis=0).clip(max=0), _NEGATIVE),
+    ):
+        rows = beams & (np.abs(part).max(axis=1) > 1e-3 * largest)
+        tips = (base + part[..., None] * step)[rows]
+        sheet.polygons(np.concatenate([base[rows], tips[:, ::-1]], axis=1), colour + "48", colour, 1.4)
+        view.avoid(tips, 3)
+    sheet.lines(view.members[beams], INK, 2.5)
+    view.avoid(view.members[beams], 5)
+    draw_supports(view, view.nodes, MUTED)
+    _write_peaks(view, values, base + values[..., None] * step)
+
+
+def _write_peaks(view: View, values: Floats, tips: Floats) -> None:
+    """Each beam's greatest positive and negative value, unless a neighbour's label already stands there."""
+    decimals, least = decimals_for(float(np.abs(values).max())), 0.05 * np.abs(values).max()
+    for curve, sign in ((0, 1), (-1, -1)):
+        station, peak = (sign * values[curve]).argmax(axis=1), (sign * values[curve]).max(axis=1)
+        written = np.empty((0, 2))
+        for row in view.chosen(row for row in np.argsort(-peak, kind="stable") if peak[row] > least):
+            point = tips[curve, row, station[row]]
+            if np.hypot(*(written - point).T).min(initial=np.inf) > 60:
+                text = figure_text(sign * float(peak[row]), view.sheet.language, decimals)
+                view.label_point(point, text, gap=4)
+                written = np.vstack([written, point])

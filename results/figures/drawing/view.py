@@ -1,0 +1,115 @@
+"""One view of the structure on a sheet, and its labels."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from results.figures.canvas import INK, MUTED, WIDTH
+from results.figures.drawing.layout import Layout
+from results.figures.drawing.sheet import MARGIN, TYPE_SIZE, Sheet, Text, text_size
+from results.figures.placement import Placer, around, beside, line_boxes
+from results.figures.projection import project
+from results.records.scheme import Scheme
+from structures.arrays import Floats, Ints
+from structures.phrase import Phrase
+
+_MOST_LABELLED, _MOST_LABELLED_IN_SPACE = 250, 30
+_SHORTEST_LABELLED = 40
+_CALLOUTS, _CALLOUTS_IN_A_STRIP = 12, 3
+_SIZES = (TYPE_SIZE, 14)
+
+
+class View:
+    """Takes its room on the sheet. Call `avoid` with what was drawn before placing labels."""
+
+    def __init__(self, sheet: Sheet, scheme: Scheme, layout: Layout) -> None:
+        self.sheet, self.scheme, self.layout = sheet, scheme, layout
+        self.top = int(sheet.cursor)
+        self.bottom = sheet.cursor = self.top - int(layout.height)
+        self.offsets = layout.offsets[layout.strip] + (0, self.top)
+        self.placer = Placer(np.empty((0, 5)), (4, self.bottom, WIDTH - 4, self.top))
+        self.member_at = np.zeros(len(scheme.xyz), dtype=np.intp)
+        """For each node, a member that meets it and so gives its strip."""
+        self.member_at[scheme.ends] = np.arange(len(scheme.ends))[:, None]
+        self.members = self.pixels(scheme.xyz[scheme.ends])
+        self.nodes = self.pixels(scheme.xyz[:, None], self.member_at)[:, 0]
+        most = _MOST_LABELLED if scheme.plane else _MOST_LABELLED_IN_SPACE
+        self.crowded = len(scheme.ends) > most or (layout.typical < _SHORTEST_LABELLED < len(scheme.ends))
+        self.line_width = float(np.clip(layout.typical / 12, 2, 7 if scheme.plane else 5))
+        self._name_strips()
+
+    def pixels(self, xyz: Floats, members: Ints | slice = slice(None)) -> Floats:
+        """(members, points, 2) from (members, points, 3)."""
+        return self.layout.scale * project(self.scheme, xyz) + self.offsets[members, None]
+
+    def stations(self, count: int) -> Floats:
+        """(m, count, 3) evenly along each member."""
+        ends = self.scheme.xyz[self.scheme.ends]
+        return np.linspace(ends[:, 0], ends[:, 1], count, axis=1)
+
+    def avoid(self, lines: Floats, width: float) -> None:
+        """Labels keep off these (lines, points, 2) where they can."""
+        points = lines[:, np.linspace(0, lines.shape[1] - 1, min(lines.shape[1], 5)).astype(int)]
+        boxes = line_boxes(points[:, :-1].reshape(-1, 2), points[:, 1:].reshape(-1, 2), width)
+        self.placer.lines = np.vstack([self.placer.lines, boxes])
+
+    def chosen(self, ranked: Iterable[int]) -> list[int]:
+        """The members to label, from a ranking: all of them, or in a crowded view the first few of each strip."""
+        rows = np.fromiter(ranked, dtype=np.intp)
+        if not self.crowded:
+            return [int(row) for row in rows]
+        strips = len(self.layout.offsets)
+        each = max(_CALLOUTS // strips, _CALLOUTS_IN_A_STRIP)
+        return [int(row) for k in range(strips) for row in rows[self.layout.strip[rows] == k][:each]]
+
+    def label_member(self, line: Floats, text: str, colour: str = INK, bold: bool = False) -> bool:
+        """Along the member, on the side away from the middle of the view where there is a choice."""
+        start, end = line[0], line[-1]
+        middle = line[len(line) // 2] if len(line) > 2 else (start + end) / 2
+        shift = middle - (start + end) / 2
+        lower = (
+            middle[1] < self.members[..., 1].mean() - 20
+            and abs(end[1] - start[1]) < abs(end[0] - start[0]) / 3
+        )
+        gap, side = self.line_width / 2 + 3, -1 if lower else 1
+        tries = [beside(start + shift, end + shift, text_size(text, s, bold), gap, side) for s in _SIZES]
+        return self._write(text, tries, colour, bold) is not None
+
+    def label_point(self, point: Floats, text: str, colour: str = INK, gap: float = 7) -> bool:
+        tries = [around(point, text_size(text, size), gap) for size in _SIZES]
+        return self._write(text, tries, colour, False) is not None
+
+    def callout(self, point: Floats, text: str, colour: str = INK, bold: bool = False) -> bool:
+        """At the end of a leader, clear of the structure if it can be."""
+        size = text_size(text, _SIZES[-1] + 1, bold)
+        candidates = np.vstack([around(point, size, reach) for reach in (16, 44, 76, 110, 150)])
+        box = self.placer.place(candidates)
+        if box is None:
+            return False
+        foot = np.clip(point, box[:2] - box[2:4] / 2, box[:2] + box[2:4] / 2)
+        self.sheet.lines([[point, foot]], INK, 1)
+        self.sheet.circles(point[None], 1.5, INK)
+        self.avoid(np.array([[point, foot]]), 2)
+        self.sheet.texts.append(Text(text, box, _SIZES[-1] + 1, colour, bold, halo=True))
+        return True
+
+    def _write(self, text: str, tries: Sequence[Floats], colour: str, bold: bool) -> Floats | None:
+        box = self.placer.place(np.vstack(tries))
+        if box is not None:
+            size = next(s for s, own in zip(_SIZES, tries, strict=True) if own[0, 3] == box[3])
+            self.sheet.texts.append(Text(text, box, size, colour, bold, halo=True))
+        return box
+
+    def _name_strips(self) -> None:
+        layout, count = self.layout, len(self.layout.offsets)
+        for strip in range(count if count > 1 else 0):
+            own = layout.strip == strip
+            along = self.scheme.xyz[self.scheme.ends[own], 2 if layout.upright else 0]
+            axis, low, high = "z" if layout.upright else "x", float(along.min()), float(along.max())
+            name = Phrase("{axis} = {low:.5g} … {high:.5g} m", axis=axis, low=low, high=high)
+            pixels = self.members[own].reshape(-1, 2)
+            if layout.upright:
+                self.sheet.write(self.sheet.words(name), pixels[:, 0].mean(), self.top - 12, 0.5, 14, MUTED)
+            else:
+                self.sheet.write(self.sheet.words(name), MARGIN, pixels[:, 1].max() + 30, 0, 14, MUTED)
+            self.placer.reserve(self.sheet.texts[-1].box[None])
