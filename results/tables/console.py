@@ -36,8 +36,10 @@ def print_table(table: Table, console: Console, language: Language) -> None:
         for row in table.cells()
     ]
     for index, (column, header) in enumerate(zip(table.columns, table.headers(language), strict=True)):
-        title = plain_text(header, console)
-        whole = [*(len(row[index]) for row in rows), *map(len, title.plain.split()), 1]
+        lines = [plain_text(line, console) for line in header.rsplit(", ", 1)]
+        title = Text("\n").join(lines)
+        words = [len(word) for line in lines for word in line.plain.split(None, -1 if len(line) > 8 else 0)]
+        whole = [*(len(row[index]) for row in rows), *words, 1]
         grid.add_column(
             title,
             justify="right" if column.is_number else "left",

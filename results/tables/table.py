@@ -62,6 +62,8 @@ class Table:
     note: str | None = None
     links: tuple[str, ...] = ()
     """For each row, where its first cell leads in a page: a relative path or "#anchor"; "" for nowhere."""
+    doubtful: frozenset[tuple[int, str]] = frozenset()
+    """Cells to mark as an unchecked verdict is."""
 
     @cached_property
     def measures(self) -> tuple[Measure, ...]:
@@ -94,7 +96,9 @@ class Table:
         if column.kind == "verdict":
             return "pass" if cell == "pass" else "fail" if cell == "fail" else "unchecked"
         exceeded = column.kind == "utilization" and isinstance(cell, float | int) and cell > 1
-        return "fail" if exceeded or (row, column.key) in self.failing else ""
+        if exceeded or (row, column.key) in self.failing:
+            return "fail"
+        return "unchecked" if (row, column.key) in self.doubtful else ""
 
 
 def _existing(cell: Cell) -> Cell:

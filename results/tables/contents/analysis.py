@@ -224,8 +224,9 @@ def analysis_parts(analysis: Analysis, most: int) -> Iterator[tuple[str, list[Ta
         yield title, [*tables, greatest_deflection(case, scheme), error]
     for name, envelope in analysis.envelopes.items():
         share = max(most // len(analysis.envelopes), 8)
-        held = [k for k in scheme.freedoms if _reacts(envelope, k)]
-        tables = [force_envelope(analysis, name, [k], share) for k in scheme.forces]
+        forces = _acting(scheme.forces, envelope.least, envelope.greatest)
+        held = _acting(scheme.freedoms, envelope.least_reactions, envelope.greatest_reactions)
+        tables = [force_envelope(analysis, name, [k], share) for k in forces]
         tables += [reaction_envelope(analysis, name, [k], share) for k in held]
         yield (
             Phrase("{load}: envelopes", load=load_name(name)),
@@ -237,6 +238,6 @@ def analysis_parts(analysis: Analysis, most: int) -> Iterator[tuple[str, list[Ta
         yield "", [frequency_table(analysis.vibration)]
 
 
-def _reacts(envelope: Envelope, component: int) -> bool:
-    sizes = np.abs([envelope.least_reactions.value, envelope.greatest_reactions.value])
-    return bool(sizes[..., component].max(initial=0.0) > _SAME * sizes.max(initial=0.0))
+def _acting(components: Sequence[int], least: Extremes, greatest: Extremes) -> list[int]:
+    sizes = np.abs([least.value, greatest.value])
+    return [k for k in components if sizes[..., k].max(initial=0.0) > _SAME * sizes.max(initial=0.0)]

@@ -1,7 +1,7 @@
 """Tables with a row for each member, and their common columns."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from results.records.assessment import Assessment
 from results.records.member import CheckRecord, MemberResult
@@ -67,6 +67,13 @@ def _unmade(member: MemberResult) -> str | None:
 def _governing_title(member: MemberResult) -> Cell:
     check = governing_check(member)
     return check.title if check else Missing(_unmade(member))
+
+
+def _what_governs(member: MemberResult) -> Cell:
+    check = governing_check(member)
+    if member.reasons and not (check and check.verdict == "fail"):
+        return member.reasons[0]
+    return _governing_title(member)
 
 
 def _fatigue(member: MemberResult) -> Cell:
@@ -171,5 +178,12 @@ def utilization_table(assessment: Assessment, members: Sequence[MemberResult] | 
 def worst_table(assessment: Assessment, count: int, narrow: bool = False) -> Table:
     fields: tuple[Field, ...] = (SECTION, STRESS, UTILIZATION, GOVERNING, FATIGUE, INDEX, CRACK_LIFE, VERDICT)
     if narrow:
-        fields = (STRESS, UTILIZATION, GOVERNING, INDEX, VERDICT)
+        why = Column("why", Phrase("What governs"))
+        fields = (
+            STRESS,
+            Field(replace(UTILIZATION.column, header=Phrase("Util.")), UTILIZATION.read),
+            Field(replace(INDEX.column, header="β"), INDEX.read, INDEX.fails),
+            VERDICT,
+            Field(why, _what_governs),
+        )
     return member_table(Phrase("Worst members"), assessment, fields, assessment.worst(count))

@@ -89,7 +89,7 @@ def inspection_text(assessment: Assessment, language: Language) -> str:
         when = Phrase("{when}, by {date}", when=when, date=date_text(due.by, language))
     sentences = [Phrase("{when}: {method}.", when=when, method=method_name(due.method))]
     if due.members:
-        sentences.append(Phrase("First members {ids}.", ids=some_ids(due.members, 6)))
+        sentences.append(Phrase("Begin with members {ids}.", ids=some_ids(due.members, 6)))
     if assessment.verdict != "pass" and due.within_years * _DAYS_A_YEAR >= 1:
         sentences.append(Phrase("This date does not put off the decision."))
     return " ".join(translate(sentence, language) for sentence in sentences)
@@ -99,7 +99,7 @@ def risk_text(assessment: Assessment, language: Language) -> str:
     system, duty = assessment.system, assessment.duty
     sentences = [
         Phrase(
-            "{pf} that some member fails in {time} (overload {overload}, cracking {cracking}).",
+            "The probability that some member fails in {time} is {pf} (overload {overload}, cracking {cracking}).",
             pf=quantity(system.pf, "probability", language),
             time=span_text(duty.end - duty.age, language),
             overload=quantity(system.overload_pf, "probability", language),
@@ -115,6 +115,6 @@ def conclusion(assessment: Assessment, language: Language) -> tuple[tuple[str, s
     return (
         (Phrase("Permitted load"), permitted_text(assessment, language)),
         (Phrase("Next inspection"), inspection_text(assessment, language)),
-        (Phrase("Risk of the whole bridge"), risk_text(assessment, language)),
+        (Phrase("Overall risk"), risk_text(assessment, language)),
         (Phrase("Members"), tally_text(assessment)),
     )
