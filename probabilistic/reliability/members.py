@@ -7,7 +7,6 @@ row starts from the nearest crossings on a fan of rays, which all rows share, in
 """
 
 from dataclasses import dataclass, field
-from itertools import product
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -105,6 +104,11 @@ def member_reliability(
     return MemberReliability(beta, normal.cdf(-beta), converged, alpha, NAMES, model.normal_correlation)
 
 
+def _blends(effect: float) -> Floats:
+    """Directions in which the resistance falls and the loads change by every pattern of signs."""
+    return np.array([(-1, -1, -1, 1, *signs, effect) for signs in _LOAD_SIGNS], dtype=float)
+
+
 class _Search:
     """Design points under one random model. Points are columns; `rows` stacks R, G, Q and effect_cov."""
 
@@ -112,9 +116,15 @@ class _Search:
         self.laws = model.laws
         self.factor = np.linalg.cholesky(model.normal_correlation)
         spreads = np.array([law.std / law.mean for law in self.laws] + [0.2])
-        effects = (0, 1, -1, -5) if scattered else (0,)
-        blends = np.array([(-1, -1, -1, 1, *s, e) for s, e in product(_LOAD_SIGNS, effects)]) * spreads
-        self.fans = [self._fan(blends), self._fan(np.eye(len(NAMES)))]
+        # One fan for each way to fail: all factors together, one factor alone, or with the load's scatter.
+        ways = [_blends(0) * spreads, np.eye(len(NAMES))]
+        if scattered:
+            ways += [_blends(effect) * spreads for effect in (1.5, -1.5)]
+        self.fans = [self._fan(gradients) for gradients in ways]
+        # Each fan's first point, the origin, stands for "no crossing", so it must never count as one.
+        self.at_origin = self.fans[0][1][:, 0].copy()
+        for _, terms in self.fans:
+            terms[:, 0] = 0
 
     def _fan(self, gradients: Floats) -> tuple[Floats, Floats]:
         """Points along and against `gradients`, nearest first, and the terms of g at each."""
@@ -149,13 +159,13 @@ class _Search:
     def _starts(self, rows: Floats) -> tuple[Floats, Ints, Floats]:
         """The sign of g at the origin, and the row and position of each starting point."""
         weights = np.concatenate([rows[:3], rows[1:3] * rows[3]]).T
-        side = np.where(weights @ self.fans[0][1][:, 0] >= 0, 1.0, -1.0)
+        side = np.where(weights @ self.at_origin >= 0, 1.0, -1.0)
         weights *= side[:, None]
         nearest = [points[:, (weights @ terms < 0).argmax(axis=1)] for points, terms in self.fans]
         starts = np.stack(nearest, axis=1)
         radius = np.sqrt((starts * starts).sum(axis=0))
         radius[radius == 0] = np.inf  # no crossing
-        fan, owner = np.nonzero(radius < 1.5 * radius.min(axis=0))
+        fan, owner = np.nonzero(radius < 2.5 * radius.min(axis=0))
         return side, owner, starts[:, fan, owner]
 
     def _limit_state(self, rows: Floats, u: Floats) -> tuple[Floats, Floats]:
