@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from sprengel.cli import bridge, files
+from sprengel.cli import bridge, data, files, plant, remedies
 from sprengel.version import __version__
 
 app = typer.Typer(
@@ -32,7 +32,12 @@ for command in (
     files.example,
     bridge.solve,
     bridge.assess,
+    remedies.reinforce,
+    remedies.select,
     bridge.view,
+    plant.risk,
+    data.weibull,
+    data.rainflow,
     files.schema,
 ):
     app.command()(command)

@@ -1,0 +1,1 @@
+"""Measured data: lives, and strain-gauge records."""

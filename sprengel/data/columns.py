@@ -1,0 +1,41 @@
+"""Columns of a table of measurements, as the data commands name them."""
+
+import re
+
+from structures.arrays import Flags
+from structures.errors import InputError, listed
+from structures.files.numbers import NumberTable
+from structures.files.sheets.grid import split_heading
+
+NUMBERING = ("id", "no", "no.", "№", "№ п/п", "#", "номер")
+
+
+def words(text: str) -> tuple[str, ...]:
+    return tuple(word.strip() for word in text.split(","))
+
+
+def folded(text: str) -> str:
+    return " ".join(re.sub(r"_|(?<=\w)-", " ", text.casefold().replace("ё", "е")).split()).rstrip("?")
+
+
+def name_of(table: NumberTable, column: int) -> str:
+    return folded(split_heading(table.names[column])[0])
+
+
+def named(table: NumberTable, columns: list[int]) -> str:
+    return listed(f'"{table.names[at][:40]}"' if table.names[at] else f"column {at + 1}" for at in columns)
+
+
+def chosen_column(table: NumberTable, column: str) -> int:
+    """By its name, or else by its place from 1."""
+    found = table.find(column)
+    if found is not None:
+        return found
+    is_place = re.fullmatch(r"[1-9]\d{0,3}", column, re.ASCII)
+    table.unit(int(column) - 1 if is_place else column)  # refuses a column that is not there
+    return int(column) - 1
+
+
+def refuse_first(table: NumberTable, column: int, wrong: Flags, cause: str) -> None:
+    if wrong.any():
+        raise InputError(f"{table.place(int(wrong.argmax()), column)}: {cause}")

@@ -1,0 +1,1 @@
+"""A whole crane's risk and upkeep, from a plant file."""

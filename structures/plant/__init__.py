@@ -1,0 +1,1 @@
+"""The plant file: a whole crane, its fleet's records and its upkeep."""
