@@ -1,12 +1,9 @@
-"""The columns and cells of a Summary, for every table that puts bridges side by side.
-
-keys = ("verdict", "mass", "utilization")
-Table(title, (name_column, *summary_columns(keys)), tuple((s.title, *summary_cells(s, keys)) for s in summaries))
-"""
+"""The columns and cells of a Summary, for every table that puts bridges side by side."""
 
 from collections.abc import Iterable
 
 from results.records.summary import Summary
+from results.tables.contents.words import DECISION_WORDS
 from results.tables.table import Cell, Column, Missing
 from structures.phrase import Phrase
 
@@ -35,12 +32,6 @@ _COLUMNS = {
     )
 }
 SUMMARY_KEYS = tuple(_COLUMNS)
-_DECISIONS = {
-    "continue": Phrase("keep working"),
-    "derate": Phrase("lower the load"),
-    "repair": Phrase("repair the bridge"),
-    "stop": Phrase("stop the crane"),
-}
 
 
 def summary_columns(keys: Iterable[str] = SUMMARY_KEYS) -> tuple[Column, ...]:
@@ -60,8 +51,11 @@ def _cells(summary: Summary) -> dict[str, Cell]:
         # Where a check could not be made, the usual reason may not be the true one.
         return Missing(reason if summary.verdict == "pass" else None) if value is None else value
 
+    permitted = summary.permitted_load
     return vars(summary) | {
-        "decision": _DECISIONS[summary.decision] if summary.decision else None,
+        # A reserve in the bridge is no licence to lift more: the rest of the crane was not checked.
+        "permitted_load": None if permitted is None else min(permitted, summary.hoist_load),
+        "decision": DECISION_WORDS[summary.decision] if summary.decision else None,
         "crack_life": known(summary.crack_life_years, Phrase("no crack grows")),
         "remaining_life": known(summary.remaining_years, Phrase("neither fatigue nor cracks limit the life")),
         "inspect_within": summary.next_inspection.within_years,

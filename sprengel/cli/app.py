@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from sprengel.cli import bridge, data, files, plant, remedies
+from sprengel.cli import bridge, data, files, plant, remedies, studies
 from sprengel.version import __version__
 
 app = typer.Typer(
@@ -34,6 +34,9 @@ for command in (
     bridge.assess,
     remedies.reinforce,
     remedies.select,
+    studies.compare,
+    studies.sweep,
+    studies.fleet,
     bridge.view,
     plant.risk,
     data.weibull,

@@ -1,0 +1,153 @@
+"""A fleet as files and in the terminal."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from rich.console import Console
+
+from results.exports.plain import FORMAT, json_bytes, plain
+from results.language import Language
+from results.records.studies import Crane, Fleet
+from results.report.page import Block, Heading, Image, page
+from results.studies.outcomes import DECISION_KEYS, decided, outcome_table, outcome_to_dict, say, scope, tally
+from results.studies.summaries import SUMMARY_KEYS
+from results.tables.console import print_table
+from results.tables.contents.words import some_ids
+from results.tables.delimited import table_csv
+from results.tables.table import Cell, Column, Table
+from structures.phrase import Phrase
+
+STALE = ("fleet.png",)
+_TERMINAL_ROWS = 20
+_UNRANKED = Phrase("Look at these first: their risk is not known in full")
+_RANKED = Phrase("Ranked by risk")
+_OWN = {
+    column.key: column
+    for column in (
+        Column("rank", Phrase("Rank"), "count"),
+        Column("file", Phrase("File")),
+        Column("crane", Phrase("Crane")),
+        Column("risk", Phrase("Risk"), "ratio", ".3g"),
+        Column("loss", Phrase("Loss"), "ratio"),
+        Column("loss_assumed", Phrase("Loss assumed"), "flag"),
+    )
+}
+
+
+def fleet_to_dict(fleet: Fleet) -> dict[str, Any]:
+    return {
+        "format": FORMAT,
+        "version": fleet.version,
+        "units": "SI",
+        "assumed_loss": fleet.assumed_loss,
+        "not_read": list(fleet.not_read),
+        "cranes": [
+            {"file": crane.file, "verdict": crane.verdict}
+            | plain(crane, without=("outcome",))
+            | outcome_to_dict(crane.outcome)
+            | {"sha256": crane.outcome.header.sha256 if crane.outcome.header else None}
+            for crane in fleet.cranes
+        ],
+    }
+
+
+def fleet_files(fleet: Fleet, language: Language, figures: bool) -> dict[str, bytes]:
+    files, images = {}, []
+    if figures and any(crane.outcome.summary for crane in fleet.cranes):
+        from results.figures.fleet import draw_fleet
+
+        picture = draw_fleet(fleet, language)
+        files["fleet.png"] = picture.png
+        images.append(Image(picture.title, picture.png))
+    return files | {
+        "fleet.json": json_bytes(fleet_to_dict(fleet)),
+        "fleet.csv": table_csv(_table("", fleet.cranes, list(_OWN), SUMMARY_KEYS), language),
+        "report.html": page(Phrase("Crane fleet"), _blocks(fleet, images), language),
+    }
+
+
+def print_fleet(fleet: Fleet, console: Console, language: Language) -> None:
+    unranked, ranked = _groups(fleet)
+    lives = ("verdict", "remaining_life", "inspect_within")
+    for table in (
+        _table(_UNRANKED, unranked, ["file"], ("verdict", "reason")),
+        _table(_RANKED, ranked, ["rank", "file", "risk"], lives),
+    ):
+        if (more := len(table.rows) - _TERMINAL_ROWS) > 0:
+            note = Phrase("The report lists {n} more.", n=more)
+            table = replace(table, rows=table.rows[:_TERMINAL_ROWS], note=note)
+        if table.rows:
+            print_table(table, console, language)
+            console.print()
+    for remark in _remarks(fleet, most=8):
+        say(remark, console, language)
+    say(tally([crane.outcome for crane in fleet.cranes]), console, language)
+
+
+def _groups(fleet: Fleet) -> tuple[list[Crane], list[Crane]]:
+    return [c for c in fleet.cranes if c.rank is None], [c for c in fleet.cranes if c.rank is not None]
+
+
+def _table(title: str, cranes: Sequence[Crane], own: Sequence[str], keys: Sequence[str]) -> Table:
+    def cells(crane: Crane) -> list[Cell]:
+        header = crane.outcome.header
+        known = vars(crane) | {"crane": header.crane if header else ""}
+        return [known[key] for key in own]
+
+    return outcome_table(title, [_OWN[key] for key in own], ((cells(c), c.outcome) for c in cranes), keys)
+
+
+def _blocks(fleet: Fleet, images: Sequence[Image]) -> list[Block]:
+    unranked, ranked = _groups(fleet)
+    outcomes = [crane.outcome for crane in fleet.cranes]
+    names = ["file", "crane"] if any(o.header and o.header.crane for o in outcomes) else ["file"]
+    losses = ["loss"] if any(outcome.loss for outcome in outcomes) else []
+    losses += ["loss_assumed"] if losses and any(crane.loss_assumed for crane in fleet.cranes) else []
+    dates = (
+        ["inspect_by"] if any(o.summary and o.summary.next_inspection.by for o in outcomes) else list[str]()
+    )
+    keys = ["pf", "verdict", "utilization", "remaining_life", "inspect_within", *dates]
+    keys += DECISION_KEYS if decided(outcomes) else ()
+    blocks: list[Block] = [tally(outcomes), *_remarks(fleet, most=200)]
+    if unranked:
+        blocks.append(Heading(_UNRANKED))
+    if broken := [crane for crane in unranked if crane.verdict == "error"]:
+        blocks.append(_table(Phrase("Not assessed"), broken, ["file"], ("verdict", "reason")))
+    if partly := [crane for crane in unranked if crane.verdict != "error"]:
+        blocks.append(
+            _table(Phrase("Not checked in full"), partly, [*names, "risk", *losses], [*keys, "reason"])
+        )
+    if ranked:
+        blocks.append(Heading(_RANKED))
+    blocks += images
+    if ranked:
+        blocks.append(_table("", ranked, ["rank", *names, "risk", *losses], [*keys, "reason"]))
+    return [*blocks, *scope(fleet.version)]
+
+
+def _remarks(fleet: Fleet, most: int) -> list[str]:
+    assumed = sum(crane.loss_assumed for crane in fleet.cranes)
+    remarks: list[str] = [
+        Phrase("Risk is the failure probability times the loss that a failure would cause.")
+    ]
+    if not any(crane.outcome.loss for crane in fleet.cranes):
+        remarks.append(
+            Phrase("No model states a loss (loss under [assessment]), so each is taken as 1: risk is probability.")
+        )  # fmt: skip
+    elif assumed:
+        remarks.append(
+            Phrase(
+                "Models that state no loss ({n} of them) are given the greatest in the fleet, {loss:.12g}.",
+                n=assumed,
+                loss=float(fleet.assumed_loss),
+            )
+        )
+    if fleet.not_read:
+        remarks.append(
+            Phrase(
+                "Not read, being folders or files other than .toml, .json and .xlsx: {names}.",
+                names=some_ids(fleet.not_read, most),
+            )
+        )
+    return remarks

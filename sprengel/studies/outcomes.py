@@ -1,0 +1,33 @@
+"""One model's assessment, whatever goes wrong with it."""
+
+from collections.abc import Callable
+
+from results.records.studies import Outcome, outcome_of
+from sprengel.assessing.assess import assess
+from structures.errors import InputError
+from structures.model.model import Model
+from structures.phrase import Phrase
+
+CRASHED = Outcome(
+    error=Phrase("every worker that tried this model stopped; it may need more memory than there is")
+)
+
+
+def attempt(build: Callable[[], Model], permitted_load: bool) -> tuple[Outcome, bool]:
+    """The outcome, and whether it is final: an unforeseen error may not come again."""
+    try:
+        model = build()
+        assessment = assess(model, permitted_load=permitted_load, drawings=False)
+        return outcome_of(assessment, model.spec.assessment.loss), True
+    except InputError as error:
+        return Outcome(error=writable(str(error))), True
+    except MemoryError:
+        return Outcome(error=Phrase("the model is too large for the computer's memory")), False
+    except (Exception, SystemExit) as error:
+        cause = writable(f"{type(error).__name__}: {error}")[:500]
+        return Outcome(error=Phrase("the program failed on this model ({cause})", cause=cause)), False
+
+
+def writable(text: str) -> str:
+    """A file's name in a foreign encoding holds characters that UTF-8 cannot write."""
+    return text.encode(errors="backslashreplace").decode()
