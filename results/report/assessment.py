@@ -46,8 +46,8 @@ _WORDS = {
     "not_passing": Phrase("not passing"),
     "shown": Phrase("Rows shown"),
     "utilization": Phrase(
-        "Utilization is the greatest of the code checks that could be made, and fails above 1. A member passes "
-        "only if both its capacity and its risk do. Risk covers overload, fatigue and cracking."
+        "Utilization is the greatest of the code checks that could be made, and fails above 1. A member "
+        "passes only if both its capacity and its risk do. Risk covers overload, fatigue and cracking."
     ),
     "units": Phrase("Numbers in formulas are in newtons, millimetres and megapascals (N/mm²)."),
     "positions": POSITION_NOTE,
@@ -68,6 +68,7 @@ def report_html(assessment: Assessment, language: Language, pictures: Sequence[P
         language,
         title=header.title,
         engineer=header.engineer,
+        sha256=header.sha256,
         words=_WORDS,
         sections=_SECTIONS,
         verdict=assessment.verdict,

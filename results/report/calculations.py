@@ -137,7 +137,7 @@ class Calculator:
 
 
 def _shown_in_full(member: MemberResult) -> list[CheckRecord]:
-    """The governing check; the worst of strength and stability beside slenderness; fatigue where it matters."""
+    """The governing check, the worst of the first group, and fatigue if it fails or is higher still."""
     governing = governing_check(member) or next(iter(member.checks), None)
     found = [governing] if governing else []
     if governing and governing.group != 1:

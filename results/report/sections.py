@@ -22,11 +22,6 @@ _NO_TENSION = Phrase("The member never sees tension.")
 def identity(assessment: Assessment, language: Language) -> Facts:
     header, duty = assessment.analysis.header, assessment.duty
     today = next((setting.value for setting in assessment.settings if setting.key == "duty.as_of"), None)
-    period = Phrase(
-        "{time}, from an age of {age}",
-        time=span_text(duty.end - duty.age, language),
-        age=Phrase("{n:.3g} yr", n=float(duty.age)),
-    )
     facts = (
         (Phrase("Crane"), header.crane),
         (Phrase("Owner"), header.owner),
@@ -34,7 +29,8 @@ def identity(assessment: Assessment, language: Language) -> Facts:
         (Phrase("Design code"), assessment.code),
         (Phrase("Present hoist load"), load_text(assessment.hoist_load, ForceUnit.of(header), language)),
         (Phrase("Duty group"), duty.group),
-        (Phrase("Period covered"), period if duty.age else span_text(duty.end, language)),
+        (Phrase("In service for"), span_text(duty.age, language) if duty.age else None),
+        (Phrase("Period covered"), span_text(duty.end - duty.age, language)),
     )
     return Facts(tuple((label, value) for label, value in facts if value))
 
@@ -69,7 +65,7 @@ def loads(assessment: Assessment, language: Language) -> list[Block]:
     duty, analysis = assessment.duty, assessment.analysis
     facts = (
         (Phrase("Lifts a year"), quantity(duty.cycles_per_year, "count", language)),
-        (Phrase("Lifts in the whole life"), quantity(duty.cycles, "count", language)),
+        (Phrase("Lifts counted for the class"), quantity(duty.cycles, "count", language)),
         (Phrase("Load spectrum factor"), quantity(duty.spectrum_factor, "ratio", language)),
         (Phrase("Characteristic number"), quantity(duty.characteristic_number, "count", language)),
         (Phrase("Class of utilization"), duty.utilization_class),
@@ -145,7 +141,7 @@ def risks(assessment: Assessment, language: Language) -> list[Block]:
         critical = Phrase("Not studied in a model of this size.")
     blocks += [
         Heading(Phrase("Fracture-critical members"), 3),
-        Note(Phrase("Members in tension without which the bridge cannot carry its load.")),
+        Note(Phrase("Losing any one of them leaves a mechanism, or overloads another member in service.")),
         critical,
         Heading(Phrase("Members that never see tension"), 3),
         Note(Phrase("No crack growth is forecast for them. The fatigue check still applies.")),

@@ -8,6 +8,9 @@ from results.language import Language, translate
 from results.tables.measures import Measure
 from results.tables.table import DASH, Cell, Column, Missing, Status, Table, cell_text
 
+_SHORT = 12
+"""A table of so few rows is not split between pages."""
+
 
 def table_html(table: Table, language: Language, sortable: bool = True, caption: bool = True) -> Markup:
     """The reason for each dash is its tooltip and, for paper, a numbered note under the table."""
@@ -26,7 +29,7 @@ def table_html(table: Table, language: Language, sortable: bool = True, caption:
     notes = [f"<sup>{number}</sup> {escape(reason)}" for reason, number in reasons.items()]
     notes += [escape(translate(table.note, language))] if table.note else []
     return Markup(
-        f'<div class="table"><table{" class=sortable" if sortable else ""}>'
+        f'<div class="table{" short" if len(body) <= _SHORT else ""}"><table{" class=sortable" if sortable else ""}>'
         + (f"<caption>{escape(translate(table.title, language))}</caption>" if caption else "")
         + f"<thead><tr>{head}</tr></thead>\n<tbody>{''.join(body)}</tbody></table></div>"
         + "".join(f'<p class="note">{note}</p>' for note in notes)

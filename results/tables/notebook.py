@@ -13,7 +13,7 @@ from results.tables.contents.members import utilization_table
 from results.tables.contents.summary import conclusion, decision_text
 from results.tables.contents.words import POSITION_NOTE
 from results.tables.markup import table_html
-from results.tables.table import Column, Table
+from results.tables.table import Cell, Column, Table
 from structures.model.model import Model
 
 _MOST_ROWS = 60
@@ -54,7 +54,7 @@ def model_html(model: Model) -> str:
         *(Column("xyz"[k], "xyz"[k], "length", ".3f") for k in axes),
         Column("fix", "Fixed"),
     )
-    node_rows = tuple(
+    node_rows: tuple[tuple[Cell, ...], ...] = tuple(
         (name, *(float(xyz[k]) for k in axes), " ".join(DISPLACEMENTS[k] for k in fixed.nonzero()[0]))
         for name, xyz, fixed in zip(nodes[:_MOST_ROWS], geometry.xyz, geometry.fixed, strict=False)
     )

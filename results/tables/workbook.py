@@ -10,7 +10,7 @@ from typing import Any
 
 from results.language import Language, translate
 from results.tables.measures import Measure, digits
-from results.tables.table import Column, Status, Table, cell_text, cell_value
+from results.tables.table import Cell, Column, Status, Table, cell_text, cell_value
 
 _COLOURS = {"fail": ("FADBD5", "9C1C06"), "unchecked": ("FFF0C2", "6B4A00")}
 _UNFIT = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -44,7 +44,9 @@ def _sheet_name(title: str, taken: list[str]) -> str:
     return next(name for name in names if name.casefold() not in used)
 
 
-def _fill(page: Any, table: Table, rows: list[list[Any]], language: Language) -> None:
+def _fill(
+    page: Any, table: Table, rows: list[list[tuple[Cell, Column, Measure, Status]]], language: Language
+) -> None:
     from openpyxl.utils import get_column_letter
 
     headers = table.headers(language)

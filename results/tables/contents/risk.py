@@ -61,13 +61,19 @@ def fatigue_table(assessment: Assessment) -> Table:
 
     used = _field("fatigue.life_used", Phrase("Life used"), "percent", unmade)
     fields = (
-        Field(Column("detail", Phrase("Weld detail")), lambda m: m.fatigue and detail_name(m.fatigue.detail)),
+        Field(
+            Column("detail", Phrase("Weld detail")),
+            lambda m: detail_name(m.fatigue.detail) if m.fatigue else None,
+        ),
         _field("fatigue.stress_range", Phrase("Largest stress range"), "stress", unmade),
         Field(Column("fatigue", Phrase("Utilization"), "utilization"), common.FATIGUE.read),
         Field(used.column, used.read, lambda m, _: bool(m.fatigue and (m.fatigue.life_used or 0) >= 1)),
         _field("fatigue.remaining_years", Phrase("Life left"), "years", endless),
     )
-    note = Phrase("Life used and life left come from Miner's sum, and count from today.")
+    note = Phrase(
+        "The verdict rests on the utilization. Life used and life left, from today, come from Miner's sum "
+        "on the EN 1993-1-9 curve."
+    )
     return member_table(
         Phrase("Fatigue"), assessment, fields, [m for m in assessment.members if m.fatigue], note
     )

@@ -1,5 +1,6 @@
 """The conclusion of an assessment in words, as the report, the terminal and a notebook give it."""
 
+import re
 from collections import Counter
 
 from results.language import Language, translate
@@ -43,7 +44,9 @@ def tally_text(assessment: Assessment) -> Phrase:
 
 def load_text(load: float, force: ForceUnit, language: Language, round_down: bool = False) -> str:
     """Cranes are rated in tonnes, so those stand beside any other unit."""
-    text = quantity(load, "force", language, force, round_down)
+    text = re.sub(
+        r"([.,]\d*[1-9])0*(?=\s)|[.,]0*(?=\s)", r"\1", quantity(load, "force", language, force, round_down)
+    )
     if force.name == "tf":
         return text
     tonnes = int(load / GRAVITY / 10 + (1e-6 if round_down else 0.5)) / 100
@@ -99,7 +102,8 @@ def risk_text(assessment: Assessment, language: Language) -> str:
     system, duty = assessment.system, assessment.duty
     sentences = [
         Phrase(
-            "The probability that some member fails in {time} is {pf} (overload {overload}, cracking {cracking}).",
+            "The probability that some member fails in {time} is {pf} "
+            "(overload {overload}, cracking {cracking}).",
             pf=quantity(system.pf, "probability", language),
             time=span_text(duty.end - duty.age, language),
             overload=quantity(system.overload_pf, "probability", language),

@@ -71,7 +71,7 @@ def detail_name(name: str) -> str:
 def clause_text(clause: str, language: Language) -> str:
     if isinstance(clause, Phrase):
         return translate(clause, language)
-    words = _by_text(Phrase("SP 16.13330"), Phrase("table"), Phrase("annex"))
+    words = _by_text(Phrase("SP 16.13330"), Phrase("tables"), Phrase("table"), Phrase("annex"))
     return re.sub("|".join(map(re.escape, words)), lambda word: translate(words[word[0]], language), clause)
 
 
