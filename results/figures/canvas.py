@@ -100,7 +100,7 @@ def new_plot(
     box: tuple[float, float, float, float] = (0.08, 0.11, 0.89, 0.8),
     log: str = "",
 ) -> "Axes":
-    """Axes in `box` (left, bottom, width, height as shares). `log` names the logarithmic ones: "x", "y", "xy"."""
+    """Axes in `box`: left, bottom, width and height as shares. `log` is "x", "y" or "xy" for log scales."""
     axes = figure.add_axes(box)
     axes.set_title(translate(title, language))
     axes.set_xlabel(translate(x_label, language))

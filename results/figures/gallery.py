@@ -18,6 +18,7 @@ PICTURE_NAMES = (
     "scheme",
     *LAYER_NAMES,
     "force-diagrams",
+    "envelope-axial",
     "envelopes",
     "influence-lines",
     "buckling-modes",
@@ -79,31 +80,24 @@ def _curves(assessment: Assessment, language: Language) -> Iterator[tuple[str, P
     from results.figures.drawing import diagrams
 
     scheme, drawings = assessment.analysis.scheme, assessment.drawings
+    varies = bool(scheme.rails) or len(assessment.combinations) > 1
     if drawings and drawings.state.forces[scheme.is_beam].any():
         yield "force-diagrams", diagrams.FORCES_TITLE, diagrams.forces_sheet(assessment, language).figure()
-    if drawings and (scheme.rails or scheme.is_beam.any()):
+    is_girder = scheme.is_beam.all() and len(scheme.ends) < len(scheme.xyz)
+    if varies and not is_girder:
+        sheet = diagrams.axial_envelope_sheet(assessment, language)
+        yield "envelope-axial", diagrams.AXIAL_ENVELOPE_TITLE, sheet.figure()
+    if drawings and (drawings.greatest[scheme.is_beam].any() or drawings.least[scheme.is_beam].any()):
         yield "envelopes", diagrams.ENVELOPES_TITLE, diagrams.envelopes_sheet(assessment, language).figure()
     if drawings and drawings.influence_lines:
-        yield (
-            "influence-lines",
-            plots.INFLUENCE_TITLE,
-            plots.influence_figure(drawings.influence_lines, language),
-        )
+        figure = plots.influence_figure(scheme, drawings.influence_lines, language)
+        yield "influence-lines", plots.INFLUENCE_TITLE, figure
     if (modes := assessment.buckling) and len(modes.values):
-        yield (
-            "buckling-modes",
-            diagrams.BUCKLING_TITLE,
-            diagrams.buckling_sheet(scheme, modes, language).figure(),
-        )
+        sheet = diagrams.buckling_sheet(scheme, modes, language)
+        yield "buckling-modes", diagrams.BUCKLING_TITLE, sheet.figure()
     if (modes := assessment.vibration) and len(modes.values):
-        yield (
-            "vibration-modes",
-            diagrams.VIBRATION_TITLE,
-            diagrams.vibration_sheet(scheme, modes, language).figure(),
-        )
+        sheet = diagrams.vibration_sheet(scheme, modes, language)
+        yield "vibration-modes", diagrams.VIBRATION_TITLE, sheet.figure()
     if drawings and drawings.crack_curves:
-        yield (
-            "crack-probability",
-            plots.CRACKS_TITLE,
-            plots.cracks_figure(assessment, drawings.crack_curves, language),
-        )
+        figure = plots.cracks_figure(assessment, drawings.crack_curves, language)
+        yield "crack-probability", plots.CRACKS_TITLE, figure

@@ -107,7 +107,7 @@ def layers(assessment: Assessment) -> tuple[Layer, ...]:
         *_utilizations(assessment.members),
         _reliability(assessment),
         _crack_life(assessment),
-        _verdict(assessment.members),
+        _verdict(assessment),
     )
 
 
@@ -131,9 +131,7 @@ def on_one_scale(assessments: Sequence[Assessment], name: str) -> list[Layer]:
         model = _signed(name, found[0].title, found[0].unit, np.concatenate([one.values for one in found]))
     else:
         model = max(found, key=lambda layer: layer.scale.limit or 0)
-    return [
-        replace(layer, scale=model.scale, decimals=model.decimals, remark=model.remark) for layer in found
-    ]
+    return [replace(layer, scale=model.scale, decimals=model.decimals) for layer in found]
 
 
 def force_extremes(assessment: Assessment) -> tuple[Layer, Layer]:
@@ -159,6 +157,7 @@ def _numbers(values: Iterable[float | None]) -> Floats:
 
 
 def _signed(name: str, title: Phrase, unit: Phrase, values: Floats, remark: Phrase | None = None) -> Layer:
+    values = np.round(values, 8)  # Round-off in place of zero would get a whole scale to itself.
     none = np.zeros(len(values), dtype=bool)
     decimals = scales.decimals_for(float(np.fmax.reduce(np.abs(values), initial=0.0)))
     scale = scales.signed_scale(values)
@@ -186,7 +185,7 @@ def _forces(assessment: Assessment) -> tuple[Layer, Layer]:
     remark = Phrase("The value of largest size under the design combinations. Tension is positive.")
     unit, stress = force_unit(header.force_unit), _numbers(member.stress for member in members)
     return (
-        _signed("axial-force", Phrase("Axial force N"), unit, force / header.force_size, remark),
+        _signed("axial-force", Phrase("Mosaic of axial forces N"), unit, force / header.force_size, remark),
         _signed("stress", Phrase("Normal stress σ"), Phrase("MPa"), stress / 1e6, remark),
     )
 
@@ -194,7 +193,7 @@ def _forces(assessment: Assessment) -> tuple[Layer, Layer]:
 def _displacements(assessment: Assessment) -> list[Layer]:
     if assessment.drawings is None:
         return []
-    millimetres = np.round(1e3 * assessment.drawings.state.shape, 6)
+    millimetres = 1e3 * assessment.drawings.state.shape
     return [
         _signed(
             f"displacement-{axis}",
@@ -247,7 +246,10 @@ def _utilizations(members: Sequence[MemberResult]) -> tuple[Layer, ...]:
             idle,
             scale,
             verdicts(2),
-            Phrase("The greater of slenderness and the bridge's deflection at the member. The limit is 1."),
+            Phrase(
+                "The greater of slenderness and deflection, each over its limit. "
+                "Deflection counts against the bridge as a whole, not against the member."
+            ),
         ),
         _judged(
             "fatigue",
@@ -286,7 +288,8 @@ def _crack_life(assessment: Assessment) -> Layer:
         scales.life_scale(period),
         map(_crack_verdict, members),
         Phrase(
-            "Years from today until the index against a critical crack falls to {target:g}. Required: {period:g}.",
+            "Years from today until the index against a critical crack falls to {target:g}. "
+            "A member fails below the period of {period:g}.",
             target=float(assessment.target_beta_fatigue),
             period=period,
         ),
@@ -302,15 +305,17 @@ def _crack_verdict(member: MemberResult) -> str:
     return "unchecked" if why and any(why in reason for reason in member.reasons) else "pass"
 
 
-def _verdict(members: Sequence[MemberResult]) -> Layer:
-    verdicts = [member.verdict for member in members]
-    values = _numbers(GRADES[verdict] for verdict in verdicts)
+def _verdict(assessment: Assessment) -> Layer:
+    verdicts, scale = [member.verdict for member in assessment.members], scales.verdict_scale()
     return _judged(
         "verdict",
         Phrase("Verdict on each member"),
-        values,
+        _numbers(GRADES[verdict] for verdict in verdicts),
         Phrase("not known"),
-        scales.verdict_scale(),
+        scale,
         verdicts,
-        Phrase("Capacity and risk together."),
+        Phrase(
+            "Capacity and risk together. The whole bridge, with its deflection and stability: {verdict}.",
+            verdict=scale.names[GRADES[assessment.verdict]],
+        ),
     )

@@ -8,7 +8,7 @@ import numpy as np
 from structures.arrays import Flags, Floats
 
 _ALONG = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82)
-_AROUND = np.radians([45, 135, -45, -135, 90, -90, 0, 180, 68, 112, -68, -112, 22, 158, -22, -158])
+_AROUND = np.radians([90, -90, 45, 135, -45, -135, 0, 180, 68, 112, -68, -112, 22, 158, -22, -158])
 
 
 def line_boxes(starts: Floats, ends: Floats, width: float) -> Floats:
@@ -41,9 +41,11 @@ def beside(start: Floats, end: Floats, size: tuple[float, float], gap: float, si
     return np.column_stack([centres, np.tile([*size, angle], (len(centres), 1))])
 
 
-def around(point: Floats, size: tuple[float, float], gap: float) -> Floats:
-    """Level boxes about a point, the nearest first."""
+def around(point: Floats, size: tuple[float, float], gap: float, towards: Floats | None = None) -> Floats:
+    """Level boxes about a point, the nearest first, and of those the ones `towards` a direction."""
     directions = np.column_stack([np.cos(_AROUND), np.sin(_AROUND)])
+    if towards is not None:
+        directions = directions[np.argsort(-directions @ towards, kind="stable")]
     clear = directions / np.abs(directions).max(axis=1, keepdims=True) * size / 2
     centres = np.vstack([point + clear + directions * reach for reach in (gap, gap + 0.7 * size[1])])
     return np.column_stack([centres, np.tile([*size, 0], (len(centres), 1))])
@@ -53,7 +55,7 @@ class Placer:
     """Gives labels their places in turn. A label never covers another, and crosses a line only if it must."""
 
     def __init__(self, lines: Floats, bounds: tuple[float, float, float, float]) -> None:
-        """`lines` are boxes; `bounds` are the least x and y and the greatest x and y that labels may reach."""
+        """`lines` are boxes; `bounds` are the least x and y, then the greatest, that labels may reach."""
         self.lines, self.bounds = lines, bounds
         self.taken: Floats = np.empty((0, 5))
 

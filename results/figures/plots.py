@@ -1,16 +1,18 @@
 """Influence lines, and the risk of cracking against time."""
 
+import math
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from results.figures.canvas import INK, MUTED, SERIES, WIDTH, new_figure, new_plot
+from results.figures.drawing.diagrams import FORCE_NAMES
 from results.figures.drawing.lettering import short_id
 from results.figures.scales import FAILING, decimals_for, figure_text
 from results.language import Language, translate
 from results.records.assessment import Assessment
 from results.records.drawings import CrackCurves, InfluenceLine
-from results.records.scheme import FORCES
+from results.records.scheme import FORCES, Scheme
 from structures.phrase import Phrase
 
 if TYPE_CHECKING:
@@ -23,16 +25,17 @@ _PLOT_HEIGHT, _TITLE_HEIGHT, _AXIS_HEIGHT = 190, 56, 36
 _DASHES = ("-", "--", "-.", ":")
 
 
-def influence_figure(lines: tuple[InfluenceLine, ...], language: Language) -> "Figure":
+def influence_figure(scheme: Scheme, lines: tuple[InfluenceLine, ...], language: Language) -> "Figure":
     height = _TITLE_HEIGHT + _PLOT_HEIGHT * len(lines) + _AXIS_HEIGHT
     figure = _titled(height, INFLUENCE_TITLE, language)
     for row, line in enumerate(lines[::-1]):
         title = Phrase(
-            "{force} in member {member}, {x:.2f} m from its first node",
-            force=_force_symbol(line.force),
+            "{force} in member {member}",
+            force=FORCE_NAMES[FORCES.index(line.force)],
             member=short_id(line.member),
-            x=line.x,
         )
+        if scheme.is_beam[scheme.member_ids.index(line.member)]:
+            title = Phrase("{force}, {x:.2f} m from its first node", force=title, x=line.x)
         along = "" if row else Phrase("Position of a unit downward load along the rail, m")
         unit = Phrase("m") if FORCES.index(line.force) > 2 else ""
         bottom = (_AXIS_HEIGHT + 30 + row * _PLOT_HEIGHT) / height
@@ -44,16 +47,14 @@ def influence_figure(lines: tuple[InfluenceLine, ...], language: Language) -> "F
 
 
 def cracks_figure(assessment: Assessment, curves: CrackCurves, language: Language) -> "Figure":
-    from scipy.special import ndtr
-
-    figure = _titled(560, CRACKS_TITLE, language)
+    figure = _titled(580, CRACKS_TITLE, language)
     years, period = curves.years - assessment.duty.age, assessment.duty.end - assessment.duty.age
-    target = float(ndtr(-assessment.target_beta_fatigue))
+    target = math.erfc(assessment.target_beta_fatigue / math.sqrt(2)) / 2
     # A life far shorter than the period would be lost against the axis on a linear scale.
     log = "x" if np.interp(period / 10, years, curves.survivability) < 0.5 else ""
     time = Phrase("Years from today")
     title = Phrase("Probability of a critical crack")
-    risk = new_plot(figure, language, title, time, "", box=(0.06, 0.12, 0.47, 0.68), log=log + "y")
+    risk = new_plot(figure, language, title, time, "", box=(0.06, 0.2, 0.47, 0.62), log=log + "y")
     risk.set_ylim(min(target / 100, 1e-5), 1.5)
     for name, pf, dashes in zip(curves.members, curves.pf, _DASHES, strict=False):
         label = translate(Phrase("member {member}", member=short_id(name)), language)
@@ -61,7 +62,7 @@ def cracks_figure(assessment: Assessment, curves: CrackCurves, language: Languag
     allowed = Phrase("allowed, β = {target:g}", target=float(assessment.target_beta_fatigue))
     risk.axhline(target, color=FAILING[-1], linewidth=1.5, label=translate(allowed, language))
     title = Phrase("Survivability: no member has a critical crack")
-    survival = new_plot(figure, language, title, time, "", box=(0.61, 0.12, 0.37, 0.68), log=log)
+    survival = new_plot(figure, language, title, time, "", box=(0.61, 0.2, 0.37, 0.62), log=log)
     survival.plot(years, curves.survivability, color=INK)
     drop = max(1 - float(curves.survivability.min()), 1e-3)
     survival.set_ylim(1 - 1.04 * drop, 1 + 0.04 * drop)
@@ -74,8 +75,7 @@ def cracks_figure(assessment: Assessment, curves: CrackCurves, language: Languag
             label=translate(Phrase("end of the period"), language),
         )
         axes.set_xlim(years[0] if log else 0, years[-1])
-    late = np.interp(0.3 * period, years, curves.pf.max(axis=0)) < 0.01
-    risk.legend(loc="upper left" if late else "lower right", frameon=True, framealpha=0.9, edgecolor="none")
+    figure.legend(*risk.get_legend_handles_labels(), loc="lower center", ncols=6, columnspacing=1.4)
     return figure
 
 
@@ -83,10 +83,6 @@ def _titled(height: int, title: Phrase, language: Language) -> "Figure":
     figure = new_figure(height)
     figure.text(24 / WIDTH, 1 - 40 / height, translate(title, language), size=24, weight="bold")
     return figure
-
-
-def _force_symbol(name: str) -> str:
-    return {"Vy": Phrase("Vy"), "Vz": Phrase("Vz"), "T": Phrase("T")}.get(name, name)
 
 
 def _draw_influence(axes: "Axes", line: InfluenceLine, language: Language) -> None:
@@ -103,6 +99,6 @@ def _draw_influence(axes: "Axes", line: InfluenceLine, language: Language) -> No
     axes.plot(x, y, color=INK, linewidth=2)
     axes.axhline(0, color=MUTED, linewidth=1.2)
     low, high = min(y.min(), 0), max(y.max(), 0)
-    room = 0.3 * (high - low or 1)
+    room = 0.4 * (high - low or 1)
     axes.set(xlim=(x[0], x[-1]), ylim=(low - room, high + room))
     axes.locator_params(axis="y", nbins=4)

@@ -65,8 +65,8 @@ def figure_text(value: float, language: Language, decimals: int, limit: float | 
     shown = round(value, decimals)
     if limit is not None and value != limit and (shown - limit) * (value - limit) <= 0:
         shown += math.copysign(10.0**-decimals, value - limit)
-    if abs(shown) >= 1e6:
-        return typeset(f"{shown:.2g}".replace("e+0", "e").replace("e+", "e"), language)
+    if abs(shown) >= 1e9:
+        return typeset(f"{shown:.3g}", language)
     return typeset(f"{shown:.{decimals}f}", language) if shown else "0"
 
 
@@ -89,7 +89,9 @@ def round_down(value: float) -> float:
 def signed_scale(values: Floats) -> Scale:
     """Blue below zero and brown above it, in equal steps, with a narrow white band about zero."""
     known = np.append(values[np.isfinite(values)], 0.0)
-    step = round_up((float(np.abs(known).max()) or 1.0) / len(_POSITIVE) * (1 + 1e-12))
+    if not known.any():
+        return Scale((-0.5, 0.5), (_ZERO,))
+    step = round_up(float(np.abs(known).max()) / len(_POSITIVE) * (1 + 1e-12))
     near_zero = step / 20
     below, above = (
         math.ceil(size / step) if size >= near_zero else 0 for size in (-known.min(), known.max())

@@ -23,18 +23,22 @@ from structures.phrase import Phrase
 from structures.units import force_unit
 
 FORCES_TITLE = Phrase("Force diagrams")
-ENVELOPES_TITLE = Phrase("Force envelopes")
+AXIAL_ENVELOPE_TITLE = Phrase("Envelope of axial force")
+ENVELOPES_TITLE = Phrase("Envelopes of forces in beams")
 BUCKLING_TITLE = Phrase("Buckling modes")
 VIBRATION_TITLE = Phrase("Vibration modes")
-# Each force's name, and the local axis and the side on which its positive values are drawn.
-_FORCES = {
-    4: (Phrase("Bending moment My"), 2, -1),
-    2: (Phrase("Shear force Vz"), 2, 1),
-    0: (Phrase("Axial force N"), 2, 1),
-    5: (Phrase("Bending moment Mz"), 1, -1),
-    1: (Phrase("Shear force Vy"), 1, 1),
-    3: (Phrase("Torque T"), 2, 1),
-}
+FORCE_NAMES = (
+    Phrase("Axial force N"),
+    Phrase("Shear force Vy"),
+    Phrase("Shear force Vz"),
+    Phrase("Torque T"),
+    Phrase("Bending moment My"),
+    Phrase("Bending moment Mz"),
+)
+# Forces in the order shown, with the local axis and the side on which positive values are drawn.
+_FORCES = {4: (2, -1), 2: (2, 1), 0: (2, 1), 5: (1, -1), 1: (1, 1), 3: (2, 1)}
+_OVER_ALL = Phrase("Over all design combinations and trolley positions. Tension is positive.")
+_NEGLIGIBLE = 0.03
 _POSITIVE, _NEGATIVE = SERIES[1], SERIES[0]
 _ORDINATE, _MODE_SIZE = 60, 40
 _MOST_MODES = 3
@@ -49,30 +53,43 @@ def forces_sheet(assessment: Assessment, language: Language) -> Sheet:
     return sheet
 
 
+def axial_envelope_sheet(assessment: Assessment, language: Language) -> Sheet:
+    sheet, scheme, extremes = Sheet(language), assessment.analysis.scheme, force_extremes(assessment)
+    sheet.title(AXIAL_ENVELOPE_TITLE)
+    sheet.paragraph(_OVER_ALL)
+    draw_legend(sheet, extremes)
+    layout, remarks = lay_out(scheme, 45, 45, views=2), []
+    for layer in extremes:
+        sheet.subtitle(layer.heading)
+        view = View(sheet, scheme, layout)
+        remarks += label(view, layer, draw_members(view, layer, np.zeros((len(scheme.ends), 2, 3))))
+    for remark in dict.fromkeys(remarks):
+        sheet.paragraph(remark)
+    return sheet
+
+
 def envelopes_sheet(assessment: Assessment, language: Language) -> Sheet:
     assert assessment.drawings is not None
-    sheet, scheme = Sheet(language), assessment.analysis.scheme
+    sheet = Sheet(language)
     sheet.title(ENVELOPES_TITLE)
-    sheet.paragraph(Phrase("Over all design combinations and trolley positions. Tension is positive."))
-    if not scheme.is_beam.all():
-        extremes, layout = force_extremes(assessment), lay_out(scheme, 45, 45)
-        draw_legend(sheet, extremes)
-        for layer in extremes:
-            sheet.subtitle(layer.heading)
-            view = View(sheet, scheme, layout)
-            for remark in label(view, layer, draw_members(view, layer, np.zeros((len(scheme.ends), 2, 3)))):
-                sheet.paragraph(remark)
-    if scheme.is_beam.any():
-        _draw_diagrams(sheet, assessment, [assessment.drawings.greatest, assessment.drawings.least])
+    sheet.paragraph(_OVER_ALL)
+    _draw_diagrams(sheet, assessment, [assessment.drawings.greatest, assessment.drawings.least])
     return sheet
 
 
 def buckling_sheet(scheme: Scheme, modes: Modes, language: Language) -> Sheet:
     captions = [
-        Phrase("Mode {number}: critical load factor {factor:.3g}", number=number, factor=factor)
+        Phrase(
+            "Mode {number}: critical load factor {factor}",
+            number=number,
+            factor=figure_text(factor, language, decimals_for(factor), limit=1),
+        )
         for number, factor in enumerate(modes.values.tolist(), 1)
     ]
-    remark = Phrase("Elastic buckling under the combination “{name}”.", name=modes.load)
+    remark = Phrase(
+        "Overall elastic buckling under the combination “{name}”. Each member has its own check too.",
+        name=modes.load,
+    )
     return _modes_sheet(scheme, modes, BUCKLING_TITLE, remark, captions, language)
 
 
@@ -93,23 +110,21 @@ def _modes_sheet(
     captions: Sequence[Phrase],
     language: Language,
 ) -> Sheet:
-    sheet, layout = Sheet(language), lay_out(scheme, _MODE_SIZE + 5, _MODE_SIZE + 5)
+    sheet, layout = Sheet(language), lay_out(scheme, _MODE_SIZE + 12, _MODE_SIZE + 5, views=_MOST_MODES)
     sheet.title(title)
     sheet.paragraph(remark)
     if scheme.plane:
         sheet.paragraph(Phrase("A plane model shows only the modes in its own plane."))
-    count = _MOST_MODES if len(layout.offsets) == 1 else 1
-    for shape, caption in zip(modes.shapes[:count], captions, strict=False):
+    for shape, caption in zip(modes.shapes[:_MOST_MODES], captions, strict=False):
         sheet.subtitle(caption)
         view = View(sheet, scheme, layout)
         size = (
             min(_MODE_SIZE, max(layout.typical / 3, 12)) / layout.scale / np.linalg.norm(shape, axis=2).max()
         )
+        lines = view.pixels(view.stations(shape.shape[1]) + size * shape)
         sheet.lines(view.members, FAINT, 2)
-        draw_supports(view, view.nodes, MUTED)
-        sheet.lines(
-            view.pixels(view.stations(shape.shape[1]) + size * shape), SERIES[0], view.line_width / 2.4
-        )
+        draw_supports(view, view.moved_nodes(lines), MUTED)
+        sheet.lines(lines, SERIES[0], view.line_width / 2.4)
     return sheet
 
 
@@ -122,20 +137,25 @@ def _draw_diagrams(sheet: Sheet, assessment: Assessment, curves: Sequence[Floats
         / header.force_size
     )
     sizes, unit = np.abs(forces).max(axis=(0, 1, 2)), force_unit(header.force_unit)
-    layout = lay_out(scheme, _ORDINATE + 30, _ORDINATE + 30)
-    shown = [k for k in _FORCES if sizes[k] > 1e-6 * sizes.max() and (k or scheme.is_beam.all())]
-    if len(layout.offsets) > 1:
-        layout, shown = lay_out(scheme, 45, 45), shown[:1]
+    # Forces, and moments over the structure's size, below these floors are round-off or of no account.
+    lengths = np.repeat([1, np.ptp(scheme.xyz, axis=0).max()], 3)
+    floors = np.maximum(
+        _NEGLIGIBLE * sizes.reshape(2, 3).max(axis=1).repeat(3), 1e-9 * (sizes / lengths).max() * lengths
+    )
+    shown = [force for force in _FORCES if sizes[force] > floors[force]]
+    if not scheme.is_beam.all():
+        shown = [force for force in shown if force] or shown
+    layout = lay_out(scheme, _ORDINATE + 30, _ORDINATE + 30, views=len(shown))
     for force in shown:
-        name = _FORCES[force][0]
+        name = FORCE_NAMES[force]
         sheet.subtitle(
             Phrase("{title}, {unit}", title=name, unit=unit if force < 3 else Phrase("{force}·m", force=unit))
         )
         _draw_diagram(View(sheet, scheme, layout), force, forces[..., force])
     sheet.paragraph(
         Phrase(
-            "Moments are drawn on the side in tension. Values are read at {count} sections of each beam; "
-            "the checks use the exact extremes.",
+            "Moments are drawn on the side in tension, and minor forces are left out. "
+            "Values are read at {count} sections of each beam; the checks use the exact extremes.",
             count=forces.shape[2],
         )
     )
@@ -143,11 +163,10 @@ def _draw_diagrams(sheet: Sheet, assessment: Assessment, curves: Sequence[Floats
 
 def _draw_diagram(view: View, force: int, values: Floats) -> None:
     """`values` are (curves, m, stations)."""
-    sheet, scheme, (_, axis, side) = view.sheet, view.scheme, _FORCES[force]
+    sheet, scheme, (axis, side) = view.sheet, view.scheme, _FORCES[force]
     largest, beams = float(np.abs(values).max()), scheme.is_beam
-    ordinate = _ORDINATE if len(view.layout.offsets) == 1 else _ORDINATE / 3
     base = view.pixels(view.stations(values.shape[2]))
-    step = side * ordinate / largest * project(scheme, scheme.axes[:, axis])[:, None]
+    step = side * _ORDINATE / largest * project(scheme, scheme.axes[:, axis])[:, None]
     sheet.lines(view.members[~beams], FAINT, 2)
     for part, colour in (
         (values.max(axis=0).clip(min=0), _POSITIVE),
@@ -160,18 +179,20 @@ def _draw_diagram(view: View, force: int, values: Floats) -> None:
     sheet.lines(view.members[beams], INK, 2.5)
     view.avoid(view.members[beams], 5)
     draw_supports(view, view.nodes, MUTED)
-    _write_peaks(view, values, base + values[..., None] * step)
+    _write_peaks(view, values, base + values[..., None] * step, step[:, 0])
 
 
-def _write_peaks(view: View, values: Floats, tips: Floats) -> None:
+def _write_peaks(view: View, values: Floats, tips: Floats, outward: Floats) -> None:
     """Each beam's greatest positive and negative value, unless a neighbour's label already stands there."""
     decimals, least = decimals_for(float(np.abs(values).max())), 0.05 * np.abs(values).max()
     for curve, sign in ((0, 1), (-1, -1)):
-        station, peak = (sign * values[curve]).argmax(axis=1), (sign * values[curve]).max(axis=1)
+        off_middle = np.abs(np.linspace(-1, 1, values.shape[2]))
+        station = (sign * values[curve] - 1e-6 * least * off_middle).argmax(axis=1)
+        peak = (sign * values[curve]).max(axis=1)
         written = np.empty((0, 2))
         for row in view.chosen(row for row in np.argsort(-peak, kind="stable") if peak[row] > least):
             point = tips[curve, row, station[row]]
             if np.hypot(*(written - point).T).min(initial=np.inf) > 60:
                 text = figure_text(sign * float(peak[row]), view.sheet.language, decimals)
-                view.label_point(point, text, gap=4)
+                view.label_point(point, text, towards=sign * outward[row])
                 written = np.vstack([written, point])

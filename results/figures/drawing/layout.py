@@ -10,7 +10,9 @@ from results.records.scheme import Scheme
 from structures.arrays import Floats, Ints
 
 _SIDE = 80
-_TALLEST, _TALLEST_FOLDED = 900, 1750
+_PAGE = 1700
+"""Pixels of height that fit on A4 under a heading, at the picture's width."""
+_LOWEST, _TALLEST = 250, 760
 _MOST_STRIPS = 14
 _READABLE = 45
 """Pixels of a typical member."""
@@ -33,21 +35,22 @@ class Layout:
     """Whether strips stand side by side, the lowest part first."""
 
 
-def lay_out(scheme: Scheme, above: float, below: float, most_scale: float = np.inf) -> Layout:
-    """`above` and `below` are the pixels kept free around each strip."""
-    ends = project(scheme)[scheme.ends]
-    best = _folded(ends, 1, above, below, most_scale)
+def lay_out(scheme: Scheme, above: float, below: float, most_scale: float = np.inf, views: int = 1) -> Layout:
+    """`above` and `below` are the pixels kept free around each strip; `views` like this one share a page."""
+    ends, page = project(scheme)[scheme.ends], _PAGE / max(views, 1)
+    best = _folded(ends, 1, above, below, page, most_scale)
     whole = best.scale
     for count in range(2, _MOST_STRIPS + 1):
         if best.typical >= _READABLE:
             break
-        tried = _folded(ends, count, above, below, most_scale)
+        tried = _folded(ends, count, above, below, page, most_scale)
         if tried.scale > max(1.02 * best.scale, _WORTH_FOLDING * whole):
             best = tried
     return best
 
 
-def _folded(ends: Floats, count: int, above: float, below: float, most_scale: float) -> Layout:
+def _folded(ends: Floats, count: int, above: float, below: float, page: float, most_scale: float) -> Layout:
+    tallest = float(np.clip(page - above - below, _LOWEST, _TALLEST))
     extent = np.ptp(ends.reshape(-1, 2), axis=0)
     upright = bool(extent[1] > extent[0])
     along = ends[..., int(upright)]
@@ -58,12 +61,12 @@ def _folded(ends: Floats, count: int, above: float, below: float, most_scale: fl
     size = np.maximum(high - low, 1e-12)
     if upright:
         column = WIDTH / count
-        scale = min((column - 2 * _SIDE) / size[:, 0].max(), _TALLEST / size[:, 1].max(), most_scale)
+        scale = min((column - 2 * _SIDE) / size[:, 0].max(), tallest / size[:, 1].max(), most_scale)
         height = above + scale * size[:, 1].max() + below
         left = column * (np.arange(count) + 0.5) - scale * size[:, 0] / 2
         bottom = np.full(count, below - height)
     else:
-        room = _TALLEST if count == 1 else _TALLEST_FOLDED - count * (above + below)
+        room = tallest if count == 1 else page - count * (above + below)
         scale = min((WIDTH - 2 * _SIDE) / size[:, 0].max(), room / size[:, 1].sum(), most_scale)
         depths = np.cumsum(above + scale * size[:, 1] + below)
         height, bottom = depths[-1], below - depths

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from results.figures.canvas import INK, MUTED
-from results.figures.drawing.sheet import MARGIN, Sheet
+from results.figures.drawing.lettering import text_width
+from results.figures.drawing.sheet import MARGIN, TYPE_SIZE, Sheet
 from results.figures.layers import Layer
 from results.figures.scales import FAILING, MISSING, PASSING, UNCHECKED
 from structures.arrays import Floats
@@ -23,9 +24,18 @@ def draw_legend(sheet: Sheet, layers: Sequence[Layer]) -> None:
     sheet.polygons(
         [_box(_LEFT + band * k, top, band) for k in range(len(scale.palette))], scale.palette, MUTED, 1
     )
-    for place, text in scale.ticks(sheet.language):
+    ticks = scale.ticks(sheet.language)
+    size = min(TYPE_SIZE, (min(band, 2 * _LEFT) - 6) / max(text_width(text, 1) for _, text in ticks))
+    for place, text in ticks:
         at_limit = has_limit and scale.edges[int(place)] == scale.limit
-        sheet.write(text, _LEFT + band * place, top - _HEIGHT - 15, 0.5, bold=at_limit)
+        sheet.write(
+            text,
+            _LEFT + band * place,
+            top - _HEIGHT - 15,
+            0.5,
+            TYPE_SIZE if scale.names else size,
+            bold=at_limit,
+        )
         if at_limit:
             _mark_limit(sheet, _LEFT + band * place, top, scale.fails == "above")
     keys: list[tuple[str, Phrase]] = []

@@ -58,7 +58,7 @@ def _on_members(view: View, xyz: Floats) -> Floats:
 def _write_values(view: View, points: Floats, values: Floats, unit: str, colour: str) -> None:
     for row in np.argsort(-values, kind="stable")[:_MOST_VALUES]:
         number = figure_text(float(values[row]), view.sheet.language, decimals_for(float(values[row])))
-        view.label_point(points[row], f"{number} {view.sheet.words(unit)}", colour, gap=5)
+        view.label_point(points[row], f"{number} {view.sheet.words(unit)}", colour)
 
 
 def _draw_wheels(view: View, points: Floats, forces: Floats, unit: Phrase) -> None:
@@ -95,7 +95,7 @@ def _draw_moments(view: View, points: Floats, moments: Floats, unit: Phrase) -> 
 
 
 def _line_loads_to_draw(assessment: Assessment, loads: AppliedLoads) -> tuple[Ints, float]:
-    """Arrows on every member would hide the scheme, so loads like self-weight are only named, by the largest."""
+    """The members that get arrows, and the largest load on the rest: self-weight would hide the scheme."""
     peak = np.linalg.norm(loads.line, axis=2).max(axis=1)
     weight = np.array([GRAVITY * member.mass / member.length for member in assessment.members])
     on_all_bars = 0 if assessment.analysis.scheme.is_beam.all() else peak.min()

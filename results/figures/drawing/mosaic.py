@@ -9,7 +9,7 @@ from results.figures.canvas import FAINT, INK, MUTED
 from results.figures.drawing.layout import Layout, lay_out
 from results.figures.drawing.legend import draw_legend
 from results.figures.drawing.lettering import short_id
-from results.figures.drawing.sheet import Sheet
+from results.figures.drawing.sheet import BACKDROP, Sheet
 from results.figures.drawing.symbols import draw_supports
 from results.figures.drawing.view import View
 from results.figures.layers import Layer, state_remark
@@ -47,7 +47,8 @@ def mosaic_sheet(
     """Bridges one above another. Given `solids`, the members go there and the caller supplies their image."""
     sheet, first = Sheet(language), layers[0]
     sheet.title(first.heading)
-    if first.remark and not first.axis:
+    shared = all(layer.remark == first.remark for layer in layers)
+    if first.remark and shared and not first.axis:
         sheet.paragraph(first.remark)
     draw_legend(sheet, layers)
     shapes = [shape_for(assessment, first) for assessment in assessments]
@@ -58,6 +59,8 @@ def mosaic_sheet(
     ):
         if title:
             sheet.subtitle(title)
+        if layer.remark and not shared and not layer.axis:
+            sheet.paragraph(layer.remark)
         view = View(sheet, assessment.analysis.scheme, layout)
         moved = shape * magnification if shape.any() else shape
         lines = draw_members(view, layer, moved, solids)
@@ -87,8 +90,8 @@ def draw_members(view: View, layer: Layer, moved: Floats, solids: list[Bars] | N
     depth = view.layout.scale * (xyz - view.scheme.xyz.mean(axis=0)) @ view_axes(view.scheme)[2]
     bars = Bars(view, np.dstack([lines, depth]), layer.colours(), widths)
     if moved.any():
-        sheet.lines(view.members, FAINT, 1.5)
-    draw_supports(view, _moved_nodes(view, lines), MUTED)
+        sheet.lines(view.members, FAINT, 1.5, zorder=BACKDROP)
+    draw_supports(view, view.moved_nodes(lines), MUTED)
     if solids is None:
         _draw_flat(bars, layer)
     else:
@@ -143,17 +146,14 @@ def _layouts(schemes: Sequence[Scheme], shapes: Sequence[Floats]) -> list[Layout
     room = _SAG * any(shape.any() for shape in shapes)
     rises = any(shape[..., 2].max() > 0.3 * np.abs(shape).max() for shape in shapes)
     above, below = 45 + room * rises, 45 + 0.8 * room
-    own = [lay_out(scheme, above, below) for scheme in schemes]
+    own = [lay_out(scheme, above, below, views=len(schemes)) for scheme in schemes]
     scale = min((layout.scale for layout in own if len(layout.offsets) == 1), default=np.inf)
     return [
-        lay_out(scheme, above, below, scale) if len(layout.offsets) == 1 else lay_out(scheme, 45, 35)
+        lay_out(scheme, above, below, scale, len(schemes))
+        if len(layout.offsets) == 1
+        else lay_out(scheme, 45, 35, views=len(schemes))
         for scheme, layout in zip(schemes, own, strict=True)
     ]
-
-
-def _moved_nodes(view: View, lines: Floats) -> Floats:
-    second = view.scheme.ends[view.member_at, 1] == np.arange(len(view.nodes))
-    return lines[view.member_at, np.where(second, -1, 0)]
 
 
 def _draw_flat(bars: Bars, layer: Layer) -> None:
@@ -170,16 +170,16 @@ def _draw_flat(bars: Bars, layer: Layer) -> None:
 
 def _label_displacements(view: View, layer: Layer, lines: Floats, shape: Floats) -> list[Phrase]:
     """At the nodes, and between them where a member moves more than either of its ends."""
+    if view.crowded:
+        return label(view, layer, lines)
     along = 1e3 * shape[..., "xyz".index(layer.axis)]
     values = np.zeros(len(view.nodes))
     values[view.scheme.ends] = along[:, [0, -1]]
     bulging = np.flatnonzero(
         np.abs(layer.values) > np.abs(along[:, [0, -1]]).max(axis=1) + 10.0**-layer.decimals
     )
-    points = np.vstack([_moved_nodes(view, lines), lines[bulging, np.abs(along[bulging]).argmax(axis=1)]])
+    points = np.vstack([view.moved_nodes(lines), lines[bulging, np.abs(along[bulging]).argmax(axis=1)]])
     values = np.concatenate([values, layer.values[bulging]])
-    if view.crowded:
-        return label(view, layer, lines)
     placed = [
         view.label_point(points[k], figure_text(float(values[k]), view.sheet.language, layer.decimals))
         for k in np.argsort(-np.abs(values), kind="stable")

@@ -9,7 +9,7 @@ from results.figures.drawing.loads import draw_loads
 from results.figures.drawing.sheet import Sheet
 from results.figures.drawing.symbols import draw_axes, draw_hinges, draw_supports
 from results.figures.drawing.view import View
-from results.language import Language
+from results.language import Language, decimal
 from results.records.assessment import Assessment
 from structures.phrase import Phrase
 
@@ -22,32 +22,31 @@ _MOST_NUMBERED_IN_SPACE = 120
 def scheme_sheet(assessment: Assessment, language: Language) -> Sheet:
     scheme, sheet = assessment.analysis.scheme, Sheet(language)
     sheet.title(TITLE)
-    x, y, z = np.ptp(scheme.xyz, axis=0).tolist()
-    extent = Phrase("{x:.5g} × {z:.5g} m", x=x, z=z)
     sheet.paragraph(
         Phrase(
-            "Node numbers are blue and member numbers black. Nodes: {nodes}; members: {members}; size: {extent}.",
+            "Nodes, numbered in blue: {nodes}. Members, numbered in black: {members}. Size: {size} m.",
             nodes=len(scheme.xyz),
             members=len(scheme.ends),
-            extent=extent if scheme.plane else Phrase("{x:.5g} × {y:.5g} × {z:.5g} m", x=x, y=y, z=z),
+            size=" × ".join(decimal(f"{size:.5g}", language) for size in np.ptp(scheme.xyz, axis=0) if size),
         )
     )
-    if scheme.rails:
-        sheet.paragraph(Phrase("The rail is shaded green."))
-    view = View(sheet, scheme, lay_out(scheme, 45, 50))
-    _draw_frame(view, INK)
-    folded = len(view.layout.offsets) > 1
-    loaded = view
-    if assessment.drawings and not folded:
-        sheet.subtitle(Phrase("Loads at nominal size"))
-        loaded = View(sheet, scheme, lay_out(scheme, 95, 90))
+    view = loaded = View(sheet, scheme, lay_out(scheme, 45, 50))
+    if len(view.layout.offsets) > 1:
+        sheet.cursor -= 20
+    elif assessment.drawings:
+        sheet.subtitle(Phrase("Nominal loads"))
+        loaded = View(sheet, scheme, lay_out(scheme, 90, 90))
         _draw_frame(loaded, MUTED)
+    _draw_frame(view, INK)
     remarks = draw_loads(loaded, assessment) if assessment.drawings else []
-    if not _number(view, assessment):
+    # In space, the numbers of nodes and of members are too many for one view.
+    numbered = [_number_nodes(view if scheme.plane else loaded), _number_members(view, assessment)]
+    if scheme.rails:
+        remarks.insert(0, Phrase("The rail is shaded green."))
+    if not all(numbered):
         remarks.append(Phrase("There is room for only some of the numbers."))
     draw_axes(loaded)
-    for remark in remarks:
-        sheet.paragraph(remark)
+    sheet.paragraph(" ".join(map(sheet.words, remarks)))
     return sheet
 
 
@@ -62,18 +61,26 @@ def _draw_frame(view: View, colour: str) -> None:
     draw_hinges(view)
 
 
-def _number(view: View, assessment: Assessment) -> bool:
-    """Whether every node and member got its number."""
-    scheme = view.scheme
-    nodes, members = list(range(len(scheme.xyz))), list(range(len(scheme.ends)))
-    if view.crowded and (scheme.plane or len(members) > _MOST_NUMBERED_IN_SPACE):
-        row_of = {name: row for row, name in enumerate(scheme.member_ids)}
-        for row in view.chosen(row_of[member.id] for member in assessment.worst(len(members))):
-            view.callout(view.members[row].mean(axis=0), short_id(scheme.member_ids[row]))
-        for node in scheme.supported[:40].tolist():
-            view.label_point(view.nodes[node], short_id(scheme.node_ids[node]), _NODE_COLOUR)
+def _too_many(view: View) -> bool:
+    return view.crowded and (view.scheme.plane or len(view.members) > _MOST_NUMBERED_IN_SPACE)
+
+
+def _number_nodes(view: View) -> bool:
+    """Whether every node got its number. Of too many, the supported ones do."""
+    ids = view.scheme.node_ids
+    rows = view.scheme.supported[:40].tolist() if _too_many(view) else range(len(ids))
+    return sum(view.label_point(view.nodes[row], short_id(ids[row]), _NODE_COLOUR) for row in rows) == len(
+        ids
+    )
+
+
+def _number_members(view: View, assessment: Assessment) -> bool:
+    """Whether every member got its number. Of too many, the worst do."""
+    ids = view.scheme.member_ids
+    if _too_many(view):
+        row_of = {name: row for row, name in enumerate(ids)}
+        for row in view.chosen(row_of[member.id] for member in assessment.worst(len(ids))):
+            view.callout(view.members[row].mean(axis=0), short_id(ids[row]))
         return False
-    placed = [view.label_point(view.nodes[k], short_id(scheme.node_ids[k]), _NODE_COLOUR) for k in nodes]
-    members.sort(key=lambda row: float(np.ptp(view.members[row], axis=0).max()))
-    placed += [view.label_member(view.members[row], short_id(scheme.member_ids[row])) for row in members]
-    return all(placed)
+    shortest_first = np.argsort(np.ptp(view.members, axis=1).max(axis=1), kind="stable")
+    return sum(view.label_member(view.members[row], short_id(ids[row])) for row in shortest_first) == len(ids)

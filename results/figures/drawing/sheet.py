@@ -17,6 +17,8 @@ from structures.arrays import Floats
 
 MARGIN = 24
 TYPE_SIZE = 17
+BACKDROP = -2
+"""The z-order of what lies behind images. All else lies over them, in the order drawn."""
 _TITLE_SIZE = 24
 
 
@@ -52,7 +54,7 @@ class Sheet:
     def lines(
         self, lines: Iterable[ArrayLike], colour: str | Sequence[str], width: Any, **style: Any
     ) -> None:
-        style = {"capstyle": "round", "joinstyle": "round", "snap": False} | style
+        style = {"capstyle": "round", "joinstyle": "round", "snap": False, "zorder": 1} | style
         self._shapes.append(LineCollection(list(lines), colors=colour, linewidths=width, **style))
 
     def polygons(
@@ -67,7 +69,7 @@ class Sheet:
         self.polygons(centres[:, None] + radius * np.column_stack([np.cos(turn), np.sin(turn)]), fill, edge)
 
     def image(self, pixels: NDArray[np.uint8], top: int) -> None:
-        """As wide as the sheet, behind everything else."""
+        """RGBA, as wide as the sheet."""
         self._images.append((pixels, top))
 
     def write(
@@ -112,6 +114,6 @@ class Sheet:
             PathCollection(paths, facecolors=colours, edgecolors="none", snap=False),
         )
         for shape in (*self._shapes, *lettering):
-            shape.set(transform=Affine2D().translate(0, height), zorder=1)
+            shape.set(transform=Affine2D().translate(0, height))
             figure.add_artist(shape)
         return figure

@@ -73,7 +73,7 @@ def draw_supports(view: View, nodes: Floats, colour: str = INK) -> None:
 
 
 def draw_hinges(view: View) -> None:
-    """An open circle where only bars meet, a dot at a rigid joint, and a circle on a beam at a released end."""
+    """An open circle at a pinned node, a dot at a rigid one, and a circle on a beam at a released end."""
     scheme, radius = view.scheme, min(4.5, view.layout.typical / 12)
     rigid = np.zeros(len(scheme.xyz), dtype=bool)
     rigid[scheme.ends[scheme.is_beam[:, None] & ~scheme.hinges]] = True
@@ -96,9 +96,9 @@ def draw_arrows(view: View, tails: Floats, tips: Floats, colour: str, head: floa
 
 
 def draw_axes(view: View) -> None:
-    """In a strip of its own under the view."""
-    view.sheet.cursor -= 44
-    origin = np.array([34, view.sheet.cursor + 8])
+    """Under the view's left corner."""
+    view.sheet.cursor -= 30
+    origin = np.array([34, view.sheet.cursor + 22])
     for name, axis in zip("XYZ", project(view.scheme, np.eye(3)), strict=True):
         if axis.any():
             draw_arrows(view, origin[None], (origin + 34 * _unit(axis, _DOWN))[None], MUTED, 8)

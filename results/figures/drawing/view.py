@@ -7,7 +7,7 @@ import numpy as np
 from results.figures.canvas import INK, MUTED, WIDTH
 from results.figures.drawing.layout import Layout
 from results.figures.drawing.sheet import MARGIN, TYPE_SIZE, Sheet, Text, text_size
-from results.figures.placement import Placer, around, beside, line_boxes
+from results.figures.placement import Placer, around, beside, line_boxes, overlaps
 from results.figures.projection import project
 from results.records.scheme import Scheme
 from structures.arrays import Floats, Ints
@@ -16,7 +16,8 @@ from structures.phrase import Phrase
 _MOST_LABELLED, _MOST_LABELLED_IN_SPACE = 250, 30
 _SHORTEST_LABELLED = 40
 _CALLOUTS, _CALLOUTS_IN_A_STRIP = 12, 3
-_SIZES = (TYPE_SIZE, 14)
+_APART, _APART_IN_A_STRIP = 25, 220
+_SIZES, _CALLOUT_SIZE = (TYPE_SIZE, 14), 16
 
 
 class View:
@@ -54,13 +55,25 @@ class View:
         self.placer.lines = np.vstack([self.placer.lines, boxes])
 
     def chosen(self, ranked: Iterable[int]) -> list[int]:
-        """The members to label, from a ranking: all of them, or in a crowded view the first few of each strip."""
+        """The members to label: all that are ranked, or in a crowded view the first few of each strip."""
         rows = np.fromiter(ranked, dtype=np.intp)
         if not self.crowded:
             return [int(row) for row in rows]
-        strips = len(self.layout.offsets)
-        each = max(_CALLOUTS // strips, _CALLOUTS_IN_A_STRIP)
-        return [int(row) for k in range(strips) for row in rows[self.layout.strip[rows] == k][:each]]
+        strips, middles = len(self.layout.offsets), self.members.mean(axis=1)
+        apart = _APART if strips == 1 else _APART_IN_A_STRIP
+        picked = []
+        for strip in range(strips):
+            left = rows[self.layout.strip[rows] == strip]
+            for _ in range(max(_CALLOUTS // strips, _CALLOUTS_IN_A_STRIP)):
+                if len(left):
+                    picked.append(int(left[0]))
+                    left = left[np.hypot(*(middles[left] - middles[left[0]]).T) > apart]
+        return picked
+
+    def moved_nodes(self, lines: Floats) -> Floats:
+        """The nodes' pixels, from those of the members in any shape."""
+        second = self.scheme.ends[self.member_at, 1] == np.arange(len(self.nodes))
+        return lines[self.member_at, np.where(second, -1, 0)]
 
     def label_member(self, line: Floats, text: str, colour: str = INK, bold: bool = False) -> bool:
         """Along the member, on the side away from the middle of the view where there is a choice."""
@@ -73,32 +86,35 @@ class View:
         )
         gap, side = self.line_width / 2 + 3, -1 if lower else 1
         tries = [beside(start + shift, end + shift, text_size(text, s, bold), gap, side) for s in _SIZES]
-        return self._write(text, tries, colour, bold) is not None
+        return self._write(text, tries, colour, bold)
 
-    def label_point(self, point: Floats, text: str, colour: str = INK, gap: float = 7) -> bool:
-        tries = [around(point, text_size(text, size), gap) for size in _SIZES]
-        return self._write(text, tries, colour, False) is not None
+    def label_point(self, point: Floats, text: str, colour: str = INK, towards: Floats | None = None) -> bool:
+        tries = [around(point, text_size(text, size), 7, towards) for size in _SIZES]
+        return self._write(text, tries, colour, False)
 
     def callout(self, point: Floats, text: str, colour: str = INK, bold: bool = False) -> bool:
         """At the end of a leader, clear of the structure if it can be."""
-        size = text_size(text, _SIZES[-1] + 1, bold)
-        candidates = np.vstack([around(point, size, reach) for reach in (16, 44, 76, 110, 150)])
-        box = self.placer.place(candidates)
+        size = text_size(text, _CALLOUT_SIZE, bold)
+        boxes = np.vstack([around(point, size, reach) for reach in (14, 44, 76, 110, 150)])
+        feet = np.clip(point, boxes[:, :2] - boxes[:, 2:4] / 2, boxes[:, :2] + boxes[:, 2:4] / 2)
+        leaders = line_boxes(point + 0.3 * (feet - point), feet, 2)
+        clear = ~overlaps(leaders, self.placer.taken).any(axis=1)
+        box = self.placer.place(boxes[clear] if clear.any() else boxes)
         if box is None:
             return False
-        foot = np.clip(point, box[:2] - box[2:4] / 2, box[:2] + box[2:4] / 2)
-        self.sheet.lines([[point, foot]], INK, 1)
+        chosen = (boxes == box).all(axis=1).argmax()
+        self.placer.reserve(leaders[[chosen]])
+        self.sheet.lines([[point, feet[chosen]]], INK, 1)
         self.sheet.circles(point[None], 1.5, INK)
-        self.avoid(np.array([[point, foot]]), 2)
-        self.sheet.texts.append(Text(text, box, _SIZES[-1] + 1, colour, bold, halo=True))
+        self.sheet.texts.append(Text(text, box, _CALLOUT_SIZE, colour, bold, halo=True))
         return True
 
-    def _write(self, text: str, tries: Sequence[Floats], colour: str, bold: bool) -> Floats | None:
+    def _write(self, text: str, tries: Sequence[Floats], colour: str, bold: bool) -> bool:
         box = self.placer.place(np.vstack(tries))
         if box is not None:
             size = next(s for s, own in zip(_SIZES, tries, strict=True) if own[0, 3] == box[3])
             self.sheet.texts.append(Text(text, box, size, colour, bold, halo=True))
-        return box
+        return box is not None
 
     def _name_strips(self) -> None:
         layout, count = self.layout, len(self.layout.offsets)

@@ -22,13 +22,13 @@ def _add_members(plotter: Any, points: Any, colours: Any, widths: Any) -> None:
         lines.point_data["radius"] = np.repeat(growth * widths / 2, stations)
         tubes = lines.tube(scalars="radius", absolute=True, n_sides=10)
         if growth == 1:
-            plotter.add_mesh(tubes, name="members", scalars="colour", rgb=True, ambient=0.72, diffuse=0.3)
+            plotter.add_mesh(tubes, name="members", scalars="colour", rgb=True, ambient=0.8, diffuse=0.22)
         else:
             plotter.add_mesh(tubes, name="outline", color=_OUTLINE, lighting=False, culling="front")
 
 
 def render(job: Mapping[str, Any]) -> Any:
-    """Points are in pixels, so the camera looks straight down z. Drawn at twice the size, for smooth edges."""
+    """Points are in pixels, so the camera looks straight down z. Twice the size gives smooth edges."""
     import pyvista
     from PIL import Image
 
@@ -44,8 +44,8 @@ def render(job: Mapping[str, Any]) -> Any:
         plotter.camera.parallel_scale = height / 2
         plotter.camera.clipping_range = (1, 2 * distance)
         plotter.render()
-        image = plotter.screenshot(return_img=True)
-        if image.shape[:2] != (2 * height, 2 * width) or image.min() == image.max():
+        image = plotter.screenshot(return_img=True, transparent_background=True)
+        if image.shape[:2] != (2 * height, 2 * width) or not image[..., 3].any():
             sys.exit("nothing was drawn")
         images.append(np.asarray(Image.fromarray(image).reduce(2)))
     return np.array(images)
