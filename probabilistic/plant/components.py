@@ -20,7 +20,7 @@ class Components:
 
 
 def principal_components(table: ArrayLike, names: Sequence[str]) -> Components:
-    """Of the correlation matrix, so that units do not matter. Each component's largest loading is positive."""
+    """Of the correlation matrix, so that units do not matter. Each one's largest loading is positive."""
     values = finite("an indicator", table)
     if values.ndim != 2 or len(values) < 3 or values.shape[1] < 2:
         raise ProbabilityError("principal components need at least 3 rows of at least 2 indicators")

@@ -21,7 +21,7 @@ class GammaLife:
 
 @dataclass(frozen=True)
 class Trial:
-    """How often the corrected least life was no more than a simulated population's, and their median ratio."""
+    """How often the corrected least life did not exceed a simulated true one, and their median ratio."""
 
     conservative: float
     std_error: float
@@ -31,7 +31,7 @@ class Trial:
 
 @dataclass(frozen=True)
 class Population:
-    """Deryushev et al.'s law for `size` items, and how it fares if lives follow the paper's or the fitted law."""
+    """Deryushev et al.'s law for `size` items, and how it fares under the paper's and the fitted law."""
 
     size: int
     shape: float

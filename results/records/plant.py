@@ -12,7 +12,7 @@ Policy = Literal["retire", "accept", "monitor"]
 
 @dataclass(frozen=True)
 class Bridge:
-    """`pf` is None where some member's risk is not known; `known_pf` then counts only the others."""
+    """`pf` is None for a bridge that could not be checked in full; `known_pf` counts what could be."""
 
     model: str
     is_example: bool
@@ -37,8 +37,8 @@ class Element:
 class Risks:
     """`any_failure` takes the elements as independent. All are None where an element's risk is not known.
 
-    The class is the thesis's, of the qualimetric risk, and the quality is 1 over `any_failure`. Both are None,
-    for the `reason` given, unless every element counted is known and the bridge, if among them, passes.
+    The class is the thesis's, of the qualimetric risk, and the quality is 1 over `any_failure`. Both are
+    None, for the `reason` given, if the elements include a bridge that does not pass.
     """
 
     any_failure: float | None
@@ -146,6 +146,8 @@ class Decision:
     outcomes: tuple[Outcome, ...]
     best: Policy
     """Of the acceptable ones, by value."""
+    barred: bool
+    """The bridge does not pass, which overrules every policy."""
 
 
 @dataclass(frozen=True)
@@ -196,7 +198,7 @@ class Repairs:
 
 @dataclass(frozen=True)
 class Indicators:
-    """`loadings` has a row for each indicator and `scores` one for each observation; columns are components."""
+    """Columns are components. `loadings` has a row an indicator, and `scores` a row an observation."""
 
     names: tuple[str, ...]
     label: str | None

@@ -19,7 +19,7 @@ class Band:
 
 @dataclass(frozen=True)
 class Damage:
-    """Miner's sum for a record that repeats, and for one that happened once, with its residue as half cycles."""
+    """Miner's sum `per_record` if it repeats, and if it happened `once`, with its residue as half cycles."""
 
     detail: str
     group: int

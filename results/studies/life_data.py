@@ -76,15 +76,15 @@ def _population(data: LifeData, found: Population, language: Language) -> list[B
     paper, fitted = found.under_paper_law, found.under_fitted_law
     return [
         Table(
-            Phrase("Correction to a population of {n} (Deryushev et al., 2023)", n=found.size),
+            Phrase("Deryushev's correction to {n} items", n=found.size),
             (Column("figure", Phrase("Indicator")), Column("estimate", Phrase("Point estimate"), "ratio")),
             tuple((name, figure(value, language)) for name, value in rows),
         ),
         Phrase(
-            "The corrected least life is no confidence bound. In {trials} simulated populations and samples of "
-            "these sizes it was on the safe side in {fitted:.1f} % if lives follow the law fitted here, and in "
-            "{paper:.1f} % if they follow the paper's law, which has a true threshold. Its median was "
-            "{fitted_ratio} and {paper_ratio} times the true least life.",
+            "The corrected least life is no confidence bound. In {trials} simulated populations and "
+            "samples of these sizes it was on the safe side in {fitted:.1f} % if lives follow the law "
+            "fitted here, and in {paper:.1f} % if they follow the paper's law, which has a true threshold. "
+            "Its median was {fitted_ratio} and {paper_ratio} times the true least life.",
             trials=paper.trials,
             fitted=100 * fitted.conservative,
             paper=100 * paper.conservative,

@@ -47,7 +47,8 @@ def read_gauge(path: Path, column: str | None, unit: str | None, modulus: float)
         table,
         index,
         np.abs(values) > _LARGEST_STRESS / (size * modulus if is_strain else size),
-        f'in "{unit}" this is over {_LARGEST_STRESS / 1e6:.0f} MPa, which no steel bears. Check the unit and the gauge.',
+        f'in "{unit}" this is over {_LARGEST_STRESS / 1e6:.0f} MPa, which no steel bears. '
+        "Check the unit and the gauge.",
     )
     if len(clocks) == 1 and all(map(is_number, table.texts(clocks[0]))):
         back = np.diff(table.numbers(clocks[0]), prepend=-np.inf) < 0
@@ -85,7 +86,8 @@ def _unit_of(table: NumberTable, column: int, asked: str | None) -> tuple[str, f
                 f'"{written[:40]}" is no unit of stress or strain' if table.unit(column) else "it has no unit"
             )
             raise InputError(
-                f'{table.source}: {named(table, [column])}: {what}. Write it in the header, as "stress, MPa", '
+                f"{table.source}: {named(table, [column])}: {what}. "
+                'Write it in the header, as "stress, MPa", '
                 f"or give --unit, {_UNITS}."
             )
         return written, *own

@@ -34,7 +34,7 @@ _LIFE = words(
 _COUNT = words("count, quantity, qty, number of items, количество, кол во")
 _NAME = NUMBERING + words("name, item, crane, specimen, кран, образец, название")
 _CODE = re.compile(r"([01]) ?[=:–—-] ?([^,;/=01]+)")
-_HOW = 'Write "failed" or "censored" («отказ» or «работает»).'
+_HOW = 'The words are "failed" and "censored", or "отказ" and "работает".'
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,7 +115,7 @@ def _failed(table: NumberTable, column: int) -> Flags:
         if cell in meaning:
             continue
         if cell in _YES + _NO:
-            cause = f'"{cell}" does not say whether it failed. Name the column "failed" or "censored", or use words.'
+            cause = f'"{cell}" may mean either. Name the column for what 1 means, or use words.'
         else:
             cause = f'"{cell[:40]}" is not a status.' if cell else "the status is empty."
         raise InputError(f"{table.place(row, column)}: {cause} {_HOW}")

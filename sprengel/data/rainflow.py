@@ -174,4 +174,13 @@ def _assumptions(service: Service, gauge: Gauge, strength: Strength) -> tuple[st
                 fy=strength.fy / 1e6,
             ),
         ]
+        if service.code == "SP16":
+            dead = (service.dead_stress or 0.0) / 1e6
+            found.append(
+                Phrase(
+                    "The stress was {dead:g} MPa when the gauge read zero. SP 16 is a building code, "
+                    "applied to a crane by analogy.",
+                    dead=dead,
+                )
+            )
     return tuple(found)

@@ -53,8 +53,8 @@ class Service(Table):
                 raise InputError(f"the life also needs {' and '.join(missing)}")
             if self.code == "SP16" and self.dead_stress is None:
                 raise InputError(
-                    "SP 16 needs the whole stress, and a gauge shows only its change. Give --dead-stress, the stress "
-                    "when the gauge read zero; 0 if the record holds the whole stress."
+                    "SP 16 needs the whole stress, and a gauge shows only its change. Give --dead-stress, "
+                    "the stress when the gauge read zero; 0 if the record holds the whole stress."
                 )
         return self
 

@@ -85,8 +85,8 @@ def _warnings(lives: Lives, fit: WeibullFit, wanted: GammaLife) -> tuple[Phrase,
     if fit.degenerate:
         found.append(
             Phrase(
-                "The three-parameter fit is degenerate: its likelihood keeps rising as the threshold nears the "
-                "first failure. The two-parameter fit is given instead."
+                "The three-parameter fit is degenerate: its likelihood keeps rising as the threshold nears "
+                "the first failure. The two-parameter fit is given instead."
             )
         )
     if fit.parameters == 3 and fit.location_bounds[0] == 0:

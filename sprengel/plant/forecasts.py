@@ -35,10 +35,11 @@ def accidents_of(stated: schema.Accidents) -> records.Accidents:
 
 
 def extension_of(
-    stated: schema.Extension, accidents: records.Accidents | None, bridge: records.Bridge | None
+    stated: schema.Extension, accidents: records.Accidents | None, barred: bool
 ) -> records.Extension:
-    rate = accidents.total.upper if stated.rate is None and accidents else stated.rate
-    assert rate is not None  # the schema asks for one or the other
+    # Pooling would let young cranes hide the rate of old ones.
+    bounds = [record.upper for record in accidents.records] if accidents else []
+    rate = max(bounds) if stated.rate is None else stated.rate
     ageing = Ageing(stated.initial, rate, stated.growth)
     survival = ageing.survival(np.arange(stated.years + 1)).tolist()
     return records.Extension(
@@ -49,7 +50,7 @@ def extension_of(
         quality=tuple(finite(quality(1 - chance)) for chance in survival),
         least_quality=stated.least_quality,
         years_to_least_quality=finite(ageing.years_to_quality(stated.least_quality)),
-        barred=bridge is not None and bridge.verdict != "pass",
+        barred=barred,
         accident_free_years=ageing.accident_free_years(stated.years),
     )
 
@@ -60,7 +61,7 @@ def condition_of(stated: schema.Condition) -> records.Condition:
     return records.Condition(stated.states, _rows(found.steps), tuple(found.limit.tolist()))
 
 
-def decision_of(stated: schema.Decision) -> records.Decision:
+def decision_of(stated: schema.Decision, barred: bool) -> records.Decision:
     found = policies(
         stated.condition,
         stated.improvement,
@@ -82,7 +83,7 @@ def decision_of(stated: schema.Decision) -> records.Decision:
         for policy, outcome in found.items()
     )
     best = max((each for each in outcomes if each.acceptable), key=lambda each: (each.value, -each.risk))
-    return records.Decision(stated.years, stated.acceptable_risk, outcomes, best.policy)
+    return records.Decision(stated.years, stated.acceptable_risk, outcomes, best.policy, barred)
 
 
 def indicators_of(table: IndicatorTable) -> records.Indicators:

@@ -29,7 +29,8 @@ def hierarchy_of(plant: schema.Plant, bridge: Bridge | None) -> Hierarchy:
         weights.append(weight * inner)
     losses = [element.expected_loss for subsystem in subsystems for element in subsystem.elements]
     known = sum(loss for loss in losses if loss is not None)
-    limit = plant.acceptable_loss and plant.acceptable_loss.critical / plant.acceptable_loss.safety_factor
+    accepted = plant.acceptable_loss
+    limit = accepted.critical / accepted.safety_factor if accepted else None
     return Hierarchy(
         subsystems=tuple(subsystems),
         crane=_risks([subsystem.elements for subsystem in subsystems], np.concatenate(weights), bridge),
@@ -42,8 +43,7 @@ def hierarchy_of(plant: schema.Plant, bridge: Bridge | None) -> Hierarchy:
 def _element(stated: schema.Element, bridge: Bridge | None) -> Element:
     risk = stated.risk if stated.grade is None else hierarchy.grade_risk(stated.grade)
     if stated.bridge and bridge:
-        # A check that could not be made is a risk that nobody has counted.
-        risk = None if bridge.verdict == "unchecked" else bridge.pf
+        risk = bridge.pf
     return Element(
         name=stated.name,
         weight=stated.weight,

@@ -12,7 +12,7 @@ from structures.plant.reading import PlantFile, read_plant
 
 
 def assess_plant(path: str | Path) -> PlantRisk:
-    """Assess the crane and the fleet of a plant file. Raises InputError, naming the place, if it cannot be used."""
+    """Assess a plant file's crane and fleet. Raises InputError, naming the place, if it cannot be used."""
     return assess_read(read_plant(Path(path)))
 
 
@@ -20,18 +20,19 @@ def assess_read(file: PlantFile) -> PlantRisk:
     plant, path = file.plant, file.files[0]
     with refused_at(path):
         bridge = _bridge(file)
-        accidents = plant.accidents and forecasts.accidents_of(plant.accidents)
+        barred = bridge is not None and bridge.verdict != "pass"
+        accidents = forecasts.accidents_of(plant.accidents) if plant.accidents else None
         return PlantRisk(
             title=plant.title or path.stem,
             currency=plant.currency,
             bridge=bridge,
             hierarchy=hierarchy_of(plant, bridge) if plant.subsystems else None,
             accidents=accidents,
-            extension=plant.extension and forecasts.extension_of(plant.extension, accidents, bridge),
-            condition=plant.condition and forecasts.condition_of(plant.condition),
-            decision=plant.decision and forecasts.decision_of(plant.decision),
-            repairs=plant.repairs and repairs_of(plant.repairs),
-            indicators=file.indicators and forecasts.indicators_of(file.indicators),
+            extension=forecasts.extension_of(plant.extension, accidents, barred) if plant.extension else None,
+            condition=forecasts.condition_of(plant.condition) if plant.condition else None,
+            decision=forecasts.decision_of(plant.decision, barred) if plant.decision else None,
+            repairs=repairs_of(plant.repairs) if plant.repairs else None,
+            indicators=forecasts.indicators_of(file.indicators) if file.indicators else None,
         )
 
 
@@ -43,12 +44,14 @@ def _bridge(file: PlantFile) -> Bridge | None:
     with located("bridge"):
         assessment = assess(file.bridge, permitted_load=False, drawings=False)
     system = assessment.system
+    verdict = "unchecked" if assessment.verdict == "pass" and not system.complete else assessment.verdict
     return Bridge(
         model=str(file.plant.bridge),
         is_example=file.bridge_is_example,
-        verdict="unchecked" if assessment.verdict == "pass" and not system.complete else assessment.verdict,
+        verdict=verdict,
         reasons=assessment.reasons,
-        pf=system.pf if system.complete else None,
+        # A check that could not be made is a risk that nobody has counted.
+        pf=system.pf if system.complete and verdict != "unchecked" else None,
         known_pf=system.pf,
         age=assessment.duty.age,
         end=assessment.duty.end,

@@ -84,7 +84,8 @@ def _from_file(path: Path, label_name: str | None) -> IndicatorTable:
         raise InputError(f"{table.source}: every column needs a name in the header row")
     if len(table) > MOST_OBSERVATIONS or len(table.names) > MOST_INDICATORS:
         raise InputError(
-            f"{table.source}: larger than the limit of {MOST_OBSERVATIONS:,} rows or {MOST_INDICATORS} columns"
+            f"{table.source}: larger than the limit of {MOST_OBSERVATIONS:,} rows "
+            f"or {MOST_INDICATORS} columns"
         )
     for name in table.names:
         table.find(name)  # refuses two columns of one name

@@ -152,7 +152,7 @@ class Hours(Table):
 
 
 class Part(Table):
-    """Parts with the same `parallel` back each other up, and those that also share a `branch` are in series."""
+    """Parts with one `parallel` back each other up; those that also share a `branch` are in series."""
 
     name: Id
     price: Amount

@@ -5,7 +5,7 @@ from itertools import accumulate
 from results.language import Language
 from results.records.plant import Accidents, Condition, Extension, Indicators
 from results.report.page import Block
-from results.studies.plant.words import amount, figure
+from results.studies.plant.words import BARRED, amount, figure
 from results.tables.measures import quantity
 from results.tables.table import Cell, Column, Table
 from structures.phrase import Phrase
@@ -33,7 +33,8 @@ def accidents(found: Accidents, currency: str, language: Language) -> list[Block
     if loss := found.loss:
         blocks.append(
             Phrase(
-                "Expected loss of the fleet: {loss} (cranes: {cranes}; period: {years}; yearly rate: {rate}).",
+                "Expected loss of the fleet: {loss} (cranes: {cranes}; period: "
+                "{years}; yearly rate: {rate}).",
                 loss=amount(loss.expected, currency, language),
                 cranes=loss.cranes,
                 years=quantity(loss.years, "years", language),
@@ -49,7 +50,7 @@ def accidents(found: Accidents, currency: str, language: Language) -> list[Block
 
 def extension_text(found: Extension, language: Language) -> str:
     if found.barred:
-        return Phrase("none, as the bridge does not pass")
+        return BARRED
     if found.years_to_least_quality is None:
         return Phrase("not limited by the accident rate")
     years = quantity(found.years_to_least_quality, "years", language)
@@ -59,7 +60,7 @@ def extension_text(found: Extension, language: Language) -> str:
 def extension(found: Extension, language: Language) -> list[Block]:
     columns = (
         Column("year", Phrase("Years past warranty"), "count"),
-        Column("survival", Phrase("Probability of no accident"), "ratio", ".4f", round_down=True),
+        Column("survival", Phrase("Probability of no accident"), "ratio", ".4f"),
         Column("risk", Phrase("Risk of an accident"), "probability"),
         Column("quality", Phrase("Quality"), "ratio", ".1f", round_down=True),
     )
@@ -70,34 +71,36 @@ def extension(found: Extension, language: Language) -> list[Block]:
         (year, "quality") for year, k in enumerate(found.quality) if k and k < found.least_quality
     )
     note = Phrase(
-        "The yearly accident rate is {rate:.3g} + {growth:.3g}·t, and quality, the inverse of risk, may fall to "
-        "{least:g}. The mean time without an accident within this table is {years}.",
+        "The yearly accident rate is {rate:.3g} + {growth:.3g}·t, and quality, the inverse of risk, may "
+        "fall to {least:g}. The mean time without an accident within this table is {years}.",
         rate=float(found.rate),
         growth=float(found.growth),
         least=found.least_quality,
         years=quantity(found.accident_free_years, "years", language),
     )
     said = Phrase(
-        "Extension: {extension}. Fleet statistics cannot extend one crane's life on their own: its bridge must "
-        "also pass an assessment that covers those years.",
+        "Extension: {extension}. Fleet statistics cannot extend one crane's life on their own: its bridge "
+        "must also pass an assessment that covers those years.",
         extension=extension_text(found, language),
     )
     source = (
-        [Phrase("The initial rate is the upper bound from the records.")] if found.rate_from_records else []
+        [Phrase("The initial rate is the highest upper bound among the records.")]
+        if found.rate_from_records
+        else []
     )
     return [said, *source, Table("", columns, rows, failing=low, note=note)]
 
 
 def condition(found: Condition) -> list[Block]:
     states = (Column(f"state{index}", name, "ratio", ".4f") for index, name in enumerate(found.states))
-    rows = (
-        *((step, *row) for step, row in enumerate(found.steps)),
-        (Phrase("In the long run"), *found.limit),
-    )
+    rows: list[tuple[Cell, ...]] = [(step, *row) for step, row in enumerate(found.steps)]
+    rows.append((Phrase("In the long run"), *found.limit))
     note = Phrase(
         "The probability of each state, by a Markov chain. The last matrix serves every later step."
     )
-    return [Table("", (Column("step", Phrase("Step of the chain"), "count"), *states), rows, note=note)]
+    return [
+        Table("", (Column("step", Phrase("Step of the chain"), "count"), *states), tuple(rows), note=note)
+    ]
 
 
 def indicators(found: Indicators) -> list[Block]:
@@ -111,9 +114,12 @@ def indicators(found: Indicators) -> list[Block]:
         (Phrase("Share of variance"), *found.shares[:count]),
         (Phrase("Cumulative share"), *accumulate(found.shares[:count])),
     )
-    loadings = tuple((name, *row[:count]) for name, row in zip(found.names, found.loadings, strict=True))
+    loadings: tuple[tuple[Cell, ...], ...] = tuple(
+        (name, *row[:count]) for name, row in zip(found.names, found.loadings, strict=True)
+    )
     note = Phrase(
-        "A loading is the indicator's correlation with the component. Indicators: {columns}; observations: {rows}.",
+        "A loading is the indicator's correlation with the component. "
+        "Indicators: {columns}; observations: {rows}.",
         columns=len(found.names),
         rows=len(found.rows),
     )

@@ -20,16 +20,16 @@ def blocks(tree: Hierarchy, currency: str) -> list[Block]:
         _subsystems(tree),
         Note(
             Phrase(
-                "Any failure is 1 − Π(1 − R), for independent elements, and quality is its inverse. The additive "
-                "risk Σ a·R and the multiplicative risk Π R^a are weighted means, which lie below the worst "
-                "element's risk: use them to compare cranes, not as probabilities of failure."
+                "Any failure is 1 − Π(1 − R), for independent elements, and quality is its inverse. The "
+                "additive risk Σ a·R and the multiplicative risk Π R^a are weighted means, which lie below "
+                "the worst element's risk: use them to compare cranes, not as probabilities of failure."
             )
         ),
         Note(
             Phrase(
-                "The qualimetric risk and its class are those of Izvekov (2021), who calls up to 0.159 normal "
-                "and up to 0.521 limit-admissible. These are thousands of times what design codes accept, so a "
-                "class is no grounds for a pass."
+                "The qualimetric risk and its class are those of Izvekov (2021), who calls up to 0.159 "
+                "normal and up to 0.521 limit-admissible. These are thousands of times what design codes "
+                "accept, so a class is no grounds for a pass."
             )
         ),
     ]
@@ -73,7 +73,12 @@ def _subsystems(tree: Hierarchy) -> Table:
         Column("class", Phrase("Class after Izvekov")),
     )
     rows = [row(subsystem.name, subsystem.weight, subsystem.risks) for subsystem in tree.subsystems]
-    return Table(Phrase("Subsystems"), columns, (*rows, row(Phrase("Whole crane"), 1.0, tree.crane)))
+    rows.append(row(Phrase("Whole crane"), 1.0, tree.crane))
+    every = [*(subsystem.risks for subsystem in tree.subsystems), tree.crane]
+    failing = frozenset(
+        (at, column.key) for at, risks in enumerate(every) if risks.reason for column in columns
+    )
+    return Table(Phrase("Subsystems"), columns, tuple(rows), failing=failing)
 
 
 def _or_why(value: float | str | None, risks: Risks) -> Cell:

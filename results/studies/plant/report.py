@@ -7,18 +7,21 @@ from results.language import Language
 from results.records.plant import Bridge, PlantRisk
 from results.report.page import Banner, Block, Bullets, Facts, Heading, Image, Note
 from results.studies.plant import forecasts, hierarchy, upkeep
-from results.studies.plant.words import BRIDGE_FIRST, POLICIES, amount, figure
+from results.studies.plant.words import BARRED, BRIDGE_FIRST, POLICIES, amount, figure
 from results.tables.measures import quantity
 from structures.phrase import Phrase
 
 _SCOPE = Phrase(
-    "Only the bridge is checked. Every other figure follows from the numbers in the plant file, and none of them "
-    "is grounds for a pass."
+    "Only the bridge is checked. Every other figure follows from the numbers in the plant file, and none "
+    "of them is grounds for a pass."
 )
 
 
 def plant_report(plant: PlantRisk, language: Language, figures: bool) -> tuple[str, list[Block]]:
-    blocks = [*_conclusion(plant.bridge), Facts(tuple(_summary(plant, language))), Note(_SCOPE)]
+    blocks = _conclusion(plant.bridge)
+    if plant.hierarchy and plant.hierarchy.loss_exceeded:
+        blocks.append(Banner("fail", Phrase("The expected loss is over the acceptable one")))
+    blocks += [Facts(tuple(_summary(plant, language))), Note(_SCOPE)]
     barred = plant.bridge is not None and plant.bridge.verdict != "pass"
 
     def add(heading: str, body: list[Block], plot: plots.Plot, overruled: bool = False) -> None:
@@ -36,7 +39,12 @@ def plant_report(plant: PlantRisk, language: Language, figures: bool) -> tuple[s
     if condition := plant.condition:
         add(Phrase("Forecast of condition"), forecasts.condition(condition), plots.condition(condition))
     if choice := plant.decision:
-        add(Phrase("Decision models"), upkeep.decision(choice, money), plots.decision(choice, money), barred)
+        add(
+            Phrase("Decision models"),
+            upkeep.decision(choice, money, language),
+            plots.decision(choice, money),
+            barred,
+        )
     if repairs := plant.repairs:
         add(
             Phrase("Failures and repairs"),
@@ -77,7 +85,7 @@ def _summary(plant: PlantRisk, language: Language) -> Iterator[tuple[str, str]]:
         listed = "; ".join(f"{state} {quantity(share, 'percent', language)}" for state, share in shares)
         yield Phrase("Condition in the long run"), listed
     if plant.decision:
-        yield Phrase("Policy of greatest expected value"), POLICIES[plant.decision.best]
+        yield Phrase("Best policy"), BARRED if plant.decision.barred else POLICIES[plant.decision.best]
     if repairs := plant.repairs:
         first = repairs.machines[0]
         yield Phrase("Availability"), upkeep.with_error(first.availability, language)
@@ -91,26 +99,29 @@ def _summary(plant: PlantRisk, language: Language) -> Iterator[tuple[str, str]]:
 
 
 def _risks(plant: PlantRisk, language: Language) -> Iterator[tuple[str, str]]:
-    unknown = Phrase("not known")
-    if bridge := plant.bridge:
+    bridge, tree = plant.bridge, plant.hierarchy
+
+    def said(value: float | None, unit: str | None = None) -> str:
+        """A failed check is a danger that these figures may not hold."""
+        if value is None:
+            return Phrase("not known")
+        text = quantity(value, "probability", language) if unit is None else amount(value, unit, language)
+        failing = bridge is not None and bridge.verdict == "fail"
+        return Phrase("at least {value}, and the bridge fails", value=text) if failing else text
+
+    if bridge:
         yield Phrase("Model of the bridge"), bridge.model
         label = Phrase(
             "Bridge's failure probability, from age {age:g} to {end:g}", age=float(bridge.age), end=bridge.end
         )
-        known = quantity(bridge.known_pf, "probability", language)
-        in_full = bridge.pf is not None and bridge.verdict != "unchecked"
-        yield label, known if in_full else unknown
-    if tree := plant.hierarchy:
-        either = tree.crane.any_failure
-        yield (
-            Phrase("Probability that any element fails"),
-            unknown if either is None else quantity(either, "probability", language),
-        )
-        loss = unknown if tree.expected_loss is None else amount(tree.expected_loss, plant.currency, language)
+        yield label, said(None if bridge.verdict == "unchecked" else bridge.known_pf)
+    if tree:
+        yield Phrase("Probability that any element fails"), said(tree.crane.any_failure)
+        loss = said(tree.expected_loss, plant.currency)
         if tree.acceptable_loss is not None:
             limit = amount(tree.acceptable_loss, plant.currency, language)
             loss = (
-                Phrase("{loss}: over the limit of {limit}", loss=loss, limit=limit)
+                Phrase("{loss}; this is over the limit of {limit}", loss=loss, limit=limit)
                 if tree.loss_exceeded
                 else Phrase("{loss}; the limit is {limit}", loss=loss, limit=limit)
             )

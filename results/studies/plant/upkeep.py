@@ -10,17 +10,25 @@ from results.tables.table import Column, Table
 from structures.phrase import Phrase
 
 
-def decision(found: Decision, currency: str) -> list[Block]:
+def decision(found: Decision, currency: str, language: Language) -> list[Block]:
     columns = (
         Column("policy", Phrase("Policy")),
         Column("years", Phrase("Mean time in service"), "years"),
         Column("risk", Phrase("Risk of an accident"), "probability"),
-        Column("earnings", Phrase("Earnings"), "ratio", ".0f", currency),
-        Column("value", Phrase("Expected value"), "ratio", ".0f", currency),
+        Column("earnings", Phrase("Earnings"), "ratio", unit=currency),
+        Column("value", Phrase("Expected value"), "ratio", unit=currency),
         Column("best", Phrase("Best policy"), "flag"),
     )
+    best = None if found.barred else found.best
     rows = tuple(
-        (POLICIES[o.policy], o.years, o.risk, o.earnings, o.value, o.policy == found.best)
+        (
+            POLICIES[o.policy],
+            o.years,
+            o.risk,
+            figure(o.earnings, language),
+            figure(o.value, language),
+            o.policy == best,
+        )
         for o in found.outcomes
     )
     refused = frozenset((row, "risk") for row, outcome in enumerate(found.outcomes) if not outcome.acceptable)
@@ -43,7 +51,7 @@ def with_error(estimate: Estimate, language: Language) -> str:
     if error <= 1e-12 * abs(value):
         return figure(value, language, 6)
     places = 1 - math.floor(math.log10(error))
-    return f"{figure(round(value, places), language, 14)} ± {figure(error, language, 2)}"
+    return f"{figure(round(value, places), language, 14)} ± {figure(round(error, places), language, 2)}"
 
 
 def repairs(found: Repairs, currency: str, language: Language) -> list[Block]:

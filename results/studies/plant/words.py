@@ -11,6 +11,7 @@ POLICIES = {
     "accept": Phrase("Accept accidents"),
     "monitor": Phrase("Monitor and stop in time"),
 }
+BARRED = Phrase("none, as the bridge does not pass")
 BRIDGE_FIRST = Phrase("The bridge does not pass, and nothing in this part allows the crane to keep working.")
 
 
