@@ -133,8 +133,10 @@ def _remarks(fleet: Fleet, most: int) -> list[str]:
     ]
     if not any(crane.outcome.loss for crane in fleet.cranes):
         remarks.append(
-            Phrase("No model states a loss (loss under [assessment]), so each is taken as 1: risk is probability.")
-        )  # fmt: skip
+            Phrase(
+                "No model states assessment.loss, so every loss is taken as 1 and risk equals probability."
+            )
+        )
     elif assumed:
         remarks.append(
             Phrase(

@@ -96,15 +96,15 @@ def scope(version: str) -> list[Block]:
     return [
         Heading(Phrase("Scope")),
         Phrase(
-            "Each figure is that of the worst member. The failure probability is that of any member failing, by "
-            "overload or by cracking, in the period for which the model is assessed. The remaining life ends "
-            "when a member uses up its fatigue life or misses its target against cracks; it does not permit a "
-            "failing bridge to work."
+            "Utilization, stress and the index β are those of the worst member. The failure probability is "
+            "that of any member failing, by overload or by cracking, in the period for which the model is "
+            "assessed. The remaining life ends when a member uses up its fatigue life or misses its target "
+            "against cracks; it does not permit a failing bridge to work."
         ),
         Phrase(
-            "Joints, welds, local wheel effects, the runway and the mechanisms are not checked. SP 16.13330 and "
-            "EN 1993 are building codes, applied to a crane bridge by analogy. Before deciding on a bridge, run "
-            "“sprengel assess” on it: that report lists every check, assumption and assumed default."
+            "Joints, welds, local wheel effects, the runway and the mechanisms are not checked. SP 16.13330 "
+            "and EN 1993 are building codes, applied to a crane bridge by analogy. Before deciding on a "
+            "bridge, run “sprengel assess” on it: that report lists every check, assumption and default."
         ),
         Note(f"Sprengel {version}"),
     ]

@@ -14,6 +14,7 @@ from structures.schema.structure import Bridge
 
 MOST_VARIANTS = 10_000
 _NAMED_BY_THE_USER = ("groups", "sections", "materials")
+_PANEL_KEYS = {"panels", "panel_length"}
 _NUMBER = re.compile(r"[+-]?(\d{1,18}[.,]?\d*|[.,]\d+)([eE][+-]?\d{1,2})?", re.ASCII)
 
 
@@ -70,7 +71,21 @@ def variant_of(document: Document, values: Mapping[str, Any]) -> Document:
         if steps[0] == "groups" and len(steps) == 2 and not isinstance(value, dict):
             steps.append("section")
         changed = _with(changed, steps, value, "")
-    return changed
+    return _without_leftovers(changed, {steps[1] for steps in map(_steps, values) if steps[0] == "bridge"})
+
+
+def _without_leftovers(document: Document, varied: set[str]) -> Document:
+    """Drop what the varied keys of [bridge] have put out of use, which the model would refuse."""
+
+    def without(table: str, key: str) -> Document:
+        return document | {table: {k: v for k, v in document.get(table, {}).items() if k != key}}
+
+    if len(counting := varied & _PANEL_KEYS) == 1:
+        document = without("bridge", *_PANEL_KEYS - counting)
+    own_sprengels = any(member.get("group") == "sprengels" for member in document.get("members", ()))
+    if "sprengels" in varied and document["bridge"]["sprengels"] is False and not own_sprengels:
+        document = without("groups", "sprengels")
+    return document
 
 
 def _steps(key: str) -> list[str]:
