@@ -50,6 +50,9 @@ class CrackForecast:
         """At the median toughness."""
         return _median_critical_size(self.model, self.sites)
 
+    def of_sites(self, rows: Ints) -> "CrackForecast":
+        return replace(take(self, rows), sites=take(self.sites, rows), history=take(self.history, rows))
+
     def failure_probability(self, years: ArrayLike) -> Floats:
         """The probability of a critical crack by then: (m,) for one time, (m, T) for several."""
         times = non_negative("the time in years", years)

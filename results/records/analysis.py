@@ -91,5 +91,10 @@ class Analysis:
 
         return analysis_to_dict(self)
 
+    def _repr_html_(self) -> str:
+        from results.tables.notebook import analysis_html
+
+        return analysis_html(self)
+
     def __repr__(self) -> str:
         return f"<Analysis {self.header.title!r}: {', '.join([*self.cases, *self.envelopes])}>"

@@ -133,5 +133,10 @@ class Assessment:
 
         return assessment_to_dict(self)
 
+    def _repr_html_(self) -> str:
+        from results.tables.notebook import assessment_html
+
+        return assessment_html(self)
+
     def __repr__(self) -> str:
         return f"<Assessment {self.analysis.header.title!r}: {self.verdict}>"

@@ -76,7 +76,8 @@ class Crack:
     """`pf` is the probability of a critical crack by the end of the period; years count from today."""
 
     pf: float
-    std_error: float
+    std_error: float | None
+    """Given for the dozen members nearest their target."""
     beta: float | None
     verdict: Verdict
     critical_size: float
@@ -87,7 +88,10 @@ class Crack:
     inspect_within_years: float | None
     inspect_by: datetime.date | None
     inspection_plan_years: tuple[float, ...]
-    """Successive inspections that keep the target, if each finds nothing."""
+    """The first few inspections that keep the target if each finds nothing, for the members most at risk.
+
+    It is empty if none is due in the period, or if no inspection can keep the target.
+    """
 
 
 @dataclass(frozen=True)

@@ -118,12 +118,8 @@ class Evaluation:
 
     @property
     def all_checked(self) -> bool:
-        members = (
-            self.capacity.unchecked
-            | np.isnan(self.overload.beta)
-            | self.fatigue.unchecked
-            | self.cracks.unchecked
-        )
+        members = self.capacity.unchecked | self.fatigue.unchecked | self.cracks.unchecked
+        members |= np.isnan(self.overload.beta) | self.processes.alarming
         return not members.any() and all(test.verdict == "pass" for test in self.subject.load_tests)
 
     @cached_property

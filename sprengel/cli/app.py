@@ -41,6 +41,7 @@ for command in (
     plant.risk,
     data.weibull,
     data.rainflow,
+    files.convert,
     files.schema,
 ):
     app.command()(command)

@@ -134,17 +134,15 @@ def _load(path: Path, **switches: bool) -> "Model":
 
 
 def _assess_into(model: "Model", folder: Path, lang: Lang, figures: bool, *, quiet: bool) -> "Assessment":
-    from results.bundle import STALE, assessment_files
     from results.terminal import print_assessment
 
     from sprengel.assessing.assess import assess
+    from sprengel.assessing.writing import write_results
     from structures.files.models import model_files
-    from structures.files.output import write_files
 
     assessment = assess(model)
-    files, remarks = assessment_files(assessment, lang.code, figures)
-    write_files(folder, files, stale=STALE, protect=model_files(Path(model.source)))
-    tell(*remarks)
+    inputs = model_files(Path(model.source))
+    tell(*write_results(assessment, folder, language=lang.code, figures=figures, protect=inputs))
     if not quiet:
         print_assessment(assessment, console(), lang.code)
         print(f"→ {folder / 'report.html'}\n")

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from operator import attrgetter
 from typing import Any
 
@@ -15,12 +15,12 @@ from structures.errors import InputError, located, suggestion
 from structures.model.geometry import Geometry, Ids
 from structures.model.library import Library, Material
 from structures.schema.document import Spec
-from structures.schema.structure import Defect, Member, Properties
+from structures.schema.structure import CoverPlates, Defect, Member, Properties
 from structures.sections import Section
 
 _SHARED_KEYS = tuple(Properties.model_fields)
 _own_properties = attrgetter("group", *_SHARED_KEYS)
-_SOUND = Defect(member="sound")
+SOUND = Defect(member="sound")
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +42,13 @@ class Kind:
     def weight_per_length(self) -> float:
         """Corrosion is local, so it takes nothing off the weight."""
         return (self.nominal.A + self.section.A - self.unplated.A) * self.material.unit_weight
+
+    def with_plates(self, plates: CoverPlates) -> "Kind":
+        section = sections.cover_plated(self.unplated, plates.width, plates.thickness)
+        net = _less_crack(section, self.unplated, self.defect) if self.defect.crack else section
+        return replace(
+            self, stated=self.stated.model_copy(update={"cover_plates": plates}), section=section, net=net
+        )
 
     @property
     def section_name(self) -> str:
@@ -73,11 +80,11 @@ def build_steelwork(spec: Spec, geometry: Geometry, library: Library) -> Steelwo
     numbers: dict[object, int] = {}
     kinds, kind_of, absent = [], [], {}
     for member in spec.members:
-        defect = defects.get(member.id, _SOUND)
-        key = _own_properties(member) if defect is _SOUND else member.id
+        defect = defects.get(member.id, SOUND)
+        key = _own_properties(member) if defect is SOUND else member.id
         if member.id in geometry.absent or key not in numbers:
             with located(f"member {member.id}"):
-                kind = make_kind(_with_group(member, spec), defect, library, spec.analysis.rigid_joints)
+                kind = _kind(_with_group(member, spec), defect, library, spec.analysis.rigid_joints)
             if member.id in geometry.absent:
                 absent[member.id] = kind
                 continue
@@ -88,25 +95,24 @@ def build_steelwork(spec: Spec, geometry: Geometry, library: Library) -> Steelwo
     return Steelwork(rows, tuple(kinds), np.array(kind_of, dtype=np.intp), absent)
 
 
-def make_kind(stated: Properties, defect: Defect, library: Library, rigid_joints: bool) -> Kind:
+def _kind(stated: Properties, defect: Defect, library: Library, rigid_joints: bool) -> Kind:
     if stated.type is None or stated.section is None or stated.material is None:
         missing = next(key for key in ("type", "section", "material") if getattr(stated, key) is None)
         raise InputError(f'"{missing}" is missing. Give it here or for the member\'s group.')
     nominal = library.section(stated.section)
     with located("corrosion"):
         unplated = sections.corroded(nominal, defect.corrosion) if defect.corrosion else nominal
-    plates = stated.cover_plates
-    section = sections.cover_plated(unplated, plates.width, plates.thickness) if plates else unplated
-    return Kind(
+    kind = Kind(
         stated=stated,
         material=library.material(stated.material),
         defect=defect,
         is_beam=stated.type == "beam" or rigid_joints,
         nominal=nominal,
         unplated=unplated,
-        section=section,
-        net=_less_crack(section, unplated, defect) if defect.crack else section,
+        section=unplated,
+        net=_less_crack(unplated, unplated, defect) if defect.crack else unplated,
     )
+    return kind.with_plates(stated.cover_plates) if stated.cover_plates else kind
 
 
 def _with_group(member: Member, spec: Spec) -> Properties:

@@ -43,7 +43,7 @@ def _printable(text: str) -> str:
     return text
 
 
-def _identifier(value: object) -> str:
+def identifier(value: object) -> str:
     if type(value) is int and abs(value) < 10**18:
         return str(value)
     if isinstance(value, str) and 0 < len(value.strip()) <= LONGEST_NAME:
@@ -89,7 +89,7 @@ NOT_NEGATIVE = AfterValidator(_not_negative)
 LOWER_CASE = BeforeValidator(_folded)
 UPPER_CASE = BeforeValidator(_upper)
 
-Id = Annotated[str, BeforeValidator(_identifier), WithJsonSchema({"type": ["integer", "string"]})]
+Id = Annotated[str, BeforeValidator(identifier), WithJsonSchema({"type": ["integer", "string"]})]
 Text = Annotated[str, Field(strict=True, max_length=2000), AfterValidator(_printable)]
 Flag = StrictBool
 

@@ -4,9 +4,21 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from structures.schema.fields import LOWER_CASE, NOT_NEGATIVE, Flag, Id, Ratio, Table, within
+from structures.schema.fields import (
+    LOWER_CASE,
+    NOT_NEGATIVE,
+    POSITIVE,
+    Flag,
+    Force,
+    Id,
+    Ratio,
+    Size,
+    Table,
+    count,
+    within,
+)
 from structures.schema.loads import OnMembers
-from structures.schema.structure import CoverPlates, Tie
+from structures.schema.structure import CoverPlates
 
 Price = Annotated[Ratio, NOT_NEGATIVE]
 Family = Annotated[
@@ -29,11 +41,18 @@ class Sprengels(OnMembers):
     section: Id | None = None
 
 
-class Bracing(Table):
-    nodes: tuple[Id, ...] | None = None
+class Bracing(OnMembers):
+    """Struts of `length` that hold the members sideways, at their free nodes or else at mid-length."""
+
+    length: Size = 3.0
 
 
-class AddedTie(Tie):
+class AddedTie(Table):
+    """By default a twentieth of the span deep."""
+
+    depth: Size | None = None
+    posts: Annotated[int, count(1, 2)] = 2
+    prestress: Annotated[Force, POSITIVE] | None = None
     section: Id | None = None
     post_section: Id | None = None
 

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from probabilistic import normal
+from probabilistic.arrays import take
+from probabilistic.fatigue.cracks import CrackForecast
 from probabilistic.fatigue.detection import CURVES
 from probabilistic.life.paper import WeibullLaws
 from probabilistic.reliability.system import series_system
@@ -13,8 +15,10 @@ from results.exports.plain import finite
 from results.records.assessment import NextInspection, SystemRisk
 from results.records.member import Crack, MemberResult, WeibullLaw
 from sprengel.assessing.evaluation import VERDICTS, Evaluation
+from structures.arrays import Floats
 from structures.model.model import Model
 
+_MOST_ERRORS, _MOST_PLANS, _MOST_INSPECTIONS = 12, 10, 6
 _DAYS_A_YEAR = 365.25
 _LATEST_DATE = 200
 """Years; an inspection due later than this gets no date."""
@@ -28,14 +32,14 @@ def crack_records(evaluation: Evaluation) -> dict[int, tuple[float | None, Crack
         return {}
     target = float(normal.cdf(-model.spec.assessment.target_beta_fatigue))
     median, due = (clock.years_from_today(forecast.life_quantile(share)) for share in (0.5, target))
-    error, size_law = forecast.std_error(duty.end), forecast.size_law(duty.end)
-    life_law = forecast.life_law()
-    curve = CURVES[model.spec.cracks.inspection_method]
-    # A site whose past was harder than its future starts later on the simulation's clock, never earlier.
-    plans = forecast.inspection_plan(
-        curve, target, float((duty.age * clock.past).min(initial=duty.age)), duty.end
-    )
-    plans = np.column_stack([clock.years_from_today(step) for step in plans.T])
+    life_law, size_law = forecast.life_law(), forecast.size_law(duty.end)
+    # An error takes several more simulations, so it is found where the verdict could turn on it.
+    nearest = np.argsort(np.abs(cracks.beta[cracks.simulated] - model.spec.assessment.target_beta_fatigue))[
+        :_MOST_ERRORS
+    ]
+    error = np.full(len(due), np.nan)
+    error[nearest] = forecast.of_sites(nearest).std_error(duty.end)
+    plans = _inspection_plans(evaluation, forecast, due, target)
     records = {}
     for site, row in enumerate(cracks.simulated.tolist()):
         within = finite(due[site])
@@ -43,7 +47,7 @@ def crack_records(evaluation: Evaluation) -> dict[int, tuple[float | None, Crack
             finite(median[site]),
             Crack(
                 pf=float(cracks.pf[row]),
-                std_error=float(error[site]),
+                std_error=finite(error[site]),
                 beta=finite(cracks.beta[row]),
                 verdict=VERDICTS[evaluation.grades["cracks"][row]],
                 critical_size=float(forecast.critical_size[site]),
@@ -51,10 +55,27 @@ def crack_records(evaluation: Evaluation) -> dict[int, tuple[float | None, Crack
                 size_law=_law(size_law, site),
                 inspect_within_years=within,
                 inspect_by=_date(model, within),
-                inspection_plan_years=tuple(dict.fromkeys(plans[site, np.isfinite(plans[site])].tolist())),
+                inspection_plan_years=plans.get(site, ()),
             ),
         )
     return records
+
+
+def _inspection_plans(
+    evaluation: Evaluation, forecast: CrackForecast, due: Floats, target: float
+) -> dict[int, tuple[float, ...]]:
+    """By site, in years from today."""
+    model, duty = evaluation.model, evaluation.model.duty
+    sites = np.argsort(due, kind="stable")[:_MOST_PLANS]
+    sites = sites[(due[sites] > 0) & (due[sites] < duty.end - duty.age)]
+    if not len(sites):
+        return {}
+    clock = take(evaluation.cracks.clock, sites)
+    curve = CURVES[model.spec.cracks.inspection_method]
+    years = forecast.of_sites(sites).inspection_plan(curve, target, 0, duty.end, _MOST_INSPECTIONS)
+    years = np.column_stack([clock.years_from_today(step) for step in years.T])
+    plans = {int(site): tuple(row[np.isfinite(row)].tolist()) for site, row in zip(sites, years, strict=True)}
+    return {site: plan for site, plan in plans.items() if len(set(plan)) == len(plan)}
 
 
 def next_inspection(model: Model, members: Sequence[MemberResult]) -> NextInspection:

@@ -30,9 +30,10 @@ def assumptions(evaluation: Evaluation) -> tuple[Phrase, ...]:
 def not_checked(model: Model) -> tuple[Phrase, ...]:
     found = [
         Phrase("Joints, gussets, bolts and the static strength of welds."),
+        Phrase("The force that a sprengel or a lateral brace needs to steady its member."),
         Phrase("Local effects of the wheels on rails, flanges and webs."),
         Phrase("Skewing, buffer impact, wind and earthquake, unless the model gives them as load cases."),
-        Phrase("Brittle fracture in the cold, beyond the toughness stated; fire; further corrosion."),
+        Phrase("Cold and residual stress at a crack, beyond the toughness stated; fire; further corrosion."),
         Phrase("The runway, the mechanisms, the ropes and the trolley itself."),
     ]
     if any(not model.frame.is_beam[rail.members].all() for track in model.tracks for rail in track.rails):

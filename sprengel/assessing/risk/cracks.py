@@ -102,7 +102,7 @@ def find_cracks(
                 np.fmax(peak_stress[rows], cycles.high[site]), np.where(cracked[rows], largest, 1.0)
             ),
             fy=members.fy[rows],
-            fu=members.fu[rows],
+            fu=members.fy[rows],  # Mild steel has a yield plateau, so the diagram is cut off at net yield.
             E=members.E[rows],
         )
         forecast = simulate_cracks(

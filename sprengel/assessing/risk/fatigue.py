@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -41,25 +42,27 @@ class Fatigue:
 
 
 def details_of(model: Model, kinds: Sequence[Kind]) -> Details:
-    with located("assessment.detail"):
-        usual = find_detail(model.spec.assessment.detail)
-
-    def pair(kind: Kind) -> tuple[Detail, float]:
-        stated = kind.stated
-        with located("detail"):
-            own = find_detail(stated.detail) if stated.detail else usual
-            former = find_detail(stated.former_detail) if stated.former_detail else own
-        if stated.cover_plates:
-            own = max(own, find_detail(_COVER_PLATE_END), key=lambda detail: (detail.group, -detail.category))
-        return own, max(own.category / former.category, 1.0)
-
-    details, ratios = zip(*map(pair, kinds), strict=True)
+    usual = model.spec.assessment.detail
+    stated = (
+        (kind.stated.detail or usual, kind.stated.former_detail, kind.stated.cover_plates is not None)
+        for kind in kinds
+    )
+    with located("detail"):
+        details, ratios = zip(*(_detail(*keys) for keys in stated), strict=True)
     return Details(
         np.array([detail.name for detail in details], dtype=object),
         np.array([detail.group for detail in details]),
         np.array([detail.category for detail in details]),
         np.array(ratios),
     )
+
+
+@lru_cache(maxsize=256)
+def _detail(name: str, former_name: str | None, plated: bool) -> tuple[Detail, float]:
+    own, former = find_detail(name), find_detail(former_name or name)
+    if plated:
+        own = max(own, find_detail(_COVER_PLATE_END), key=lambda detail: (detail.group, -detail.category))
+    return own, max(own.times_as_strong_as(former), 1.0)
 
 
 def lifetime_spectrum(model: Model, cycles: Cycles, details: Details) -> tuple[Floats, Floats]:
@@ -79,8 +82,8 @@ def find_fatigue(model: Model, members: codes.Members, details: Details, cycles:
         members.take(cycles.member),
         own.group,
         own.category,
-        np.maximum(cycles.high, cycles.past_high),
-        np.minimum(cycles.low, cycles.past_low),
+        np.maximum(cycles.high, cycles.past_high * own.past_ratio),
+        np.minimum(cycles.low, cycles.past_low * own.past_ratio),
         *lifetime_spectrum(model, cycles, details),
         duty.end,
         stated.gamma_mf,

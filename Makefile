@@ -1,0 +1,31 @@
+# Each target makes the virtual environment that it needs. Only Python 3.11+ and make are required.
+PYTHON ?= python3
+
+.PHONY: demo test lint bench clean
+
+demo: .venv/installed
+	.venv/bin/sprengel demo --out out
+
+test: .venv-test/installed
+	.venv-test/bin/python -m pytest -q -n auto --maxprocesses 4
+
+lint: .venv-test/installed
+	.venv-test/bin/ruff check .
+	.venv-test/bin/ruff format --check .
+	.venv-test/bin/mypy
+	.venv-test/bin/lint-imports
+
+bench: .venv-bench/installed
+	.venv-bench/bin/python benchmarks/compare.py $(ARGS)
+
+clean:
+	rm -rf .venv .venv-test .venv-bench
+
+.venv/installed: EXTRAS =
+.venv-test/installed: EXTRAS = [test,lint]
+.venv-bench/installed: EXTRAS = [bench]
+%/installed: pyproject.toml
+	$(PYTHON) -c "import sys; sys.version_info >= (3, 11) or sys.exit('Sprengel needs Python 3.11 or later')"
+	$(PYTHON) -m venv $*
+	$*/bin/python -m pip install --quiet --disable-pip-version-check --editable ".$(EXTRAS)"
+	touch $@

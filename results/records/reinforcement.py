@@ -1,0 +1,53 @@
+"""The result of `reinforce`."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from results.records.assessment import Assessment
+from results.records.summary import Summary
+
+
+@dataclass(frozen=True)
+class Option:
+    """One set of remedies, assessed in full. `cost` is in kilograms of added steel unless prices are given."""
+
+    name: str
+    changes: tuple[str, ...]
+    added_mass: float
+    cost: float
+    at_full_load: bool
+    after: Summary
+    limited_by: str
+    remarks: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Skipped:
+    name: str
+    reason: str
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Reinforcement:
+    """`options` that pass at the full load come first, cheapest first; `best` is the first of those, if any.
+
+    Derating is `before.permitted_load`: it is listed beside the options, and never chosen.
+    """
+
+    before: Assessment
+    options: tuple[Option, ...]
+    skipped: tuple[Skipped, ...]
+    priced: bool
+    best: Option | None
+    best_assessment: Assessment | None
+    best_toml: str | None
+    """The complete model file of the best option."""
+
+    def to_dict(self) -> dict[str, Any]:
+        """What options.json holds."""
+        from results.studies.reinforcement import reinforcement_to_dict
+
+        return reinforcement_to_dict(self)
+
+    def __repr__(self) -> str:
+        return f"<Reinforcement of {self.before.analysis.header.title!r}: {self.best.name if self.best else None}>"

@@ -1,0 +1,148 @@
+"""The files and the terminal text of `reinforce`."""
+
+from typing import TYPE_CHECKING, Any
+
+from results.exports.plain import FORMAT, json_bytes, plain
+from results.language import Language, translate
+from results.records.reinforcement import Option, Reinforcement
+from results.records.summary import Summary, summarise
+from results.studies.summaries import summary_cells, summary_columns
+from results.tables.measures import ForceUnit, quantity
+from results.tables.table import Cell, Column, Table
+from structures.phrase import Phrase
+
+if TYPE_CHECKING:
+    from rich.console import Console
+
+    from results.figures.canvas import Picture
+
+BEST = "best.toml"
+_COMPARED = ("utilization-1", "reliability", "crack-life")
+STALE = (BEST, "cost-risk.png", *(f"mosaics/before-after-{layer}.png" for layer in _COMPARED))
+_FIGURES = ("verdict", "utilization", "beta", "fatigue_utilization", "crack_life", "deflection", "pf")
+
+
+def reinforcement_to_dict(result: Reinforcement) -> dict[str, Any]:
+    header = result.before.analysis.header
+
+    def option(found: Option) -> dict[str, Any]:
+        return plain(found.after, without=("title", "decision", "permitted_load")) | plain(
+            found, without=("after",)
+        )
+
+    return {
+        "format": FORMAT,
+        "title": header.title,
+        "version": header.version,
+        "sha256": header.sha256,
+        "units": "SI",
+        "ranked_by": "price" if result.priced else "added_mass",
+        "best": str(result.best.name) if result.best else None,
+        "before": plain(summarise(result.before)),
+        "derating": plain(result.before.permitted_load),
+        "options": [option(found) for found in result.options],
+        "skipped": plain(result.skipped),
+    }
+
+
+def reinforcement_files(result: Reinforcement, language: Language, figures: bool) -> dict[str, bytes]:
+    from results.report.page import Banner, Block, Bullets, Heading, Image, Note, page
+    from results.tables.delimited import table_csv
+
+    table, pictures = options_table(result, _FIGURES), _pictures(result, language) if figures else {}
+    blocks: list[Block] = [Banner("pass" if result.best else "fail", _conclusion(result, language))]
+    blocks += [Bullets((*result.best.changes, *result.best.remarks))] if result.best else []
+    blocks += [_derating(result, language), table, *(Image(p.title, p.png) for p in pictures.values())]
+    for number, option in enumerate(result.options, 1):
+        blocks.append(Heading(Phrase("{number}. {name}", number=number, name=option.name), 3))
+        blocks.append(Bullets((*option.changes, *option.remarks, *option.after.reasons)))
+    if result.skipped:
+        untried = (
+            Phrase("{name}: {reason}", name=found.name, reason=found.reason) for found in result.skipped
+        )
+        blocks += [Heading(Phrase("Not tried")), Bullets(tuple(untried))]
+    blocks.append(
+        Note(Phrase("The joints of new steel are not designed here. Assess best.toml for a report to sign."))
+    )
+    title = Phrase("Reinforcement of {title}", title=result.before.analysis.header.title)
+    return {
+        "options.json": json_bytes(reinforcement_to_dict(result)),
+        "options.csv": table_csv(table, language),
+        "options.html": page(title, blocks, language),
+        **({BEST: result.best_toml.encode()} if result.best_toml else {}),
+        **{name: picture.png for name, picture in pictures.items()},
+    }
+
+
+def print_reinforcement(result: Reinforcement, console: "Console", language: Language) -> None:
+    from results.tables.console import plain_text, print_table
+
+    print_table(options_table(result, _FIGURES[:4], brief=True), console, language)
+    console.print(plain_text(translate(_conclusion(result, language), language), console, "bold"))
+    for line in (*result.best.changes, *result.best.remarks) if result.best else ():
+        console.print(plain_text(f"  {translate(line, language)}", console))
+    console.print(plain_text(translate(_derating(result, language), language), console))
+
+
+def options_table(result: Reinforcement, figures: tuple[str, ...], *, brief: bool = False) -> Table:
+    """The bridge as found, then each option in its rank."""
+    columns = [Column("rank", Phrase("No."), "count"), Column("option", Phrase("Option"))]
+    columns.append(Column("added_steel", Phrase("Added steel"), "mass"))
+    columns += [Column("cost", Phrase("Cost"), "ratio", ".0f")] if result.priced else []
+    columns += summary_columns(figures)
+    columns += (
+        [] if brief else [Column("limited_by", Phrase("Limited by")), Column("remark", Phrase("Remark"))]
+    )
+
+    def row(rank: int, name: str, mass: float, cost: float, after: Summary, *words: Cell) -> tuple[Cell, ...]:
+        priced = (cost,) if result.priced else ()
+        return (rank, name, mass, *priced, *summary_cells(after, figures), *(() if brief else words))
+
+    rows = [row(0, Phrase("as found"), 0.0, 0.0, summarise(result.before), None, None)]
+    rows += [
+        row(rank, o.name, o.added_mass, o.cost, o.after, o.limited_by, o.remarks[0] if o.remarks else None)
+        for rank, o in enumerate(result.options, 1)
+    ]
+    return Table(Phrase("Options"), tuple(columns), tuple(rows), _force(result))
+
+
+def _force(result: Reinforcement) -> ForceUnit:
+    header = result.before.analysis.header
+    return ForceUnit(header.force_unit, header.force_size)
+
+
+def _conclusion(result: Reinforcement, language: Language) -> Phrase:
+    if result.best is None:
+        return Phrase("No option passes at the full load, so there is no best.toml.")
+    if not result.best.changes:
+        return Phrase("The bridge passes as it stands.")
+    mass = quantity(result.best.added_mass, "mass", language)
+    return Phrase("Recommended: {name}, with {mass} of added steel.", name=result.best.name, mass=mass)
+
+
+def _derating(result: Reinforcement, language: Language) -> Phrase:
+    permitted = result.before.permitted_load
+    if result.before.verdict == "pass":
+        return Phrase("No derating is needed.")
+    if permitted is None or not permitted.load:
+        return Phrase(
+            "Derating alone does not help. Limit: {limit}.", limit=permitted.limited_by if permitted else ""
+        )
+    return Phrase(
+        "With no work at all, the bridge passes if its hoist load is cut from {full} to {load}. Limit: {limit}.",
+        full=quantity(result.before.hoist_load, "force", language, _force(result)),
+        load=quantity(permitted.load, "force", language, _force(result), round_down=True),
+        limit=permitted.limited_by,
+    )
+
+
+def _pictures(result: Reinforcement, language: Language) -> dict[str, "Picture"]:
+    from results.figures.gallery import draw_comparison
+    from results.figures.remedies import draw_cost_against_risk
+
+    pictures = {"cost-risk.png": draw_cost_against_risk(result, language)}
+    if result.best and result.best_assessment:
+        pair, titles = (result.before, result.best_assessment), (Phrase("as found"), result.best.name)
+        for layer in _COMPARED:
+            pictures[f"mosaics/before-after-{layer}.png"] = draw_comparison(pair, titles, layer, language)
+    return pictures

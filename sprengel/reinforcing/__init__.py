@@ -1,0 +1,1 @@
+"""Section selection, and the search for the lightest remedy that passes."""

@@ -1,0 +1,62 @@
+"""Members that change alike, and the candidates open to them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from operator import attrgetter
+
+import numpy as np
+
+from sprengel.reinforcing.candidates import KEEP, Change, changed_kinds
+from structures.arrays import Flags, Floats, Ints
+from structures.model.members import Kind
+from structures.model.model import Model
+
+stiffness_and_moduli = attrgetter("section.A", "section.Iy", "section.Iz", "section.Wy", "section.Wz")
+
+
+@dataclass(eq=False)
+class Group:
+    """Candidates are in rising order of `cost`, the weight of steel brought in. The last three fields change."""
+
+    label: str
+    rows: Ints
+    changes: list[Change]
+    kinds: list[tuple[Kind, ...]]
+    """For each candidate, what each of the group's distinct kinds of member becomes."""
+    kind_of: Ints
+    cost: Floats
+    properties: Floats
+    """(candidates, kinds, 5) A, Iy, Iz, Wy and Wz."""
+    replaces: Flags
+    welded: Flags
+    allowed: Flags
+    choice: int | None
+    hopeless: bool = False
+
+    @property
+    def change(self) -> Change:
+        return KEEP if self.choice is None else self.changes[self.choice]
+
+
+def group_of(label: str, model: Model, rows: Ints, changes: Sequence[Change]) -> Group:
+    distinct, kind_of = np.unique(model.steelwork.kind_of[rows], return_inverse=True)
+    before = [model.steelwork.kinds[number] for number in distinct]
+    length = np.bincount(kind_of, model.geometry.length[rows])
+    kinds = list(zip(*(changed_kinds(kind, changes, model) for kind in before), strict=True))
+    replaces = np.array([change.section is not None for change in changes])
+    weight = np.array([[kind.weight_per_length for kind in made] for made in kinds]) @ length
+    cost = weight - ~replaces * (length @ [kind.weight_per_length for kind in before])
+    order = np.argsort(cost, kind="stable")
+    return Group(
+        label=label,
+        rows=rows,
+        changes=[changes[number] for number in order],
+        kinds=[kinds[number] for number in order],
+        kind_of=kind_of,
+        cost=cost[order],
+        properties=np.array([[stiffness_and_moduli(kind) for kind in made] for made in kinds])[order],
+        replaces=replaces[order],
+        welded=np.array([change.section is not None and change.section.welded for change in changes])[order],
+        allowed=np.ones(len(order), dtype=bool),
+        choice=0 if changes[order[0]] is KEEP else None,
+    )

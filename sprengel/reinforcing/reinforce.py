@@ -1,0 +1,181 @@
+"""Try remedies, assess each in full, and rank them."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from results.records.reinforcement import Option, Reinforcement, Skipped
+from results.records.summary import summarise
+from sprengel.assessing.assess import assess, report_on
+from sprengel.assessing.evaluation import Evaluation, evaluate, subject_of
+from sprengel.assessing.reporting.reasons import what_limits
+from sprengel.reinforcing.additions import NotApplicable
+from sprengel.reinforcing.remedies import Remedied, apply_option
+from sprengel.solving.refusals import explained
+from structures.errors import InputError, located
+from structures.files.documents import to_toml
+from structures.files.models import model_from_bytes
+from structures.model.model import Model
+from structures.phrase import Phrase
+from structures.schema import remedies as keys
+
+MOST_MEMBERS = 2000
+
+_NO_GAIN = 0.99
+_STUBBY = 0.25
+"""A bar deeper than this share of its length is no longer a bar."""
+
+Progress = Callable[[int, int], None]
+
+
+def reinforce(model: Model, *, progress: Progress | None = None) -> Reinforcement:
+    """Rank remedies for the bridge at its full load. `progress` is told the options done and their number."""
+    with explained(model):
+        if len(model.geometry.members) > MOST_MEMBERS:
+            raise InputError(f"the search for a reinforcement takes at most {MOST_MEMBERS:,} members")
+        if model.spec.assessment.derating != 1:
+            model = model.changed("assessment", derating=1)
+        found = evaluate(subject_of(model))
+        if any(test.verdict != "pass" for test in found.subject.load_tests):
+            raise InputError(
+                "load_tests: the bridge deflects more than the model does. Find the cause and add it to the "
+                "defects before sizing a remedy."
+            )
+        before = report_on(found, permitted_load=True, drawings=True)
+        tried, skipped = _try_all(found, progress or (lambda done, total: None))
+    ranked = sorted(tried, key=lambda pair: _rank(*pair))
+    result = Reinforcement(
+        before=before,
+        options=tuple(option for option, _ in ranked),
+        skipped=tuple(skipped),
+        priced=model.spec.reinforcement.prices is not None,
+        best=None,
+        best_assessment=None,
+        best_toml=None,
+    )
+    for option, evaluation in ranked:
+        if option.at_full_load and option.after.verdict == "pass":
+            # What is recommended is the file, so the file is what is assessed.
+            text = _model_text(evaluation.model, option)
+            after = assess(model_from_bytes(text.encode(), "best.toml"))
+            if after.verdict == "pass":
+                return replace(result, best=option, best_assessment=after, best_toml=text)
+    return result
+
+
+def usual_options(model: Model) -> list[tuple[Phrase, dict[str, object]]]:
+    """Each remedy alone, then those that help one another."""
+    stated = model.spec.reinforcement
+    stronger = stated.stronger_steel or ("C345" if model.spec.assessment.code == "SP16" else "S355")
+    sprengels, bracing = {"sprengels": keys.Sprengels()}, {"bracing": keys.Bracing()}
+    tie, plates = {"tie": keys.AddedTie()}, {"cover_plates": keys.Plates()}
+    new, new_stronger = {"replace": keys.Replacement()}, {"replace": keys.Replacement(material=stronger)}
+    detail = {"detail": keys.BetterDetail(detail=stated.better_detail)}
+    return [
+        (Phrase("sprengels"), {**sprengels}),
+        (Phrase("lateral bracing"), {**bracing}),
+        (Phrase("sprengels and bracing"), {**sprengels, **bracing}),
+        (Phrase("better weld detail"), {**detail}),
+        (Phrase("tie"), {**tie}),
+        (Phrase("prestressed tie"), {**tie, "choose_prestress": True}),
+        (Phrase("cover plates"), {**plates}),
+        (Phrase("cover plates, jacked"), {**plates, "jacked": True}),
+        (Phrase("new members"), {**new}),
+        (Phrase("new members of stronger steel"), {**new_stronger}),
+        (Phrase("cover plates and new members"), {**plates, **new}),
+        (Phrase("sprengels, bracing and plates"), {**sprengels, **bracing, **plates}),
+        (Phrase("better detail and new members"), {**detail, **new}),
+        (Phrase("better detail, plates and stronger members"), {**detail, **plates, **new_stronger}),
+    ]
+
+
+def _try_all(found: Evaluation, progress: Progress) -> tuple[list[tuple[Option, Evaluation]], list[Skipped]]:
+    """The file's own options replace the usual ones, and a fault in one of them is an error."""
+    model = found.model
+    tried, skipped = [], []
+    if found.verdict == "pass":
+        after = summarise(report_on(found, permitted_load=False, drawings=False))
+        tried.append(
+            (Option(Phrase("as it stands"), (), 0.0, 0.0, True, after, what_limits(found), ()), found)
+        )
+    own = model.spec.reinforcement.options
+    for number, option in enumerate(own):
+        progress(number, len(own))
+        with located(f"reinforcement.options (name {option.name})"), explained(replace(model, source="")):
+            tried.append(_assessed(found, option.name, option, apply_option(found, option)))
+    usual = [] if own or tried else usual_options(model)
+    for number, (name, remedies) in enumerate(usual):
+        progress(number, len(usual))
+        choose_prestress = bool(remedies.pop("choose_prestress", False))
+        option = keys.Option.model_validate({"name": name, **remedies})
+        try:
+            tried.append(
+                _assessed(found, name, option, apply_option(found, option, choose_prestress=choose_prestress))
+            )
+        except NotApplicable as error:
+            skipped.append(Skipped(name, error.reason))
+    return tried, skipped
+
+
+def _assessed(
+    found: Evaluation, name: str, option: keys.Option, remedied: Remedied
+) -> tuple[Option, Evaluation]:
+    draft, evaluation = remedied.sizing.draft, remedied.sizing.evaluation
+    model, prices = evaluation.model, found.model.spec.reinforcement.prices
+    mass = cost = draft.added_mass(model)
+    if prices:
+        stronger = option.replace and option.replace.material and prices.stronger_steel_per_tonne
+        cost = mass / 1e3 * (stronger or prices.steel_per_tonne) + prices.jacking * option.jacked
+        cost += (
+            prices.per_member * draft.members_worked_on(model) + prices.per_detail * draft.details_improved
+        )
+    record = Option(
+        name=name,
+        changes=remedied.changes,
+        added_mass=mass,
+        cost=cost,
+        at_full_load=model.spec.assessment.derating == 1,
+        after=summarise(report_on(evaluation, permitted_load=False, drawings=False)),
+        limited_by=what_limits(evaluation),
+        remarks=_remarks(found, evaluation, mass),
+    )
+    return record, evaluation
+
+
+def _remarks(found: Evaluation, evaluation: Evaluation, added_mass: float) -> tuple[Phrase, ...]:
+    model, remarks = evaluation.model, []
+    gains = [
+        evaluation.demands[key].max() < _NO_GAIN * found.demands[key].max()
+        for key in found.demands
+        if found.demands[key].max() > 1
+    ]
+    if evaluation.verdict != "pass" and not any(gains):
+        remarks.append(Phrase("No gain: what governed before governs still."))
+    if added_mass > found.model.mass:
+        remarks.append(
+            Phrase("More steel than the bridge has now: compare a new bridge, and check the runway.")
+        )
+    depth = model.steelwork.column(lambda kind: kind.section.h if kind.stated.renewed else 0)
+    if (~model.frame.is_beam & (depth > _STUBBY * model.geometry.length)).any():
+        remarks.append(
+            Phrase("Some new members are too deep to act as pin-ended bars: check with rigid joints.")
+        )
+    return tuple(remarks)
+
+
+def _rank(option: Option, evaluation: Evaluation) -> tuple[bool, bool, float]:
+    """Passing options by cost, then the others by how near they come. Equal ones keep their order, simplest first."""
+    passes = option.after.verdict == "pass"
+    return (
+        not passes,
+        not option.at_full_load,
+        float(np.round(option.cost if passes else evaluation.demand, 3)),
+    )
+
+
+def _model_text(model: Model, option: Option) -> str:
+    document = {key: value for key, value in model.written.items() if key not in ("reinforcement", "title")}
+    title = {"title": f"{model.title}, {option.name}"[:2000]}
+    notes = (f"# {' '.join(line.split())}\n" for line in (*option.changes, *option.remarks))
+    return "".join(notes) + to_toml({"format": 1} | title | document)

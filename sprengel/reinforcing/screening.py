@@ -1,0 +1,138 @@
+"""Which candidates serve each group under the present forces, found with as few trials as will do."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from sprengel.assessing.capacity.states import N
+from sprengel.assessing.evaluation import Evaluation
+from sprengel.assessing.grouping import greatest
+from sprengel.reinforcing.groups import Group
+from sprengel.reinforcing.trials import Demands, Trials
+from structures.arrays import Flags, Floats, Ints
+from structures.model.members import Kind
+
+Pools = dict[Group, Ints]
+Test = Callable[[Trials], Flags]
+
+_FIRST_BATCH = 8
+_PROBES = 3
+_RANGE_MARGIN = 1.05
+"""Sections of equal stress range differ in crack life by less than this much range."""
+
+
+def screen(evaluation: Evaluation, groups: Sequence[Group]) -> Pools:
+    """Each group's candidates, lightest first, less those that fail. The first rolled or welded one is proven.
+
+    Heavier ones stay untested: should deflection call for one, the next round tests it.
+    """
+    demands = Demands(evaluation)
+    pools = {group: np.flatnonzero(group.allowed & _could_carry(evaluation, group)) for group in groups}
+    _drop_wide_ranges(demands, pools)
+    for welded in (False, True):
+        _drop_failing_heads(
+            demands, pools, {group: pools[group][group.welded[pools[group]] == welded] for group in groups}
+        )
+        groups = [group for group in groups if group.welded[pools[group]].all()]
+    return pools
+
+
+def _could_carry(evaluation: Evaluation, group: Group) -> Flags:
+    """No section works an axial force at more than its yield stress."""
+    states = evaluation.capacity.states
+    force = greatest(states.member, np.abs(states.forces[:, N]), len(evaluation.capacity.gain))[group.rows]
+    fy = np.array([[kind.material.strength(kind.net).fy for kind in made] for made in group.kinds])
+    return (1.25 * (fy * group.properties[..., 0])[:, group.kind_of] >= force).all(axis=1)
+
+
+def _drop_wide_ranges(demands: Demands, pools: Pools) -> None:
+    """Fatigue and cracks follow the stress range, so a bisection finds the range that new steel can bear."""
+    ranges = {group: _relative_ranges(demands, group) for group in pools}
+    open_: Pools = {}
+    for group, pool in pools.items():
+        new = pool[group.replaces[pool] & (ranges[group][pool] > 0)]
+        open_[group] = new[np.argsort(ranges[group][new])]
+    while open_ := {
+        g: s for g, s in open_.items() if len(s) and ranges[g][s[-1]] > _RANGE_MARGIN * ranges[g][s[0]]
+    }:
+        places = {
+            group: np.unique(len(s) * np.arange(1, _PROBES + 1) // (_PROBES + 1))
+            for group, s in open_.items()
+        }
+        probes = {group: open_[group][at] for group, at in places.items()}
+        for group, passes in _test(
+            demands, probes, (Trials.passes_fatigue, Trials.passes_cracks), ("fatigue",)
+        ).items():
+            first = places[group][passes].max(initial=-1) + 1
+            last = places[group][places[group] >= first].min(initial=len(open_[group]))
+            if last < len(open_[group]):
+                too_wide = group.replaces & (
+                    ranges[group] > _RANGE_MARGIN * ranges[group][open_[group][last]]
+                )
+                pools[group] = pools[group][~too_wide[pools[group]]]
+            open_[group] = open_[group][first:last]
+
+
+def _relative_ranges(demands: Demands, group: Group) -> Floats:
+    """For each candidate, a multiple of the stress range at the site that fatigue tries most."""
+    evaluation = demands.evaluation
+    place = int(evaluation.fatigue.utilization[group.rows].argmax())
+    if not evaluation.fatigue.utilization[group.rows[place]]:
+        return np.zeros(len(group.cost))
+    swing = evaluation.cycles.swing[evaluation.fatigue.site[group.rows[place]]]
+    return np.nan_to_num(swing / group.properties[:, group.kind_of[place]][:, [0, 3, 4]]).sum(axis=1)
+
+
+def _drop_failing_heads(demands: Demands, pools: Pools, queues: Pools) -> None:
+    """Test each queue from its light end, in growing batches, until a candidate passes."""
+    batch = _FIRST_BATCH
+    counts = ("capacity", "overload", "fatigue", "cracks")
+    while queues := {group: queue for group, queue in queues.items() if len(queue)}:
+        heads = {group: queue[:batch] for group, queue in queues.items()}
+        tests = (Trials.passes_fatigue, Trials.passes_capacity, Trials.passes_overload, Trials.passes_cracks)
+        for group, passes in _test(demands, heads, tests, counts).items():
+            pools[group] = np.setdiff1d(pools[group], heads[group][~passes])
+            queues[group] = queues[group][:0] if passes.any() else queues[group][batch:]
+        batch *= 2
+
+
+def _test(
+    demands: Demands, chosen: Pools, tests: Sequence[Test], counts: Sequence[str]
+) -> dict[Group, Flags]:
+    """Which of the chosen candidates pass on the members that are hardest pressed on these counts."""
+    kinds: list[Kind] = []
+    origin, kind_of, owners = [], [], []
+    for group, candidates in chosen.items():
+        pressed = _hardest_pressed(demands.evaluation, group, counts)
+        for number in candidates:
+            origin.append(group.rows[pressed])
+            kind_of.append(len(kinds) + group.kind_of[pressed])
+            owners.append(np.full(len(pressed), len(owners)))
+            kinds += group.kinds[number]
+    trials, owner = (
+        Trials(demands, np.concatenate(origin), kinds, np.concatenate(kind_of)),
+        np.concatenate(owners),
+    )
+    passes = np.ones(len(owners), dtype=bool)
+    for test in tests:
+        alive = np.flatnonzero(passes[owner])
+        if not len(alive):
+            break
+        if len(alive) < len(owner):
+            trials, owner = trials.take(alive), owner[alive]
+        passes[owner[~test(trials)]] = False
+    return dict(
+        zip(chosen, np.split(passes, np.cumsum([len(each) for each in chosen.values()])[:-1]), strict=True)
+    )
+
+
+def _hardest_pressed(evaluation: Evaluation, group: Group, counts: Sequence[str]) -> Ints:
+    """Places in the group of the members that are worst on some count."""
+    ranks: list[np.ndarray] = [evaluation.demands[count] for count in counts]
+    if "capacity" in counts:
+        states, members = evaluation.capacity.states, evaluation.capacity.members
+        ranks += [greatest(states.member, sign * states.forces[:, N], len(ranks[0])) for sign in (1, -1)]
+        ranks += [evaluation.member_grade, members.length_z]
+    # Ties go to the member that fatigue tries most, so that few are picked.
+    tie_break = 1e-9 * evaluation.demands["fatigue"]
+    return np.unique((np.nan_to_num(ranks) + tie_break)[:, group.rows].argmax(axis=1))
