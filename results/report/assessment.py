@@ -1,5 +1,6 @@
 """report.html."""
 
+import math
 from collections.abc import Sequence
 
 from results.figures.canvas import Picture
@@ -17,6 +18,7 @@ from structures.phrase import Phrase
 _WORST_MEMBERS = 5
 _MOST_REASONS = 7
 """So that page one stays one page."""
+_LETTERS_A_LINE, _MOST_LINES = 70, 10
 _FIRST_LAYER = "utilization-1"
 
 _SECTIONS = {
@@ -73,6 +75,7 @@ def report_html(assessment: Assessment, language: Language, pictures: Sequence[P
         sections=_SECTIONS,
         verdict=assessment.verdict,
         summary=_summary(assessment, language),
+        sketched=_leaves_room(assessment),
         worst=worst_table(assessment, _WORST_MEMBERS),
         inputs=sections.inputs(assessment, language),
         loads=sections.loads(assessment, language),
@@ -106,6 +109,13 @@ def _summary(assessment: Assessment, language: Language) -> list[Block]:
         Bullets(reasons),
         Facts(conclusion(assessment, language)),
     ]
+
+
+def _leaves_room(assessment: Assessment) -> bool:
+    """Whether page one has room for the scheme."""
+    header = assessment.analysis.header
+    texts = (*assessment.reasons[:_MOST_REASONS], 2 * header.title, header.crane, header.owner)
+    return sum(math.ceil(len(text) / _LETTERS_A_LINE) for text in texts) <= _MOST_LINES
 
 
 def _picture(picture: Picture) -> list[Block]:

@@ -57,7 +57,8 @@ def lay_out(scheme: Scheme, language: Language) -> Layout:
     held = points[scheme.supported]
     supports = placed(held, held[:, 0])
     stroke = float(np.clip(np.median(np.hypot(*(lines[:, 1] - lines[:, 0]).T)) / 10, 1.2, 6))
-    starts = (quantity(low[0] + k * size[0] / count, "length", language) for k in range(count))
+    first_nodes = (np.abs(points[:, 0] - k * size[0] / count).argmin() for k in range(count))
+    starts = (quantity(scheme.xyz[node, 0], "length", language) for node in first_nodes)
     return Layout(
         height=round(count * pitch + _MARGIN, 1),
         stroke=round(stroke, 1),

@@ -47,6 +47,8 @@ class Banner:
 
 @dataclass(frozen=True)
 class Image:
+    """The picture shows its own title; `title` is for those who cannot see it."""
+
     title: str
     png: bytes
 

@@ -148,7 +148,7 @@ def risks(assessment: Assessment, language: Language) -> list[Block]:
         _ids([member.id for member in members if member.crack_life_reason == _NO_TENSION]),
     ]
     return blocks + [
-        t for t in (risk.process_table(assessment), risk.imperfection_table(assessment)) if t.rows
+        t for t in (*risk.process_tables(assessment), risk.imperfection_table(assessment)) if t.rows
     ]
 
 

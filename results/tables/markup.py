@@ -1,5 +1,7 @@
 """A table as HTML."""
 
+import datetime
+import re
 from urllib.parse import quote
 
 from markupsafe import Markup, escape
@@ -8,6 +10,7 @@ from results.language import Language, translate
 from results.tables.measures import Measure
 from results.tables.table import DASH, Cell, Column, Missing, Status, Table, cell_text
 
+_LONG_WORD = re.compile(r"[^\s-]{16}")
 _SHORT = 12
 """A table of so few rows is not split between pages."""
 
@@ -28,8 +31,9 @@ def table_html(table: Table, language: Language, sortable: bool = True, caption:
         body.append(f"<tr>{''.join(cells)}</tr>\n")
     notes = [f"<sup>{number}</sup> {escape(reason)}" for reason, number in reasons.items()]
     notes += [escape(translate(table.note, language))] if table.note else []
+    size = "table short" if len(body) <= _SHORT else "table"
     return Markup(
-        f'<div class="table{" short" if len(body) <= _SHORT else ""}"><table{" class=sortable" if sortable else ""}>'
+        f'<div class="{size}"><table{" class=sortable" if sortable else ""}>'
         + (f"<caption>{escape(translate(table.title, language))}</caption>" if caption else "")
         + f"<thead><tr>{head}</tr></thead>\n<tbody>{''.join(body)}</tbody></table></div>"
         + "".join(f'<p class="note">{note}</p>' for note in notes)
@@ -46,9 +50,11 @@ def _cell(
     link: str,
     sortable: bool,
 ) -> str:
-    classes = " ".join(filter(None, ("n" if column.is_number else "", status)))
+    text = cell_text(cell, column, shown, language)
+    layout = "n" if column.is_number else "wide" if _LONG_WORD.search(text) else ""
+    classes = f"{layout} {status}".strip()
     attributes = f' class="{classes}"' if classes else ""
-    text = str(escape(cell_text(cell, column, shown, language)))
+    text = str(escape(text))
     if isinstance(cell, Missing) and cell.reason:
         reason = translate(cell.reason, language)
         attributes += f' title="{escape(reason)}"'
@@ -67,4 +73,4 @@ def _sort_key(cell: Cell, column: Column, status: Status) -> str:
         return str(("pass", "unchecked", "fail").index(status))
     if column.is_number and isinstance(cell, float | int):
         return f"{cell:.6g}"
-    return str(cell.toordinal()) if cell is not None and hasattr(cell, "toordinal") else ""
+    return str(cell.toordinal()) if isinstance(cell, datetime.date) else ""

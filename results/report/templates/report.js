@@ -48,7 +48,7 @@ function filter() {
   const verdicts = byId("wanted").value.split(" ");
   let shown = 0;
   rows.forEach((row, index) => {
-    const text = [...row.cells].slice(1).filter(cell => !cell.className).map(cell => cell.textContent).join(" ").toLowerCase();
+    const text = [...row.cells].slice(1).filter(cell => !cell.matches(".n, .pass, .fail, .unchecked")).map(cell => cell.textContent).join(" ").toLowerCase();
     const id = ids[index].toLowerCase();
     const matches = word => /^\d+$/.test(word) ? id === word : id.includes(word) || text.includes(word);
     const wanted = verdicts.includes(row.lastElementChild.className) && words.every(matches);

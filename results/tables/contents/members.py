@@ -103,6 +103,7 @@ UTILIZATION = Field(
     Column("utilization", Phrase("Utilization"), "utilization"),
     lambda m: or_missing(m.utilization, _unmade(m)),
 )
+_SIGMA = Field(replace(STRESS.column, header="σ"), STRESS.read)
 GOVERNING = Field(Column("governing", Phrase("Governing check")), _governing_title)
 FATIGUE = Field(Column("fatigue_utilization", Phrase("Fatigue"), "utilization"), _fatigue)
 INDEX = Field(
@@ -170,13 +171,13 @@ def verdict_table(assessment: Assessment) -> Table:
 
 
 def utilization_table(assessment: Assessment, members: Sequence[MemberResult] | None = None) -> Table:
-    fields = (SECTION, STRESS, UTILIZATION, GOVERNING, FATIGUE, INDEX, CRACK_LIFE, CAPACITY, RISK, VERDICT)
+    fields = (SECTION, _SIGMA, UTILIZATION, GOVERNING, FATIGUE, INDEX, CRACK_LIFE, CAPACITY, RISK, VERDICT)
     grouped = any(member.group for member in assessment.members)
     return member_table("", assessment, (GROUP, *fields) if grouped else fields, members)
 
 
 def worst_table(assessment: Assessment, count: int, narrow: bool = False) -> Table:
-    fields: tuple[Field, ...] = (SECTION, STRESS, UTILIZATION, GOVERNING, FATIGUE, INDEX, CRACK_LIFE, VERDICT)
+    fields: tuple[Field, ...] = (SECTION, _SIGMA, UTILIZATION, GOVERNING, FATIGUE, INDEX, CRACK_LIFE, VERDICT)
     if narrow:
         why = Column("why", Phrase("What governs"))
         fields = (

@@ -1,6 +1,7 @@
 """Tables of overload, fatigue and cracking."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from operator import attrgetter
 
 from results.records.assessment import Assessment
@@ -11,8 +12,6 @@ from results.tables.contents.words import detail_name, joined
 from results.tables.measures import Kind
 from results.tables.table import Cell, Column, Missing, Table
 from structures.phrase import Phrase
-
-_MOST_INSPECTIONS = 8
 
 
 def _part(path: str, reason: Callable[[MemberResult], str | None] | str | None) -> Callable[..., Cell]:
@@ -118,15 +117,19 @@ def weibull_table(assessment: Assessment) -> Table:
 
 
 def inspection_table(assessment: Assessment) -> Table:
-    def plan(member: MemberResult) -> str:
-        years = member.crack.inspection_plan_years if member.crack else ()
-        steps: list[str] = [Phrase("{n:.3g}", n=float(step)) for step in years[:_MOST_INSPECTIONS]]
-        return joined(steps + ["…"] * (len(years) > _MOST_INSPECTIONS)) or Phrase("none")
+    def plan(member: MemberResult) -> Cell:
+        if member.crack and member.crack.inspection_plan_years:
+            return joined([Phrase("{n:.3g}", n=float(step)) for step in member.crack.inspection_plan_years])
+        if _due(member) >= assessment.duty.end - assessment.duty.age:
+            return Phrase("none due")
+        return Missing(
+            Phrase("No plan: inspections cannot keep the target, or other members are more at risk.")
+        )
 
     never = Phrase("The risk of cracking never reaches its target.")
     fields = [
         _field("crack.inspect_within_years", Phrase("Inspect within"), "years", never),
-        Field(Column("plan", Phrase("Inspections in the period, years from today")), plan),
+        Field(Column("plan", Phrase("First inspections, years from today")), plan),
         Field(
             Column("fracture_critical", Phrase("Fracture-critical"), "flag"),
             lambda m: or_missing(m.fracture_critical, Phrase("Not studied in a model of this size.")),
@@ -142,27 +145,32 @@ def inspection_table(assessment: Assessment) -> Table:
     return member_table(Phrase("Inspections"), assessment, fields, members, note)
 
 
-def process_table(assessment: Assessment) -> Table:
-    why = Phrase("The model gives no data for this figure.")
-    fields = (
-        _field("stress_process.mean", Phrase("Mean"), "stress"),
-        _field("stress_process.std", Phrase("Standard deviation"), "stress"),
-        _field("stress_process.duration", Phrase("Duration"), "seconds"),
-        _field("stress_process.crossing_rate", Phrase("Crossings a second"), "ratio"),
-        _field("stress_process.no_crossing_probability", Phrase("Probability of no crossing"), "ratio"),
-        _field("stress_process.exceedance_probability", Phrase("Probability of exceedance"), "probability"),
-        _field("stress_process.cornell_index", Phrase("Cornell index"), "index"),
-        _field("stress_process.conservative_index", Phrase("Conservative index"), "index"),
-        _field("stress_process.resource_safety_index", Phrase("Resource safety index"), "index", why),
-        _field(
-            "stress_process.strain_exceedance_probability",
-            Phrase("Probability of excess strain"),
-            "probability",
-            why,
-        ),
+def process_tables(assessment: Assessment) -> list[Table]:
+    def field(name: str, header: str, kind: Kind) -> Field:
+        return _field(
+            f"stress_process.{name}", header, kind, Phrase("The model gives no data for this figure.")
+        )
+
+    clear = field("no_crossing_probability", Phrase("Probability of no crossing"), "ratio")
+    crossings = (
+        field("mean", Phrase("Mean"), "stress"),
+        field("std", Phrase("Standard deviation"), "stress"),
+        field("duration", Phrase("Duration"), "seconds"),
+        field("crossing_rate", Phrase("Crossings a second"), "ratio"),
+        Field(replace(clear.column, format=".6f", round_down=True), clear.read),
+        field("exceedance_probability", Phrase("Probability of exceedance"), "probability"),
+    )
+    indices = (
+        field("cornell_index", Phrase("Cornell index"), "index"),
+        field("conservative_index", Phrase("Conservative index"), "index"),
+        field("resource_safety_index", Phrase("Resource safety index"), "index"),
+        field("strain_exceedance_probability", Phrase("Probability of excess strain"), "probability"),
     )
     members = [member for member in assessment.members if member.stress_process]
-    return member_table(Phrase("Stress processes"), assessment, fields, members)
+    return [
+        member_table(Phrase("Stress processes"), assessment, crossings, members),
+        member_table(Phrase("Safety under those processes"), assessment, indices, members),
+    ]
 
 
 def imperfection_table(assessment: Assessment) -> Table:
