@@ -6,6 +6,7 @@ from structures.arrays import Flags
 from structures.errors import InputError, listed
 from structures.files.numbers import NumberTable
 from structures.files.sheets.grid import split_heading
+from structures.files.sheets.numerals import is_number
 
 NUMBERING = ("id", "no", "no.", "№", "№ п/п", "#", "номер")
 
@@ -34,6 +35,10 @@ def chosen_column(table: NumberTable, column: str) -> int:
     is_place = re.fullmatch(r"[1-9]\d{0,3}", column, re.ASCII)
     table.unit(int(column) - 1 if is_place else column)  # refuses a column that is not there
     return int(column) - 1
+
+
+def holds_numbers(table: NumberTable, column: int) -> bool:
+    return any(map(is_number, table.texts(column)))
 
 
 def refuse_first(table: NumberTable, column: int, wrong: Flags, cause: str) -> None:

@@ -7,11 +7,12 @@ from pathlib import Path
 
 import numpy as np
 
-from sprengel.data.columns import NUMBERING, chosen_column, name_of, named, refuse_first, words
+from sprengel.data.columns import NUMBERING, chosen_column, holds_numbers, name_of, named, refuse_first, words
 from structures.arrays import Floats
 from structures.errors import InputError
 from structures.files.numbers import NumberTable, read_numbers
 from structures.files.sheets.numerals import is_number
+from structures.plant.totals import refuse_totals
 from structures.units import STRESS, UnitSystem, to_si
 
 _STRAINS = {
@@ -24,7 +25,10 @@ _STRAINS = {
     }.items()
     for name in words(names)
 }
-_TIME = words("t, time, seconds, timestamp, date, datetime, sample, index, step, время, дата, отсчет, шаг")
+_TIME = words(
+    "t, s, sec, с, сек, time, seconds, timestamp, date, datetime, sample, "
+    "index, step, время, дата, отсчет, шаг"
+)
 _LARGEST_STRESS = 5e9
 _UNITS = "such as MPa, kgf/cm2, microstrain or m/m"
 
@@ -39,6 +43,7 @@ class Gauge:
 
 def read_gauge(path: Path, column: str | None, unit: str | None, modulus: float) -> Gauge:
     table = read_numbers(path)
+    refuse_totals(table)
     clocks = [index for index in range(len(table.names)) if _is_time(table, index)]
     index = _signal_column(table, clocks) if column is None else chosen_column(table, column)
     unit, size, is_strain = _unit_of(table, index, unit)
@@ -62,11 +67,13 @@ def read_gauge(path: Path, column: str | None, unit: str | None, modulus: float)
 
 def _is_time(table: NumberTable, column: int) -> bool:
     name = name_of(table, column)
-    return name in NUMBERING or name.partition(" ")[0] in _TIME
+    return name in NUMBERING or name in _TIME or name.startswith(("time ", "время ", "t "))
 
 
 def _signal_column(table: NumberTable, clocks: list[int]) -> int:
-    columns = [index for index in range(len(table.names)) if index not in clocks and any(table.texts(index))]
+    columns = [
+        index for index in range(len(table.names)) if index not in clocks and holds_numbers(table, index)
+    ]
     if not columns:
         raise InputError(f"{table.source}: has no column of stress or strain. Name it with --column.")
     if len(columns) > 1:

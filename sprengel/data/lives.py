@@ -7,11 +7,21 @@ from pathlib import Path
 import numpy as np
 
 from probabilistic.life.weibull import MOST_LIVES
-from sprengel.data.columns import NUMBERING, chosen_column, folded, name_of, named, refuse_first, words
+from sprengel.data.columns import (
+    NUMBERING,
+    chosen_column,
+    folded,
+    holds_numbers,
+    name_of,
+    named,
+    refuse_first,
+    words,
+)
 from structures.arrays import Flags, Floats
 from structures.errors import InputError
 from structures.files.numbers import NumberTable, read_numbers
 from structures.files.sheets.grid import split_heading
+from structures.plant.totals import refuse_totals
 
 _FAILED = words(
     "f, fail, failed, failure, broken, cracked, event, "
@@ -54,9 +64,11 @@ def read_lives(path: Path, column: str | None = None) -> Lives:
     table = read_numbers(path)
     if len(table) > MOST_LIVES:
         raise InputError(f"{table.source}: holds more than the limit of {MOST_LIVES:,} lives")
+    refuse_totals(table)
     chosen = None if column is None else chosen_column(table, column)
-    others = [index for index in range(len(table.names)) if index != chosen and any(table.texts(index))]
+    others = [index for index in range(len(table.names)) if index != chosen]
     statuses = [index for index in others if _is_status(table, index)] if len(table.names) > 1 else []
+    statuses = [index for index in statuses if name_of(table, index) in _STATUS] or statuses
     if len(statuses) > 1:
         raise InputError(f"{table.source}: {named(table, statuses)} each look like a status. Keep one.")
     counts = [index for index in others if name_of(table, index) in _COUNT][:1]
@@ -84,15 +96,15 @@ def _is_status(table: NumberTable, column: int) -> bool:
     name, cells = name_of(table, column), set(map(folded, set(table.texts(column)))) - {""}
     if name in _NAME + _COUNT + _LIFE:
         return False
-    if name in _STATUS or cells <= {*_YES, *_NO, *_FAILED, *_RUNNING}:
+    if name in _STATUS or (cells and cells <= {*_YES, *_NO, *_FAILED, *_RUNNING}):
         return True
     known = {word for word in _FAILED + _RUNNING if len(word) > 1}
-    return bool(cells & known) or (name in known and bool(cells & {"0"}))
+    return bool(cells & known) or (name in known and (len(cells) < 2 or bool(cells & {"0", "1"})))
 
 
 def _life_column(table: NumberTable, columns: list[int]) -> int:
     known = [index for index in columns if name_of(table, index) in _LIFE]
-    possible = known or [index for index in columns if name_of(table, index) not in _NAME]
+    possible = known or [at for at in columns if name_of(table, at) not in _NAME and holds_numbers(table, at)]
     if not possible:
         raise InputError(f"{table.source}: has no column of lives. Name it with --column.")
     if len(possible) > 1:

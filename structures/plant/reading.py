@@ -15,6 +15,7 @@ from structures.files.numbers import read_numbers
 from structures.files.text import read_bytes
 from structures.model.model import Model
 from structures.plant.schema import MOST_INDICATORS, MOST_OBSERVATIONS, Indicators, Plant
+from structures.plant.totals import refuse_totals
 from structures.schema.validation import validate
 
 _LABELS = ("year", "год", "годы", "date", "дата", "crane", "кран", "id", "no", "№", "№ п/п")
@@ -87,6 +88,7 @@ def _from_file(path: Path, label_name: str | None) -> IndicatorTable:
             f"{table.source}: larger than the limit of {MOST_OBSERVATIONS:,} rows "
             f"or {MOST_INDICATORS} columns"
         )
+    refuse_totals(table)
     for name in table.names:
         table.find(name)  # refuses two columns of one name
     label = _label(table.names, label_name)
