@@ -210,7 +210,7 @@ def state_remark(assessment: Assessment) -> Phrase:
     """Names the combination and the trolley positions of the drawn state."""
     assert assessment.drawings is not None
     state = assessment.drawings.state
-    remark = Phrase("Combination “{name}”", name=state.combination)
+    remark = Phrase("Combination “{name}”, service loads", name=state.combination)
     for trolley in state.trolleys:
         remark = Phrase(
             "{state}; “{load}” at {position:.2f} m along the rail",

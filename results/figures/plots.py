@@ -61,7 +61,7 @@ def cracks_figure(assessment: Assessment, curves: CrackCurves, language: Languag
         risk.plot(years, np.maximum(pf, 1e-300), dashes, label=label)
     allowed = Phrase("allowed, β = {target:g}", target=float(assessment.target_beta_fatigue))
     risk.axhline(target, color=FAILING[-1], linewidth=1.5, label=translate(allowed, language))
-    title = Phrase("Survivability: no member has a critical crack")
+    title = Phrase("Survivability: the probability of none")
     survival = new_plot(figure, language, title, time, "", box=(0.61, 0.2, 0.37, 0.62), log=log)
     survival.plot(years, curves.survivability, color=INK)
     drop = max(1 - float(curves.survivability.min()), 1e-3)

@@ -14,7 +14,7 @@ _PAGE = 1700
 """Pixels of height that fit on A4 under a heading, at the picture's width."""
 _LOWEST, _TALLEST = 250, 760
 _MOST_STRIPS = 14
-_READABLE = 45
+_READABLE = 70
 """Pixels of a typical member."""
 _WORTH_FOLDING = 1.5
 
@@ -50,7 +50,7 @@ def lay_out(scheme: Scheme, above: float, below: float, most_scale: float = np.i
 
 
 def _folded(ends: Floats, count: int, above: float, below: float, page: float, most_scale: float) -> Layout:
-    tallest = float(np.clip(page - above - below, _LOWEST, _TALLEST))
+    tallest = float(np.clip(page - above - below, _LOWEST, min(_LOWEST + 20 * len(ends), _TALLEST)))
     extent = np.ptp(ends.reshape(-1, 2), axis=0)
     upright = bool(extent[1] > extent[0])
     along = ends[..., int(upright)]

@@ -116,21 +116,21 @@ def label(view: View, layer: Layer, lines: Floats) -> list[Phrase]:
             placed.append(view.callout(middle, text, *style))
         else:
             placed.append(view.label_member(lines[row], texts[row], *style))
+    remarks = []
     if layer.scale.names:
-        counts = {
-            "failing": int(layer.failing.sum()),
-            "unchecked": int(layer.unchecked.sum()),
-            "all": len(ids),
-        }
-        return [
+        remarks.append(
             Phrase(
                 "Of {all} members, failing: {failing}; not checked: {unchecked}. Labels are member numbers.",
-                **counts,
+                all=len(ids),
+                failing=int(layer.failing.sum()),
+                unchecked=int(layer.unchecked.sum()),
             )
-        ]
-    if view.crowded and rows:
+        )
+    elif view.crowded and rows:
         return [Phrase("Only the governing values are written, each after its [member number].")]
-    return [] if all(placed) else [Phrase("There is room for only some of the numbers.")]
+    if sum(placed) < sum(map(bool, texts)):
+        remarks.append(Phrase("There is room for only some of the numbers."))
+    return remarks
 
 
 def shape_for(assessment: Assessment, layer: Layer) -> Floats:

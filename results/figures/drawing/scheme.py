@@ -30,10 +30,12 @@ def scheme_sheet(assessment: Assessment, language: Language) -> Sheet:
             size=" × ".join(decimal(f"{size:.5g}", language) for size in np.ptp(scheme.xyz, axis=0) if size),
         )
     )
-    view = loaded = View(sheet, scheme, lay_out(scheme, 45, 50))
-    if len(view.layout.offsets) > 1:
-        sheet.cursor -= 20
-    elif assessment.drawings:
+    layout = lay_out(scheme, 45, 50)
+    folded = len(layout.offsets) > 1
+    view = loaded = View(
+        sheet, scheme, lay_out(scheme, 100 if layout.upright else 80, 50) if folded else layout
+    )
+    if assessment.drawings and not folded:
         sheet.subtitle(Phrase("Nominal loads"))
         loaded = View(sheet, scheme, lay_out(scheme, 90, 90))
         _draw_frame(loaded, MUTED)

@@ -54,8 +54,8 @@ class Sheet:
     def lines(
         self, lines: Iterable[ArrayLike], colour: str | Sequence[str], width: Any, **style: Any
     ) -> None:
-        style = {"capstyle": "round", "joinstyle": "round", "snap": False, "zorder": 1} | style
-        self._shapes.append(LineCollection(list(lines), colors=colour, linewidths=width, **style))
+        usual: dict[str, Any] = {"capstyle": "round", "joinstyle": "round", "snap": False, "zorder": 1}
+        self._shapes.append(LineCollection(list(lines), colors=colour, linewidths=width, **usual | style))
 
     def polygons(
         self, outlines: Iterable[ArrayLike], fill: str | Sequence[str], edge: str = INK, width: float = 1.5

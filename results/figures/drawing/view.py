@@ -14,8 +14,9 @@ from structures.arrays import Floats, Ints
 from structures.phrase import Phrase
 
 _MOST_LABELLED, _MOST_LABELLED_IN_SPACE = 250, 30
-_SHORTEST_LABELLED = 40
-_CALLOUTS, _CALLOUTS_IN_A_STRIP = 12, 3
+_SHORTEST_LABELLED = 55
+"""Pixels. A model of fewer members than this is labelled in full however short they are."""
+_CALLOUTS, _CALLOUTS_IN_A_STRIP = 9, 3
 _APART, _APART_IN_A_STRIP = 25, 220
 _SIZES, _CALLOUT_SIZE = (TYPE_SIZE, 14), 16
 
@@ -95,7 +96,7 @@ class View:
     def callout(self, point: Floats, text: str, colour: str = INK, bold: bool = False) -> bool:
         """At the end of a leader, clear of the structure if it can be."""
         size = text_size(text, _CALLOUT_SIZE, bold)
-        boxes = np.vstack([around(point, size, reach) for reach in (14, 44, 76, 110, 150)])
+        boxes = np.vstack([around(point, size, reach) for reach in (14, 44, 76, 110, 150, 195)])
         feet = np.clip(point, boxes[:, :2] - boxes[:, 2:4] / 2, boxes[:, :2] + boxes[:, 2:4] / 2)
         leaders = line_boxes(point + 0.3 * (feet - point), feet, 2)
         clear = ~overlaps(leaders, self.placer.taken).any(axis=1)
