@@ -168,7 +168,7 @@ def _require_same(read_back: Document, spec: Spec) -> None:
 
 
 def _left_to_do(document: Document, spec: Spec) -> list[str]:
-    lacking = []
+    keys_lacked: dict[str, list[str]] = {}
     for key in ("type", "section", "material"):
         bare = [
             m
@@ -176,7 +176,8 @@ def _left_to_do(document: Document, spec: Spec) -> list[str]:
             if not (getattr(m, key) or getattr(spec.groups.get(m.group or ""), key, None))
         ]
         if owners := dict.fromkeys(f'group "{m.group}"' if m.group else f"member {m.id}" for m in bare):
-            lacking.append(f"the {key} of {listed(owners)}")
+            keys_lacked.setdefault(listed(owners), []).append(key)
+    lacking = [f"the {', '.join(keys)} of {owners}" for owners, keys in keys_lacked.items()]
     if not spec.supports and not spec.bridge:
         lacking.append("supports")
     if not (spec.load_cases or spec.moving_loads or spec.crane):

@@ -57,6 +57,12 @@ def _hint(text: str, error: ValueError) -> str:
     line = text.split("\n", int(place[1]))[int(place[1]) - 1][:2000] if place else ""
     if re.search(r"[=:]\s*-?\d+,\d", line):
         return " Write decimals with a point: 1.5."
+    if re.match(r"\s*(?://|/\*)", line):
+        return " JSON takes no comments, and those of TOML begin with #."
+    if re.search("[\xa0\u202f\u200b]", line):
+        return " The line holds a no-break or invisible space; type its spaces again."
+    if isinstance(error, json.JSONDecodeError) and re.search(r",\s*[]}]$", text[: error.pos + 1][-200:]):
+        return " Remove the comma before the closing bracket."
     if re.search("[“”«»]", line):
         return ' Use straight quotes: "text".'
     if re.search(r"(?:^|[\[{,.])\s*\w*[а-яА-Я]\w*\s*[=\]]", line):

@@ -29,8 +29,9 @@ from structures.files.text import read_bytes
 _LONGEST_PREAMBLE = 50
 # A mistyped or missing first value must not pass for a header.
 _MEANT_AS_NUMBER = re.compile(
-    r"[+−–-]? ?(?:[.,]?\d\S*(?: \S{1,4})?|nan|inf\w*|n/?a|null|none|н/д|[-—–?])", re.I
+    r"[+−–~≈<>≤≥-]? ?(?:[.,]?\d\S*(?: \S{1,4})?|nan|inf\w*|n/?a|null|none|н/д|[-—–?])", re.I
 )
+_WORD_AND_NUMBER = re.compile(r"[^\W\d]+\.? (?:\d{3,}|\d+[.,]\d+)")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -192,12 +193,23 @@ def _first_data_row(rows: Sequence[tuple[Cell, ...]]) -> int:
     start = next((index for index, row in enumerate(rows) if any(map(_is_value, row))), None)
     if start is None:
         raise InputError("holds no numbers" if rows else "the file is empty")
+    if start > 1 and len(rows[start]) == 1 and _WORD_AND_NUMBER.fullmatch(str(rows[start - 1][0])):
+        return start - 1
+    if start and _is_units_row(rows[start]):
+        start += 1
+    if start == len(rows):
+        raise InputError("holds no numbers")
     for index in range(start, min(len(rows), start + _LONGEST_PREAMBLE)):
         if _is_value(next(cell for cell in rows[index] if cell != "")):
             above = rows[index - 1]
             is_header = index > start and len(above) >= len(rows[index]) and not any(map(is_number, above))
             return index if is_header else start
     return start
+
+
+def _is_units_row(row: tuple[Cell, ...]) -> bool:
+    units = [str(cell) for cell in row if cell not in ("", "-")]
+    return bool(units) and all(map(is_unit, units))
 
 
 def _names(above: Sequence[tuple[Cell, ...]], body: Sequence[tuple[Cell, ...]]) -> list[str]:
@@ -207,7 +219,7 @@ def _names(above: Sequence[tuple[Cell, ...]], body: Sequence[tuple[Cell, ...]]) 
     if not rows:
         return []
     names = [str(cell) for cell in rows[-1]]
-    if len(rows) > 1 and len(rows[-2]) >= len(names) and all(map(is_unit, filter(None, names))):
-        units = [name.strip("[]()") for name in names] + [""] * len(rows[-2])
+    if len(rows) > 1 and len(rows[-2]) >= len(names) and _is_units_row(rows[-1]):
+        units = [name.strip("[]()-") for name in names] + [""] * len(rows[-2])
         return [f"{name}, {unit}" if unit else str(name) for name, unit in zip(rows[-2], units, strict=False)]
     return names

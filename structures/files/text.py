@@ -1,6 +1,7 @@
 """Bytes to text, however the file was saved."""
 
 import codecs
+import re
 from pathlib import Path
 
 from structures.errors import InputError
@@ -15,6 +16,10 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_NEVER_IN_RUSSIAN = re.compile("[ђЂѓЃљЉњЊќЌћЋџЏјЈѕЅ¤¬¶]")
+_CYRILLIC_WORD = re.compile("[А-я]{3}")
+# A Western accent comes out as a Cyrillic letter inside a Latin word.
+_ACCENT = re.compile("[a-z]{2}[а-я]|[а-я][a-z]{2}")
 
 
 def read_bytes(path: Path) -> bytes:
@@ -37,9 +42,24 @@ def decode(content: bytes) -> str:
             text = content.decode(encoding)
         except UnicodeDecodeError:
             continue
+        if encoding == "cp1251":
+            _refuse_other_code_pages(content, text)
         if "\0" not in text:
             return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     raise InputError("is not text in UTF-8, UTF-16 or Windows-1251. Save it as UTF-8.")
+
+
+def _refuse_other_code_pages(content: bytes, text: str) -> None:
+    """Almost any bytes decode as Windows-1251, so the result must also look like Cyrillic text."""
+    as_utf8 = content.decode("utf-8", "replace")
+    spoilt = as_utf8.count("\ufffd")
+    if len(as_utf8) - len(as_utf8.encode("ascii", "ignore")) > 2 * spoilt:
+        line = as_utf8.count("\n", 0, as_utf8.index("\ufffd")) + 1
+        raise InputError(f"line {line}: holds a character that is not UTF-8, as the rest is. Type it again.")
+    odd = _NEVER_IN_RUSSIAN.search(text) or (not _CYRILLIC_WORD.search(text) and _ACCENT.search(text))
+    if odd:
+        line = text.count("\n", 0, odd.start()) + 1
+        raise InputError(f"line {line}: is in neither UTF-8 nor Windows-1251. Save the file as UTF-8.")
 
 
 def _encodings(content: bytes) -> tuple[str, ...]:

@@ -1,5 +1,6 @@
 """Straight lines and layers of a DXF drawing."""
 
+import codecs
 import tempfile
 from collections import Counter
 from collections.abc import Iterable
@@ -23,10 +24,12 @@ def read_dxf(content: bytes) -> Drawing:
 
     if content.startswith(b"AC10"):
         raise InputError("is a DWG file. Save it as DXF.")
+    if not content.startswith(b"AutoCAD Binary"):
+        content = b"\n".join(line.rstrip() for line in content.removeprefix(codecs.BOM_UTF8).splitlines())
     try:
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, "drawing.dxf")
-            path.write_bytes(content.removeprefix(b"\xef\xbb\xbf"))
+            path.write_bytes(content)
             document = ezdxf.filemanagement.readfile(path)
         found = _Finds(document)
         found.add(document.modelspace(), None, "0", 0)

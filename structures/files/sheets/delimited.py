@@ -33,7 +33,7 @@ def read_csv(
             )
     else:
         separator = _separator(text, is_heading, one_column)
-    return collect(name, _rows(text, separator), decimal_comma=separator == ";")
+    return collect(name, _rows(text, separator), separator)
 
 
 def _rows(text: str, separator: str) -> Iterator[tuple[str, ...]]:

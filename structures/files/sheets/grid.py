@@ -37,11 +37,16 @@ class Sheet:
     name: str
     rows: Sequence[tuple[Cell, ...]]
     row_numbers: Sequence[int]
-    decimal_comma: bool = False
-    """The form of the file says that a comma marks decimals."""
+    separator: str = ""
+    """Of a CSV file."""
+
+    @property
+    def decimal_comma(self) -> bool:
+        """Spreadsheets part cells with semicolons where a comma marks decimals."""
+        return self.separator == ";"
 
 
-def collect(name: str, rows: Iterable[tuple[Cell, ...]], decimal_comma: bool = False) -> Sheet:
+def collect(name: str, rows: Iterable[tuple[Cell, ...]], separator: str = "") -> Sheet:
     """Leave out empty rows, comment rows and empty cells at the ends of rows."""
     kept, numbers, cells = [], [], 0
     for number, row in enumerate(rows, 1):
@@ -57,7 +62,7 @@ def collect(name: str, rows: Iterable[tuple[Cell, ...]], decimal_comma: bool = F
         if end and not (isinstance(first, str) and first[:1] == "#" and _is_comment(first, end)):
             kept.append(row[:end])
             numbers.append(number)
-    return Sheet(name, kept, numbers, decimal_comma)
+    return Sheet(name, kept, numbers, separator)
 
 
 def _is_comment(first: str, width: int) -> bool:

@@ -108,7 +108,8 @@ class CellReader:
         if not isinstance(value, str | list | dict) and not (isinstance(value, int) and abs(value) >= 10**15):
             return value
         for text in _spelt(value, shape):
-            if not self.typed and _UNSAFE_IN_CSV.fullmatch(text):
+            # Even in a workbook, the text 1,5 would count as a sign that commas mark decimals.
+            if ("," in text and is_number(text)) or (not self.typed and _UNSAFE_IN_CSV.fullmatch(text)):
                 text = f"'{text}"
             if text and text == text.strip() and not text.startswith("#") and not _UNFIT.search(text):
                 with suppress(InputError):

@@ -14,6 +14,7 @@ SETTINGS = "settings"
 NOTE = "note"
 ID = Shape("id")
 _LEADING = ("case", "name", "id", "node", "node_i", "node_j", "member", "members")
+_PLACES = ("at", "start", "end")
 _OWN_NAME_FOR_ID = {"nodes": "node", "members": "member"}
 
 
@@ -58,6 +59,10 @@ class Layout:
     def column_key(self, heading: str) -> str | None:
         name = split_heading(heading[:200])[0]
         return name if name in self.columns else self._spellings.get(words.folded(name))
+
+    def has_amount(self, keys: list[str]) -> bool:
+        """Whether these keys say how much, and not only where."""
+        return any(self.columns[key].shape.kind == "quantity" and key not in _PLACES for key in keys)
 
     def part_for(self, keys: list[str]) -> str | None:
         """The first inner list whose items have all these keys."""

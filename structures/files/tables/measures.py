@@ -45,9 +45,7 @@ class Measure:
         for name in names if dimension else ():
             with suppress(InputError):
                 if self.suffix(name, dimension, "") == "":
-                    if language == "ru":
-                        return re.sub("[a-zA-Z]+", lambda word: words.UNITS[word[0]], name)
-                    return name
+                    return words.unit_in(name, language)
         return ""
 
 

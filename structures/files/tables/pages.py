@@ -79,6 +79,8 @@ def open_page(label: str, sheet: Sheet, layout: Layout) -> Page:
         start += bool(units)
     headings = _headings(f"{label}, row {number}", texts, units, layout)
     _refuse_unheaded(label, sheet, start, {index for index, text in enumerate(texts) if text})
+    if sheet.separator == "," and layout.column_key(texts[-1]) == NOTE:
+        _refuse_spilt(label, sheet, start, len(texts))
     return Page(label, sheet, layout, headings, number, start)
 
 
@@ -124,6 +126,16 @@ def _headings(place: str, texts: list[str], units: dict[int, str], layout: Layou
             raise InputError(f'{where}: "{text}" has another unit beneath it, "{units[index]}"')
         headings[key] = Heading(index, text, units.get(index, unit), layout.columns[key])
     return tuple(headings.values())
+
+
+def _refuse_spilt(label: str, sheet: Sheet, start: int, width: int) -> None:
+    """A decimal comma among commas moves every later cell along, the last one into the notes."""
+    for number, row in zip(sheet.row_numbers[start:], sheet.rows[start:], strict=True):
+        if len(row) == width and is_number(row[-1]):
+            raise InputError(
+                f'{label}, row {number}, column {column_letter(width - 1)}: the note "{row[-1]}" is a bare '
+                "number. Write decimals with a point in this file, or add a word to the note."
+            )
 
 
 def _refuse_unheaded(label: str, sheet: Sheet, start: int, headed: set[int]) -> None:

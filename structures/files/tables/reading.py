@@ -1,6 +1,7 @@
 """Sheets to a model's document."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from typing import Any
 
@@ -39,8 +40,9 @@ def read_tables(sheets: Iterable[tuple[str, Sheet, Layout]], typed: bool) -> tup
     for label, sheet, layout in sheets:
         if layout.name in pages:
             raise InputError(f"{pages[layout.name].label} and {label} both hold {layout.name}. Keep one.")
-        if sheet.rows:
-            pages[layout.name] = open_page(label, sheet, layout)
+        if not sheet.rows:
+            raise InputError(f"{label}: is empty, without even a header. Save it again, or remove it.")
+        pages[layout.name] = open_page(label, sheet, layout)
     if not pages:
         raise InputError("holds no tables of a model, such as nodes, members, supports and loads")
     places = Places()
@@ -97,7 +99,7 @@ def _setting_path(key: str) -> tuple[KeyPath, Shape]:
         )
         if field is None:
             hint = suggestion(word, shape.fields) if path else suggestion(key, whole.values())
-            raise InputError(f'unknown key "{key[:60]}".{hint}')
+            raise InputError(f'unknown key "{" ".join(key[:60].split())}".{hint}')
         path, shape = (*path, field), shape.fields[field]
     return path, shape
 
@@ -151,6 +153,11 @@ def _finished(tree: Any) -> Any:
     return [_finished(tree[index]) for index in range(len(tree))]
 
 
+def _short_form(group: Tree) -> Tree | str:
+    """A group with nothing but a section is written as that section's name."""
+    return group["section"] if len(group) == 1 and isinstance(group.get("section"), str) else group
+
+
 class _Entries:
     """The entries of one sheet: a row each, or all the rows of one name where an entry has parts."""
 
@@ -158,7 +165,7 @@ class _Entries:
         self._page, self._layout, self._places = page, page.layout, places
         self._reader = CellReader(page.numerals(), typed)
         self._entries: dict[str | int, Tree] = {}
-        self._positions: dict[str, int] = {}
+        self._positions: dict[str, tuple[str, int]] = {}
         self._suffixes = {}
         for heading in page.headings:
             with located(page.place(page.header_number, heading)):
@@ -172,6 +179,8 @@ class _Entries:
                 self._add(number, own, item, item_keys)
             except InputError as error:
                 raise InputError(f"{self._page.place(number)}: {error}") from None
+        if self._layout.name == "groups":
+            return {name: _short_form(group) for name, group in self._entries.items()}
         return self._entries if self._layout.is_keyed else list(self._entries.values())
 
     def _values(self, number: int, cells: Cells) -> tuple[Tree, Tree, list[str]]:
@@ -228,13 +237,23 @@ class _Entries:
             what = "case" if self._layout.name == "loads" else "name"
             raise InputError(f'the "{what}" is missing. Give it in every row.')
         if not self._layout.is_keyed:
-            return self._positions.setdefault(str(own["name"]), len(self._positions))
+            return self._position(unicodedata.normalize("NFC", str(own["name"])))
         name = str(own.pop("name"))
         if name in self._entries:
             raise InputError(f'"{name[:60]}" is defined twice')
         return name
 
+    def _position(self, name: str) -> int:
+        """A slip in one row's name would split a load case in two. Symbols such as G and g may differ."""
+        alike = unicodedata.normalize("NFKC", name).casefold().rstrip(".") if len(name) > 2 else name
+        first, position = self._positions.setdefault(alike, (name, len(self._positions)))
+        if first != name:
+            raise InputError(f'"{name[:60]}" is almost "{first[:60]}". Spell them alike, or name them apart.')
+        return position
+
     def _part(self, item: Tree, keys: list[str]) -> str:
+        if not self._layout.has_amount(keys):
+            raise InputError(f"gives {listed(keys)}, but no value. Fill it in, or remove the row.")
         part = self._layout.part_for(keys)
         if part is None and "member" in keys and "members" not in keys:
             part = self._layout.part_for(["members" if key == "member" else key for key in keys])

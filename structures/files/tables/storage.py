@@ -106,7 +106,9 @@ def _fill(page: Any, table: Table) -> None:
             if row[index] != "":
                 cell = page.cell(number, index + 1)
                 _set(cell, row[index])
-                if shape is None:
+                if _is_typed_as_text(shape):
+                    cell.number_format = "@"
+                elif shape is None:
                     cell.alignment = Alignment(horizontal="left")
     for cell in page[1]:
         cell.font, cell.fill = Font(bold=True), PatternFill("solid", fgColor="DDE5F0")

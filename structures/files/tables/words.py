@@ -1,5 +1,6 @@
 """What sheets, columns and values are called in Russian, and their other English names."""
 
+import re
 from collections.abc import Iterable
 from typing import Literal
 
@@ -107,8 +108,8 @@ CHOICES = {
     "bracing": "связь",
     "tie": "затяжка",
 }
-UNITS = {"m": "м", "cm": "см", "mm": "мм", "N": "Н", "daN": "даН", "kN": "кН", "MN": "МН"}
-UNITS |= {"kgf": "кгс", "tf": "тс", "s": "с", "deg": "град", "rad": "рад"}
+_UNITS = {"m": "м", "cm": "см", "mm": "мм", "N": "Н", "daN": "даН", "kN": "кН", "MN": "МН"}
+_UNITS |= {"MPa": "МПа", "kgf": "кгс", "tf": "тс", "s": "с", "deg": "град", "rad": "рад"}
 
 # Cyrillic letters that look like Latin ones are typed for them all the time.
 _ALIKE = str.maketrans("ёаеорсухкмтвн", "eaeopcyxkmtbh", " _-.:\xa0\n\t")
@@ -128,6 +129,10 @@ def written(key: str, names: dict[str, str], language: Language) -> str:
     if language == "ru" and all(part in names for part in parts):
         return ".".join(names[part].partition("|")[0] for part in parts)
     return key
+
+
+def unit_in(unit: str, language: Language) -> str:
+    return re.sub("[a-zA-Z]+", lambda word: _UNITS[word[0]], unit) if language == "ru" else unit
 
 
 def index(keys: Iterable[str], names: dict[str, str]) -> dict[str, str]:

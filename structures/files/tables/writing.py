@@ -22,6 +22,7 @@ _USUAL = {
     "nodes": "id x z",
     "members": "id node_i node_j type section material group",
     "supports": "node fix",
+    "groups": "name type section material",
     "materials": "name grade E",
     "sections": "name catalogue A Iy",
     "loads": "case self_weight node members fx fz qz",
@@ -29,6 +30,8 @@ _USUAL = {
     "combinations": "name load factor",
     "defects": "member corrosion bow crack",
 }
+# For columns with nothing in them yet.
+_CUSTOMARY = {"E": "MPa", "A": "cm2", "Iy": "cm4", "corrosion": "mm", "bow": "mm", "crack": "mm"}
 
 
 @dataclass(frozen=True)
@@ -94,7 +97,9 @@ def _spread(layout: Layout, own: Row, part: str) -> list[Row]:
     if isinstance(items, dict):
         items = [{"load": load, "factor": factor} for load, factor in items.items()]
     rows = [{key: value for key, value, _ in _flat(item, layout.parts[part])} for item in items]
-    if not rows or not all(row and layout.part_for(list(row)) == part for row in rows):
+    if not rows or not all(
+        layout.has_amount(list(row)) and layout.part_for(list(row)) == part for row in rows
+    ):
         return []
     del own[part]
     return rows
@@ -136,6 +141,8 @@ class _Writer:
             return "", values
         dimension = column.shape.dimension
         given = [value for value in values if value is not None]
+        if not given and column.key in _CUSTOMARY:
+            return words.unit_in(_CUSTOMARY[column.key], self.language), values
         if not given or not all(isinstance(value, str) for value in given):
             return self.measure.label(dimension, self.language), values
         unit = given[0].partition(" ")[2]

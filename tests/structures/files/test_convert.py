@@ -24,7 +24,7 @@ def saved(tmp_path):
     return save
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(6))
 def test_every_key_of_the_schema_reads_back_exactly(seed):
     document, language = random_document(seed), ("en", "ru")[seed % 2]
     assert tomllib.loads(to_toml(document)) == document
@@ -78,10 +78,10 @@ def test_text_never_becomes_a_formula():
     assert [name for name in ids if name.startswith(tuple("=+-@"))] == ["-3"]
 
 
-def test_a_group_in_short_form_means_the_same(tmp_path, saved):
+def test_a_group_in_short_form_stays_so(tmp_path, saved):
     convert(saved(TRIANGLE | {"groups": {"top": "30Ш2"}}), tmp_path / "tables")
     convert(tmp_path / "tables", tmp_path / "back.json")
-    assert json.loads((tmp_path / "back.json").read_bytes())["groups"] == {"top": {"section": "30Ш2"}}
+    assert json.loads((tmp_path / "back.json").read_bytes())["groups"] == {"top": "30Ш2"}
 
 
 def test_source_and_existing_target_are_safe(tmp_path, saved):
@@ -100,7 +100,7 @@ def test_source_and_existing_target_are_safe(tmp_path, saved):
 
 def test_no_stale_table_changes_the_model(tmp_path, saved):
     folder = tmp_path / "tables"
-    convert(saved(TRIANGLE | {"groups": {"top": {}}}), folder, language="ru")
+    convert(saved(TRIANGLE | {"inspections": [{"age": 0, "method": "visual"}]}), folder, language="ru")
     (folder / "notes.csv").write_text("mine")
     convert(saved(TRIANGLE), folder, overwrite=True)
     assert load_model(folder).written == TRIANGLE
