@@ -19,7 +19,7 @@ _MARKS = (
 _NEVER_IN_RUSSIAN = re.compile("[ђЂѓЃљЉњЊќЌћЋџЏјЈѕЅ¤¬¶]")
 _CYRILLIC_WORD = re.compile("[А-я]{3}")
 # A Western accent comes out as a Cyrillic letter inside a Latin word.
-_ACCENT = re.compile("[a-z]{2}[а-я]|[а-я][a-z]{2}")
+_ACCENT = re.compile("[A-Za-z][a-z][а-я]|[а-я][a-z]{2}")
 
 
 def read_bytes(path: Path) -> bytes:

@@ -15,7 +15,12 @@ def test_encodings(encoding, name):
 
 @pytest.mark.parametrize(
     "content",
-    ["a\nTräger".encode("cp1252"), "a\nНижний пояс фермы".encode("cp866"), "Пояс\n".encode() + b"\xff"],
+    [
+        "a\nTräger".encode("cp1252"),
+        "a\nNoë".encode("cp1252"),
+        "a\nНижний пояс фермы".encode("cp866"),
+        "Пояс\n".encode() + b"\xff",
+    ],
 )
 def test_other_code_pages_are_not_taken_for_cyrillic(content):
     with pytest.raises(InputError, match=r"line 2: .*UTF-8"):
