@@ -80,7 +80,7 @@ def _curves(assessment: Assessment, language: Language) -> Iterator[tuple[str, P
     from results.figures.drawing import diagrams
 
     scheme, drawings = assessment.analysis.scheme, assessment.drawings
-    varies = bool(scheme.rails) or len(assessment.combinations) > 1
+    varies = bool(scheme.rails) or len(assessment.analysis.combinations) > 1
     if drawings and drawings.state.forces[scheme.is_beam].any():
         yield "force-diagrams", diagrams.FORCES_TITLE, diagrams.forces_sheet(assessment, language).figure()
     is_girder = scheme.is_beam.all() and len(scheme.ends) < len(scheme.xyz)

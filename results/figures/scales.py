@@ -72,7 +72,7 @@ def figure_text(value: float, language: Language, decimals: int, limit: float | 
 
 def decimals_for(largest: float) -> int:
     """Enough for three digits of the largest value."""
-    return int(np.clip(2 - math.floor(math.log10(largest)), 0, 6)) if largest > 0 else 0
+    return int(np.clip(2 - math.floor(math.log10(largest) + 1e-6), 0, 6)) if largest > 0 else 0
 
 
 def round_up(value: float) -> float:

@@ -110,7 +110,10 @@ def _modes_sheet(
     captions: Sequence[Phrase],
     language: Language,
 ) -> Sheet:
-    sheet, layout = Sheet(language), lay_out(scheme, _MODE_SIZE + 12, _MODE_SIZE + 5, views=_MOST_MODES)
+    sheet, layout = (
+        Sheet(language),
+        lay_out(scheme, _MODE_SIZE + 12, _MODE_SIZE + 5, views=_MOST_MODES, fold=False),
+    )
     sheet.title(title)
     sheet.paragraph(remark)
     if scheme.plane:
@@ -118,9 +121,7 @@ def _modes_sheet(
     for shape, caption in zip(modes.shapes[:_MOST_MODES], captions, strict=False):
         sheet.subtitle(caption)
         view = View(sheet, scheme, layout)
-        size = (
-            min(_MODE_SIZE, max(layout.typical / 3, 12)) / layout.scale / np.linalg.norm(shape, axis=2).max()
-        )
+        size = _MODE_SIZE / layout.scale / np.linalg.norm(shape, axis=2).max()
         lines = view.pixels(view.stations(shape.shape[1]) + size * shape)
         sheet.lines(view.members, FAINT, 2)
         draw_supports(view, view.moved_nodes(lines), MUTED)

@@ -35,13 +35,15 @@ class Layout:
     """Whether strips stand side by side, the lowest part first."""
 
 
-def lay_out(scheme: Scheme, above: float, below: float, most_scale: float = np.inf, views: int = 1) -> Layout:
+def lay_out(
+    scheme: Scheme, above: float, below: float, most_scale: float = np.inf, views: int = 1, fold: bool = True
+) -> Layout:
     """`above` and `below` are the pixels kept free around each strip; `views` like this one share a page."""
     ends, page = project(scheme)[scheme.ends], _PAGE / max(views, 1)
     best = _folded(ends, 1, above, below, page, most_scale)
     whole = best.scale
     for count in range(2, _MOST_STRIPS + 1):
-        if best.typical >= _READABLE:
+        if best.typical >= _READABLE or not fold:
             break
         tried = _folded(ends, count, above, below, page, most_scale)
         if tried.scale > max(1.02 * best.scale, _WORTH_FOLDING * whole):

@@ -85,7 +85,7 @@ class View:
             middle[1] < self.members[..., 1].mean() - 20
             and abs(end[1] - start[1]) < abs(end[0] - start[0]) / 3
         )
-        gap, side = self.line_width / 2 + 3, -1 if lower else 1
+        gap, side = self.line_width / 2 + 4.5, -1 if lower else 1
         tries = [beside(start + shift, end + shift, text_size(text, s, bold), gap, side) for s in _SIZES]
         return self._write(text, tries, colour, bold)
 
