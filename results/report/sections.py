@@ -9,7 +9,7 @@ from results.report.page import Banner, Block, Bullets, Facts, Heading, Note
 from results.tables.contents import risk
 from results.tables.contents.analysis import buckling_table, combination_table, frequency_table
 from results.tables.contents.checks import load_test_table, setting_table
-from results.tables.contents.summary import load_text, span_text
+from results.tables.contents.summary import UNKNOWN_RISK, load_text, span_text
 from results.tables.contents.words import load_name, some_ids
 from results.tables.measures import ForceUnit, quantity
 from results.tables.table import DASH, Cell, Column, Missing, Table, date_text
@@ -158,6 +158,8 @@ def _ids(ids: list[str]) -> str:
 
 def _system(assessment: Assessment, language: Language) -> list[Block]:
     system, left = assessment.system, assessment.remaining_years
+    if not system.complete:
+        return [Banner("unchecked", Phrase("No overall risk or life: {why}.", why=UNKNOWN_RISK))]
 
     def chance(probability: float) -> str:
         return quantity(probability, "probability", language)
@@ -177,13 +179,10 @@ def _system(assessment: Assessment, language: Language) -> list[Block]:
         (Phrase("Either"), chance(system.pf) + index),
         (Phrase("Life left in fatigue and cracking"), endless if left is None else span_text(left, language)),
     )
-    warning = [
-        Banner("unchecked", Phrase("The true risk is higher: that of some members could not be found."))
-    ]
     note = Note(
         Phrase("Probabilities are for the whole period. The targets apply to each member, not to their sum.")
     )
-    return [*([] if system.complete else warning), Facts(facts), note]
+    return [Facts(facts), note]
 
 
 def record(assessment: Assessment, language: Language) -> list[Block]:

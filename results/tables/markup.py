@@ -55,6 +55,8 @@ def _cell(
     classes = f"{layout} {status}".strip()
     attributes = f' class="{classes}"' if classes else ""
     text = str(escape(text))
+    if layout == "wide":
+        text = text.replace("_", "_<wbr>")
     if isinstance(cell, Missing) and cell.reason:
         reason = translate(cell.reason, language)
         attributes += f' title="{escape(reason)}"'

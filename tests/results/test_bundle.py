@@ -125,6 +125,7 @@ def test_unchecked_never_reads_as_a_pass():
     first_page = report_html(assessment, "en").decode().split('id="summary"')[1].split("</section>")[0]
     assert assessment.verdict == "unchecked"
     assert "cannot be shown to be safe" in first_page
+    assert "— (the risk of some members could not be found)" in first_page
     assert not re.search(r'class="[^"]*\bpass\b', first_page)
 
 

@@ -11,6 +11,7 @@ from results.tables.table import DASH, date_text
 from structures.phrase import Phrase
 from structures.units import GRAVITY
 
+UNKNOWN_RISK = Phrase("the risk of some members could not be found")
 _DAYS_A_YEAR = 365.25
 
 
@@ -98,21 +99,18 @@ def inspection_text(assessment: Assessment, language: Language) -> str:
     return " ".join(translate(sentence, language) for sentence in sentences)
 
 
-def risk_text(assessment: Assessment, language: Language) -> str:
+def risk_text(assessment: Assessment, language: Language) -> Phrase:
     system, duty = assessment.system, assessment.duty
-    sentences = [
-        Phrase(
-            "The probability that some member fails in {time} is {pf} "
-            "(overload {overload}, cracking {cracking}).",
-            pf=quantity(system.pf, "probability", language),
-            time=span_text(duty.end - duty.age, language),
-            overload=quantity(system.overload_pf, "probability", language),
-            cracking=quantity(system.crack_pf, "probability", language),
-        )
-    ]
     if not system.complete:
-        sentences.append(Phrase("The true risk is higher: that of some members could not be found."))
-    return " ".join(translate(sentence, language) for sentence in sentences)
+        return Phrase("{dash} ({why})", dash=DASH, why=UNKNOWN_RISK)
+    return Phrase(
+        "The probability that some member fails in {time} is {pf} "
+        "(overload {overload}, cracking {cracking}).",
+        pf=quantity(system.pf, "probability", language),
+        time=span_text(duty.end - duty.age, language),
+        overload=quantity(system.overload_pf, "probability", language),
+        cracking=quantity(system.crack_pf, "probability", language),
+    )
 
 
 def conclusion(assessment: Assessment, language: Language) -> tuple[tuple[str, str], ...]:
