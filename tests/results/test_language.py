@@ -60,6 +60,7 @@ def test_no_english_is_left_in_a_russian_report(code):
     assessment = bridges.crane(code)
     analysis = replace(assessment.analysis, header=replace(assessment.analysis.header, title="кран"))
     html = report_html(replace(assessment, analysis=analysis, drawings=None), "ru").decode()
+    html = html.replace("<wbr>", "")
     text = re.sub(r"<(script|style)>.*?</\1>|<[^>]*>|&\w+;", " ", html, flags=re.S)
     for own in (analysis.header.sha256, *(setting.key for setting in assessment.settings)):
         text = re.sub(rf" {re.escape(own)} ", " ", text)
