@@ -48,8 +48,9 @@ _WORDS = {
     "not_passing": Phrase("not passing"),
     "shown": Phrase("Rows shown"),
     "utilization": Phrase(
-        "Utilization is the greatest of the code checks that could be made, and fails above 1. A member "
-        "passes only if both its capacity and its risk do. Risk covers overload, fatigue and cracking."
+        "Utilization is the greatest of the code checks that could be made, and fails above 1. "
+        "Slenderness and local stability count in it only when they fail. A member passes only if both its "
+        "capacity and its risk do. Risk covers overload, fatigue and cracking."
     ),
     "units": Phrase("Numbers in formulas are in newtons, millimetres and megapascals (N/mm²)."),
     "positions": POSITION_NOTE,
