@@ -31,16 +31,17 @@ class Plot:
     draw: Callable[["Axes", Language], None]
     rows: Sequence[str] = ()
     log: str = ""
-    height: int = 480
+    height: int = 520
 
 
 def drawn(plot: Plot, language: Language) -> tuple[str, bytes]:
-    height = 130 + 36 * len(plot.rows) if plot.rows else plot.height
+    height = 160 + 36 * len(plot.rows) if plot.rows else plot.height
     left = 0.28 if plot.rows else 0.09
     with house_style():
         figure = new_figure(height)
-        box = (left, 70 / height, 0.97 - left, 1 - 115 / height)
+        box = (left, 70 / height, 0.97 - left, 1 - 150 / height)
         axes = new_plot(figure, language, "", plot.x_label, plot.y_label, box=box, log=plot.log)
+        figure.text(left, 1 - 32 / height, translate(plot.title, language), fontsize=19)
         plot.draw(axes, language)
         if plot.rows:
             axes.set_yticks(range(len(plot.rows)), [_short(name, language) for name in plot.rows])

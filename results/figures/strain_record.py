@@ -39,7 +39,7 @@ def damage_histogram(record: StrainRecord) -> Plot:
         _bars(axes, record, (100 * damage / damage.sum()).tolist(), SERIES[1])
 
     return Plot(
-        Phrase("The ranges that do the damage"), _RANGE, Phrase("Share of damage, %"), draw, height=400
+        Phrase("The ranges that do the damage"), _RANGE, Phrase("Share of damage, %"), draw, height=440
     )
 
 

@@ -47,7 +47,8 @@ def _varied(parts: Sequence[schema.Part], variant: schema.Variant) -> list[schem
 def _layout(parts: Sequence[schema.Part]) -> repairs.Layout:
     stages: dict[str | int, dict[str | int, list[int]]] = {}
     for index, part in enumerate(parts):
-        stages.setdefault(part.parallel or index, {}).setdefault(part.branch or index, []).append(index)
+        stage, branch = (name.casefold() if name else index for name in (part.parallel, part.branch))
+        stages.setdefault(stage, {}).setdefault(branch, []).append(index)
     for name, branches in stages.items():
         if isinstance(name, str) and len(branches) == 1:
             raise InputError(f'the parallel group "{name}" has only one part or branch. Check its spelling.')
