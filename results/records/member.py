@@ -123,7 +123,7 @@ class MemberResult:
     stress: float | None
     """The signed normal stress of largest size under design loads."""
     utilization: float | None
-    """The greatest of the checks that could be made."""
+    """The greatest of the checks that could be made. Slenderness and local stability count only above 1."""
     governing: str | None
     """The key of that check."""
     first_group_utilization: float | None

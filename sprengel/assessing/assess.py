@@ -40,7 +40,7 @@ def report_on(evaluation: Evaluation, *, permitted_load: bool, drawings: bool) -
         decision=decide(evaluation, permitted) if permitted else None,
         reasons=bridge_reasons(evaluation, checks),
         mass=model.mass,
-        hoist_load=hoist_load(mechanics),
+        hoist_load=hoist_load(evaluation.subject),
         permitted_load=permitted,
         members=members,
         bridge_checks=checks,

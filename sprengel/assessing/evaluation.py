@@ -62,6 +62,8 @@ def subject_of(model: Model) -> Subject:
         raise InputError(f"an assessment takes at most {MOST_MEMBERS:,} members")
     mechanics = prepare(model)
     require_steel(model)
+    if not (mechanics.parts.reactions.any() or mechanics.parts.end_forces.any() or model.tracks):
+        raise InputError("the model has no loads. Add [crane], [[load_cases]] or [[moving_loads]].")
     return Subject(
         mechanics=mechanics,
         combinations=design_situations(model),

@@ -5,9 +5,8 @@ import math
 import numpy as np
 
 from results.records.assessment import Decision, PermittedLoad
-from sprengel.assessing.evaluation import Evaluation, evaluate
+from sprengel.assessing.evaluation import Evaluation, Subject, evaluate
 from sprengel.assessing.reporting.reasons import what_limits
-from sprengel.solving.mechanics import Mechanics
 from structures.phrase import Phrase
 
 _PRECISION = 0.005
@@ -16,29 +15,27 @@ _WORTH_DERATING = 0.5
 _OVERLOAD_IS_LIKELY = 2.0
 
 
-def hoist_load(mechanics: Mechanics) -> float:
-    """The crane's rated load, or else the largest downward hoist load of one combination, after any derating."""
-    model = mechanics.model
+def hoist_load(subject: Subject) -> float:
+    """The crane's rated load, or else the largest resultant hoist load of one combination, after any derating."""
+    mechanics, model = subject.mechanics, subject.mechanics.model
     if model.spec.crane:
         return mechanics.hoist * model.spec.crane.rated_load
-    downward = mechanics.parts.reactions[:, :, 2].sum(axis=1) * model.static.are("hoist")
-    working = [combination.working for combination in model.combinations if combination.working]
+    resultants = mechanics.parts.reactions[:, :, :3].sum(axis=1) * model.static.are("hoist")[:, None]
     totals = [
-        mix.static @ downward + sum(running.payload * running.track.payload.sum() for running in mix.running)
-        for mix in working
+        np.linalg.norm(mix.static @ resultants)
+        + sum(abs(running.payload) * running.track.payload.sum() for running in mix.running)
+        for mix in (combination.working for combination in subject.combinations)
+        if mix
     ]
-    everything = downward.sum() + sum(track.payload.sum() for track in model.tracks)
-    return mechanics.hoist * float(max(np.abs(totals or [everything])))
+    return mechanics.hoist * float(max(totals))
 
 
 def find_permitted_load(evaluation: Evaluation) -> PermittedLoad:
     """The result is a load that was evaluated and passed, within 0.5 % of one that did not."""
-    subject, model = evaluation.subject, evaluation.model
+    subject = evaluation.subject
     if not evaluation.all_checked:
         return PermittedLoad(None, None, Phrase("some checks could not be made"))
-    if not (model.static.are("hoist").any() or any(track.payload.any() for track in model.tracks)):
-        return PermittedLoad(None, None, Phrase("the model has no hoist load"))
-    if not subject.mechanics.hoist:
+    if not hoist_load(subject):
         return PermittedLoad(None, None, Phrase("the model has no hoist load"))
     tried = {1.0: evaluation}
     while (share := _next_trial(tried)) is not None:
@@ -49,7 +46,7 @@ def find_permitted_load(evaluation: Evaluation) -> PermittedLoad:
         if failing < math.inf
         else Phrase("nothing, up to ten times the hoist load")
     )
-    return PermittedLoad(passing * hoist_load(subject.mechanics), passing, limit)
+    return PermittedLoad(passing * hoist_load(subject), passing, limit)
 
 
 def decide(evaluation: Evaluation, permitted: PermittedLoad) -> Decision:

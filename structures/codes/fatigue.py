@@ -17,9 +17,10 @@ class Detail:
     group: int  # SP 16, table K.1
     category: float  # EN 1993-1-9: the stress range that lasts two million cycles, in Pa
 
-    def times_as_strong_as(self, other: "Detail") -> float:
-        """Under whichever code sees the greater difference."""
-        return float(max(self.category / other.category, (_RV[self.group - 1] / _RV[other.group - 1]).max()))
+    def times_as_strong_as(self, other: "Detail", code: str) -> float:
+        if code != "SP16" or self.group == other.group:
+            return self.category / other.category
+        return float((_RV[self.group - 1] / _RV[other.group - 1]).max())
 
 
 DETAILS = (  # from worst to best

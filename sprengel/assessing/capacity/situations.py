@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from structures.errors import InputError
 from structures.model.combinations import Combination, Mix, uncombined, unfactored_combinations
 from structures.model.model import Model
 from structures.phrase import Phrase
@@ -15,8 +14,6 @@ _PRESTRESS_RANGE = (0.9, 1.1)
 def design_situations(model: Model) -> tuple[Combination, ...]:
     """No load goes unchecked because no combination names it, and the hook may always be empty."""
     static = model.static
-    if not static.cases and not model.tracks:
-        raise InputError("the model has no loads. Add [crane], [[load_cases]] or [[moving_loads]].")
     found = list(model.combinations)
     if not found or uncombined(found, static, model.tracks):
         found += unfactored_combinations(static, model.tracks)
@@ -28,10 +25,7 @@ def design_situations(model: Model) -> tuple[Combination, ...]:
     distinct: dict[object, Combination] = {}
     for combination in found:
         distinct.setdefault(combination.design.key, combination)
-    loaded = tuple(c for c in distinct.values() if c.design.static.any() or c.design.running)
-    if not loaded:
-        raise InputError("the model has no loads. Add [crane], [[load_cases]] or [[moving_loads]].")
-    return loaded
+    return tuple(c for c in distinct.values() if c.design.static.any() or c.design.running)
 
 
 def _unloaded(model: Model, combination: Combination) -> Combination:

@@ -13,6 +13,9 @@ from structures import codes
 from structures.phrase import Phrase
 
 
+_PROPORTIONS = ("slenderness", "local-stability")
+
+
 def verdict_of(utilization: float | None) -> Verdict:
     return "unchecked" if utilization is None else "pass" if utilization <= 1 else "fail"
 
@@ -60,9 +63,14 @@ def member_checks(evaluation: Evaluation) -> list[tuple[CheckRecord, ...]]:
                 forces=tuple(forces[row].tolist()),
             )
             found[member].append(record)
-    return [
-        tuple(sorted(own, key=lambda r: -(1 if r.utilization is None else r.utilization))) for own in found
-    ]
+    return [tuple(sorted(own, key=_severity, reverse=True)) for own in found]
+
+
+def _severity(check: CheckRecord) -> float:
+    """A limit on proportions says nothing of how near the member is to failing, so it leads only if exceeded."""
+    if check.utilization is None:
+        return 1.0
+    return check.utilization - 2 * (check.key in _PROPORTIONS and check.utilization <= 1)
 
 
 def bridge_checks(evaluation: Evaluation) -> tuple[CheckRecord, ...]:

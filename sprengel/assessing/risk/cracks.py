@@ -68,7 +68,7 @@ def find_cracks(
     """`origin` is each row's member in the model, whose inspections count for it; `kinds` has one for each row."""
     count, duty = len(origin), model.duty
     cracked = np.array([kind.defect.crack > 0 for kind in kinds])
-    ranges, counts = lifetime_spectrum(model, cycles, details)
+    ranges, counts = lifetime_spectrum(model, cycles, details.past_ratio)
     # A crack that is there may grow in compression too, opened by the weld's residual stress.
     opens = (np.maximum(cycles.high, cycles.past_high) > _LEAST_TENSION) | cracked[cycles.member]
     rate = (counts * (ranges / 1e8) ** law.paris_m).sum(axis=1)

@@ -27,6 +27,8 @@ class Details(Rows):
     group: Ints
     category: Floats
     past_ratio: Floats
+    past_check_ratio: Floats
+    """The same for the code's own check, whose classes may lie further apart."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,29 +50,31 @@ def details_of(model: Model, kinds: Sequence[Kind]) -> Details:
         for kind in kinds
     )
     with located("detail"):
-        details, ratios = zip(*(_detail(*keys) for keys in stated), strict=True)
+        pairs = [_detail(*keys) for keys in stated]
+    details = [own for own, _ in pairs]
     return Details(
         np.array([detail.name for detail in details], dtype=object),
         np.array([detail.group for detail in details]),
         np.array([detail.category for detail in details]),
-        np.array(ratios),
+        np.maximum([own.category / former.category for own, former in pairs], 1),
+        np.maximum([own.times_as_strong_as(former, model.spec.assessment.code) for own, former in pairs], 1),
     )
 
 
 @lru_cache(maxsize=256)
-def _detail(name: str, former_name: str | None, plated: bool) -> tuple[Detail, float]:
+def _detail(name: str, former_name: str | None, plated: bool) -> tuple[Detail, Detail]:
     own, former = find_detail(name), find_detail(former_name or name)
     if plated:
         own = max(own, find_detail(_COVER_PLATE_END), key=lambda detail: (detail.group, -detail.category))
-    return own, max(own.times_as_strong_as(former), 1.0)
+    return own, former
 
 
-def lifetime_spectrum(model: Model, cycles: Cycles, details: Details) -> tuple[Floats, Floats]:
+def lifetime_spectrum(model: Model, cycles: Cycles, past_ratio: Floats) -> tuple[Floats, Floats]:
     """Ranges, and cycles in an average year of the whole period, past and future together."""
     past = model.duty.age / model.duty.end
     if not past:
         return cycles.ranges, cycles.counts
-    ranges = np.hstack([cycles.past_ranges * details.past_ratio[cycles.member, None], cycles.ranges])
+    ranges = np.hstack([cycles.past_ranges * past_ratio[cycles.member, None], cycles.ranges])
     return ranges, np.hstack([past * cycles.counts, (1 - past) * cycles.counts])
 
 
@@ -82,9 +86,9 @@ def find_fatigue(model: Model, members: codes.Members, details: Details, cycles:
         members.take(cycles.member),
         own.group,
         own.category,
-        np.maximum(cycles.high, cycles.past_high * own.past_ratio),
-        np.minimum(cycles.low, cycles.past_low * own.past_ratio),
-        *lifetime_spectrum(model, cycles, details),
+        np.maximum(cycles.high, cycles.past_high * own.past_check_ratio),
+        np.minimum(cycles.low, cycles.past_low * own.past_check_ratio),
+        *lifetime_spectrum(model, cycles, details.past_check_ratio),
         duty.end,
         stated.gamma_mf,
     ).check
