@@ -14,7 +14,7 @@ from structures.phrase import Phrase
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-VERDICT_MARKS = dict(
+_MARKS = dict(
     zip(
         ("pass", "unchecked", "fail"),
         zip(verdict_scale().names, verdict_scale().palette, "osX", strict=True),
@@ -47,7 +47,7 @@ def _draw_risks(axes: "Axes", cranes: Sequence[Crane], language: Language) -> No
     floor = top / 10**_DECADES
     verdicts, places = np.array([crane.verdict for crane in cranes]), np.arange(1, len(cranes) + 1)
     crowded = len(cranes) > 100
-    for verdict, (name, colour, marker) in VERDICT_MARKS.items():
+    for verdict, (name, colour, marker) in _MARKS.items():
         if (own := verdicts == verdict).any():
             axes.plot(
                 places[own],
@@ -57,6 +57,7 @@ def _draw_risks(axes: "Axes", cranes: Sequence[Crane], language: Language) -> No
                 markersize=7 if crowded else 12,
                 markeredgecolor=INK,
                 markeredgewidth=0 if crowded and verdict != "unchecked" else 0.6,
+                zorder=3 if verdict == "unchecked" else 2,
                 label=translate(name, language),
             )
     if risks.min() < floor:
@@ -72,7 +73,7 @@ def _draw_risks(axes: "Axes", cranes: Sequence[Crane], language: Language) -> No
 def _draw_lives(axes: "Axes", cranes: Sequence[Crane]) -> None:
     """No life is stated where nothing limits it, or where it could not be found; only the first is drawn."""
     stacked = np.zeros(len(_LIFE_BANDS))
-    for verdict, (_, colour, _) in reversed(VERDICT_MARKS.items()):
+    for verdict, (_, colour, _) in reversed(_MARKS.items()):
         lives = [
             np.inf if summary.remaining_years is None else summary.remaining_years
             for crane in cranes

@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from results.figures.canvas import INK, MUTED, SERIES, Picture, house_style, new_figure, new_plot, png_bytes
-from results.figures.fleet import VERDICT_MARKS
-from results.figures.scales import FAILING
+from results.figures.scales import FAILING, verdict_scale
 from results.language import Language, translate
 from results.records.studies import Sweep, Variant
 from results.studies.values import key_name, value_text
@@ -24,6 +23,10 @@ _PANELS = (
     ("mass", Phrase("Mass, t"), 1e-3),
 )
 _DASHES = ("-", "--", "-.", ":")
+_MARKS: dict[str, dict[str, Any]] = {
+    verdict: {"linestyle": "", "marker": marker, "markersize": 13, "markeredgewidth": 2.5, "fillstyle": fill}
+    for verdict, marker, fill in (("pass", "o", "full"), ("unchecked", "s", "none"), ("fail", "x", "none"))
+}
 _MOST_LINES = 12
 _MOST_TICKS = 10
 _PLOT_HEIGHT, _LEGEND_ROW = 380, 26
@@ -52,8 +55,8 @@ def draw_sweep(sweep: Sweep, language: Language) -> Picture:
                 style = _style(number, named) | {"label": shorten(label, 75, placeholder="…")}
                 axes.plot(np.sort(x), y[np.argsort(x, kind="stable")], **style)
                 verdicts = np.array([variant.outcome.verdict for variant in variants])
-                for verdict, (_, _, marker) in VERDICT_MARKS.items():
-                    axes.plot(x[verdicts == verdict], y[verdicts == verdict], marker, color=style["color"])
+                for verdict, mark in _MARKS.items():
+                    axes.plot(x[verdicts == verdict], y[verdicts == verdict], color=style["color"], **mark)
             if len(places) <= _MOST_TICKS or not _is_numeric(sweep, across):
                 shown = list(places)[:: -(-len(places) // _MOST_TICKS)]
                 axes.set_xticks([places[text] for text in shown], [text[:12] for text in shown])
@@ -104,8 +107,8 @@ def _add_legends(figure: "Figure", language: Language, named: bool, height: int)
     from matplotlib.lines import Line2D
 
     marks = [
-        Line2D([], [], linestyle="", marker=marker, color=INK, label=translate(name, language))
-        for name, _, marker in VERDICT_MARKS.values()
+        Line2D([], [], color=INK, label=translate(name, language), **mark)
+        for name, mark in zip(verdict_scale().names, _MARKS.values(), strict=True)
     ]
     figure.legend(handles=marks, loc="lower center", ncols=len(marks))
     if named:

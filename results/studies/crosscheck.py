@@ -8,7 +8,7 @@ from results.records.scheme import Header
 from results.report.page import Banner
 from results.studies.outcomes import say
 from results.tables.console import print_table
-from results.tables.contents.words import load_name, trolleys_text
+from results.tables.contents.words import joined, load_name, trolleys_text
 from results.tables.measures import ForceUnit, Kind, measure, quantity, typeset
 from results.tables.table import Cell, Column, Table
 from structures.phrase import Phrase
@@ -29,7 +29,7 @@ def print_crosscheck(check: Crosscheck, header: Header, console: Console, langua
         print_table(_table(check, ForceUnit.of(header), language), console, language)
     for case in check.cases:
         name = load_name(case.name)
-        placed = Phrase("{name} ({trolleys})", name=name, trolleys=trolleys_text(case.trolleys))
+        placed = joined([name, trolleys_text(case.trolleys)])
         say(Phrase("Compared: {case}", case=placed if case.trolleys else name), console, language)
     for omission in check.not_compared:
         say(Banner("unchecked", Phrase("Not compared: {what}", what=omission)), console, language)
@@ -76,7 +76,7 @@ def _row(difference: Difference, force: ForceUnit, language: Language) -> tuple[
         place = Phrase("member {member} at node {node}", member=difference.member, node=difference.node)
     return (
         f"{translate(name, language)} {difference.component}, {translate(shown.unit, language)}",
-        Phrase("{a}; {b}", a=load_name(difference.case), b=place),
+        joined([load_name(difference.case), place]),
         *(
             typeset(f"{round(value / shown.size, 5) + 0.0:.5f}", language)
             for value in (difference.ours, difference.theirs)

@@ -101,28 +101,34 @@ def _table(title: str, cranes: Sequence[Crane], own: Sequence[str], keys: Sequen
 def _blocks(fleet: Fleet, images: Sequence[Image]) -> list[Block]:
     unranked, ranked = _groups(fleet)
     outcomes = [crane.outcome for crane in fleet.cranes]
-    names = ["file", "crane"] if any(o.header and o.header.crane for o in outcomes) else ["file"]
-    losses = ["loss"] if any(outcome.loss for outcome in outcomes) else []
-    losses += ["loss_assumed"] if losses and any(crane.loss_assumed for crane in fleet.cranes) else []
-    dates = (
-        ["inspect_by"] if any(o.summary and o.summary.next_inspection.by for o in outcomes) else list[str]()
+    own = (
+        ["file", "crane", "risk"] if any(o.header and o.header.crane for o in outcomes) else ["file", "risk"]
     )
-    keys = ["pf", "verdict", "utilization", "remaining_life", "inspect_within", *dates]
-    keys += DECISION_KEYS if decided(outcomes) else ()
-    blocks: list[Block] = [tally(outcomes), *_remarks(fleet, most=200)]
-    if unranked:
-        blocks.append(Heading(_UNRANKED))
-    if broken := [crane for crane in unranked if crane.verdict == "error"]:
-        blocks.append(_table(Phrase("Not assessed"), broken, ["file"], ("verdict", "reason")))
-    if partly := [crane for crane in unranked if crane.verdict != "error"]:
-        blocks.append(
-            _table(Phrase("Not checked in full"), partly, [*names, "risk", *losses], [*keys, "reason"])
-        )
-    if ranked:
-        blocks.append(Heading(_RANKED))
-    blocks += images
-    if ranked:
-        blocks.append(_table("", ranked, ["rank", *names, "risk", *losses], [*keys, "reason"]))
+    if any(outcome.loss for outcome in outcomes):
+        own += ["loss", "loss_assumed"] if any(crane.loss_assumed for crane in fleet.cranes) else ["loss"]
+    keys = ["pf", "verdict", "utilization", "remaining_life", "inspect_within"]
+    if any(outcome.summary and outcome.summary.next_inspection.by for outcome in outcomes):
+        keys.append("inspect_by")
+    broken = [crane for crane in unranked if crane.verdict == "error"]
+    partly = [crane for crane in unranked if crane.verdict != "error"]
+    assessed = [*partly, *ranked]
+    sections = {
+        _UNRANKED: [
+            _table(Phrase("Not assessed"), broken, ["file"], ("verdict", "reason")),
+            _table(Phrase("Not checked in full"), partly, own, keys),
+        ],
+        _RANKED: [_table("", ranked, ["rank", *own], keys)],
+        Phrase("What to do"): [_table("", assessed if decided(outcomes) else [], ["file"], DECISION_KEYS)],
+        Phrase("Why they do not pass"): [
+            _table(
+                "", [crane for crane in assessed if crane.verdict != "pass"], ["file"], ("verdict", "reason")
+            )
+        ],
+    }
+    blocks: list[Block] = [tally(outcomes), *_remarks(fleet, most=200), *images]
+    for heading, tables in sections.items():
+        if filled := [table for table in tables if table.rows]:
+            blocks += [Heading(heading), *filled]
     return [*blocks, *scope(fleet.version)]
 
 

@@ -26,7 +26,7 @@ _FORCES = {
     "greatest_force": Column("greatest_force", Phrase("Greatest N"), "force"),
 }
 FORCE_KEYS = tuple(_FORCES)
-_TOO_LOW = Phrase("A marked probability or risk may be too low, because some check could not be made.")
+_TOO_LOW = Phrase("Figures marked in yellow may be on the unsafe side: some check could not be made.")
 
 
 def outcome_table(
@@ -44,7 +44,7 @@ def outcome_table(
         for number, (_, outcome) in enumerate(rows)
         if outcome.summary and not outcome.pf_complete
         for column in columns
-        if column.key in ("pf", "risk")
+        if column.key in ("pf", "risk", "remaining_life", "inspect_within", "inspect_by")
     )
     return Table(
         title,

@@ -57,8 +57,12 @@ def sweep_files(sweep: Sweep, language: Language, figures: bool) -> dict[str, by
         picture = draw_sweep(sweep, language)
         files["sweep.png"] = picture.png
         blocks.append(Image(picture.title, picture.png))
-    keys = [*CAPACITY_KEYS, *FORCE_KEYS, *RISK_KEYS[:-1], *(DECISION_KEYS if decided(outcomes) else ())]
-    blocks += [Heading(Phrase("Variants")), _table(sweep, "", sweep.variants, keys, language)]
+    tables = {
+        Phrase("Capacity and stiffness"): (*CAPACITY_KEYS, *FORCE_KEYS),
+        Phrase("Risk and life"): ("verdict", *RISK_KEYS),
+    } | ({Phrase("What to do"): DECISION_KEYS} if decided(outcomes) else {})
+    blocks.append(Heading(Phrase("Variants")))
+    blocks += [_table(sweep, title, sweep.variants, keys, language) for title, keys in tables.items()]
     if others := [variant for variant in sweep.variants if variant.outcome.verdict != "pass"]:
         blocks.append(_table(sweep, Phrase("Why they do not pass"), others, ("verdict", "reason"), language))
     title = Phrase("Variants of “{title}”", title=sweep.header.title)

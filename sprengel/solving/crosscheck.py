@@ -134,7 +134,7 @@ def _omissions(model: Model, omitted: dict[Phrase, list[str]], shears: bool) -> 
 
 def _hinges(frame: fem.Frame) -> Flags:
     """(m, 2) whether each end is free to turn in the plane."""
-    return (frame.releases[:, :, 1:] | ~frame.bends[:, None]).all(axis=2)
+    return (frame.releases[:, :, 1] | ~frame.bends[:, :1]) & (frame.releases[:, :, 2] | ~frame.bends[:, 1:])
 
 
 def _turning(frame: fem.Frame) -> Flags:

@@ -184,6 +184,14 @@ def test_what_anastruct_lacks_is_named():
     assert "осадка" in printed(model, "ru")
 
 
+def test_stages_and_a_moment_on_a_hinge_are_named():
+    case = {"name": "dead", "self_weight": 1, "point": [{"member": 1, "at": 6, "my": 5}]}
+    plated = {"release_j": ["ry"], "cover_plates": {"width": 0.16, "thickness": 0.01}}
+    check = compare_with_anastruct(beam([case], member=plated))
+    assert check.agrees
+    assert [omission.split()[1] for omission in check.not_compared] == ["moment", "in"]
+
+
 def test_nothing_compared_is_not_agreement():
     model = beam([{"name": "hot", "thermal": [{"members": [1], "dT": 30}]}])
     assert compare_with_anastruct(model).agrees is None

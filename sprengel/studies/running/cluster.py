@@ -7,11 +7,12 @@ from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
 from itertools import islice
+from pkgutil import resolve_name
 from typing import Any
 
 from sprengel.studies.running.work import Crashed, one_blas_thread
 from sprengel.version import __version__
-from structures.errors import InputError
+from structures.errors import InputError, listed
 
 CONNECT_SECONDS = 5.0
 NO_WORKER_SECONDS = 15.0
@@ -26,22 +27,40 @@ def on_cluster(
     """`most` limits the tasks in flight, which otherwise follow the size of the cluster."""
     with _connected(address) as client:
         running: dict[Any, Any] = {}
-        staffed = time.monotonic()
+        known: set[str] = set()
         while True:
-            threads = sum(client.nthreads().values())
-            room = (most or _TASKS_A_THREAD * max(threads, 1)) - len(running)
+            threads = _staff(client, address)
+            if newcomers := threads.keys() - known:
+                _refuse_workers_without_us(client, newcomers)
+                known |= newcomers
+            room = (most or _TASKS_A_THREAD * sum(threads.values())) - len(running)
             for task in islice(tasks, max(room, 0)):
                 running[client.submit(_call, function, task, __version__, pure=False)] = task
             if not running:
                 return
-            if threads:
-                staffed = time.monotonic()
-            elif time.monotonic() - staffed > NO_WORKER_SECONDS:
-                raise InputError(
-                    f"the scheduler at {address} has no workers. Start some with: dask worker {address}"
-                )
-            for future in _finished(list(running)):
+            for future in _finished(client, list(running)):
                 yield running.pop(future), _result(future, address)
+
+
+def _staff(client: Any, address: str) -> dict[str, int]:
+    """The threads of each worker, once there is one."""
+    deadline = time.monotonic() + NO_WORKER_SECONDS
+    while not (threads := client.nthreads()):
+        if time.monotonic() > deadline:
+            raise InputError(
+                f"the scheduler at {address} has no workers. Start some with: dask worker {address}"
+            )
+        time.sleep(_POLL_SECONDS / 5)
+    return threads
+
+
+def _refuse_workers_without_us(client: Any, workers: set[str]) -> None:
+    """A task that a worker cannot import would kill it, and be blamed for that."""
+    answers = client.run(
+        resolve_name, "sprengel.version:__version__", workers=list(workers), on_error="return"
+    )
+    if lacking := sorted(worker for worker, answer in answers.items() if isinstance(answer, ImportError)):
+        raise InputError(f"install sprengel[cluster] {__version__} on the Dask worker at {listed(lacking)}")
 
 
 def _call(function: Callable[[Any], Any], task: Any, version: str) -> Any:
@@ -52,10 +71,10 @@ def _call(function: Callable[[Any], Any], task: Any, version: str) -> Any:
     return function(task)
 
 
-def _finished(futures: list[Any]) -> list[Any]:
+def _finished(client: Any, futures: list[Any]) -> list[Any]:
     from distributed import wait
 
-    with suppress(TimeoutError):
+    with client.as_current(), suppress(TimeoutError):
         wait(futures, timeout=_POLL_SECONDS, return_when="FIRST_COMPLETED")
     return [future for future in futures if future.done()]
 

@@ -51,6 +51,7 @@ def test_the_bundled_study_runs_every_combination(study):
         design = (1.1 * 540e3 + 1.34 * (1566.70e3 - 540e3)) * 3 / depth
         assert (bare.greatest_force, braced.greatest_force) == pytest.approx((design, design), rel=1e-5)
         assert braced.summary.mass > bare.summary.mass
+        assert braced.summary.utilization == pytest.approx(bare.summary.utilization)
     assert (outcomes[24, 3, False].verdict, outcomes[24, 1, True].verdict) == ("pass", "fail")
 
 
