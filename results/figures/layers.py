@@ -10,6 +10,7 @@ from results.figures.scales import FAILING, UNCHECKED, Scale
 from results.language import Language, translate
 from results.records.assessment import Assessment
 from results.records.member import MemberResult
+from results.tables.contents.words import load_name
 from structures.arrays import Flags, Floats, Ints
 from structures.errors import InputError
 from structures.phrase import Phrase
@@ -215,7 +216,7 @@ def state_remark(assessment: Assessment) -> Phrase:
         remark = Phrase(
             "{state}; “{load}” at {position:.2f} m along the rail",
             state=remark,
-            load=trolley.load,
+            load=load_name(trolley.load),
             position=float(trolley.position),
         )
     return Phrase("{state}.", state=remark)
@@ -286,7 +287,7 @@ def _crack_life(assessment: Assessment) -> Layer:
         _numbers(member.crack.inspect_within_years if member.crack else None for member in members),
         Phrase("no crack grows"),
         scales.life_scale(period),
-        map(_crack_verdict, members),
+        (member.crack_verdict for member in members),
         Phrase(
             "Years from today until the index against a critical crack falls to {target:g}. "
             "A member fails below the period of {period:g}.",
@@ -295,14 +296,6 @@ def _crack_life(assessment: Assessment) -> Layer:
         ),
     )
     return replace(layer, unit=Phrase("years"), decimals=1)
-
-
-def _crack_verdict(member: MemberResult) -> str:
-    if member.crack:
-        return member.crack.verdict
-    # The lack of a life counts against a member only when cracking could not be checked.
-    why = member.crack_life_reason
-    return "unchecked" if why and any(why in reason for reason in member.reasons) else "pass"
 
 
 def _verdict(assessment: Assessment) -> Layer:

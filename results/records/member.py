@@ -53,7 +53,7 @@ class Overload:
 
 @dataclass(frozen=True)
 class Fatigue:
-    """`life_used` is Miner's sum at the crane's present age."""
+    """`life_used` is Miner's sum at the crane's present age. Under SP 16 a member that stays compressed has none."""
 
     check: CheckRecord
     detail: str
@@ -79,7 +79,6 @@ class Crack:
     std_error: float | None
     """Given for the dozen members nearest their target."""
     beta: float | None
-    verdict: Verdict
     critical_size: float
     life_law: WeibullLaw | None
     """Of the years from entry into service."""
@@ -140,6 +139,7 @@ class MemberResult:
     """The median number of years from today to a critical crack."""
     crack_life_reason: str | None
     crack: Crack | None
+    crack_verdict: Verdict
     fracture_critical: bool | None
     imperfection_factor: float | None
     """For a bowed member, the estimated share of its perfect buckling load that is left."""

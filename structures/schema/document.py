@@ -77,7 +77,7 @@ def parse(document: Document) -> tuple[Spec, UnitSystem]:
     version = document.get("format", FORMAT)
     if version != FORMAT or isinstance(version, bool):
         raise InputError(
-            f"format: this program reads format {FORMAT}, not {str(version)[:20]}. A later one may."
+            f"format: this program reads format {FORMAT}, not {repr(version)[:20]}"
         )
     for key in ("nodes", "members"):
         if isinstance(document.get(key), list) and len(document[key]) > MOST_MEMBERS:

@@ -44,8 +44,8 @@ def _printable(text: str) -> str:
 
 
 def identifier(value: object) -> str:
-    if type(value) is int and abs(value) < 10**18:
-        return str(value)
+    if type(value) in (int, float) and isinstance(value, int | float) and abs(value) < 1e15 and value == int(value):
+        return str(int(value))
     if isinstance(value, str) and 0 < len(value.strip()) <= LONGEST_NAME:
         return _printable(unicodedata.normalize("NFC", value.strip()))
     raise InputError(f"expected a whole number or a name of at most {LONGEST_NAME} characters")

@@ -87,7 +87,7 @@ def _index_fails(member: MemberResult, assessment: Assessment) -> bool:
 
 
 def cracks_fail(member: MemberResult, _: Assessment) -> bool:
-    return member.crack is not None and member.crack.verdict == "fail"
+    return member.crack_verdict == "fail"
 
 
 def _blanks(member: MemberResult) -> str:

@@ -91,7 +91,7 @@ def crack_table(assessment: Assessment) -> Table:
         Field(index.column, index.read, common.cracks_fail),
         _field("crack.critical_size", Phrase("Critical crack size"), "size"),
         common.CRACK_LIFE,
-        _field("crack.verdict", Phrase("Verdict"), "verdict"),
+        _field("crack_verdict", Phrase("Verdict"), "verdict"),
     )
     note = Phrase("The target index is {target:g}", target=float(assessment.target_beta_fatigue))
     return member_table(

@@ -12,7 +12,6 @@ from sprengel.solving.mechanics import trolley_positions
 from structures import codes
 from structures.phrase import Phrase
 
-
 _PROPORTIONS = ("slenderness", "local-stability")
 
 

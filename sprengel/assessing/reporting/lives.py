@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from probabilistic.reliability.system import series_system
 from results.exports.plain import finite
 from results.records.assessment import NextInspection, SystemRisk
 from results.records.member import Crack, MemberResult, WeibullLaw
-from sprengel.assessing.evaluation import VERDICTS, Evaluation
+from sprengel.assessing.evaluation import Evaluation
 from structures.arrays import Floats
 from structures.model.model import Model
 
@@ -49,7 +50,6 @@ def crack_records(evaluation: Evaluation) -> dict[int, tuple[float | None, Crack
                 pf=float(cracks.pf[row]),
                 std_error=finite(error[site]),
                 beta=finite(cracks.beta[row]),
-                verdict=VERDICTS[evaluation.grades["cracks"][row]],
                 critical_size=float(forecast.critical_size[site]),
                 life_law=_law(life_law, site),
                 size_law=_law(size_law, site),
@@ -99,7 +99,8 @@ def remaining_years(members: Sequence[MemberResult]) -> float | None:
 def system_risk(evaluation: Evaluation) -> SystemRisk:
     """Overload and cracking are added as if independent, which is on the safe side."""
     model, overload, forecast = evaluation.model, evaluation.overload, evaluation.cracks.forecast
-    series = series_system(overload.reliability, seed=model.spec.random.seed)
+    found = take(replace(overload.reliability, correlation=None), ~np.isnan(overload.beta))
+    series = series_system(replace(found, correlation=overload.reliability.correlation), seed=model.spec.random.seed)
     cracking = float(forecast.any_failure_probability(model.duty.end)) if forecast else 0.0
     either = series.pf + cracking - series.pf * cracking
     return SystemRisk(

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from probabilistic.plant.hierarchy import risk_class
 from results.exports.plain import finite
 from results.records.member import CheckRecord, Fatigue, MemberResult, Overload
 from sprengel.assessing.capacity.states import N, normal_stress
@@ -17,8 +18,6 @@ from structures import codes
 from structures.arrays import Floats
 from structures.phrase import Phrase
 from structures.units import GRAVITY
-
-_THESIS_CLASSES = (0.159, 0.521)  # Izvekov (2021), section 4.1
 
 
 def member_results(evaluation: Evaluation) -> tuple[MemberResult, ...]:
@@ -65,6 +64,7 @@ def member_results(evaluation: Evaluation) -> tuple[MemberResult, ...]:
                 crack_life_years=life,
                 crack_life_reason=no_crack_life(evaluation, row) if life is None else None,
                 crack=crack,
+                crack_verdict=VERDICTS[grades["cracks"][row]],
                 fracture_critical=None if critical is None else bool(critical[row]),
                 imperfection_factor=float(codes.imperfection_sensitivity(kind.defect.bow / length))
                 if kind.defect.bow
@@ -122,10 +122,11 @@ def _overload(evaluation: Evaluation, row: int) -> Overload:
 def _fatigue(evaluation: Evaluation, row: int) -> Fatigue | None:
     fatigue, cycles = evaluation.fatigue, evaluation.cycles
     site = int(fatigue.site[row])
-    if not fatigue.check.applies[site]:
+    check = fatigue.checks[fatigue.check_of[row]]
+    if not check.applies[site]:
         return None
     return Fatigue(
-        check=record_of(fatigue.check, site, x=float(cycles.x[site])),
+        check=record_of(check, site, x=float(cycles.x[site])),
         detail=evaluation.subject.details.name[row],
         stress_range=finite(cycles.ranges[site].max()),
         life_used=finite(fatigue.life_used[row]),
@@ -135,4 +136,4 @@ def _fatigue(evaluation: Evaluation, row: int) -> Fatigue | None:
 
 def _thesis_class(pf: float) -> Phrase:
     classes = (Phrase("normal risk"), Phrase("limit-admissible risk"), Phrase("catastrophic risk"))
-    return classes[int(np.searchsorted(_THESIS_CLASSES, pf))]
+    return classes[risk_class(pf)]

@@ -115,6 +115,8 @@ def _about_members(evaluation: Evaluation) -> Iterator[Phrase]:
         yield Phrase("A member with no stated role is checked as a chord, over its full length.")
     if any(kind.material.steel is None for kind in model.steelwork.kinds):
         yield Phrase("For a steel with no grade, Ry is fy/1.05 and fu is 1.1·fy unless they are given.")
+    if model.spec.assessment.code == "SP16":
+        yield Phrase("Beside the fatigue check of SP 16, Miner's sum must stay within 1 wherever there is tension.")
     if model.geometry.absent:
         yield Phrase(
             "Out of action, and left out of the analysis: {members}.",

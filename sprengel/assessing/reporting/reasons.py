@@ -106,7 +106,7 @@ def what_limits(evaluation: Evaluation) -> Phrase:
     titles = {
         "capacity": worst.title,
         "overload": Phrase("Risk of overload"),
-        "fatigue": evaluation.fatigue.check.title,
+        "fatigue": Phrase("Fatigue"),
         "cracks": Phrase("Risk of cracking"),
     }
     return Phrase(

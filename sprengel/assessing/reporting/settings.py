@@ -1,8 +1,9 @@
 """The inputs of an assessment as the report lists them, with the defaults marked."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from results.records.assessment import Setting
+from results.tables.contents.words import method_name
 from sprengel.assessing.risk.variables import CRACKS, OVERLOAD, Law, law_of
 from structures.model.crane import hoisting_factor
 from structures.model.model import Model
@@ -14,10 +15,10 @@ from structures.units import force_unit
 
 def settings_of(model: Model) -> tuple[Setting, ...]:
     crane = _crane(model, model.spec.crane) if model.spec.crane else ()
-    return (*crane, *_criteria(model), *_duty(model), *_random(model), *_cracks(model))
+    return (*crane, *_survey(model), *_criteria(model), *_duty(model), *_random(model), *_cracks(model))
 
 
-def _settings(name: str, table: Table, rows: dict[str, tuple[Phrase, str | None]]) -> Iterator[Setting]:
+def _settings(name: str, table: Table, rows: Mapping[str, tuple[Phrase, str | None]]) -> Iterator[Setting]:
     """A row without a text shows the key's own value."""
     for key, (label, text) in rows.items():
         value = getattr(table, key)
@@ -63,6 +64,32 @@ def _crane(model: Model, crane: Crane) -> Iterator[Setting]:
     return _settings("crane", crane, rows)
 
 
+def _survey(model: Model) -> Iterator[Setting]:
+    for defect in model.spec.defects:
+        labels = {
+            "corrosion": Phrase("Member {member}: thickness lost", member=defect.member),
+            "bow": Phrase("Member {member}: bow", member=defect.member),
+            "crack": Phrase("Member {member}: crack", member=defect.member),
+        }
+        for key, label in labels.items():
+            if size := getattr(defect, key):
+                yield Setting(f"defects.{key}", label, _millimetres(size), False)
+    for inspection in model.spec.inspections:
+        names = model.geometry.named(inspection)
+        label = Phrase(
+            "Inspection at {age:g} years, {method}, of members: {members}",
+            age=inspection.age,
+            method=method_name(inspection.method),
+            members=Phrase("all") if names is None else ", ".join(names),
+        )
+        found = Phrase("a crack of {size}", size=_millimetres(inspection.crack or 0)) if inspection.crack else Phrase("nothing found")
+        yield Setting("inspections", label, found, False)
+
+
+def _millimetres(metres: float) -> Phrase:
+    return Phrase("{value:g} mm", value=metres * 1e3)
+
+
 def _criteria(model: Model) -> Iterator[Setting]:
     stated, analysis = model.spec.assessment, model.spec.analysis
     rows: dict[str, tuple[Phrase, str | None]] = {"code": (Phrase("Design code"), code_name(stated.code))}
@@ -88,7 +115,7 @@ def _criteria(model: Model) -> Iterator[Setting]:
         "shear_deformation": (Phrase("Shear deformation"), _yes(analysis.shear_deformation)),
         "second_order": (Phrase("Second-order analysis"), _yes(analysis.second_order)),
     }
-    yield from _settings("analysis", analysis, dict(switches))
+    yield from _settings("analysis", analysis, switches)
 
 
 def _duty(model: Model) -> Iterator[Setting]:
@@ -146,13 +173,10 @@ def _cracks(model: Model) -> Iterator[Setting]:
     def intensity(key: str) -> Phrase:
         return _law(laws[key], Phrase("{value:.3g} MPa·√m", value=laws[key].mean / 1e6))
 
-    def size(metres: float) -> Phrase:
-        return Phrase("{value:g} mm", value=metres * 1e3)
-
     kinds = {"edge": Phrase("edge"), "centre": Phrase("centre"), "surface": Phrase("surface")}
     rows = {
         "kind": (Phrase("Kind of crack"), kinds[stated.kind]),
-        "initial_size": (Phrase("Initial flaw"), _law(laws["initial_size"], size(laws["initial_size"].mean))),
+        "initial_size": (Phrase("Initial flaw"), _law(laws["initial_size"], _millimetres(laws["initial_size"].mean))),
         "paris_c": (
             Phrase("Paris constant, in N and mm"),
             _law(laws["paris_c"], f"{laws['paris_c'].mean:g}"),
@@ -169,7 +193,7 @@ def _cracks(model: Model) -> Iterator[Setting]:
         ),
         "critical_size": (
             Phrase("Critical crack size"),
-            size(stated.critical_size) if stated.critical_size else None,
+            _millimetres(stated.critical_size) if stated.critical_size else None,
         ),
         "geometry_factor": (Phrase("Geometry factor"), None),
         "concentration": (Phrase("Stress concentration"), None),

@@ -18,7 +18,6 @@ from structures.model.model import Model
 
 PLAIN_CATEGORY = 71e6
 """The detail category whose design curve the default crack model reproduces with no stress concentration."""
-_LEAST_TENSION = 1e3
 _SIZING_ERROR = 0.5e-3
 
 
@@ -70,7 +69,7 @@ def find_cracks(
     cracked = np.array([kind.defect.crack > 0 for kind in kinds])
     ranges, counts = lifetime_spectrum(model, cycles, details.past_ratio)
     # A crack that is there may grow in compression too, opened by the weld's residual stress.
-    opens = (np.maximum(cycles.high, cycles.past_high) > _LEAST_TENSION) | cracked[cycles.member]
+    opens = ~cycles.stays_compressed | cracked[cycles.member]
     rate = (counts * (ranges / 1e8) ** law.paris_m).sum(axis=1)
     site = governing(cycles.member, np.where(opens, rate, -np.inf), count)
     grows = (site >= 0) & ((rate[site] > 0) | cracked)

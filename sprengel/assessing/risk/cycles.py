@@ -11,7 +11,7 @@ from probabilistic.fatigue.rainflow import repeating_ranges
 from sprengel.assessing.capacity.resistance import plate_gain
 from sprengel.assessing.capacity.states import MY, MZ, N
 from sprengel.solving.mechanics import Mechanics, as_it_worked
-from structures.arrays import Floats, Ints
+from structures.arrays import Flags, Floats, Ints
 from structures.errors import InputError
 from structures.model.combinations import Combination, Mix
 from structures.model.members import Kind
@@ -19,7 +19,7 @@ from structures.model.model import Model
 from structures.sections import Section
 from structures.sections.rows import Rows
 
-_LEAST_RANGE = 100.0
+_LEAST_RANGE, _LEAST_TENSION = 100.0, 1000.0
 """In Pa; anything smaller is rounding."""
 
 Work = Sequence[tuple[Mix, float]]
@@ -44,6 +44,10 @@ class Cycles(Rows):
     past_low: Floats
     swing: Floats
     """(sites, 3) how far N, My and Mz swing, which tells what another section would do to the ranges."""
+
+    @property
+    def stays_compressed(self) -> Flags:
+        return np.maximum(self.high, self.past_high) <= _LEAST_TENSION
 
 
 def find_cycles(mechanics: Mechanics, combinations: Sequence[Combination]) -> Cycles:

@@ -1,7 +1,7 @@
 """The code's fatigue check, and Miner's sum before and after today."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -17,6 +17,7 @@ from structures.model.model import Model
 from structures.sections.rows import Rows
 
 _COVER_PLATE_END = "lapped-gusset"
+_SP16_LEAST_CYCLES = 1e5  # 12.1.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,10 +34,11 @@ class Details(Rows):
 
 @dataclass(frozen=True, eq=False)
 class Fatigue:
-    """`check` has a row for each site; the rest one for each member. `site` is the one that governs."""
+    """`checks` have a row for each site; the rest one for each member, with the site and check that govern."""
 
-    check: codes.Check
+    checks: tuple[codes.Check, ...]
     site: Ints
+    check_of: Ints
     utilization: Floats
     unchecked: Flags
     life_used: Floats
@@ -79,31 +81,36 @@ def lifetime_spectrum(model: Model, cycles: Cycles, past_ratio: Floats) -> tuple
 
 
 def find_fatigue(model: Model, members: codes.Members, details: Details, cycles: Cycles) -> Fatigue:
+    """SP 16 has no measure of life, so under it a fibre in tension must also keep Miner's sum within 1."""
     stated, duty, count = model.spec.assessment, model.duty, len(details.group)
-    own = details.take(cycles.member)
-    check = check_fatigue(
-        stated.code,
-        members.take(cycles.member),
-        own.group,
-        own.category,
-        np.maximum(cycles.high, cycles.past_high * own.past_check_ratio),
-        np.minimum(cycles.low, cycles.past_low * own.past_check_ratio),
-        *lifetime_spectrum(model, cycles, details.past_check_ratio),
-        duty.end,
-        stated.gamma_mf,
-    ).check
+    own, at_sites = details.take(cycles.member), members.take(cycles.member)
+
+    def check(code: str, sites: Cycles, past_ratio: Floats) -> codes.Check:
+        high = np.maximum(sites.high, sites.past_high * past_ratio[sites.member])
+        low = np.minimum(sites.low, sites.past_low * past_ratio[sites.member])
+        spectrum = lifetime_spectrum(model, sites, past_ratio)
+        return check_fatigue(code, at_sites, own.group, own.category, high, low, *spectrum, duty.end, stated.gamma_mf).check
+
+    counted = ~cycles.stays_compressed | (stated.code != "SP16")
+    summed = replace(cycles, counts=cycles.counts * counted[:, None])
+    checks = [check("EN1993", summed, details.past_ratio)]
+    if stated.code == "SP16" and duty.cycles_per_year * duty.end >= _SP16_LEAST_CYCLES:
+        checks.insert(0, check("SP16", cycles, details.past_check_ratio))
+    utilization = np.array([found.utilization for found in checks])
+    rank = np.nan_to_num(utilization, nan=1.0)
+    site = governing(cycles.member, rank.max(axis=0), count)
     past, ahead = (
-        miner_damage(ranges, cycles.counts, own.category, stated.gamma_mf)
+        np.where(counted, miner_damage(ranges, cycles.counts, own.category, stated.gamma_mf), np.nan)
         for ranges in (cycles.past_ranges * own.past_ratio[:, None], cycles.ranges)
     )
     used = past * duty.age
     left = np.divide(np.maximum(1 - used, 0), ahead, out=np.where(used < 1, np.inf, 0.0), where=ahead != 0)
-    unmade = np.isnan(check.utilization)
     return Fatigue(
-        check=check,
-        site=governing(cycles.member, np.where(unmade, 1.0, check.utilization), count),
-        utilization=greatest(cycles.member, check.utilization, count, 0.0),
-        unchecked=any_of(cycles.member, unmade, count),
+        checks=tuple(checks),
+        site=site,
+        check_of=rank.argmax(axis=0)[site],
+        utilization=greatest(cycles.member, np.fmax.reduce(utilization), count, 0.0),
+        unchecked=any_of(cycles.member, np.isnan(utilization).any(axis=0), count),
         life_used=greatest(cycles.member, used, count, np.nan),
         remaining_years=-greatest(cycles.member, -left, count, np.nan),
     )

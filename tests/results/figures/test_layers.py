@@ -134,8 +134,8 @@ def test_a_missing_index_is_told_by_its_cause(pf, colour):
 
 
 def test_a_long_median_life_does_not_hide_a_crack_risk():
-    crack = replace(five_bars().members[0].crack, verdict="fail", inspect_within_years=12.0)
-    layer = layer_named(with_member(five_bars(), crack=crack, crack_life_years=200.0), "crack-life")
+    crack = replace(five_bars().members[0].crack, inspect_within_years=12.0)
+    layer = layer_named(with_member(five_bars(), crack=crack, crack_verdict="fail", crack_life_years=200.0), "crack-life")
     assert layer.colours()[0] in FAILING and layer.texts("en")[0] == "12.0"
 
 

@@ -133,12 +133,18 @@ def test_miners_sum_follows_the_spectrum_and_the_age():
 
 
 def test_sp16_fatigue_follows_formula_170():
-    member = assessed(bar(400, dead=400, duty=HEAVY)).member(1)
-    # Group 7, two million cycles, ρ = 0.5.
-    alpha, gamma_v = 0.07 * 4 - 0.64 * 2 + 2.2, 2 / (1.2 - 0.5)
+    member = assessed(bar(-200, dead=-200, duty=HEAVY)).member(1)
+    # Group 7, two million cycles, ρ = 0.5 in compression.
+    alpha, gamma_v = 0.07 * 4 - 0.64 * 2 + 2.2, 2 / (1 - 0.5)
     assert member.fatigue.check.utilization == pytest.approx(
-        800e3 / AREA / (alpha * 36e6 * gamma_v), rel=1e-3
+        400e3 / AREA / (alpha * 36e6 * gamma_v), rel=1e-3
     )
+
+
+def test_no_member_passes_with_its_fatigue_life_used_up():
+    fatigue = assessed(bar(330, duty=HEAVY)).member(1).fatigue
+    assert (fatigue.check.clause[:2], fatigue.check.verdict) == ("EN", "fail")
+    assert fatigue.remaining_years < 20
 
 
 def test_a_crossing_trolley_reverses_a_diagonal():
@@ -212,7 +218,7 @@ def test_an_inspection_that_finds_nothing_puts_the_next_one_off_and_a_crack_brin
 
 def test_a_crack_in_a_strut_is_not_taken_to_be_harmless():
     member = assessed(bar(-400, duty=HEAVY, defects=[{"member": 1, "crack": "20 mm"}])).member(1)
-    assert (member.crack.verdict, member.verdict) == ("fail", "fail")
+    assert (member.crack_verdict, member.verdict) == ("fail", "fail")
 
 
 def test_a_crane_past_its_design_life_is_judged_for_five_more_years():

@@ -16,7 +16,7 @@ def triangle(rafters, tie, **keys):
         (2, 3, {"group": "rafters", "section": rafters}),
     ]
     members.append((1, 2, {"group": "tie", "section": tie}))
-    loads = [case("dead", self_weight=1.05), case(nodal=[{"node": 3, "fz": -150}])]
+    loads = [case("dead", self_weight=1.05), case(nodal=[{"node": 3, "fz": -400}])]
     return document([(0, 0), (4, 0), (2, 1.2)], members, {1: "ux uz", 2: "uz"}, load_cases=loads, **keys)
 
 
@@ -25,13 +25,13 @@ def triangle(rafters, tie, **keys):
     [
         ({"duty": LIGHT_DUTY}, "overload"),
         ({"duty": HEAVY}, "cracking"),
-        ({"duty": LIGHT_DUTY, "assessment": {"deflection_limit": 4000}}, "Deflection"),
+        ({"duty": LIGHT_DUTY, "assessment": {"deflection_limit": 3000}}, "Deflection"),
     ],
 )
 def test_selection_equals_exhaustive_search(keys, limit):
     models = [
         sprengel.from_dict(triangle(a.name, b.name, **keys))
-        for a, b in product(catalogue("ipe")[4:13], repeat=2)
+        for a, b in product(catalogue("ipe")[5:16], repeat=2)
     ]
     lightest = next(
         m for m in sorted(models, key=lambda m: m.mass) if evaluate(subject_of(m)).verdict == "pass"

@@ -1,0 +1,109 @@
+"""The manual's examples run, its figures are the program's, and its links lead somewhere."""
+
+import json
+import re
+import shlex
+import tomllib
+from pathlib import Path
+
+import pytest
+
+from structures.examples import example_text
+from structures.schema.document import json_schema
+from tests.models import AREA, TF, assessed, bar, check, example
+from tests.sprengel.shell import ROOT, run
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+
+
+def text(page):
+    return (ROOT / page).read_text(encoding="utf-8")
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", text(page), re.S)
+
+
+def run_commands(page, capsys):
+    for line in "".join(blocks(page, "console")).splitlines():
+        command, _, target = line.partition(" > ")
+        assert run(*shlex.split(command)[1:]) == 0, line
+        printed = capsys.readouterr().out
+        if target:
+            Path(target).write_text(printed, encoding="utf-8")
+
+
+@pytest.fixture(autouse=True)
+def in_an_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def test_the_readme(capsys):
+    run_commands("README.md", capsys)
+    assert json.loads(Path("out/bridge/verdicts.json").read_bytes())["verdict"] == "pass"
+    assert Path("out/bridge/mosaics/stress.png").exists()
+
+
+def test_the_worked_example(capsys):
+    page = "docs/reinforcement.md"
+    run_commands(page, capsys)
+    plain, slender = (json.loads(Path(f"out/{name}/options.json").read_bytes()) for name in ("plain", "slender"))
+    assert f"asks for {plain['options'][0]['added_mass'] / 1e3:.0f} t of new steel" in text(page)
+    assert next(o for o in plain["options"] if o["name"] == "sprengels")["remarks"][0].startswith("No gain")
+    assert slender["best"] == "sprengels"
+    assert f"passes at {100 * slender['derating']['factor']:.0f} % of its load" in text(page)
+    for option in slender["options"]:
+        if option["name"] in ("sprengels", "cover plates", "new members", "lateral bracing"):
+            assert re.search(rf"(?i)\| {option['name']}[^|]*\| {option['added_mass']:.0f} \| {option['verdict']} \|", text(page))
+    for name, member in (("truss-24", 26), ("truss-24-sprengel", 36)):
+        found = assessed(example(name)).member(member)
+        both = " | ".join(f"{check(found, f'buckling-{plane}-plane').utilization:.2f}" for plane in ("in", "out-of"))
+        assert f"| −{-found.least_force / TF:.1f} | {both} |" in text(page)
+
+
+def test_the_options_example(capsys):
+    Path("own.toml").write_text(example_text("slender-web") + blocks("docs/reinforcement.md", "toml")[0], encoding="utf-8")
+    assert run("reinforce", "own.toml", "--json", "--no-figures") == 0
+    assert json.loads(capsys.readouterr().out)["best"] == "two new diagonals"
+
+
+@pytest.mark.parametrize("page", ["docs/python.md", "docs/methods/probability.md"])
+def test_the_python_examples(page, capsys):
+    Path("bridge.toml").write_text(example_text("bridge"), encoding="utf-8")
+    exec("".join(blocks(page, "python")), {})
+    assert "nan" not in capsys.readouterr().out
+
+
+def test_the_model_page_has_a_working_example_and_every_key():
+    assert assessed(tomllib.loads(blocks("docs/model.md", "toml")[0])).verdict == "pass"
+    schema = json_schema()
+    keys = {key for table in [schema, *schema["$defs"].values()] for key in table["properties"]}
+    written = set(re.findall(r"\w+", " ".join(re.findall(r"`+([^`]+)`+", text("docs/model.md") + text("docs/reinforcement.md")))))
+    assert keys - written == set()
+
+
+@pytest.mark.parametrize(
+    ("change", "index"),
+    [
+        ({"variable": {"cov": 0.2}}, 1.8),
+        ({"variable": {"cov": 0.05}}, 2.8),
+        ({"variable": {"mean": 1.1}}, 2.0),
+        ({"variable": {"mean": 0.9}}, 3.0),
+        ({"resistance_model": {"cov": 0.1}, "load_model": {"cov": 0.1}}, 1.8),
+        ({"strength": {"mean": 1.132}}, 3.1),
+        ({"permanent": {"cov": 0.1}}, 2.4),
+    ],
+)
+def test_the_quoted_indices_are_todays(change, index):
+    total = AREA * 240e3 / (1.22 * 0.3 + 1.34 * 0.7)
+    assert assessed(bar(0.7 * total, dead=0.3 * total, random=change)).member(1).beta == pytest.approx(index, abs=0.06)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", text(page)):
+        linked = page.parent / target if target else page
+        assert linked.exists(), target
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", text(linked), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings], anchor
