@@ -44,11 +44,7 @@ def bridge(number: int) -> dict[str, Any]:
         steelwork = {"bridge": common | truss, "groups": groups}
     else:
         box = {"shape": "box", "h": round(span / rng.uniform(15, 20), 2), "b": 0.55, "tw": 0.014, "tf": 0.02}
-        steelwork = {
-            "bridge": common | {"type": "girder"},
-            "groups": {"girder": "box"},
-            "sections": {"box": box},
-        }
+        steelwork = {"bridge": common | {"type": "girder"}, "groups": {"girder": "box"}, "sections": {"box": box}}
     rated = rng.choice([10, 16, 20, 32, 50])
     return {
         "title": f"crane {number}",

@@ -40,9 +40,7 @@ class Inaccurate(FemError):
         self.residual = residual
 
     def __str__(self) -> str:
-        return (
-            f"the structure is too ill-conditioned to solve: the relative error stays at {self.residual:.1e}"
-        )
+        return f"the structure is too ill-conditioned to solve: the relative error stays at {self.residual:.1e}"
 
 
 class CriticalLoadExceeded(FemError):

@@ -126,9 +126,7 @@ class Frame:
         if not len(self.ends):
             raise InvalidInput("the frame has no members")
         refuse_nodes(~np.isfinite(self.xyz), "a coordinate is not finite")
-        refuse_members(
-            (self.ends < 0) | (self.ends >= len(self.xyz)), "it ends at a node that does not exist"
-        )
+        refuse_members((self.ends < 0) | (self.ends >= len(self.xyz)), "it ends at a node that does not exist")
         refuse_members(self.length <= 1e-12 * self.length.max(), "its length is zero")
         refuse_members(~((self.EA > 0) & (np.inf > self.EA)), "EA must be positive and finite")
         refuse_nodes(~((self.springs >= 0) & (self.springs < np.inf)), "a spring is negative or not finite")

@@ -20,9 +20,7 @@ MAX_PRODUCTS = 20_000_000
 
 def _truss_system(frame: Frame) -> System:
     if frame.is_beam.any():
-        raise InvalidInput(
-            "this analysis is for trusses, and it is a beam", member=int(frame.is_beam.argmax())
-        )
+        raise InvalidInput("this analysis is for trusses, and it is a beam", member=int(frame.is_beam.argmax()))
     return factorise(frame)
 
 
@@ -39,11 +37,7 @@ def reanalyse(frame: Frame, nodal: ArrayLike, EA: ArrayLike) -> Array:
     """Axial forces (samples,c,m) under `nodal` loads (c,n,6), for each row of `EA` (samples,m)."""
     system, loads, samples = _truss_system(frame), Loads(np.asarray(nodal)), np.asarray(EA, float)
     m, count = len(frame.ends), _redundancy(system)
-    if (
-        samples.ndim != 2
-        or samples.shape[1] != m
-        or not 0 < samples.min(initial=1) <= samples.max(initial=1) < np.inf
-    ):
+    if samples.ndim != 2 or samples.shape[1] != m or not 0 < samples.min(initial=1) <= samples.max(initial=1) < np.inf:
         raise InvalidInput(f"EA must be positive and finite, with the shape (samples, {m})")
     solution = system.solve(loads)
     forces = np.empty((len(samples), len(loads.nodal), m))
@@ -52,9 +46,7 @@ def reanalyse(frame: Frame, nodal: ArrayLike, EA: ArrayLike) -> Array:
         return forces
     doubtful = np.ones(len(samples), bool)
     if count <= FORCE_METHOD and count * count * m <= MAX_PRODUCTS:
-        held = system.assembly.packed(frame.turned(solution.reactions, to_global=False))[
-            system.assembly.sprung
-        ]
+        held = system.assembly.packed(frame.turned(solution.reactions, to_global=False))[system.assembly.sprung]
         method = _ForceMethod(system, np.concatenate([solution.end_forces[:, :, 0, 0].T, held]))
         for part in chunks(len(samples), count * count + m * len(loads.nodal), 150_000):
             doubtful[part] = method.solve(samples[part], forces[part])

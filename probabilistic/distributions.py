@@ -244,8 +244,7 @@ def from_moments(law: Law, mean: float, std: float, bound: float | None = None) 
 def require_distribution(name: str, value: object) -> None:
     if not isinstance(value, Distribution):
         raise ProbabilityError(
-            f"{name} must be a distribution such as Normal(mean=1, std=0.1), not {value!r}; "
-            "a constant has std=0"
+            f"{name} must be a distribution such as Normal(mean=1, std=0.1), not {value!r}; a constant has std=0"
         )
 
 
@@ -299,7 +298,5 @@ def _weibull_parameters(distance: float, std: float) -> tuple[float, float]:
         unit_mean, unit_std = _weibull_moments(shape)
         low, high = (shape, high) if unit_std / unit_mean > std / distance else (low, shape)
     if not math.isclose(unit_std / unit_mean, std / distance, rel_tol=1e-3):
-        raise ProbabilityError(
-            f"no Weibull shape gives a deviation of {std:g} at {distance:g} from the bound"
-        )
+        raise ProbabilityError(f"no Weibull shape gives a deviation of {std:g} at {distance:g} from the bound")
     return shape, distance / unit_mean

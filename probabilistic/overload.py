@@ -46,9 +46,7 @@ def angular_frequency_from_spectrum(omega: ArrayLike, density: ArrayLike) -> Flo
     if w.ndim != 1 or len(w) < 2 or (np.diff(w) <= 0).any() or s.shape[-1:] != w.shape:
         raise ProbabilityError("a spectrum needs two or more rising frequencies, with one density for each")
     w_mid, s_mid, weighted = (w[1:] + w[:-1]) / 2, (s[..., 1:] + s[..., :-1]) / 2, s * w**2
-    second = (
-        (weighted[..., 1:] + 4 * s_mid * w_mid**2 + weighted[..., :-1]) @ np.diff(w) / 6
-    )  # Simpson, exact
+    second = (weighted[..., 1:] + 4 * s_mid * w_mid**2 + weighted[..., :-1]) @ np.diff(w) / 6  # Simpson, exact
     return np.sqrt(second / positive("the area under the spectrum", s_mid @ np.diff(w)))
 
 
@@ -89,25 +87,19 @@ def no_crossing_probability(
     return 1 - crossing_probability(mean, std, lower, upper, omega, seconds)
 
 
-def stress_exceedance(
-    mean: ArrayLike, std: ArrayLike, limit: ArrayLike, lower: ArrayLike | None = None
-) -> Floats:
+def stress_exceedance(mean: ArrayLike, std: ArrayLike, limit: ArrayLike, lower: ArrayLike | None = None) -> Floats:
     """The probability that a normal stress is above `limit`, or below `lower` if that is given."""
     below, above = _margins(mean, std, lower, limit)
     return normal.cdf(-above) + normal.cdf(-below)
 
 
-def cornell_index(
-    strength: ArrayLike, load: ArrayLike, strength_std: ArrayLike, load_std: ArrayLike
-) -> Floats:
+def cornell_index(strength: ArrayLike, load: ArrayLike, strength_std: ArrayLike, load_std: ArrayLike) -> Floats:
     """(Y − y)/√(SY² + Sy²)."""
     margin, first, second = _margin(strength, load, strength_std, load_std)
     return _ratio(margin, np.hypot(first, second))
 
 
-def conservative_index(
-    strength: ArrayLike, load: ArrayLike, strength_std: ArrayLike, load_std: ArrayLike
-) -> Floats:
+def conservative_index(strength: ArrayLike, load: ArrayLike, strength_std: ArrayLike, load_std: ArrayLike) -> Floats:
     """(Y − y)/(SY + Sy)."""
     margin, first, second = _margin(strength, load, strength_std, load_std)
     return _ratio(margin, first + second)
@@ -177,9 +169,7 @@ def strain_density(
     return folded / spread * root / (power * value)
 
 
-def strain_moments(
-    mean: ArrayLike, std: ArrayLike, modulus: ArrayLike, exponent: ArrayLike
-) -> tuple[Floats, Floats]:
+def strain_moments(mean: ArrayLike, std: ArrayLike, modulus: ArrayLike, exponent: ArrayLike) -> tuple[Floats, Floats]:
     """The mean and the standard deviation of |σ/E|^n, from the absolute moments of the normal law."""
     from scipy.special import gamma, hyp1f1
 
@@ -187,10 +177,7 @@ def strain_moments(
     narrow = spread <= 1e-4 * centre  # the exact variance would drown in rounding; linearise instead
     ratio = centre / np.where(narrow, np.inf, spread)
     first, second = (
-        (np.sqrt(2) * spread) ** n
-        * gamma((n + 1) / 2)
-        / np.sqrt(np.pi)
-        * hyp1f1(-n / 2, 0.5, -(ratio**2) / 2)
+        (np.sqrt(2) * spread) ** n * gamma((n + 1) / 2) / np.sqrt(np.pi) * hyp1f1(-n / 2, 0.5, -(ratio**2) / 2)
         for n in (power, 2 * power)
     )
     linear = power * centre**power * spread / np.maximum(centre, 1e-300)
@@ -230,9 +217,7 @@ def _margins(
     return _ratio(centre - low, spread), _ratio(high - centre, spread)
 
 
-def _elastic_strain(
-    mean: ArrayLike, std: ArrayLike, modulus: ArrayLike, exponent: ArrayLike
-) -> tuple[Floats, ...]:
+def _elastic_strain(mean: ArrayLike, std: ArrayLike, modulus: ArrayLike, exponent: ArrayLike) -> tuple[Floats, ...]:
     centre, spread, stiffness, power = broadcast(
         mean=finite("the mean stress", mean),
         std=non_negative("the deviation of stress", std),

@@ -11,6 +11,7 @@ from results.tables.contents.analysis import CONVENTION, analysis_parts
 from results.tables.contents.members import worst_table
 from results.tables.contents.summary import conclusion, decision_text
 from results.tables.contents.words import POSITION_NOTE
+from results.tables.measures import quantity
 from results.tables.table import VERDICT_WORDS, Table
 from structures.phrase import Phrase
 
@@ -55,6 +56,10 @@ def print_assessment(assessment: Assessment, console: Console, language: Languag
     if assessment.reasons:
         hanging([("•", reason) for reason in assessment.reasons])
     hanging([(Phrase("{a}:", a=label), value) for label, value in conclusion(assessment, language)])
+    if stressed := max((m for m in assessment.members if m.stress), key=lambda m: abs(m.stress or 0), default=None):
+        stress = quantity(stressed.stress or 0, "stress", language)
+        largest = Phrase("The largest stress is {stress}, in member {member}.", stress=stress, member=stressed.id)
+        console.print(plain_text(translate(largest, language), console))
     print_table(worst_table(assessment, _WORST_MEMBERS, narrow=True), console, language)
     limits = Phrase(
         "The report lists the assumptions, {n} assumed defaults and what was not checked.",

@@ -53,12 +53,7 @@ _EXPORTS = {
     "probabilistic.errors": ("ProbabilityError",),
     "probabilistic.fatigue.cracks": ("CrackModel", "CrackSites", "Findings", "simulate_cracks"),
     "probabilistic.fatigue.detection": ("CURVES", "DetectionCurve"),
-    "probabilistic.fatigue.fracture": (
-        "critical_size",
-        "cycles_to_grow",
-        "paris_c_from_n_mm",
-        "survivability",
-    ),
+    "probabilistic.fatigue.fracture": ("critical_size", "cycles_to_grow", "paris_c_from_n_mm", "survivability"),
     "probabilistic.fatigue.rainflow": ("count_cycles",),
     "probabilistic.life.population": ("correct_to_population",),
     "probabilistic.life.weibull": ("DegenerateFitWarning", "fit_weibull"),

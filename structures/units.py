@@ -49,9 +49,7 @@ def _spellings(table: dict[str, float]) -> dict[str, float]:
 
 
 _LENGTHS = _spellings({"m м": 1, "cm см": 1e-2, "mm мм": 1e-3})
-_FORCES = _spellings(
-    {"N Н": 1, "daN даН": 10, "kN кН": 1e3, "MN МН": 1e6, "kgf кгс": GRAVITY, "tf тс": 1e3 * GRAVITY}
-)
+_FORCES = _spellings({"N Н": 1, "daN даН": 10, "kN кН": 1e3, "MN МН": 1e6, "kgf кгс": GRAVITY, "tf тс": 1e3 * GRAVITY})
 _MASSES = _spellings({"kg кг": GRAVITY, "t т": 1e3 * GRAVITY})
 _STRESSES = _spellings({"Pa Па": 1, "kPa кПа": 1e3, "MPa МПа": 1e6, "GPa ГПа": 1e9})
 _MOMENTS = _spellings({"Nm Нм": 1, "kNm кНм": 1e3, "Nmm Нмм": 1e-3, "tfm тсм": 1e3 * GRAVITY})
@@ -140,9 +138,7 @@ def _split(text: str) -> tuple[float, str]:
 
 @lru_cache(maxsize=256)
 def _unit_size(unit: str, dimension: Dimension) -> float:
-    wrong = InputError(
-        f'"{unit}" is the wrong kind of unit: expected {dimension.name}, such as "{dimension.example}"'
-    )
+    wrong = InputError(f'"{unit}" is the wrong kind of unit: expected {dimension.name}, such as "{dimension.example}"')
     if dimension in (DEGREES, RADIANS):
         if unit.casefold() not in _ANGLES:
             raise wrong
@@ -163,7 +159,7 @@ def _unit_size(unit: str, dimension: Dimension) -> float:
 
 def _factors(unit: str) -> list[tuple[str, float]]:
     """Each name with its power: "kN/cm2" is kN to the 1 and cm to the -2."""
-    factors = []
+    factors: list[tuple[str, float]] = []
     for index, part in enumerate(re.sub(r"√(\w+)", r" \1^0.5", unit).replace("**", "^").split("/")):
         for word in re.split(r"[*·⋅× ]+", part.strip()):
             if word in ("", "1") or (index and word.casefold() in ("rad", "рад")):

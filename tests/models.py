@@ -22,18 +22,10 @@ def document(nodes, members, supports, *, kind="truss", section="30Ш2", **keys)
     return {
         "units": {"length": "m", "force": "kN"},
         "nodes": [
-            {"id": i, **dict(zip("xz" if len(at) == 2 else "xyz", at, strict=True))}
-            for i, at in enumerate(nodes, 1)
+            {"id": i, **dict(zip("xz" if len(at) == 2 else "xyz", at, strict=True))} for i, at in enumerate(nodes, 1)
         ],
         "members": [
-            {
-                "id": i,
-                "nodes": [a, b],
-                "type": kind,
-                "section": section,
-                "material": "C255",
-                **(own[0] if own else {}),
-            }
+            {"id": i, "nodes": [a, b], "type": kind, "section": section, "material": "C255", **(own[0] if own else {})}
             for i, (a, b, *own) in enumerate(members, 1)
         ],
         "supports": [{"node": node, "fix": fix.split()} for node, fix in supports.items()],
@@ -70,9 +62,7 @@ def solved(model, **options):
 
 
 def assessed(model, **options):
-    return sprengel.assess(
-        sprengel.from_dict(model), **{"permitted_load": False, "drawings": False} | options
-    )
+    return sprengel.assess(sprengel.from_dict(model), **{"permitted_load": False, "drawings": False} | options)
 
 
 def check(member, key):

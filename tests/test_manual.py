@@ -54,7 +54,9 @@ def test_the_worked_example(capsys):
     assert f"passes at {100 * slender['derating']['factor']:.0f} % of its load" in text(page)
     for option in slender["options"]:
         if option["name"] in ("sprengels", "cover plates", "new members", "lateral bracing"):
-            assert re.search(rf"(?i)\| {option['name']}[^|]*\| {option['added_mass']:.0f} \| {option['verdict']} \|", text(page))
+            assert re.search(
+                rf"(?i)\| {option['name']}[^|]*\| {option['added_mass']:.0f} \| {option['verdict']} \|", text(page)
+            )
     for name, member in (("truss-24", 26), ("truss-24-sprengel", 36)):
         found = assessed(example(name)).member(member)
         both = " | ".join(f"{check(found, f'buckling-{plane}-plane').utilization:.2f}" for plane in ("in", "out-of"))
@@ -62,7 +64,9 @@ def test_the_worked_example(capsys):
 
 
 def test_the_options_example(capsys):
-    Path("own.toml").write_text(example_text("slender-web") + blocks("docs/reinforcement.md", "toml")[0], encoding="utf-8")
+    Path("own.toml").write_text(
+        example_text("slender-web") + blocks("docs/reinforcement.md", "toml")[0], encoding="utf-8"
+    )
     assert run("reinforce", "own.toml", "--json", "--no-figures") == 0
     assert json.loads(capsys.readouterr().out)["best"] == "two new diagonals"
 
@@ -78,7 +82,9 @@ def test_the_model_page_has_a_working_example_and_every_key():
     assert assessed(tomllib.loads(blocks("docs/model.md", "toml")[0])).verdict == "pass"
     schema = json_schema()
     keys = {key for table in [schema, *schema["$defs"].values()] for key in table["properties"]}
-    written = set(re.findall(r"\w+", " ".join(re.findall(r"`+([^`]+)`+", text("docs/model.md") + text("docs/reinforcement.md")))))
+    written = set(
+        re.findall(r"\w+", " ".join(re.findall(r"`+([^`]+)`+", text("docs/model.md") + text("docs/reinforcement.md"))))
+    )
     assert keys - written == set()
 
 

@@ -50,6 +50,4 @@ class Cells:
         """The stiffness that these sampled axial forces take away: the geometric stiffness, negated."""
         count, width = self.freedoms.shape
         weighted = self.slope * (-axial * self.weight)[..., None, None]
-        return self.freedoms, weighted.reshape(count, -1, width).swapaxes(1, 2) @ self.slope.reshape(
-            count, -1, width
-        )
+        return self.freedoms, weighted.reshape(count, -1, width).swapaxes(1, 2) @ self.slope.reshape(count, -1, width)

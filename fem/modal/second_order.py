@@ -59,9 +59,7 @@ def second_order(frame: Frame, loads: Loads) -> SecondOrder:
         shape[:4] += poly.shifted(moved, cells.t_start[:, None], 1 / cells.element_length[:, None])
         forces = cells.forces + _added_forces(cells, state.basic[..., 0], lean)
         parts.append((cells.pieces.key + case * m, cells.pieces.start, cells.pieces.end, forces, shape))
-    key, start, end, forces, shape = (
-        np.concatenate(p, min(p[0].ndim - 1, 1)) for p in zip(*parts, strict=True)
-    )
+    key, start, end, forces, shape = (np.concatenate(p, min(p[0].ndim - 1, 1)) for p in zip(*parts, strict=True))
     pieces = Pieces(key, start, end)
     last = pieces.first[1:] - 1
     ends = forces[0, pieces.first[:-1]], poly.evaluate(forces[:, last], pieces.width[last, None])

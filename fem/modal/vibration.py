@@ -81,6 +81,4 @@ def _spread(mesh: Mesh, mass_per_length: Array) -> tuple[Array, Array]:
 
 def _lumped(mesh: Mesh, member: Array, x: Array, mass: Array) -> tuple[Array, Array]:
     element, t = mesh.locate(member, on_member(mesh.frame, member, x))
-    return element, (poly.evaluate(mesh.shape[:, element], t[:, None, None]) * _root(mass)[:, None, None])[
-        :, None
-    ]
+    return element, (poly.evaluate(mesh.shape[:, element], t[:, None, None]) * _root(mass)[:, None, None])[:, None]

@@ -38,12 +38,7 @@ class Course:
     """
 
     def __init__(
-        self,
-        influence: Influence,
-        rail: Array,
-        forces: Array,
-        stances: Sequence[Stance],
-        cuts: tuple[Array, Array],
+        self, influence: Influence, rail: Array, forces: Array, stances: Sequence[Stance], cuts: tuple[Array, Array]
     ) -> None:
         self.influence, self.forces, self.resolution = influence, forces, influence.resolution
         knots = [self._knots(index, *cuts) for index in range(len(influence.rails))]
@@ -70,9 +65,7 @@ class Course:
         if not len(member):
             return widened
         span, cut = np.nonzero(rail.members[:, None] == member)
-        return np.append(
-            widened, np.where(rail.reversed[span], knots[span + 1] - x[cut], knots[span] + x[cut])
-        )
+        return np.append(widened, np.where(rail.reversed[span], knots[span + 1] - x[cut], knots[span] + x[cut]))
 
     def _bounds(self, stance: Stance, knots: Sequence[Array]) -> Array:
         """(2,intervals) first and last positions."""
@@ -106,9 +99,7 @@ class Course:
 
     def inside(self, interval: Array, t: Array, lo: Array | float = 0.0, hi: Array | float = 1.0) -> Array:
         """t, moved just inside [lo, hi]."""
-        margin = np.minimum(
-            INSIDE * self.resolution / (self.width[interval] + self.resolution), (hi - lo) / 2
-        )
+        margin = np.minimum(INSIDE * self.resolution / (self.width[interval] + self.resolution), (hi - lo) / 2)
         return np.minimum(np.maximum(t, lo + margin), hi - margin)
 
     def placement(self, interval: Array, t: Array) -> tuple[Array, Array]:

@@ -42,9 +42,7 @@ def _of_members(pieces: Pieces, value: Array, x: Array) -> Peak:
 
 def worst_static(pieces: Pieces, static: Array) -> Peak:
     """The greatest of each cubic `static` (4,pieces,k) along each member."""
-    return _of_members(
-        pieces, *poly.maximum(static if static[2:].any() else static[:2], 0, pieces.width[:, None])
-    )
+    return _of_members(pieces, *poly.maximum(static if static[2:].any() else static[:2], 0, pieces.width[:, None]))
 
 
 def worst_nodal(
@@ -97,9 +95,7 @@ def _force_stretches(traffic: Traffic, demand: Demand) -> Stretches:
     return Stretches(slot * k + column, member, start, pieces.end[piece], curvature, bends, effect)
 
 
-def worst_deflection(
-    traffic: Sequence[Traffic], trains: int, frame: Frame, pieces: Pieces, static: Array
-) -> Peak:
+def worst_deflection(traffic: Sequence[Traffic], trains: int, frame: Frame, pieces: Pieces, static: Array) -> Peak:
     """The signed vertical displacement of greatest size on each member; `static` is (6,pieces)."""
     unit = poly.shifted(static, 0.0, pieces.width)
     if not traffic:

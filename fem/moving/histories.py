@@ -113,9 +113,7 @@ def force_history(course: Course, member: Array, x: Array, weights: Array) -> Hi
     on_basic = basic_weights(frame, course.influence.system.assembly.basics, member, x, weights)
 
     def local(row: Array, at: Array, force: Array, behind: Array) -> Array:
-        return np.einsum(
-            "ki,ki->k", wheel_forces(frame, member[row], x[row], at, force, behind), weights[row]
-        )
+        return np.einsum("ki,ki->k", wheel_forces(frame, member[row], x[row], at, force, behind), weights[row])
 
     def ordinates(lines: Lines) -> Array:
         return (on_basic[:, None] @ lines.basic[member])[:, 0]
@@ -172,9 +170,7 @@ def passage(
     if not (np.isfinite(ends).all() and np.isfinite(factors).all()):
         raise InvalidInput("a passage needs finite positions and weights")
     stance = Stance(train.offsets, ends.min(), ends.max(), (0.0,), (1,))
-    course = Course(
-        influence, influence.rail_of_wheels(train), train.forces, [stance], (members[:0], ends[:0])
-    )
+    course = Course(influence, influence.rail_of_wheels(train), train.forces, [stance], (members[:0], ends[:0]))
     parts = []
     for rows in chunks(len(members), 16 * len(course.start)):
         history = force_history(course, members[rows], sections[rows], factors[rows])

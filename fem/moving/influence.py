@@ -48,9 +48,7 @@ class Lines:
         return (frame.support_axes[nodes, None].swapaxes(2, 3) @ triples).reshape(full.shape)
 
 
-def wheel_forces(
-    frame: Frame, member: Array, x: Array | float, at: Array, force: Array, behind: Array
-) -> Array:
+def wheel_forces(frame: Frame, member: Array, x: Array | float, at: Array, force: Array, behind: Array) -> Array:
     """(k,6) section forces at `x` of a simply supported member under a global force (k,3) placed `at`."""
     local = np.einsum("kij,kj->ki", frame.axes.take(member, 0), force)
     forces = np.zeros((len(member), 6))
@@ -93,9 +91,7 @@ class Influence:
 
     def shapes(self, member: Array) -> Array:
         """(terms,...,terms) the weights of each member's columns as polynomials in t; zero for member -1."""
-        used = (member >= 0)[..., None] & (
-            self.frame.is_beam[member][..., None] | (np.arange(self.terms) < 2)
-        )
+        used = (member >= 0)[..., None] & (self.frame.is_beam[member][..., None] | (np.arange(self.terms) < 2))
         return SHAPES[: self.terms, : self.terms].reshape(self.terms, *[1] * member.ndim, -1) * used
 
     def lines(self, axis: int) -> Lines:
@@ -115,9 +111,7 @@ class Influence:
         if len(beams := self._beams):
             turn = frame.axes[beams][:, DEFLECTS, axis] * frame.bending_compliance[beams]
             deformations = np.zeros((len(beams), 6, 2))
-            deformations[:, 2:] = np.kron(
-                -turn[..., None] * frame.length[beams, None, None] ** 2 / 6, np.eye(2)
-            )
+            deformations[:, 2:] = np.kron(-turn[..., None] * frame.length[beams, None, None] ** 2 / 6, np.eye(2))
             locked = -assembly.stiffness[beams] @ deformations[:, assembly.basics]
             basic[beams[:, None], :, self.columns[beams, 2:]] = locked.transpose(0, 2, 1)
         states = [
@@ -137,11 +131,7 @@ class Influence:
         """For wheels on rails (w,) at distances (...,w): the member, or -1 off the rail; x, which may pass
         the member's end by the resolution; and the rate of x with the distance, +1 or -1.
         """
-        member, x, rate = (
-            np.empty(distance.shape, np.intp),
-            np.empty(distance.shape),
-            np.empty(distance.shape),
-        )
+        member, x, rate = (np.empty(distance.shape, np.intp), np.empty(distance.shape), np.empty(distance.shape))
         for index, (track, knots) in enumerate(zip(self.rails, self.knots, strict=True)):
             wheels = rail == index
             along = distance[..., wheels]

@@ -63,9 +63,7 @@ class Loading:
     def _traffic(self) -> list[Traffic]:
         if not self.moving:
             return []
-        if not all(
-            np.array_equal(influence.frame.ends, self.static.frame.ends) for influence, _ in self.moving
-        ):
+        if not all(np.array_equal(influence.frame.ends, self.static.frame.ends) for influence, _ in self.moving):
             raise InvalidInput("the influence lines and the static case belong to different frames")
         pieces = self._static[0]
         inner = pieces.start > 0
@@ -85,9 +83,7 @@ class Loading:
     def _axial_peaks(self) -> Peak:
         """The greatest N and -N in those bars, in alternate rows."""
         (pieces, forces), bars = self._static, np.flatnonzero(self._axial_only)
-        static = envelopes.worst_static(pieces, forces[..., :1] * [1, -1])[
-            (2 * bars[:, None] + [0, 1]).ravel()
-        ]
+        static = envelopes.worst_static(pieces, forces[..., :1] * [1, -1])[(2 * bars[:, None] + [0, 1]).ravel()]
         if not self.moving:
             return static
         moving = envelopes.worst_nodal(
@@ -128,9 +124,7 @@ class Loading:
         """The least and the greatest of each of the six section forces."""
         both = self.extremes(np.concatenate([-np.eye(6), np.eye(6)]))
         both.value[:, :6] = 0.0 - both.value[:, :6]
-        low, high = (
-            Extremes(*(v[:, part] for v in vars(both).values())) for part in (slice(6), slice(6, 12))
-        )
+        low, high = (Extremes(*(v[:, part] for v in vars(both).values())) for part in (slice(6), slice(6, 12)))
         return low, high
 
     def reaction_extremes(self, nodes: ArrayLike) -> tuple[ReactionExtremes, ReactionExtremes]:
@@ -209,7 +203,6 @@ class Loading:
             case, wheel = np.nonzero(under >= 0)
             force = np.pad(train.forces[wheel], ((0, 0), (0, 3)))
             loads += Loads(
-                np.zeros_like(loads.nodal),
-                points=PointLoads(case, under[case, wheel], at[case, wheel], force),
+                np.zeros_like(loads.nodal), points=PointLoads(case, under[case, wheel], at[case, wheel], force)
             )
         return loads

@@ -89,9 +89,7 @@ def just_inside(x: Array, lo: Array, hi: Array, length: Array, margin: Array | f
 def _at_first_node(course: Course, demand: Demand, basic: Array, slot: Array, interval: Array) -> Array:
     system, length = course.influence.system, course.influence.frame.length[demand.members[slot]]
     forces = np.zeros((4, len(slot), 6))
-    forces[: len(basic)] = section_forces(
-        basic[:, interval, slot], system.assembly.basics, length, 0 * length
-    )
+    forces[: len(basic)] = section_forces(basic[:, interval, slot], system.assembly.basics, length, 0 * length)
     return forces
 
 
@@ -102,9 +100,7 @@ def _clear_cells(course: Course, demand: Demand, basic: Array, occupied: Array) 
     hull = poly.bernstein(basic).transpose(2, 3, 0, 1).reshape(len(demand.members), -1, terms * count)[slot]
     corners, tops = [], []
     for x in (pieces.start, pieces.end):
-        on_basic = basic_weights(
-            system.frame, system.assembly.basics, demand.members[slot], x, demand.weights[slot]
-        )
+        on_basic = basic_weights(system.frame, system.assembly.basics, demand.members[slot], x, demand.weights[slot])
         values = (on_basic @ hull).reshape(len(slot), -1, terms, count)
         static = poly.evaluate(demand.static, (x - pieces.start)[:, None])[..., None]
         corners.append(np.maximum(values[:, :, 0], values[:, :, -1]) + static)
@@ -118,9 +114,7 @@ def _clear_cells(course: Course, demand: Demand, basic: Array, occupied: Array) 
     piece, column, interval = np.nonzero(keep & clear)
     edges = np.zeros((2, 2, len(piece)))
     edges[0] = pieces.start[piece], pieces.end[piece]
-    return _Cells(
-        piece, interval, column, edges, _at_first_node(course, demand, basic, slot[piece], interval)
-    )
+    return _Cells(piece, interval, column, edges, _at_first_node(course, demand, basic, slot[piece], interval))
 
 
 def _to_beat(best: Array) -> Array:
@@ -137,9 +131,7 @@ def _wheel_cells(course: Course, demand: Demand, basic: Array, occupied: Array) 
     start, end = pieces.start[piece, None], pieces.end[piece, None]
     fences = np.sort(np.where(on, np.clip(paths, start, end), end), 2)
     fences = np.concatenate([np.stack([start] * 2), fences, np.stack([end] * 2)], 2)
-    pair, gap = np.nonzero(
-        np.diff(fences.mean(0)) > 2 * course.resolution * (end - start > 1e3 * course.resolution)
-    )
+    pair, gap = np.nonzero(np.diff(fences.mean(0)) > 2 * course.resolution * (end - start > 1e3 * course.resolution))
     edges = np.stack([fences[:, pair, gap], fences[:, pair, gap + 1]], 1)
     piece, interval, member = piece[pair], interval[pair], member[pair]
     forces = _at_first_node(course, demand, basic, pieces.key[piece], interval)
@@ -155,10 +147,7 @@ def _wheel_cells(course: Course, demand: Demand, basic: Array, occupied: Array) 
 
 def _solve(demand: Demand, cells: _Cells, row: Array) -> tuple[Array, Array, Array]:
     """The maximum of each cell, with its t and x; only its best corner, if it cannot lead its row."""
-    weights, start = (
-        demand.weights[demand.pieces.key[cells.piece], cells.column],
-        demand.pieces.start[cells.piece],
-    )
+    weights, start = (demand.weights[demand.pieces.key[cells.piece], cells.column], demand.pieces.start[cells.piece])
     s = demand.static[:, cells.piece, cells.column]
     d = np.einsum("dci,ci->dc", cells.forces[..., DEFLECTS], weights[:, 4:])
     a = np.einsum("dci,ci->dc", cells.forces, weights) + d * start
@@ -208,6 +197,4 @@ def _candidates(s: Array, a: Array, d: Array, along: Array, arched: Array) -> Ar
         resultant = poly.product(resultant, dd)
         resultant[:5] += 3 * s[3] * poly.product(da, da)
         inside[:, cubic] = poly.roots(resultant[:, cubic])
-    return np.concatenate(
-        [np.ones((1, count)), np.zeros((1, count)), on_edges.reshape(6, -1), poly.roots(da), inside]
-    )
+    return np.concatenate([np.ones((1, count)), np.zeros((1, count)), on_edges.reshape(6, -1), poly.roots(da), inside])

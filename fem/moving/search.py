@@ -102,10 +102,7 @@ def _survey(
     """Stretch, x and effect at the first sections, in order, and each stretch's bound on the curvature."""
     influence = ways[0].courses[0].influence
     length, margin = influence.frame.length[stretches.member], 4 * influence.resolution
-    lo, hi = (
-        just_inside(x, stretches.start, stretches.end, length, margin)
-        for x in (stretches.start, stretches.end)
-    )
+    lo, hi = (just_inside(x, stretches.start, stretches.end, length, margin) for x in (stretches.start, stretches.end))
     curved, straight = np.flatnonzero(stretches.bends), np.flatnonzero(~stretches.bends)
     # Sections just inside the ends also see a wheel that its travel limit stops over the node.
     inset = np.minimum(margin, (stretches.end - stretches.start) / 2)
@@ -119,9 +116,7 @@ def _survey(
     last = np.searchsorted(stops, stretches.member + 1j * (hi - 2 * margin))
     stopped, stop = ranges(first, np.where(stretches.bends, np.maximum(first, last), first))
     stretch = np.concatenate([curved.repeat(STATIONS), straight, straight, stopped, stopped])
-    x = np.concatenate(
-        [even.ravel(), lo[straight], hi[straight], *(stops.imag[stop] + s * margin for s in (-1, 1))]
-    )
+    x = np.concatenate([even.ravel(), lo[straight], hi[straight], *(stops.imag[stop] + s * margin for s in (-1, 1))])
     values = visit(stretch, x)
     arching = -np.diff(values[: even.size, 0].reshape(even.shape), 2).min(1, initial=0)
     curvature = stretches.curvature.copy()

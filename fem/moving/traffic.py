@@ -25,9 +25,7 @@ class Peak:
 
     @classmethod
     def none(cls, rows: int, trains: int) -> "Peak":
-        return cls(
-            np.full(rows, -np.inf), np.zeros(rows), np.zeros((rows, trains)), np.ones((rows, trains), int)
-        )
+        return cls(np.full(rows, -np.inf), np.zeros(rows), np.zeros((rows, trains)), np.ones((rows, trains), int))
 
     def __getitem__(self, rows: Array) -> "Peak":
         return Peak(*(values.take(rows, 0) for values in vars(self).values()))
@@ -88,9 +86,7 @@ def _apart(histories: Sequence[History], sign: int, clearance: float) -> tuple[l
         rears.append(position + course.rear[interval])
         fronts.append(position + course.front[interval] + clearance)
         peaks.append(peak)
-    first, second = (
-        sign * h.values.reshape(-1, len(rows))[p, rows] for h, p in zip(histories, peaks, strict=True)
-    )
+    first, second = (sign * h.values.reshape(-1, len(rows))[p, rows] for h, p in zip(histories, peaks, strict=True))
     apart = (fronts[0][:, None] <= rears[1]) | (fronts[1] <= rears[0][:, None])
     sums = np.where(apart, first[:, None] + second, -np.inf).reshape(-1, len(rows))
     best = np.divmod(sums.argmax(0), len(second))
@@ -140,9 +136,7 @@ def traffic_of(
     if clearance is None:
         return [Traffic(courses)]
     influence = moving[0][0]
-    touching, fits = _touching(
-        stances[0], stances[1], clearance, influence.resolution, courses[0] is courses[1]
-    )
+    touching, fits = _touching(stances[0], stances[1], clearance, influence.resolution, courses[0] is courses[1])
     if not fits:
         raise InvalidInput("the two trains and their clearance do not fit within their travel")
     if not touching:

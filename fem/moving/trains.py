@@ -65,10 +65,7 @@ class Train:
             raise InvalidInput("a train needs at least one wheel, with finite offsets and forces")
         if self.wheel_rail.min() < 0 or self.wheel_rail.max() >= len(self.rails):
             raise InvalidInput("a wheel runs on a rail that the train does not have")
-        if (
-            self.travel is not None
-            and not self.base * (1 - 1e-12) <= self.travel[1] - self.travel[0] < np.inf
-        ):
+        if self.travel is not None and not self.base * (1 - 1e-12) <= self.travel[1] - self.travel[0] < np.inf:
             raise InvalidInput("the travel must be finite and no shorter than the train")
 
     def is_like(self, other: "Train") -> bool:

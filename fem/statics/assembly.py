@@ -108,11 +108,7 @@ class Assembly:
         diagonal = np.bincount(self.member_freedoms.ravel(), np.einsum("mii->mi", blocks).ravel(), self.size)
         kind = np.array(self.freedoms) < 3
         totals = (diagonal.reshape(-1, len(kind)) @ (kind[:, None] == kind).astype(float)).ravel() + springs
-        return (
-            totals
-            if totals.all()
-            else np.where(totals > 0, totals, self.arm**2 * totals[0 :: len(kind)].max())
-        )
+        return totals if totals.all() else np.where(totals > 0, totals, self.arm**2 * totals[0 :: len(kind)].max())
 
     @cached_property
     def loose(self) -> Blocks:

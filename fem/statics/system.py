@@ -84,16 +84,10 @@ class System:
         """(c,m,2,6) section forces at both ends from basic forces (m, basics, c)."""
         length = self.frame.length
         ends = np.multiply.outer([0.0, 1.0], length).T
-        return section_forces(
-            basic.transpose(2, 0, 1)[:, :, None], self.assembly.basics, length[:, None], ends
-        )
+        return section_forces(basic.transpose(2, 0, 1)[:, :, None], self.assembly.basics, length[:, None], ends)
 
     def balance(
-        self,
-        loads: Array,
-        locked: Array | None = None,
-        settlement: Array | None = None,
-        target: float = TARGET,
+        self, loads: Array, locked: Array | None = None, settlement: Array | None = None, target: float = TARGET
     ) -> State:
         """Equilibrium under nodal loads, given the basic forces that act while the nodes are `locked`.
 
@@ -137,11 +131,7 @@ class System:
 
         remainder = loads if locked is None and settlement is None else unbalanced()
         if not remainder.any() and not basic.any() and settlement is None:
-            return (
-                State(displacements, basic, remainder, np.zeros(loads.shape[1])),
-                np.ones(loads.shape[1]),
-                0.0,
-            )
+            return (State(displacements, basic, remainder, np.zeros(loads.shape[1])), np.ones(loads.shape[1]), 0.0)
         applied = np.maximum(assembly.nodal_size(remainder), TINY)
         previous, rounding = np.inf, 0.0
         for refinement in range(MAX_REFINEMENTS):

@@ -24,9 +24,7 @@ _REPLICATES = 6
 _SHORTEST_INTERVAL = 1 / 365
 
 
-def simulate_cracks(
-    model: CrackModel, sites: CrackSites, findings: Findings | None = None
-) -> "CrackForecast":
+def simulate_cracks(model: CrackModel, sites: CrackSites, findings: Findings | None = None) -> "CrackForecast":
     """Grow the model's cracks at every site, conditional on the findings."""
     return _simulate(model, sites, arrange(findings, len(sites)))
 
@@ -103,9 +101,7 @@ class CrackForecast:
         target = float(fraction("the target probability", target_pf))
         now, until = float(non_negative("the present year", now)), float(non_negative("the last year", until))
         if until < now:
-            raise ProbabilityError(
-                f"the plan must end after it begins, not run from year {now:g} to {until:g}"
-            )
+            raise ProbabilityError(f"the plan must end after it begins, not run from year {now:g} to {until:g}")
         plan = np.full((len(self.sites), whole("the number of inspections", most, 1, 1000)), np.inf)
         first = np.maximum(self.life_quantile(target), np.maximum(self.origin, now))
         due = first <= until
@@ -132,15 +128,11 @@ def _simulate(model: CrackModel, sites: CrackSites, history: History) -> CrackFo
         table[rows] = lives.tabulate(growth, model.paris_c)
         watched = part.watched
         if watched.any():
-            watch = lives.Watch.of(
-                take(growth, watched), model.paris_c, table[rows[watched]], take(part, watched)
-            )
+            watch = lives.Watch.of(take(growth, watched), model.paris_c, table[rows[watched]], take(part, watched))
             table[rows[watched]], origin[rows[watched]] = watch.posterior(), watch.last
     cracked = np.flatnonzero(history.cracked)
     if len(cracked):
-        table[
-            cracked[history.cracks[cracked, 0, 1] >= _median_critical_size(model, take(sites, cracked))]
-        ] = 1
+        table[cracked[history.cracks[cracked, 0, 1] >= _median_critical_size(model, take(sites, cracked))]] = 1
     return CrackForecast(model, sites, history, origin, table)
 
 
@@ -159,14 +151,10 @@ def _median_critical_size(model: CrackModel, sites: CrackSites) -> Floats:
         return np.where(collapses(sites), 0.0, model.critical_size)
     plate, steel = (sites.kind, sites.width, sites.thickness), (sites.fy, sites.fu, sites.E)
     toughness = model.toughness.from_standard(0)
-    return fracture.critical_size(
-        *plate, sites.peak_stress, toughness, *steel, model.aspect, model.geometry_factor
-    )
+    return fracture.critical_size(*plate, sites.peak_stress, toughness, *steel, model.aspect, model.geometry_factor)
 
 
-def _plan(
-    watch: lives.Watch, method: Floats, target: float, year: Floats, until: Floats, most: int
-) -> Floats:
+def _plan(watch: lives.Watch, method: Floats, target: float, year: Floats, until: Floats, most: int) -> Floats:
     plan = np.full((len(year), most), np.inf)
     plan[:, 0] = year
     rows = np.arange(len(year))

@@ -183,9 +183,7 @@ def cycles_to_grow(
     return np.where(grows | (span == 0), cycles, np.inf)[()]
 
 
-def survivability(
-    critical_defects: ArrayLike, volume: ArrayLike = 1.0, reference_volume: float = 1.0
-) -> Floats:
+def survivability(critical_defects: ArrayLike, volume: ArrayLike = 1.0, reference_volume: float = 1.0) -> Floats:
     """The chance of no critical defect, exp(−Σ μ·V/V0) (Izvekov, 2021, equations 4.32 and 4.33).
 
     The last axis of `critical_defects` holds μ for each type of defect: the expected number of critical

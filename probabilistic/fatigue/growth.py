@@ -67,11 +67,7 @@ class Growth:
 def grow(model: CrackModel, sites: CrackSites, history: History) -> Growth:
     draws = draw(model)
     geometry = Geometry(
-        sites.kind[:, None],
-        sites.width[:, None],
-        sites.thickness[:, None],
-        model.aspect,
-        model.geometry_factor,
+        sites.kind[:, None], sites.width[:, None], sites.thickness[:, None], model.aspect, model.geometry_factor
     )
     largest = geometry.limit if model.critical_size is None else np.full((len(sites), 1), model.critical_size)
     log_largest = np.log(largest)
@@ -115,9 +111,7 @@ def _integrate(
     else:
         draws = draw(model)
         thresholds = totals(draws.group, draws.weight * draws.threshold) / totals(draws.group, draws.weight)
-        least = (
-            np.log(np.maximum(thresholds * limited[:, None], 1e-9))[:, :, None] - np.log(intensity)[:, None]
-        )
+        least = np.log(np.maximum(thresholds * limited[:, None], 1e-9))[:, :, None] - np.log(intensity)[:, None]
         cells = cells / _damage_above(ranges, damage, least)
     table = np.zeros((*cells.shape[:2], _COLUMNS))
     np.cumsum(cells[:, :, ::-1], axis=2, out=table[:, :, -2::-1])

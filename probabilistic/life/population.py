@@ -10,16 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from probabilistic.distributions import Weibull
-from probabilistic.errors import (
-    ProbabilityError,
-    finite,
-    fraction,
-    generator,
-    non_negative,
-    positive,
-    require,
-    whole,
-)
+from probabilistic.errors import ProbabilityError, finite, fraction, generator, non_negative, positive, require, whole
 
 PAPER_LAW = Weibull(shape=1.07, scale=155_900, location=5_509)
 
@@ -56,9 +47,7 @@ def series_risk(risks: ArrayLike) -> float:
         return 0.0 - float(np.expm1(np.log1p(-values).sum()))
 
 
-def corrected_shift(
-    least: float, shape: float, population: int, sample: int, confidence: float = 0.95
-) -> float:
+def corrected_shift(least: float, shape: float, population: int, sample: int, confidence: float = 0.95) -> float:
     """T0 = Tmin·(1 − exp(−d/(β·√(N − n)))), d being Student's quantile (equation 3)."""
     from scipy.special import stdtrit
 

@@ -63,9 +63,7 @@ class WeibullFit:
     warning: str
     times: Floats = field(repr=False, compare=False)
     positions: Floats = field(repr=False, compare=False)
-    region: Floats = field(
-        repr=False, compare=False
-    )  # shape, ln scale and location on the confidence contour
+    region: Floats = field(repr=False, compare=False)  # shape, ln scale and location on the confidence contour
 
     def cdf(self, time: ArrayLike) -> Floats:
         """The probability of failure by `time`."""
@@ -144,9 +142,7 @@ def _checked(failures: ArrayLike, censored: ArrayLike, parameters: int) -> tuple
     times = np.sort(positive("a time to failure", failures), axis=None)
     survivors = non_negative("the age of a survivor", censored).ravel()
     if len(times) + len(survivors) > MOST_LIVES:
-        raise ProbabilityError(
-            f"at most {MOST_LIVES:,} lives can be fitted, not {len(times) + len(survivors):,}"
-        )
+        raise ProbabilityError(f"at most {MOST_LIVES:,} lives can be fitted, not {len(times) + len(survivors):,}")
     different = int((np.diff(times, prepend=0) > 1e-9 * times).sum())
     if different < parameters:
         raise ProbabilityError(

@@ -40,12 +40,7 @@ def first_accident(condition: int, improvement: float, years: int) -> Floats:
 
 
 def policies(
-    condition: int,
-    improvement: float,
-    years: int,
-    margin: float,
-    accident_cost: float,
-    monitoring_cost: float,
+    condition: int, improvement: float, years: int, margin: float, accident_cost: float, monitoring_cost: float
 ) -> dict[Literal["retire", "accept", "monitor"], Outcome]:
     """`margin` is a year's income less its upkeep, and `monitoring_cost` is yearly too."""
     finite("the margin", margin)

@@ -36,9 +36,7 @@ def forecast(initial: ArrayLike, matrices: Sequence[ArrayLike], steps: int) -> F
 def _stochastic(matrix: ArrayLike, number: int, states: int) -> Floats:
     values = numbers(f"matrix {number}", matrix)
     if values.shape != (states, states):
-        raise ProbabilityError(
-            f"matrix {number} must have {states} rows of {states} numbers, one for each state"
-        )
+        raise ProbabilityError(f"matrix {number} must have {states} rows of {states} numbers, one for each state")
     return np.array([shares(f"row {at} of matrix {number}", row) for at, row in enumerate(values, 1)])
 
 

@@ -70,11 +70,7 @@ class MemberReliability:
 
 
 def member_reliability(
-    model: RandomModel,
-    resistance: ArrayLike,
-    permanent: ArrayLike,
-    variable: ArrayLike,
-    effect_cov: ArrayLike = 0.0,
+    model: RandomModel, resistance: ArrayLike, permanent: ArrayLike, variable: ArrayLike, effect_cov: ArrayLike = 0.0
 ) -> MemberReliability:
     """The reliability of rows with nominal resistance R and load effects G and Q, positive where harmful.
 
@@ -151,9 +147,7 @@ class _Search:
             good, index = np.isfinite(distance[best]), owner[best]
             converged[index] = good
             beta[index] = np.where(good, found[best], -np.inf)
-            alpha[index] = np.where(
-                good, -gradient[:, best] / np.linalg.norm(gradient[:, best], axis=0), 0.0
-            ).T
+            alpha[index] = np.where(good, -gradient[:, best] / np.linalg.norm(gradient[:, best], axis=0), 0.0).T
         return beta, alpha, converged
 
     def _starts(self, rows: Floats) -> tuple[Floats, Ints, Floats]:
@@ -180,15 +174,7 @@ class _Search:
         modelled = capacity * x[2]
         gradient[6] = -scatter
         gradient *= np.array(
-            [
-                modelled * x[1],
-                modelled * x[0],
-                capacity * section,
-                effect * load,
-                gain * dead,
-                gain * live,
-                x[3] * load,
-            ]
+            [modelled * x[1], modelled * x[0], capacity * section, effect * load, gain * dead, gain * live, x[3] * load]
         )
         return modelled * section + gain * load, gradient
 
@@ -215,9 +201,7 @@ class _Search:
                     break
                 keep = ~settled
                 active, trust, length, across, size = (a[keep] for a in (active, trust, length, across, size))
-                rows, u, direction, along, last_along = (
-                    a[:, keep] for a in (rows, u, direction, along, last_along)
-                )
+                rows, u, direction, along, last_along = (a[:, keep] for a in (rows, u, direction, along, last_along))
                 trust *= 0.8
             shrink = (along * last_along).sum(axis=0) / ((last_along * last_along).sum(axis=0) + 1e-300)
             length = np.minimum(length / np.maximum(1 - shrink, 0.4), trust / np.sqrt(size + 1e-300))

@@ -36,18 +36,14 @@ class Problem:
 
     def physical(self, u: Floats) -> dict[str, Floats]:
         z = self.factor @ u.T if self.correlated else u.T
-        return {
-            name: law.from_standard(row) for (name, law), row in zip(self.variables.items(), z, strict=True)
-        }
+        return {name: law.from_standard(row) for (name, law), row in zip(self.variables.items(), z, strict=True)}
 
     def probe(self, u: Floats) -> Floats:
         """g, which may be NaN: a search is free to try points where g is undefined."""
         with np.errstate(all="ignore"):
             answer = np.asarray(self.g(**self.physical(u)))
         if answer.dtype == bool or answer.shape not in ((), (len(u),)):
-            raise ProbabilityError(
-                "the limit state must return one number for each sample, negative on failure"
-            )
+            raise ProbabilityError("the limit state must return one number for each sample, negative on failure")
         if answer.shape == () and len(u) > 1 and answer != self.probe(u[-1:])[0]:
             raise ProbabilityError(
                 "the limit state returned one number for a whole array of samples; "

@@ -39,9 +39,7 @@ def descend(problem: Problem, start: Floats) -> DesignPoint | None:
         if abs(g) / norm < _TOLERANCE and along < 10 * _TOLERANCE * (1 + distance):
             return DesignPoint(u, gradient)
         multiplier = float((g - gradient @ inverse @ u) / (gradient @ inverse @ gradient))
-        step = _line_search(
-            problem, u, -inverse @ (u + multiplier * gradient), g, 2 * abs(multiplier) + 1 / norm
-        )
+        step = _line_search(problem, u, -inverse @ (u + multiplier * gradient), g, 2 * abs(multiplier) + 1 / norm)
         if step is None:
             return None
         u, previous = u + step, gradient

@@ -43,9 +43,7 @@ def subset_simulation(
     if not estimates.all():
         message = f"{(estimates == 0).sum()} of {runs} runs found no failure."
     elif _least_probability(problem, rng) > pf + 3 * error:
-        message = (
-            "The chains missed a likelier way to fail, which g did not lead to; try failure_probability."
-        )
+        message = "The chains missed a likelier way to fail, which g did not lead to; try failure_probability."
     error = error if pf else float(resolutions.mean())
     return Estimate(pf, error, int(used_samples.sum()), "subset simulation", not message, message)
 
@@ -61,11 +59,7 @@ def climb(problem: Problem, size: int, rng: np.random.Generator) -> tuple[float,
         if limit < 0 or limit >= last or not len(inside):
             break
         level, last = level * len(inside) / len(g), limit
-        seeds = (
-            np.resize(rng.permutation(inside), len(g) // _CHAIN)
-            if len(inside) != len(g) // _CHAIN
-            else inside
-        )
+        seeds = np.resize(rng.permutation(inside), len(g) // _CHAIN) if len(inside) != len(g) // _CHAIN else inside
         u, g, spread = _walk(problem, u[seeds], g[seeds], limit, spread, rng)
         used += len(u)
     return level / len(u), u[g < 0], used

@@ -28,9 +28,7 @@ class SystemReliability:
 
 
 def series_system(
-    result: MemberReliability,
-    shared: Sequence[str] = ("load_model", "permanent", "variable"),
-    seed: int = 1,
+    result: MemberReliability, shared: Sequence[str] = ("load_model", "permanent", "variable"), seed: int = 1
 ) -> SystemReliability:
     """The reliability of a system that fails with any row, when all rows see the same `shared` variables."""
     rng = generator(seed)

@@ -22,13 +22,9 @@ def analysis_to_dict(analysis: Analysis) -> dict[str, Any]:
         "units": "SI",
         "convention": CONVENTION,
         "second_order": analysis.second_order,
-        "combinations": {
-            str(c.name): {str(load): factor for load, factor in c.terms} for c in analysis.combinations
-        },
+        "combinations": {str(c.name): {str(load): factor for load, factor in c.terms} for c in analysis.combinations},
         "cases": {str(name): _case(case, scheme) for name, case in analysis.cases.items()},
-        "envelopes": {
-            str(name): _envelope(envelope, scheme) for name, envelope in analysis.envelopes.items()
-        },
+        "envelopes": {str(name): _envelope(envelope, scheme) for name, envelope in analysis.envelopes.items()},
     }
     if analysis.buckling:
         content["buckling"] = {str(modes.load): modes.values.tolist() for modes in analysis.buckling}
@@ -37,9 +33,7 @@ def analysis_to_dict(analysis: Analysis) -> dict[str, Any]:
     return content
 
 
-def _by_id(
-    ids: Sequence[str], names: Sequence[str], present: Sequence[int], values: Floats
-) -> dict[str, Any]:
+def _by_id(ids: Sequence[str], names: Sequence[str], present: Sequence[int], values: Floats) -> dict[str, Any]:
     keys = [names[index] for index in present]
     rows = (values[:, list(present)] + 0.0).tolist()
     return {row_id: dict(zip(keys, row, strict=True)) for row_id, row in zip(ids, rows, strict=True)}
@@ -64,22 +58,16 @@ def _case(case: Case, scheme: Scheme) -> dict[str, Any]:
 
 def _envelope(envelope: Envelope, scheme: Scheme) -> dict[str, Any]:
     def where(extremes: Extremes, row: int, index: int) -> dict[str, Any]:
-        stands = zip(
-            envelope.trolleys, extremes.position[row, index], extremes.facing[row, index], strict=True
-        )
+        stands = zip(envelope.trolleys, extremes.position[row, index], extremes.facing[row, index], strict=True)
         found: dict[str, Any] = {
-            "trolleys": [
-                {"load": load, "position": float(at), "facing": int(facing)} for load, at, facing in stands
-            ]
+            "trolleys": [{"load": load, "position": float(at), "facing": int(facing)} for load, at, facing in stands]
         }
         if extremes.x is not None and extremes.concurrent is not None:
             found["x"] = float(extremes.x[row, index])
             found["forces"] = {FORCES[k]: float(extremes.concurrent[row, index, k]) for k in scheme.forces}
         return found
 
-    def table(
-        ids: Sequence[str], names: Sequence[str], present: Sequence[int], low: Extremes, high: Extremes
-    ) -> Any:
+    def table(ids: Sequence[str], names: Sequence[str], present: Sequence[int], low: Extremes, high: Extremes) -> Any:
         return {
             row_id: {
                 names[index]: {
@@ -96,8 +84,6 @@ def _envelope(envelope: Envelope, scheme: Scheme) -> dict[str, Any]:
     supports = [scheme.node_ids[row] for row in scheme.supported]
     return {
         "members": table(scheme.member_ids, FORCES, scheme.forces, envelope.least, envelope.greatest),
-        "reactions": table(
-            supports, REACTIONS, scheme.freedoms, envelope.least_reactions, envelope.greatest_reactions
-        ),
+        "reactions": table(supports, REACTIONS, scheme.freedoms, envelope.least_reactions, envelope.greatest_reactions),
         "deflection": dict(zip(scheme.member_ids, envelope.deflection.tolist(), strict=True)),
     }

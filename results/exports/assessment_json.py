@@ -8,9 +8,7 @@ from results.records.assessment import Assessment
 
 def assessment_to_dict(assessment: Assessment) -> dict[str, Any]:
     header = assessment.analysis.header
-    body = plain(
-        assessment, without=("analysis", "drawings", "buckling", "vibration", "combinations", "members")
-    )
+    body = plain(assessment, without=("analysis", "drawings", "buckling", "vibration", "combinations", "members"))
     return {
         "format": FORMAT,
         "title": header.title,
@@ -18,9 +16,7 @@ def assessment_to_dict(assessment: Assessment) -> dict[str, Any]:
         "sha256": header.sha256,
         "units": "SI",
         **body,
-        "combinations": plain(
-            {combination.name: dict(combination.terms) for combination in assessment.combinations}
-        ),
+        "combinations": plain({combination.name: dict(combination.terms) for combination in assessment.combinations}),
         "critical_load_factors": plain(assessment.buckling.values) if assessment.buckling else [],
         "frequencies": plain(assessment.vibration.values) if assessment.vibration else [],
         "members": plain(assessment.members),

@@ -30,11 +30,7 @@ def plain(value: Any, without: tuple[str, ...] = ()) -> Any:
     if isinstance(value, Mapping):
         return {str(key): plain(item) for key, item in value.items()}
     if is_dataclass(value):
-        return {
-            field.name: plain(getattr(value, field.name))
-            for field in fields(value)
-            if field.name not in without
-        }
+        return {field.name: plain(getattr(value, field.name)) for field in fields(value) if field.name not in without}
     return value.isoformat() if isinstance(value, datetime.date) else value
 
 

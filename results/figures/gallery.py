@@ -35,10 +35,7 @@ def draw_assessment(assessment: Assessment, language: Language) -> tuple[Picture
         return (
             Picture("scheme", scheme.TITLE, png_bytes(scheme.scheme_sheet(assessment, language).figure())),
             *_mosaics(assessment, language),
-            *(
-                Picture(name, title, png_bytes(figure))
-                for name, title, figure in _curves(assessment, language)
-            ),
+            *(Picture(name, title, png_bytes(figure)) for name, title, figure in _curves(assessment, language)),
         )
 
 

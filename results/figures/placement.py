@@ -35,9 +35,7 @@ def beside(start: Floats, end: Floats, size: tuple[float, float], gap: float, si
     run = end - start
     angle = np.pi / 2 if abs(run[0]) <= 0.02 * abs(run[1]) else np.arctan(run[1] / run[0])
     offset = (gap + size[1] / 2) * np.array([-np.sin(angle), np.cos(angle)])
-    centres = (
-        start + np.repeat(_ALONG, 2)[:, None] * run + np.tile([side, -side], len(_ALONG))[:, None] * offset
-    )
+    centres = start + np.repeat(_ALONG, 2)[:, None] * run + np.tile([side, -side], len(_ALONG))[:, None] * offset
     return np.column_stack([centres, np.tile([*size, angle], (len(centres), 1))])
 
 
@@ -68,9 +66,7 @@ class Placer:
         reach = (candidates[:, 2:4] * cos + candidates[:, 3:1:-1] * sin) / 2
         low, high = candidates[:, :2] - reach, candidates[:, :2] + reach
         free = ((low >= self.bounds[:2]) & (high <= self.bounds[2:])).all(axis=1)
-        region = np.array(
-            [[*(low.min(axis=0) + high.max(axis=0)) / 2, *high.max(axis=0) - low.min(axis=0), 0]]
-        )
+        region = np.array([[*(low.min(axis=0) + high.max(axis=0)) / 2, *high.max(axis=0) - low.min(axis=0), 0]])
         free &= ~overlaps(candidates, _near(region, self.taken)).any(axis=1)
         if not free.any():
             return None

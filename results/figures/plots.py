@@ -30,18 +30,14 @@ def influence_figure(scheme: Scheme, lines: tuple[InfluenceLine, ...], language:
     figure = _titled(height, INFLUENCE_TITLE, language)
     for row, line in enumerate(lines[::-1]):
         title = Phrase(
-            "{force} in member {member}",
-            force=FORCE_NAMES[FORCES.index(line.force)],
-            member=short_id(line.member),
+            "{force} in member {member}", force=FORCE_NAMES[FORCES.index(line.force)], member=short_id(line.member)
         )
         if scheme.is_beam[scheme.member_ids.index(line.member)]:
             title = Phrase("{force}, {x:.2f} m from its first node", force=title, x=line.x)
         along = "" if row else Phrase("Position of a unit downward load along the rail, m")
         unit = Phrase("m") if FORCES.index(line.force) > 2 else ""
         bottom = (_AXIS_HEIGHT + 30 + row * _PLOT_HEIGHT) / height
-        axes = new_plot(
-            figure, language, title, along, unit, box=(0.07, bottom, 0.9, (_PLOT_HEIGHT - 72) / height)
-        )
+        axes = new_plot(figure, language, title, along, unit, box=(0.07, bottom, 0.9, (_PLOT_HEIGHT - 72) / height))
         _draw_influence(axes, line, language)
     return figure
 
@@ -68,11 +64,7 @@ def cracks_figure(assessment: Assessment, curves: CrackCurves, language: Languag
     survival.set_ylim(1 - 1.04 * drop, 1 + 0.04 * drop)
     for axes in (risk, survival):
         axes.axvline(
-            period,
-            color=MUTED,
-            linewidth=1.5,
-            linestyle=":",
-            label=translate(Phrase("end of the period"), language),
+            period, color=MUTED, linewidth=1.5, linestyle=":", label=translate(Phrase("end of the period"), language)
         )
         axes.set_xlim(years[0] if log else 0, years[-1])
     figure.legend(*risk.get_legend_handles_labels(), loc="lower center", ncols=6, columnspacing=1.4)

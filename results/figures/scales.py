@@ -49,9 +49,7 @@ class Scale:
         if self.names:
             return [(band + 0.5, translate(name, language)) for band, name in enumerate(self.names)]
         return [
-            (place, typeset(f"{edge:.10g}", language))
-            for place, edge in enumerate(self.edges)
-            if math.isfinite(edge)
+            (place, typeset(f"{edge:.10g}", language)) for place, edge in enumerate(self.edges) if math.isfinite(edge)
         ]
 
 
@@ -93,13 +91,10 @@ def signed_scale(values: Floats) -> Scale:
         return Scale((-0.5, 0.5), (_ZERO,))
     step = round_up(float(np.abs(known).max()) / len(_POSITIVE) * (1 + 1e-12))
     near_zero = step / 20
-    below, above = (
-        math.ceil(size / step) if size >= near_zero else 0 for size in (-known.min(), known.max())
-    )
+    below, above = (math.ceil(size / step) if size >= near_zero else 0 for size in (-known.min(), known.max()))
     edges = (*(-step * k for k in range(below, 0, -1)), -near_zero, near_zero)
     return Scale(
-        (*edges, *(step * k for k in range(1, above + 1))),
-        (*_NEGATIVE[:below][::-1], _ZERO, *_POSITIVE[:above]),
+        (*edges, *(step * k for k in range(1, above + 1))), (*_NEGATIVE[:below][::-1], _ZERO, *_POSITIVE[:above])
     )
 
 

@@ -101,9 +101,7 @@ def _summary(assessment: Assessment, language: Language) -> list[Block]:
     if left := len(assessment.reasons) - len(reasons):
         reasons += (Phrase("More reasons are in section 5: {n}.", n=left),)
     if assessment.verdict == "pass" and not reasons:
-        reasons = (
-            Phrase("Every member passes in capacity and in risk, and the checks of the whole bridge pass."),
-        )
+        reasons = (Phrase("Every member passes in capacity and in risk, and the checks of the whole bridge pass."),)
     return [
         sections.identity(assessment, language),
         Banner(assessment.verdict, decision_text(assessment)),

@@ -57,9 +57,7 @@ def formula_html(formula: str, language: Language) -> Markup:
         if letter + subscript in _FUNCTIONS:
             pieces.append(escape(letter + subscript))
         else:
-            pieces.append(
-                Markup("<i>{}</i><sub>{}</sub>" if subscript else "<i>{}</i>{}").format(letter, subscript)
-            )
+            pieces.append(Markup("<i>{}</i><sub>{}</sub>" if subscript else "<i>{}</i>{}").format(letter, subscript))
         pieces.append(escape(between))
     return Markup("").join(pieces)
 

@@ -65,9 +65,7 @@ def lay_out(scheme: Scheme, language: Language) -> Layout:
         lines=lines.reshape(-1, 4).round(1).tolist(),
         supports=supports.round(1).tolist(),
         strips=[(round(_MARGIN + k * pitch - 6, 1), x) for k, x in enumerate(starts)] if count > 1 else [],
-        labels=_labels(lines, supports, stroke, count * pitch + _MARGIN)
-        if len(lines) <= _MOST_LABELLED
-        else [],
+        labels=_labels(lines, supports, stroke, count * pitch + _MARGIN) if len(lines) <= _MOST_LABELLED else [],
     )
 
 
@@ -76,17 +74,12 @@ def _strip_count(size: Floats, ends: Floats) -> int:
     usual = max(float(np.median(np.hypot(*run.T))), 1e-9)
     for count in range(min(math.floor(size[0] / usual * _READABLE_MEMBER / room), 40), 1, -1):
         strip = size[0] / count
-        if (
-            count * (size[1] * room / strip + _MARGIN) <= _TALLEST_IN_STRIPS
-            and np.abs(run[:, 0]).max() < strip / 2
-        ):
+        if count * (size[1] * room / strip + _MARGIN) <= _TALLEST_IN_STRIPS and np.abs(run[:, 0]).max() < strip / 2:
             return count
     return 1
 
 
-def _labels(
-    lines: Floats, supports: Floats, stroke: float, height: float
-) -> list[tuple[int, float, float, float]]:
+def _labels(lines: Floats, supports: Floats, stroke: float, height: float) -> list[tuple[int, float, float, float]]:
     """The shortest members choose first. One that finds no room has no label."""
     boxes = line_boxes(lines[:, 0], lines[:, 1], stroke)
     placer = Placer(boxes, (0, 0, WIDTH, height))

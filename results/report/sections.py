@@ -46,15 +46,8 @@ def inputs(assessment: Assessment, language: Language) -> list[Block]:
     settings = setting_table(assessment, language)
     assumed = frozenset((row, "source") for row, setting in enumerate(assessment.settings) if setting.assumed)
     return [
-        Facts(
-            (
-                (Phrase("Model"), size),
-                (Phrase("Mass of the members"), quantity(assessment.mass, "mass", language)),
-            )
-        ),
-        Phrase(
-            "An input marked as assumed is a default of the program. Confirm it, or state it in the model."
-        ),
+        Facts(((Phrase("Model"), size), (Phrase("Mass of the members"), quantity(assessment.mass, "mass", language)))),
+        Phrase("An input marked as assumed is a default of the program. Confirm it, or state it in the model."),
         replace(settings, title="", doubtful=assumed),
         Heading(Phrase("Assumptions"), 3),
         Bullets(assessment.assumptions),
@@ -90,20 +83,11 @@ def _load_totals(assessment: Assessment) -> Table:
         Column("reaction", Phrase("Largest vertical reaction"), "force"),
     )
     rows: list[tuple[Cell, ...]] = [
-        (
-            load_name(name),
-            Phrase("static"),
-            float(case.reactions[:, 2].sum()),
-            float(case.reactions[:, 2].max()),
-        )
+        (load_name(name), Phrase("static"), float(case.reactions[:, 2].sum()), float(case.reactions[:, 2].max()))
         for name, case in analysis.cases.items()
         if name not in combined
     ]
-    wheels = (
-        {w.load: float(w.forces.sum()) for w in assessment.drawings.loads.wheels}
-        if assessment.drawings
-        else {}
-    )
+    wheels = {w.load: float(w.forces.sum()) for w in assessment.drawings.loads.wheels} if assessment.drawings else {}
     rows += [
         (
             load_name(name),
@@ -127,13 +111,7 @@ def bridge_tables(assessment: Assessment) -> list[Block]:
 
 def risks(assessment: Assessment, language: Language) -> list[Block]:
     members = assessment.members
-    builders = (
-        risk.overload_table,
-        risk.fatigue_table,
-        risk.crack_table,
-        risk.weibull_table,
-        risk.inspection_table,
-    )
+    builders = (risk.overload_table, risk.fatigue_table, risk.crack_table, risk.weibull_table, risk.inspection_table)
     blocks: list[Block] = [*_system(assessment, language)]
     blocks += [table for build in builders if (table := build(assessment)).rows]
     critical = _ids([member.id for member in members if member.fracture_critical])
@@ -147,9 +125,7 @@ def risks(assessment: Assessment, language: Language) -> list[Block]:
         Note(Phrase("No crack growth is forecast for them. The fatigue check still applies.")),
         _ids([member.id for member in members if member.crack_life_reason == _NO_TENSION]),
     ]
-    return blocks + [
-        t for t in (*risk.process_tables(assessment), risk.imperfection_table(assessment)) if t.rows
-    ]
+    return blocks + [t for t in (*risk.process_tables(assessment), risk.imperfection_table(assessment)) if t.rows]
 
 
 def _ids(ids: list[str]) -> str:
@@ -179,9 +155,7 @@ def _system(assessment: Assessment, language: Language) -> list[Block]:
         (Phrase("Either"), chance(system.pf) + index),
         (Phrase("Life left in fatigue and cracking"), endless if left is None else span_text(left, language)),
     )
-    note = Note(
-        Phrase("Probabilities are for the whole period. The targets apply to each member, not to their sum.")
-    )
+    note = Note(Phrase("Probabilities are for the whole period. The targets apply to each member, not to their sum."))
     return [Facts(facts), note]
 
 

@@ -55,9 +55,7 @@ def comparison_files(comparison: Comparison, language: Language, figures: bool) 
     blocks += scope(assessments[0].analysis.header.version)
     return {
         "compare.json": json_bytes(comparison_to_dict(comparison)),
-        "compare.csv": table_csv(
-            _table(comparison, "", [*SUMMARY_KEYS[:-1], *FORCE_KEYS, "reason"]), language
-        ),
+        "compare.csv": table_csv(_table(comparison, "", [*SUMMARY_KEYS[:-1], *FORCE_KEYS, "reason"]), language),
         "report.html": page(Phrase("Bridges side by side"), blocks, language),
     } | {f"comparison/{picture.name}.png": picture.png for picture in pictures}
 

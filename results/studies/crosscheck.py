@@ -41,12 +41,8 @@ def _conclusion(check: Crosscheck, language: Language) -> Banner:
         return Banner("unchecked", Phrase("Nothing could be repeated in {program}.", program=check.program))
     values = {"program": check.program, "tolerance": quantity(check.tolerance, "probability", language)}
     if check.agrees:
-        return Banner(
-            "pass", Phrase("{program} agrees within {tolerance} in all that was compared.", **values)
-        )
-    return Banner(
-        "fail", Phrase("{program} differs by more than {tolerance}. Find out why before going on.", **values)
-    )
+        return Banner("pass", Phrase("{program} agrees within {tolerance} in all that was compared.", **values))
+    return Banner("fail", Phrase("{program} differs by more than {tolerance}. Find out why before going on.", **values))
 
 
 def _table(check: Crosscheck, force: ForceUnit, language: Language) -> Table:
@@ -61,9 +57,7 @@ def _table(check: Crosscheck, force: ForceUnit, language: Language) -> Table:
         Phrase("Cross-check in {program}", program=check.program),
         columns,
         tuple(_row(difference, force, language) for difference in check.differences),
-        failing=frozenset(
-            (row, "relative") for row, found in enumerate(check.differences) if not found.agrees
-        ),
+        failing=frozenset((row, "relative") for row, found in enumerate(check.differences) if not found.agrees),
         note=Phrase("A relative difference is measured against the largest value of its kind in that case."),
     )
 

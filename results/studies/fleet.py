@@ -55,7 +55,7 @@ def fleet_to_dict(fleet: Fleet) -> dict[str, Any]:
 def fleet_files(fleet: Fleet, language: Language, figures: bool) -> dict[str, bytes]:
     files, images = {}, []
     if figures and any(crane.outcome.summary for crane in fleet.cranes):
-        from results.figures.fleet import draw_fleet
+        from results.figures.studies.fleet import draw_fleet
 
         picture = draw_fleet(fleet, language)
         files["fleet.png"] = picture.png
@@ -101,9 +101,7 @@ def _table(title: str, cranes: Sequence[Crane], own: Sequence[str], keys: Sequen
 def _blocks(fleet: Fleet, images: Sequence[Image]) -> list[Block]:
     unranked, ranked = _groups(fleet)
     outcomes = [crane.outcome for crane in fleet.cranes]
-    own = (
-        ["file", "crane", "risk"] if any(o.header and o.header.crane for o in outcomes) else ["file", "risk"]
-    )
+    own = ["file", "crane", "risk"] if any(o.header and o.header.crane for o in outcomes) else ["file", "risk"]
     if any(outcome.loss for outcome in outcomes):
         own += ["loss", "loss_assumed"] if any(crane.loss_assumed for crane in fleet.cranes) else ["loss"]
     keys = ["pf", "verdict", "utilization", "remaining_life", "inspect_within"]
@@ -120,9 +118,7 @@ def _blocks(fleet: Fleet, images: Sequence[Image]) -> list[Block]:
         _RANKED: [_table("", ranked, ["rank", *own], keys)],
         Phrase("What to do"): [_table("", assessed if decided(outcomes) else [], ["file"], DECISION_KEYS)],
         Phrase("Why they do not pass"): [
-            _table(
-                "", [crane for crane in assessed if crane.verdict != "pass"], ["file"], ("verdict", "reason")
-            )
+            _table("", [crane for crane in assessed if crane.verdict != "pass"], ["file"], ("verdict", "reason"))
         ],
     }
     blocks: list[Block] = [tally(outcomes), *_remarks(fleet, most=200), *images]
@@ -134,14 +130,10 @@ def _blocks(fleet: Fleet, images: Sequence[Image]) -> list[Block]:
 
 def _remarks(fleet: Fleet, most: int) -> list[str]:
     assumed = sum(crane.loss_assumed for crane in fleet.cranes)
-    remarks: list[str] = [
-        Phrase("Risk is the failure probability times the loss that a failure would cause.")
-    ]
+    remarks: list[str] = [Phrase("Risk is the failure probability times the loss that a failure would cause.")]
     if not any(crane.outcome.loss for crane in fleet.cranes):
         remarks.append(
-            Phrase(
-                "No model states assessment.loss, so every loss is taken as 1 and risk equals probability."
-            )
+            Phrase("No model states assessment.loss, so every loss is taken as 1 and risk equals probability.")
         )
     elif assumed:
         remarks.append(

@@ -1,7 +1,7 @@
 """The report on a Weibull fit."""
 
-from results.figures.life_data import probability_plot
-from results.figures.plant import drawn
+from results.figures.studies.life_data import probability_plot
+from results.figures.studies.plant import drawn
 from results.language import Language
 from results.records.life_data import LifeData, Population
 from results.report.page import Banner, Block, Bullets, Facts, Heading, Image, Note
@@ -33,9 +33,7 @@ def life_report(data: LifeData, language: Language, figures: bool) -> tuple[str,
     ]
     if data.p_value is not None:
         facts.append((Phrase("Anderson-Darling p-value"), figure(data.p_value, language, 2)))
-    blocks: list[Block] = [
-        Banner("unchecked", Phrase("Three parameters could not be fitted"))
-    ] * data.degenerate
+    blocks: list[Block] = [Banner("unchecked", Phrase("Three parameters could not be fitted"))] * data.degenerate
     blocks += [Facts(tuple(facts)), Bullets(data.warnings), _estimates(data, language)]
     if data.population:
         blocks += _population(data, data.population, language)

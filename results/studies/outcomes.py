@@ -30,10 +30,7 @@ _TOO_LOW = Phrase("Figures marked in yellow may be on the unsafe side: some chec
 
 
 def outcome_table(
-    title: str,
-    leading: Sequence[Column],
-    rows: Iterable[tuple[Sequence[Cell], Outcome]],
-    keys: Sequence[str],
+    title: str, leading: Sequence[Column], rows: Iterable[tuple[Sequence[Cell], Outcome]], keys: Sequence[str]
 ) -> Table:
     """Each row begins with its own cells, under `leading`. `keys` are a summary's, or FORCE_KEYS."""
     rows = list(rows)
@@ -82,9 +79,7 @@ def tally(outcomes: Sequence[Outcome]) -> Banner:
         unchecked=counts["unchecked"],
         broken=counts["error"],
     )
-    return Banner(
-        "fail" if counts["fail"] else "pass" if counts["pass"] == len(outcomes) else "unchecked", text
-    )
+    return Banner("fail" if counts["fail"] else "pass" if counts["pass"] == len(outcomes) else "unchecked", text)
 
 
 def say(text: str | Banner, console: Console, language: Language) -> None:

@@ -26,9 +26,7 @@ def reinforcement_to_dict(result: Reinforcement) -> dict[str, Any]:
     header = result.before.analysis.header
 
     def option(found: Option) -> dict[str, Any]:
-        return plain(found.after, without=("title", "decision", "permitted_load")) | plain(
-            found, without=("after",)
-        )
+        return plain(found.after, without=("title", "decision", "permitted_load")) | plain(found, without=("after",))
 
     return {
         "format": FORMAT,
@@ -57,13 +55,9 @@ def reinforcement_files(result: Reinforcement, language: Language, figures: bool
         blocks.append(Heading(Phrase("{number}. {name}", number=number, name=option.name), 3))
         blocks.append(Bullets((*option.changes, *option.remarks, *option.after.reasons)))
     if result.skipped:
-        untried = (
-            Phrase("{name}: {reason}", name=found.name, reason=found.reason) for found in result.skipped
-        )
+        untried = (Phrase("{name}: {reason}", name=found.name, reason=found.reason) for found in result.skipped)
         blocks += [Heading(Phrase("Not tried")), Bullets(tuple(untried))]
-    blocks.append(
-        Note(Phrase("The joints of new steel are not designed here. Assess best.toml for a report to sign."))
-    )
+    blocks.append(Note(Phrase("The joints of new steel are not designed here. Assess best.toml for a report to sign.")))
     title = Phrase("Reinforcement of {title}", title=result.before.analysis.header.title)
     return {
         "options.json": json_bytes(reinforcement_to_dict(result)),
@@ -90,9 +84,7 @@ def options_table(result: Reinforcement, figures: tuple[str, ...], *, brief: boo
     columns.append(Column("added_steel", Phrase("Added steel"), "mass"))
     columns += [Column("cost", Phrase("Cost"), "ratio", ".0f")] if result.priced else []
     columns += summary_columns(figures)
-    columns += (
-        [] if brief else [Column("limited_by", Phrase("Limited by")), Column("remark", Phrase("Remark"))]
-    )
+    columns += [] if brief else [Column("limited_by", Phrase("Limited by")), Column("remark", Phrase("Remark"))]
 
     def row(rank: int, name: str, mass: float, cost: float, after: Summary, *words: Cell) -> tuple[Cell, ...]:
         priced = (cost,) if result.priced else ()
@@ -125,9 +117,7 @@ def _derating(result: Reinforcement, language: Language) -> Phrase:
     if result.before.verdict == "pass":
         return Phrase("No derating is needed.")
     if permitted is None or not permitted.load:
-        return Phrase(
-            "Derating alone does not help. Limit: {limit}.", limit=permitted.limited_by if permitted else ""
-        )
+        return Phrase("Derating alone does not help. Limit: {limit}.", limit=permitted.limited_by if permitted else "")
     return Phrase(
         "With no work at all, the bridge passes if its hoist load is cut from {full} to {load}. Limit: {limit}.",
         full=quantity(result.before.hoist_load, "force", language, _force(result)),
@@ -138,7 +128,7 @@ def _derating(result: Reinforcement, language: Language) -> Phrase:
 
 def _pictures(result: Reinforcement, language: Language) -> dict[str, "Picture"]:
     from results.figures.gallery import draw_comparison
-    from results.figures.remedies import draw_cost_against_risk
+    from results.figures.studies.remedies import draw_cost_against_risk
 
     pictures = {"cost-risk.png": draw_cost_against_risk(result, language)}
     if result.best and result.best_assessment:

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from results.figures.plant import drawn
-from results.figures.strain_record import cycle_histogram, damage_histogram
+from results.figures.studies.plant import drawn
+from results.figures.studies.strain_record import cycle_histogram, damage_histogram
 from results.language import Language
 from results.records.member import CheckRecord
 from results.records.strain_record import StrainRecord
@@ -40,10 +40,7 @@ def record_report(record: StrainRecord, language: Language, figures: bool) -> tu
 
 
 def _counted(record: StrainRecord, language: Language) -> Iterator[tuple[str, str]]:
-    yield (
-        Phrase("Column read"),
-        record.column if record.unit in record.column else f"{record.column} [{record.unit}]",
-    )
+    yield (Phrase("Column read"), record.column if record.unit in record.column else f"{record.column} [{record.unit}]")
     yield Phrase("Readings"), figure(record.samples, language)
     yield Phrase("Cycles in the record"), figure(record.cycles, language)
     yield Phrase("Largest stress range"), quantity(record.largest_range, "stress", language)
@@ -67,10 +64,7 @@ def _life(record: StrainRecord, language: Language) -> Iterator[tuple[str, str]]
     )
     yield Phrase("Miner's sum of one record"), figure(damage.per_record, language, 4)
     records = damage.records_to_failure
-    yield (
-        Phrase("Records until Miner's sum is 1"),
-        unlimited if records is None else figure(records, language, 3),
-    )
+    yield (Phrase("Records until Miner's sum is 1"), unlimited if records is None else figure(records, language, 3))
     if life is None:
         return
     yield Phrase("Records a year"), figure(life.records_per_year, language)
@@ -104,9 +98,7 @@ def _check(check: CheckRecord, language: Language) -> Facts:
     inputs = (
         (
             each.symbol,
-            quantity(each.value, "stress", language)
-            if each.dimension == "stress"
-            else figure(each.value, language),
+            quantity(each.value, "stress", language) if each.dimension == "stress" else figure(each.value, language),
         )
         for each in check.inputs
     )

@@ -52,7 +52,7 @@ def sweep_files(sweep: Sweep, language: Language, figures: bool) -> dict[str, by
     files, outcomes = {}, [variant.outcome for variant in sweep.variants]
     blocks: list[Block] = [tally(outcomes), Note(Phrase("The varied values are in the model's own units."))]
     if figures and any(outcome.summary for outcome in outcomes):
-        from results.figures.sweep import draw_sweep
+        from results.figures.studies.sweep import draw_sweep
 
         picture = draw_sweep(sweep, language)
         files["sweep.png"] = picture.png
@@ -89,9 +89,7 @@ def print_sweep(sweep: Sweep, console: Console, language: Language) -> None:
     say(tally([variant.outcome for variant in sweep.variants]), console, language)
 
 
-def _table(
-    sweep: Sweep, title: str, variants: Sequence[Variant], keys: Sequence[str], language: Language
-) -> Table:
+def _table(sweep: Sweep, title: str, variants: Sequence[Variant], keys: Sequence[str], language: Language) -> Table:
     columns = [
         Column(key, key_name(key), "ratio", ".10g")
         if all(type(variant.values[place]) in (int, float) for variant in sweep.variants)

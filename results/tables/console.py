@@ -32,8 +32,7 @@ def print_table(table: Table, console: Console, language: Language) -> None:
     """Nothing is cut short: what does not fit goes on to the next line."""
     grid = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
     rows = [
-        [plain_text(cell_text(*cell[:3], language), console, STYLES[cell[3]]) for cell in row]
-        for row in table.cells()
+        [plain_text(cell_text(*cell[:3], language), console, STYLES[cell[3]]) for cell in row] for row in table.cells()
     ]
     for index, (column, header) in enumerate(zip(table.columns, table.headers(language), strict=True)):
         lines = [plain_text(line, console) for line in header.rsplit(", ", 1)]

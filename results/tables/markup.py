@@ -25,9 +25,7 @@ def table_html(table: Table, language: Language, sortable: bool = True, caption:
     body = []
     for number, row in enumerate(table.cells()):
         link = table.links[number] if table.links else ""
-        cells = (
-            _cell(*cell, language, reasons, "" if index else link, sortable) for index, cell in enumerate(row)
-        )
+        cells = (_cell(*cell, language, reasons, "" if index else link, sortable) for index, cell in enumerate(row))
         body.append(f"<tr>{''.join(cells)}</tr>\n")
     notes = [f"<sup>{number}</sup> {escape(reason)}" for reason, number in reasons.items()]
     notes += [escape(translate(table.note, language))] if table.note else []

@@ -49,11 +49,7 @@ def model_html(model: Model) -> str:
     geometry = model.geometry
     nodes, members = geometry.nodes.names, geometry.members.names
     axes = (0, 2) if geometry.plane else (0, 1, 2)
-    node_columns = (
-        NODE,
-        *(Column("xyz"[k], "xyz"[k], "length", ".3f") for k in axes),
-        Column("fix", "Fixed"),
-    )
+    node_columns = (NODE, *(Column("xyz"[k], "xyz"[k], "length", ".3f") for k in axes), Column("fix", "Fixed"))
     node_rows: tuple[tuple[Cell, ...], ...] = tuple(
         (name, *(float(xyz[k]) for k in axes), " ".join(DISPLACEMENTS[k] for k in fixed.nonzero()[0]))
         for name, xyz, fixed in zip(nodes[:_MOST_ROWS], geometry.xyz, geometry.fixed, strict=False)

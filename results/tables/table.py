@@ -122,9 +122,7 @@ def date_text(date: datetime.date, language: Language) -> str:
     return date.isoformat() if language == "en" else f"{date:%d.%m.%Y}"
 
 
-def cell_value(
-    cell: Cell, column: Column, shown: Measure, language: Language
-) -> float | str | datetime.date | None:
+def cell_value(cell: Cell, column: Column, shown: Measure, language: Language) -> float | str | datetime.date | None:
     """The cell as a spreadsheet holds it: numbers stay numbers, in the unit shown."""
     if cell is None or isinstance(cell, Missing):
         return None

@@ -97,8 +97,7 @@ class Evaluation:
         return {
             "capacity": grade(self.capacity.utilization > 1, self.capacity.unchecked),
             "overload": grade(
-                self.overload.beta < stated.target_beta,
-                np.isnan(self.overload.beta) | self.processes.alarming,
+                self.overload.beta < stated.target_beta, np.isnan(self.overload.beta) | self.processes.alarming
             ),
             "fatigue": grade(self.fatigue.utilization > 1, self.fatigue.unchecked),
             "cracks": grade(~(self.cracks.beta >= stated.target_beta_fatigue), self.cracks.unchecked),

@@ -41,11 +41,7 @@ def find_permitted_load(evaluation: Evaluation) -> PermittedLoad:
     while (share := _next_trial(tried)) is not None:
         tried[share] = evaluate(subject.with_hoist(share))
     passing, failing = _bracket(tried)
-    limit = (
-        what_limits(tried[failing])
-        if failing < math.inf
-        else Phrase("nothing, up to ten times the hoist load")
-    )
+    limit = what_limits(tried[failing]) if failing < math.inf else Phrase("nothing, up to ten times the hoist load")
     return PermittedLoad(passing * hoist_load(subject), passing, limit)
 
 
@@ -56,14 +52,8 @@ def decide(evaluation: Evaluation, permitted: PermittedLoad) -> Decision:
     if permitted.factor is not None and permitted.factor >= _WORTH_DERATING:
         return "derate"
     cracked = evaluation.model.steelwork.column(lambda kind: kind.defect.crack > 0, bool)
-    in_danger = (evaluation.overload.beta < _OVERLOAD_IS_LIKELY).any() or evaluation.grades["cracks"][
-        cracked
-    ].any()
-    return (
-        "stop"
-        if in_danger or not evaluation.all_checked or evaluation.capacity.stability.factor < 1
-        else "repair"
-    )
+    in_danger = (evaluation.overload.beta < _OVERLOAD_IS_LIKELY).any() or evaluation.grades["cracks"][cracked].any()
+    return "stop" if in_danger or not evaluation.all_checked or evaluation.capacity.stability.factor < 1 else "repair"
 
 
 def _bracket(tried: dict[float, Evaluation]) -> tuple[float, float]:

@@ -27,9 +27,7 @@ if TYPE_CHECKING:
 RigidJoints = Annotated[
     bool, typer.Option("--rigid-joints", help="Make every joint rigid, to show secondary stresses.")
 ]
-SecondOrder = Annotated[
-    bool, typer.Option("--second-order", help="Take equilibrium on the deformed structure.")
-]
+SecondOrder = Annotated[bool, typer.Option("--second-order", help="Take equilibrium on the deformed structure.")]
 
 
 def solve(
@@ -38,9 +36,7 @@ def solve(
     rigid_joints: RigidJoints = False,
     second_order: SecondOrder = False,
     modes: Annotated[int, typer.Option(help="Also find this many buckling and vibration modes.")] = 0,
-    crosscheck: Annotated[
-        bool, typer.Option("--crosscheck", help="Repeat a plane model in anaStruct.")
-    ] = False,
+    crosscheck: Annotated[bool, typer.Option("--crosscheck", help="Repeat a plane model in anaStruct.")] = False,
     lang: Language = Lang.en,
 ) -> None:
     """Forces, displacements, reactions and envelopes."""
@@ -86,11 +82,7 @@ def assess(
 
 
 def demo(
-    out: Out = None,
-    json: Json = False,
-    strict: Strict = False,
-    lang: Language = Lang.en,
-    no_figures: NoFigures = False,
+    out: Out = None, json: Json = False, strict: Strict = False, lang: Language = Lang.en, no_figures: NoFigures = False
 ) -> None:
     """Assess the published trusses, and one bridge that is sound."""
     from results.exports.plain import FORMAT, plain
@@ -116,7 +108,6 @@ def view(
 ) -> None:
     """Turn a mosaic in a window, on the deformed shape."""
     from results.figures.window import show as show_window
-
     from sprengel.assessing.assess import assess
 
     assessment = assess(_load(model), permitted_load=False)
@@ -135,7 +126,6 @@ def _load(path: Path, **switches: bool) -> "Model":
 
 def _assess_into(model: "Model", folder: Path, lang: Lang, figures: bool, *, quiet: bool) -> "Assessment":
     from results.terminal import print_assessment
-
     from sprengel.assessing.assess import assess
     from sprengel.assessing.writing import write_results
     from structures.files.models import model_files

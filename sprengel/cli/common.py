@@ -28,15 +28,11 @@ class Lang(StrEnum):
 
 ModelPath = Annotated[
     Path,
-    typer.Argument(
-        metavar="MODEL", help="A .toml, .json or .xlsx file, or a folder of CSV files.", readable=False
-    ),
+    typer.Argument(metavar="MODEL", help="A .toml, .json or .xlsx file, or a folder of CSV files.", readable=False),
 ]
 Out = Annotated[
     Path | None,
-    typer.Option(
-        "--out", metavar="DIR", help="Where to write. By default a folder under out/.", readable=False
-    ),
+    typer.Option("--out", metavar="DIR", help="Where to write. By default a folder under out/.", readable=False),
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print only JSON, in SI.")]
 Strict = Annotated[bool, typer.Option("--strict", help="Exit with 3 for any verdict but pass.")]

@@ -66,20 +66,14 @@ def rainflow(
     lang: Language = Lang.en,
     no_figures: NoFigures = False,
     column: DataColumn = None,
-    unit: Annotated[
-        str | None, _text("TEXT", "If the header has none: MPa, kgf/cm2, microstrain, m/m.")
-    ] = None,
-    detail: Annotated[
-        str | None, _text("CLASS", "A detail's name, SP 16 group or EN 1993-1-9 category.")
-    ] = None,
+    unit: Annotated[str | None, _text("TEXT", "If the header has none: MPa, kgf/cm2, microstrain, m/m.")] = None,
+    detail: Annotated[str | None, _text("CLASS", "A detail's name, SP 16 group or EN 1993-1-9 category.")] = None,
     records_per_year: Annotated[str | None, _text("N", "How many such records a year of work holds.")] = None,
     age: Annotated[str | None, _text("YEARS", "The years already worked.")] = None,
     design_life: Annotated[str | None, _text("YEARS", "The age to which the crane is to work.")] = None,
     code: Annotated[str | None, _text("EN1993|SP16", "The check to make. By default EN1993.")] = None,
     gamma_mf: Annotated[str | None, _text("FACTOR", "On the ranges in Miner's sum. By default 1.35.")] = None,
-    dead_stress: Annotated[
-        str | None, _text("MPA", "The stress when the gauge read zero, for SP 16.")
-    ] = None,
+    dead_stress: Annotated[str | None, _text("MPA", "The stress when the gauge read zero, for SP 16.")] = None,
     steel: Annotated[str | None, _text("GRADE", "By default the weakest listed.")] = None,
     modulus: Annotated[str | None, _text("E", 'For a record of strain. By default "206 GPa".')] = None,
 ) -> None:

@@ -24,27 +24,15 @@ def convert(
         Path, typer.Argument(help="A .toml, .json or .xlsx file, or a folder for CSV files.", readable=False)
     ],
     overwrite: Annotated[bool, typer.Option("--overwrite", help="Replace the target if it exists.")] = False,
-    lang: Annotated[
-        Lang, typer.Option(case_sensitive=False, help="The language of sheets and headings.")
-    ] = Lang.en,
-    unit: Annotated[
-        str | None, typer.Option(help="The length unit of a drawing or mesh: m, cm or mm.")
-    ] = None,
-    tolerance: Annotated[
-        str | None, typer.Option(help='Join ends that lie this close; by default "1 mm".')
-    ] = None,
-    base: Annotated[
-        Path | None, typer.Option(help="A model that gives all but the geometry.", readable=False)
-    ] = None,
+    lang: Annotated[Lang, typer.Option(case_sensitive=False, help="The language of sheets and headings.")] = Lang.en,
+    unit: Annotated[str | None, typer.Option(help="The length unit of a drawing or mesh: m, cm or mm.")] = None,
+    tolerance: Annotated[str | None, typer.Option(help='Join ends that lie this close; by default "1 mm".')] = None,
+    base: Annotated[Path | None, typer.Option(help="A model that gives all but the geometry.", readable=False)] = None,
 ) -> None:
     """Convert a model between TOML, JSON, a workbook and CSV files, or take geometry from DXF or Gmsh."""
     from structures.files.convert import convert
 
-    tell(
-        *convert(
-            source, target, overwrite=overwrite, language=lang.code, unit=unit, tolerance=tolerance, base=base
-        )
-    )
+    tell(*convert(source, target, overwrite=overwrite, language=lang.code, unit=unit, tolerance=tolerance, base=base))
     print(f"→ {target}")
 
 

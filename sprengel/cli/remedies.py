@@ -37,9 +37,7 @@ def reinforce(
     bridge, folder = load_model(model), out_folder(out, f"{model.resolve().stem}-reinforced")
     with progress_bar("Trying remedies") as progress:
         result = reinforce(bridge, progress=progress)
-    write_files(
-        folder, reinforcement_files(result, lang.code, not no_figures), STALE, protect=model_files(model)
-    )
+    write_files(folder, reinforcement_files(result, lang.code, not no_figures), STALE, protect=model_files(model))
     if json:
         print_json(result.to_dict())
     else:
@@ -51,9 +49,7 @@ def reinforce(
 def select(
     model: ModelPath,
     out: Out = None,
-    family: Annotated[
-        list[str] | None, typer.Option(help="A family to choose from; may be repeated.")
-    ] = None,
+    family: Annotated[list[str] | None, typer.Option(help="A family to choose from; may be repeated.")] = None,
     json: Json = False,
     strict: Strict = False,
 ) -> None:
@@ -73,7 +69,5 @@ def select(
     else:
         for group, section in selection.sections.items():
             print(f"{group:20} {'no section serves' if group in selection.unserved else section}")
-        print(
-            f"{selection.verdict}: {selection.model.mass:.0f} kg. Limit: {selection.limited_by}.\n→ {target}"
-        )
+        print(f"{selection.verdict}: {selection.model.mass:.0f} kg. Limit: {selection.limited_by}.\n→ {target}")
     exit_if_strict(strict, [selection.verdict])

@@ -21,9 +21,7 @@ from sprengel.cli.common import (
     tell,
 )
 
-Scheduler = Annotated[
-    str | None, typer.Option(metavar="ADDRESS", help="Work on the Dask cluster of this scheduler.")
-]
+Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Work on the Dask cluster of this scheduler.")]
 Workers = Annotated[
     int | None, typer.Option(metavar="N", min=1, help="Models to assess at once. By default one a core.")
 ]
@@ -34,8 +32,7 @@ PermittedLoad = Annotated[
 
 def fleet(
     folder: Annotated[
-        Path,
-        typer.Argument(metavar="FOLDER", help="A .toml, .json or .xlsx file for each crane.", readable=False),
+        Path, typer.Argument(metavar="FOLDER", help="A .toml, .json or .xlsx file for each crane.", readable=False)
     ],
     out: Out = None,
     scheduler: Scheduler = None,
@@ -135,9 +132,7 @@ def sweep(
             progress=progress,
         )
     target = out_folder(out, f"{model.resolve().stem}-sweep")
-    write_files(
-        target, sweep_files(found, lang.code, not no_figures), stale=STALE, protect=model_files(model)
-    )
+    write_files(target, sweep_files(found, lang.code, not no_figures), stale=STALE, protect=model_files(model))
     if json:
         print_json(found.to_dict())
     else:

@@ -26,8 +26,7 @@ _STRAINS = {
     for name in words(names)
 }
 _TIME = words(
-    "t, s, sec, с, сек, time, seconds, timestamp, date, datetime, sample, "
-    "index, step, время, дата, отсчет, шаг"
+    "t, s, sec, с, сек, time, seconds, timestamp, date, datetime, sample, index, step, время, дата, отсчет, шаг"
 )
 _LARGEST_STRESS = 5e9
 _UNITS = "such as MPa, kgf/cm2, microstrain or m/m"
@@ -57,9 +56,7 @@ def read_gauge(path: Path, column: str | None, unit: str | None, modulus: float)
     )
     if len(clocks) == 1 and all(map(is_number, table.texts(clocks[0]))):
         back = np.diff(table.numbers(clocks[0]), prepend=-np.inf) < 0
-        refuse_first(
-            table, clocks[0], back, "time runs backwards here. Cycles depend on the order: sort by time."
-        )
+        refuse_first(table, clocks[0], back, "time runs backwards here. Cycles depend on the order: sort by time.")
     if np.ptp(values) == 0:
         raise InputError(f"{table.source}: {named(table, [index])} never changes, so it holds no cycle")
     return Gauge(table.names[index], unit, is_strain, values * (size * modulus if is_strain else size))
@@ -71,15 +68,11 @@ def _is_time(table: NumberTable, column: int) -> bool:
 
 
 def _signal_column(table: NumberTable, clocks: list[int]) -> int:
-    columns = [
-        index for index in range(len(table.names)) if index not in clocks and holds_numbers(table, index)
-    ]
+    columns = [index for index in range(len(table.names)) if index not in clocks and holds_numbers(table, index)]
     if not columns:
         raise InputError(f"{table.source}: has no column of stress or strain. Name it with --column.")
     if len(columns) > 1:
-        raise InputError(
-            f"{table.source}: the record may be in {named(table, columns)}. Choose with --column."
-        )
+        raise InputError(f"{table.source}: the record may be in {named(table, columns)}. Choose with --column.")
     return columns[0]
 
 
@@ -89,9 +82,7 @@ def _unit_of(table: NumberTable, column: int, asked: str | None) -> tuple[str, f
     own = _size(written)
     if asked is None:
         if own is None:
-            what = (
-                f'"{written[:40]}" is no unit of stress or strain' if table.unit(column) else "it has no unit"
-            )
+            what = f'"{written[:40]}" is no unit of stress or strain' if table.unit(column) else "it has no unit"
             raise InputError(
                 f"{table.source}: {named(table, [column])}: {what}. "
                 'Write it in the header, as "stress, MPa", '

@@ -7,16 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from probabilistic.life.weibull import MOST_LIVES
-from sprengel.data.columns import (
-    NUMBERING,
-    chosen_column,
-    folded,
-    holds_numbers,
-    name_of,
-    named,
-    refuse_first,
-    words,
-)
+from sprengel.data.columns import NUMBERING, chosen_column, folded, holds_numbers, name_of, named, refuse_first, words
 from structures.arrays import Flags, Floats
 from structures.errors import InputError
 from structures.files.numbers import NumberTable, read_numbers
@@ -34,9 +25,7 @@ _RUNNING = words(
     "цензурировано, цензурирован, цензурирована, цензурированное, цензурированная"
 )
 _YES, _NO = words("1, 1.0, yes, y, true, да, истина"), words("0, 0.0, no, n, false, нет, ложь")
-_STATUS = words(
-    "status, state, outcome, censor, censoring, статус, состояние, исход, цензура, цензурирование"
-)
+_STATUS = words("status, state, outcome, censor, censoring, статус, состояние, исход, цензура, цензурирование")
 _LIFE = words(
     "life, lives, lifetime, time, times, time to failure, failure time, age, hours, cycles, years, "
     "наработка, наработка до отказа, ресурс, время, срок службы, долговечность, часы, циклы, число циклов"
@@ -108,9 +97,7 @@ def _life_column(table: NumberTable, columns: list[int]) -> int:
     if not possible:
         raise InputError(f"{table.source}: has no column of lives. Name it with --column.")
     if len(possible) > 1:
-        raise InputError(
-            f"{table.source}: the lives may be in {named(table, possible)}. Choose with --column."
-        )
+        raise InputError(f"{table.source}: the lives may be in {named(table, possible)}. Choose with --column.")
     return possible[0]
 
 
@@ -137,7 +124,5 @@ def _failed(table: NumberTable, column: int) -> Flags:
 def _repeats(table: NumberTable, column: int) -> np.ndarray:
     counts = table.numbers(column)
     refuse_first(table, column, (counts < 0) | (counts % 1 != 0), "a count must be a whole number, 0 or more")
-    refuse_first(
-        table, column, np.cumsum(counts) > MOST_LIVES, f"more than the limit of {MOST_LIVES:,} lives"
-    )
+    refuse_first(table, column, np.cumsum(counts) > MOST_LIVES, f"more than the limit of {MOST_LIVES:,} lives")
     return counts.astype(int)

@@ -89,9 +89,7 @@ def _bands(cycles: Cycles, damage: Damage | None) -> tuple[Band, ...]:
     return tuple(Band(at * width, (at + 1) * width, counts[at], sums[at]) for at in range(len(counts)))
 
 
-def _life(
-    service: Service, damage: Damage, cycles: Cycles, stress: Floats, strength: Strength
-) -> Life | None:
+def _life(service: Service, damage: Damage, cycles: Cycles, stress: Floats, strength: Strength) -> Life | None:
     records, age, design_life = service.records_per_year, service.age, service.design_life
     if records is None or age is None or design_life is None:
         return None
@@ -137,9 +135,7 @@ def _verdict(life: Life | None, largest: float) -> tuple[Verdict, tuple[str, ...
     elif life.total_years is not None and life.total_years < life.design_life:
         failures.append(Phrase("By Miner's sum the fatigue life ends before the design life."))
     if life.age >= life.design_life:
-        doubts.append(
-            Phrase("The design life is over. Give --design-life as the age to which the crane is to work.")
-        )
+        doubts.append(Phrase("The design life is over. Give --design-life as the age to which the crane is to work."))
     reasons = (*failures, *doubts, *([check.reason] if check.reason else []))
     return "fail" if failures else "unchecked" if reasons else "pass", reasons
 
@@ -156,9 +152,7 @@ def _assumptions(service: Service, gauge: Gauge, strength: Strength) -> tuple[st
         ),
     ]
     if gauge.is_strain:
-        found.append(
-            Phrase("Stress is strain times {E:g} GPa, as in uniaxial tension.", E=service.modulus / 1e9)
-        )
+        found.append(Phrase("Stress is strain times {E:g} GPa, as in uniaxial tension.", E=service.modulus / 1e9))
     if service.detail:
         found += fatigue_assumptions(service.code if service.records_per_year else "EN1993")
     if service.records_per_year:

@@ -5,17 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import model_validator
 
 from structures.errors import InputError
-from structures.schema.fields import (
-    UPPER_CASE,
-    Id,
-    PositiveStress,
-    Ratio,
-    Stress,
-    Table,
-    Text,
-    Years,
-    within,
-)
+from structures.schema.fields import UPPER_CASE, Id, PositiveStress, Ratio, Stress, Table, Text, Years, within
 from structures.schema.service import Assessment, SafetyFactor
 from structures.schema.validation import validate
 from structures.units import UnitSystem
@@ -42,11 +32,7 @@ class Service(Table):
             raise InputError(f'modulus: {self.modulus / 1e6:g} MPa is not that of steel. Write "206 GPa".')
         if abs(self.dead_stress or 0) > 1e9:
             raise InputError("dead_stress: is over 1000 MPa. A bare number is in MPa.")
-        years = {
-            "--records-per-year": self.records_per_year,
-            "--age": self.age,
-            "--design-life": self.design_life,
-        }
+        years = {"--records-per-year": self.records_per_year, "--age": self.age, "--design-life": self.design_life}
         if any(value is not None for value in years.values()):
             missing = [name for name, value in (years | {"--detail": self.detail}).items() if value is None]
             if missing:
@@ -62,9 +48,7 @@ class Service(Table):
 def service_of(**options: object) -> Service:
     """From the command's options; one that is None keeps its default, and a bare stress is in MPa."""
     try:
-        return validate(
-            Service, {key: value for key, value in options.items() if value is not None}, _MEGAPASCALS
-        )
+        return validate(Service, {key: value for key, value in options.items() if value is not None}, _MEGAPASCALS)
     except InputError as error:
         key, _, cause = str(error).partition(": ")
         raise InputError(f"--{key.replace('_', '-')}: {cause}" if key in options else str(error)) from None

@@ -93,23 +93,15 @@ def _warnings(lives: Lives, fit: WeibullFit, wanted: GammaLife) -> tuple[Phrase,
         found.append(Phrase("The threshold may be zero: the data do not show a time free of failures."))
     if fit.failures < _FEW_FAILURES:
         found.append(
-            Phrase(
-                "With few failures ({n}) the shape is overstated and the bounds are too narrow.",
-                n=fit.failures,
-            )
+            Phrase("With few failures ({n}) the shape is overstated and the bounds are too narrow.", n=fit.failures)
         )
     if fit.goodness.p_value is not None and fit.goodness.p_value < 0.05:
         found.append(Phrase("The lives are unlikely to follow a Weibull law. Look at the probability plot."))
     if not fit.times[0] <= wanted.life <= fit.times[-1]:
-        found.append(
-            Phrase("The gamma-percent life lies outside the failures seen, so it rests on the law alone.")
-        )
+        found.append(Phrase("The gamma-percent life lies outside the failures seen, so it rests on the law alone."))
     if lives.unused and not lives.has_status:
         found.append(
-            Phrase(
-                "Every row is taken as a failure. These columns were not used: {names}.",
-                names=listed(lives.unused),
-            )
+            Phrase("Every row is taken as a failure. These columns were not used: {names}.", names=listed(lives.unused))
         )
     return tuple(found)
 

@@ -34,9 +34,7 @@ def accidents_of(stated: schema.Accidents) -> records.Accidents:
     return records.Accidents(stated.confidence, rows, total, loss)
 
 
-def extension_of(
-    stated: schema.Extension, accidents: records.Accidents | None, barred: bool
-) -> records.Extension:
+def extension_of(stated: schema.Extension, accidents: records.Accidents | None, barred: bool) -> records.Extension:
     # Pooling would let young cranes hide the rate of old ones.
     bounds = [record.upper for record in accidents.records] if accidents else []
     rate = max(bounds) if stated.rate is None else stated.rate

@@ -38,9 +38,7 @@ def _varied(parts: Sequence[schema.Part], variant: schema.Variant) -> list[schem
         by_name[part.name] = part.model_copy(update=place)
     for part in variant.added:
         if part.name in by_name:
-            raise InputError(
-                f'added: there is already a part "{part.name}". Rename it, or list it as changed.'
-            )
+            raise InputError(f'added: there is already a part "{part.name}". Rename it, or list it as changed.')
     return [*by_name.values(), *variant.added]
 
 
@@ -84,13 +82,7 @@ def _machine(name: str, parts: Sequence[schema.Part], stated: schema.Repairs) ->
         total_loss=_estimate(loss),
         first_cost=float(prices.sum()),
         parts=tuple(
-            PartRisk(
-                parts[i].name,
-                parts[i].price,
-                _estimate(runs.failures[:, i]),
-                float(shares[i]),
-                float(risks[i]),
-            )
+            PartRisk(parts[i].name, parts[i].price, _estimate(runs.failures[:, i]), float(shares[i]), float(risks[i]))
             for i in np.argsort(-risks, kind="stable")
         ),
     )

@@ -101,11 +101,7 @@ def _apexes(model: Model, rows: Ints) -> dict[int, int]:
     taken: set[frozenset[int]] = set()
     apexes = {}
     for row in rows.tolist():
-        if (
-            row in busy
-            or model.steelwork.rows[row].prestress
-            or not (geometry.plane or model.frame.is_beam[row])
-        ):
+        if row in busy or model.steelwork.rows[row].prestress or not (geometry.plane or model.frame.is_beam[row]):
             continue
         first, second = geometry.ends[row].tolist()
         middle, axis = geometry.xyz[[first, second]].mean(axis=0), model.frame.axes[row, 0]
@@ -117,9 +113,7 @@ def _apexes(model: Model, rows: Ints) -> dict[int, int]:
         ]
         if fit:
             # Of two that are equally short, the upper, as the published trusses have it.
-            apexes[row] = min(
-                fit, key=lambda node: (round(float(np.linalg.norm(reach[node])), 6), -reach[node][2])
-            )
+            apexes[row] = min(fit, key=lambda node: (round(float(np.linalg.norm(reach[node])), 6), -reach[node][2]))
             taken.add(frozenset((first, second, apexes[row])))
     return apexes
 
@@ -173,22 +167,14 @@ def add_under_slung_tie(draft: Draft, model: Model, tie: Tie, section: str, post
     geometry = model.geometry
     if any(kind.stated.role == "tie" for kind in model.steelwork.kinds):
         raise NotApplicable(Phrase("The bridge has a tie already."))
-    planes = (
-        [0.0]
-        if geometry.plane
-        else sorted({float(geometry.xyz[p[0], 1]) for t in model.tracks for p in t.paths})
-    )
+    planes = [0.0] if geometry.plane else sorted({float(geometry.xyz[p[0], 1]) for t in model.tracks for p in t.paths})
     lines = [_bottom_line(model, y) for y in planes]
     if not lines or min(map(len, lines)) < 2 + tie.posts:
         raise NotApplicable(Phrase("No level line of nodes between the supports could carry a tie's posts."))
-    material = model.steelwork.kind(
-        int(np.flatnonzero((geometry.ends == lines[0][1]).any(axis=1))[0])
-    ).stated.material
+    material = model.steelwork.kind(int(np.flatnonzero((geometry.ends == lines[0][1]).any(axis=1))[0])).stated.material
     for side, line in zip("abcdefgh", lines, strict=False):
         names = geometry.nodes.at(line)
-        sketch = Sketch(
-            nodes={name: tuple(xyz) for name, xyz in zip(names, geometry.xyz[line].tolist(), strict=True)}
-        )
+        sketch = Sketch(nodes={name: tuple(xyz) for name, xyz in zip(names, geometry.xyz[line].tolist(), strict=True)})
         add_tie(sketch, tie, names, f"-{side}", rigid_posts=not geometry.plane)
         for name in draft.add_sketch(sketch, f"t{side}", material=material, added=True):
             row = draft.members[name]

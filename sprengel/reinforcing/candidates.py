@@ -35,10 +35,7 @@ KEEP = Change()
 
 def changed_kinds(kind: Kind, changes: Sequence[Change], model: Model) -> list[Kind]:
     renewed = kind.stated.model_copy(update={"cover_plates": None, "former_detail": None, "renewed": True})
-    steels = {
-        name: model.library.material(name) if name else kind.material
-        for name in {c.material for c in changes}
-    }
+    steels = {name: model.library.material(name) if name else kind.material for name in {c.material for c in changes}}
 
     def changed(change: Change) -> Kind:
         if (new := change.section) is not None:
@@ -71,9 +68,7 @@ def replacements(model: Model, families: Sequence[str], material: str | None) ->
     """A name that the file defines for itself stands for the file's section."""
     own = {name.casefold() for name in model.spec.sections}
     return [
-        Change(
-            model.library.section(found.name) if found.name.casefold() in own else found, found.name, material
-        )
+        Change(model.library.section(found.name) if found.name.casefold() in own else found, found.name, material)
         for family in families
         for found in stock(family)
     ]

@@ -65,9 +65,7 @@ class Draft:
                 inspection.pop("group", None)
                 inspection["members"] = [name for name in named if name != member]
         if "inspections" in document:
-            document["inspections"] = [
-                found for found in document["inspections"] if found.get("members") != []
-            ]
+            document["inspections"] = [found for found in document["inspections"] if found.get("members") != []]
 
     def plate(self, member: str, plates: CoverPlates) -> None:
         self.members[member]["cover_plates"] = {key: f"{size * 1e3:g} mm" for key, size in plates}
@@ -81,20 +79,14 @@ class Draft:
 
     def add_member(self, name: str, first: str, second: str, **keys: Any) -> str:
         name = _unused(name, self.members)
-        self.members[name] = {
-            "id": name,
-            "nodes": [self.nodes[first]["id"], self.nodes[second]["id"]],
-            **keys,
-        }
+        self.members[name] = {"id": name, "nodes": [self.nodes[first]["id"], self.nodes[second]["id"]], **keys}
         self.document["members"].append(self.members[name])
         return name
 
     def add_sketch(self, sketch: Sketch, prefix: str, **keys: Any) -> list[str]:
         """Add the sketch's members, and those of its nodes that the base model lacks."""
         known = self.base.geometry.nodes
-        nodes = {
-            name: name if name in known else self.add_node(name, xyz) for name, xyz in sketch.nodes.items()
-        }
+        nodes = {name: name if name in known else self.add_node(name, xyz) for name, xyz in sketch.nodes.items()}
         self.hold(nodes[name] for name in sketch.braced)
         return [
             self.add_member(
@@ -109,9 +101,7 @@ class Draft:
         """Add lateral supports to a plane model."""
         if self.base.geometry.plane:
             held = [identifier(node) for node in self.document.get("lateral_supports", [])]
-            self.document["lateral_supports"] = [
-                self.nodes[name]["id"] for name in dict.fromkeys([*held, *nodes])
-            ]
+            self.document["lateral_supports"] = [self.nodes[name]["id"] for name in dict.fromkeys([*held, *nodes])]
 
     def split(self, member: str, node: str) -> str:
         """Cut a member at a node on it. The second half inherits its loads, defects and inspections."""
@@ -123,12 +113,7 @@ class Draft:
         row["nodes"] = [self.nodes[first]["id"], node]
         row.pop("release_j", None)
         document = self.document
-        loads = [
-            load
-            for case in document.get("load_cases", [])
-            for key in _LOAD_LISTS
-            for load in case.get(key, [])
-        ]
+        loads = [load for case in document.get("load_cases", []) for key in _LOAD_LISTS for load in case.get(key, [])]
         for entry in (*loads, *document.get("inspections", []), *document.get("stress_processes", [])):
             if member in map(identifier, entry.get("members", [])):
                 entry["members"] = [*entry["members"], half]
@@ -142,24 +127,17 @@ class Draft:
         document = deepcopy(self.document)
         used = {row.get("group") for row in document["members"]}
         if "groups" in document:
-            document["groups"] = {
-                name: group for name, group in document["groups"].items() if name in map(str, used)
-            }
+            document["groups"] = {name: group for name, group in document["groups"].items() if name in map(str, used)}
         model = build_model(document, self.base.source)
         weights: dict[str, list[dict[str, Any]]] = {}
         if self.brace_weights:
-            weights["nodal"] = [
-                {"node": node, "fz": f"{-weight:.6g} N"} for node, weight in self.brace_weights
-            ]
+            weights["nodal"] = [{"node": node, "fz": f"{-weight:.6g} N"} for node, weight in self.brace_weights]
         if not any(case.self_weight for case in load_cases(model.spec)) and (heavier := self._heavier(model)):
             weights["distributed"] = [{"members": names, "qz": extra} for extra, names in heavier.items()]
         if not weights:
             return model
         name = _unused(_ADDED_STEEL, model.static.cases)
-        document["load_cases"] = [
-            *document.get("load_cases", []),
-            {"name": name, "kind": "permanent", **weights},
-        ]
+        document["load_cases"] = [*document.get("load_cases", []), {"name": name, "kind": "permanent", **weights}]
         for stated, combination in zip(document.get("combinations", []), model.combinations, strict=False):
             dead = combination.design.static[model.static.are("permanent")]
             stated["factors"] = stated["factors"] | {name: float(dead.max(initial=0)) or 1.0}
@@ -168,20 +146,14 @@ class Draft:
     def added_mass(self, model: Model) -> float:
         """All steel that is brought to the bridge; what is cut out is not set against it."""
         per_length = np.where(
-            [name in self.replaced for name in model.geometry.members.names],
-            self._weights(model),
-            self._extra(model),
+            [name in self.replaced for name in model.geometry.members.names], self._weights(model), self._extra(model)
         )
-        return (
-            float(per_length @ model.geometry.length + sum(weight for _, weight in self.brace_weights))
-            / GRAVITY
-        )
+        return float(per_length @ model.geometry.length + sum(weight for _, weight in self.brace_weights)) / GRAVITY
 
     def members_worked_on(self, model: Model) -> int:
         changed = self._extra(model) > 0
         worked = {
-            self.origin.get(name, name)
-            for name in (*model.geometry.members.at(changed.nonzero()[0]), *self.replaced)
+            self.origin.get(name, name) for name in (*model.geometry.members.at(changed.nonzero()[0]), *self.replaced)
         }
         return len(worked) + len(self.brace_weights)
 
@@ -210,6 +182,4 @@ class Draft:
 
 def _unused(name: str, taken: Iterable[str]) -> str:
     names = set(taken)
-    return next(
-        free for number in count(1) if (free := name if number == 1 else f"{name}-{number}") not in names
-    )
+    return next(free for number in count(1) if (free := name if number == 1 else f"{name}-{number}") not in names)

@@ -96,9 +96,7 @@ def _try_all(found: Evaluation, progress: Progress) -> tuple[list[tuple[Option, 
     tried, skipped = [], []
     if found.verdict == "pass":
         after = summarise(report_on(found, permitted_load=False, drawings=False))
-        tried.append(
-            (Option(Phrase("as it stands"), (), 0.0, 0.0, True, after, what_limits(found), ()), found)
-        )
+        tried.append((Option(Phrase("as it stands"), (), 0.0, 0.0, True, after, what_limits(found), ()), found))
     own = model.spec.reinforcement.options
     for number, option in enumerate(own):
         progress(number, len(own))
@@ -110,26 +108,20 @@ def _try_all(found: Evaluation, progress: Progress) -> tuple[list[tuple[Option, 
         choose_prestress = bool(remedies.pop("choose_prestress", False))
         option = keys.Option.model_validate({"name": name, **remedies})
         try:
-            tried.append(
-                _assessed(found, name, option, apply_option(found, option, choose_prestress=choose_prestress))
-            )
+            tried.append(_assessed(found, name, option, apply_option(found, option, choose_prestress=choose_prestress)))
         except NotApplicable as error:
             skipped.append(Skipped(name, error.reason))
     return tried, skipped
 
 
-def _assessed(
-    found: Evaluation, name: str, option: keys.Option, remedied: Remedied
-) -> tuple[Option, Evaluation]:
+def _assessed(found: Evaluation, name: str, option: keys.Option, remedied: Remedied) -> tuple[Option, Evaluation]:
     draft, evaluation = remedied.sizing.draft, remedied.sizing.evaluation
     model, prices = evaluation.model, found.model.spec.reinforcement.prices
     mass = cost = draft.added_mass(model)
     if prices:
         stronger = option.replace and option.replace.material and prices.stronger_steel_per_tonne
         cost = mass / 1e3 * (stronger or prices.steel_per_tonne) + prices.jacking * option.jacked
-        cost += (
-            prices.per_member * draft.members_worked_on(model) + prices.per_detail * draft.details_improved
-        )
+        cost += prices.per_member * draft.members_worked_on(model) + prices.per_detail * draft.details_improved
     record = Option(
         name=name,
         changes=remedied.changes,
@@ -153,25 +145,17 @@ def _remarks(found: Evaluation, evaluation: Evaluation, added_mass: float) -> tu
     if evaluation.verdict != "pass" and not any(gains):
         remarks.append(Phrase("No gain: what governed before governs still."))
     if added_mass > found.model.mass:
-        remarks.append(
-            Phrase("More steel than the bridge has now: compare a new bridge, and check the runway.")
-        )
+        remarks.append(Phrase("More steel than the bridge has now: compare a new bridge, and check the runway."))
     depth = model.steelwork.column(lambda kind: kind.section.h if kind.stated.renewed else 0)
     if (~model.frame.is_beam & (depth > _STUBBY * model.geometry.length)).any():
-        remarks.append(
-            Phrase("Some new members are too deep to act as pin-ended bars: check with rigid joints.")
-        )
+        remarks.append(Phrase("Some new members are too deep to act as pin-ended bars: check with rigid joints."))
     return tuple(remarks)
 
 
 def _rank(option: Option, evaluation: Evaluation) -> tuple[bool, bool, float]:
     """Passing options by cost, then the others by how near they come. Equal ones keep their order, simplest first."""
     passes = option.after.verdict == "pass"
-    return (
-        not passes,
-        not option.at_full_load,
-        float(np.round(option.cost if passes else evaluation.demand, 3)),
-    )
+    return (not passes, not option.at_full_load, float(np.round(option.cost if passes else evaluation.demand, 3)))
 
 
 def _model_text(model: Model, option: Option) -> str:

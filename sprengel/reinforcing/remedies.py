@@ -11,16 +11,7 @@ from sprengel.assessing.capacity.states import N
 from sprengel.assessing.evaluation import PASS, Evaluation, evaluate, subject_of
 from sprengel.reinforcing import additions
 from sprengel.reinforcing.additions import NotApplicable
-from sprengel.reinforcing.candidates import (
-    KEEP,
-    LIGHT,
-    WELDED,
-    Change,
-    platings,
-    replacements,
-    stock,
-    usual_families,
-)
+from sprengel.reinforcing.candidates import KEEP, LIGHT, WELDED, Change, platings, replacements, stock, usual_families
 from sprengel.reinforcing.draft import Draft
 from sprengel.reinforcing.groups import Group, group_of
 from sprengel.reinforcing.sizing import Sizing, size
@@ -82,9 +73,7 @@ def _improve_details(draft: Draft, found: Evaluation, stated: keys.BetterDetail)
         own = model.steelwork.kind(row).stated
         draft.members[name]["detail"] = stated.detail
         if model.duty.age:
-            draft.members[name]["former_detail"] = (
-                own.former_detail or own.detail or model.spec.assessment.detail
-            )
+            draft.members[name]["former_detail"] = own.former_detail or own.detail or model.spec.assessment.detail
     draft.details_improved = len(rows)
     members = ", ".join(model.geometry.members.at(rows))
     return Phrase("Joints of members {members} remade as {detail}", members=members, detail=better.name)
@@ -96,13 +85,9 @@ def _apply_stated_sizes(draft: Draft, model: Model, option: keys.Option, changes
     if replace and replace.section:
         names = _named_members(draft, model, replace, "replace")
         for name in names:
-            draft.replace(
-                name, section=replace.section, **({"material": replace.material} if replace.material else {})
-            )
+            draft.replace(name, section=replace.section, **({"material": replace.material} if replace.material else {}))
         changes.append(
-            _describe(
-                Change(model.library.section(replace.section), replace.section, replace.material), names
-            )
+            _describe(Change(model.library.section(replace.section), replace.section, replace.material), names)
         )
     if plates and plates.size:
         names = _named_members(draft, model, plates, "cover_plates")
@@ -128,16 +113,12 @@ def _tie_variants(
         return
     states = found.capacity.states
     area = found.capacity.members.section.A[states.member[states.forces[:, N].argmax()]]
-    offered = sorted(
-        (s for family in (*LIGHT, "welded-i") for s in stock(family)), key=lambda s: (s.welded, s.A)
-    )
+    offered = sorted((s for family in (*LIGHT, "welded-i") for s in stock(family)), key=lambda s: (s.welded, s.A))
     shares = _TIE_AREAS[1:2] if option.replace or option.cover_plates else _TIE_AREAS
     fitting = [next((s for s in offered if share * area <= s.A), offered[-1]).name for share in shares]
     depth = stated.depth or float(np.ceil(spans(model).max() / 2) / 10)
     for section in [stated.section] if stated.section else dict.fromkeys(fitting):
-        prestress = (
-            round(_PRESTRESS * model.library.section(section).A, -3) if choose_prestress else stated.prestress
-        )
+        prestress = round(_PRESTRESS * model.library.section(section).A, -3) if choose_prestress else stated.prestress
         tie, variant = Tie(depth=depth, posts=stated.posts, prestress=prestress), draft.copy()
         post_section = stated.post_section or additions.STARTING_SECTION
         yield variant, (additions.add_under_slung_tie(variant, model, tie, section, post_section),)
@@ -156,13 +137,9 @@ def _groups(draft: Draft, start: Evaluation, option: keys.Option) -> list[Group]
     ):
         rows = np.flatnonzero(new & (np.array(geometry.groups) == label))
         if len(rows) and not stated:
-            least = (
-                0 if label == "added-tie-posts" else max(model.steelwork.kind(row).section.A for row in rows)
-            )
+            least = 0 if label == "added-tie-posts" else max(model.steelwork.kind(row).section.A for row in rows)
             changes = replacements(model, (*LIGHT, *WELDED), None)
-            groups.append(
-                group_of(label, model, rows, [c for c in changes if c.section and least <= c.section.A])
-            )
+            groups.append(group_of(label, model, rows, [c for c in changes if c.section and least <= c.section.A]))
 
     def open_to(remedy: keys.Replacement | keys.Plates | None, sized: object) -> Flags:
         if remedy is None or sized:
@@ -176,9 +153,7 @@ def _groups(draft: Draft, start: Evaluation, option: keys.Option) -> list[Group]
         kinds = [model.steelwork.kind(row) for row in rows]
         changes = [KEEP, *(platings(kinds) if platable[rows].all() else [])]
         if option.replace and replaceable[rows].all():
-            changes += replacements(
-                model, families or usual_families(kinds[0], model), option.replace.material
-            )
+            changes += replacements(model, families or usual_families(kinds[0], model), option.replace.material)
         if len(changes) > 1:
             groups.append(group_of(listed(geometry.members.at(rows)), model, rows, changes))
     return groups
@@ -222,8 +197,7 @@ def _sizes_chosen(model: Model, groups: Sequence[Group]) -> Iterator[Phrase]:
         yield _describe(change, model.geometry.members.at(sorted(rows)))
     if hopeless := [row for group in groups if group.hopeless for row in group.rows.tolist()]:
         yield Phrase(
-            "No size on offer serves members {members}",
-            members=", ".join(model.geometry.members.at(sorted(hopeless))),
+            "No size on offer serves members {members}", members=", ".join(model.geometry.members.at(sorted(hopeless)))
         )
 
 
@@ -231,8 +205,6 @@ def _describe(change: Change, names: Sequence[str]) -> Phrase:
     members = ", ".join(names)
     if change.plates:
         size_mm = {"width": change.plates.width * 1e3, "thickness": change.plates.thickness * 1e3}
-        return Phrase(
-            "Cover plates {width:g} × {thickness:g} mm on members {members}", members=members, **size_mm
-        )
+        return Phrase("Cover plates {width:g} × {thickness:g} mm on members {members}", members=members, **size_mm)
     section = f"{change.name}, {change.material}" if change.material else change.name
     return Phrase("New {section} for members {members}", section=section, members=members)

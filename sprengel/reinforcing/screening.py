@@ -38,11 +38,11 @@ def screen(evaluation: Evaluation, groups: Sequence[Group]) -> Pools:
 
 
 def _could_carry(evaluation: Evaluation, group: Group) -> Flags:
-    """No section works an axial force at more than its yield stress."""
+    """No section works an axial force at much more than its yield stress."""
     states = evaluation.capacity.states
     force = greatest(states.member, np.abs(states.forces[:, N]), len(evaluation.capacity.gain))[group.rows]
     fy = np.array([[kind.material.strength(kind.net).fy for kind in made] for made in group.kinds])
-    return (1.25 * (fy * group.properties[..., 0])[:, group.kind_of] >= force).all(axis=1)
+    return (1.25 * (fy * group.properties[..., 0])[:, group.kind_of] - force).min(axis=1) >= 0
 
 
 def _drop_wide_ranges(demands: Demands, pools: Pools) -> None:
@@ -52,13 +52,8 @@ def _drop_wide_ranges(demands: Demands, pools: Pools) -> None:
     for group, pool in pools.items():
         new = pool[group.replaces[pool] & (ranges[group][pool] > 0)]
         open_[group] = new[np.argsort(ranges[group][new])]
-    while open_ := {
-        g: s for g, s in open_.items() if len(s) and ranges[g][s[-1]] > _RANGE_MARGIN * ranges[g][s[0]]
-    }:
-        places = {
-            group: np.unique(len(s) * np.arange(1, _PROBES + 1) // (_PROBES + 1))
-            for group, s in open_.items()
-        }
+    while open_ := {g: s for g, s in open_.items() if len(s) and ranges[g][s[-1]] > _RANGE_MARGIN * ranges[g][s[0]]}:
+        places = {group: np.unique(len(s) * np.arange(1, _PROBES + 1) // (_PROBES + 1)) for group, s in open_.items()}
         probes = {group: open_[group][at] for group, at in places.items()}
         for group, passes in _test(
             demands, probes, (Trials.passes_fatigue, Trials.passes_cracks), ("fatigue",)
@@ -66,9 +61,7 @@ def _drop_wide_ranges(demands: Demands, pools: Pools) -> None:
             first = places[group][passes].max(initial=-1) + 1
             last = places[group][places[group] >= first].min(initial=len(open_[group]))
             if last < len(open_[group]):
-                too_wide = group.replaces & (
-                    ranges[group] > _RANGE_MARGIN * ranges[group][open_[group][last]]
-                )
+                too_wide = group.replaces & (ranges[group] > _RANGE_MARGIN * ranges[group][open_[group][last]])
                 pools[group] = pools[group][~too_wide[pools[group]]]
             open_[group] = open_[group][first:last]
 
@@ -96,12 +89,11 @@ def _drop_failing_heads(demands: Demands, pools: Pools, queues: Pools) -> None:
         batch *= 2
 
 
-def _test(
-    demands: Demands, chosen: Pools, tests: Sequence[Test], counts: Sequence[str]
-) -> dict[Group, Flags]:
+def _test(demands: Demands, chosen: Pools, tests: Sequence[Test], counts: Sequence[str]) -> dict[Group, Flags]:
     """Which of the chosen candidates pass on the members that are hardest pressed on these counts."""
     kinds: list[Kind] = []
-    origin, kind_of, owners = [], [], []
+    origin, kind_of = [], []
+    owners: list[Ints] = []
     for group, candidates in chosen.items():
         pressed = _hardest_pressed(demands.evaluation, group, counts)
         for number in candidates:
@@ -109,10 +101,7 @@ def _test(
             kind_of.append(len(kinds) + group.kind_of[pressed])
             owners.append(np.full(len(pressed), len(owners)))
             kinds += group.kinds[number]
-    trials, owner = (
-        Trials(demands, np.concatenate(origin), kinds, np.concatenate(kind_of)),
-        np.concatenate(owners),
-    )
+    trials, owner = (Trials(demands, np.concatenate(origin), kinds, np.concatenate(kind_of)), np.concatenate(owners))
     passes = np.ones(len(owners), dtype=bool)
     for test in tests:
         alive = np.flatnonzero(passes[owner])
@@ -121,9 +110,7 @@ def _test(
         if len(alive) < len(owner):
             trials, owner = trials.take(alive), owner[alive]
         passes[owner[~test(trials)]] = False
-    return dict(
-        zip(chosen, np.split(passes, np.cumsum([len(each) for each in chosen.values()])[:-1]), strict=True)
-    )
+    return dict(zip(chosen, np.split(passes, np.cumsum([len(each) for each in chosen.values()])[:-1]), strict=True))
 
 
 def _hardest_pressed(evaluation: Evaluation, group: Group, counts: Sequence[str]) -> Ints:

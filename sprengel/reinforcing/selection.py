@@ -38,10 +38,7 @@ def select_sections(model: Model, families: Sequence[str] | None = None) -> Sele
         draft = Draft(model)
         start = evaluate(subject_of(draft.build()))
         labels = np.array(
-            [
-                group or name
-                for group, name in zip(model.geometry.groups, model.geometry.members.names, strict=True)
-            ]
+            [group or name for group, name in zip(model.geometry.groups, model.geometry.members.names, strict=True)]
         )
         groups = []
         for label in dict.fromkeys(labels.tolist()):

@@ -42,9 +42,7 @@ def size(draft: Draft, evaluation: Evaluation, groups: Sequence[Group]) -> Sizin
         cost = sum(group.cost[group.choice or 0] for group in groups)
         if found.evaluation.verdict == "pass" and (best is None or cost < best[0]):
             best = cost, found, [group.choice for group in groups]
-        if any(
-            group.hopeless and (found.evaluation.member_grade[group.rows] != PASS).any() for group in groups
-        ):
+        if any(group.hopeless and (found.evaluation.member_grade[group.rows] != PASS).any() for group in groups):
             break
     if best is None:
         return found
@@ -59,9 +57,7 @@ def _changed(draft: Draft, model: Model, groups: Sequence[Group]) -> Draft:
         change = group.change
         for name in model.geometry.members.at(group.rows):
             if change.section is not None:
-                changed.replace(
-                    name, section=change.name, **({"material": change.material} if change.material else {})
-                )
+                changed.replace(name, section=change.name, **({"material": change.material} if change.material else {}))
             elif change.plates:
                 changed.plate(name, change.plates)
     return changed
@@ -79,9 +75,7 @@ def _rule_out(evaluation: Evaluation, groups: Sequence[Group], *, only_grow: boo
             group.allowed[: group.choice] = False
         if stability.utilization > 1 and stability.share[group.rows].max() > 0.5:
             stiffness = np.nan_to_num(group.properties[:, 0, :3])
-            group.allowed &= (
-                stiffness >= min(stability.utilization, 1.5) ** 0.5 * stiffness[group.choice]
-            ).all(axis=1)
+            group.allowed &= (stiffness >= min(stability.utilization, 1.5) ** 0.5 * stiffness[group.choice]).all(axis=1)
 
 
 def _rule_out_failed(evaluation: Evaluation, groups: Sequence[Group]) -> bool:
@@ -101,14 +95,9 @@ def _choose(evaluation: Evaluation, groups: Sequence[Group]) -> None:
     shares = deflection_shares(evaluation)
     growth = {group: _deflection_growth(evaluation, group, shares) for group in groups}
     allowance = 1 - evaluation.deflection.utilization.max() - 1e-6
-    rolled = {
-        group: pool if group.welded[pool].all() else pool[~group.welded[pool]]
-        for group, pool in pools.items()
-    }
+    rolled = {group: pool if group.welded[pool].all() else pool[~group.welded[pool]] for group, pool in pools.items()}
     for offer in (rolled, pools):
-        picks = lightest_within(
-            [g.cost[offer[g]] for g in groups], [growth[g][offer[g]] for g in groups], allowance
-        )
+        picks = lightest_within([g.cost[offer[g]] for g in groups], [growth[g][offer[g]] for g in groups], allowance)
         if picks is not None:
             break
     else:
@@ -120,9 +109,7 @@ def _choose(evaluation: Evaluation, groups: Sequence[Group]) -> None:
 def _strongest(group: Group) -> int:
     """The heaviest candidate whose steel's strength is known."""
     known = (
-        n
-        for n in reversed(range(len(group.kinds)))
-        if all(k.material.strength(k.net).fy > 0 for k in group.kinds[n])
+        n for n in reversed(range(len(group.kinds))) if all(k.material.strength(k.net).fy > 0 for k in group.kinds[n])
     )
     return next(known, 0)
 

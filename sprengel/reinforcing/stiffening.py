@@ -24,10 +24,7 @@ def deflection_shares(evaluation: Evaluation) -> Floats:
     points, weights = np.polynomial.legendre.leggauss(_GAUSS_POINTS)
     where = 0, np.arange(len(frame.ends))[:, None], frame.length[:, None] * (points + 1) / 2
     work = np.einsum(
-        "mgk,g,m->mk",
-        (real.forces_at(*where) * virtual.forces_at(*where))[..., SPANNING],
-        weights / 2,
-        frame.length,
+        "mgk,g,m->mk", (real.forces_at(*where) * virtual.forces_at(*where))[..., SPANNING], weights / 2, frame.length
     )
     shares = work * np.column_stack([1 / frame.EA, frame.bending_compliance])
     moved = float(real.displacements_at(0, member, deflection.x)[2])
@@ -46,18 +43,13 @@ def lightest_within(costs: Sequence[Floats], growths: Sequence[Floats], allowanc
     from scipy.optimize import Bounds, LinearConstraint, milp
 
     # Only a candidate stiffer than every cheaper one can be part of the answer.
-    useful = [
-        np.flatnonzero(growth < np.minimum.accumulate(np.r_[np.inf, growth[:-1]])) for growth in growths
-    ]
+    useful = [np.flatnonzero(growth < np.minimum.accumulate(np.r_[np.inf, growth[:-1]])) for growth in growths]
     cost, growth = (
-        np.concatenate([v[rows] for v, rows in zip(values, useful, strict=True)])
-        for values in (costs, growths)
+        np.concatenate([v[rows] for v, rows in zip(values, useful, strict=True)]) for values in (costs, growths)
     )
     group = np.repeat(np.arange(len(useful)), [len(rows) for rows in useful])
     one_each = LinearConstraint(group == np.arange(len(useful))[:, None], 1, 1)
     constraints = [one_each, LinearConstraint(growth, ub=allowance)]
     options = {"mip_rel_gap": 1e-5 if len(useful) <= 6 else 2e-3, "node_limit": 2000}
-    found = milp(
-        cost, integrality=np.ones(len(cost)), bounds=Bounds(0, 1), constraints=constraints, options=options
-    )
+    found = milp(cost, integrality=np.ones(len(cost)), bounds=Bounds(0, 1), constraints=constraints, options=options)
     return None if found.x is None else np.concatenate(useful)[found.x > 0.5].tolist()

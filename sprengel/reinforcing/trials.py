@@ -37,10 +37,7 @@ class Demands:
         ranks = [stress, axial, -axial, service, -service]
         ranks += [np.where(check.applies, check.utilization, -np.inf) for check in capacity.checks]
         rows = np.unique(
-            [
-                self.evaluation.overload.limit_states.state,
-                *(governing(states.member, r, count) for r in ranks),
-            ]
+            [self.evaluation.overload.limit_states.state, *(governing(states.member, r, count) for r in ranks)]
         )
         return states.take(rows[rows >= 0])
 
@@ -77,14 +74,7 @@ class Trials:
     def passes_overload(self) -> Flags:
         evaluation = self.demands.evaluation
         spec, scatter = evaluation.model.spec, evaluation.overload.stiffness_cov[self.origin]
-        arguments = (
-            evaluation.capacity.rules,
-            self._members,
-            self._states,
-            self._gain,
-            self._checks,
-            scatter,
-        )
+        arguments = (evaluation.capacity.rules, self._members, self._states, self._gain, self._checks, scatter)
         return find_overload(spec, evaluation.subject.random, *arguments).beta >= spec.assessment.target_beta
 
     def passes_cracks(self) -> Flags:

@@ -50,9 +50,7 @@ def compare_with_anastruct(model: Model) -> Crosscheck:
     """Each case and combination in first order, with trolleys where they deflect the bridge most."""
     with explained(model):
         if not model.frame.plane:
-            raise InputError(
-                "anaStruct solves only plane models, and this one is in space. Drop --crosscheck."
-            )
+            raise InputError("anaStruct solves only plane models, and this one is in space. Drop --crosscheck.")
         if len(model.frame.xyz) > MOST_NODES:
             raise InputError(f"a cross-check in anaStruct is limited to {MOST_NODES:,} nodes")
         try:
@@ -78,9 +76,7 @@ def _crosscheck(mechanics: Mechanics, new_system: type) -> Crosscheck:
             omitted[what].append(name)
         if left_out and not _has_load(loads):
             continue
-        ours = (
-            system.solve(loads) if left_out or shears or model.staged else mechanics.solution_at(mix, *place)
-        )
+        ours = system.solve(loads) if left_out or shears or model.staged else mechanics.solution_at(mix, *place)
         # A new system each time: anaStruct locks a freedom that came out as zero in its previous solution.
         theirs = _Replica(new_system(), frame, loads).solve()
         cases.append(ComparedCase(name, trolley_positions(mix, place[0][0], place[1][0])))
@@ -230,9 +226,7 @@ class _Replica:
         displacements, reactions = np.zeros((len(self.nodes), 6)), -self.loads.nodal[0]
         displacements[used, ::2] = solved[[ids[self.nodes[node]] - 1 for node in used]]
         exerted = np.zeros((len(frame.ends), 2, 6))
-        exerted[..., ::2] = [
-            [self._exerted(*end) for end in ends] for ends in self.end_pieces
-        ] - self.passed_on
+        exerted[..., ::2] = [[self._exerted(*end) for end in ends] for ends in self.end_pieces] - self.passed_on
         np.add.at(reactions, frame.ends, exerted)
         exerted[..., ::2] += self.behind
         local = np.einsum("mij,mekj->meki", frame.axes, exerted.reshape(-1, 2, 2, 3)).reshape(-1, 2, 6)
@@ -312,11 +306,7 @@ class _Replica:
 def _stations(loads: fem.Loads, row: int, length: float) -> Floats:
     """Where a member is cut: under each load, or a shortest piece away from a cut that is too near it."""
     on_patch = loads.patches.member == row
-    wanted = [
-        loads.points.x[loads.points.member == row],
-        loads.patches.start[on_patch],
-        loads.patches.end[on_patch],
-    ]
+    wanted = [loads.points.x[loads.points.member == row], loads.patches.start[on_patch], loads.patches.end[on_patch]]
     stations, shortest = np.array([0, length]), _SHORTEST_PIECE * length
     for x in np.concatenate(wanted):
         nearest = stations[np.abs(stations - x).argmin()]

@@ -26,7 +26,7 @@ def header_of(model: Model) -> Header:
 
 def scheme_of(model: Model) -> Scheme:
     frame, geometry = model.frame, model.geometry
-    about_y, about_z = frame.bends.any(axis=0)
+    about_y, about_z = frame.bends[:, 0].any(), frame.bends[:, 1].any()
     space_beams = frame.is_beam.any() and not frame.plane
     turns = frame.is_beam.any() or bool(geometry.fixed[:, 3:].any() or geometry.springs[:, 3:].any())
     return Scheme(
@@ -37,16 +37,14 @@ def scheme_of(model: Model) -> Scheme:
         ends=frame.ends,
         axes=frame.axes,
         is_beam=frame.is_beam,
-        hinges=frame.releases[:, :, 1:].any(axis=2),
+        hinges=frame.releases[:, :, 1] | frame.releases[:, :, 2],
         fixed=frame.fixed,
         springs=frame.springs,
         support_axes=frame.support_axes,
         supported=geometry.supported,
         rails=tuple({path.tobytes(): path for track in model.tracks for path in track.paths}.values()),
         freedoms=tuple(k for k in range(0, 6, 2 if frame.plane else 1) if k < 3 or turns),
-        forces=tuple(
-            k for k, has in enumerate((True, about_z, about_y, space_beams, about_y, about_z)) if has
-        ),
+        forces=tuple(k for k, has in enumerate((True, about_z, about_y, space_beams, about_y, about_z)) if has),
     )
 
 

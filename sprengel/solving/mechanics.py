@@ -52,9 +52,7 @@ class Mechanics:
 
     def _wheels_at(self, mix: Mix, position: Floats, facing: Floats) -> fem.Loads:
         trains = self.trains(mix)
-        return fem.Loading(self.parts, 0, trains).loads_at(
-            position[:, : len(trains)], facing[:, : len(trains)]
-        )
+        return fem.Loading(self.parts, 0, trains).loads_at(position[:, : len(trains)], facing[:, : len(trains)])
 
 
 def prepare(model: Model) -> Mechanics:

@@ -19,9 +19,7 @@ def most_deflecting(mechanics: Mechanics, mix: Mix) -> tuple[Floats, Floats]:
     return deflection.position[row], deflection.facing[row]
 
 
-def buckling_modes(
-    mechanics: Mechanics, name: str, mix: Mix, position: Floats, facing: Floats, count: int
-) -> Modes:
+def buckling_modes(mechanics: Mechanics, name: str, mix: Mix, position: Floats, facing: Floats, count: int) -> Modes:
     found = fem.buckling(mechanics.model.frame, mechanics.solution_at(mix, position, facing), 0, modes=count)
     return Modes(name, found.factors, found.shapes)
 
@@ -33,7 +31,7 @@ def vibration_modes(mechanics: Mechanics, count: int) -> Modes | None:
     """
     model = mechanics.model
     running = tuple(Running(track, 1.0, 0.0 if track.tare.any() else 1.0) for track in model.tracks[-1:])
-    mix = Mix(model.static.are("permanent") * 1.0, running)
+    mix = Mix(model.static.are("permanent").astype(float), running)
     loads = mechanics.loads_at(mix, *most_deflecting(mechanics, mix))
     weight = model.steelwork.column(lambda kind: kind.weight_per_length)
     if loads.uniform is not None:
@@ -46,7 +44,7 @@ def vibration_modes(mechanics: Mechanics, count: int) -> Modes | None:
         np.maximum(np.concatenate([-points.force[:, 2], patch_weight]), 0) / GRAVITY,
     )
     nodal = np.maximum(-loads.nodal[0, :, 2], 0) / GRAVITY
-    if not (weight.any() or nodal.any() or masses.mass.any()):
+    if not (weight.any() or nodal.any() or np.any(masses.mass)):
         return None
     found = fem.vibration(model.frame, weight / GRAVITY, masses, nodal, modes=count)
     label = Phrase("permanent loads and the trolley") if running else Phrase("permanent loads")

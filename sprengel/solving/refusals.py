@@ -39,9 +39,7 @@ def _mechanism(model: Model, mechanism: fem.Mechanism) -> str:
     directions: dict[int, list[str]] = {}
     for node, freedom in mechanism.freedoms:
         directions.setdefault(node, []).append(DISPLACEMENTS[freedom])
-    moving = listed(
-        f"node {model.geometry.nodes.names[node]} ({', '.join(free)})" for node, free in directions.items()
-    )
+    moving = listed(f"node {model.geometry.nodes.names[node]} ({', '.join(free)})" for node, free in directions.items())
     causes = ["a missing member or support"]
     if any(member.release_i or member.release_j for member in model.steelwork.rows):
         touching = [

@@ -36,15 +36,12 @@ def analyse(mechanics: Mechanics, modes: int = 0, *, second_order: bool = False)
     model = mechanics.model
     mixes = named_mixes(model)
     buckling = (
-        buckling_modes(mechanics, name, mix, *most_deflecting(mechanics, mix), modes)
-        for name, mix in mixes.items()
+        buckling_modes(mechanics, name, mix, *most_deflecting(mechanics, mix), modes) for name, mix in mixes.items()
     )
     return Analysis(
         header=header_of(model),
         scheme=scheme_of(model),
-        cases={
-            name: _case(mechanics, name, mix, second_order) for name, mix in mixes.items() if not mix.running
-        },
+        cases={name: _case(mechanics, name, mix, second_order) for name, mix in mixes.items() if not mix.running},
         envelopes={name: _envelope(mechanics, mix) for name, mix in mixes.items() if mix.running},
         combinations=combination_records(model.combinations),
         second_order=second_order,
@@ -66,9 +63,7 @@ def _case(mechanics: Mechanics, name: str, mix: Mix, second_order: bool) -> Case
             return Case(*second)
         # Built in stages, the bridge gets the second-order increment of its finished frame.
         first = _figures(mechanics.system.solve(loads))
-        figures = tuple(
-            staged + more - less for staged, more, less in zip(figures, second, first, strict=True)
-        )
+        figures = tuple(staged + more - less for staged, more, less in zip(figures, second, first, strict=True))
     return Case(*figures)
 
 
@@ -100,7 +95,6 @@ def _envelope(mechanics: Mechanics, mix: Mix) -> Envelope:
     loading = mechanics.loading(mix)
     least, greatest = (Extremes(e.value, e.position, e.facing, e.x, e.forces) for e in loading.envelope())
     low, high = (
-        Extremes(e.value, e.position, e.facing)
-        for e in loading.reaction_extremes(mechanics.model.geometry.supported)
+        Extremes(e.value, e.position, e.facing) for e in loading.reaction_extremes(mechanics.model.geometry.supported)
     )
     return Envelope(trolley_names(mix), least, greatest, low, high, loading.deflection().value)

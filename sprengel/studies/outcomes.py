@@ -8,9 +8,7 @@ from structures.errors import InputError
 from structures.model.model import Model
 from structures.phrase import Phrase
 
-CRASHED = Outcome(
-    error=Phrase("every worker that tried this model stopped; it may need more memory than there is")
-)
+CRASHED = Outcome(error=Phrase("every worker that tried this model stopped; it may need more memory than there is"))
 
 
 def attempt(build: Callable[[], Model], permitted_load: bool) -> tuple[Outcome, bool]:

@@ -99,9 +99,7 @@ def _with(holder: Any, steps: Sequence[str], value: Any, place: str) -> Any:
         return value
     step, rest = steps[0], steps[1:]
     if isinstance(holder, list | tuple) and all(isinstance(row, dict) for row in holder):
-        names = [
-            str(next((row[k] for k in ("id", "name", "member", "node") if k in row), "")) for row in holder
-        ]
+        names = [str(next((row[k] for k in ("id", "name", "member", "node") if k in row), "")) for row in holder]
         if step not in names:
             raise InputError(f'{place} has no "{step}".{suggestion(step, filter(None, names))}')
         rows = zip(names, holder, strict=True)

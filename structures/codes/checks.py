@@ -36,8 +36,7 @@ def assumptions(rules: Rules) -> tuple[Phrase, ...]:
             "the top flange and the ends held against twisting. They take no benefit from tension."
         ),
         Phrase(
-            "Torsion is taken as uniform, without warping stresses. Loads are taken to pass through the "
-            "shear centre."
+            "Torsion is taken as uniform, without warping stresses. Loads are taken to pass through the shear centre."
         ),
         Phrase(
             "Webs are checked without the local pressure of a wheel. They are taken to be stiffened at the "

@@ -42,9 +42,7 @@ _CUT_OFF = _KNEE * (5 / 100) ** (1 / 5)
 
 # Table 35: Rv in MPa, a row for each group and a column for each band of tensile strength.
 _TENSILE_BANDS = np.array([420e6, 440e6, 520e6, 580e6])
-_RV = np.array(
-    [[120, 128, 132, 136, 145], [100, 106, 108, 110, 116], *([r] * 5 for r in (90, 75, 60, 45, 36, 27))]
-)
+_RV = np.array([[120, 128, 132, 136, 145], [100, 106, 108, 110, 116], *([r] * 5 for r in (90, 75, 60, 45, 36, 27))])
 
 
 def find_detail(detail: str | float) -> Detail:
@@ -73,9 +71,7 @@ class Fatigue(Rows):
     damage_per_year: np.ndarray  # Miner's sum on the EN 1993-1-9 curve, under either code
 
 
-def miner_damage(
-    ranges: ArrayLike, counts: ArrayLike, category: ArrayLike, gamma_mf: float = 1.0
-) -> np.ndarray:
+def miner_damage(ranges: ArrayLike, counts: ArrayLike, category: ArrayLike, gamma_mf: float = 1.0) -> np.ndarray:
     """Miner's sum over the last axis of `ranges` and `counts`, on the curve of each row's category."""
     ranges, counts = np.asarray(ranges, dtype=float), np.asarray(counts, dtype=float)
     category = np.asarray(category, dtype=float)
@@ -135,12 +131,7 @@ def _no_stress() -> Phrase:
 
 
 def _sp16(
-    members: Members,
-    group: np.ndarray,
-    high: np.ndarray,
-    low: np.ndarray,
-    largest: np.ndarray,
-    cycles: np.ndarray,
+    members: Members, group: np.ndarray, high: np.ndarray, low: np.ndarray, largest: np.ndarray, cycles: np.ndarray
 ) -> Check:
     if not np.isin(group, range(1, 9)).all():
         raise InputError("An SP 16 detail group is a whole number from 1 to 8.")
@@ -156,22 +147,12 @@ def _sp16(
         "|σmax|/min(α·Rv·γv, Ru/1.3)",
         applies=largest != 0,
         utilization=np.abs(peak) / np.minimum(alpha * Rv * gamma_v, members.Ru / 1.3),
-        inputs={
-            "σmax": peak,
-            "σmin": other,
-            "n": cycles,
-            "α": alpha,
-            "Rv": Rv,
-            "γv": gamma_v,
-            "Ru": members.Ru,
-        },
+        inputs={"σmax": peak, "σmin": other, "n": cycles, "α": alpha, "Rv": Rv, "γv": gamma_v, "Ru": members.Ru},
         gaps=[(np.isnan(peak + cycles), _no_stress()), (np.isnan(members.Ru), no_steel())],
     )
 
 
-def _en1993(
-    members: Members, category: np.ndarray, largest: np.ndarray, damage: np.ndarray, gamma_mf: float
-) -> Check:
+def _en1993(members: Members, category: np.ndarray, largest: np.ndarray, damage: np.ndarray, gamma_mf: float) -> Check:
     utilization = np.cbrt(damage)
     low_cycle = (largest > 1.5 * members.fy) & (damage <= 1)
     beyond = Phrase("The stress range exceeds 1.5 times the yield stress, where the fatigue curves end.")
@@ -189,9 +170,7 @@ def _en1993(
 
 def fatigue_assumptions(code: str) -> tuple[Phrase, ...]:
     """What the fatigue check takes for granted, for the report."""
-    miner = Phrase(
-        "Fatigue damage is Miner's sum on the EN 1993-1-9 curve, with compression counted in full."
-    )
+    miner = Phrase("Fatigue damage is Miner's sum on the EN 1993-1-9 curve, with compression counted in full.")
     if code != "SP16":
         return (miner,)
     equivalent = Phrase(

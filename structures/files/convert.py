@@ -70,8 +70,7 @@ def _check_target(target: Path, inputs: list[Path], overwrite: bool) -> bool:
         is_folder = False
     elif not is_folder and re.fullmatch(r"\.[a-zA-Z]\w{1,4}", target.suffix):
         raise InputError(
-            f"{target}: cannot write {target.suffix}. "
-            "Name a .toml, .json or .xlsx file, or a folder for CSV files."
+            f"{target}: cannot write {target.suffix}. Name a .toml, .json or .xlsx file, or a folder for CSV files."
         )
     else:
         is_folder = True
@@ -82,17 +81,11 @@ def _check_target(target: Path, inputs: list[Path], overwrite: bool) -> bool:
 
 def _earlier_tables(folder: Path) -> list[Path]:
     """Those that would change the model if they stayed."""
-    keys = (
-        {path: sheet_key(storage.stem(path.name)) for path in storage.table_files(folder)}
-        if folder.is_dir()
-        else {}
-    )
+    keys = {path: sheet_key(storage.stem(path.name)) for path in storage.table_files(folder)} if folder.is_dir() else {}
     if foreign := [
         path.name for path, key in keys.items() if key != NOTE and (not key or path.suffix.lower() != ".csv")
     ]:
-        raise InputError(
-            f"{folder}: holds other tables ({listed(foreign)}). Give the model a folder of its own."
-        )
+        raise InputError(f"{folder}: holds other tables ({listed(foreign)}). Give the model a folder of its own.")
     return [path for path, key in keys.items() if key != NOTE]
 
 
@@ -103,18 +96,14 @@ def _checked(path: Path) -> Document:
     return written.document
 
 
-def _from_drawing(
-    source: Path, unit: str | None, tolerance: str, base: Path | None
-) -> tuple[Document, list[str]]:
+def _from_drawing(source: Path, unit: str | None, tolerance: str, base: Path | None) -> tuple[Document, list[str]]:
     from structures.files.drawings.dxf import read_dxf
     from structures.files.drawings.gmsh import read_gmsh
     from structures.files.drawings.importing import drawing_to_document
 
     rest = _checked(base) if base else {}
     if "bridge" in rest:
-        raise InputError(
-            f"{base}: a base model cannot generate a bridge, since the drawing gives the geometry"
-        )
+        raise InputError(f"{base}: a base model cannot generate a bridge, since the drawing gives the geometry")
     content = read_bytes(source)
     with located(source):
         drawing = read_dxf(content) if source.suffix.lower() == ".dxf" else read_gmsh(content)
@@ -124,9 +113,7 @@ def _from_drawing(
 def _about_remarks(source: Path) -> list[str]:
     if source.is_dir() or source.suffix.lower() == ".xlsx":
         return ["Note columns, title rows and comments are not part of the model, and are not carried over."]
-    if source.suffix.lower() == ".toml" and re.search(
-        r'(?m)^[^"\'\n#]*#|#[^"\'\n]*$', decode(read_bytes(source))
-    ):
+    if source.suffix.lower() == ".toml" and re.search(r'(?m)^[^"\'\n#]*#|#[^"\'\n]*$', decode(read_bytes(source))):
         return ["Comments are not part of the model, and are not carried over."]
     return []
 
@@ -170,11 +157,7 @@ def _require_same(read_back: Document, spec: Spec) -> None:
 def _left_to_do(document: Document, spec: Spec) -> list[str]:
     keys_lacked: dict[str, list[str]] = {}
     for key in ("type", "section", "material"):
-        bare = [
-            m
-            for m in spec.members
-            if not (getattr(m, key) or getattr(spec.groups.get(m.group or ""), key, None))
-        ]
+        bare = [m for m in spec.members if not (getattr(m, key) or getattr(spec.groups.get(m.group or ""), key, None))]
         if owners := dict.fromkeys(f'group "{m.group}"' if m.group else f"member {m.id}" for m in bare):
             keys_lacked.setdefault(listed(owners), []).append(key)
     lacking = [f"the {', '.join(keys)} of {owners}" for owners, keys in keys_lacked.items()]

@@ -27,9 +27,7 @@ def parse_document(content: bytes) -> dict[str, Any]:
     if not is_json and _LONG_DOTTED_KEY.search(text):
         raise InputError(_TOO_DEEP)
     try:
-        document: dict[str, Any] = (
-            json.loads(text, object_pairs_hook=_table) if is_json else tomllib.loads(text)
-        )
+        document: dict[str, Any] = json.loads(text, object_pairs_hook=_table) if is_json else tomllib.loads(text)
     except RecursionError:
         raise InputError(_TOO_DEEP) from None
     except InputError:

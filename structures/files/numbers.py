@@ -13,24 +13,14 @@ import numpy as np
 from structures.arrays import Floats
 from structures.errors import InputError, listed, located, suggestion
 from structures.files.sheets.delimited import read_csv
-from structures.files.sheets.grid import (
-    ERROR_VALUE,
-    Cell,
-    Sheet,
-    column_letter,
-    is_unit,
-    split_heading,
-    text_of,
-)
+from structures.files.sheets.grid import ERROR_VALUE, Cell, Sheet, column_letter, is_unit, split_heading, text_of
 from structures.files.sheets.numerals import Numerals, is_number
 from structures.files.sheets.workbook import is_workbook, read_workbook
 from structures.files.text import read_bytes
 
 _LONGEST_PREAMBLE = 50
 # A mistyped or missing first value must not pass for a header.
-_MEANT_AS_NUMBER = re.compile(
-    r"[+−–~≈<>≤≥-]? ?(?:[.,]?\d\S*(?: \S{1,4})?|nan|inf\w*|n/?a|null|none|н/д|[-—–?])", re.I
-)
+_MEANT_AS_NUMBER = re.compile(r"[+−–~≈<>≤≥-]? ?(?:[.,]?\d\S*(?: \S{1,4})?|nan|inf\w*|n/?a|null|none|н/д|[-—–?])", re.I)
 _WORD_AND_NUMBER = re.compile(r"[^\W\d]+\.? (?:\d{3,}|\d+[.,]\d+)")
 
 
@@ -76,9 +66,7 @@ class NumberTable:
         """The file, row and column of a cell, to begin a message with. `row` counts from 0."""
         index = self._index(column)
         name = f' ("{self.names[index][:40]}")' if self.names[index] else ""
-        return (
-            f"{self.source}: row {self.row_numbers[row]}, column {column_letter(self._margin + index)}{name}"
-        )
+        return f"{self.source}: row {self.row_numbers[row]}, column {column_letter(self._margin + index)}{name}"
 
     def texts(self, column: int | str) -> tuple[str, ...]:
         cells = self._columns[self._index(column)]
@@ -126,9 +114,7 @@ class NumberTable:
             return column % len(self.names)
         index = self.find(column)
         if index is None:
-            hint = (
-                suggestion(column, filter(None, self.names)) if self.has_header else " It has no header row."
-            )
+            hint = suggestion(column, filter(None, self.names)) if self.has_header else " It has no header row."
             raise InputError(f'{self.source}: has no column "{column}".{hint}')
         return index
 
@@ -156,9 +142,7 @@ def read_numbers(path: str | Path, sheet: str | None = None, one_column: bool = 
     columns = [tuple(row[at] if at < len(row) else "" for row in body) for at in range(len(names))]
     margin = next(at for at, name in enumerate(names) if name or any(cell != "" for cell in columns[at]))
     rows = grid.row_numbers[start:]
-    return NumberTable(
-        source, tuple(names[margin:]), rows, tuple(columns[margin:]), margin, grid.decimal_comma
-    )
+    return NumberTable(source, tuple(names[margin:]), rows, tuple(columns[margin:]), margin, grid.decimal_comma)
 
 
 def _folded(name: str) -> str:
@@ -174,9 +158,7 @@ def _chosen(sheets: list[Sheet], name: str | None) -> Sheet:
         raise InputError(f'has no filled sheet "{name}".{suggestion(name, names)}')
     numeric = [sheet for sheet in sheets if any(is_number(cell) for row in sheet.rows for cell in row)]
     if len(numeric) > 1:
-        raise InputError(
-            f"has numbers on several sheets: {listed(s.name for s in numeric)}. Keep or name one."
-        )
+        raise InputError(f"has numbers on several sheets: {listed(s.name for s in numeric)}. Keep or name one.")
     if not numeric:
         raise InputError("holds no numbers")
     return numeric[0]

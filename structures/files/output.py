@@ -44,9 +44,7 @@ def write_files(
         path = _inside(folder, name)
         if key := _identity(path):
             if key in inputs:
-                raise InputError(
-                    f"{path}: writing here would overwrite the input {inputs[key]}. Choose another place."
-                )
+                raise InputError(f"{path}: writing here would overwrite the input {inputs[key]}. Choose another place.")
             path = path.resolve() if path.is_symlink() else path
         changes.append(_change(path, content))
     _apply(changes)

@@ -50,9 +50,7 @@ def _with_group(row: dict[str, Any], spec: Spec, bridge: Bridge) -> dict[str, An
     name = row["group"] if row["group"] in spec.groups else _BROADER.get(row["group"], row["group"])
     group = spec.groups.get(name)
     if group is None or group.section is None:
-        raise InputError(
-            f'the group "{name}" has no section. Add, under [groups], a line like {name} = "30Ш2"'
-        )
+        raise InputError(f'the group "{name}" has no section. Add, under [groups], a line like {name} = "30Ш2"')
     defaults = row | {"group": name, "material": bridge.material}
     return {key: value for key, value in defaults.items() if key not in group.model_fields_set}
 
@@ -85,9 +83,7 @@ def _panels(bridge: Bridge, panel_length: float) -> int:
     if "panels" in bridge.model_fields_set:
         raise InputError('give "panels" or "panel_length", not both')
     if not 2 <= round(panels) <= MOST_PANELS or abs(panels - round(panels)) > 1e-3:
-        raise InputError(
-            f'"panel_length" must divide the span into 2 to {MOST_PANELS:,} whole panels, not {panels:g}'
-        )
+        raise InputError(f'"panel_length" must divide the span into 2 to {MOST_PANELS:,} whole panels, not {panels:g}')
     return round(panels)
 
 
@@ -113,18 +109,13 @@ def _add_end_carriages(sketch: Sketch, bridge: Bridge, gauge: float) -> None:
         sketch.nodes |= {driven: (x, -overhang, 0.0), idle: (x, gauge + overhang, 0.0)}
         for first, second in pairwise([driven, f"B{end}", f"B{end}b", idle]):
             sketch.join(first, second, "end-carriages", "chord", beam=True)
-        sketch.supports += [
-            {"node": driven, "fix": [*flanges, "uy", "uz"]},
-            {"node": idle, "fix": [*flanges, "uz"]},
-        ]
+        sketch.supports += [{"node": driven, "fix": [*flanges, "uy", "uz"]}, {"node": idle, "fix": [*flanges, "uz"]}]
 
 
 def _add_bracing(sketch: Sketch, panels: int) -> None:
     """Horizontal trusses between the top chords and between the bottom ones, and a diagonal across each end."""
     pairs = [(f"T{end}", f"B{end}b") for end in (0, panels)]
-    pairs += [(f"T{i}", f"T{i}b") for i in range(panels + 1)] + [
-        (f"B{i}", f"B{i}b") for i in range(1, panels)
-    ]
+    pairs += [(f"T{i}", f"T{i}b") for i in range(panels + 1)] + [(f"B{i}", f"B{i}b") for i in range(1, panels)]
     for level in "BT":
         for i in range(panels):
             near, far = (i, i + 1) if i % 2 == 0 else (i + 1, i)

@@ -16,11 +16,5 @@ class Sketch:
 
     def join(self, first: str, second: str, group: str, role: str, *, beam: bool, **keys: Any) -> None:
         kind = "beam" if beam else "truss"
-        row = {
-            "id": len(self.members) + 1,
-            "nodes": [first, second],
-            "group": group,
-            "type": kind,
-            "role": role,
-        }
+        row = {"id": len(self.members) + 1, "nodes": [first, second], "group": group, "type": kind, "role": role}
         self.members.append(row | keys)

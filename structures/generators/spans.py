@@ -20,11 +20,9 @@ def add_truss(sketch: Sketch, bridge: Bridge, depth: float, y: float, side: str)
     rail = top if bridge.rail == "top" else bottom
     for chord, group in ((bottom, "bottom-chord"), (top, "top-chord")):
         for first, second in pairwise(chord):
-            sketch.join(
-                first, second, group, "chord", beam=rigid or (chord is rail and bridge.joints != "pinned")
-            )
-    for low, high in zip(bottom[1:-1], top[1:-1], strict=True):
-        sketch.join(low, high, "posts", "web", beam=rigid)
+            sketch.join(first, second, group, "chord", beam=rigid or (chord is rail and bridge.joints != "pinned"))
+    for foot, head in zip(bottom[1:-1], top[1:-1], strict=True):
+        sketch.join(foot, head, "posts", "web", beam=rigid)
 
     k_ends = bridge.ends != "plain"
     last = bridge.panels

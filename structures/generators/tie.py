@@ -17,9 +17,7 @@ def add_tie(sketch: Sketch, tie: Tie, line: list[str], side: str = "", *, rigid_
     heads: list[str] = []
     for post in range(tie.posts):
         aim = reach[line[-1]] * (post + 1) / (tie.posts + 1)
-        heads.append(
-            min((node for node in inner if node not in heads), key=lambda node: abs(reach[node] - aim))
-        )
+        heads.append(min((node for node in inner if node not in heads), key=lambda node: abs(reach[node] - aim)))
     feet = []
     for number, head in enumerate(sorted(heads, key=reach.__getitem__), 1):
         x, y, z = sketch.nodes[head]
@@ -27,9 +25,7 @@ def add_tie(sketch: Sketch, tie: Tie, line: list[str], side: str = "", *, rigid_
         sketch.nodes[feet[-1]] = (x, y, z - tie.depth)
         # Nothing but the post itself holds its foot sideways, so it buckles as a cantilever.
         cantilever = f"{2 * tie.depth:.9g} m"
-        sketch.join(
-            head, feet[-1], "tie-posts", "support-web", beam=rigid_posts, buckling_length_out=cantilever
-        )
+        sketch.join(head, feet[-1], "tie-posts", "support-web", beam=rigid_posts, buckling_length_out=cantilever)
     for index, (first, second) in enumerate(pairwise([line[0], *feet, line[-1]])):
         jacked = {"prestress": f"{tie.prestress:.9g} N"} if tie.prestress and index == 1 else {}
         sketch.join(first, second, "tie", "tie", beam=False, **jacked)

@@ -40,18 +40,12 @@ class Combination:
     impact: float = 1.0
 
 
-def combine(
-    name: str, factors: dict[str, float], static: StaticLoads, tracks: Sequence[Track]
-) -> Combination:
+def combine(name: str, factors: dict[str, float], static: StaticLoads, tracks: Sequence[Track]) -> Combination:
     """In service a factor above 1, a margin, falls away; one below 1, a part load, stays."""
 
     def mix(limit: float) -> Mix:
         capped = {load: float(np.clip(factor, -limit, limit)) for load, factor in factors.items()}
-        running = [
-            Running(track, capped[track.name], capped[track.name])
-            for track in tracks
-            if capped.get(track.name)
-        ]
+        running = [Running(track, capped[track.name], capped[track.name]) for track in tracks if capped.get(track.name)]
         return Mix(static.factors({PRESTRESS: 1.0} | capped), tuple(running))
 
     return Combination(name, tuple(factors.items()), mix(np.inf), mix(1.0), mix(1.0))
@@ -69,14 +63,10 @@ def stated_combinations(
     return [combine(combination.name, combination.factors, static, tracks) for combination in stated]
 
 
-def uncombined(
-    combinations: Sequence[Combination], static: StaticLoads, tracks: Sequence[Track]
-) -> list[str]:
+def uncombined(combinations: Sequence[Combination], static: StaticLoads, tracks: Sequence[Track]) -> list[str]:
     used = {PRESTRESS}
     for combination in combinations:
-        used |= {
-            part.case for part, factor in zip(static.parts, combination.design.static, strict=True) if factor
-        }
+        used |= {part.case for part, factor in zip(static.parts, combination.design.static, strict=True) if factor}
         used |= {running.track.name for running in combination.design.running}
     return [name for name in static.cases + [track.name for track in tracks] if name not in used]
 

@@ -50,9 +50,7 @@ def rail_direction(track: Track, geometry: Geometry) -> tuple[float, float]:
     return float(np.cos(angle)), float(np.sin(angle))
 
 
-def crane_combinations(
-    crane: Crane, track: Track, static: StaticLoads, geometry: Geometry
-) -> list[Combination]:
+def crane_combinations(crane: Crane, track: Track, static: StaticLoads, geometry: Geometry) -> list[Combination]:
     phi2 = hoisting_factor(crane)
     dead, hoist = crane.gamma_dead, crane.gamma_hoist
     along_x, along_y = rail_direction(track, geometry)
@@ -60,19 +58,12 @@ def crane_combinations(
     def mix(on_dead: float, on_hoist: float, along: float = 0, across: float = 0, weather: float = 0) -> Mix:
         factors = on_dead * static.are("permanent") + on_hoist * static.are("hoist") + static.are("prestress")
         factors = factors + weather * static.are("variable") + across * static.are("inertia")
-        inertia = (
-            along * along_x - across * along_y,
-            0.0 if geometry.plane else along * along_y + across * along_x,
-        )
+        inertia = (along * along_x - across * along_y, 0.0 if geometry.plane else along * along_y + across * along_x)
         return Mix(factors, (Running(track, on_dead, on_hoist, inertia),))
 
     def combination(name: str, design: Mix, service: Mix | None, *extra: tuple[str, float]) -> Combination:
         factors = design.running[0]
-        terms = (
-            (Phrase("bridge and trolley"), factors.tare),
-            (Phrase("hoist load"), factors.payload),
-            *extra,
-        )
+        terms = ((Phrase("bridge and trolley"), factors.tare), (Phrase("hoist load"), factors.payload), *extra)
         return Combination(name, terms, design, service)
 
     hoisting = combination(Phrase("hoisting"), mix(dead * crane.phi1, hoist * phi2), mix(1, phi2))
@@ -83,15 +74,11 @@ def crane_combinations(
     if static.are("variable").any():
         design, service = mix(dead * crane.phi1, hoist * phi2, weather=hoist), mix(1, phi2, weather=1)
         found.append(
-            combination(
-                Phrase("hoisting with variable loads"), design, service, (Phrase("variable loads"), hoist)
-            )
+            combination(Phrase("hoisting with variable loads"), design, service, (Phrase("variable loads"), hoist))
         )
     along = crane.phi5 * crane.trolley_acceleration / GRAVITY
     across = 0.0 if geometry.plane else crane.phi5 * crane.bridge_acceleration / GRAVITY
-    for number, (x, y) in enumerate(
-        product(dict.fromkeys((along, -along)), dict.fromkeys((across, -across))), 1
-    ):
+    for number, (x, y) in enumerate(product(dict.fromkeys((along, -along)), dict.fromkeys((across, -across))), 1):
         design = mix(dead * crane.phi4, hoist * crane.phi4, hoist * x, hoist * y)
         inertia = [(Phrase("weight as inertia along the bridge"), hoist * x)]
         inertia += [(Phrase("weight as inertia across the bridge"), hoist * y)] if y else []

@@ -79,9 +79,7 @@ class Geometry:
         if choice.group is None:
             self.members.rows(name for name in choice.members or () if name not in self.absent)
             return None if choice.members is None else list(choice.members)
-        names = [
-            name for name, group in zip(self.members.names, self.groups, strict=True) if group == choice.group
-        ]
+        names = [name for name, group in zip(self.members.names, self.groups, strict=True) if group == choice.group]
         names += [name for name, member in self.absent.items() if member.group == choice.group]
         if not names:
             known = filter(None, dict.fromkeys(self.groups))
@@ -103,9 +101,7 @@ def build_geometry(spec: Spec) -> Geometry:
     plane = _is_plane(spec)
     xyz = np.array([(node.x, node.y or 0.0, node.z) for node in spec.nodes])
     if (far := np.flatnonzero(np.abs(xyz).max(axis=1) > _FARTHEST_NODE)).size:
-        raise InputError(
-            f"node {nodes.names[far[0]]} is more than 10,000 km from the origin. Check the units."
-        )
+        raise InputError(f"node {nodes.names[far[0]]} is more than 10,000 km from the origin. Check the units.")
     every = Ids("member", (member.id for member in spec.members))
     with located("defects"):
         every.rows(defect.member for defect in spec.defects)
@@ -149,9 +145,7 @@ def _ends(members: Sequence[Member], nodes: Ids, xyz: Floats) -> Ints:
     length = np.linalg.norm(xyz[ends[:, 1]] - xyz[ends[:, 0]], axis=1)
     if (short := np.flatnonzero(length < _SHORTEST_MEMBER)).size:
         member = members[short[0]]
-        raise InputError(
-            f"member {member.id} has zero length: its nodes {' and '.join(member.nodes)} coincide"
-        )
+        raise InputError(f"member {member.id} has zero length: its nodes {' and '.join(member.nodes)} coincide")
     if (loose := np.flatnonzero(np.bincount(ends.ravel(), minlength=len(nodes)) == 0)).size:
         raise InputError(f"no member meets node {listed(nodes.at(loose))}. Join it or remove it.")
     return ends

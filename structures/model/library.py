@@ -81,9 +81,7 @@ class Library:
             raise _unknown("section", name, self._sections, error) from None
 
 
-def _unknown(
-    what: str, name: str, own: dict[str, Material] | dict[str, Section], error: InputError
-) -> InputError:
+def _unknown(what: str, name: str, own: dict[str, Material] | dict[str, Section], error: InputError) -> InputError:
     hint = suggestion(name, own)
     if "Did you mean" in hint:
         return InputError(f'unknown {what} "{name}".{hint}')
@@ -120,9 +118,7 @@ def _section(name: str, stated: keys.Section) -> Section:
         elif "A" in properties:
             section = sections.generic(properties["A"])
         else:
-            raise InputError(
-                'give a "catalogue" name, a "shape" with its dimensions, or at least the area "A"'
-            )
+            raise InputError('give a "catalogue" name, a "shape" with its dimensions, or at least the area "A"')
         if given:
             raise InputError(f'"{min(given)}" has no meaning for this kind of section; remove it')
         return sections.with_properties(section, **properties) if properties else section

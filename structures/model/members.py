@@ -46,9 +46,7 @@ class Kind:
     def with_plates(self, plates: CoverPlates) -> "Kind":
         section = sections.cover_plated(self.unplated, plates.width, plates.thickness)
         net = _less_crack(section, self.unplated, self.defect) if self.defect.crack else section
-        return replace(
-            self, stated=self.stated.model_copy(update={"cover_plates": plates}), section=section, net=net
-        )
+        return replace(self, stated=self.stated.model_copy(update={"cover_plates": plates}), section=section, net=net)
 
     @property
     def section_name(self) -> str:
@@ -68,7 +66,7 @@ class Steelwork:
         """One value for each member. None becomes NaN."""
         return np.array([read(kind) for kind in self.kinds], dtype=dtype)[self.kind_of]
 
-    def kind(self, row: int) -> Kind:
+    def kind(self, row: int | np.integer) -> Kind:
         return self.kinds[self.kind_of[row]]
 
 
@@ -78,7 +76,8 @@ def build_steelwork(spec: Spec, geometry: Geometry, library: Library) -> Steelwo
         raise InputError(f"groups.{name}: no member is in this group.{suggestion(name, sorted(used))}")
     defects = _defects(spec, geometry)
     numbers: dict[object, int] = {}
-    kinds, kind_of, absent = [], [], {}
+    kinds: list[Kind] = []
+    kind_of, absent = [], {}
     for member in spec.members:
         defect = defects.get(member.id, SOUND)
         key = _own_properties(member) if defect is SOUND else member.id

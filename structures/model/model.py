@@ -49,9 +49,7 @@ class Model:
 
     @property
     def title(self) -> str:
-        return (
-            self.spec.title or self.source.replace("\\", "/").rpartition("/")[2].rsplit(".", 1)[0] or "model"
-        )
+        return self.spec.title or self.source.replace("\\", "/").rpartition("/")[2].rsplit(".", 1)[0] or "model"
 
     @property
     def staged(self) -> bool:
@@ -61,9 +59,7 @@ class Model:
     @property
     def mass(self) -> float:
         """Of the working members, in kg."""
-        return float(
-            self.steelwork.column(lambda kind: kind.weight_per_length) @ self.geometry.length / GRAVITY
-        )
+        return float(self.steelwork.column(lambda kind: kind.weight_per_length) @ self.geometry.length / GRAVITY)
 
     @property
     def sha256(self) -> str:
@@ -76,9 +72,7 @@ class Model:
         return build_model(written, self.source, self.file_hash)
 
     def __repr__(self) -> str:
-        return (
-            f"<Model {self.title!r}: {len(self.geometry.nodes)} nodes, {len(self.geometry.members)} members>"
-        )
+        return f"<Model {self.title!r}: {len(self.geometry.nodes)} nodes, {len(self.geometry.members)} members>"
 
 
 def build_model(written: Document, source: str = "", file_hash: str | None = None) -> Model:
@@ -107,10 +101,8 @@ def build_model(written: Document, source: str = "", file_hash: str | None = Non
         if spec.crane:
             combinations += crane.crane_combinations(spec.crane, tracks[-1], static, geometry)
         reserved = {part.case for part in static.parts if part.nature in ("prestress", "inertia")}
-        Ids(
-            "the load or combination",
-            [*reserved, *(named.name for named in (*cases, *tracks, *combinations))],
-        )
+        names = [case.name for case in cases] + [track.name for track in tracks] + [c.name for c in combinations]
+        Ids("the load or combination", [*reserved, *names])
         return Model(
             source=source,
             file_hash=file_hash,

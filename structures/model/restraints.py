@@ -74,9 +74,7 @@ class _Meetings:
 def find_restraints(model: Model) -> Restraints:
     meetings = _Meetings.of(model)
     stated = model.spec.lateral_supports
-    held = (
-        _assumed_lateral_supports(model, meetings) if stated is None else np.zeros(len(model.frame.xyz), bool)
-    )
+    held = _assumed_lateral_supports(model, meetings) if stated is None else np.zeros(len(model.frame.xyz), bool)
     held[model.geometry.nodes.rows(stated or ())] = True
     held[model.geometry.supported] = True
     y_in_plane = y_bends_in_plane(model.frame.roll)
@@ -105,9 +103,7 @@ def effective_lengths(model: Model, restraints: Restraints) -> tuple[Floats, Flo
         np.fmin.at(weakest, runs.label, inertia)
         stepped = np.sqrt(np.fmax(inertia / weakest[runs.label], 1))
         stated = np.where(within, in_plane, out_of_plane)
-        lengths.append(
-            np.where(np.isnan(stated), runs.length * stepped * np.where(within, relief, 1), stated)
-        )
+        lengths.append(np.where(np.isnan(stated), runs.length * stepped * np.where(within, relief, 1), stated))
     # A deep section twists over the length at which it would buckle sideways; one laid flat, as if upright.
     stated = np.where(restraints.y_in_plane, out_of_plane, in_plane)
     return lengths[0], lengths[1], np.where(np.isnan(stated), restraints.about_z.length, stated)
@@ -125,9 +121,7 @@ def _assumed_lateral_supports(model: Model, meetings: _Meetings) -> Flags:
     return corner | meetings.anywhere_at_node(goes_on & level & (joined >= 2))
 
 
-def _runs(
-    model: Model, meetings: _Meetings, direction: Floats, laterally_held: Flags, leaves_plane: Flags
-) -> Runs:
+def _runs(model: Model, meetings: _Meetings, direction: Floats, laterally_held: Flags, leaves_plane: Flags) -> Runs:
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 
@@ -139,9 +133,7 @@ def _runs(
     dangling = ((np.bincount(node) == 1) & ~frame.fixed.any(axis=1))[frame.ends[:, ::-1].ravel()]
     props = np.abs(np.einsum("pi,pi->p", meetings.outward[meetings.other], moves[meetings.one])) > _HOLDS
     propped = meetings.count(props & meetings.across & ~dangling[meetings.other]) > 0
-    held = np.where(
-        unmodelled, laterally_held[node], (along_support & frame.fixed[node, :3]).any(axis=1) | propped
-    )
+    held = np.where(unmodelled, laterally_held[node], (along_support & frame.fixed[node, :3]).any(axis=1) | propped)
 
     joins = meetings.straight_on & ~held[meetings.one]
     size = len(direction)

@@ -1,6 +1,6 @@
 """Load cases as arrays. A case is split into parts that behave differently in service."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -10,15 +10,7 @@ from structures.arrays import Flags, Floats
 from structures.errors import InputError, located
 from structures.model.geometry import IN_PLANE, Geometry
 from structures.model.members import Steelwork
-from structures.schema.loads import (
-    FORCES,
-    DistributedLoad,
-    Forces,
-    LoadCase,
-    OnMembers,
-    PointLoad,
-    ThermalLoad,
-)
+from structures.schema.loads import FORCES, DistributedLoad, Forces, LoadCase, OnMembers, PointLoad, ThermalLoad
 from structures.schema.structure import FREEDOMS
 
 Nature = Literal["permanent", "hoist", "variable", "prestress", "inertia"]
@@ -60,11 +52,7 @@ def nature_of(case: LoadCase) -> Nature:
 
 
 def build_static_loads(
-    cases: tuple[LoadCase, ...],
-    geometry: Geometry,
-    steelwork: Steelwork,
-    frame: fem.Frame,
-    travel: Floats | None,
+    cases: tuple[LoadCase, ...], geometry: Geometry, steelwork: Steelwork, frame: fem.Frame, travel: Floats | None
 ) -> StaticLoads:
     """`travel` is the direction in which a space bridge runs, if the inertia of its own weight is wanted."""
     builder = _Builder(geometry, steelwork, frame)
@@ -84,11 +72,7 @@ class _Column:
     def __init__(self, number: int, nodes: int, members: int) -> None:
         self.number = number
         self.nodal, self.settlement = np.zeros((nodes, 6)), np.zeros((nodes, 6))
-        self.uniform, self.strain, self.curvature = (
-            np.zeros((members, 3)),
-            np.zeros(members),
-            np.zeros((members, 2)),
-        )
+        self.uniform, self.strain, self.curvature = (np.zeros((members, 3)), np.zeros(members), np.zeros((members, 2)))
 
 
 class _Builder:
@@ -133,9 +117,7 @@ class _Builder:
 
     def add_inertia(self, direction: Floats) -> None:
         """Every permanent downward load, turned to act along the direction."""
-        permanent = {
-            column.number: column for part, column in self.columns.items() if part.nature == "permanent"
-        }
+        permanent = {column.number: column for part, column in self.columns.items() if part.nature == "permanent"}
         inertia = self.column(INERTIA, "inertia")
         for column in permanent.values():
             inertia.nodal[:, :3] -= np.outer(column.nodal[:, 2], direction)
@@ -173,18 +155,14 @@ class _Builder:
         if load.start is None and load.end is None and (first == last).all():
             uniform = np.zeros((len(self.added), 3))
             np.add.at(uniform, self.geometry.chosen(load), first)
-            self._add_uniform(
-                case, nature, uniform, [(name, first) for name in names if name in self.geometry.absent]
-            )
+            self._add_uniform(case, nature, uniform, [(name, first) for name in names if name in self.geometry.absent])
             return
         for name in names:
             row = self._working_row(name)
             length = self.geometry.length[row]
             start, end = load.start or 0.0, load.end or length
             if not start < end <= length * (1 + 1e-9):
-                raise InputError(
-                    f'"start" and "end" must lie in order on member {name}, which is {length:g} m long'
-                )
+                raise InputError(f'"start" and "end" must lie in order on member {name}, which is {length:g} m long')
             self.patches.append((self.column(case, nature).number, row, start, min(end, length), first, last))
 
     def _add_self_weight(self, case: str, factor: float) -> None:
@@ -193,9 +171,7 @@ class _Builder:
         absent = [(name, kind.weight_per_length * down) for name, kind in self.steelwork.absent.items()]
         self._add_uniform(case, "permanent", uniform, absent)
 
-    def _add_uniform(
-        self, case: str, nature: Nature, uniform: Floats, absent: list[tuple[str, Floats]]
-    ) -> None:
+    def _add_uniform(self, case: str, nature: Nature, uniform: Floats, absent: list[tuple[str, Floats]]) -> None:
         column = self.column(case, nature)
         column.uniform[~self.added] += uniform[~self.added]
         if uniform[self.added].any():
@@ -203,9 +179,7 @@ class _Builder:
         # A member that carries nothing still hangs from its nodes.
         for name, per_length in absent:
             ends = self.geometry.nodes.rows(self.geometry.absent[name].nodes)
-            column.nodal[ends, :3] += (
-                per_length * np.linalg.norm(np.diff(self.geometry.xyz[ends], axis=0)) / 2
-            )
+            column.nodal[ends, :3] += per_length * np.linalg.norm(np.diff(self.geometry.xyz[ends], axis=0)) / 2
 
     def _working_row(self, name: str) -> int:
         if name in self.geometry.absent:
@@ -232,9 +206,7 @@ class _Builder:
         on_its_side = self.geometry.plane & (np.abs(np.sin(self.frame.roll[rows])) > 0.5)
         if (unfit := rows[np.isnan(depth) | ~self.frame.is_beam[rows] | on_its_side]).size:
             name = self.geometry.members.names[unfit[0]]
-            raise InputError(
-                f'"dTz" needs a beam whose section has a shape and bends about y; member {name} is not'
-            )
+            raise InputError(f'"dTz" needs a beam whose section has a shape and bends about y; member {name} is not')
         np.add.at(column.curvature[:, 0], rows, -alpha * load.dTz / depth)
 
     def finish(self) -> StaticLoads:
@@ -247,13 +219,13 @@ class _Builder:
             strain=stacked("strain"),
             curvature=stacked("curvature"),
             settlement=stacked("settlement"),
-            points=fem.PointLoads(*map(np.array, zip(*self.points, strict=True))) if self.points else None,
-            patches=fem.PatchLoads(*map(np.array, zip(*self.patches, strict=True))) if self.patches else None,
         )
+        if self.points:
+            loads = replace(loads, points=fem.PointLoads(*map(np.array, zip(*self.points, strict=True))))
+        if self.patches:
+            loads = replace(loads, patches=fem.PatchLoads(*map(np.array, zip(*self.patches, strict=True))))
         return StaticLoads(tuple(self.columns), loads)
 
 
 def _out_of_plane(key: str) -> InputError:
-    return InputError(
-        f'"{key}" acts out of the x-z plane of a plane model. Remove it, or give every node a "y".'
-    )
+    return InputError(f'"{key}" acts out of the x-z plane of a plane model. Remove it, or give every node a "y".')

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -21,21 +22,16 @@ _EDGE_CRACK = 1.12
 def build_frame(geometry: Geometry, steelwork: Steelwork, analysis: Analysis) -> fem.Frame:
     is_beam = steelwork.column(lambda kind: kind.is_beam, bool)
     bare = fem.Frame(
-        xyz=geometry.xyz,
-        ends=geometry.ends,
-        plane=geometry.plane,
-        fixed=geometry.fixed,
-        EA=np.ones(len(is_beam)),
+        xyz=geometry.xyz, ends=geometry.ends, plane=geometry.plane, fixed=geometry.fixed, EA=np.ones(len(is_beam))
     )
     roll = _roll(bare, geometry, steelwork)
     stiffness = _stiffness(geometry, steelwork, roll, lambda kind: kind.section, analysis)
     _refuse_beams_without_inertia(geometry, is_beam, roll, stiffness)
-    inclined = {} if geometry.support_axes is None else {"support_axes": geometry.support_axes}
     releases = _releases(steelwork, is_beam)
-    known = {name: np.nan_to_num(values, posinf=np.inf) for name, values in stiffness.items()}
-    return replace(
-        bare, is_beam=is_beam, releases=releases, roll=roll, springs=geometry.springs, **known, **inclined
+    known = _for_the_solver(stiffness) | (
+        {} if geometry.support_axes is None else {"support_axes": geometry.support_axes}
     )
+    return replace(bare, is_beam=is_beam, releases=releases, roll=roll, springs=geometry.springs, **known)
 
 
 def frame_before_reinforcement(
@@ -46,9 +42,12 @@ def frame_before_reinforcement(
         return None
     share = np.where(steelwork.column(lambda kind: bool(kind.stated.added), bool), _NOT_YET_THERE, 1.0)
     stiffness = _stiffness(geometry, steelwork, frame.roll, lambda kind: kind.unplated, analysis)
-    return replace(
-        frame, **{name: np.nan_to_num(values, posinf=np.inf) * share for name, values in stiffness.items()}
-    )
+    return replace(frame, **_for_the_solver({name: values * share for name, values in stiffness.items()}))
+
+
+def _for_the_solver(stiffness: dict[str, Floats]) -> dict[str, Any]:
+    """What is still unknown here is a stiffness that the member does not use."""
+    return {name: np.nan_to_num(values, posinf=np.inf) for name, values in stiffness.items()}
 
 
 def y_bends_in_plane(roll: Floats) -> Flags:
@@ -65,11 +64,7 @@ def bows(steelwork: Steelwork, roll: Floats) -> tuple[Floats, Floats]:
 
 
 def _stiffness(
-    geometry: Geometry,
-    steelwork: Steelwork,
-    roll: Floats,
-    section: Callable[[Kind], Section],
-    analysis: Analysis,
+    geometry: Geometry, steelwork: Steelwork, roll: Floats, section: Callable[[Kind], Section], analysis: Analysis
 ) -> dict[str, Floats]:
     def of(name: str) -> Floats:
         return steelwork.column(lambda kind: getattr(section(kind), name))
@@ -80,9 +75,7 @@ def _stiffness(
     bow_y, bow_z = bows(steelwork, roll)
     softening = np.nan_to_num(A * bow_y**2 / (2 * Iy)) + np.nan_to_num(A * bow_z**2 / (2 * Iz))
     crack = steelwork.column(lambda kind: kind.defect.crack)
-    softening += np.nan_to_num(
-        np.pi * (_EDGE_CRACK * crack) ** 2 * of("crack_thickness") / (A * geometry.length)
-    )
+    softening += np.nan_to_num(np.pi * (_EDGE_CRACK * crack) ** 2 * of("crack_thickness") / (A * geometry.length))
     stiffness = {"EA": E * A / (1 + softening), "EIy": E * Iy, "EIz": E * Iz, "GIt": G * of("It")}
     if analysis.shear_deformation:
         stiffness |= {"GAy": G * of("Avy"), "GAz": G * of("Avz")}
@@ -109,9 +102,7 @@ def _refuse_beams_without_inertia(
         key, needed = needs.get(name, ("A", is_beam))
         if (lacking := np.flatnonzero(is_beam & needed & np.isnan(values))).size:
             member = geometry.members.names[lacking[0]]
-            raise InputError(
-                f'member {member} is a beam, but its section has no "{key}". Give it, or a shape.'
-            )
+            raise InputError(f'member {member} is a beam, but its section has no "{key}". Give it, or a shape.')
 
 
 def _roll(bare: fem.Frame, geometry: Geometry, steelwork: Steelwork) -> Floats:
@@ -121,15 +112,11 @@ def _roll(bare: fem.Frame, geometry: Geometry, steelwork: Steelwork) -> Floats:
             continue
         _, along_y, along_z = bare.axes[row] @ member.z_axis
         if member.roll is not None or np.hypot(along_y, along_z) <= 1e-6 * np.linalg.norm(member.z_axis):
-            raise InputError(
-                f'member {member.id}: "z_axis" must point across the member, and excludes "roll"'
-            )
+            raise InputError(f'member {member.id}: "z_axis" must point across the member, and excludes "roll"')
         roll[row] = np.arctan2(-along_y, along_z)
     if geometry.plane and (skew := np.flatnonzero(np.abs(np.sin(2 * roll)) > 1e-9)).size:
         member_id = geometry.members.names[skew[0]]
-        raise InputError(
-            f"member {member_id}: in a plane model a section is rolled by 0, 90, 180 or 270 degrees"
-        )
+        raise InputError(f"member {member_id}: in a plane model a section is rolled by 0, 90, 180 or 270 degrees")
     return roll
 
 

@@ -60,9 +60,7 @@ def build_track(load: MovingLoad, geometry: Geometry) -> Track:
         raise InputError(f"the two rails differ in length: {lengths[0]:g} m and {lengths[-1]:g} m")
     if any(wheel.empty > wheel.load for wheel in load.wheels):
         raise InputError('a wheel\'s "empty" load is greater than its "load"')
-    offsets, loads, tare = np.array(
-        [(wheel.offset, wheel.load, wheel.empty) for wheel in load.wheels], float
-    ).T
+    offsets, loads, tare = np.array([(wheel.offset, wheel.load, wheel.empty) for wheel in load.wheels], float).T
     return Track(
         name=load.name,
         paths=paths,
@@ -97,9 +95,7 @@ def _rail(path: Ints, joining: dict[tuple[int, int], int], geometry: Geometry) -
 
 def _travel(load: MovingLoad, length: float, wheelbase: float) -> tuple[float, float] | None:
     if (load.trolleys == 2) != (load.clearance is not None):
-        raise InputError(
-            '"trolleys = 2" and "clearance", the least distance between their wheels, go together'
-        )
+        raise InputError('"trolleys = 2" and "clearance", the least distance between their wheels, go together')
     if load.travel is None:
         return None
     start, end = load.travel

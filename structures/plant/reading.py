@@ -85,8 +85,7 @@ def _from_file(path: Path, label_name: str | None) -> IndicatorTable:
         raise InputError(f"{table.source}: every column needs a name in the header row")
     if len(table) > MOST_OBSERVATIONS or len(table.names) > MOST_INDICATORS:
         raise InputError(
-            f"{table.source}: larger than the limit of {MOST_OBSERVATIONS:,} rows "
-            f"or {MOST_INDICATORS} columns"
+            f"{table.source}: larger than the limit of {MOST_OBSERVATIONS:,} rows or {MOST_INDICATORS} columns"
         )
     refuse_totals(table)
     for name in table.names:
@@ -105,9 +104,7 @@ def _label(names: tuple[str, ...], wanted: str | None) -> int | None:
     return folded.index(wanted.casefold())
 
 
-def _table(
-    names: tuple[str, ...], label: int | None, rows: tuple[str, ...], values: Floats
-) -> IndicatorTable:
+def _table(names: tuple[str, ...], label: int | None, rows: tuple[str, ...], values: Floats) -> IndicatorTable:
     return IndicatorTable(
         names=tuple(name for index, name in enumerate(names) if index != label),
         label=None if label is None else names[label],

@@ -118,9 +118,7 @@ class Condition(Table):
             raise InputError(f"initial has {len(self.initial)} numbers for {size} states")
         for number, matrix in enumerate(self.matrices, 1):
             if {len(matrix), *map(len, matrix)} != {size}:
-                raise InputError(
-                    f"matrix {number} must have {size} rows of {size} numbers, one for each state"
-                )
+                raise InputError(f"matrix {number} must have {size} rows of {size} numbers, one for each state")
         return self
 
 
@@ -236,9 +234,7 @@ class Plant(Table):
     def _parts_agree(self) -> Self:
         parts = (self.accidents, self.extension, self.condition, self.decision, self.repairs, self.indicators)
         if not (self.bridge or self.subsystems or any(parts)):
-            raise InputError(
-                "there is nothing to assess. `sprengel example plant` prints a file to start from."
-            )
+            raise InputError("there is nothing to assess. `sprengel example plant` prints a file to start from.")
         if self.extension and self.extension.rate is None and not self.accidents:
             raise InputError("extension: give rate, or [accidents] records to take it from")
         elements = [element for subsystem in self.subsystems for element in subsystem.elements]
@@ -254,7 +250,5 @@ class Plant(Table):
         if self.acceptable_loss and not elements:
             raise InputError("acceptable_loss: needs subsystems, with a loss for each element")
         if unpriced and (self.acceptable_loss or len(unpriced) < len(elements)):
-            raise InputError(
-                f'subsystems: "{unpriced[0]}" has no loss. The expected loss needs every element\'s.'
-            )
+            raise InputError(f'subsystems: "{unpriced[0]}" has no loss. The expected loss needs every element\'s.')
         return self

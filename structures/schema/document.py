@@ -9,17 +9,7 @@ from structures.schema.fields import Id, Table, Text
 from structures.schema.loads import Combination, Crane, LoadCase, LoadTest, MovingLoad
 from structures.schema.remedies import Reinforcement
 from structures.schema.service import Assessment, Cracks, Duty, Identity, Inspection, Random, StressProcess
-from structures.schema.structure import (
-    Analysis,
-    Bridge,
-    Defect,
-    Group,
-    Material,
-    Member,
-    Node,
-    Section,
-    Support,
-)
+from structures.schema.structure import Analysis, Bridge, Defect, Group, Material, Member, Node, Section, Support
 from structures.schema.validation import validate
 from structures.units import UnitSystem
 
@@ -76,9 +66,7 @@ def parse(document: Document) -> tuple[Spec, UnitSystem]:
     """Check every key and convert every quantity."""
     version = document.get("format", FORMAT)
     if version != FORMAT or isinstance(version, bool):
-        raise InputError(
-            f"format: this program reads format {FORMAT}, not {repr(version)[:20]}"
-        )
+        raise InputError(f"format: this program reads format {FORMAT}, not {repr(version)[:20]}")
     for key in ("nodes", "members"):
         if isinstance(document.get(key), list) and len(document[key]) > MOST_MEMBERS:
             raise InputError(f"{key}: more than the limit of {MOST_MEMBERS:,}")

@@ -31,6 +31,7 @@ from structures.schema.loads import OnMembers
 from structures.schema.structure import CrackKind
 
 Quantity = TypeVar("Quantity")
+LawName = Literal["normal", "lognormal", "gumbel", "uniform", "weibull", "fisher-tippett"]
 SafetyFactor = Annotated[Ratio, within(0.8, 2)]
 Index = Annotated[Ratio, within(0.5, 6)]
 Method = Annotated[
@@ -83,9 +84,7 @@ class Duty(Table):
     years: Annotated[Ratio, within(0.01, 200)] = 15
     age: Years = 0
     further_years: Annotated[Ratio, within(0.01, 200)] | None = None
-    as_of: (
-        Annotated[datetime.date, Field(ge=datetime.date(1900, 1, 1), le=datetime.date(2500, 1, 1))] | None
-    ) = None
+    as_of: Annotated[datetime.date, Field(ge=datetime.date(1900, 1, 1), le=datetime.date(2500, 1, 1))] | None = None
     spectrum: Annotated[tuple[SpectrumStep, ...], Field(max_length=32)] = ()
     pick_up: Distance | None = None
     set_down: Distance | None = None
@@ -94,12 +93,7 @@ class Duty(Table):
 class Variable(Table, Generic[Quantity]):
     """A random variable; what is left out keeps its default. `bound` serves the two bounded laws."""
 
-    law: (
-        Annotated[
-            Literal["normal", "lognormal", "gumbel", "uniform", "weibull", "fisher-tippett"], LOWER_CASE
-        ]
-        | None
-    ) = None
+    law: Annotated[LawName, LOWER_CASE] | None = None
     mean: Quantity | None = None
     cov: Annotated[Ratio, NOT_NEGATIVE, within(0, 5)] | None = None
     bound: Quantity | None = None

@@ -190,4 +190,4 @@ class Analysis(Table):
     rigid_joints: Flag = False
     shear_deformation: Flag = False
     second_order: Flag = False
-    jacked: Flag = Field(False, description="The bridge was unloaded by jacks while steel was added.")
+    jacked: Flag = Field(default=False, description="The bridge was unloaded by jacks while steel was added.")

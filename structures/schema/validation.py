@@ -29,9 +29,7 @@ def validate(table: type[T], document: object, units: UnitSystem | None = None) 
         errors = failure.errors(include_url=False)
         # A misspelt key also shows up as a missing one; the misspelling is the cause.
         first = errors[0]
-        siblings = (
-            e for e in errors if e["type"] == "extra_forbidden" and e["loc"][:-1] == first["loc"][:-1]
-        )
+        siblings = (e for e in errors if e["type"] == "extra_forbidden" and e["loc"][:-1] == first["loc"][:-1])
         raise InputError(_message(table, document, next(siblings, first))) from None
 
 
@@ -65,9 +63,7 @@ def _located(document: Any, path: Sequence[str | int], cause: str) -> str:
         except (KeyError, IndexError, TypeError):
             document = None
         if isinstance(step, int) and words:
-            labels = [
-                k for k in ("id", "name", "node", "member") if isinstance(document, dict) and k in document
-            ]
+            labels = [k for k in ("id", "name", "node", "member") if isinstance(document, dict) and k in document]
             label = f"{labels[0]} {str(document[labels[0]])[:40]}" if labels else f"item {step + 1}"
             words[-1] += f" ({label})"
         else:

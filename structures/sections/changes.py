@@ -16,9 +16,7 @@ def with_properties(section: Section, **given: float) -> Section:
     """The section with some values replaced. What depends on them falls with them, and never rises."""
     for name in given:
         if name not in (*_TABULATED, "thickness"):
-            raise InputError(
-                f'A section has no property "{name}".{suggestion(name, (*_TABULATED, "thickness"))}'
-            )
+            raise InputError(f'A section has no property "{name}".{suggestion(name, (*_TABULATED, "thickness"))}')
     if not given:
         return section
     require_properties(**given)
@@ -52,9 +50,7 @@ def corroded(section: Section, loss: float) -> Section:
     if loss == 0:
         return s
     if s.shape == "generic":
-        raise InputError(
-            "Corrosion needs the section's plates: give a catalogue name, or a shape and dimensions."
-        )
+        raise InputError("Corrosion needs the section's plates: give a catalogue name, or a shape and dimensions.")
     thinnest = min(s.tw, s.tf - s.slope * (s.b - s.tw) / 2, s.plate_thickness or s.tw)
     if thinnest - loss < THINNEST:
         raise InputError(
@@ -88,9 +84,7 @@ def cover_plated(section: Section, width: float, thickness: float) -> Section:
         )
     require_sizes("Cover plate", width=width, thickness=thickness)
     if width <= max(thickness, section.gap):
-        raise InputError(
-            f"A cover plate {width * 1e3:g} mm wide must be wider than it is thick, and span any gap."
-        )
+        raise InputError(f"A cover plate {width * 1e3:g} mm wide must be wider than it is thick, and span any gap.")
     plated = _plated(section, width, thickness)
     return replace(plated, name=f"{section.name} + 2 plates {millimetres(width, thickness)}")
 

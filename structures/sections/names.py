@@ -75,9 +75,7 @@ def _pair_of(one: Section, gap: float) -> Section:
     if one.shape not in ("angle", "channel"):
         raise InputError(f"Only angles and channels come in pairs, and {one.name} is neither.")
     if not 0 <= gap <= _WIDEST_GAP:
-        raise InputError(
-            f"The gap in a pair must be between 0 and 2 m, not {gap * 1e3:g} mm. Check its unit."
-        )
+        raise InputError(f"The gap in a pair must be between 0 and 2 m, not {gap * 1e3:g} mm. Check its unit.")
     return paired(one, gap)
 
 

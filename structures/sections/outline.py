@@ -52,9 +52,7 @@ class Outline:
         for _ in range(3):  # the integral is convex in c, so a shrinking grid finds its least value
             lines = np.linspace(low, high, 17)
             start, end = y - lines[:, None], y1 - lines[:, None]
-            mean = np.where(
-                upright, start * abs(start) / 2, (abs(end) * end**2 - abs(start) * start**2) / (6 * run)
-            )
+            mean = np.where(upright, start * abs(start) / 2, (abs(end) * end**2 - abs(start) * start**2) / (6 * run))
             moduli = mean @ rise
             best = int(moduli.argmin())
             low, high = lines[max(best - 1, 0)], lines[min(best + 1, 16)]

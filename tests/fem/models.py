@@ -16,9 +16,7 @@ def supports(count, held):
 
 def plane(points, ends, held, EA=2e8, **more):
     """A plane frame from (x, z) points."""
-    return Frame(
-        np.insert(np.array(points, float), 1, 0, 1), ends, True, supports(len(points), held), EA, **more
-    )
+    return Frame(np.insert(np.array(points, float), 1, 0, 1), ends, True, supports(len(points), held), EA, **more)
 
 
 def beam(xs, held, EI=1e6, **more):
@@ -71,9 +69,7 @@ def random_frame(seed, is_plane, beams=0.7, nodes=8, shear=False):
     springs = np.zeros((nodes, 6))
     springs[1] = rng.uniform(1e6, 1e7, 6)
     EA, is_beam = rng.uniform(2e8, 9e8, m), rng.random(m) < beams
-    return Frame(
-        xyz, ends, is_plane, fixed, EA, is_beam, releases=releases, roll=roll, springs=springs, **stiffness
-    )
+    return Frame(xyz, ends, is_plane, fixed, EA, is_beam, releases=releases, roll=roll, springs=springs, **stiffness)
 
 
 def random_loads(seed, frame, imposed=True):

@@ -42,9 +42,7 @@ def test_moment_on_a_member():
 
 def test_deflection_between_nodes():
     result = solve(beam([0, 6], SIMPLE, 5e6), uniform=[[[0, 0, -2e3]]], points=point(0, 3, 2, -1e4))
-    assert result.displacements_at(0, 0, [1.5, 3, 4.5])[:, 2] == approx(
-        [-0.010996875, -0.01575, -0.010996875]
-    )
+    assert result.displacements_at(0, 0, [1.5, 3, 4.5])[:, 2] == approx([-0.010996875, -0.01575, -0.010996875])
 
 
 def test_released_member_passes_its_load_by_the_lever_rule():
@@ -64,9 +62,7 @@ def test_heated_bar():
 
 def test_free_curvature():
     assert solve(beam([0, 4], SIMPLE), curvature=[[[1e-3, 0]]]).displacements_at(0, 0, 2)[2] == approx(-2e-3)
-    assert solve(beam([0, 4], {0: CLAMP, 1: CLAMP}), curvature=[[[1e-3, 0]]]).forces_at(0, 0, 1)[4] == approx(
-        -1e3
-    )
+    assert solve(beam([0, 4], {0: CLAMP, 1: CLAMP}), curvature=[[[1e-3, 0]]]).forces_at(0, 0, 1)[4] == approx(-1e3)
 
 
 def test_end_rotation_and_signs():

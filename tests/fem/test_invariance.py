@@ -26,9 +26,7 @@ def assert_same(found, expected, tolerance=1e-10):
 def test_reactions_balance_the_loads(seed):
     frame, loads, _ = example(seed)
     points = loads.points
-    reactions = (
-        factorise(frame).solve(Loads(loads.nodal, loads.uniform, loads.strain, points=points)).reactions
-    )
+    reactions = factorise(frame).solve(Loads(loads.nodal, loads.uniform, loads.strain, points=points)).reactions
     first = frame.xyz[frame.ends[:, 0]]
     on_members = first[points.member] + points.x[:, None] * frame.axes[points.member, 0]
     where = np.vstack([frame.xyz, first + frame.chord / 2, on_members])
@@ -41,14 +39,9 @@ def test_reactions_balance_the_loads(seed):
 def test_reciprocity_between_points_on_members(seed):
     frame, rng = example(seed)[0], np.random.default_rng(seed)
     member = rng.integers(0, len(frame.ends), 10)
-    x, force = (
-        rng.random(10) * frame.length[member],
-        rng.normal(size=(10, 6)) * [1, not frame.plane, 1, 0, 0, 0],
-    )
+    x, force = (rng.random(10) * frame.length[member], rng.normal(size=(10, 6)) * [1, not frame.plane, 1, 0, 0, 0])
     loads = Loads(nodal(frame).repeat(10, 0), points=PointLoads(range(10), member, x, force))
-    work = (
-        factorise(frame).solve(loads).displacements_at(np.arange(10)[:, None], member, x) * force[:, :3]
-    ).sum(2)
+    work = (factorise(frame).solve(loads).displacements_at(np.arange(10)[:, None], member, x) * force[:, :3]).sum(2)
     assert_same(work, work.T)
 
 

@@ -33,8 +33,7 @@ def factors(frame, forces=None, modes=6, **loads):
 
 @pytest.mark.parametrize("copies", [1, 12])
 @pytest.mark.parametrize(
-    ("foot", "head", "ratio"),
-    [(PIN, ROLLER, 1), (CLAMP, [], 0.25), (CLAMP, ROLLER, 2.045749), (CLAMP, [2, 4], 4)],
+    ("foot", "head", "ratio"), [(PIN, ROLLER, 1), (CLAMP, [], 0.25), (CLAMP, ROLLER, 2.045749), (CLAMP, [2, 4], 4)]
 )
 def test_euler_loads(foot, head, ratio, copies):
     points = [(x, z) for z in range(copies) for x in (0, 3)]
@@ -117,9 +116,7 @@ def test_point_load_on_a_strut_or_a_tie(sign):
     k, sin = np.sqrt(load / 1e6), np.sin if sign < 0 else np.sinh
     loads = Loads(nodal(frame, {(1, 0): sign * load}), points=point(0, 1.1, 2, -1e3)).combine([[0], [1]])
     result = second_order(frame, loads)
-    assert result.forces_at(1, 0, 1.1)[4] == approx(
-        1e3 * sin(1.1 * k) * sin(1.9 * k) / (k * sin(3 * k)), rel=1e-6
-    )
+    assert result.forces_at(1, 0, 1.1)[4] == approx(1e3 * sin(1.1 * k) * sin(1.9 * k) / (k * sin(3 * k)), rel=1e-6)
     assert result.end_forces[1, 0, :, 4] == approx(0, abs=1e-8)
     assert not result.end_forces[0].any()
 
@@ -143,14 +140,11 @@ def test_second_order_tends_to_first_order(is_plane):
     loads = random_loads(4, frame).combine([[1e-5]])
     first, second = factorise(frame).solve(loads), second_order(frame, loads)
     for name in ("displacements", "reactions", "end_forces"):
-        assert (
-            abs(getattr(first, name) - getattr(second, name)).max() < 1e-6 * abs(getattr(first, name)).max()
-        )
+        assert abs(getattr(first, name) - getattr(second, name)).max() < 1e-6 * abs(getattr(first, name)).max()
 
 
 @pytest.mark.parametrize(
-    ("held", "roots"),
-    [(SIMPLE, [np.pi, 2 * np.pi, 3 * np.pi]), ({0: CLAMP}, [1.8751041, 4.6940911, 7.8547574])],
+    ("held", "roots"), [(SIMPLE, [np.pi, 2 * np.pi, 3 * np.pi]), ({0: CLAMP}, [1.8751041, 4.6940911, 7.8547574])]
 )
 def test_frequencies_of_beams(held, roots):
     result = vibration(beam([0, 10], held, EA=1e11), [50.0], modes=3)

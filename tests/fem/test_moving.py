@@ -181,9 +181,7 @@ def check_against_direct_solutions(example, seed, trains, steps):
     peaks = loading.peaks(np.arange(m), found.position[:, 5], found.facing[:, 5])
     expected = np.array([np.array(reached.peaks(7 * member + 5))[:, member] for member in range(m)])
     assert abs(np.stack(peaks, 1) - expected).max() < noise
-    assert direct(sag.position, sag.facing).displacements_at(range(m), range(m), sag.x)[:, 2] == approx(
-        sag.value
-    )
+    assert direct(sag.position, sag.facing).displacements_at(range(m), range(m), sag.x)[:, 2] == approx(sag.value)
     low, high = loading.reaction_extremes(nodes)
     for side in (low, high):
         reactions = direct(side.position, side.facing).reactions[:, nodes].reshape(24, 24)

@@ -124,9 +124,7 @@ def p_delta_difference():
         points = np.transpose([np.interp(np.linspace(0, 3, count), range(4), axis) for axis in corners.T])
         ends = [(i, i + 1) for i in range(count - 1)]
         frame = plane(points, ends, {0: CLAMP, count - 1: CLAMP}, 2e10, is_beam=True, **stiffness)
-        results.append(
-            (frame, Loads(nodal(frame, {(parts, 2): -7e5, (2 * parts, 2): -7e5, (parts, 0): 1e3})))
-        )
+        results.append((frame, Loads(nodal(frame, {(parts, 2): -7e5, (2 * parts, 2): -7e5, (parts, 0): 1e3}))))
     model = pynite_model(*results[1])
     model.analyze_PDelta(check_stability=False)
     return difference(second_order(*results[0]).displacements[0], at_nodes(model, MOVES)[::6])

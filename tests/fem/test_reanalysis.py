@@ -58,8 +58,5 @@ def test_removal(frame):
             assert result.mechanism[member]
             continue
         assert not result.mechanism[member]
-        assert (
-            abs(np.delete(result.end_forces[:, member], member, 1) - expected).max()
-            < 1e-7 * abs(expected).max()
-        )
+        assert abs(np.delete(result.end_forces[:, member], member, 1) - expected).max() < 1e-7 * abs(expected).max()
         assert result.N[0, member, member] == approx(0)

@@ -62,9 +62,7 @@ def test_missing_diagonal_off_the_grid(panels):
     sound = pratt(panels)
     for seed in range(12 if panels < 1000 else 2):
         rng = np.random.default_rng(seed)
-        frame = replace(
-            sound, xyz=sound.xyz + rng.normal(0, 10.0 ** -rng.integers(2, 9), sound.xyz.shape) * [1, 0, 1]
-        )
+        frame = replace(sound, xyz=sound.xyz + rng.normal(0, 10.0 ** -rng.integers(2, 9), sound.xyz.shape) * [1, 0, 1])
         factorise(frame)
         ends = np.delete(frame.ends, -rng.integers(1, panels + 1), 0)
         assert moving(Frame(frame.xyz, ends, True, frame.fixed, 2e8))
@@ -96,9 +94,7 @@ def test_skew_hinge_axes():
     frame = skew_span({0: CLAMP, 2: CLAMP}, releases=releases, roll=0.4)
     loads = nodal(frame)
     loads[0, 1, :3] = 1e3 * frame.axes[0, 2]
-    assert factorise(frame).solve(Loads(loads)).displacements[0, 1, :3] == approx(
-        frame.axes[0, 2] * 27e3 / 6e6
-    )
+    assert factorise(frame).solve(Loads(loads)).displacements[0, 1, :3] == approx(frame.axes[0, 2] * 27e3 / 6e6)
 
 
 def test_a_spin_that_moves_a_node_is_a_mechanism():
@@ -174,6 +170,4 @@ def test_a_stiff_closed_loop_is_right_or_refused(contrast):
     except Inaccurate:
         assert contrast > 1e10
     else:
-        assert soft.end_forces == approx(
-            solve(panel, loads).end_forces, abs=2e3 * min(5e-4, 1e-14 * contrast)
-        )
+        assert soft.end_forces == approx(solve(panel, loads).end_forces, abs=2e3 * min(5e-4, 1e-14 * contrast))

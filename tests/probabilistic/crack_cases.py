@@ -4,12 +4,7 @@ import numpy as np
 
 from probabilistic.distributions import Lognormal, Weibull
 from probabilistic.fatigue.cracks import CrackModel, CrackSites
-from probabilistic.fatigue.fracture import (
-    N_PER_MM_1_5,
-    critical_size,
-    geometry_factor,
-    paris_c_from_n_mm,
-)
+from probabilistic.fatigue.fracture import N_PER_MM_1_5, critical_size, geometry_factor, paris_c_from_n_mm
 
 STEEL = {"fy": 245e6, "fu": 370e6, "E": 206e9}
 THRESHOLD = Lognormal(140 * N_PER_MM_1_5, cov=0.4)

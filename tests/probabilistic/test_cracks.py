@@ -13,11 +13,7 @@ from tests.probabilistic.crack_cases import STEEL, THRESHOLD, PlainSimulation, j
 
 C = paris_c_from_n_mm(5.21e-13, 3)
 FIXED = jcss_model(
-    initial_size=Normal(1e-3, 0),
-    paris_c=Normal(C, 0),
-    stress_model=Normal(1, 0),
-    toughness=Normal(60e6, 0),
-    paris_m=3,
+    initial_size=Normal(1e-3, 0), paris_c=Normal(C, 0), stress_model=Normal(1, 0), toughness=Normal(60e6, 0), paris_m=3
 )
 THESIS = replace(FIXED, initial_size=Normal(0.1, 0), critical_size=1.0, geometry_factor=1.12)
 THESIS_YEARS = 268_420 / 156_000  # the closed form at 50 MPa
@@ -55,8 +51,7 @@ def test_small_probabilities_against_a_lognormal_life():
 
 @pytest.mark.parametrize("threshold", [None, THRESHOLD])
 @pytest.mark.parametrize(
-    "site",
-    [sites([[140, 70, 40]], [5000, 50_000, 300_000], "surface"), sites([90], kind="centre", peak=220e6)],
+    "site", [sites([[140, 70, 40]], [5000, 50_000, 300_000], "surface"), sites([90], kind="centre", peak=220e6)]
 )
 def test_against_plain_monte_carlo(site, threshold):
     model = jcss_model(threshold=threshold)
@@ -97,8 +92,7 @@ def test_cracks_that_do_not_grow():
 
 
 @pytest.mark.parametrize(
-    ("model", "peak"),
-    [(jcss_model(), 1067e6), (THESIS, 1067e6), (replace(FIXED, initial_size=Normal(0.05, 0)), 120e6)],
+    ("model", "peak"), [(jcss_model(), 1067e6), (THESIS, 1067e6), (replace(FIXED, initial_size=Normal(0.05, 0)), 120e6)]
 )
 def test_critical_from_the_start(model, peak):
     forecast = simulate_cracks(model, sites([0, 50], peak=peak))
@@ -126,9 +120,7 @@ def test_life_law_against_a_regression_on_the_exact_quantiles():
 def test_size_law_recovers_a_weibull_flaw_and_its_growth():
     # With m = 2 and a constant Y every crack grows by the same factor, here e in ten years.
     c = 1 / (np.pi * 50e6**2 * 156_000 * 10)
-    model = replace(
-        THESIS, initial_size=Weibull(2.5, 1e-3), paris_m=2, paris_c=Normal(c, 0), geometry_factor=1
-    )
+    model = replace(THESIS, initial_size=Weibull(2.5, 1e-3), paris_m=2, paris_c=Normal(c, 0), geometry_factor=1)
     forecast = simulate_cracks(model, sites([50]))
     for year, scale in ((0, 1e-3), (10, np.e * 1e-3)):
         law = forecast.size_law(year)
@@ -140,9 +132,7 @@ def test_no_sites():
     forecast = simulate_cracks(jcss_model(), sites(np.zeros((0, 3))))
     assert forecast.failure_probability([1, 2]).shape == (0, 2)
     assert forecast.any_failure_probability(5) == 0
-    assert (
-        len(forecast.life_law().shape) == len(forecast.size_law(5).shape) == len(forecast.critical_size) == 0
-    )
+    assert len(forecast.life_law().shape) == len(forecast.size_law(5).shape) == len(forecast.critical_size) == 0
 
 
 @pytest.mark.parametrize(

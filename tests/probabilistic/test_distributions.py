@@ -4,15 +4,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from probabilistic.distributions import (
-    FisherTippett,
-    Gumbel,
-    Lognormal,
-    Normal,
-    Uniform,
-    Weibull,
-    from_moments,
-)
+from probabilistic.distributions import FisherTippett, Gumbel, Lognormal, Normal, Uniform, Weibull, from_moments
 from probabilistic.errors import ProbabilityError
 
 WITH_SCIPY = [
@@ -39,9 +31,7 @@ def test_laws_agree_with_scipy(law, reference):
 @pytest.mark.parametrize(("law", "reference"), WITH_SCIPY)
 def test_far_tails_agree_with_scipy(law, reference):
     tail = stats.norm.sf(20)
-    assert law.from_standard([-20, 20]) == pytest.approx(
-        [reference.ppf(tail), reference.isf(tail)], rel=1e-10
-    )
+    assert law.from_standard([-20, 20]) == pytest.approx([reference.ppf(tail), reference.isf(tail)], rel=1e-10)
 
 
 def test_tails_hold_where_the_probability_itself_underflows():

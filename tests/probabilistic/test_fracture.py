@@ -30,9 +30,7 @@ def test_geometry_factors():
     # A shallow semicircular crack is a penny crack, 2/π, raised 4 % by the free surface.
     assert geometry_factor("surface", 1e-4, 1, 0.1, aspect=1) == pytest.approx(1.04 * 2 / math.pi, rel=1e-3)
     # Finite elements of Raju and Newman (1979), not verified against the paper: F = 1.230, Q = 1.629.
-    assert geometry_factor("surface", 0.006, 9, 0.01, aspect=0.6) == pytest.approx(
-        1.230 / 1.629**0.5, rel=0.03
-    )
+    assert geometry_factor("surface", 0.006, 9, 0.01, aspect=0.6) == pytest.approx(1.230 / 1.629**0.5, rel=0.03)
 
 
 def test_failure_assessment_diagram():
@@ -64,9 +62,7 @@ def test_virkler_panels():
     c = 8.676e-11 / 1e6**m
     life = cycles_to_grow(0.009, 0.0498, stress, c, m, kind="centre", width=width)
     exact = quad(
-        lambda a: 1 / (c * (stress**2 * math.pi * a / math.cos(math.pi * a / width)) ** (m / 2)),
-        0.009,
-        0.0498,
+        lambda a: 1 / (c * (stress**2 * math.pi * a / math.cos(math.pi * a / width)) ** (m / 2)), 0.009, 0.0498
     )
     assert life == pytest.approx(exact[0])
     assert life == pytest.approx(257_164, rel=0.02)

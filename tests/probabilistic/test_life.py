@@ -62,10 +62,7 @@ def test_bounds_lie_where_the_profile_likelihood_has_dropped_enough(parameters):
 def test_bounds_and_the_test_of_fit_hold_their_levels():
     fits = [fit_weibull(lives(1.5, 100, 0, 30, seed)) for seed in range(300)]
     truth = 100 * (-np.log(0.9)) ** (1 / 1.5)
-    covered = [
-        [f.shape_bounds[0] < 1.5 < f.shape_bounds[1], f.scale_bounds[0] < 100 < f.scale_bounds[1]]
-        for f in fits
-    ]
+    covered = [[f.shape_bounds[0] < 1.5 < f.shape_bounds[1], f.scale_bounds[0] < 100 < f.scale_bounds[1]] for f in fits]
     life_covered = [life.lower < truth < life.upper for life in (f.gamma_life(90) for f in fits)]
     assert [*np.mean(covered, axis=0), np.mean(life_covered)] == pytest.approx([0.9] * 3, abs=0.05)
     assert np.mean([f.goodness.p_value < 0.1 for f in fits]) == pytest.approx(0.1, abs=0.05)
@@ -92,9 +89,7 @@ def test_plotting_positions_follow_johnsons_recurrence():
 )
 def test_awkward_data_give_finite_numbers(failures, censored):
     fit = fit_weibull(failures, censored)
-    assert np.isfinite(
-        [*fit.shape_bounds, *fit.scale_bounds, *fit.gamma_life(), fit.goodness.r_squared]
-    ).all()
+    assert np.isfinite([*fit.shape_bounds, *fit.scale_bounds, *fit.gamma_life(), fit.goodness.r_squared]).all()
 
 
 @pytest.mark.parametrize(

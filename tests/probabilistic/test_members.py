@@ -81,8 +81,7 @@ def test_correlated_rows_agree_with_general_form(row):
 
 
 @pytest.mark.parametrize(
-    "model",
-    [JCSS, CORRELATED, replace(JCSS, strength=Weibull(3, 0.25, 0.85), area=Uniform(0.9, 1.05))],
+    "model", [JCSS, CORRELATED, replace(JCSS, strength=Weibull(3, 0.25, 0.85), area=Uniform(0.9, 1.05))]
 )
 def test_rows_converge_whatever_the_load(model):
     result = member_reliability(model, *random_rows(3000))
@@ -115,8 +114,7 @@ def test_the_nearer_of_two_design_points_is_found(load):
 
     surface = {"type": "eq", "fun": margin}
     searches = [
-        optimize.minimize(lambda u: u @ u, 6 * np.eye(7)[i] * s, constraints=surface)
-        for i, s in ((1, -1), (5, 1))
+        optimize.minimize(lambda u: u @ u, 6 * np.eye(7)[i] * s, constraints=surface) for i, s in ((1, -1), (5, 1))
     ]
     nearest = min(search.fun for search in searches if search.success) ** 0.5
     assert member_reliability(model, 1, 0, load).beta[0] == pytest.approx(nearest, abs=1e-3)

@@ -29,9 +29,7 @@ def test_a_mean_outside_the_band_has_crossed():
 
 @pytest.mark.parametrize("alpha", [1e-4, 0.035, 300])
 def test_three_routes_to_the_frequency_agree(alpha):
-    from_function = overload.angular_frequency_from_correlation(
-        lambda t: 8300 * math.exp(-((alpha * t) ** 2))
-    )
+    from_function = overload.angular_frequency_from_correlation(lambda t: 8300 * math.exp(-((alpha * t) ** 2)))
     omega = np.linspace(0, 12 * alpha, 2000)
     from_spectrum = overload.angular_frequency_from_spectrum(omega, np.exp(-((omega / alpha) ** 2) / 4))
     assert [from_function, from_spectrum] == pytest.approx([alpha * math.sqrt(2)] * 2, rel=1e-5)

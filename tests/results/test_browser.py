@@ -68,9 +68,7 @@ def test_mosaic_repaints_describes_and_leads_to_the_calculation(opened):
     page.mouse.move(*middle)
     assert re.search(r"Member\s+8\s.*1067\.", page.inner_text("#tip"), re.S)
     page.mouse.click(*middle)
-    page.wait_for_function(
-        "() => Math.abs(document.querySelector(':target')?.getBoundingClientRect().top) < 50"
-    )
+    page.wait_for_function("() => Math.abs(document.querySelector(':target')?.getBoundingClientRect().top) < 50")
     assert re.match(r"Member 8 fail.*SP 16.13330, 7.1.1", page.inner_text(":target"), re.S)
 
 
@@ -94,17 +92,10 @@ def test_table_sorts_and_filters_but_prints_whole(opened):
 
 def test_labels_do_not_collide(opened):
     page = opened(bridges.published())
-    boxes = page.eval_on_selector_all(
-        "#mosaic .label", "all => all.map(l => l.getBoundingClientRect().toJSON())"
-    )
+    boxes = page.eval_on_selector_all("#mosaic .label", "all => all.map(l => l.getBoundingClientRect().toJSON())")
     assert len(boxes) == 37
     for a, b in combinations(boxes, 2):
-        assert (
-            a["right"] <= b["left"]
-            or b["right"] <= a["left"]
-            or a["bottom"] <= b["top"]
-            or b["bottom"] <= a["top"]
-        )
+        assert a["right"] <= b["left"] or b["right"] <= a["left"] or a["bottom"] <= b["top"] or b["bottom"] <= a["top"]
 
 
 def test_users_text_stays_text(opened):
@@ -118,9 +109,7 @@ def wordy():
     assessment = bridges.published()
     long = "Мостовой кран прокатного цеха " * 3
     header = replace(assessment.analysis.header, title=long, crane=long, owner=long)
-    return replace(
-        assessment, analysis=replace(assessment.analysis, header=header), reasons=assessment.reasons * 4
-    )
+    return replace(assessment, analysis=replace(assessment.analysis, header=header), reasons=assessment.reasons * 4)
 
 
 @pytest.mark.parametrize(
@@ -132,9 +121,7 @@ def wordy():
         (wordy, "ru", "швов.", "1. Исходные"),
     ],
 )
-def test_page_one_fits_one_sheet_and_nothing_passes_the_margin(
-    opened, assessment, language, last_words, next_heading
-):
+def test_page_one_fits_one_sheet_and_nothing_passes_the_margin(opened, assessment, language, last_words, next_heading):
     if not shutil.which("pdftotext"):
         pytest.skip("pdftotext is not on PATH")
     page = opened(assessment(), language)

@@ -26,14 +26,10 @@ def test_every_phrase_has_one_translation_with_the_same_fields():
     templates = {template for _, template in calls if template is not None}
     faults = {
         "not a literal": [at for at, text in calls if text is None and not at.startswith(REBUILDS_PHRASES)],
-        "missing": [
-            (at, text) for at, text in calls if text and has_words(text) and text not in translations
-        ],
+        "missing": [(at, text) for at, text in calls if text and has_words(text) and text not in translations],
         "unused": sorted(translations.keys() - templates),
         "conflicting": [text for text, found in translations.items() if len(found) > 1],
-        "other fields": [
-            t for t, found in translations.items() if any(fields(f) != fields(t) for f in found)
-        ],
+        "other fields": [t for t, found in translations.items() if any(fields(f) != fields(t) for f in found)],
     }
     assert {kind: found for kind, found in faults.items() if found} == {}
 
@@ -50,9 +46,7 @@ def test_keys_have_russian_words():
 
 
 def test_clauses():
-    assert (
-        words.clause_text("SP 16.13330, 10.4.1, tables 32, 33", "ru") == "СП 16.13330, 10.4.1, табл. 32, 33"
-    )
+    assert words.clause_text("SP 16.13330, 10.4.1, tables 32, 33", "ru") == "СП 16.13330, 10.4.1, табл. 32, 33"
 
 
 @pytest.mark.parametrize("code", ["SP16", "EN1993"])

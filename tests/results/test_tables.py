@@ -80,14 +80,7 @@ def test_workbook_keeps_numbers_as_numbers_and_text_as_text():
     assert book.sheetnames == ["Verdicts", "Verdicts 2"]
     sheet = book["Verdicts"]
     assert (sheet.freeze_panes, sheet.auto_filter.ref, sheet["B1"].value) == ("B2", "A1:F3", "N, tf")
-    assert [c.value for c in sheet[2]] == [
-        HOSTILE,
-        -2.5,
-        123.4,
-        1.002,
-        datetime.datetime(2030, 5, 31),
-        "fail",
-    ]
+    assert [c.value for c in sheet[2]] == [HOSTILE, -2.5, 123.4, 1.002, datetime.datetime(2030, 5, 31), "fail"]
     assert sheet["A2"].data_type == "s"
     assert sheet["A3"].value.startswith("007")
     assert sheet["D2"].number_format == "General"

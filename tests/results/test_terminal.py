@@ -52,11 +52,7 @@ def test_unchecked_is_named():
 
 def test_notebook_fragments_escape_users_text():
     assessment = bridges.hostile()
-    for html in (
-        model_html(bridges.triangle_model()),
-        analysis_html(assessment.analysis),
-        assessment_html(assessment),
-    ):
+    for html in (model_html(bridges.triangle_model()), analysis_html(assessment.analysis), assessment_html(assessment)):
         assert "<td>left</td>" in html
         assert "&lt;img" in html
         assert "<img" not in html

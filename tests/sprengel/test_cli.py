@@ -22,14 +22,31 @@ def truss(tmp_path, monkeypatch):
 def test_assess_writes_its_files_and_exits_by_the_verdict_only_if_strict(truss, capsys):
     assert run("assess", truss, "--out", "out", "--no-figures") == 0
     assert "1067.5 MPa" in capsys.readouterr().out
-    assert {path.name for path in (truss.parent / "out").iterdir()} == {"verdicts.json", "members.csv", "results.xlsx", "report.html", "model.vtu"}
+    assert {path.name for path in (truss.parent / "out").iterdir()} == {
+        "verdicts.json",
+        "members.csv",
+        "results.xlsx",
+        "report.html",
+        "model.vtu",
+    }
     with (truss.parent / "out/members.csv").open(encoding="utf-8-sig") as file:
         assert len(list(csv.DictReader(file))) == 37
     assert run("assess", truss, "--out", "out", "--no-figures", "--strict", "--json") == 3
     printed = json.loads(capsys.readouterr().out)
     assert printed == json.loads((truss.parent / "out/verdicts.json").read_bytes())
     assert (printed["format"], printed["verdict"]) == (1, "fail")
-    promised = {"id", "stress", "utilization", "governing", "beta", "pf", "crack_life_years", "capacity_verdict", "risk_verdict", "verdict"}
+    promised = {
+        "id",
+        "stress",
+        "utilization",
+        "governing",
+        "beta",
+        "pf",
+        "crack_life_years",
+        "capacity_verdict",
+        "risk_verdict",
+        "verdict",
+    }
     assert promised <= printed["members"][0].keys()
 
 
@@ -101,5 +118,7 @@ def test_the_schema_closes_every_table(capsys):
 
 def test_solve_starts_without_the_heavy_libraries(truss):
     script = "import sys, sprengel; sprengel.solve(sprengel.load(sys.argv[1])); print(*sys.modules)"
-    modules = subprocess.run([sys.executable, "-c", script, truss], cwd=ROOT, capture_output=True, text=True, check=True).stdout.split()
+    modules = subprocess.run(
+        [sys.executable, "-c", script, truss], cwd=ROOT, capture_output=True, text=True, check=True
+    ).stdout.split()
     assert "numpy" in modules and not {"scipy", "matplotlib", "openpyxl", "anastruct"} & set(modules)

@@ -52,9 +52,7 @@ def random_frame(seed):
     rng = np.random.default_rng(seed)
     xz = np.array([(4 * i, 3 * j) for j in range(3) for i in range(3)]) + rng.uniform(-0.8, 0.8, (9, 2))
     columns, beams = [(k, k + 3) for k in range(1, 7)], [(4, 5), (5, 6), (7, 8), (8, 9)]
-    members = [
-        {"nodes": rng.permutation(ends).tolist(), "roll": 90 * int(rng.integers(4))} for ends in columns
-    ]
+    members = [{"nodes": rng.permutation(ends).tolist(), "roll": 90 * int(rng.integers(4))} for ends in columns]
     members += [
         {"nodes": rng.permutation(ends).tolist()}
         | {end: ["ry"] for end in ("release_i", "release_j") if rng.random() < 0.4}
@@ -82,8 +80,7 @@ def random_frame(seed):
         {
             "name": "point",
             "point": [
-                {"member": i, "at": rng.uniform(0.01, 0.99) * L} | sizes("fx", "fz", *["my"] * (i <= 10))
-                for i, L in on
+                {"member": i, "at": rng.uniform(0.01, 0.99) * L} | sizes("fx", "fz", *["my"] * (i <= 10)) for i, L in on
             ],
         },
     ]
@@ -110,9 +107,7 @@ def test_the_examples_agree(name):
     check = compare_with_anastruct(model)
     assert check.agrees
     assert check.not_compared == ()
-    assert {case.name for case in check.cases} >= {
-        named.name for named in (*model.combinations, *model.tracks)
-    }
+    assert {case.name for case in check.cases} >= {named.name for named in (*model.combinations, *model.tracks)}
     assert {"displacement", "reaction", "force"} <= {found.quantity for found in check.differences}
     json.dumps(plain(check), allow_nan=False)
 
@@ -140,9 +135,7 @@ def test_a_hinged_end_gives_the_closed_form_in_anastruct():
 def test_loads_at_and_near_ends_and_each_other(at, member):
     point = [{"member": 1, "at": at, "fz": -10, "fx": 3}, {"member": 1, "at": 3.001, "fz": -5}]
     patch = [{"members": [1], "start": 0.002, "end": 3.004, "qz": -4, "qz_end": -9}]
-    assert compare_with_anastruct(
-        beam([{"name": "P", "point": point, "distributed": patch}], member=member)
-    ).agrees
+    assert compare_with_anastruct(beam([{"name": "P", "point": point, "distributed": patch}], member=member)).agrees
 
 
 def test_members_that_cross_are_not_joined():

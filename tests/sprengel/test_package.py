@@ -11,13 +11,14 @@ from tests.sprengel.shell import ROOT
 
 # Names may join this list, and never leave it.
 RELEASED = """
-Analysis Assessment CURVES CrackModel CrackSites DegenerateFitWarning DetectionCurve Findings FisherTippett Gumbel InputError
-Lognormal Model Normal ProbabilityError Reinforcement Uniform UnstableModel Weibull angular_frequency_from_correlation
-angular_frequency_from_spectrum angular_frequency_gaussian assess assess_fleet assess_plant compare conservative_index
-cornell_index correct_to_population count_cycles critical_size crossing_rate cycles_to_grow failure_probability fit_weibull form
-from_dict importance_sampling load monte_carlo no_crossing_probability paris_c_from_n_mm reinforce resource_safety_index save
-select_sections simulate_cracks solve sorm strain_density strain_exceedance strain_moments stress_exceedance subset_simulation
-survivability sweep write_results
+Analysis Assessment CURVES CrackModel CrackSites DegenerateFitWarning DetectionCurve Findings FisherTippett Gumbel
+InputError Lognormal Model Normal ProbabilityError Reinforcement Uniform UnstableModel Weibull
+angular_frequency_from_correlation angular_frequency_from_spectrum angular_frequency_gaussian assess assess_fleet
+assess_plant compare conservative_index cornell_index correct_to_population count_cycles critical_size crossing_rate
+cycles_to_grow failure_probability fit_weibull form from_dict importance_sampling load monte_carlo
+no_crossing_probability paris_c_from_n_mm reinforce resource_safety_index save select_sections simulate_cracks solve
+sorm strain_density strain_exceedance strain_moments stress_exceedance subset_simulation survivability sweep
+write_results
 """
 
 

@@ -7,11 +7,7 @@ GROUPS = dict.fromkeys(["top-chord", "bottom-chord", "diagonals", "posts"], "30Ð
 
 
 def generated(groups=GROUPS, **bridge):
-    return {
-        "units": {"length": "m", "force": "kN"},
-        "bridge": {"material": "C255"} | bridge,
-        "groups": groups,
-    }
+    return {"units": {"length": "m", "force": "kN"}, "bridge": {"material": "C255"} | bridge, "groups": groups}
 
 
 def segments(model):
@@ -32,11 +28,7 @@ def test_pratt_diagonals_are_all_in_tension_and_chords_carry_the_moment_over_the
     forces = solved(model)["cases"]["lift"]["members"]
     geometry = sprengel.from_dict(model).geometry
     by_group = {
-        group: [
-            forces[m]["N"][0]
-            for m, g in zip(geometry.members.names, geometry.groups, strict=True)
-            if g == group
-        ]
+        group: [forces[m]["N"][0] for m, g in zip(geometry.members.names, geometry.groups, strict=True) if g == group]
         for group in GROUPS
     }
     assert by_group["diagonals"] == pytest.approx([50e3 * 2**0.5] * 6)
@@ -52,15 +44,10 @@ def test_a_king_post_tie_takes_the_force_that_virtual_work_gives():
         panels=2,
         tie={"depth": depth, "posts": 1},
     )
-    model |= {
-        "sections": {"s": {"A": 50e-4, "Iy": 2e-4}},
-        "load_cases": [case(nodal=[{"node": "B1", "fz": -100}])],
-    }
+    model |= {"sections": {"s": {"A": 50e-4, "Iy": 2e-4}}, "load_cases": [case(nodal=[{"node": "B1", "fz": -100}])]}
     slope, bending = (span**2 / 4 + depth**2) ** 0.5, span**3 / (48 * ei)
     axial = (depth + 2 * slope * (slope / (2 * depth)) ** 2 + span * (span / (4 * depth)) ** 2) / ea
-    assert solved(model)["cases"]["lift"]["members"]["3"]["N"][0] == pytest.approx(
-        -load * bending / (bending + axial)
-    )
+    assert solved(model)["cases"]["lift"]["members"]["3"]["N"][0] == pytest.approx(-load * bending / (bending + axial))
 
 
 @pytest.mark.parametrize("name", ["space-bridge", "girder", "bridge"])

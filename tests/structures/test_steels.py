@@ -17,11 +17,7 @@ PLATE, ROLLED = True, False
         ("C235", PLATE, {4: (235, 360, 230, 350), 8: (235, 360, 230, 350)}),
         ("C245", PLATE, {20: (245, 370, 240, 360), 30: (235, 370, 230, 360)}),
         ("C245", ROLLED, {20: (245, 370, 240, 360), 40: (235, 370, 230, 360)}),
-        (
-            "C255",
-            PLATE,
-            {3: (255, 380, 250, 370), 4: (245, 380, 240, 370), 20: (245, 370), 40: (235, 370, 230)},
-        ),
+        ("C255", PLATE, {3: (255, 380, 250, 370), 4: (245, 380, 240, 370), 20: (245, 370), 40: (235, 370, 230)}),
         ("C255", ROLLED, {10: (255, 380, 250, 370), 10.5: (245, 370, 240, 360), 40: (235, 370, 230, 360)}),
         ("C345", ROLLED, {10: (345, 480, 340, 470), 20: (325, 470, 320, 460), 40: (305, 460, 300, 450)}),
         (
@@ -42,9 +38,7 @@ PLATE, ROLLED = True, False
 def test_strength_by_thickness(name, plate, rows):
     steel = find_steel(name)
     for thickness, values in rows.items():
-        assert steel.strength(thickness * 1e-3, plate)[: len(values)] == tuple(
-            1e6 * value for value in values
-        )
+        assert steel.strength(thickness * 1e-3, plate)[: len(values)] == tuple(1e6 * value for value in values)
     assert steel.strength((max(rows) + 0.1) * 1e-3, plate) is None
     assert steel.strength(nan, plate) == steel.strength(max(rows) * 1e-3, plate)
     assert steel.strength(0.0, plate) is None
@@ -75,9 +69,7 @@ def test_spellings(name, spellings):
     assert {find_steel(spelling).name for spelling in spellings} == {name}
 
 
-@pytest.mark.parametrize(
-    "name", ["ВСт3кп2", "ВСт3пс6", "S245", "C355", "S355MC", "", "x" * 100_000], ids=range(7)
-)
+@pytest.mark.parametrize("name", ["ВСт3кп2", "ВСт3пс6", "S245", "C355", "S355MC", "", "x" * 100_000], ids=range(7))
 def test_another_steel_is_never_taken_for_a_known_one(name):
     with pytest.raises(InputError, match=r"Unknown steel grade.*C255"):
         find_steel(name)

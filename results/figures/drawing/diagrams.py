@@ -87,8 +87,7 @@ def buckling_sheet(scheme: Scheme, modes: Modes, language: Language) -> Sheet:
         for number, factor in enumerate(modes.values.tolist(), 1)
     ]
     remark = Phrase(
-        "Overall elastic buckling under the combination “{name}”. Each member has its own check too.",
-        name=modes.load,
+        "Overall elastic buckling under the combination “{name}”. Each member has its own check too.", name=modes.load
     )
     return _modes_sheet(scheme, modes, BUCKLING_TITLE, remark, captions, language)
 
@@ -103,17 +102,9 @@ def vibration_sheet(scheme: Scheme, modes: Modes, language: Language) -> Sheet:
 
 
 def _modes_sheet(
-    scheme: Scheme,
-    modes: Modes,
-    title: Phrase,
-    remark: Phrase,
-    captions: Sequence[Phrase],
-    language: Language,
+    scheme: Scheme, modes: Modes, title: Phrase, remark: Phrase, captions: Sequence[Phrase], language: Language
 ) -> Sheet:
-    sheet, layout = (
-        Sheet(language),
-        lay_out(scheme, _MODE_SIZE + 12, _MODE_SIZE + 5, views=_MOST_MODES, fold=False),
-    )
+    sheet, layout = (Sheet(language), lay_out(scheme, _MODE_SIZE + 12, _MODE_SIZE + 5, views=_MOST_MODES, fold=False))
     sheet.title(title)
     sheet.paragraph(remark)
     if scheme.plane:
@@ -132,11 +123,7 @@ def _modes_sheet(
 def _draw_diagrams(sheet: Sheet, assessment: Assessment, curves: Sequence[Floats]) -> None:
     """On beams only; each curve is (m, stations, 6). The axial force of a truss has its mosaic instead."""
     scheme, header = assessment.analysis.scheme, assessment.analysis.header
-    forces = (
-        np.nan_to_num(np.array(curves), posinf=0, neginf=0)
-        * scheme.is_beam[:, None, None]
-        / header.force_size
-    )
+    forces = np.nan_to_num(np.array(curves), posinf=0, neginf=0) * scheme.is_beam[:, None, None] / header.force_size
     sizes, unit = np.abs(forces).max(axis=(0, 1, 2)), force_unit(header.force_unit)
     # Forces, and moments over the structure's size, below these floors are round-off or of no account.
     lengths = np.repeat([1, np.ptp(scheme.xyz, axis=0).max()], 3)
@@ -169,10 +156,7 @@ def _draw_diagram(view: View, force: int, values: Floats) -> None:
     base = view.pixels(view.stations(values.shape[2]))
     step = side * _ORDINATE / largest * project(scheme, scheme.axes[:, axis])[:, None]
     sheet.lines(view.members[~beams], FAINT, 2)
-    for part, colour in (
-        (values.max(axis=0).clip(min=0), _POSITIVE),
-        (values.min(axis=0).clip(max=0), _NEGATIVE),
-    ):
+    for part, colour in ((values.max(axis=0).clip(min=0), _POSITIVE), (values.min(axis=0).clip(max=0), _NEGATIVE)):
         rows = beams & (np.abs(part).max(axis=1) > 1e-3 * largest)
         tips = (base + part[..., None] * step)[rows]
         sheet.polygons(np.concatenate([base[rows], tips[:, ::-1]], axis=1), colour + "48", colour, 1.4)

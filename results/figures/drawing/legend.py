@@ -21,20 +21,13 @@ def draw_legend(sheet: Sheet, layers: Sequence[Layer]) -> None:
     has_limit = scale.limit is not None and not scale.names
     top = round(sheet.cursor) - (36 if has_limit else 12)
     band = min(_LONGEST // len(scale.palette), _WIDEST_BAND)
-    sheet.polygons(
-        [_box(_LEFT + band * k, top, band) for k in range(len(scale.palette))], scale.palette, MUTED, 1
-    )
+    sheet.polygons([_box(_LEFT + band * k, top, band) for k in range(len(scale.palette))], scale.palette, MUTED, 1)
     ticks = scale.ticks(sheet.language)
     size = min(TYPE_SIZE, (min(band, 2 * _LEFT) - 6) / max(text_width(text, 1) for _, text in ticks))
     for place, text in ticks:
         at_limit = has_limit and scale.edges[int(place)] == scale.limit
         sheet.write(
-            text,
-            _LEFT + band * place,
-            top - _HEIGHT - 15,
-            0.5,
-            TYPE_SIZE if scale.names else size,
-            bold=at_limit,
+            text, _LEFT + band * place, top - _HEIGHT - 15, 0.5, TYPE_SIZE if scale.names else size, bold=at_limit
         )
         if at_limit:
             _mark_limit(sheet, _LEFT + band * place, top, scale.fails == "above")

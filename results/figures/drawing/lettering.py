@@ -19,9 +19,7 @@ def _glyph(letter: str, bold: bool) -> tuple[Floats, Floats, float]:
     font = FontProperties(family="DejaVu Sans", weight="bold" if bold else "normal", size=100)
     letter = letter if letter.isprintable() else " "
     vertices, codes = text_to_path.get_text_path(font, letter)
-    spaced, bare = (
-        text_to_path.get_text_width_height_descent(s, font, False)[0] for s in (f"|{letter}|", "||")
-    )
+    spaced, bare = (text_to_path.get_text_width_height_descent(s, font, False)[0] for s in (f"|{letter}|", "||"))
     return np.reshape(vertices, (-1, 2)) / 100, np.array(codes, dtype=np.uint8), (spaced - bare) / 100
 
 

@@ -25,9 +25,7 @@ def draw_loads(view: View, assessment: Assessment) -> list[Phrase]:
     remarks = []
     for wheels in loads.wheels:
         _draw_wheels(view, _on_members(view, wheels.xyz), wheels.forces / size, unit)
-        remarks.append(
-            Phrase("The wheels of “{load}” stand where they deflect the bridge most.", load=wheels.load)
-        )
+        remarks.append(Phrase("The wheels of “{load}” stand where they deflect the bridge most.", load=wheels.load))
     points = np.vstack([view.nodes, _on_members(view, loads.point_xyz)])
     forces = np.vstack([loads.nodal, loads.point_forces]) / size
     _draw_forces(view, points, forces[:, :3], unit)
@@ -114,9 +112,7 @@ def _draw_line_loads(view: View, rows: Ints, line: Floats, unit: Phrase) -> None
     count = int(np.clip(view.layout.typical / 28, 1, 24))
     place = (np.arange(count) + 0.5) / count * (line.shape[1] - 1)
     before, share = place.astype(int), (place % 1)[:, None]
-    starts, ends = (
-        (p[:, before] * (1 - share) + p[:, before + 1] * share).reshape(-1, 2) for p in (tails, tips)
-    )
+    starts, ends = ((p[:, before] * (1 - share) + p[:, before + 1] * share).reshape(-1, 2) for p in (tails, tips))
     visible = np.hypot(*(ends - starts).T) > 6
     draw_arrows(view, starts[visible], ends[visible], _LINE, head=8)
     view.avoid(tails, 3)

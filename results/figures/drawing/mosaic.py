@@ -54,9 +54,7 @@ def mosaic_sheet(
     shapes = [shape_for(assessment, first) for assessment in assessments]
     layouts = _layouts([assessment.analysis.scheme for assessment in assessments], shapes)
     magnification = min(map(magnification_for, shapes, layouts))
-    for assessment, layer, title, shape, layout in zip(
-        assessments, layers, titles, shapes, layouts, strict=True
-    ):
+    for assessment, layer, title, shape, layout in zip(assessments, layers, titles, shapes, layouts, strict=True):
         if title:
             sheet.subtitle(title)
         if layer.remark and not shared and not layer.axis:
@@ -159,9 +157,7 @@ def _layouts(schemes: Sequence[Scheme], shapes: Sequence[Floats]) -> list[Layout
 def _draw_flat(bars: Bars, layer: Layer) -> None:
     """Each member over its own outline: the worst on top in a plane, the nearest in space."""
     plane = bars.view.scheme.plane
-    order = (
-        layer.worst_first()[::-1] if plane else np.argsort(bars.points[..., 2].mean(axis=1), kind="stable")
-    )
+    order = layer.worst_first()[::-1] if plane else np.argsort(bars.points[..., 2].mean(axis=1), kind="stable")
     colours = [colour for row in order for colour in (_OUTLINE, bars.colours[row])]
     edge = np.clip(bars.view.line_width / 4, 0.8, 1.6)
     widths = (bars.widths[order, None] + (edge, 0)).ravel()
@@ -175,9 +171,7 @@ def _label_displacements(view: View, layer: Layer, lines: Floats, shape: Floats)
     along = 1e3 * shape[..., "xyz".index(layer.axis)]
     values = np.zeros(len(view.nodes))
     values[view.scheme.ends] = along[:, [0, -1]]
-    bulging = np.flatnonzero(
-        np.abs(layer.values) > np.abs(along[:, [0, -1]]).max(axis=1) + 10.0**-layer.decimals
-    )
+    bulging = np.flatnonzero(np.abs(layer.values) > np.abs(along[:, [0, -1]]).max(axis=1) + 10.0**-layer.decimals)
     points = np.vstack([view.moved_nodes(lines), lines[bulging, np.abs(along[bulging]).argmax(axis=1)]])
     values = np.concatenate([values, layer.values[bulging]])
     placed = [

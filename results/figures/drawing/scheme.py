@@ -32,9 +32,7 @@ def scheme_sheet(assessment: Assessment, language: Language) -> Sheet:
     )
     layout = lay_out(scheme, 45, 50)
     folded = len(layout.offsets) > 1
-    view = loaded = View(
-        sheet, scheme, lay_out(scheme, 100 if layout.upright else 80, 50) if folded else layout
-    )
+    view = loaded = View(sheet, scheme, lay_out(scheme, 100 if layout.upright else 80, 50) if folded else layout)
     if assessment.drawings and not folded:
         sheet.subtitle(Phrase("Nominal loads"))
         loaded = View(sheet, scheme, lay_out(scheme, 90, 90))
@@ -71,9 +69,7 @@ def _number_nodes(view: View) -> bool:
     """Whether every node got its number. Of too many, the supported ones do."""
     ids = view.scheme.node_ids
     rows = view.scheme.supported[:40].tolist() if _too_many(view) else range(len(ids))
-    return sum(view.label_point(view.nodes[row], short_id(ids[row]), _NODE_COLOUR) for row in rows) == len(
-        ids
-    )
+    return sum(view.label_point(view.nodes[row], short_id(ids[row]), _NODE_COLOUR) for row in rows) == len(ids)
 
 
 def _number_members(view: View, assessment: Assessment) -> bool:

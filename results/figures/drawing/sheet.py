@@ -51,18 +51,14 @@ class Sheet:
     def words(self, text: str) -> str:
         return translate(text, self.language)
 
-    def lines(
-        self, lines: Iterable[ArrayLike], colour: str | Sequence[str], width: Any, **style: Any
-    ) -> None:
+    def lines(self, lines: Iterable[ArrayLike], colour: str | Sequence[str], width: Any, **style: Any) -> None:
         usual: dict[str, Any] = {"capstyle": "round", "joinstyle": "round", "snap": False, "zorder": 1}
         self._shapes.append(LineCollection(list(lines), colors=colour, linewidths=width, **usual | style))
 
     def polygons(
         self, outlines: Iterable[ArrayLike], fill: str | Sequence[str], edge: str = INK, width: float = 1.5
     ) -> None:
-        self._shapes.append(
-            PolyCollection(list(outlines), facecolors=fill, edgecolors=edge, linewidths=width)
-        )
+        self._shapes.append(PolyCollection(list(outlines), facecolors=fill, edgecolors=edge, linewidths=width))
 
     def circles(self, centres: Floats, radius: float, fill: str = "white", edge: str = INK) -> None:
         turn = np.linspace(0, 2 * np.pi, 20, endpoint=False)

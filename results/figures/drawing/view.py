@@ -81,10 +81,7 @@ class View:
         start, end = line[0], line[-1]
         middle = line[len(line) // 2] if len(line) > 2 else (start + end) / 2
         shift = middle - (start + end) / 2
-        lower = (
-            middle[1] < self.members[..., 1].mean() - 20
-            and abs(end[1] - start[1]) < abs(end[0] - start[0]) / 3
-        )
+        lower = middle[1] < self.members[..., 1].mean() - 20 and abs(end[1] - start[1]) < abs(end[0] - start[0]) / 3
         gap, side = self.line_width / 2 + 4.5, -1 if lower else 1
         tries = [beside(start + shift, end + shift, text_size(text, s, bold), gap, side) for s in _SIZES]
         return self._write(text, tries, colour, bold)

@@ -70,9 +70,7 @@ def run_vtk(task: str, job: Mapping[str, Any], time_limit: float | None) -> NDAr
     except subprocess.TimeoutExpired:
         raise NoSolids(Phrase("PyVista did not finish in {seconds:g} s", seconds=time_limit)) from None
     except (subprocess.CalledProcessError, OSError):
-        raise NoSolids(
-            Phrase("PyVista could not draw, most likely for want of OpenGL or a display")
-        ) from None
+        raise NoSolids(Phrase("PyVista could not draw, most likely for want of OpenGL or a display")) from None
 
 
 def run_child(script: Path, arguments: Sequence[str], time_limit: float | None) -> None:

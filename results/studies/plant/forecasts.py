@@ -33,8 +33,7 @@ def accidents(found: Accidents, currency: str, language: Language) -> list[Block
     if loss := found.loss:
         blocks.append(
             Phrase(
-                "Expected loss of the fleet: {loss} (cranes: {cranes}; period: "
-                "{years}; yearly rate: {rate}).",
+                "Expected loss of the fleet: {loss} (cranes: {cranes}; period: {years}; yearly rate: {rate}).",
                 loss=amount(loss.expected, currency, language),
                 cranes=loss.cranes,
                 years=quantity(loss.years, "years", language),
@@ -42,9 +41,7 @@ def accidents(found: Accidents, currency: str, language: Language) -> list[Block
             )
         )
         if loss.upper is not None:
-            blocks.append(
-                Phrase("At the upper bound it is {loss}.", loss=amount(loss.upper, currency, language))
-            )
+            blocks.append(Phrase("At the upper bound it is {loss}.", loss=amount(loss.upper, currency, language)))
     return blocks
 
 
@@ -64,12 +61,8 @@ def extension(found: Extension, language: Language) -> list[Block]:
         Column("risk", Phrase("Risk of an accident"), "probability"),
         Column("quality", Phrase("Quality"), "ratio", ".1f", round_down=True),
     )
-    rows = tuple(
-        (year, p, 1 - p, k) for year, (p, k) in enumerate(zip(found.survival, found.quality, strict=True))
-    )
-    low = frozenset(
-        (year, "quality") for year, k in enumerate(found.quality) if k and k < found.least_quality
-    )
+    rows = tuple((year, p, 1 - p, k) for year, (p, k) in enumerate(zip(found.survival, found.quality, strict=True)))
+    low = frozenset((year, "quality") for year, k in enumerate(found.quality) if k and k < found.least_quality)
     note = Phrase(
         "The yearly accident rate is {rate:.3g} + {growth:.3g}·t, and quality, the inverse of risk, may "
         "fall to {least:g}. The mean time without an accident within this table is {years}.",
@@ -84,9 +77,7 @@ def extension(found: Extension, language: Language) -> list[Block]:
         extension=extension_text(found, language),
     )
     source = (
-        [Phrase("The initial rate is the highest upper bound among the records.")]
-        if found.rate_from_records
-        else []
+        [Phrase("The initial rate is the highest upper bound among the records.")] if found.rate_from_records else []
     )
     return [said, *source, Table("", columns, rows, failing=low, note=note)]
 
@@ -95,12 +86,8 @@ def condition(found: Condition) -> list[Block]:
     states = (Column(f"state{index}", name, "ratio", ".4f") for index, name in enumerate(found.states))
     rows: list[tuple[Cell, ...]] = [(step, *row) for step, row in enumerate(found.steps)]
     rows.append((Phrase("In the long run"), *found.limit))
-    note = Phrase(
-        "The probability of each state, by a Markov chain. The last matrix serves every later step."
-    )
-    return [
-        Table("", (Column("step", Phrase("Step of the chain"), "count"), *states), tuple(rows), note=note)
-    ]
+    note = Phrase("The probability of each state, by a Markov chain. The last matrix serves every later step.")
+    return [Table("", (Column("step", Phrase("Step of the chain"), "count"), *states), tuple(rows), note=note)]
 
 
 def indicators(found: Indicators) -> list[Block]:
@@ -118,19 +105,13 @@ def indicators(found: Indicators) -> list[Block]:
         (name, *row[:count]) for name, row in zip(found.names, found.loadings, strict=True)
     )
     note = Phrase(
-        "A loading is the indicator's correlation with the component. "
-        "Indicators: {columns}; observations: {rows}.",
+        "A loading is the indicator's correlation with the component. Indicators: {columns}; observations: {rows}.",
         columns=len(found.names),
         rows=len(found.rows),
     )
-    blocks: list[Block] = [
-        Table("", columns, totals),
-        Table(Phrase("Loadings"), columns, loadings, note=note),
-    ]
+    blocks: list[Block] = [Table("", columns, totals), Table(Phrase("Loadings"), columns, loadings, note=note)]
     if found.label:
         blocks.append(Phrase("The column “{name}” names the rows, and is not counted.", name=found.label))
     if len(found.rows) < 3 * len(found.names):
-        blocks.append(
-            Phrase("With fewer than three observations for each indicator, the loadings are uncertain.")
-        )
+        blocks.append(Phrase("With fewer than three observations for each indicator, the loadings are uncertain."))
     return blocks

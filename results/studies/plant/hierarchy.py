@@ -50,9 +50,7 @@ def _elements(tree: Hierarchy, currency: str) -> Table:
         (s.name, e.name, _SOURCES[e.source], e.weight, _or_why(e.risk, s.risks), e.expected_loss)[:shown]
         for s, e in pairs
     )
-    failing = frozenset(
-        (row, "risk") for row, (s, e) in enumerate(pairs) if e.source == "bridge" and s.risks.reason
-    )
+    failing = frozenset((row, "risk") for row, (s, e) in enumerate(pairs) if e.source == "bridge" and s.risks.reason)
     return Table(Phrase("Elements of the crane"), columns[:shown], rows, failing=failing)
 
 
@@ -75,9 +73,7 @@ def _subsystems(tree: Hierarchy) -> Table:
     rows = [row(subsystem.name, subsystem.weight, subsystem.risks) for subsystem in tree.subsystems]
     rows.append(row(Phrase("Whole crane"), 1.0, tree.crane))
     every = [*(subsystem.risks for subsystem in tree.subsystems), tree.crane]
-    failing = frozenset(
-        (at, column.key) for at, risks in enumerate(every) if risks.reason for column in columns
-    )
+    failing = frozenset((at, column.key) for at, risks in enumerate(every) if risks.reason for column in columns)
     return Table(Phrase("Subsystems"), columns, tuple(rows), failing=failing)
 
 

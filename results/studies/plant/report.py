@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from results.figures import plant as plots
+from results.figures.studies import plant as plots
 from results.language import Language
 from results.records.plant import Bridge, PlantRisk
 from results.report.page import Banner, Block, Bullets, Facts, Heading, Image, Note
@@ -39,18 +39,9 @@ def plant_report(plant: PlantRisk, language: Language, figures: bool) -> tuple[s
     if condition := plant.condition:
         add(Phrase("Forecast of condition"), forecasts.condition(condition), plots.condition(condition))
     if choice := plant.decision:
-        add(
-            Phrase("Decision models"),
-            upkeep.decision(choice, money, language),
-            plots.decision(choice, money),
-            barred,
-        )
+        add(Phrase("Decision models"), upkeep.decision(choice, money, language), plots.decision(choice, money), barred)
     if repairs := plant.repairs:
-        add(
-            Phrase("Failures and repairs"),
-            upkeep.repairs(repairs, money, language),
-            plots.parts(repairs, money),
-        )
+        add(Phrase("Failures and repairs"), upkeep.repairs(repairs, money, language), plots.parts(repairs, money))
     if table := plant.indicators:
         add(Phrase("Principal components of the indicators"), forecasts.indicators(table), plots.scree(table))
     return Phrase("Risk of the crane: {title}", title=plant.title), blocks
@@ -61,8 +52,7 @@ def _conclusion(bridge: Bridge | None) -> list[Block]:
         return [Banner("unchecked", Phrase("The bridge was not assessed: the file names no model"))]
     if bridge.is_example and bridge.verdict == "pass":
         said = Phrase(
-            "The bridge is the bundled example “{name}”, which passes. Name your own model.",
-            name=bridge.model,
+            "The bridge is the bundled example “{name}”, which passes. Name your own model.", name=bridge.model
         )
         return [Banner("unchecked", said)]
     text = {

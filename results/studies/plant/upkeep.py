@@ -21,14 +21,7 @@ def decision(found: Decision, currency: str, language: Language) -> list[Block]:
     )
     best = None if found.barred else found.best
     rows = tuple(
-        (
-            POLICIES[o.policy],
-            o.years,
-            o.risk,
-            figure(o.earnings, language),
-            figure(o.value, language),
-            o.policy == best,
-        )
+        (POLICIES[o.policy], o.years, o.risk, figure(o.earnings, language), figure(o.value, language), o.policy == best)
         for o in found.outcomes
     )
     refused = frozenset((row, "risk") for row, outcome in enumerate(found.outcomes) if not outcome.acceptable)
@@ -57,9 +50,7 @@ def with_error(estimate: Estimate, language: Language) -> str:
 def repairs(found: Repairs, currency: str, language: Language) -> list[Block]:
     def row(label: str, key: str) -> tuple[str, ...]:
         values = (getattr(machine, key) for machine in found.machines)
-        return label, *(
-            with_error(v, language) if isinstance(v, Estimate) else figure(v, language, 6) for v in values
-        )
+        return label, *(with_error(v, language) if isinstance(v, Estimate) else figure(v, language, 6) for v in values)
 
     rows = (
         row(Phrase("Availability"), "availability"),
@@ -85,9 +76,7 @@ def repairs(found: Repairs, currency: str, language: Language) -> list[Block]:
     blocks: list[Block] = [Table("", (Column("figure", Phrase("Indicator")), *machines), rows, note=note)]
     if any(machine.stops.value * found.runs < 30 for machine in found.machines):
         blocks.append(
-            Phrase(
-                "Too few stops were simulated to measure the downtime. Make more runs, or use the formula."
-            )
+            Phrase("Too few stops were simulated to measure the downtime. Make more runs, or use the formula.")
         )
     if saving := found.saving:
         text = f"{with_error(saving, language)} {currency}".strip()

@@ -48,11 +48,7 @@ def force_table(analysis: Analysis, name: str, most: int | None = None) -> Table
         for row in kept
         for where, forces in _sections(scheme, case, row, tolerance)
     )
-    columns = (
-        MEMBER,
-        Column("at", Phrase("Where")),
-        *(Column(FORCES[k], FORCES[k], force_kind(k)) for k in present),
-    )
+    columns = (MEMBER, Column("at", Phrase("Where")), *(Column(FORCES[k], FORCES[k], force_kind(k)) for k in present))
     return Table(Phrase("Member forces"), columns, rows, ForceUnit.of(analysis.header), note=note)
 
 
@@ -73,9 +69,7 @@ def displacement_table(analysis: Analysis, name: str, most: int | None = None) -
     scheme = analysis.scheme
     values = analysis.cases[name].displacements[:, list(scheme.freedoms)]
     kept, note = _largest(values, most)
-    columns = (
-        Column(DISPLACEMENTS[k], DISPLACEMENTS[k], "size" if k < 3 else "angle") for k in scheme.freedoms
-    )
+    columns = (Column(DISPLACEMENTS[k], DISPLACEMENTS[k], "size" if k < 3 else "angle") for k in scheme.freedoms)
     rows = tuple((scheme.node_ids[row], *values[row].tolist()) for row in kept)
     return Table(Phrase("Displacements"), (NODE, *columns), rows, note=note)
 
@@ -89,9 +83,7 @@ def reaction_table(analysis: Analysis, name: str, most: int | None = None) -> Ta
     return Table(Phrase("Reactions"), (NODE, *columns), rows, ForceUnit.of(analysis.header), note=note)
 
 
-def force_envelope(
-    analysis: Analysis, name: str, components: Sequence[int], most: int | None = None
-) -> Table:
+def force_envelope(analysis: Analysis, name: str, components: Sequence[int], most: int | None = None) -> Table:
     envelope = analysis.envelopes[name]
     extremes = envelope.least, envelope.greatest
     title = Phrase("Envelope of {forces}", forces=", ".join(FORCES[k] for k in components))
@@ -99,9 +91,7 @@ def force_envelope(
     return _envelope(analysis, table, analysis.scheme.member_ids, FORCES, extremes, components, most)
 
 
-def reaction_envelope(
-    analysis: Analysis, name: str, components: Sequence[int], most: int | None = None
-) -> Table:
+def reaction_envelope(analysis: Analysis, name: str, components: Sequence[int], most: int | None = None) -> Table:
     scheme, envelope = analysis.scheme, analysis.envelopes[name]
     extremes = envelope.least_reactions, envelope.greatest_reactions
     title = Phrase("Envelope of reactions {forces}", forces=", ".join(REACTIONS[k] for k in components))
@@ -135,9 +125,7 @@ def _envelope(
             for t in range(trolleys):
                 label = f"s{t + 1}" if trolleys > 1 else "s"
                 columns.append(Column(f"{key} {label}", label, "length"))
-                cells.append(
-                    end.position[kept, k, t].tolist() if t < end.position.shape[2] else [None] * len(kept)
-                )
+                cells.append(end.position[kept, k, t].tolist() if t < end.position.shape[2] else [None] * len(kept))
             columns.append(Column(f"{key} facing", "←→"))
             cells.append(["".join(map(facing_sign, facing)) for facing in end.facing[kept, k].tolist()])
     return replace(table, columns=(*table.columns, *columns), rows=tuple(zip(*cells, strict=True)), note=note)
@@ -161,9 +149,7 @@ def analysis_sheets(analysis: Analysis) -> list[Table]:
         (Phrase("Reaction envelopes"), reaction_envelope, scheme.freedoms),
     ):
         if analysis.envelopes:
-            sheets.append(
-                stacked(title, [(n, envelope(analysis, n, components)) for n in analysis.envelopes])
-            )
+            sheets.append(stacked(title, [(n, envelope(analysis, n, components)) for n in analysis.envelopes]))
     return sheets
 
 
@@ -191,14 +177,9 @@ def buckling_table(found: Sequence[Modes]) -> Table:
 
 
 def frequency_table(modes: Modes) -> Table:
-    columns = (
-        Column("mode", Phrase("Mode"), "count"),
-        Column("frequency", Phrase("Frequency"), "frequency"),
-    )
+    columns = (Column("mode", Phrase("Mode"), "count"), Column("frequency", Phrase("Frequency"), "frequency"))
     note = Phrase("Masses: {masses}.", masses=modes.load)
-    return Table(
-        Phrase("Natural frequencies"), columns, tuple(enumerate(modes.values.tolist(), 1)), note=note
-    )
+    return Table(Phrase("Natural frequencies"), columns, tuple(enumerate(modes.values.tolist(), 1)), note=note)
 
 
 def greatest_deflection(result: Case | Envelope, scheme: Scheme) -> Phrase:
@@ -218,9 +199,7 @@ def analysis_parts(analysis: Analysis, most: int) -> Iterator[tuple[str, list[Ta
     for name, case in analysis.cases.items():
         tables = [build(analysis, name, most) for build in (force_table, displacement_table, reaction_table)]
         error = Phrase("Relative error of equilibrium: {error:.0e}.", error=float(case.residual))
-        title = (
-            Phrase("{load}, second order", load=load_name(name)) if analysis.second_order else load_name(name)
-        )
+        title = Phrase("{load}, second order", load=load_name(name)) if analysis.second_order else load_name(name)
         yield title, [*tables, greatest_deflection(case, scheme), error]
     for name, envelope in analysis.envelopes.items():
         share = max(most // len(analysis.envelopes), 8)
@@ -228,10 +207,7 @@ def analysis_parts(analysis: Analysis, most: int) -> Iterator[tuple[str, list[Ta
         held = _acting(scheme.freedoms, envelope.least_reactions, envelope.greatest_reactions)
         tables = [force_envelope(analysis, name, [k], share) for k in forces]
         tables += [reaction_envelope(analysis, name, [k], share) for k in held]
-        yield (
-            Phrase("{load}: envelopes", load=load_name(name)),
-            [*tables, greatest_deflection(envelope, scheme)],
-        )
+        yield (Phrase("{load}: envelopes", load=load_name(name)), [*tables, greatest_deflection(envelope, scheme)])
     if analysis.buckling:
         yield "", [buckling_table(analysis.buckling)]
     if analysis.vibration:

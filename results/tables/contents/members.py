@@ -100,19 +100,14 @@ GROUP = Field(Column("group", Phrase("Group")), lambda m: group_name(m.group))
 SECTION = Field(Column("section", Phrase("Section")), lambda m: m.section)
 STRESS = Field(Column("stress", Phrase("Stress"), "stress"), lambda m: or_missing(m.stress, _unmade(m)))
 UTILIZATION = Field(
-    Column("utilization", Phrase("Utilization"), "utilization"),
-    lambda m: or_missing(m.utilization, _unmade(m)),
+    Column("utilization", Phrase("Utilization"), "utilization"), lambda m: or_missing(m.utilization, _unmade(m))
 )
 _SIGMA = Field(replace(STRESS.column, header="σ"), STRESS.read)
 GOVERNING = Field(Column("governing", Phrase("Governing check")), _governing_title)
 FATIGUE = Field(Column("fatigue_utilization", Phrase("Fatigue"), "utilization"), _fatigue)
-INDEX = Field(
-    Column("beta", Phrase("Index β"), "index"), lambda m: or_missing(m.beta, m.beta_reason), _index_fails
-)
+INDEX = Field(Column("beta", Phrase("Index β"), "index"), lambda m: or_missing(m.beta, m.beta_reason), _index_fails)
 PROBABILITY = Field(
-    Column("pf", Phrase("Failure probability"), "probability"),
-    lambda m: or_missing(m.pf, m.beta_reason),
-    _index_fails,
+    Column("pf", Phrase("Failure probability"), "probability"), lambda m: or_missing(m.pf, m.beta_reason), _index_fails
 )
 CRACK_PROBABILITY = Field(
     Column("crack_pf", Phrase("Probability of a critical crack"), "probability"),

@@ -60,10 +60,7 @@ def fatigue_table(assessment: Assessment) -> Table:
 
     used = _field("fatigue.life_used", Phrase("Life used"), "percent", unmade)
     fields = (
-        Field(
-            Column("detail", Phrase("Weld detail")),
-            lambda m: detail_name(m.fatigue.detail) if m.fatigue else None,
-        ),
+        Field(Column("detail", Phrase("Weld detail")), lambda m: detail_name(m.fatigue.detail) if m.fatigue else None),
         _field("fatigue.stress_range", Phrase("Largest stress range"), "stress", unmade),
         Field(Column("fatigue", Phrase("Utilization"), "utilization"), common.FATIGUE.read),
         Field(used.column, used.read, lambda m, _: bool(m.fatigue and (m.fatigue.life_used or 0) >= 1)),
@@ -73,9 +70,7 @@ def fatigue_table(assessment: Assessment) -> Table:
         "The verdict rests on the utilization. Life used and life left, from today, come from Miner's sum "
         "on the EN 1993-1-9 curve."
     )
-    return member_table(
-        Phrase("Fatigue"), assessment, fields, [m for m in assessment.members if m.fatigue], note
-    )
+    return member_table(Phrase("Fatigue"), assessment, fields, [m for m in assessment.members if m.fatigue], note)
 
 
 def crack_table(assessment: Assessment) -> Table:
@@ -94,9 +89,7 @@ def crack_table(assessment: Assessment) -> Table:
         _field("crack_verdict", Phrase("Verdict"), "verdict"),
     )
     note = Phrase("The target index is {target:g}", target=float(assessment.target_beta_fatigue))
-    return member_table(
-        Phrase("Risk of cracking"), assessment, fields, _cracked(assessment), Phrase("{a}.", a=note)
-    )
+    return member_table(Phrase("Risk of cracking"), assessment, fields, _cracked(assessment), Phrase("{a}.", a=note))
 
 
 def weibull_table(assessment: Assessment) -> Table:
@@ -122,9 +115,7 @@ def inspection_table(assessment: Assessment) -> Table:
             return joined([Phrase("{n:.3g}", n=float(step)) for step in member.crack.inspection_plan_years])
         if _due(member) >= assessment.duty.end - assessment.duty.age:
             return Phrase("none due")
-        return Missing(
-            Phrase("No plan: inspections cannot keep the target, or other members are more at risk.")
-        )
+        return Missing(Phrase("No plan: inspections cannot keep the target, or other members are more at risk."))
 
     never = Phrase("The risk of cracking never reaches its target.")
     fields = [
@@ -147,9 +138,7 @@ def inspection_table(assessment: Assessment) -> Table:
 
 def process_tables(assessment: Assessment) -> list[Table]:
     def field(name: str, header: str, kind: Kind) -> Field:
-        return _field(
-            f"stress_process.{name}", header, kind, Phrase("The model gives no data for this figure.")
-        )
+        return _field(f"stress_process.{name}", header, kind, Phrase("The model gives no data for this figure."))
 
     clear = field("no_crossing_probability", Phrase("Probability of no crossing"), "ratio")
     crossings = (

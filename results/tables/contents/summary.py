@@ -45,15 +45,11 @@ def tally_text(assessment: Assessment) -> Phrase:
 
 def load_text(load: float, force: ForceUnit, language: Language, round_down: bool = False) -> str:
     """Cranes are rated in tonnes, so those stand beside any other unit."""
-    text = re.sub(
-        r"([.,]\d*[1-9])0*(?=\s)|[.,]0*(?=\s)", r"\1", quantity(load, "force", language, force, round_down)
-    )
+    text = re.sub(r"([.,]\d*[1-9])0*(?=\s)|[.,]0*(?=\s)", r"\1", quantity(load, "force", language, force, round_down))
     if force.name == "tf":
         return text
     tonnes = int(load / GRAVITY / 10 + (1e-6 if round_down else 0.5)) / 100
-    return translate(
-        Phrase("{force} ({mass} t)", force=text, mass=typeset(f"{tonnes:g}", language)), language
-    )
+    return translate(Phrase("{force} ({mass} t)", force=text, mass=typeset(f"{tonnes:g}", language)), language)
 
 
 def permitted_text(assessment: Assessment, language: Language) -> Phrase:
@@ -104,8 +100,7 @@ def risk_text(assessment: Assessment, language: Language) -> Phrase:
     if not system.complete:
         return Phrase("{dash} ({why})", dash=DASH, why=UNKNOWN_RISK)
     return Phrase(
-        "The probability that some member fails in {time} is {pf} "
-        "(overload {overload}, cracking {cracking}).",
+        "The probability that some member fails in {time} is {pf} (overload {overload}, cracking {cracking}).",
         pf=quantity(system.pf, "probability", language),
         time=span_text(duty.end - duty.age, language),
         overload=quantity(system.overload_pf, "probability", language),

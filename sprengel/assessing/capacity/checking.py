@@ -6,12 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sprengel.assessing.capacity.resistance import code_members, least_buckling_factor, plate_gain, rules_of
-from sprengel.assessing.capacity.stability import (
-    Stability,
-    find_stability,
-    second_order_states,
-    with_sway_lengths,
-)
+from sprengel.assessing.capacity.stability import Stability, find_stability, second_order_states, with_sway_lengths
 from sprengel.assessing.capacity.states import States, find_states
 from sprengel.assessing.grouping import any_of, greatest
 from sprengel.solving.mechanics import Mechanics
@@ -35,9 +30,7 @@ class Capacity:
     unchecked: Flags
 
 
-def check_capacity(
-    mechanics: Mechanics, combinations: Sequence[Combination], restraints: Restraints
-) -> Capacity:
+def check_capacity(mechanics: Mechanics, combinations: Sequence[Combination], restraints: Restraints) -> Capacity:
     model = mechanics.model
     rules, members = rules_of(model), code_members(model, restraints)
     states = find_states(mechanics, combinations, members, least_buckling_factor(rules, members), restraints)

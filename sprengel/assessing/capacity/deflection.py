@@ -38,7 +38,7 @@ def find_deflection(mechanics: Mechanics, combinations: Sequence[Combination]) -
     model = mechanics.model
     lifts = bool(model.tracks) or model.static.are("hoist").any()
     counted = model.static.are("hoist") if lifts else np.ones(len(model.static.parts))
-    cases = {}
+    cases: dict[object, tuple[Combination, Mix]] = {}
     for combination in combinations:
         if combination.working:
             mix = Mix(combination.working.static * counted, combination.working.running)
@@ -79,9 +79,7 @@ def spans(model: Model) -> Floats:
         max(2 * reach, inner[side] if len(inner) else 0)
         for side, reach in ((0, bearing[0] - along.min()), (-1, along.max() - bearing[-1]))
     ]
-    span = np.concatenate([outer[:1], inner, outer[1:]])[
-        np.searchsorted(bearing, along[frame.ends].mean(axis=1))
-    ]
+    span = np.concatenate([outer[:1], inner, outer[1:]])[np.searchsorted(bearing, along[frame.ends].mean(axis=1))]
     # A mast or a hanger has no span; its height serves.
     return np.maximum(span, np.ptp(frame.xyz[:, 2]))
 
@@ -116,9 +114,7 @@ def _test_deflection(mechanics: Mechanics, test: keys.LoadTest) -> float:
     lifted = tuple(Running(running.track, 0.0, test.factor) for running in whole.running)
     mix = Mix(whole.static * model.static.are("hoist"), lifted)
     if bool(lifted) != (test.position is not None) or len(trolley_names(mix)) > 1:
-        raise InputError(
-            'give the "position" of the first wheel for a single trolley, and none for a load case'
-        )
+        raise InputError('give the "position" of the first wheel for a single trolley, and none for a load case')
     at_full_load = replace(mechanics, hoist=1.0)
     solution = at_full_load.solution_at(mix, np.array([[test.position or 0.0]]), np.ones((1, 1)))
     calculated = abs(float(solution.displacements[0, model.geometry.nodes.row(test.node), 2]))

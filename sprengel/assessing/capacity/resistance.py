@@ -26,10 +26,7 @@ def require_steel(model: Model) -> None:
                 f'{place}: an assessment needs the steel\'s strength. Give a grade, such as grade = "C255", or "fy". '
                 "Sections need a catalogue name or a shape, too."
             )
-        for key, value, (low, high) in (
-            ("E", material.E, _PLAUSIBLE_E),
-            ("fy", material.stated.fy, _PLAUSIBLE_FY),
-        ):
+        for key, value, (low, high) in (("E", material.E, _PLAUSIBLE_E), ("fy", material.stated.fy, _PLAUSIBLE_FY)):
             if value is not None and not low <= value <= high:
                 raise InputError(
                     f"{place}.{key}: {value / 1e6:g} MPa is no steel's. A bare number is in the model's units; "
@@ -85,23 +82,14 @@ def strengths(kinds: Sequence[Kind]) -> Floats:
 def plate_gain(kinds: Sequence[Kind]) -> Floats:
     """(kinds, 6) how much harder a force that predates the cover plates works the old steel, less 1."""
     names = ("A", "Avy", "Avz", "Wt", "Wy", "Wz")
-    ratios = [
-        [getattr(kind.section, name) / getattr(kind.unplated, name) for name in names] for kind in kinds
-    ]
+    ratios = [[getattr(kind.section, name) / getattr(kind.unplated, name) for name in names] for kind in kinds]
     return np.fmax(np.array(ratios) - 1, 0)
 
 
 def unit_stresses(section: SectionTable) -> Floats:
     """(rows, 6) the greatest stress that a unit of each force causes; zero where the section does not tell."""
     shear = np.sqrt(3)
-    resisting = [
-        section.A,
-        section.Aqy / shear,
-        section.Aqz / shear,
-        section.Wt / shear,
-        section.Wy,
-        section.Wz,
-    ]
+    resisting = [section.A, section.Aqy / shear, section.Aqz / shear, section.Wt / shear, section.Wy, section.Wz]
     return np.nan_to_num(1 / np.stack(resisting, axis=1))
 
 

@@ -19,9 +19,7 @@ def design_situations(model: Model) -> tuple[Combination, ...]:
         found += unfactored_combinations(static, model.tracks)
     found += [_unloaded(model, combination) for combination in found if combination.service]
     if static.are("prestress").any():
-        found = [
-            _prestressed(model, combination, share) for combination in found for share in _PRESTRESS_RANGE
-        ]
+        found = [_prestressed(model, combination, share) for combination in found for share in _PRESTRESS_RANGE]
     distinct: dict[object, Combination] = {}
     for combination in found:
         distinct.setdefault(combination.design.key, combination)

@@ -64,9 +64,7 @@ def find_stability(
         solution = mechanics.solution_at(mix, states.position[[row]], states.facing[[row]])
         modes = fem.buckling(frame, solution, 0, modes=_MODES)
         compression = np.maximum(-solution.end_forces[0, :, :, 0].min(axis=1), 0)
-        for factor, shape, participation in zip(
-            modes.factors, modes.shapes, modes.participation, strict=True
-        ):
+        for factor, shape, participation in zip(modes.factors, modes.shapes, modes.participation, strict=True):
             moved = np.linalg.norm(shape, axis=2)
             if factor < _SWAY_MATTERS_BELOW and moved[:, [0, -1]][stops].max(initial=0) > _SWAY * moved.max():
                 takes_part = (participation > _TAKES_PART * participation.max()) & (compression[:, None] > 0)
@@ -81,10 +79,7 @@ def with_sway_lengths(members: codes.Members, stability: Stability, restraints: 
     """Euler's length for the force at which the member's run buckles, where that is the longer."""
     lengths = {}
     for axis, (name, runs, inertia) in enumerate(
-        (
-            ("length_y", restraints.about_y, members.section.Iy),
-            ("length_z", restraints.about_z, members.section.Iz),
-        )
+        (("length_y", restraints.about_y, members.section.Iy), ("length_z", restraints.about_z, members.section.Iz))
     ):
         sway = np.pi * np.sqrt(members.E * inertia / stability.critical_force[:, axis])
         of_run = greatest(runs.label, sway, len(sway), 0.0)[runs.label]
@@ -92,15 +87,13 @@ def with_sway_lengths(members: codes.Members, stability: Stability, restraints: 
     return replace(members, **lengths)
 
 
-def _most_compressed(
-    combinations: Sequence[Combination], states: States, members: codes.Members
-) -> list[int]:
+def _most_compressed(combinations: Sequence[Combination], states: States, members: codes.Members) -> list[int]:
     """In each combination the state that brings some member nearest Euler's load; of the moving ones, the worst."""
     section = members.section
     flexibility = np.fmax(members.length_y**2 / section.Iy, members.length_z**2 / section.Iz)
     nearness = -states.forces[:, 0] * np.nan_to_num(flexibility, nan=1.0)[states.member]
-    rows = governing(states.combination, np.where(nearness > 0, nearness, -np.inf), len(combinations))
-    rows = sorted(rows[rows >= 0].tolist(), key=lambda row: -nearness[row])
+    worst = governing(states.combination, np.where(nearness > 0, nearness, -np.inf), len(combinations))
+    rows = sorted(worst[worst >= 0].tolist(), key=lambda row: -nearness[row])
     moving = [row for row in rows if combinations[states.combination[row]].design.running]
     static = [row for row in rows if row not in moving]
     if moving:
@@ -136,17 +129,11 @@ def second_order_states(
         linear = mechanics.system.solve(loads).peaks(0)
         here = place.ravel() == number
         member, trolleys = chosen.member[here], len(trolley_names(mix))
-        own = mechanics.loading(mix).peaks(
-            member, chosen.position[here, :trolleys], chosen.facing[here, :trolleys]
-        )
+        own = mechanics.loading(mix).peaks(member, chosen.position[here, :trolleys], chosen.facing[here, :trolleys])
         least, most = (own[k] + (second[k] - linear[k])[member] for k in (0, 1))
         forces[here] = np.where(-least > most, least, most)
         span[here] = np.maximum(span[here], span_of(least, most))
     growth = np.divide(forces, chosen.forces, out=np.ones_like(forces), where=chosen.forces != 0).clip(1, 10)
     return replace(
-        chosen,
-        forces=forces,
-        span=span,
-        permanent=chosen.permanent * growth,
-        variable=chosen.variable * growth,
+        chosen, forces=forces, span=span, permanent=chosen.permanent * growth, variable=chosen.variable * growth
     )

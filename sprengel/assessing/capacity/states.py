@@ -56,7 +56,7 @@ class States(Rows):
     def actions(self, gain: Floats) -> codes.Actions:
         forces = self.equivalent(gain)
         span = np.maximum(self.span + gain[:, SPANNING] * self.locked_span, span_of(forces, forces))
-        return codes.Actions(*forces.T, N_span=-span[:, 0], My_span=span[:, 1], Mz_span=span[:, 2])
+        return codes.Actions(*forces.T, *(span * [-1, 1, 1]).T)
 
 
 def span_of(least: Floats, most: Floats) -> Floats:
@@ -83,11 +83,7 @@ def find_states(
         by_part = mechanics.parts.forces_at(np.arange(len(locked_parts))[:, None], member, x)
         service = combination.service or Mix(0 * combination.design.static)
         lasting = mechanics.model.static.are("permanent", "prestress")
-        factors = [
-            combination.design.static * locked_parts,
-            service.static * locked_parts,
-            service.static * lasting,
-        ]
+        factors = [combination.design.static * locked_parts, service.static * locked_parts, service.static * lasting]
         locked, permanent_locked, permanent, passing = np.tensordot(
             [*factors, mechanics.factors(service) * ~lasting], by_part, 1
         )
@@ -125,9 +121,7 @@ def service_stresses(members: codes.Members, states: States, gain: Floats) -> tu
     forces = states.permanent + states.variable + gain[states.member] * states.permanent_locked
     low, high = normal_stress(members.take(states.member), forces)
     owner = np.where(states.in_service, states.member, len(gain))
-    return -greatest(owner, -low, len(gain) + 1, np.nan)[:-1], greatest(owner, high, len(gain) + 1, np.nan)[
-        :-1
-    ]
+    return -greatest(owner, -low, len(gain) + 1, np.nan)[:-1], greatest(owner, high, len(gain) + 1, np.nan)[:-1]
 
 
 def _searches(frame: fem.Frame, members: codes.Members, phi: Floats) -> Floats:
@@ -152,10 +146,7 @@ def _searches(frame: fem.Frame, members: codes.Members, phi: Floats) -> Floats:
     stresses = unit_stresses(members.section)
     stresses = np.where(stresses > 0, stresses, stresses[:, :1])
     buckling = np.array(corners) - axial / np.nan_to_num(phi, nan=0.3)[:, None, None] * 1.5
-    return (
-        np.concatenate([np.broadcast_to(plain, (len(phi), len(plain), 6)), buckling], axis=1)
-        * stresses[:, None]
-    )
+    return np.concatenate([np.broadcast_to(plain, (len(phi), len(plain), 6)), buckling], axis=1) * stresses[:, None]
 
 
 def _distinct(extremes: fem.Extremes, is_beam: Flags) -> tuple[Ints, Floats, Floats, Floats, Floats]:
@@ -164,13 +155,7 @@ def _distinct(extremes: fem.Extremes, is_beam: Flags) -> tuple[Ints, Floats, Flo
     same &= (extremes.forces[:, :, None] == extremes.forces[:, None]).all(axis=-1)
     keep = ~np.tril(same, -1).any(axis=2)
     keep[~is_beam, 2:] = False
-    return (
-        keep.nonzero()[0],
-        extremes.x[keep],
-        extremes.position[keep],
-        extremes.facing[keep],
-        extremes.forces[keep],
-    )
+    return (keep.nonzero()[0], extremes.x[keep], extremes.position[keep], extremes.facing[keep], extremes.forces[keep])
 
 
 def _run_mates(members: codes.Members, restraints: Restraints) -> Ints:
@@ -182,9 +167,7 @@ def _run_mates(members: codes.Members, restraints: Restraints) -> Ints:
     return np.unique(np.column_stack(keys), axis=0, return_inverse=True)[1].ravel()
 
 
-def _spans(
-    loading: fem.Loading, member: Ints, position: Floats, facing: Floats, forces: Floats, mates: Ints
-) -> Floats:
+def _spans(loading: fem.Loading, member: Ints, position: Floats, facing: Floats, forces: Floats, mates: Ints) -> Floats:
     from scipy.sparse import csr_array
 
     span = span_of(forces, forces)
@@ -204,9 +187,7 @@ def _spans(
     return span
 
 
-def _wheel_forces(
-    mechanics: Mechanics, mix: Mix, member: Ints, x: Floats, position: Floats, facing: Floats
-) -> Floats:
+def _wheel_forces(mechanics: Mechanics, mix: Mix, member: Ints, x: Floats, position: Floats, facing: Floats) -> Floats:
     forces = np.zeros((len(member), 6))
     for column, (influence, train) in enumerate(mechanics.trains(mix)):
         forces += influence.forces_at(train, member, x, position[:, column], facing[:, column])

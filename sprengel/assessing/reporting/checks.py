@@ -46,9 +46,7 @@ def member_checks(evaluation: Evaluation) -> list[tuple[CheckRecord, ...]]:
     for key in dict.fromkeys(check.key for check in capacity.checks):
         forms = [check for check in capacity.checks if check.key == key]
         # A check that could not be made ranks between passing and failing.
-        rank = np.array(
-            [np.where(c.applies, np.nan_to_num(c.utilization, nan=1 + 1e-12), -np.inf) for c in forms]
-        )
+        rank = np.array([np.where(c.applies, np.nan_to_num(c.utilization, nan=1 + 1e-12), -np.inf) for c in forms])
         for member, row in enumerate(governing(states.member, rank.max(axis=0), count).tolist()):
             if row < 0:
                 continue

@@ -38,7 +38,7 @@ def _points(mechanics: Mechanics, member: Ints, x: Floats) -> Floats:
 
 def _applied_loads(mechanics: Mechanics, x: Floats) -> AppliedLoads:
     model = mechanics.model
-    loads = mechanics.loads.combine(mechanics.factors(Mix(1.0 * ~model.static.are("inertia"))))
+    loads = mechanics.loads.combine(mechanics.factors(Mix(np.where(model.static.are("inertia"), 0.0, 1.0))))
     line = np.zeros((*x.shape, 3)) + (0 if loads.uniform is None else loads.uniform[0, :, None])
     patches = loads.patches
     along = (x[patches.member] - patches.start[:, None]) / (patches.end - patches.start)[:, None]
@@ -50,17 +50,13 @@ def _applied_loads(mechanics: Mechanics, x: Floats) -> AppliedLoads:
         on_rail = mechanics.loads_at(mix, *most_deflecting(mechanics, mix)).points
         wheels.append(Wheels(track.name, _points(mechanics, on_rail.member, on_rail.x), -on_rail.force[:, 2]))
     points = loads.points
-    return AppliedLoads(
-        loads.nodal[0], line, _points(mechanics, points.member, points.x), points.force, tuple(wheels)
-    )
+    return AppliedLoads(loads.nodal[0], line, _points(mechanics, points.member, points.x), points.force, tuple(wheels))
 
 
 def _state(evaluation: Evaluation, member: Ints, x: Floats) -> State:
     deflection = evaluation.deflection
     mix = deflection.combination.working or deflection.mix
-    solution = evaluation.subject.mechanics.solution_at(
-        mix, deflection.position[None], deflection.facing[None]
-    )
+    solution = evaluation.subject.mechanics.solution_at(mix, deflection.position[None], deflection.facing[None])
     return State(
         combination=deflection.combination.name,
         trolleys=trolley_positions(mix, deflection.position, deflection.facing),
@@ -78,25 +74,18 @@ def _envelope(evaluation: Evaluation, member: Ints, x: Floats) -> tuple[Floats, 
         loading, trolleys = mechanics.loading(combination.design), len(trolley_names(combination.design))
         own = states.take(states.combination == number)
         rows, position, facing = own.member, own.position[:, :trolleys], own.facing[:, :trolleys]
-        on_rail = np.unique(
-            [row for r in combination.design.running for rail in r.track.rails for row in rail.members]
-        )
+        on_rail = np.unique([row for r in combination.design.running for rail in r.track.rails for row in rail.members])
         bent = np.array([row for row in on_rail if mechanics.model.frame.is_beam[row]], dtype=int)
         if len(bent) and trolleys == 1:
             train = loading.moving[0][1]
             length = combination.design.running[0].track.length
             steps = max(_MOST_SAMPLES // (len(bent) * x.shape[1] * len(train.facings)), 2)
             sweep = np.array(
-                [
-                    (at, way)
-                    for way in train.facings
-                    for at in np.linspace(*train.positions(way, length, 0), steps)
-                ]
+                [(at, way) for way in train.facings for at in np.linspace(*train.positions(way, length, 0), steps)]
             )
             rows = np.concatenate([rows, bent.repeat(len(sweep))])
             position, facing = (
-                np.vstack([old, np.tile(sweep[:, [k]], (len(bent), 1))])
-                for k, old in enumerate((position, facing))
+                np.vstack([old, np.tile(sweep[:, [k]], (len(bent), 1))]) for k, old in enumerate((position, facing))
             )
         stations = x.shape[1]
         forces = loading.forces_at(
@@ -137,6 +126,4 @@ def _crack_curves(evaluation: Evaluation) -> CrackCurves | None:
     simulated = cracks.clock.simulated_years(years)
     pf = np.array([cracks.forecast.failure_probability(simulated[site])[site] for site in worst])
     survivability = 1 - np.asarray(cracks.forecast.any_failure_probability(simulated[worst[0]]))
-    return CrackCurves(
-        years, tuple(evaluation.model.geometry.members.at(cracks.simulated[worst])), pf, survivability
-    )
+    return CrackCurves(years, tuple(evaluation.model.geometry.members.at(cracks.simulated[worst])), pf, survivability)

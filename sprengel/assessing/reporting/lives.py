@@ -80,11 +80,7 @@ def _inspection_plans(
 
 def next_inspection(model: Model, members: Sequence[MemberResult]) -> NextInspection:
     stated = model.spec.cracks
-    due = {
-        m.id: m.crack.inspect_within_years
-        for m in members
-        if m.crack and m.crack.inspect_within_years is not None
-    }
+    due = {m.id: m.crack.inspect_within_years for m in members if m.crack and m.crack.inspect_within_years is not None}
     within = min([stated.longest_interval, *due.values()])
     first = sorted((name for name, years in due.items() if years <= 1.1 * within), key=due.__getitem__)
     return NextInspection(within, _date(model, within), stated.inspection_method, tuple(first))

@@ -33,11 +33,7 @@ def member_results(evaluation: Evaluation) -> tuple[MemberResult, ...]:
         kind, length = model.steelwork.kind(row), float(model.geometry.length[row])
         made = [check for check in checks[row] if check.utilization is not None]
         beta, fatigue = finite(evaluation.overload.beta[row]), _fatigue(evaluation, row)
-        pf = (
-            None
-            if np.isnan(evaluation.overload.beta[row])
-            else float(evaluation.overload.reliability.pf[row])
-        )
+        pf = None if np.isnan(evaluation.overload.beta[row]) else float(evaluation.overload.reliability.pf[row])
         life, crack = cracks.get(row, (None, None))
         results.append(
             MemberResult(
@@ -70,15 +66,11 @@ def member_results(evaluation: Evaluation) -> tuple[MemberResult, ...]:
                 if kind.defect.bow
                 else None,
                 stress_process=evaluation.processes.records.get(row),
-                thesis_class=_thesis_class(pf)
-                if model.spec.assessment.thesis_classes and pf is not None
-                else None,
+                thesis_class=_thesis_class(pf) if model.spec.assessment.thesis_classes and pf is not None else None,
                 capacity_verdict=VERDICTS[grades["capacity"][row]],
                 risk_verdict=VERDICTS[risk[row]],
                 verdict=VERDICTS[max(grades["capacity"][row], risk[row])],
-                reasons=member_reasons(
-                    evaluation, row, [*checks[row], *([fatigue.check] if fatigue else [])]
-                ),
+                reasons=member_reasons(evaluation, row, [*checks[row], *([fatigue.check] if fatigue else [])]),
             )
         )
     return tuple(results)
@@ -87,9 +79,7 @@ def member_results(evaluation: Evaluation) -> tuple[MemberResult, ...]:
 def _stresses(evaluation: Evaluation) -> Floats:
     capacity = evaluation.capacity
     states, count = capacity.states, len(capacity.gain)
-    low, high = normal_stress(
-        capacity.members.take(states.member), states.equivalent(capacity.gain[states.member])
-    )
+    low, high = normal_stress(capacity.members.take(states.member), states.equivalent(capacity.gain[states.member]))
     signed = np.where(-low > high, low, high)
     worst = signed[governing(states.member, np.abs(signed), count)]
     return np.where(any_of(states.member, np.isnan(signed), count), np.nan, worst)
@@ -102,20 +92,14 @@ def _of_group(made: Sequence[CheckRecord], group: int) -> float | None:
 def _overload(evaluation: Evaluation, row: int) -> Overload:
     overload, limit = evaluation.overload, evaluation.overload.limit_states
     combination = evaluation.capacity.states.combination[limit.state[row]]
-    modes = (
-        Phrase("yield in tension"),
-        Phrase("buckling in compression"),
-        Phrase("the governing code check"),
-    )
+    modes = (Phrase("yield in tension"), Phrase("buckling in compression"), Phrase("the governing code check"))
     return Overload(
         mode=modes[limit.mode[row]],
         combination=evaluation.subject.combinations[combination].name,
         permanent_share=float(limit.permanent[row]),
         variable_share=float(limit.variable[row]),
         stiffness_cov=float(overload.stiffness_cov[row]),
-        sensitivities=tuple(
-            zip(overload.reliability.names, overload.reliability.alpha[row].tolist(), strict=True)
-        ),
+        sensitivities=tuple(zip(overload.reliability.names, overload.reliability.alpha[row].tolist(), strict=True)),
     )
 
 

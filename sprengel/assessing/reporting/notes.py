@@ -43,18 +43,13 @@ def not_checked(model: Model) -> tuple[Phrase, ...]:
         )
         found.insert(0, bending)
     if not model.frame.is_beam.all():
-        found.append(
-            Phrase("Bending of bars under their own weight or loads along them, and from rigid joints.")
-        )
+        found.append(Phrase("Bending of bars under their own weight or loads along them, and from rigid joints."))
     if model.geometry.plane:
-        found.append(
-            Phrase("Loads across the bridge, such as travel inertia, and the lateral bracing itself.")
-        )
+        found.append(Phrase("Loads across the bridge, such as travel inertia, and the lateral bracing itself."))
     if len(model.geometry.members) > MOST_MEMBERS:
         found.append(
             Phrase(
-                "Fracture-critical members and random stiffness, which are studied up to {n} members.",
-                n=MOST_MEMBERS,
+                "Fracture-critical members and random stiffness, which are studied up to {n} members.", n=MOST_MEMBERS
             )
         )
     return tuple(found)
@@ -67,20 +62,15 @@ def _ids(names: list[str]) -> str:
 def _about_loads(model: Model) -> Iterator[Phrase]:
     spec = model.spec
     if not model.combinations:
-        yield Phrase(
-            "The model has no combinations, so its loads are taken as design loads, with all factors 1."
-        )
+        yield Phrase("The model has no combinations, so its loads are taken as design loads, with all factors 1.")
     elif left_out := uncombined(model.combinations, model.static, model.tracks):
         yield Phrase(
-            "No combination holds {loads}, so all loads are also checked with factors 1.",
-            loads=_ids(left_out),
+            "No combination holds {loads}, so all loads are also checked with factors 1.", loads=_ids(left_out)
         )
     for case in spec.load_cases:
         if case.kind is None and (case.nodal or case.distributed or case.point):
             if nature_of(case) == "hoist":
-                yield Phrase(
-                    "The load case {name} states no kind: it comes and goes with every lift.", name=case.name
-                )
+                yield Phrase("The load case {name} states no kind: it comes and goes with every lift.", name=case.name)
             else:
                 yield Phrase("The load case {name} is taken as permanent, from its name.", name=case.name)
     if len(load_cases(spec)) > len(spec.load_cases):
@@ -106,8 +96,7 @@ def _about_members(evaluation: Evaluation) -> Iterator[Phrase]:
         nodes = _ids(model.geometry.nodes.at(restraints.held.nonzero()[0]))
         if restraints.assumed or "lateral_supports" not in model.written:
             yield Phrase(
-                "The model names no lateral supports. Confirm that bracing holds these nodes: {nodes}.",
-                nodes=nodes,
+                "The model names no lateral supports. Confirm that bracing holds these nodes: {nodes}.", nodes=nodes
             )
         else:
             yield Phrase("Bracing holds these nodes out of the plane: {nodes}.", nodes=nodes)
@@ -119,8 +108,7 @@ def _about_members(evaluation: Evaluation) -> Iterator[Phrase]:
         yield Phrase("Beside the fatigue check of SP 16, Miner's sum must stay within 1 wherever there is tension.")
     if model.geometry.absent:
         yield Phrase(
-            "Out of action, and left out of the analysis: {members}.",
-            members=_ids(list(model.geometry.absent)),
+            "Out of action, and left out of the analysis: {members}.", members=_ids(list(model.geometry.absent))
         )
     if model.spec.cracks.concentration is None:
         yield Phrase(
@@ -135,8 +123,6 @@ def _about_history(model: Model) -> Iterator[Phrase]:
     elif model.frame_before is not None:
         yield Phrase("The bridge was jacked while steel was added, so that steel shares the dead load.")
     if any(kind.stated.renewed for kind in model.steelwork.kinds):
-        yield Phrase(
-            "Renewed members were fitted with the bridge propped, and carry their share of the dead load."
-        )
+        yield Phrase("Renewed members were fitted with the bridge propped, and carry their share of the dead load.")
     if model.duty.age:
         yield Phrase("The crane has worked at the stated duty and its full hoist load since it was new.")

@@ -21,18 +21,15 @@ def member_reasons(evaluation: Evaluation, row: int, checks: Sequence[CheckRecor
     if grades["overload"][row] == FAIL:
         beta = np.floor(100 * evaluation.overload.beta[row].clip(-99)) / 100
         reasons.append(
-            Phrase(
-                "Overload: reliability index {beta:.2f}, below {target:g}",
-                beta=beta,
-                target=stated.target_beta,
-            )
+            Phrase("Overload: reliability index {beta:.2f}, below {target:g}", beta=beta, target=stated.target_beta)
         )
     elif grades["overload"][row] == UNCHECKED:
         reasons.append(Phrase("Overload: not checked. {reason}", reason=no_index(evaluation, row)))
     if grades["cracks"][row] == FAIL:
         reasons.append(
             Phrase(
-                "Cracking: probability {pf:.2g} of a critical crack in the period, where the target index is {target:g}",
+                "Cracking: probability {pf:.2g} of a critical crack in the period, "
+                "where the target index is {target:g}",
                 pf=evaluation.cracks.pf[row],
                 target=stated.target_beta_fatigue,
             )
@@ -45,9 +42,7 @@ def member_reasons(evaluation: Evaluation, row: int, checks: Sequence[CheckRecor
 def no_index(evaluation: Evaluation, row: int) -> Phrase:
     overload = evaluation.overload
     if evaluation.processes.alarming[row]:
-        return Phrase(
-            "The stress process reaches the resistance too often, so the model's loads cannot be right."
-        )
+        return Phrase("The stress process reaches the resistance too often, so the model's loads cannot be right.")
     if not overload.loaded[row]:
         return Phrase("The member carries no force.")
     if np.isnan(evaluation.capacity.members.fy[row]) or not overload.limit_states.known[row]:
@@ -84,9 +79,7 @@ def bridge_reasons(evaluation: Evaluation, checks: Sequence[CheckRecord]) -> tup
         if rows := [row for row in np.argsort(-demand, kind="stable") if flagged[row]]:
             ids = ", ".join(names[row] for row in rows[:6]) + (", …" if len(rows) > 6 else "")
             reasons.append(
-                Phrase(
-                    "{what} in {some} of {all} members: {ids}", what=what, some=len(rows), all=count, ids=ids
-                )
+                Phrase("{what} in {some} of {all} members: {ids}", what=what, some=len(rows), all=count, ids=ids)
             )
     reasons += [check_reason(check) for check in checks if check.verdict != "pass"]
     reasons += [check.reason for check in checks if check.reason]
@@ -100,18 +93,14 @@ def what_limits(evaluation: Evaluation) -> Phrase:
         return Phrase("Deflection") if key == "deflection" else Phrase("Overall stability")
     row = int(evaluation.demands[key].argmax())
     own = evaluation.capacity.states.member == row
-    worst = max(
-        evaluation.capacity.checks, key=lambda check: np.fmax.reduce(check.utilization[own], initial=0.0)
-    )
+    worst = max(evaluation.capacity.checks, key=lambda check: np.fmax.reduce(check.utilization[own], initial=0.0))
     titles = {
         "capacity": worst.title,
         "overload": Phrase("Risk of overload"),
         "fatigue": Phrase("Fatigue"),
         "cracks": Phrase("Risk of cracking"),
     }
-    return Phrase(
-        "{check}, member {member}", check=titles[key], member=evaluation.model.geometry.members.names[row]
-    )
+    return Phrase("{check}, member {member}", check=titles[key], member=evaluation.model.geometry.members.names[row])
 
 
 def _rounded_up(utilization: float) -> float:

@@ -33,9 +33,7 @@ def _yes(flag: bool) -> Phrase:
 
 def _crane(model: Model, crane: Crane) -> Iterator[Setting]:
     def force(newtons: float) -> Phrase:
-        return Phrase(
-            "{value:.4g} {unit}", value=newtons / model.units.force, unit=force_unit(model.units.force_name)
-        )
+        return Phrase("{value:.4g} {unit}", value=newtons / model.units.force, unit=force_unit(model.units.force_name))
 
     def acceleration(value: float) -> Phrase:
         return Phrase("{value:g} m/s²", value=value)
@@ -82,7 +80,11 @@ def _survey(model: Model) -> Iterator[Setting]:
             method=method_name(inspection.method),
             members=Phrase("all") if names is None else ", ".join(names),
         )
-        found = Phrase("a crack of {size}", size=_millimetres(inspection.crack or 0)) if inspection.crack else Phrase("nothing found")
+        found = (
+            Phrase("a crack of {size}", size=_millimetres(inspection.crack or 0))
+            if inspection.crack
+            else Phrase("nothing found")
+        )
         yield Setting("inspections", label, found, False)
 
 
@@ -177,20 +179,14 @@ def _cracks(model: Model) -> Iterator[Setting]:
     rows = {
         "kind": (Phrase("Kind of crack"), kinds[stated.kind]),
         "initial_size": (Phrase("Initial flaw"), _law(laws["initial_size"], _millimetres(laws["initial_size"].mean))),
-        "paris_c": (
-            Phrase("Paris constant, in N and mm"),
-            _law(laws["paris_c"], f"{laws['paris_c'].mean:g}"),
-        ),
+        "paris_c": (Phrase("Paris constant, in N and mm"), _law(laws["paris_c"], f"{laws['paris_c'].mean:g}")),
         "paris_m": (Phrase("Paris exponent"), None),
         "stress_model": (
             Phrase("Model factor of stress"),
             _law(laws["stress_model"], f"{laws['stress_model'].mean:g}"),
         ),
         "toughness": (Phrase("Fracture toughness"), intensity("toughness")),
-        "threshold": (
-            Phrase("Threshold of growth"),
-            intensity("threshold") if stated.threshold else Phrase("none"),
-        ),
+        "threshold": (Phrase("Threshold of growth"), intensity("threshold") if stated.threshold else Phrase("none")),
         "critical_size": (
             Phrase("Critical crack size"),
             _millimetres(stated.critical_size) if stated.critical_size else None,

@@ -74,9 +74,7 @@ def find_cracks(
     site = governing(cycles.member, np.where(opens, rate, -np.inf), count)
     grows = (site >= 0) & ((rate[site] > 0) | cracked)
     section = members.section
-    unchecked = any_of(cycles.member, np.isnan(rate), count) | (
-        grows & np.isnan(section.crack_width + members.fy)
-    )
+    unchecked = any_of(cycles.member, np.isnan(rate), count) | (grows & np.isnan(section.crack_width + members.fy))
     rows = np.flatnonzero(grows & ~unchecked)
     site = site[rows]
     ahead = (cycles.counts * (cycles.ranges / 1e8) ** law.paris_m).sum(axis=1)[site]
@@ -88,25 +86,20 @@ def find_cracks(
         stated = model.spec.cracks
         concentration = stated.concentration or np.maximum(PLAIN_CATEGORY / details.category[rows], 1.0)
         largest = ranges[site].max(axis=1)
+        own = [kinds[row] for row in rows.tolist()]
         sites = CrackSites(
-            kind=np.array(
-                [kinds[row].defect.crack_kind or ("edge" if cracked[row] else stated.kind) for row in rows]
-            ),
+            kind=np.array([k.defect.crack_kind or ("edge" if k.defect.crack else stated.kind) for k in own]),
             width=section.crack_width[rows],
             thickness=section.crack_thickness[rows],
             ranges=ranges[site],
             counts=counts[site],
             concentration=np.broadcast_to(concentration, len(rows)),
-            peak_stress=np.fmax(
-                np.fmax(peak_stress[rows], cycles.high[site]), np.where(cracked[rows], largest, 1.0)
-            ),
+            peak_stress=np.fmax(np.fmax(peak_stress[rows], cycles.high[site]), np.where(cracked[rows], largest, 1.0)),
             fy=members.fy[rows],
             fu=members.fy[rows],  # Mild steel has a yield plateau, so the diagram is cut off at net yield.
             E=members.E[rows],
         )
-        forecast = simulate_cracks(
-            law, sites, _findings(model, [kinds[row] for row in rows], origin[rows], clock)
-        )
+        forecast = simulate_cracks(law, sites, _findings(model, own, origin[rows], clock))
         pf[rows] = forecast.failure_probability(duty.end)
     return Cracks(rows, forecast, clock, any_of(cycles.member, opens, count), unchecked, pf)
 
@@ -118,7 +111,7 @@ def _findings(model: Model, kinds: Sequence[Kind], origin: Ints, clock: Clock) -
     found = [
         (site, inspection.age, inspection.crack or np.nan, inspection.sizing_error, inspection.method)
         for inspection in stated.inspections
-        for site in np.flatnonzero(np.isin(origin, model.geometry.chosen(inspection)) & old)
+        for site in np.flatnonzero(np.isin(origin, model.geometry.chosen(inspection)) & old).tolist()
     ]
     measured = {defect.member: defect.crack for defect in stated.defects if defect.crack}
     found += [

@@ -52,9 +52,7 @@ class Cycles(Rows):
 
 def find_cycles(mechanics: Mechanics, combinations: Sequence[Combination]) -> Cycles:
     model = mechanics.model
-    work = list(
-        {(c.working.key, c.impact): (c.working, c.impact) for c in combinations if c.working}.values()
-    )
+    work = list({(c.working.key, c.impact): (c.working, c.impact) for c in combinations if c.working}.values())
     member, x, signs, swing = _sites(mechanics, work)
     weights = signs * _moduli(model, lambda kind: kind.net)[member]
     unknown = np.isnan(weights).any(axis=1)
@@ -65,13 +63,9 @@ def find_cycles(mechanics: Mechanics, combinations: Sequence[Combination]) -> Cy
         past_weights = signs * np.nan_to_num(_moduli(model, lambda kind: kind.unplated)[member])
         past_ranges, past_high, past_low = _spectrum(past, work, member, x, past_weights)
     width = max(ranges.shape[2], past_ranges.shape[2])
-    ranges, past_ranges = (
-        np.pad(r, ((0, 0), (0, 0), (0, width - r.shape[2]))) for r in (ranges, past_ranges)
-    )
+    ranges, past_ranges = (np.pad(r, ((0, 0), (0, 0), (0, width - r.shape[2]))) for r in (ranges, past_ranges))
     counts = np.broadcast_to(model.duty.cycles_per_year * model.duty.shares[:, None], ranges.shape)
-    has_past = model.steelwork.column(lambda kind: not (kind.stated.added or kind.stated.renewed), bool)[
-        member
-    ]
+    has_past = model.steelwork.column(lambda kind: not (kind.stated.added or kind.stated.renewed), bool)[member]
     has_past &= model.duty.age > 0
     ranges[unknown], high[unknown], low[unknown] = np.nan, np.nan, np.nan
     rest, lowest = _at_rest(mechanics, work, member, x, weights)
@@ -105,12 +99,7 @@ def _sites(mechanics: Mechanics, work: Work) -> tuple[Ints, Floats, Floats, Floa
     corners = np.array([[1, 0, 0, 0, *turn] for turn in turns], dtype=float)
     if not frame.is_beam.any():
         count = len(frame.ends)
-        return (
-            np.arange(count),
-            frame.length / 2,
-            np.tile(corners[0], (count, 1)),
-            np.tile([1.0, 0, 0], (count, 1)),
-        )
+        return (np.arange(count), frame.length / 2, np.tile(corners[0], (count, 1)), np.tile([1.0, 0, 0], (count, 1)))
     weights = np.nan_to_num(_moduli(model, lambda kind: kind.net))[:, None] * corners
     lifted = [Mix(mix.static * model.static.are("hoist"), mix.running) for mix, _ in work]
     found = [mechanics.loading(mix).extremes(np.concatenate([weights, -weights], axis=1)) for mix in lifted]
@@ -133,9 +122,7 @@ def _static_stresses(mechanics: Mechanics, member: Ints, x: Floats, weights: Flo
     return (mechanics.parts.forces_at(parts, member, x) * weights).sum(axis=2)
 
 
-def _at_rest(
-    mechanics: Mechanics, work: Work, member: Ints, x: Floats, weights: Floats
-) -> tuple[Floats, Floats]:
+def _at_rest(mechanics: Mechanics, work: Work, member: Ints, x: Floats, weights: Floats) -> tuple[Floats, Floats]:
     """The greatest and the least stress with the hook empty, which lifting adds to."""
     model = mechanics.model
     by_part = _static_stresses(mechanics, member, x, weights)
@@ -167,8 +154,7 @@ def _spectrum(
             if len(out) > 1:
                 # Trolleys that move independently may all stand at their worst at once.
                 legs += [
-                    lifted + sum(extreme(leg, axis=1, keepdims=True) for leg in out)
-                    for extreme in (np.max, np.min)
+                    lifted + sum(extreme(leg, axis=1, keepdims=True) for leg in out) for extreme in (np.max, np.min)
                 ]
             legs += [passages.of(*train)[:, ::-1] for train in empty.trains(mix)]
         histories.append(np.concatenate(legs, axis=1))
@@ -199,8 +185,7 @@ class _Passages:
     def _passage(self, influence: fem.Influence, train: fem.Train) -> Floats:
         """Facing whichever way swings the stress more."""
         ways = [
-            fem.passage(influence, replace(train, offsets=way * train.offsets), *self._sites)
-            for way in train.facings
+            fem.passage(influence, replace(train, offsets=way * train.offsets), *self._sites) for way in train.facings
         ]
         width = max(way.shape[1] for way in ways)
         both = np.array([np.pad(way, ((0, 0), (0, width - way.shape[1])), "edge") for way in ways])
@@ -212,10 +197,6 @@ class _Passages:
             return train.travel
         start, end = train.travel or (0.0, self._length[train.rails])
         if not all(at is not None and start <= at <= end for at in ends):
-            raise InputError(
-                f'duty: give both "pick_up" and "set_down", within the travel from {start:g} to {end:g} m'
-            )
-        near, far = np.clip(
-            np.sort(np.array(ends, dtype=float)), start + train.base / 2, end - train.base / 2
-        )
+            raise InputError(f'duty: give both "pick_up" and "set_down", within the travel from {start:g} to {end:g} m')
+        near, far = np.clip(np.sort(np.array(ends, dtype=float)), start + train.base / 2, end - train.base / 2)
         return near - train.base / 2, far + train.base / 2

@@ -48,8 +48,7 @@ class Fatigue:
 def details_of(model: Model, kinds: Sequence[Kind]) -> Details:
     usual = model.spec.assessment.detail
     stated = (
-        (kind.stated.detail or usual, kind.stated.former_detail, kind.stated.cover_plates is not None)
-        for kind in kinds
+        (kind.stated.detail or usual, kind.stated.former_detail, kind.stated.cover_plates is not None) for kind in kinds
     )
     with located("detail"):
         pairs = [_detail(*keys) for keys in stated]
@@ -89,7 +88,9 @@ def find_fatigue(model: Model, members: codes.Members, details: Details, cycles:
         high = np.maximum(sites.high, sites.past_high * past_ratio[sites.member])
         low = np.minimum(sites.low, sites.past_low * past_ratio[sites.member])
         spectrum = lifetime_spectrum(model, sites, past_ratio)
-        return check_fatigue(code, at_sites, own.group, own.category, high, low, *spectrum, duty.end, stated.gamma_mf).check
+        return check_fatigue(
+            code, at_sites, own.group, own.category, high, low, *spectrum, duty.end, stated.gamma_mf
+        ).check
 
     counted = ~cycles.stays_compressed | (stated.code != "SP16")
     summed = replace(cycles, counts=cycles.counts * counted[:, None])

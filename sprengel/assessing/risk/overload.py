@@ -66,9 +66,7 @@ def find_overload(
 
     def form(rows: Ints) -> MemberReliability:
         of = owner[rows]
-        return member_reliability(
-            random, bias[of], every.permanent[rows], every.variable[rows], stiffness_cov[of]
-        )
+        return member_reliability(random, bias[of], every.permanent[rows], every.variable[rows], stiffness_cov[of])
 
     tried = form(candidates)
     # A search that did not converge might be the worst, so it must govern.
@@ -95,25 +93,19 @@ def _limit_states(
     axial = np.eye(6)[N] / squash[:, None]
     weights = [axial, -axial / np.nan_to_num(phi, nan=_UNKNOWN_PHI)[:, None]]
     weights.append(_check_weights(members, states, gain, checks, phi, rows))
-    shares = [
-        np.concatenate([(weight * load).sum(axis=1) for weight in weights]) for load in (permanent, variable)
-    ]
+    shares = [np.concatenate([(weight * load).sum(axis=1) for weight in weights]) for load in (permanent, variable)]
     sure = np.ones(len(rows), dtype=bool)
     return LimitStates(
-        np.tile(rows, _MODES),
-        np.repeat(np.arange(_MODES), len(rows)),
-        *(np.where(np.abs(share) < _NEGLIGIBLE, 0.0, share) for share in shares),
+        state=np.tile(rows, _MODES),
+        mode=np.repeat(np.arange(_MODES), len(rows)),
+        permanent=shares[0] * (np.abs(shares[0]) >= _NEGLIGIBLE),
+        variable=shares[1] * (np.abs(shares[1]) >= _NEGLIGIBLE),
         known=np.concatenate([sure, ~np.isnan(phi), sure]),
     )
 
 
 def _check_weights(
-    members: codes.Members,
-    states: States,
-    gain: Floats,
-    checks: Sequence[codes.Check],
-    phi: Floats,
-    rows: Ints,
+    members: codes.Members, states: States, gain: Floats, checks: Sequence[codes.Check], phi: Floats, rows: Ints
 ) -> Floats:
     """Weights on the six forces that give the check's utilization for the design forces, shared by their stresses."""
     member = states.member[rows]
@@ -127,9 +119,7 @@ def _check_weights(
     utilization = np.zeros(len(rows))
     for check in checks:
         counts = check.applies[rows] & (typical | (check.key in _SECTION_CHECKS))
-        utilization = np.fmax(
-            utilization, np.where(counts, (check.utilization / check.material_factor)[rows], 0)
-        )
+        utilization = np.fmax(utilization, np.where(counts, (check.utilization / check.material_factor)[rows], 0))
     # A nearly unloaded part of a loaded strut takes the strut's utilization, but tells nothing of its loads.
     telling = effect > 0.02 * utilization * members.fy[member]
     return weights * np.divide(utilization, effect, out=np.zeros(len(rows)), where=telling)[:, None]

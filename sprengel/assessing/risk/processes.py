@@ -38,12 +38,7 @@ def find_processes(model: Model, random: RandomModel, capacity: Capacity) -> Pro
 
 
 def _add(
-    found: Processes,
-    model: Model,
-    random: RandomModel,
-    capacity: Capacity,
-    stated: keys.StressProcess,
-    rows: Ints,
+    found: Processes, model: Model, random: RandomModel, capacity: Capacity, stated: keys.StressProcess, rows: Ints
 ) -> None:
     """By default the mean is the member's greatest service stress, and the limits are its nominal resistances."""
     if repeated := found.records.keys() & set(rows.tolist()):
@@ -58,33 +53,30 @@ def _add(
     lower = compression if stated.lower is None else stated.lower
     upper = tension if stated.upper is None else stated.upper
     strength = (
-        np.where(mean < 0, -compression, tension)
-        * random.strength.mean
-        * mean_strength_ratio(model.spec, tension)
+        np.where(mean < 0, -compression, tension) * random.strength.mean * mean_strength_ratio(model.spec, tension)
     )
     margins = strength, np.abs(mean), strength * random.strength.std / random.strength.mean, stated.std
-    strain = stated.strain
-    columns = (
-        overload.crossing_rate(mean, stated.std, lower, upper, omega),
-        overload.no_crossing_probability(mean, stated.std, lower, upper, omega, stated.duration),
-        overload.stress_exceedance(mean, stated.std, upper, lower),
-        overload.cornell_index(*margins),
-        overload.conservative_index(*margins),
-    )
+    figures = {
+        "mean": mean,
+        "crossing_rate": overload.crossing_rate(mean, stated.std, lower, upper, omega),
+        "no_crossing_probability": overload.no_crossing_probability(
+            mean, stated.std, lower, upper, omega, stated.duration
+        ),
+        "exceedance_probability": overload.stress_exceedance(mean, stated.std, upper, lower),
+        "cornell_index": overload.cornell_index(*margins),
+        "conservative_index": overload.conservative_index(*margins),
+    }
     resource = overload.resource_safety_index(*margins, omega / (2 * np.pi)).index
-    strained = (
-        overload.strain_exceedance(mean, stated.std, members.E[rows], strain.exponent, strain.limit)
-        if strain
-        else None
-    )
+    strained = np.full(len(rows), np.nan)
+    if strain := stated.strain:
+        strained = overload.strain_exceedance(mean, stated.std, members.E[rows], strain.exponent, strain.limit)
     for index, row in enumerate(rows.tolist()):
         found.records[row] = StressProcess(
-            float(mean[index]),
-            stated.std,
-            stated.duration,
-            *(float(column[index]) for column in columns),
+            std=stated.std,
+            duration=stated.duration,
             resource_safety_index=finite(resource[index]),
-            strain_exceedance_probability=None if strained is None else float(strained[index]),
+            strain_exceedance_probability=finite(strained[index]),
+            **{name: float(values[index]) for name, values in figures.items()},
         )
     failing = overload.crossing_probability(mean, stated.std, compression, tension, omega, stated.duration)
     found.alarming[rows] = failing > normal.cdf(-model.spec.assessment.target_beta)

@@ -22,9 +22,7 @@ _IDLE = 0.01
 """A member used to less than this carries only its own weight."""
 
 
-def stiffness_scatter(
-    mechanics: Mechanics, combinations: Sequence[Combination], capacity: Capacity
-) -> Floats:
+def stiffness_scatter(mechanics: Mechanics, combinations: Sequence[Combination], capacity: Capacity) -> Floats:
     """The coefficient of variation of each bar's governing force when every bar's EA is random."""
     model, frame = mechanics.model, mechanics.model.frame
     count, cov = len(frame.ends), model.spec.random.stiffness_cov
@@ -35,22 +33,18 @@ def stiffness_scatter(
     # The nodal loads that these forces balance.
     nodal = -solution.reactions.copy()
     pull = axial[..., None] * frame.axes[:, 0]
-    np.add.at(nodal[..., :3], (slice(None), frame.ends[:, 0]), -pull)
-    np.add.at(nodal[..., :3], (slice(None), frame.ends[:, 1]), pull)
+    for end, sign in ((0, -1), (1, 1)):
+        np.add.at(nodal[..., :3].swapaxes(0, 1), frame.ends[:, end], sign * pull.swapaxes(0, 1))
     nodal[..., 3:] = 0
     sigma = np.sqrt(np.log1p(cov**2))
-    factors = np.random.default_rng(model.spec.random.seed).lognormal(
-        -(sigma**2) / 2, sigma, (_SAMPLES, count)
-    )
+    factors = np.random.default_rng(model.spec.random.seed).lognormal(-(sigma**2) / 2, sigma, (_SAMPLES, count))
     members = np.arange(count)
     deviation = fem.reanalyse(frame, nodal, frame.EA * factors)[:, case, members].std(axis=0)
     size = np.abs(axial[case, members])
     return np.divide(deviation, size, out=np.zeros(count), where=size > 0).clip(max=_MOST_COV)
 
 
-def fracture_critical(
-    mechanics: Mechanics, combinations: Sequence[Combination], capacity: Capacity
-) -> Flags | None:
+def fracture_critical(mechanics: Mechanics, combinations: Sequence[Combination], capacity: Capacity) -> Flags | None:
     """Whether losing a member leaves a mechanism, or takes another past its nominal resistance in service."""
     members, count = capacity.members, len(capacity.gain)
     if count > MOST_MEMBERS:
@@ -76,24 +70,18 @@ def fracture_critical(
 def _most_stressed(capacity: Capacity) -> Ints:
     """Each member's worst state in service."""
     states = capacity.states
-    stress = (
-        np.abs(states.permanent + states.variable) * unit_stresses(capacity.members.section)[states.member]
-    ).sum(1)
+    stress = (np.abs(states.permanent + states.variable) * unit_stresses(capacity.members.section)[states.member]).sum(
+        1
+    )
     return governing(states.member, np.where(states.in_service, stress, -np.inf), len(capacity.gain))
 
 
 def _service_solution(
-    mechanics: Mechanics,
-    combinations: Sequence[Combination],
-    capacity: Capacity,
-    rows: Ints,
-    most: int | None = None,
+    mechanics: Mechanics, combinations: Sequence[Combination], capacity: Capacity, rows: Ints, most: int | None = None
 ) -> tuple[fem.Solution, Ints]:
     """One case for each distinct state among the rows, the first `most` of them, and each row's case."""
     states = capacity.states
-    places = [
-        (int(states.combination[row]), *states.position[row].round(6), *states.facing[row]) for row in rows
-    ]
+    places = [(int(states.combination[row]), *states.position[row].round(6), *states.facing[row]) for row in rows]
     distinct = dict(zip(places, rows, strict=True))
     numbers = {place: number for number, place in enumerate(list(distinct)[:most])}
     chosen = np.array([distinct[place] for place in numbers])
@@ -103,6 +91,4 @@ def _service_solution(
         mix = combinations[number].service or combinations[number].design
         loads = mechanics.loads_at(mix, states.position[chosen[own]], states.facing[chosen[own]])
         parts.append(loads.combine(np.eye(len(chosen))[:, own]))
-    return mechanics.system.solve(sum(parts[1:], parts[0])), np.array(
-        [numbers.get(place, 0) for place in places]
-    )
+    return mechanics.system.solve(sum(parts[1:], parts[0])), np.array([numbers.get(place, 0) for place in places])

@@ -1,6 +1,7 @@
 """The random model: defaults from the JCSS Probabilistic Model Code, with the file's changes."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -12,12 +13,12 @@ from probabilistic.reliability.members import RandomModel
 from structures.arrays import Floats
 from structures.errors import InputError
 from structures.schema.document import Spec
-from structures.schema.service import Variable
+from structures.schema.service import LawName, Variable
 
 
 @dataclass(frozen=True)
 class Law:
-    name: str
+    name: LawName
     mean: float
     cov: float
     bound: float | None = None
@@ -49,7 +50,7 @@ def law_of(default: Law, stated: Variable | None) -> Law:
 
 def random_model(spec: Spec) -> RandomModel:
     laws = {name: law_of(default, getattr(spec.random, name)) for name, default in OVERLOAD.items()}
-    correlation = {pair.between: pair.rho for pair in spec.random.correlations}
+    correlation: dict[tuple[str, str], float] = {pair.between: pair.rho for pair in spec.random.correlations}
     variables = {name: _distribution(f"random.{name}", law) for name, law in laws.items()}
     try:
         return RandomModel(**variables, correlation=correlation or None)
@@ -71,9 +72,9 @@ def crack_model(spec: Spec) -> CrackModel:
     to_si = paris_c_from_n_mm(1.0, stated.paris_m)
     paris = laws["paris_c"]
     laws["paris_c"] = replace(paris, mean=paris.mean * to_si, bound=paris.bound and paris.bound * to_si)
-    variables = {name: _distribution(f"cracks.{name}", law) for name, law in laws.items()}
+    variables: dict[str, Any] = {name: _distribution(f"cracks.{name}", law) for name, law in laws.items()}
     threshold = variables.pop("threshold")
-    samples = {"samples": stated.samples} if stated.samples else {}
+    variables |= {"samples": stated.samples} if stated.samples else {}
     try:
         return CrackModel(
             **variables,
@@ -84,7 +85,6 @@ def crack_model(spec: Spec) -> CrackModel:
             geometry_factor=stated.geometry_factor,
             aspect=stated.aspect,
             seed=spec.random.seed,
-            **samples,
         )
     except ProbabilityError as error:
         raise InputError(f"cracks: {error}") from None

@@ -47,18 +47,14 @@ def _staff(client: Any, address: str) -> dict[str, int]:
     deadline = time.monotonic() + NO_WORKER_SECONDS
     while not (threads := client.nthreads()):
         if time.monotonic() > deadline:
-            raise InputError(
-                f"the scheduler at {address} has no workers. Start some with: dask worker {address}"
-            )
+            raise InputError(f"the scheduler at {address} has no workers. Start some with: dask worker {address}")
         time.sleep(_POLL_SECONDS / 5)
     return threads
 
 
 def _refuse_workers_without_us(client: Any, workers: set[str]) -> None:
     """A task that a worker cannot import would kill it, and be blamed for that."""
-    answers = client.run(
-        resolve_name, "sprengel.version:__version__", workers=list(workers), on_error="return"
-    )
+    answers = client.run(resolve_name, "sprengel.version:__version__", workers=list(workers), on_error="return")
     if lacking := sorted(worker for worker, answer in answers.items() if isinstance(answer, ImportError)):
         raise InputError(f"install sprengel[cluster] {__version__} on the Dask worker at {listed(lacking)}")
 
@@ -108,9 +104,7 @@ def _connected(address: str) -> Iterator[Any]:
         try:
             if not address.strip():
                 raise ValueError
-            client = Client(
-                address.strip(), timeout=CONNECT_SECONDS, set_as_default=False, direct_to_workers=False
-            )
+            client = Client(address.strip(), timeout=CONNECT_SECONDS, set_as_default=False, direct_to_workers=False)
         except Exception:
             raise InputError(
                 f'no Dask scheduler answers at "{address}". Give the address that `dask scheduler` prints, '

@@ -35,8 +35,7 @@ def assumptions() -> tuple[Phrase, ...]:
             "elastic or effective one. Shear lag is neglected."
         ),
         Phrase(
-            "EN 1993-1-1 sets no limit on slenderness. The customary 200 in compression and 400 otherwise "
-            "are applied."
+            "EN 1993-1-1 sets no limit on slenderness. The customary 200 in compression and 400 otherwise are applied."
         ),
         Phrase(
             "Paired angles and channels act as one section: packing plates join them at most 15 least radii "

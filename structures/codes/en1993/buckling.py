@@ -92,13 +92,7 @@ def buckling_checks(
     beam = {"My": d.My_span, "Mz": d.Mz_span, "Wy": section.Wy, "Wz": section.Wz, "χLT": chi_lt}
 
     def check(
-        key: str,
-        title: Phrase,
-        clause: str,
-        formula: str,
-        applies: np.ndarray,
-        result: np.ndarray,
-        inputs: Inputs,
+        key: str, title: Phrase, clause: str, formula: str, applies: np.ndarray, result: np.ndarray, inputs: Inputs
     ) -> Check:
         return record(
             key,
@@ -164,6 +158,4 @@ def _lateral_factor(s: SectionTable, reduced: np.ndarray) -> np.ndarray:
     """The general case, table 6.4. A box is unaffected up to 0.4, by 6.3.2.2(4), and a tube always."""
     deep = s.h > 2 * s.b
     alpha = np.select([~s.is_shape("i"), s.welded], [D, np.where(deep, D, C)], np.where(deep, B, A))
-    return np.where(
-        s.is_shape("tube"), 1.0, chi(reduced, alpha, plateau=plates.by_shape(s, {"box": 0.4}, 0.2))
-    )
+    return np.where(s.is_shape("tube"), 1.0, chi(reduced, alpha, plateau=plates.by_shape(s, {"box": 0.4}, 0.2)))

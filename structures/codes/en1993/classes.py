@@ -36,9 +36,7 @@ def _kept(part: Plate, eps: np.ndarray) -> np.ndarray:
 
 
 def _lost(parts: tuple[Plate, ...], eps: np.ndarray) -> np.ndarray:
-    return np.sum(
-        [np.where(part.width > 0, (1 - _kept(part, eps)) * part.area, 0.0) for part in parts], axis=0
-    )
+    return np.sum([np.where(part.width > 0, (1 - _kept(part, eps)) * part.area, 0.0) for part in parts], axis=0)
 
 
 def effective_area(members: Members) -> np.ndarray:
@@ -58,9 +56,7 @@ def _effective_modulus(members: Members) -> np.ndarray:
     psi = np.minimum((drop - edge) / (drop + edge), 0.0)
     slenderness = web.ratio / (28.4 * eps * np.sqrt(plates.buckling_coefficient(psi)))
     class_3 = np.where(psi > -1, 42 / (0.67 + 0.33 * psi), 124)
-    rho = np.where(
-        web.ratio > class_3 * eps, np.minimum((slenderness - 0.055 * (3 + psi)) / slenderness**2, 1), 1
-    )
+    rho = np.where(web.ratio > class_3 * eps, np.minimum((slenderness - 0.055 * (3 + psi)) / slenderness**2, 1), 1)
     compressed = web.width / (1 - psi)
     hole = (1 - rho) * compressed
     hole_area, hole_arm = web.count * s.tw * hole, edge - 0.4 * rho * compressed - hole / 2

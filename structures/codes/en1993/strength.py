@@ -11,9 +11,7 @@ from structures.phrase import Phrase
 
 def section_checks(rules: Rules, members: Members, demand: Demand, section: ResistingSection) -> list[Check]:
     s, d = members.section, demand
-    Avy, Avz = (
-        np.where(section.plastic, Av, np.minimum(Av, Aq)) for Av, Aq in ((s.Avy, s.Aqy), (s.Avz, s.Aqz))
-    )
+    Avy, Avz = (np.where(section.plastic, Av, np.minimum(Av, Aq)) for Av, Aq in ((s.Avy, s.Aqy), (s.Avz, s.Aqz)))
     yield_shear = members.fy / (np.sqrt(3) * rules.gamma_m0)
     along, across, twist = (over(F, W * yield_shear) for F, W in ((d.Vz, Avz), (d.Vy, Avy), (d.T, s.Wt)))
     shear = record(

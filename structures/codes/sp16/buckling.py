@@ -49,9 +49,7 @@ def struts(members: Members) -> tuple[Strut, Strut]:
     s = members.section
     closed = {"tube": factors.TYPE_A, "box": factors.TYPE_B}
     curve_z = plates.by_shape(s, closed, factors.TYPE_C)
-    curve_y = plates.by_shape(
-        s, {**closed, "i": factors.TYPE_B, "paired-channels": factors.TYPE_B}, factors.TYPE_C
-    )
+    curve_y = plates.by_shape(s, {**closed, "i": factors.TYPE_B, "paired-channels": factors.TYPE_B}, factors.TYPE_C)
     curve_y = np.where(s.is_shape("i") & ~s.welded & (s.h > 0.5), factors.TYPE_A, curve_y)
 
     def strut(axis: Axis, curve: np.ndarray) -> Strut:
@@ -71,9 +69,7 @@ def buckling_checks(
     Mcr = critical_moment(members)
     elastic = Mcr / (s.Wy * members.Ry)
     phi_b = factors.inelastic(elastic)
-    phi_b = np.where(
-        s.is_shape("i", "box", "paired-channels"), phi_b, np.minimum(phi_b, 0.7 * elastic)
-    )  # Zh.7
+    phi_b = np.where(s.is_shape("i", "box", "paired-channels"), phi_b, np.minimum(phi_b, 0.7 * elastic))  # Zh.7
 
     m_y, m_z = (over(M, d.compression * W / s.A) for M, W in ((d.My_span, s.Wy), (d.Mz_span, s.Wz)))
     # A slender web counts in part. As the member turns into a beam, its web is checked as a beam's instead.
@@ -155,17 +151,13 @@ def _c(members: Members, z: Strut, m_y: np.ndarray, phi_b: np.ndarray) -> np.nda
     c = factors.c_factor(m, beta, tee, z.straight, phi_b)
     depth = s.h - s.tf
     scale = s.A * depth**2
-    ceiling = factors.c_max(
-        m * s.Wy / (s.A * depth), (s.Iy + s.Iz) / scale, s.It * z.axis.slenderness**2 / scale
-    )
+    ceiling = factors.c_max(m * s.Wy / (s.A * depth), (s.Iy + s.Iz) / scale, s.It * z.axis.slenderness**2 / scale)
     c = np.where(slender & ~tee, np.minimum(c, ceiling), c)
     c = 1 / (1 / c + (m_y - m) * z.straight / phi_b)
     return np.where(m_y == 0, 1.0, z.with_bow(c * z.straight) / z.phi)
 
 
-def _flexural(
-    key: str, title: Phrase, members: Members, demand: Demand, is_y: np.ndarray, v: Inputs
-) -> list[Check]:
+def _flexural(key: str, title: Phrase, members: Members, demand: Demand, is_y: np.ndarray, v: Inputs) -> list[Check]:
     s, d = members.section, demand
     design = v["Ry"] * v["γc"] / v["γn"]
     squash = v["N"] / (v["A"] * design)

@@ -43,11 +43,7 @@ def _clamped(reduced: np.ndarray, m: np.ndarray) -> tuple[np.ndarray, np.ndarray
 
 
 def _between_rows(ratio: np.ndarray, quarter: np.ndarray, half: np.ndarray, one: np.ndarray) -> np.ndarray:
-    return (
-        quarter
-        + (half - quarter) * np.clip(4 * ratio - 1, 0, 1)
-        + (one - half) * np.clip(2 * ratio - 1, 0, 1)
-    )
+    return quarter + (half - quarter) * np.clip(4 * ratio - 1, 0, 1) + (one - half) * np.clip(2 * ratio - 1, 0, 1)
 
 
 def eta_flanged(reduced: np.ndarray, m: np.ndarray, ratio: np.ndarray) -> np.ndarray:
@@ -85,8 +81,7 @@ def _table_d3() -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     columns = header[1:]
     # Short rows go on with 1/φe rising as fast as m: as in an elastic section, faster than the full rows.
     values = [
-        np.append(row[1:] / 1e3, 1 / (1e3 / row[-1] + columns[len(row) - 1 :] - columns[len(row) - 2]))
-        for row in rows
+        np.append(row[1:] / 1e3, 1 / (1e3 / row[-1] + columns[len(row) - 1 :] - columns[len(row) - 2])) for row in rows
     ]
     return np.array([row[0] for row in rows]), columns, np.array(values)
 
@@ -112,9 +107,7 @@ def phi_e(reduced: np.ndarray, m: np.ndarray, eta: np.ndarray, central: np.ndarr
     return 1 / (1 / factor + slope * np.maximum(m_ef - BEAM_ECCENTRICITY, 0.0))
 
 
-def c_factor(
-    m: np.ndarray, beta: np.ndarray, tee: np.ndarray, phi_z: np.ndarray, phi_b: np.ndarray
-) -> np.ndarray:
+def c_factor(m: np.ndarray, beta: np.ndarray, tee: np.ndarray, phi_z: np.ndarray, phi_b: np.ndarray) -> np.ndarray:
     """Formulas (112) to (114): what bending about y leaves of the capacity about z."""
     low = np.minimum(m, 5.0)
     alpha = np.where(tee, 1.0, np.maximum(0.7, 0.65 + 0.05 * low))

@@ -17,9 +17,7 @@ Limit = tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]  # width, thicknes
 
 def _member_slenderness(s: SectionTable, reduced_y: np.ndarray, reduced_z: np.ndarray) -> np.ndarray:
     """That which governs buckling; for a box the lesser. Where it is not known, the strictest."""
-    governing = np.where(
-        s.is_shape("box"), np.minimum(reduced_y, reduced_z), np.maximum(reduced_y, reduced_z)
-    )
+    governing = np.where(s.is_shape("box"), np.minimum(reduced_y, reduced_z), np.maximum(reduced_y, reduced_z))
     return np.fmax(governing, 0.0)
 
 
@@ -52,9 +50,7 @@ def reduced_area(members: Members, reduced_y: np.ndarray, reduced_z: np.ndarray)
     limit, slenderness = web_limit(s, lb), web.ratio * np.sqrt(members.Ry / members.E)
     excess = np.clip(slenderness / limit - 1, 0, 1)
     of_box = np.maximum(limit - 2.9 - 0.2 * np.minimum(lb, 2.3) + 0.7 * limit * (1 + excess), 0)
-    decline = np.select(
-        [s.is_shape("i"), s.is_shape("box")], [limit - 1.2 - 0.15 * np.minimum(lb, 3.5), of_box], 0
-    )
+    decline = np.select([s.is_shape("i"), s.is_shape("box")], [limit - 1.2 - 0.15 * np.minimum(lb, 3.5), of_box], 0)
     kept = (limit - excess * np.maximum(decline, 0)) / slenderness
     return np.where(slenderness > limit, s.A - web.area * (1 - kept), s.A)
 
@@ -106,9 +102,7 @@ def _web_panel(rules: Rules, members: Members, demand: Demand) -> Check:
     m, s, d = members, members.section, demand
     depth, box = s.web_depth, s.is_shape("box")
     offset = np.select(
-        [box, s.is_shape("channel"), s.is_shape("paired-channels")],
-        [s.b / 2, s.centroid, s.gap / 2 + s.tw],
-        0.0,
+        [box, s.is_shape("channel"), s.is_shape("paired-channels")], [s.b / 2, s.centroid, s.gap / 2 + s.tw], 0.0
     )
     uniform = d.compression / s.A + d.Mz * offset / s.Iz
     bending = d.My * depth / (2 * s.Iy)

@@ -34,9 +34,7 @@ def strength_checks(rules: Rules, members: Members, demand: Demand) -> list[Chec
         )
 
     return [
-        check(
-            "strength", Phrase("Strength"), "7.1.1 (5)", "γn·|N|/(A·Ry·γc)", ~d.bent, d.stress, N=d.N, A=s.A
-        ),
+        check("strength", Phrase("Strength"), "7.1.1 (5)", "γn·|N|/(A·Ry·γc)", ~d.bent, d.stress, N=d.N, A=s.A),
         check(
             "strength",
             Phrase("Strength"),

@@ -81,9 +81,7 @@ class _Finds:
             if is_hidden or (entity.dxf.is_supported("invisible") and entity.dxf.invisible):
                 self.others[f'hidden {kind} on layer "{group}"'] += 1
             elif kind == "LINE":
-                self.lines.append(
-                    (self._point(entity.dxf.start, matrix), self._point(entity.dxf.end, matrix))
-                )
+                self.lines.append((self._point(entity.dxf.start, matrix), self._point(entity.dxf.end, matrix)))
                 self.groups.append(group)
             elif kind == "POINT" and name.casefold() != "defpoints":
                 self.marks.append((self._point(entity.dxf.location, matrix), group))
@@ -97,13 +95,9 @@ class _Finds:
     def _insert(self, insert: Any, matrix: Any, layer: str, depth: int) -> None:
         block = insert.block()
         if block is None or block.block_record.is_xref:
-            raise InputError(
-                f'the block "{insert.dxf.name}" is not in this file. Bind or detach external references.'
-            )
+            raise InputError(f'the block "{insert.dxf.name}" is not in this file. Bind or detach external references.')
         if depth >= DEEPEST_BLOCK:
-            raise InputError(
-                f"blocks are nested deeper than the limit of {DEEPEST_BLOCK}, or hold themselves"
-            )
+            raise InputError(f"blocks are nested deeper than the limit of {DEEPEST_BLOCK}, or hold themselves")
         self._count(insert.mcount - 1)
         self.others.update("block attribute" for _ in insert.attribs)
         for copy in insert.multi_insert() if insert.mcount > 1 else [insert]:

@@ -38,9 +38,7 @@ def drawing_to_document(
             raise InputError("must be at least 0.001 mm")
     points = drawing.points * _SIZES[unit]
     if not (np.abs(points) < _FARTHEST).all():
-        raise InputError(
-            "a coordinate is not a number, or is over 10,000 km from the origin. Check the unit."
-        )
+        raise InputError("a coordinate is not a number, or is over 10,000 km from the origin. Check the unit.")
     joints = np.array([point for point, name in drawing.marks if _fixed(name)], dtype=np.intp)
     network = join(points, drawing.lines, drawing.groups, joints, reach, drawing.numbered)
     axes, view = _axes(network.xyz, reach)
@@ -77,15 +75,8 @@ def _axes(xyz: Floats, tolerance: float) -> tuple[dict[str, int], str]:
     if flat_y:
         return {"x": 0, "z": 2}, "The lines lie in an x-z plane, so the model is plane."
     if flat_z:
-        return {
-            "x": 0,
-            "z": 1,
-        }, "The lines lie in an x-y plane, so the model is plane, with the drawing's y as z (up)."
-    return {
-        "x": 0,
-        "y": 1,
-        "z": 2,
-    }, "The lines lie in neither x-y nor x-z, so this is a space model, with z up."
+        return {"x": 0, "z": 1}, "The lines lie in an x-y plane, so the model is plane, with the drawing's y as z (up)."
+    return {"x": 0, "y": 1, "z": 2}, "The lines lie in neither x-y nor x-z, so this is a space model, with z up."
 
 
 def _geometry(network: Network, axes: dict[str, int], length: float) -> Document:
@@ -100,9 +91,7 @@ def _geometry(network: Network, axes: dict[str, int], length: float) -> Document
     ]
     members = [
         {"id": number, "nodes": ends} | ({"group": group} if group else {})
-        for number, (ends, group) in enumerate(
-            zip((network.ends + 1).tolist(), network.groups, strict=True), 1
-        )
+        for number, (ends, group) in enumerate(zip((network.ends + 1).tolist(), network.groups, strict=True), 1)
     ]
     return {"nodes": nodes, "members": members}
 
@@ -137,13 +126,9 @@ def _supports(
         elif is_at_node:
             fixed[int(node) + 1].update(_fixed(name))
         else:
-            raise InputError(
-                f'the support "{name}" at {where} is on no line. Move it, or raise the tolerance.'
-            )
+            raise InputError(f'the support "{name}" at {where} is on no line. Move it, or raise the tolerance.')
     freedoms = ("ux", "uz", "ry") if plane else FREEDOMS
-    notes = [
-        f'The points "{name}" are not supports; they are at {listed(at)}.' for name, at in others.items()
-    ]
+    notes = [f'The points "{name}" are not supports; they are at {listed(at)}.' for name, at in others.items()]
     return {node: [name for name in freedoms if name in fixed[node]] for node in sorted(fixed)}, notes
 
 

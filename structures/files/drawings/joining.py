@@ -23,26 +23,18 @@ class Network:
     notes: list[str]
 
 
-def join(
-    points: Floats, lines: Ints, groups: list[str], joints: Ints, tolerance: float, numbered: bool
-) -> Network:
+def join(points: Floats, lines: Ints, groups: list[str], joints: Ints, tolerance: float, numbered: bool) -> Network:
     """In metres. `joints` are further points at which a line that passes must have a node."""
     used = np.concatenate([lines.ravel(), joints])
     node_of, moved = _merge(points, used, tolerance)
     notes = [
         f"Ends within {tolerance * 1e3:g} mm of each other were joined"
-        + (
-            f": {moved.size} moved, by at most {moved.max() * 1e3:.3g} mm."
-            if moved.size
-            else "; none had to move."
-        )
+        + (f": {moved.size} moved, by at most {moved.max() * 1e3:.3g} mm." if moved.size else "; none had to move.")
     ]
     ends = node_of[lines]
     kept = np.flatnonzero(ends[:, 0] != ends[:, 1])
     if not kept.size:
-        raise InputError(
-            f"every line is shorter than the tolerance of {tolerance * 1e3:g} mm. Check the unit."
-        )
+        raise InputError(f"every line is shorter than the tolerance of {tolerance * 1e3:g} mm. Check the unit.")
     if len(kept) < len(ends):
         notes.append(f"Lines of zero length, or shorter than that, left out: {len(ends) - len(kept)}.")
     nodes = np.unique(np.concatenate([ends[kept].ravel(), node_of[joints]]))
@@ -99,9 +91,7 @@ def _split(points: Floats, nodes: Ints, ends: Ints, tolerance: float) -> tuple[I
     tree, middle, reach = KDTree(points[nodes]), start + chord / 2, length / 2 + tolerance
     counts = tree.query_ball_point(middle, reach, return_length=True)
     if counts.sum() > _MOST_PAIRS:
-        raise InputError(
-            "too many lines pass near too many nodes. Keep only the members' axes in the drawing."
-        )
+        raise InputError("too many lines pass near too many nodes. Keep only the members' axes in the drawing.")
     line = np.repeat(np.arange(len(ends)), counts)
     node = nodes[np.concatenate(tree.query_ball_point(middle, reach)).astype(np.intp)]
     offset = points[node] - start[line]

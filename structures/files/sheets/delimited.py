@@ -28,9 +28,7 @@ def read_csv(
     if declared := _DECLARED.match(text):
         separator, text = declared[1], "\n" * declared[0].count("\n") + text[declared.end() :]
         if separator not in _SEPARATORS + " :":
-            raise InputError(
-                f'"sep={separator}" names no usable separator. Use a comma, a semicolon or a tab.'
-            )
+            raise InputError(f'"sep={separator}" names no usable separator. Use a comma, a semicolon or a tab.')
     else:
         separator = _separator(text, is_heading, one_column)
     return collect(name, _rows(text, separator), separator)
@@ -55,9 +53,7 @@ def _rows(text: str, separator: str) -> Iterator[tuple[str, ...]]:
 
 
 def _separator(text: str, is_heading: Callable[[str], bool] | None, one_column: bool) -> str:
-    lines = [
-        line for line in text[:200_000].split("\n") if line.strip(' \t;,"') and not line.startswith("# ")
-    ]
+    lines = [line for line in text[:200_000].split("\n") if line.strip(' \t;,"') and not line.startswith("# ")]
     lines = lines[:_SAMPLE]
 
     def merit(separator: str) -> tuple[int, int]:
@@ -86,9 +82,7 @@ def _is_one_column(text: str, expected: bool) -> bool:
     body = head[start:]
     if not body or any(is_number(cell.strip()) for line in head[:start][-1:] for cell in line.split(",")):
         return False
-    if any(
-        "," in line and not _COMMA_NUMBER.fullmatch(line) and is_number(line.split(",")[0]) for line in body
-    ):
+    if any("," in line and not _COMMA_NUMBER.fullmatch(line) and is_number(line.split(",")[0]) for line in body):
         return False
     if start:
         header = head[start - 1]

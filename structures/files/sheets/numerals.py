@@ -65,10 +65,7 @@ class Numerals:
                 f"the spreadsheet has turned this cell into the date {cell:%d.%m.%Y}. "
                 "Format the column as numbers and type the value again."
             )
-        if isinstance(cell, int | float) and not isinstance(cell, bool):
-            value = cell
-        else:
-            value = self._parse(text_of(cell))
+        value = cell if isinstance(cell, int | float) and not isinstance(cell, bool) else self._parse(text_of(cell))
         if not abs(value) < 1e308 or math.isnan(value):
             raise InputError(f'"{str(cell)[:40]}" is not a finite number')
         return value
@@ -82,11 +79,7 @@ class Numerals:
             whole = whole.replace(group, "")
         if not mark and not exponent:
             return int(sign + whole)
-        if (
-            len(fraction) == 3
-            and _THOUSANDS_OR_DECIMALS.fullmatch(match[0])
-            and not self.marks_decimals(mark)
-        ):
+        if len(fraction) == 3 and _THOUSANDS_OR_DECIMALS.fullmatch(match[0]) and not self.marks_decimals(mark):
             raise InputError(
                 f'"{text}" is ambiguous: "{mark}" may mark decimals or thousands here. '
                 f"Write {sign}{whole}{fraction} or {sign}{whole}{mark}{fraction}0."

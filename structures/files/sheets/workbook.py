@@ -55,9 +55,7 @@ class _Workbook:
                 f"or {_MOST_PACKING} times its own size"
             )
         # Programs that cannot calculate save 0 for every formula, and ask Excel to do it on opening.
-        self._never_calculated = bool(
-            re.search(rb'fullCalcOnLoad="(?:1|true)"', self._archive.read("xl/workbook.xml"))
-        )
+        self._never_calculated = bool(re.search(rb'fullCalcOnLoad="(?:1|true)"', self._archive.read("xl/workbook.xml")))
 
     def _open(self, computed: bool) -> Any:
         import openpyxl

@@ -106,9 +106,7 @@ def _layout(key: str, shape: Shape) -> Layout:
 
 
 def _parts(row: Shape) -> dict[str, Shape]:
-    parts = {
-        key: shape.item for key, shape in row.fields.items() if shape.kind == "list" and shape.holds_tables
-    }
+    parts = {key: shape.item for key, shape in row.fields.items() if shape.kind == "list" and shape.holds_tables}
     if "factors" in row.fields:
         fields = {"load": ID, "factor": row.fields["factors"].item}
         parts["factors"] = Shape("table", fields=fields, required=tuple(fields))

@@ -34,9 +34,7 @@ class Page:
     def rows(self) -> Iterator[tuple[int, list[tuple[Heading, Cell]]]]:
         """Each row's number and filled cells. Printed tables repeat their header, which is passed over."""
         header = self.sheet.rows[self.start - 1] if self.header_number else None
-        for number, row in zip(
-            self.sheet.row_numbers[self.start :], self.sheet.rows[self.start :], strict=True
-        ):
+        for number, row in zip(self.sheet.row_numbers[self.start :], self.sheet.rows[self.start :], strict=True):
             cells = [(h, row[h.index]) for h in self.headings if h.index < len(row) and row[h.index] != ""]
             if cells and row != header:
                 yield number, cells
@@ -68,9 +66,7 @@ def open_page(label: str, sheet: Sheet, layout: Layout) -> Page:
         raise InputError(f"{label}: has no header row. Name the columns above the values: {names}.")
     for row, above in zip(sheet.rows[:at], sheet.row_numbers, strict=False):
         if sum(map(is_number, row)) > 1 or (len(row) > 1 and is_number(row[0])):
-            raise InputError(
-                f"{label}, row {above}: holds values, but the header is below it, in row {number}"
-            )
+            raise InputError(f"{label}, row {above}: holds values, but the header is below it, in row {number}")
     texts = [str(cell) for cell in sheet.rows[at]]
     start = at + 1
     units: dict[int, str] = {}

@@ -16,9 +16,7 @@ from structures.schema.document import Document, Spec, unit_system
 
 _ENTRY = re.compile(r"(?:the support at )?(node|member) (.+?)(?::| has | is )")
 _LABELLED = re.compile(r"(\w+) \((\w+) (.+?)\)(?:: |\.)")
-_MISSING = re.compile(
-    r'(?:node|member|combination) ((?:(?!: ).)+?) does not exist|(?:unknown \w+|the group) "(.+?)"'
-)
+_MISSING = re.compile(r'(?:node|member|combination) ((?:(?!: ).)+?) does not exist|(?:unknown \w+|the group) "(.+?)"')
 
 
 @dataclass(frozen=True, eq=False)

@@ -94,9 +94,7 @@ def _setting_path(key: str) -> tuple[KeyPath, Shape]:
         if shape.kind == "list" and shape.holds_tables and re.fullmatch("[1-9][0-9]{0,5}", word):
             path, shape = (*path, int(word) - 1), shape.item
             continue
-        field = (
-            word if word in shape.fields else words.index(shape.fields, words.KEYS).get(words.folded(word))
-        )
+        field = word if word in shape.fields else words.index(shape.fields, words.KEYS).get(words.folded(word))
         if field is None:
             hint = suggestion(word, shape.fields) if path else suggestion(key, whole.values())
             raise InputError(f'unknown key "{" ".join(key[:60].split())}".{hint}')

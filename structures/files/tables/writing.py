@@ -60,9 +60,7 @@ def to_tables(document: Document, typed: bool, language: words.Language) -> list
     ]
 
 
-def _flat(
-    value: Any, shape: Shape, key: str = "", numbered: bool = False
-) -> Iterator[tuple[str, Any, Shape]]:
+def _flat(value: Any, shape: Shape, key: str = "", numbered: bool = False) -> Iterator[tuple[str, Any, Shape]]:
     """Values by dotted key. Items of lists get keys of their own if `numbered`."""
     prefix = f"{key}." if key else ""
     if shape.kind == "table" and isinstance(value, dict) and (value or not key):
@@ -97,9 +95,7 @@ def _spread(layout: Layout, own: Row, part: str) -> list[Row]:
     if isinstance(items, dict):
         items = [{"load": load, "factor": factor} for load, factor in items.items()]
     rows = [{key: value for key, value, _ in _flat(item, layout.parts[part])} for item in items]
-    if not rows or not all(
-        layout.has_amount(list(row)) and layout.part_for(list(row)) == part for row in rows
-    ):
+    if not rows or not all(layout.has_amount(list(row)) and layout.part_for(list(row)) == part for row in rows):
         return []
     del own[part]
     return rows

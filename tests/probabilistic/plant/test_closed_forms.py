@@ -107,11 +107,7 @@ def test_policies_against_simulated_walks():
     crashed = (walks <= 0).any(axis=1)
     worked = np.where(crashed, (walks <= 0).argmax(axis=1) + 1, 20)
     found = policies(4, 0.4, 20, 100, 700, 30)
-    simulated = {
-        "retire": 400 - 700 * (worked == 4),
-        "accept": 100 * worked - 700 * crashed,
-        "monitor": 70 * worked,
-    }
+    simulated = {"retire": 400 - 700 * (worked == 4), "accept": 100 * worked - 700 * crashed, "monitor": 70 * worked}
     for policy, values in simulated.items():
         assert found[policy].value[-1] == approx(values.mean(), abs=4 * values.std() / 100_000**0.5)
 

@@ -84,9 +84,7 @@ def triangle():
 def tripod():
     supports = ", ".join(f'{{ node = {k}, fix = ["ux", "uy", "uz"] }}' for k in (1, 2, 3))
     rest = f"supports = [{supports}]---nodal = [{{ node = 4, fx = 500, fz = -900 }}]"
-    return assessed(
-        model_text([(0, 0, 0), (4, 0, 0), (0.5, 3, 0), (2, 1, 3)], [(1, 4), (2, 4), (3, 4)], rest)
-    )
+    return assessed(model_text([(0, 0, 0), (4, 0, 0), (0.5, 3, 0), (2, 1, 3)], [(1, 4), (2, 4), (3, 4)], rest))
 
 
 @cache
@@ -96,9 +94,7 @@ def lattice(panels, upright=False):
     members = [(2 * k + i, 2 * k + j) for k in range(panels) for i, j in ((1, 3), (2, 4), (1, 4), (3, 4))]
     pins = [1, 2, *([] if upright else range(41, 2 * panels, 40))]
     held = "supports = [" + ", ".join(f'{{ node = {node}, fix = ["ux", "uz"] }}' for node in pins) + "]"
-    return assessed(
-        model_text(nodes, members, f"{held}---nodal = [{{ node = {len(nodes)}, fx = 1, fz = -1 }}]")
-    )
+    return assessed(model_text(nodes, members, f"{held}---nodal = [{{ node = {len(nodes)}, fx = 1, fz = -1 }}]"))
 
 
 @cache

@@ -68,9 +68,7 @@ def test_members_that_cannot_be_checked_are_never_drawn_as_passing():
     for name in ("utilization-1", "reliability", "verdict"):
         assert layer_named(assessment, name).colours()[2] == UNCHECKED
     assert layer_named(assessment, "crack-life").colours()[0] == UNCHECKED
-    assert "? not checked" in words(
-        mosaic_sheet([assessment], [layer_named(assessment, "reliability")], [""], "en")
-    )
+    assert "? not checked" in words(mosaic_sheet([assessment], [layer_named(assessment, "reliability")], [""], "en"))
 
 
 def test_pictures_repeat_and_neither_heed_nor_change_the_users_settings():
@@ -85,9 +83,7 @@ def test_pictures_repeat_and_neither_heed_nor_change_the_users_settings():
 def test_users_text_is_never_mathtext():
     name = r"$\nosuch{ 5$ & Кран 起"
     assessment = five_bars(case=name)
-    sheet = mosaic_sheet(
-        [assessment], [layer_named(assessment, "displacement-z")], [name + "\0" + "я" * 900], "en"
-    )
+    sheet = mosaic_sheet([assessment], [layer_named(assessment, "displacement-z")], [name + "\0" + "я" * 900], "en")
     assert f"“{name} alone”" in words(sheet) and max(text.box[2] for text in sheet.texts) < canvas.WIDTH
     with canvas.house_style():
         figure = canvas.new_figure()
@@ -138,14 +134,7 @@ def test_each_support_gets_its_own_symbol():
     scheme = frame().analysis.scheme
     view = View(Sheet("en"), scheme, lay_out(scheme, 40, 40))
     found = {scheme.node_ids[node]: dict(support_symbols(view, node)) for node in scheme.supported}
-    names = {
-        "1": ["clamp"],
-        "3": ["pin"],
-        "4": ["spring"],
-        "5": ["roller"],
-        "6": ["coil", "roller"],
-        "7": ["slider"],
-    }
+    names = {"1": ["clamp"], "3": ["pin"], "4": ["spring"], "5": ["roller"], "6": ["coil", "roller"], "7": ["slider"]}
     assert {node: list(symbols) for node, symbols in found.items()} == names
     assert found["5"]["roller"] == pytest.approx([0.5, -np.sqrt(0.75)])
     assert found["7"]["slider"] == pytest.approx([1, 0])

@@ -43,11 +43,7 @@ def test_failing_passing_and_unchecked_colours_stay_apart(vision):
 
 @pytest.mark.parametrize(
     ("scale", "limit", "worse"),
-    [
-        (scales.utilization_scale(), 1, np.inf),
-        (scales.index_scale(3.8), 3.8, -np.inf),
-        (scales.life_scale(15), 15, 0),
-    ],
+    [(scales.utilization_scale(), 1, np.inf), (scales.index_scale(3.8), 3.8, -np.inf), (scales.life_scale(15), 15, 0)],
 )
 def test_the_colour_breaks_exactly_at_the_limit(scale, limit, worse):
     on, past, far, none = scale.colours(np.array([limit, np.nextafter(limit, worse), worse, np.nan]))
@@ -117,14 +113,10 @@ def test_the_second_group_is_the_greater_of_slenderness_and_deflection():
     assert layer_named(changed, "utilization-2").values[0] == 1.3
 
 
-@pytest.mark.parametrize(
-    ("utilization", "colour", "text"), [(0.3, UNCHECKED, "?"), (1.1, FAILING[0], "1.10")]
-)
+@pytest.mark.parametrize(("utilization", "colour", "text"), [(0.3, UNCHECKED, "?"), (1.1, FAILING[0], "1.10")])
 def test_a_check_not_made_hides_a_pass_but_not_a_failure(utilization, colour, text):
     check = replace(five_bars().members[0].checks[0], group=1, utilization=None, verdict="unchecked")
-    layer = layer_named(
-        with_member(five_bars(), checks=(check,), first_group_utilization=utilization), "utilization-1"
-    )
+    layer = layer_named(with_member(five_bars(), checks=(check,), first_group_utilization=utilization), "utilization-1")
     assert (layer.colours()[0], layer.texts("en")[0]) == (colour, text)
 
 
@@ -135,7 +127,9 @@ def test_a_missing_index_is_told_by_its_cause(pf, colour):
 
 def test_a_long_median_life_does_not_hide_a_crack_risk():
     crack = replace(five_bars().members[0].crack, inspect_within_years=12.0)
-    layer = layer_named(with_member(five_bars(), crack=crack, crack_verdict="fail", crack_life_years=200.0), "crack-life")
+    layer = layer_named(
+        with_member(five_bars(), crack=crack, crack_verdict="fail", crack_life_years=200.0), "crack-life"
+    )
     assert layer.colours()[0] in FAILING and layer.texts("en")[0] == "12.0"
 
 

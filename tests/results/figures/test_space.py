@@ -75,9 +75,7 @@ def test_with_no_display_the_view_goes_to_the_file(stand_in, monkeypatch, tmp_pa
 
 def test_a_window_that_opens_leaves_nothing_to_say(stand_in, monkeypatch, tmp_path):
     monkeypatch.setattr(window, "_has_display", lambda: True)
-    code = (
-        "import sys, numpy; assert len(numpy.load(sys.argv[2])['colours']) == 5; numpy.save(sys.argv[3], [])"
-    )
+    code = "import sys, numpy; assert len(numpy.load(sys.argv[2])['colours']) == 5; numpy.save(sys.argv[3], [])"
     stand_in(solids, "VTK_CHILD", code)
     assert window.show(five_bars(), "displacement-z", "en", tmp_path / "view.png") is None
     assert not (tmp_path / "view.png").exists()

@@ -36,9 +36,7 @@ def inputs(record):
 def test_tension_is_force_over_area_times_design_strength():
     member = assessed(bar(1000, combinations=[{"name": "c", "factors": {"lift": 1.2, "dead": 1}}])).member(1)
     assert (member.governing, check(member, "strength").combination) == ("strength", "c")
-    assert (member.stress, member.utilization) == pytest.approx(
-        (1.2e6 / AREA, 1.2e6 / (AREA * RY)), rel=ROUNDING
-    )
+    assert (member.stress, member.utilization) == pytest.approx((1.2e6 / AREA, 1.2e6 / (AREA * RY)), rel=ROUNDING)
 
 
 @pytest.mark.parametrize(("roll", "weak"), [(0, "out-of"), (90, "in")])
@@ -53,9 +51,7 @@ def test_the_sections_orientation_decides_which_plane_is_weak(roll, weak):
 @pytest.mark.parametrize("elements", [2, 5])
 def test_a_strut_is_as_long_however_many_elements_it_has(elements):
     def utilizations(count):
-        member = assessed(beam(6, count, load_cases=[case(nodal=[{"node": count + 1, "fx": -400}])])).member(
-            1
-        )
+        member = assessed(beam(6, count, load_cases=[case(nodal=[{"node": count + 1, "fx": -400}])])).member(1)
         return [check(member, f"buckling-{plane}-plane").utilization for plane in ("in", "out-of")]
 
     assert utilizations(elements) == pytest.approx(utilizations(1), rel=1e-3)
@@ -71,28 +67,17 @@ def test_a_lateral_support_halves_the_length_out_of_the_plane_only():
 
 def test_a_corner_that_nothing_holds_sideways_is_unchecked():
     result = assessed(five_bar(lateral_supports=[3], duty=LIGHT_DUTY), permitted_load=True)
-    assert (result.verdict, result.member(1).capacity_verdict, result.decision) == (
-        "unchecked",
-        "unchecked",
-        "stop",
-    )
+    assert (result.verdict, result.member(1).capacity_verdict, result.decision) == ("unchecked", "unchecked", "stop")
     assert result.permitted_load.load is None
 
 
 def test_assumed_lateral_supports_are_listed():
-    assert any(
-        "Confirm that bracing holds these nodes: 1, 2, 4." in line
-        for line in assessed(five_bar()).assumptions
-    )
+    assert any("Confirm that bracing holds these nodes: 1, 2, 4." in line for line in assessed(five_bar()).assumptions)
 
 
 def test_a_cantilever_buckles_over_twice_its_length():
     model = document(
-        [(0, 0), (0, 3)],
-        [(1, 2)],
-        {1: "ux uz ry"},
-        kind="beam",
-        load_cases=[case(nodal=[{"node": 2, "fz": -300}])],
+        [(0, 0), (0, 3)], [(1, 2)], {1: "ux uz ry"}, kind="beam", load_cases=[case(nodal=[{"node": 2, "fz": -300}])]
     )
     member = assessed(model).member(1)
     assert [inputs(check(member, f"buckling-{p}-plane"))["lef"] for p in ("in", "out-of")] == pytest.approx(
@@ -173,10 +158,7 @@ def test_no_trolley_position_is_worse_than_the_governing_one(code):
     ]
     swept = assessed(
         base
-        | {
-            "load_cases": cases,
-            "combinations": [{"name": f"c{c['name']}", "factors": {c["name"]: 1}} for c in cases],
-        }
+        | {"load_cases": cases, "combinations": [{"name": f"c{c['name']}", "factors": {c["name"]: 1}} for c in cases]}
     )
     for exact, sampled in zip(moving.members, swept.members, strict=True):
         assert abs(exact.stress) >= abs(sampled.stress) * (1 - 1e-9)
@@ -187,34 +169,24 @@ def test_second_order_moments_enter_the_checks():
     loads = [case(nodal=[{"node": 2, "fx": -500}], distributed=[{"members": [1], "qz": -5}])]
     member = assessed(beam(10, load_cases=loads, analysis={"second_order": True})).member(1)
     k = (500e3 / (E * IY)) ** 0.5
-    assert check(member, "strength").forces[4] == pytest.approx(
-        5e3 / k**2 * (1 / math.cos(5 * k) - 1), rel=ROUNDING
-    )
+    assert check(member, "strength").forces[4] == pytest.approx(5e3 / k**2 * (1 / math.cos(5 * k) - 1), rel=ROUNDING)
 
 
 def test_a_bridge_past_its_critical_load_fails_in_words():
-    result = assessed(
-        beam(20, load_cases=[case(nodal=[{"node": 2, "fx": -900}])], analysis={"second_order": True})
-    )
+    result = assessed(beam(20, load_cases=[case(nodal=[{"node": 2, "fx": -900}])], analysis={"second_order": True}))
     assert result.verdict == "fail"
     assert any("exceeds the critical load" in reason for reason in result.reasons)
 
 
 def figures(result):
     members = sorted(result.members, key=lambda member: member.id)
-    return [
-        value or 0
-        for m in members
-        for value in (m.stress / 1e6, m.utilization, m.beta, m.crack and m.crack.pf)
-    ]
+    return [value or 0 for m in members for value in (m.stress / 1e6, m.utilization, m.beta, m.crack and m.crack.pf)]
 
 
 def test_the_verdict_does_not_depend_on_units_numbering_or_direction():
     model, chance = example("crane-24"), np.random.default_rng(1)
     other = example("crane-24", units={"length": "mm", "force": "N"})
-    other["nodes"] = [
-        n | {"x": 1e3 * (5 - n["x"]), "z": 1e3 * n["z"]} for n in chance.permutation(model["nodes"])
-    ]
+    other["nodes"] = [n | {"x": 1e3 * (5 - n["x"]), "z": 1e3 * n["z"]} for n in chance.permutation(model["nodes"])]
     other["members"] = [m | {"nodes": m["nodes"][::-1]} for m in chance.permutation(model["members"])]
     other["moving_loads"][0]["wheels"] = [
         {k: 1e3 * v for k, v in w.items()} for w in model["moving_loads"][0]["wheels"]
@@ -223,23 +195,14 @@ def test_the_verdict_does_not_depend_on_units_numbering_or_direction():
 
 
 def test_a_space_bridge_turned_about_the_vertical_gets_the_same_verdicts():
-    bridge = {
-        "type": "girder",
-        "span": 10,
-        "panels": 2,
-        "gauge": 2,
-        "carriage_wheelbase": 3,
-        "material": "C255",
-    }
+    bridge = {"type": "girder", "span": 10, "panels": 2, "gauge": 2, "carriage_wheelbase": 3, "material": "C255"}
     model = sprengel.from_dict(
         example("space-bridge", bridge=bridge, groups={"girder": "50Ш1", "end-carriages": "carriage"})
     ).document
     model["supports"] = [support | {"fix": ["ux", "uy", "uz"]} for support in model["supports"]]
     cos, sin = math.cos(0.7), math.sin(0.7)
     turned = model | {
-        "nodes": [
-            n | {"x": cos * n["x"] - sin * n["y"], "y": sin * n["x"] + cos * n["y"]} for n in model["nodes"]
-        ]
+        "nodes": [n | {"x": cos * n["x"] - sin * n["y"], "y": sin * n["x"] + cos * n["y"]} for n in model["nodes"]]
     }
     first, second = assessed(model), assessed(turned)
     # Where a force is the same all along a member, rounding picks the section, which moves an index slightly.

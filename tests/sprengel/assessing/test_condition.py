@@ -53,10 +53,7 @@ def test_cover_plates_share_the_dead_load_only_if_the_bridge_is_jacked():
 
 
 def test_plates_on_a_beam_take_only_the_later_moment():
-    loads = [
-        case("dead", distributed=[{"members": [1], "qz": -20}]),
-        case(point=[{"member": 1, "at": 2, "fz": -50}]),
-    ]
+    loads = [case("dead", distributed=[{"members": [1], "qz": -20}]), case(point=[{"member": 1, "at": 2, "fz": -50}])]
     model = beam(4, load_cases=loads)
     model["members"][0] |= PLATES
     inertia = IY + 2 * 0.16 * 0.01 * (0.1525**2 + 0.01**2 / 12)
@@ -80,13 +77,9 @@ def test_an_added_member_shares_the_dead_load_only_if_jacked(jacked, dead):
 
 def test_prestress_gives_the_stated_force_and_is_checked_high_and_low():
     model = doubled({"added": True, "prestress": 100})
-    assert [solved(model)["cases"]["prestress"]["members"][m]["N"][0] for m in "12"] == pytest.approx(
-        [-100e3, 100e3]
-    )
+    assert [solved(model)["cases"]["prestress"]["members"][m]["N"][0] for m in "12"] == pytest.approx([-100e3, 100e3])
     result = assessed(model)
-    assert [result.member(m).greatest_force for m in "12"] == pytest.approx(
-        [800e3 - 90e3, 200e3 + 110e3], rel=1e-6
-    )
+    assert [result.member(m).greatest_force for m in "12"] == pytest.approx([800e3 - 90e3, 200e3 + 110e3], rel=1e-6)
 
 
 def test_a_determinate_structure_cannot_be_prestressed():
@@ -96,11 +89,7 @@ def test_a_determinate_structure_cannot_be_prestressed():
 
 @pytest.mark.parametrize(
     "remedy",
-    [
-        {"own": PLATES},
-        {"assessment": {"derating": 0.5}},
-        {"own": {"detail": "butt", "former_detail": "lapped-gusset"}},
-    ],
+    [{"own": PLATES}, {"assessment": {"derating": 0.5}}, {"own": {"detail": "butt", "former_detail": "lapped-gusset"}}],
 )
 def test_no_remedy_gives_back_the_fatigue_life_already_used(remedy):
     old = assessed(bar(350, duty=HEAVY | {"age": 5})).member(1).fatigue
@@ -113,9 +102,7 @@ def test_a_renewed_member_starts_afresh():
     renewed = assessed(bar(350, duty=HEAVY | {"age": 15}, own={"renewed": True})).member(1)
     new = assessed(bar(350, duty=HEAVY | {"years": 5})).member(1)
     assert renewed.fatigue.life_used == 0
-    assert (renewed.crack.pf, renewed.crack_life_years) == pytest.approx(
-        (new.crack.pf, new.crack_life_years), rel=0.02
-    )
+    assert (renewed.crack.pf, renewed.crack_life_years) == pytest.approx((new.crack.pf, new.crack_life_years), rel=0.02)
 
 
 def test_the_permitted_load_of_a_bar_is_its_capacity_less_its_dead_load():

@@ -26,9 +26,7 @@ def assert_near_sampling(pf, failed):
 def sampled_margins(resistances, dead, live, count=400_000):
     """The default random model, drawn with NumPy alone: members share the loads."""
     chance, scale = np.random.default_rng(7), 0.10 * 6**0.5 / math.pi
-    load = dead * chance.normal(1, 0.05, count) + live * chance.gumbel(
-        1 - np.euler_gamma * scale, scale, count
-    )
+    load = dead * chance.normal(1, 0.05, count) + live * chance.gumbel(1 - np.euler_gamma * scale, scale, count)
     load *= lognormal(chance, 1, 0.05, count)
     strength = (FY * math.exp(0.07 * 1.5) - 20e6) / FY
     return [
@@ -54,9 +52,7 @@ def test_members_that_share_a_load_fail_together():
     nodes, members = [(3 * i, 0) for i in range(7)], [(i, i + 1) for i in range(1, 7)]
     supports = {1: "ux uz"} | dict.fromkeys(range(2, 8), "uz")
     result = assessed(document(nodes, members, supports, load_cases=[case(nodal=[{"node": 7, "fx": 1400}])]))
-    assert_near_sampling(
-        result.system.overload_pf, np.min(sampled_margins([AREA * FY] * 6, 0, 1400e3), axis=0) < 0
-    )
+    assert_near_sampling(result.system.overload_pf, np.min(sampled_margins([AREA * FY] * 6, 0, 1400e3), axis=0) < 0)
     assert result.system.lower_bound <= result.system.overload_pf <= result.system.upper_bound
     assert result.system.overload_pf < 0.6 * (1 - (1 - result.member(1).pf) ** 6)
 
@@ -77,9 +73,7 @@ def test_the_random_model_is_editable():
 def test_the_indices_that_the_manual_quotes_for_a_fully_used_member(dead_share, beta):
     total = AREA * 240e3 / (1.22 * dead_share + 1.34 * (1 - dead_share))
     combinations = [{"name": "c", "factors": {"dead": 1.22, "lift": 1.34}}]
-    member = assessed(
-        bar(total * (1 - dead_share), dead=total * dead_share, combinations=combinations)
-    ).member(1)
+    member = assessed(bar(total * (1 - dead_share), dead=total * dead_share, combinations=combinations)).member(1)
     (margin,) = sampled_margins([AREA * FY], 1e3 * total * dead_share, 1e3 * total * (1 - dead_share))
     assert (member.utilization, member.beta) == pytest.approx((1, beta), abs=0.05)
     assert_near_sampling(member.pf, margin < 0)
@@ -88,12 +82,7 @@ def test_the_indices_that_the_manual_quotes_for_a_fully_used_member(dead_share, 
 def test_a_bar_with_no_force_has_no_index_and_says_why():
     result = assessed(five_bar())
     post, rafter = result.member(5), result.member(1)
-    assert (post.beta, post.pf, post.beta_reason, post.verdict) == (
-        None,
-        0,
-        "The member carries no force.",
-        "pass",
-    )
+    assert (post.beta, post.pf, post.beta_reason, post.verdict) == (None, 0, "The member carries no force.", "pass")
     assert (rafter.crack_life_years, rafter.crack_life_reason) == (None, "The member never sees tension.")
     json.dumps(result.to_dict(), allow_nan=False)
 
@@ -106,9 +95,7 @@ def twin_bars(force, **keys):
 
 def test_random_stiffness_scatters_the_force_of_a_redundant_bar():
     # N1 = P·k1/(k1 + k2), so its variation is that of k over √2. 200 samples give it within 15 %.
-    assert assessed(twin_bars(1000)).member(1).overload.stiffness_cov == pytest.approx(
-        0.044 / 2**0.5, rel=0.15
-    )
+    assert assessed(twin_bars(1000)).member(1).overload.stiffness_cov == pytest.approx(0.044 / 2**0.5, rel=0.15)
     assert assessed(bar(1000)).member(1).overload.stiffness_cov == 0
 
 
@@ -136,9 +123,7 @@ def test_sp16_fatigue_follows_formula_170():
     member = assessed(bar(-200, dead=-200, duty=HEAVY)).member(1)
     # Group 7, two million cycles, ρ = 0.5 in compression.
     alpha, gamma_v = 0.07 * 4 - 0.64 * 2 + 2.2, 2 / (1 - 0.5)
-    assert member.fatigue.check.utilization == pytest.approx(
-        400e3 / AREA / (alpha * 36e6 * gamma_v), rel=1e-3
-    )
+    assert member.fatigue.check.utilization == pytest.approx(400e3 / AREA / (alpha * 36e6 * gamma_v), rel=1e-3)
 
 
 def test_no_member_passes_with_its_fatigue_life_used_up():
@@ -159,11 +144,7 @@ def test_a_beams_stress_range_is_that_of_the_laden_trolley_less_the_empty_one():
     trolley = {"name": "t", "path": [1, 2], "wheels": [{"offset": 0, "load": 50, "empty": 10}]}
 
     def stress_range(**duty):
-        return (
-            assessed(beam(4, moving_loads=[trolley], duty=duty)).member(1).fatigue.stress_range
-            * 12200e-8
-            / 0.1475
-        )
+        return assessed(beam(4, moving_loads=[trolley], duty=duty)).member(1).fatigue.stress_range * 12200e-8 / 0.1475
 
     assert stress_range() == pytest.approx(50e3, rel=1e-3)
     assert stress_range(pick_up=2, set_down=1) == pytest.approx(50e3 - 10e3 / 2, rel=1e-3)
@@ -211,9 +192,7 @@ def test_an_inspection_that_finds_nothing_puts_the_next_one_off_and_a_crack_brin
         aged(defects=[{"member": 1, "crack": "8 mm"}]).member(1).crack_life_years
     )
     plan = clean.member(1).crack.inspection_plan_years
-    assert plan[0] == pytest.approx(clean.member(1).crack.inspect_within_years) and list(plan) == sorted(
-        set(plan)
-    )
+    assert plan[0] == pytest.approx(clean.member(1).crack.inspect_within_years) and list(plan) == sorted(set(plan))
 
 
 def test_a_crack_in_a_strut_is_not_taken_to_be_harmless():

@@ -27,12 +27,7 @@ def saved(tmp_path):
 
 def test_the_repeating_example_of_astm_e1049(saved):
     found = analyse_record(saved([-20, 10, -30, 50, -10, 30, -40, 40, -20]), service_of())
-    assert {band.upper: band.cycles for band in found.bands if band.cycles} == {
-        3e7: 1,
-        4e7: 1,
-        7e7: 1,
-        9e7: 1,
-    }
+    assert {band.upper: band.cycles for band in found.bands if band.cycles} == {3e7: 1, 4e7: 1, 7e7: 1, 9e7: 1}
     assert found.verdict == "unchecked" and found.damage is None
 
 
@@ -49,16 +44,7 @@ def test_damage_is_what_one_more_repeat_adds_in_the_rainflow_package(saved):
 
 def test_a_lone_rise_is_a_whole_cycle_and_gives_the_life(saved, tmp_path):
     options = [f"--{key.replace('_', '-')}={value}" for key, value in YEARS.items()]
-    arguments = [
-        "rainflow",
-        str(saved([0, 100])),
-        *options,
-        "--out",
-        str(tmp_path),
-        "--strict",
-        "--lang",
-        "ru",
-    ]
+    arguments = ["rainflow", str(saved([0, 100])), *options, "--out", str(tmp_path), "--strict", "--lang", "ru"]
     run = CliRunner().invoke(app, arguments, catch_exceptions=False)
     assert run.exit_code == 0 and "Узел проходит" in run.stdout
     life = json.loads((tmp_path / "rainflow.json").read_text(encoding="utf-8"))["life"]

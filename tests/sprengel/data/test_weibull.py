@@ -98,9 +98,7 @@ def test_a_degenerate_fit_says_so(saved):
 
 def test_the_correction_comes_with_how_often_it_is_conservative(saved):
     lives = -1000 * np.log(1 - (np.arange(50) + 0.5) / 50)
-    found = analyse_lives(
-        saved("life\n" + "\n".join(f"{t:.4f}" for t in lives)), population=10_000
-    ).population
+    found = analyse_lives(saved("life\n" + "\n".join(f"{t:.4f}" for t in lives)), population=10_000).population
     # Exponential lives: the correction keeps k = 1 − exp(−1.645/√9950) of the sample's least, and the least
     # of the 9950 unseen lives is beyond that with the probability 50/(50 + 9950k).
     kept = -math.expm1(-1.645 / 9950**0.5)

@@ -121,9 +121,7 @@ def test_a_failing_or_unchecked_bridge_never_reads_as_low_risk(assessed, bridge_
     assert (found.bridge.verdict == "pass") == sound
     assert (crane.thesis_class is not None) == (crane.quality is not None) == sound
     assert found.extension.barred == found.decision.barred == (not sound)
-    assert (
-        (crane.any_failure is None) == (found.bridge.pf is None) == (verdict == "unchecked" or not complete)
-    )
+    assert (crane.any_failure is None) == (found.bridge.pf is None) == (verdict == "unchecked" or not complete)
     banner, *_, facts, _ = plant_report(replace(found, extension=None), "en", False)[1][: 3 if sound else 4]
     shown = next(value for label, value in facts.items if label.startswith("Bridge's failure"))
     assert sound or (banner.verdict != "pass" and re.search("not known|the bridge fails", shown))
@@ -165,11 +163,7 @@ def test_indicators_from_a_russian_spreadsheet(assessed, tmp_path):
     ("old", "new", "message"),
     [
         ("weight = 0.4\n", "weight = 0.5\n", "subsystems: the weights must sum to 1, not 1.1"),
-        (
-            '"Hooks", weight = 0.6',
-            '"Hooks", weight = 0.5',
-            "(name Lifting beam): the weights of its elements",
-        ),
+        ('"Hooks", weight = 0.6', '"Hooks", weight = 0.5', "(name Lifting beam): the weights of its elements"),
         ("risk = 0.0002", "risk = 2", "elements (name Hooks).risk: must be between 0 and 1"),
         ("risk = 0.0002", "risk = 0.1, grade = 1", "(name Hooks): give exactly one"),
         ("risk = 0.0002, loss = 500000", "risk = 0.0002", '"Hooks" has no loss'),
@@ -180,11 +174,7 @@ def test_indicators_from_a_russian_spreadsheet(assessed, tmp_path):
         ("0.479, 0.15]", "0.629]", "matrix 1 must have 3 rows of 3 numbers"),
         ("initial = [1, 0, 0]", "initial = [1, 0, 1]", "the initial probabilities must sum to 1"),
         ("improvement = 0.107", "improvment = 0.107", 'Did you mean "improvement"?'),
-        (
-            "mean = 540, std = 135",
-            "mean = 540, std = 540",
-            'part "Hammers": by this law the life is negative',
-        ),
+        ("mean = 540, std = 135", "mean = 540, std = 540", 'part "Hammers": by this law the life is negative'),
         ('2"\nprice = 480\nparallel = "capacitors"', '2"\nprice = 480\nparallel = "x"', "has only one part"),
         ('changed]]\nname = "Hammers"', 'changed]]\nname = "Hamers"', 'Did you mean "Hammers"?'),
         ("mean = 540, std = 135", "mean = 0.01, std = 0", "repairs: the simulation would pass its limit"),
@@ -198,9 +188,7 @@ def test_bad_input_is_refused_by_name(assessed, bridge_is, old, new, message):
         assessed(EXAMPLE.replace(old, new))
 
 
-@pytest.mark.parametrize(
-    ("text", "message"), [("format = 1", "nothing to"), (example_text("girder"), "a bridge's")]
-)
+@pytest.mark.parametrize(("text", "message"), [("format = 1", "nothing to"), (example_text("girder"), "a bridge's")])
 def test_other_files_are_refused(assessed, text, message):
     with pytest.raises(InputError, match=message):
         assessed(text)

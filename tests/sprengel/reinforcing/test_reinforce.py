@@ -7,9 +7,7 @@ from tests.models import AREA, LIGHT_DUTY, assessed, bar, beam, case, example, f
 
 
 def reinforced(model, *options, **keys):
-    return sprengel.reinforce(
-        sprengel.from_dict(model | {"reinforcement": {"options": list(options), **keys}})
-    )
+    return sprengel.reinforce(sprengel.from_dict(model | {"reinforcement": {"options": list(options), **keys}}))
 
 
 def option(name="a", **remedies):
@@ -39,25 +37,19 @@ def test_sprengels_decide_the_verdict_where_the_weak_axis_lies_in_the_plane():
 def test_sprengels_gain_nothing_where_it_lies_across_and_the_result_says_so():
     result = reinforced(strut(0), option(sprengels={}), option("b", bracing={}))
     assert [(o.name, o.after.verdict) for o in result.options] == [("b", "pass"), ("a", "fail")]
-    assert result.options[1].after.utilization == pytest.approx(
-        result.before.member(1).utilization, rel=0.005
-    )
+    assert result.options[1].after.utilization == pytest.approx(result.before.member(1).utilization, rel=0.005)
     assert result.options[1].remarks[0].startswith("No gain")
 
 
 def test_added_steel_is_weighed_and_loads_the_bridge():
     plates = {"members": [1], "size": {"width": "150 mm", "thickness": "10 mm"}}
     model = bar(1300, combinations=[{"name": "c", "factors": {"dead": 1.1, "lift": 1}}])
-    result = reinforced(
-        model, option(cover_plates=plates), option("b", replace={"members": [1], "section": "40Ш1"})
-    )
+    result = reinforced(model, option(cover_plates=plates), option("b", replace={"members": [1], "section": "40Ш1"}))
     assert [o.added_mass for o in result.options] == pytest.approx(
         [2 * 0.15 * 0.01 * 3 * 7850, 122.4e-4 * 3 * 7850], rel=1e-3
     )
     reactions = solved(best_model(result))["cases"]["c"]["reactions"]
-    assert sum(r["fz"] for r in reactions.values()) == pytest.approx(
-        1.1 * 9.80665 * result.best.added_mass, rel=1e-5
-    )
+    assert sum(r["fz"] for r in reactions.values()) == pytest.approx(1.1 * 9.80665 * result.best.added_mass, rel=1e-5)
 
 
 def test_prices_change_the_ranking():
@@ -96,19 +88,15 @@ def test_a_new_member_is_rid_of_the_old_ones_crack_and_plates_are_not():
 
 
 def test_a_prestressed_tie_relieves_a_girder_where_a_slack_one_does_not():
-    loads = [
-        case("dead", distributed=[{"members": [1, 2, 3], "qz": -16}]),
-        case(nodal=[{"node": 2, "fz": -5}]),
-    ]
+    loads = [case("dead", distributed=[{"members": [1, 2, 3], "qz": -16}]), case(nodal=[{"node": 2, "fz": -5}])]
     model = beam(9, 3, load_cases=loads, lateral_supports=[2, 3], duty=LIGHT_DUTY)
     tie = {"depth": 0.8, "section": "2L63x6"}
     result = reinforced(model, option("slack", tie=tie), option("taut", tie=tie | {"prestress": 100}))
     assert [(o.name, o.after.verdict) for o in result.options] == [("taut", "pass"), ("slack", "fail")]
     cases = solved(best_model(result))["cases"]
-    assert (
-        cases["dead"]["members"]["ta4"]["N"][0],
-        cases["prestress"]["members"]["ta4"]["N"][0],
-    ) == pytest.approx((0, 100e3), abs=1)
+    assert (cases["dead"]["members"]["ta4"]["N"][0], cases["prestress"]["members"]["ta4"]["N"][0]) == pytest.approx(
+        (0, 100e3), abs=1
+    )
 
 
 def test_the_usual_options_find_a_remedy_for_the_surveyed_bridge():

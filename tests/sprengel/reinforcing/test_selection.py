@@ -11,10 +11,7 @@ HEAVY = {"cycles_per_day": 300, "days_per_year": 250, "years": 15}
 
 
 def triangle(rafters, tie, **keys):
-    members = [
-        (1, 3, {"group": "rafters", "section": rafters}),
-        (2, 3, {"group": "rafters", "section": rafters}),
-    ]
+    members = [(1, 3, {"group": "rafters", "section": rafters}), (2, 3, {"group": "rafters", "section": rafters})]
     members.append((1, 2, {"group": "tie", "section": tie}))
     loads = [case("dead", self_weight=1.05), case(nodal=[{"node": 3, "fz": -400}])]
     return document([(0, 0), (4, 0), (2, 1.2)], members, {1: "ux uz", 2: "uz"}, load_cases=loads, **keys)
@@ -30,12 +27,9 @@ def triangle(rafters, tie, **keys):
 )
 def test_selection_equals_exhaustive_search(keys, limit):
     models = [
-        sprengel.from_dict(triangle(a.name, b.name, **keys))
-        for a, b in product(catalogue("ipe")[5:16], repeat=2)
+        sprengel.from_dict(triangle(a.name, b.name, **keys)) for a, b in product(catalogue("ipe")[5:16], repeat=2)
     ]
-    lightest = next(
-        m for m in sorted(models, key=lambda m: m.mass) if evaluate(subject_of(m)).verdict == "pass"
-    )
+    lightest = next(m for m in sorted(models, key=lambda m: m.mass) if evaluate(subject_of(m)).verdict == "pass")
     selection = sprengel.select_sections(sprengel.from_dict(triangle("IPE80", "IPE600", **keys)), ["ipe"])
     assert list(selection.sections.values()) == [row["section"] for row in lightest.to_dict()["members"][1:]]
     assert selection.verdict == "pass"

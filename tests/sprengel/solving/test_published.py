@@ -27,20 +27,13 @@ def test_forces_and_displacements_agree_with_lira(name):
     for member, (force,) in printed(name, "forces").items():
         assert found["members"][member]["N"][0] / TF == pytest.approx(force, abs=0.001)
     for node, moved in printed(name, "displacements").items():
-        assert [1e3 * found["displacements"][node][axis] for axis in ("ux", "uz")] == pytest.approx(
-            moved, abs=0.02
-        )
+        assert [1e3 * found["displacements"][node][axis] for axis in ("ux", "uz")] == pytest.approx(moved, abs=0.02)
 
 
 @pytest.mark.parametrize("name", TRUSSES)
 def test_they_fail_with_the_printed_force_over_the_printed_area(name):
     result, (member, stress) = assessed(example(name)), TRUSSES[name]
-    assert (
-        result.verdict
-        == result.member(member).capacity_verdict
-        == result.member(member).risk_verdict
-        == "fail"
-    )
+    assert result.verdict == result.member(member).capacity_verdict == result.member(member).risk_verdict == "fail"
     assert result.member(member).stress / 1e6 == pytest.approx(stress, abs=0.06)
     assert max(abs(found.stress) for found in result.members) / 1e6 == pytest.approx(stress, abs=0.1)
 

@@ -71,9 +71,7 @@ def test_a_spring_settles_by_its_force_over_its_stiffness():
 
 def test_heat_and_settlement_on_a_held_beam():
     loads = case(thermal=[{"members": [1], "dT": 25}] * 2, settlements=[{"node": 2, "uz": "-5 mm"}])
-    model = document(
-        [(0, 0), (2, 0)], [(1, 2)], {1: "ux uz ry", 2: "ux uz"}, kind="beam", load_cases=[loads], **PLAIN
-    )
+    model = document([(0, 0), (2, 0)], [(1, 2)], {1: "ux uz ry", 2: "ux uz"}, kind="beam", load_cases=[loads], **PLAIN)
     member = lift(model)["members"]["1"]
     assert (member["N"][0], member["My"][0]) == pytest.approx((-120e3, -3e6 * 0.005 / 2**2))
 
@@ -84,12 +82,8 @@ def test_a_warmer_top_face_arches_a_beam_upward():
 
 
 def test_shear_deformation_adds_timoshenkos_term():
-    model = beam(
-        2, 2, load_cases=[case(nodal=[{"node": 2, "fz": -10}])], analysis={"shear_deformation": True}, **PLAIN
-    )
-    assert lift(model)["displacements"]["2"]["uz"] == pytest.approx(
-        -1e4 * (2**3 / 48e6 + 2 / (4 * 80e9 * 5e-4))
-    )
+    model = beam(2, 2, load_cases=[case(nodal=[{"node": 2, "fz": -10}])], analysis={"shear_deformation": True}, **PLAIN)
+    assert lift(model)["displacements"]["2"]["uz"] == pytest.approx(-1e4 * (2**3 / 48e6 + 2 / (4 * 80e9 * 5e-4)))
 
 
 @pytest.mark.parametrize(
@@ -97,20 +91,14 @@ def test_shear_deformation_adds_timoshenkos_term():
 )
 def test_the_sections_orientation_picks_the_inertia(keys, inertia):
     loads = [case(nodal=[{"node": 2, "fz": -1}])]
-    model = document(
-        [(0, 0, 0), (3, 0, 0)], [(1, 2, keys)], {1: "ux uy uz rx ry rz"}, kind="beam", load_cases=loads
-    )
+    model = document([(0, 0, 0), (3, 0, 0)], [(1, 2, keys)], {1: "ux uy uz rx ry rz"}, kind="beam", load_cases=loads)
     # The standard rounds its inertias to four figures.
-    assert lift(model)["displacements"]["2"]["uz"] == pytest.approx(
-        -1e3 * 27 / (3 * 206e9 * inertia), rel=1e-3
-    )
+    assert lift(model)["displacements"]["2"]["uz"] == pytest.approx(-1e3 * 27 / (3 * 206e9 * inertia), rel=1e-3)
 
 
 def column(force, **keys):
     loads = [case(nodal=[{"node": 2, "fx": 1, "fz": -force}])]
-    return document(
-        [(0, 0), (0, 3)], [(1, 2)], {1: "ux uz ry"}, kind="beam", load_cases=loads, **PLAIN | keys
-    )
+    return document([(0, 0), (0, 3)], [(1, 2)], {1: "ux uz ry"}, kind="beam", load_cases=loads, **PLAIN | keys)
 
 
 def test_second_order_sway_and_the_critical_load_of_a_cantilever():
@@ -135,11 +123,7 @@ def test_the_trolleys_mass_lowers_the_frequency_as_rayleigh_gives():
 
 
 def test_an_envelope_names_the_position_and_the_forces_that_act_with_it():
-    trolley = {
-        "name": "t",
-        "path": [1, 2],
-        "wheels": [{"offset": 0, "load": 100}, {"offset": 2, "load": 100}],
-    }
+    trolley = {"name": "t", "path": [1, 2], "wheels": [{"offset": 0, "load": 100}, {"offset": 2, "load": 100}]}
     envelope = solved(beam(10, moving_loads=[trolley], **PLAIN))["envelopes"]["t"]
     moment = envelope["members"]["1"]["My"]
     assert (moment["max"], envelope["reactions"]["1"]["fz"]["max"]) == pytest.approx((405e3, 180e3))

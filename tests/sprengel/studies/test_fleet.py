@@ -49,10 +49,7 @@ def test_risk_is_probability_times_loss_and_a_missing_loss_is_the_greatest(tmp_p
         (2, "dear.toml", pytest.approx(pf[30] * 1e9), False),
         (3, "cheap.toml", pytest.approx(pf[33] * 2), False),
     ]
-    assert (
-        "given the greatest in the fleet, 1000000000"
-        in fleet_files(fleet, "en", False)["report.html"].decode()
-    )
+    assert "given the greatest in the fleet, 1000000000" in fleet_files(fleet, "en", False)["report.html"].decode()
 
 
 def test_broken_and_unchecked_cranes_come_first_and_stop_nothing(folder, monkeypatch):
@@ -60,9 +57,7 @@ def test_broken_and_unchecked_cranes_come_first_and_stop_nothing(folder, monkeyp
         return 1 / 0 if model.source == "b.toml" else assess(model, **options)
 
     monkeypatch.setattr(outcomes, "assess", failing)
-    write(
-        folder, {"z-bare.toml": girder(1, sections=BARE), "z-loose.toml": girder(supports=[{"node": "B0"}])}
-    )
+    write(folder, {"z-bare.toml": girder(1, sections=BARE), "z-loose.toml": girder(supports=[{"node": "B0"}])})
     (folder / "z-empty.json").touch()
     (folder / "z-noise.xlsx").write_bytes(b"PK\x03\x04 not a workbook")
     cranes = assess_fleet(folder, workers=0).to_dict()["cranes"]
@@ -113,10 +108,7 @@ def test_an_interrupted_run_resumes_with_its_translations(folder, tmp_path, asse
     fresh = assess_fleet(folder, workers=0)
     for language in ("en", "ru"):
         assert fleet_files(resumed, language, False) == fleet_files(fresh, language, False)
-    assert (
-        resumed.cranes[0].outcome.summary.reasons[0].template
-        == fresh.cranes[0].outcome.summary.reasons[0].template
-    )
+    assert resumed.cranes[0].outcome.summary.reasons[0].template == fresh.cranes[0].outcome.summary.reasons[0].template
 
 
 def test_only_what_changed_or_did_not_finish_is_redone(folder, tmp_path, assessed, monkeypatch):
@@ -171,10 +163,6 @@ def test_the_command_writes_its_files_even_among_the_models(folder):
 
 
 def test_a_wrong_folder_is_refused(folder, tmp_path):
-    for path, cause in (
-        (tmp_path / "no", "no such"),
-        (folder / "a.toml", "is a file"),
-        (tmp_path, "holds no"),
-    ):
+    for path, cause in ((tmp_path / "no", "no such"), (folder / "a.toml", "is a file"), (tmp_path, "holds no")):
         with pytest.raises(InputError, match=cause):
             assess_fleet(path)

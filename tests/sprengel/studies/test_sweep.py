@@ -137,10 +137,7 @@ def test_compare_tells_namesakes_apart_and_repeats_each_assessment(tmp_path):
     words = ["compare", *paths, "--out", str(tmp_path), "--json"]
     result = CliRunner().invoke(app, words, catch_exceptions=False)
     light, heavy = json.loads(result.stdout)["models"]
-    assert [(row["file"], row["verdict"]) for row in (light, heavy)] == [
-        (paths[0], "pass"),
-        (paths[1], "fail"),
-    ]
+    assert [(row["file"], row["verdict"]) for row in (light, heavy)] == [(paths[0], "pass"), (paths[1], "fail")]
     assert heavy["permitted_load"] == assess(model(load=50)).permitted_load.load
     assert (tmp_path / "report.html").read_text("utf-8").count("<img") == 7
     assert (tmp_path / "compare.csv").read_text("utf-8-sig").startswith("file,title,verdict,decision,mass_kg")

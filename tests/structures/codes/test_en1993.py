@@ -150,18 +150,8 @@ def test_lateral_torsional_buckling():
 @pytest.mark.parametrize(
     ("name", "chi_y", "chi_z", "k"),
     [
-        (
-            "HEB300",
-            0.5970,
-            0.5399,
-            lambda ny, nz: (1 + 0.8 * ny, 0.6 + 0.84 * nz, 1 - nz / 7.5, 1 + 1.4 * nz),
-        ),
-        (
-            "I400x260x10x10",
-            0.5970,
-            0.5399,
-            lambda ny, nz: (1 + 0.6 * ny, 1 + 0.6 * nz, 1 - nz / 15, 1 + 0.6 * nz),
-        ),
+        ("HEB300", 0.5970, 0.5399, lambda ny, nz: (1 + 0.8 * ny, 0.6 + 0.84 * nz, 1 - nz / 7.5, 1 + 1.4 * nz)),
+        ("I400x260x10x10", 0.5970, 0.5399, lambda ny, nz: (1 + 0.6 * ny, 1 + 0.6 * nz, 1 - nz / 15, 1 + 0.6 * nz)),
         (
             "BOX300x200x10x10",
             0.597,

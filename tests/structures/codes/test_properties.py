@@ -51,9 +51,7 @@ def test_the_formula_and_inputs_give_the_utilization(rules):
     high, low = np.random.default_rng(2).uniform(-100e6, 100e6, (2, COUNT))
     high, low = np.maximum(high, low), np.minimum(high, low)
     spectrum = np.outer(high - low, [1, 0.5]), np.full((COUNT, 2), 2e4)
-    fatigue = check_fatigue(
-        rules.code, ROWS, np.full(COUNT, 7), np.full(COUNT, 45e6), high, low, *spectrum, 15, 1.35
-    )
+    fatigue = check_fatigue(rules.code, ROWS, np.full(COUNT, 7), np.full(COUNT, 45e6), high, low, *spectrum, 15, 1.35)
     for check in (*check_members(rules, ROWS, loaded()), fatigue.check):
         if check.clause.endswith("table 5.2"):  # only ever reports a tube as beyond the code
             continue

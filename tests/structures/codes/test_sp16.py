@@ -77,14 +77,10 @@ def test_a_single_angle_buckles_about_its_weakest_axis_with_its_own_factor():
     # GOST 8509: A = 15.6 cm², least inertia 60.92 cm⁴. Type c at λ̄ = 3: φ = 0.562.
     angle = members("L100x8", length=3 / ROOT * sqrt(60.92 / 15.6) / 100, gamma_c=0.9)
     for key in ("buckling-in-plane", "buckling-out-of-plane"):
-        assert checked(SP16, angle, N=-1e5)[key].utilization == approx(
-            1e5 / (0.562 * 1560 * 240 * 0.75), rel=2e-3
-        )
+        assert checked(SP16, angle, N=-1e5)[key].utilization == approx(1e5 / (0.562 * 1560 * 240 * 0.75), rel=2e-3)
 
 
-@pytest.mark.parametrize(
-    ("role", "length", "factor"), [("web", 3, 0.8), ("web", 1, 1), ("support-web", 3, 1)]
-)
+@pytest.mark.parametrize(("role", "length", "factor"), [("web", 3, 0.8), ("web", 1, 1), ("support-web", 3, 1)])
 def test_slender_web_members_of_paired_angles(role, length, factor):
     check = checked(SP16, members("2L100x8", role=role, length=length), N=-1e5)["buckling-in-plane"]
     assert check.inputs["γc"].values == factor
@@ -138,15 +134,7 @@ def test_table_d2(reduced, m, flanged, weak, tube):
 
 
 def test_table_d3():
-    cells = [
-        (0.5, 0.1, 967),
-        (0.5, 20, 77),
-        (2, 1, 536),
-        (3.5, 4.5, 183),
-        (5.5, 20, 51),
-        (8, 6.5, 76),
-        (9, 2, 93),
-    ]
+    cells = [(0.5, 0.1, 967), (0.5, 20, 77), (2, 1, 536), (3.5, 4.5, 183), (5.5, 20, 51), (8, 6.5, 76), (9, 2, 93)]
     for reduced, m_ef, value in cells:
         assert phi_e(reduced, m_ef) == approx(value / 1000)
     assert phi_e(2.25, 1.125) == approx((536 + 496 + 480 + 442) / 4000)

@@ -24,12 +24,7 @@ def test_an_area_alone_gives_strength_but_not_buckling(rules):
     pulled, pushed = checked(rules, bar, N=240e3), checked(rules, bar, N=-240e3)
     assert pulled["strength"].utilization == pushed["strength"].utilization == pytest.approx(0.5)
     assert set(unmade(pulled)) == {"slenderness"}
-    assert set(unmade(pushed)) == {
-        "buckling-in-plane",
-        "buckling-out-of-plane",
-        "local-stability",
-        "slenderness",
-    }
+    assert set(unmade(pushed)) == {"buckling-in-plane", "buckling-out-of-plane", "local-stability", "slenderness"}
     assert all("shape" in reason for reason in unmade(pushed).values())
 
 

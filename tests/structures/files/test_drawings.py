@@ -152,9 +152,7 @@ def test_a_base_model_completes_the_geometry(tmp_path):
     assert load_model(tmp_path / "m.toml").geometry.length[0] == 6
     assert "Left to fill in" not in notes
     with pytest.raises(InputError, match="is an input"):
-        convert(
-            tmp_path / "m.msh", tmp_path / "base.toml", unit="m", base=tmp_path / "base.toml", overwrite=True
-        )
+        convert(tmp_path / "m.msh", tmp_path / "base.toml", unit="m", base=tmp_path / "base.toml", overwrite=True)
 
 
 @pytest.mark.parametrize("form", ["asc", "bin"])

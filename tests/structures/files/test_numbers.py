@@ -159,9 +159,7 @@ def test_bombs_and_damage_are_refused(tmp_path):
     path = workbook(tmp_path / "t.xlsx", [[1]])
     whole = path.read_bytes()
     with pytest.raises(InputError, match="unpacks to"):
-        read_numbers(
-            rewritten(path, "xl/worksheets/sheet1.xml", b"<sheetData>", b" " * 2**24 + b"<sheetData>")
-        )
+        read_numbers(rewritten(path, "xl/worksheets/sheet1.xml", b"<sheetData>", b" " * 2**24 + b"<sheetData>"))
     for content, message in ((whole[:900], "damaged"), (b"\xd0\xcf\x11\xe0", r"old \.xls")):
         path.write_bytes(content)
         with pytest.raises(InputError, match=message):

@@ -28,9 +28,7 @@ def test_files_are_written_and_only_named_stale_ones_removed(tmp_path, earlier):
 @pytest.mark.parametrize("step", range(6))
 @pytest.mark.parametrize("after", [False, True])
 @pytest.mark.parametrize("fault", [PermissionError(errno.EACCES, "in use"), KeyboardInterrupt()])
-def test_a_lock_or_an_interrupt_at_any_move_changes_nothing(
-    tmp_path, earlier, monkeypatch, step, after, fault
-):
+def test_a_lock_or_an_interrupt_at_any_move_changes_nothing(tmp_path, earlier, monkeypatch, step, after, fault):
     replace, calls = Path.replace, iter(range(100))
 
     def failing(path, target):

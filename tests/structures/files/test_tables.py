@@ -113,9 +113,7 @@ def test_a_fault_is_named_by_its_cell(load, table, old, new, message):
         load(PLAIN | {table: PLAIN[table].replace(old, new)})
 
 
-@pytest.mark.parametrize(
-    ("name", "message"), [("defets", 'Did you mean "defects"'), ("узлы", "both hold nodes")]
-)
+@pytest.mark.parametrize(("name", "message"), [("defets", 'Did you mean "defects"'), ("узлы", "both hold nodes")])
 def test_no_table_is_passed_over(load, name, message):
     with pytest.raises(InputError, match=message):
         load(PLAIN | {name: "id,x\n1,2\n"})

@@ -51,11 +51,7 @@ def test_travel_inertia_is_mass_times_acceleration_both_ways():
 
 def test_a_space_bridge_takes_its_own_inertia_and_the_trolleys_across():
     bridge = CRANE["bridge"] | {"gauge": 2, "carriage_wheelbase": 4}
-    model = CRANE | {
-        "bridge": bridge,
-        "groups": {"girder": "100Б4", "end-carriages": "40К5"},
-        "load_cases": [],
-    }
+    model = CRANE | {"bridge": bridge, "groups": {"girder": "100Б4", "end-carriages": "40К5"}, "load_cases": []}
     reactions = solved(model)["envelopes"]["travel 1"]["reactions"]
     across = sum(reactions[wheel]["fy"]["min"] + reactions[wheel]["fy"]["max"] for wheel in ("W1", "W3")) / 2
     mass = 1.1 * sprengel.from_dict(model).mass + 40_000
@@ -75,12 +71,7 @@ def test_two_trolleys_keep_their_clearance():
         # Izvekov (2021), formulas 1.1 and 5.12, with the cube that ISO 4301-1 requires.
         ({"spectrum": [(1, 0.9), (0.25, 0.1)]}, 2.34e6, 0.9016, (8, 4, 8)),
         (
-            {
-                "cycles_per_day": 100,
-                "days_per_year": 240,
-                "years": 10,
-                "spectrum": [(1, 0.1), (0.5, 0.4), (0.25, 0.5)],
-            },
+            {"cycles_per_day": 100, "days_per_year": 240, "years": 10, "spectrum": [(1, 0.1), (0.5, 0.4), (0.25, 0.5)]},
             2.4e5,
             0.1578,
             (4, 2, 4),

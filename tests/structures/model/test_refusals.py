@@ -52,17 +52,9 @@ def changed(path, value, model=None):
         ("sections.s", {"A": 1, "h": 1}, 'sections.s: "h" has no meaning'),
         ("sections.s", {"shape": "box", "h": 1}, "needs h, b, tw, tf"),
         ("groups.chords", "30Ш2", "groups.chords: no member is in this group"),
-        (
-            "combinations",
-            [{"name": "c", "factors": {"lfit": 1}}],
-            'no load called "lfit". Did you mean "lift"',
-        ),
+        ("combinations", [{"name": "c", "factors": {"lfit": 1}}], 'no load called "lfit". Did you mean "lift"'),
         ("combinations", [{"name": "lift", "factors": {"lift": 1}}], "lift is defined twice"),
-        (
-            "moving_loads",
-            [TROLLEY | {"path": [1, 2]}],
-            "not connected: no working member joins nodes 1 and 2",
-        ),
+        ("moving_loads", [TROLLEY | {"path": [1, 2]}], "not connected: no working member joins nodes 1 and 2"),
         ("moving_loads", [TROLLEY | {"travel": [1, 2]}], "do not fit"),
         ("moving_loads", [TROLLEY | {"trolleys": 2}], "clearance"),
         ("defects", [{"member": 9, "bow": 0.01}], "defects: member 9 does not exist"),
@@ -129,9 +121,7 @@ def test_no_value_anywhere_gives_anything_but_a_result_or_a_message():
     for path in chance.sample(list(leaves(model)), 25):
         for value in chance.sample(values, 2):
             try:
-                verdict = sprengel.assess(
-                    sprengel.from_dict(changed(path, value, model)), permitted_load=False
-                ).verdict
+                verdict = sprengel.assess(sprengel.from_dict(changed(path, value, model)), permitted_load=False).verdict
             except sprengel.InputError as error:
                 assert not re.search(r"\n|pydantic", str(error))
             else:

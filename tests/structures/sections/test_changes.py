@@ -80,9 +80,7 @@ def test_plates_shift_a_channels_centroid():
     centroid = (one.A * one.centroid + 12e-4 * 0.038) / (one.A + 12e-4)
     about_back = one.Iz + one.A * one.centroid**2 + 12e-4 * (0.038**2 + 0.06**2 / 12)
     inertia = about_back - plated.A * centroid**2
-    assert values(plated, ("centroid", "Iz", "Wz")) == approx(
-        [centroid, inertia, inertia / (0.076 - centroid)]
-    )
+    assert values(plated, ("centroid", "Iz", "Wz")) == approx([centroid, inertia, inertia / (0.076 - centroid)])
 
 
 def test_which_sections_take_plates():

@@ -8,17 +8,7 @@ import pytest
 from pytest import approx
 
 from structures.errors import InputError
-from structures.sections import (
-    FAMILIES,
-    SectionTable,
-    box,
-    catalogue,
-    find_section,
-    generic,
-    rolled_i,
-    tube,
-    welded_i,
-)
+from structures.sections import FAMILIES, SectionTable, box, catalogue, find_section, generic, rolled_i, tube, welded_i
 
 POWERS = {"A": 2, "Avz": 2, "Iy": 4, "Iz": 4, "Imin": 4, "It": 4, "Iw": 6, "centroid": 1}
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from results.figures.canvas import SERIES
-from results.figures.plant import Plot
+from results.figures.studies.plant import Plot
 from results.language import Language
 from results.records.strain_record import StrainRecord
 from structures.phrase import Phrase
@@ -27,9 +27,7 @@ def cycle_histogram(record: StrainRecord) -> Plot:
         else:
             axes.locator_params(axis="y", integer=True)
 
-    return Plot(
-        Phrase("Histogram of stress ranges"), _RANGE, Phrase("Cycles in the record"), draw, log="y" * wide
-    )
+    return Plot(Phrase("Histogram of stress ranges"), _RANGE, Phrase("Cycles in the record"), draw, log="y" * wide)
 
 
 def damage_histogram(record: StrainRecord) -> Plot:
@@ -38,9 +36,7 @@ def damage_histogram(record: StrainRecord) -> Plot:
     def draw(axes: "Axes", _: Language) -> None:
         _bars(axes, record, (100 * damage / damage.sum()).tolist(), SERIES[1])
 
-    return Plot(
-        Phrase("The ranges that do the damage"), _RANGE, Phrase("Share of damage, %"), draw, height=440
-    )
+    return Plot(Phrase("The ranges that do the damage"), _RANGE, Phrase("Share of damage, %"), draw, height=440)
 
 
 def _bars(axes: "Axes", record: StrainRecord, heights: list[float], colour: str) -> None:

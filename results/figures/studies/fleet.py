@@ -61,9 +61,7 @@ def _draw_risks(axes: "Axes", cranes: Sequence[Crane], language: Language) -> No
                 label=translate(name, language),
             )
     if risks.min() < floor:
-        axes.axhline(
-            floor, color=INK, linewidth=1, linestyle=":", label=translate(Phrase("or less"), language)
-        )
+        axes.axhline(floor, color=INK, linewidth=1, linestyle=":", label=translate(Phrase("or less"), language))
     axes.set_ylim(max(risks.min(), floor) / 4, top * 4)
     axes.set_xlim(0.5 - 0.02 * len(cranes), 0.5 + 1.02 * len(cranes))
     axes.locator_params(axis="x", integer=True, min_n_ticks=1)

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from results.figures.canvas import INK, SERIES
-from results.figures.plant import Plot
+from results.figures.studies.plant import Plot
 from results.language import Language, translate
 from results.records.life_data import LifeData
 from results.studies.plant.words import figure, labelled
@@ -34,9 +34,7 @@ def probability_plot(data: LifeData) -> Plot:
         axes.plot(paper.times[shown], _ordinate(paper.positions[shown]), "o", color=INK, ms=7, label=failures)
         gamma = data.gamma_life
         name = translate(Phrase("{percent:g} % life", percent=float(gamma.percent)), language)
-        axes.plot(
-            gamma.life, _ordinate(np.array(1 - gamma.percent / 100)), "D", color=SERIES[1], ms=12, label=name
-        )
+        axes.plot(gamma.life, _ordinate(np.array(1 - gamma.percent / 100)), "D", color=SERIES[1], ms=12, label=name)
         axes.set_yticks(_ordinate(_PERCENTS / 100), [figure(value, language) for value in _PERCENTS])
         if end < 300 * start:
             _closer_ticks(axes, start, end, language)

@@ -25,9 +25,7 @@ def draw_cost_against_risk(result: Reinforcement, language: Language) -> Picture
             (passes, "o", SERIES[0], Phrase("passes")),
             (~passes, "X", SERIES[1], Phrase("does not pass")),
         ):
-            axes.plot(
-                cost[shown], pf[shown], marker, color=colour, markersize=13, label=translate(label, language)
-            )
+            axes.plot(cost[shown], pf[shown], marker, color=colour, markersize=13, label=translate(label, language))
         if result.best:
             best = 1 + result.options.index(result.best)
             ring = {"markersize": 26, "markerfacecolor": "none", "markeredgecolor": INK, "markeredgewidth": 2}

@@ -50,9 +50,7 @@ def drawn(plot: Plot, language: Language) -> tuple[str, bytes]:
         handles, labels = axes.get_legend_handles_labels()
         if len(labels) > 4:
             axes.set_position((left, box[1], 0.7 - left, box[3]))
-            axes.legend(
-                handles, labels, loc="center left", bbox_to_anchor=(1, 0.5), fontsize=13, labelspacing=0.3
-            )
+            axes.legend(handles, labels, loc="center left", bbox_to_anchor=(1, 0.5), fontsize=13, labelspacing=0.3)
         elif labels:
             axes.legend(handles, labels, loc="lower left", bbox_to_anchor=(0, 1), ncols=4, borderaxespad=0.2)
         return plot.title, png_bytes(figure)
@@ -79,16 +77,12 @@ def elements(tree: Hierarchy) -> Plot:
         for row, element in enumerate(worst):
             colour = SERIES[element.source == "bridge"]
             if element.risk is None:
-                axes.text(
-                    1.2 * start, row, translate(Phrase("not known"), language), color=colour, va="center"
-                )
+                axes.text(1.2 * start, row, translate(Phrase("not known"), language), color=colour, va="center")
             elif element.risk > start:
                 axes.plot([start, element.risk], [row, row], "o-", color=colour, markevery=[1], markersize=12)
 
     names = [element.name for element in worst]
-    return Plot(
-        Phrase("The elements most likely to fail"), Phrase("Failure probability"), "", draw, names, "x"
-    )
+    return Plot(Phrase("The elements most likely to fail"), Phrase("Failure probability"), "", draw, names, "x")
 
 
 def rates(found: Accidents) -> Plot:
@@ -124,10 +118,7 @@ def condition(found: Condition) -> Plot:
         _whole_ticks(axes)
 
     return Plot(
-        Phrase("The condition, step by step"),
-        Phrase("Step of the chain"),
-        Phrase("Probability of the state"),
-        draw,
+        Phrase("The condition, step by step"), Phrase("Step of the chain"), Phrase("Probability of the state"), draw
     )
 
 

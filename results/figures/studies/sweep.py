@@ -49,9 +49,7 @@ def draw_sweep(sweep: Sweep, language: Language) -> Picture:
             axes = new_plot(figure, language, title, key_name(sweep.keys[across]), "", box=box)
             for number, (label, variants) in enumerate(lines.items()):
                 x = np.array([places[value_text(variant.values[across], language)] for variant in variants])
-                y = factor * np.array(
-                    [getattr(v.outcome.summary, field, None) for v in variants], dtype=float
-                )
+                y = factor * np.array([getattr(v.outcome.summary, field, None) for v in variants], dtype=float)
                 style = _style(number, named) | {"label": shorten(label, 75, placeholder="…")}
                 axes.plot(np.sort(x), y[np.argsort(x, kind="stable")], **style)
                 verdicts = np.array([variant.outcome.verdict for variant in variants])
@@ -80,9 +78,7 @@ def _merit(sweep: Sweep, place: int) -> tuple[int, bool]:
 
 def _places(sweep: Sweep, across: int, language: Language) -> dict[str, float]:
     """Where each value lies along the axis. Words keep the order in which they were given."""
-    values = {
-        value_text(variant.values[across], language): variant.values[across] for variant in sweep.variants
-    }
+    values = {value_text(variant.values[across], language): variant.values[across] for variant in sweep.variants}
     if _is_numeric(sweep, across):
         return {text: np.nan if isinstance(value, str) else value for text, value in values.items()}
     return {text: place for place, text in enumerate(values)}
