@@ -56,7 +56,9 @@ def print_assessment(assessment: Assessment, console: Console, language: Languag
     if assessment.reasons:
         hanging([("•", reason) for reason in assessment.reasons])
     hanging([(Phrase("{a}:", a=label), value) for label, value in conclusion(assessment, language)])
-    if stressed := max((m for m in assessment.members if m.stress), key=lambda m: abs(m.stress or 0), default=None):
+    if stressed := max(
+        (m for m in assessment.members if m.stress), key=lambda m: round(abs(m.stress or 0)), default=None
+    ):
         stress = quantity(stressed.stress or 0, "stress", language)
         largest = Phrase("The largest stress is {stress}, in member {member}.", stress=stress, member=stressed.id)
         console.print(plain_text(translate(largest, language), console))

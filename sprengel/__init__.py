@@ -38,9 +38,9 @@ if TYPE_CHECKING:
     from sprengel.assessing.writing import write_results
     from sprengel.models import Model, from_dict, load, save
     from sprengel.plant.risk import assess_plant
+    from sprengel.refusals import UnstableModel
     from sprengel.reinforcing.reinforce import reinforce
     from sprengel.reinforcing.selection import select_sections
-    from sprengel.solving.refusals import UnstableModel
     from sprengel.solving.solve import solve
     from sprengel.studies.compare import compare
     from sprengel.studies.fleet import assess_fleet
@@ -83,7 +83,7 @@ _EXPORTS = {
     "sprengel.plant.risk": ("assess_plant",),
     "sprengel.reinforcing.reinforce": ("reinforce",),
     "sprengel.reinforcing.selection": ("select_sections",),
-    "sprengel.solving.refusals": ("UnstableModel",),
+    "sprengel.refusals": ("UnstableModel",),
     "sprengel.solving.solve": ("solve",),
     "sprengel.studies.compare": ("compare",),
     "sprengel.studies.fleet": ("assess_fleet",),

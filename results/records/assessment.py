@@ -123,7 +123,9 @@ class Assessment:
     def worst(self, count: int) -> list[MemberResult]:
         """Failing members before unchecked ones before passing ones, and then by utilization."""
         order = {"fail": 0, "unchecked": 1, "pass": 2}
-        return sorted(self.members, key=lambda member: (order[member.verdict], -(member.utilization or 0)))[:count]
+        return sorted(self.members, key=lambda member: (order[member.verdict], -round(member.utilization or 0, 9)))[
+            :count
+        ]
 
     def to_dict(self) -> dict[str, Any]:
         """What verdicts.json holds."""

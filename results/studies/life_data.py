@@ -1,7 +1,7 @@
 """The report on a Weibull fit."""
 
 from results.figures.studies.life_data import probability_plot
-from results.figures.studies.plant import drawn
+from results.figures.studies.plot import drawn
 from results.language import Language
 from results.records.life_data import LifeData, Population
 from results.report.page import Banner, Block, Bullets, Facts, Heading, Image, Note

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from results.figures.studies.plant import drawn
+from results.figures.studies.plot import drawn
 from results.figures.studies.strain_record import cycle_histogram, damage_histogram
 from results.language import Language
 from results.records.member import CheckRecord

@@ -1,7 +1,10 @@
 """The main job: a verdict on every member and on the bridge."""
 
-from results.records.analysis import Modes
+from dataclasses import replace
+
+from results.records.analysis import Analysis, Modes
 from results.records.assessment import Assessment, Duty
+from results.records.summary import Summary, summarise
 from sprengel.assessing.evaluation import Evaluation, evaluate, subject_of
 from sprengel.assessing.permitted import decide, find_permitted_load, hoist_load
 from sprengel.assessing.reporting import lives, notes
@@ -10,9 +13,9 @@ from sprengel.assessing.reporting.drawings import drawings_of
 from sprengel.assessing.reporting.members import member_results
 from sprengel.assessing.reporting.reasons import bridge_reasons
 from sprengel.assessing.reporting.settings import code_name, settings_of
-from sprengel.solving.describe import combination_records
+from sprengel.refusals import explained
+from sprengel.solving.describe import combination_records, header_of, scheme_of
 from sprengel.solving.modes import vibration_modes
-from sprengel.solving.refusals import explained
 from sprengel.solving.solve import analyse
 from structures.model.model import Model
 
@@ -28,13 +31,33 @@ def assess(model: Model, *, permitted_load: bool = True, drawings: bool = True) 
         return report_on(evaluate(subject_of(model)), permitted_load=permitted_load, drawings=drawings)
 
 
+def assess_briefly(model: Model, *, permitted_load: bool = False) -> Assessment:
+    """The same verdicts and risks, with no tables of forces, modes of vibration or drawings."""
+    with explained(model):
+        return _verdicts(evaluate(subject_of(model)), permitted_load)
+
+
+def summary_of(evaluation: Evaluation) -> Summary:
+    return summarise(_verdicts(evaluation, permitted_load=False))
+
+
 def report_on(evaluation: Evaluation, *, permitted_load: bool, drawings: bool) -> Assessment:
+    mechanics = evaluation.subject.mechanics
+    return replace(
+        _verdicts(evaluation, permitted_load),
+        analysis=analyse(mechanics),
+        vibration=vibration_modes(mechanics, _VIBRATION_MODES),
+        drawings=drawings_of(evaluation) if drawings else None,
+    )
+
+
+def _verdicts(evaluation: Evaluation, permitted_load: bool) -> Assessment:
     model, mechanics = evaluation.model, evaluation.subject.mechanics
     stated = model.spec.assessment
     members, checks = member_results(evaluation), bridge_checks(evaluation)
     permitted = find_permitted_load(evaluation) if permitted_load else None
     return Assessment(
-        analysis=analyse(mechanics),
+        analysis=Analysis(header_of(model), scheme_of(model), {}, {}, (), second_order=False),
         code=code_name(stated.code),
         verdict=evaluation.verdict,
         decision=decide(evaluation, permitted) if permitted else None,
@@ -55,11 +78,11 @@ def report_on(evaluation: Evaluation, *, permitted_load: bool, drawings: bool) -
         combinations=combination_records(evaluation.subject.combinations),
         residual=float(mechanics.parts.residual.max()),
         buckling=_buckling(evaluation),
-        vibration=vibration_modes(mechanics, _VIBRATION_MODES),
+        vibration=None,
         settings=settings_of(model),
         assumptions=notes.assumptions(evaluation),
         not_checked=notes.not_checked(model),
-        drawings=drawings_of(evaluation) if drawings else None,
+        drawings=None,
     )
 
 

@@ -110,8 +110,8 @@ def deliver(
 ) -> None:
     """Write the JSON file and the report, and print the one, or the other as far as its first heading."""
     from results.exports.plain import json_bytes
+    from results.report.console import print_blocks
     from results.report.page import Heading, page
-    from results.studies.plant.console import print_blocks
     from structures.files.output import write_files
 
     title, blocks = report

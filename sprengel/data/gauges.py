@@ -12,7 +12,7 @@ from structures.arrays import Floats
 from structures.errors import InputError
 from structures.files.numbers import NumberTable, read_numbers
 from structures.files.sheets.numerals import is_number
-from structures.plant.totals import refuse_totals
+from structures.files.totals import refuse_totals
 from structures.units import STRESS, UnitSystem, to_si
 
 _STRAINS = {

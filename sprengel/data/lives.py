@@ -12,7 +12,7 @@ from structures.arrays import Flags, Floats
 from structures.errors import InputError
 from structures.files.numbers import NumberTable, read_numbers
 from structures.files.sheets.grid import split_heading
-from structures.plant.totals import refuse_totals
+from structures.files.totals import refuse_totals
 
 _FAILED = words(
     "f, fail, failed, failure, broken, cracked, event, "

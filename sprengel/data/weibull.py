@@ -11,7 +11,7 @@ from probabilistic.life.population import PAPER_LAW, correct_to_population, samp
 from probabilistic.life.weibull import DegenerateFitWarning, WeibullFit, fit_weibull
 from results.records.life_data import GammaLife, LifeData, Paper, Population, Trial
 from sprengel.data.lives import Lives, read_lives
-from sprengel.plant.refusals import refused_at
+from sprengel.refusals import refused_at
 from structures.errors import InputError, listed
 from structures.phrase import Phrase
 

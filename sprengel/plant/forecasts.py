@@ -10,7 +10,7 @@ from probabilistic.plant.hierarchy import quality
 from probabilistic.plant.markov import forecast
 from results.exports.plain import finite
 from results.records import plant as records
-from sprengel.plant.refusals import refused_at
+from sprengel.refusals import refused_at
 from structures.phrase import Phrase
 from structures.plant import schema
 from structures.plant.reading import IndicatorTable

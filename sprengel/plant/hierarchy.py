@@ -10,7 +10,7 @@ from probabilistic.plant import hierarchy
 from probabilistic.plant.shares import shares
 from results.exports.plain import finite
 from results.records.plant import Bridge, Element, Hierarchy, Risks, Subsystem
-from sprengel.plant.refusals import refused_at
+from sprengel.refusals import refused_at
 from structures.phrase import Phrase
 from structures.plant import schema
 

@@ -8,7 +8,7 @@ from probabilistic.arrays import Floats
 from probabilistic.distributions import Distribution, Weibull, from_moments
 from probabilistic.plant import repairs
 from results.records.plant import Estimate, Machine, PartRisk, Repairs
-from sprengel.plant.refusals import refused_at
+from sprengel.refusals import refused_at
 from structures.errors import InputError, suggestion
 from structures.phrase import Phrase
 from structures.plant import schema

@@ -5,8 +5,8 @@ from pathlib import Path
 from results.records.plant import Bridge, PlantRisk
 from sprengel.plant import forecasts
 from sprengel.plant.hierarchy import hierarchy_of
-from sprengel.plant.refusals import refused_at
 from sprengel.plant.repairs import repairs_of
+from sprengel.refusals import refused_at
 from structures.errors import located
 from structures.plant.reading import PlantFile, read_plant
 
@@ -39,10 +39,10 @@ def assess_read(file: PlantFile) -> PlantRisk:
 def _bridge(file: PlantFile) -> Bridge | None:
     if file.bridge is None:
         return None
-    from sprengel.assessing.assess import assess
+    from sprengel.assessing.assess import assess_briefly
 
     with located("bridge"):
-        assessment = assess(file.bridge, permitted_load=False, drawings=False)
+        assessment = assess_briefly(file.bridge)
     system = assessment.system
     verdict = "unchecked" if assessment.verdict == "pass" and not system.complete else assessment.verdict
     return Bridge(

@@ -6,13 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from results.records.reinforcement import Option, Reinforcement, Skipped
-from results.records.summary import summarise
-from sprengel.assessing.assess import assess, report_on
+from sprengel.assessing.assess import assess, report_on, summary_of
 from sprengel.assessing.evaluation import Evaluation, evaluate, subject_of
 from sprengel.assessing.reporting.reasons import what_limits
+from sprengel.refusals import explained
 from sprengel.reinforcing.additions import NotApplicable
 from sprengel.reinforcing.remedies import Remedied, apply_option
-from sprengel.solving.refusals import explained
 from structures.errors import InputError, located
 from structures.files.documents import to_toml
 from structures.files.models import model_from_bytes
@@ -95,7 +94,7 @@ def _try_all(found: Evaluation, progress: Progress) -> tuple[list[tuple[Option, 
     model = found.model
     tried, skipped = [], []
     if found.verdict == "pass":
-        after = summarise(report_on(found, permitted_load=False, drawings=False))
+        after = summary_of(found)
         tried.append((Option(Phrase("as it stands"), (), 0.0, 0.0, True, after, what_limits(found), ()), found))
     own = model.spec.reinforcement.options
     for number, option in enumerate(own):
@@ -128,7 +127,7 @@ def _assessed(found: Evaluation, name: str, option: keys.Option, remedied: Remed
         added_mass=mass,
         cost=cost,
         at_full_load=model.spec.assessment.derating == 1,
-        after=summarise(report_on(evaluation, permitted_load=False, drawings=False)),
+        after=summary_of(evaluation),
         limited_by=what_limits(evaluation),
         remarks=_remarks(found, evaluation, mass),
     )

@@ -80,7 +80,7 @@ def _improve_details(draft: Draft, found: Evaluation, stated: keys.BetterDetail)
 
 
 def _apply_stated_sizes(draft: Draft, model: Model, option: keys.Option, changes: list[Phrase]) -> None:
-    """Sections and plates that the option names itself."""
+    """Sections and plates that the option names itself, and like for like in place of a lost member."""
     replace, plates = option.replace, option.cover_plates
     if replace and replace.section:
         names = _named_members(draft, model, replace, "replace")
@@ -89,6 +89,12 @@ def _apply_stated_sizes(draft: Draft, model: Model, option: keys.Option, changes
         changes.append(
             _describe(Change(model.library.section(replace.section), replace.section, replace.material), names)
         )
+    elif replace:
+        named = model.geometry.named(replace)
+        if lost := [name for name in model.geometry.absent if named is None or name in named]:
+            for name in lost:
+                draft.replace(name)
+            changes.append(Phrase("Members {members}, now out of action, are renewed", members=", ".join(lost)))
     if plates and plates.size:
         names = _named_members(draft, model, plates, "cover_plates")
         for name in names:

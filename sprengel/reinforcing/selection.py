@@ -9,11 +9,11 @@ from results.records.member import Verdict
 from sprengel.assessing.evaluation import evaluate, subject_of
 from sprengel.assessing.reporting.reasons import what_limits
 from sprengel.models import Model
+from sprengel.refusals import explained
 from sprengel.reinforcing.candidates import replacements, usual_families
 from sprengel.reinforcing.draft import Draft
 from sprengel.reinforcing.groups import group_of
 from sprengel.reinforcing.sizing import size
-from sprengel.solving.refusals import explained
 from structures.errors import InputError, suggestion
 from structures.sections import FAMILIES
 

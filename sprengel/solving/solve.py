@@ -4,10 +4,10 @@ import numpy as np
 
 import fem
 from results.records.analysis import Analysis, Case, Envelope, Extremes
+from sprengel.refusals import UnstableModel, explained
 from sprengel.solving.describe import combination_records, header_of, scheme_of
 from sprengel.solving.mechanics import Mechanics, prepare, trolley_names
 from sprengel.solving.modes import buckling_modes, most_deflecting, vibration_modes
-from sprengel.solving.refusals import UnstableModel, explained
 from structures.errors import InputError
 from structures.model.combinations import Mix
 from structures.model.model import Model

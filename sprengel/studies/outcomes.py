@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from results.records.studies import Outcome, outcome_of
-from sprengel.assessing.assess import assess
+from sprengel.assessing.assess import assess_briefly
 from structures.errors import InputError
 from structures.model.model import Model
 from structures.phrase import Phrase
@@ -15,7 +15,7 @@ def attempt(build: Callable[[], Model], permitted_load: bool) -> tuple[Outcome, 
     """The outcome, and whether it is final: an unforeseen error may not come again."""
     try:
         model = build()
-        assessment = assess(model, permitted_load=permitted_load, drawings=False)
+        assessment = assess_briefly(model, permitted_load=permitted_load)
         return outcome_of(assessment, model.spec.assessment.loss), True
     except InputError as error:
         return Outcome(error=writable(str(error))), True

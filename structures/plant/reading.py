@@ -13,9 +13,9 @@ from structures.files.documents import parse_document
 from structures.files.models import load_model, model_files, model_from_bytes
 from structures.files.numbers import read_numbers
 from structures.files.text import read_bytes
+from structures.files.totals import refuse_totals
 from structures.model.model import Model
 from structures.plant.schema import MOST_INDICATORS, MOST_OBSERVATIONS, Indicators, Plant
-from structures.plant.totals import refuse_totals
 from structures.schema.validation import validate
 
 _LABELS = ("year", "год", "годы", "date", "дата", "crane", "кран", "id", "no", "№", "№ п/п")

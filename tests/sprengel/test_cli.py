@@ -21,7 +21,7 @@ def truss(tmp_path, monkeypatch):
 
 def test_assess_writes_its_files_and_exits_by_the_verdict_only_if_strict(truss, capsys):
     assert run("assess", truss, "--out", "out", "--no-figures") == 0
-    assert "1067.5 MPa" in capsys.readouterr().out
+    assert "1067.5 MPa, in member 8" in " ".join(capsys.readouterr().out.split())
     assert {path.name for path in (truss.parent / "out").iterdir()} == {
         "verdicts.json",
         "members.csv",

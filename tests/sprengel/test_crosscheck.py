@@ -195,7 +195,7 @@ def test_a_space_model_and_a_missing_extra_get_plain_messages(monkeypatch):
     with pytest.raises(InputError, match="only plane models"):
         compare_with_anastruct(example("space-bridge"))
     monkeypatch.setitem(sys.modules, "anastruct", None)
-    with pytest.raises(InputError, match=r"sprengel\[crosscheck\]"):
+    with pytest.raises(InputError, match=r"\.\[crosscheck\]"):
         compare_with_anastruct(example("truss-18"))
 
 

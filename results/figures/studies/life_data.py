@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from results.figures.canvas import INK, SERIES
-from results.figures.studies.plant import Plot
+from results.figures.studies.plot import Plot
 from results.language import Language, translate
 from results.records.life_data import LifeData
 from results.studies.plant.words import figure, labelled

@@ -1,13 +1,12 @@
 """The plots of a plant's report."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from itertools import accumulate, cycle
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from results.figures.canvas import INK, SERIES, house_style, new_figure, new_plot, png_bytes
+from results.figures.canvas import INK, SERIES
+from results.figures.studies.plot import Plot, short_label
 from results.language import Language, translate
 from results.records.plant import Accidents, Condition, Decision, Extension, Hierarchy, Indicators, Repairs
 from results.studies.plant.words import POLICIES, labelled
@@ -17,49 +16,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _MOST_BARS = 20
-_LONGEST_LABEL = 36
 _LINES = ("-", "--", "-.", ":")
-
-
-@dataclass(frozen=True)
-class Plot:
-    """`rows` name the bars of a sideways plot, from the top."""
-
-    title: str
-    x_label: str
-    y_label: str
-    draw: Callable[["Axes", Language], None]
-    rows: Sequence[str] = ()
-    log: str = ""
-    height: int = 520
-
-
-def drawn(plot: Plot, language: Language) -> tuple[str, bytes]:
-    height = 160 + 36 * len(plot.rows) if plot.rows else plot.height
-    left = 0.28 if plot.rows else 0.09
-    with house_style():
-        figure = new_figure(height)
-        box = (left, 70 / height, 0.97 - left, 1 - 150 / height)
-        axes = new_plot(figure, language, "", plot.x_label, plot.y_label, box=box, log=plot.log)
-        figure.text(left, 1 - 32 / height, translate(plot.title, language), fontsize=19)
-        plot.draw(axes, language)
-        if plot.rows:
-            axes.set_yticks(range(len(plot.rows)), [_short(name, language) for name in plot.rows])
-            axes.set_ylim(len(plot.rows) - 0.4, -0.6)
-            axes.yaxis.grid(False)
-        handles, labels = axes.get_legend_handles_labels()
-        if len(labels) > 4:
-            axes.set_position((left, box[1], 0.7 - left, box[3]))
-            axes.legend(handles, labels, loc="center left", bbox_to_anchor=(1, 0.5), fontsize=13, labelspacing=0.3)
-        elif labels:
-            axes.legend(handles, labels, loc="lower left", bbox_to_anchor=(0, 1), ncols=4, borderaxespad=0.2)
-        return plot.title, png_bytes(figure)
-
-
-def _short(name: str, language: Language) -> str:
-    """Matplotlib leaves out of the legend a label that begins with an underscore."""
-    text = " ".join(translate(name, language).lstrip("_").split())
-    return text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 1] + "…"
 
 
 def _whole_ticks(axes: "Axes") -> None:
@@ -113,7 +70,7 @@ def extension(found: Extension) -> Plot:
 def condition(found: Condition) -> Plot:
     def draw(axes: "Axes", language: Language) -> None:
         for name, chances, style in zip(found.states, np.array(found.steps).T, cycle(_LINES)):
-            axes.plot(chances, style, marker="o" if len(chances) < 40 else "", label=_short(name, language))
+            axes.plot(chances, style, marker="o" if len(chances) < 40 else "", label=short_label(name, language))
         axes.set_ylim(-0.02, 1.02)
         _whole_ticks(axes)
 
@@ -141,7 +98,7 @@ def parts(found: Repairs, currency: str) -> Plot:
         width = 0.8 / len(costs)
         for index, (machine, cost) in enumerate(zip(found.machines, costs, strict=True)):
             rows = np.arange(len(names)) + width * (index + 0.5) - 0.4
-            label = _short(machine.name, language) if len(costs) > 1 else None
+            label = short_label(machine.name, language) if len(costs) > 1 else None
             axes.barh(rows, [cost.get(name, 0) for name in names], width, label=label)
 
     title = Phrase("What the failed parts cost over the period")

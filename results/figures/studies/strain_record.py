@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from results.figures.canvas import SERIES
-from results.figures.studies.plant import Plot
+from results.figures.studies.plot import Plot
 from results.language import Language
 from results.records.strain_record import StrainRecord
 from structures.phrase import Phrase

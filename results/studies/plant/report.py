@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from results.figures.studies import plant as plots
+from results.figures.studies.plot import Plot, drawn
 from results.language import Language
 from results.records.plant import Bridge, PlantRisk
 from results.report.page import Banner, Block, Bullets, Facts, Heading, Image, Note
@@ -24,10 +25,10 @@ def plant_report(plant: PlantRisk, language: Language, figures: bool) -> tuple[s
     blocks += [Facts(tuple(_summary(plant, language))), Note(_SCOPE)]
     barred = plant.bridge is not None and plant.bridge.verdict != "pass"
 
-    def add(heading: str, body: list[Block], plot: plots.Plot, overruled: bool = False) -> None:
+    def add(heading: str, body: list[Block], plot: Plot, overruled: bool = False) -> None:
         blocks.extend([Heading(heading), *([Banner("fail", BRIDGE_FIRST)] if overruled else []), *body])
         if figures:
-            blocks.append(Image(*plots.drawn(plot, language)))
+            blocks.append(Image(*drawn(plot, language)))
 
     money = plant.currency
     if tree := plant.hierarchy:

@@ -1,20 +1,23 @@
 """Sampled curves for the figures."""
 
+from collections.abc import Iterator
+from itertools import product
+
 import numpy as np
 
+import fem
 from results.records.drawings import AppliedLoads, CrackCurves, Drawings, InfluenceLine, State, Wheels
 from results.records.scheme import FORCES
 from sprengel.assessing.capacity.resistance import unit_stresses
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.grouping import governing
-from sprengel.solving.mechanics import Mechanics, trolley_names, trolley_positions
+from sprengel.solving.mechanics import Mechanics, trolley_positions
 from sprengel.solving.modes import most_deflecting
 from structures.arrays import Floats, Ints
 from structures.model.combinations import Mix
 from structures.model.tracks import Running
 
 _STATIONS = 21
-_MOST_SAMPLES = 60_000
 _CURVES = 4
 
 
@@ -25,7 +28,7 @@ def drawings_of(evaluation: Evaluation) -> Drawings:
     return Drawings(
         _applied_loads(evaluation.subject.mechanics, x),
         _state(evaluation, member, x),
-        *_envelope(evaluation, member, x),
+        *_envelope(evaluation, x),
         influence_lines=_influence_lines(evaluation),
         crack_curves=_crack_curves(evaluation),
     )
@@ -66,34 +69,35 @@ def _state(evaluation: Evaluation, member: Ints, x: Floats) -> State:
     )
 
 
-def _envelope(evaluation: Evaluation, member: Ints, x: Floats) -> tuple[Floats, Floats]:
-    """Over each member's own governing placements and, on beams, a sweep of the trolleys together."""
+def _envelope(evaluation: Evaluation, x: Floats) -> tuple[Floats, Floats]:
+    """Over each member's own governing placements and, along a rail, with each wheel at each station."""
     mechanics, states = evaluation.subject.mechanics, evaluation.capacity.states
     least, greatest = np.full((*x.shape, 6), np.inf), np.full((*x.shape, 6), -np.inf)
+    stations = x.shape[1]
     for number, combination in enumerate(evaluation.subject.combinations):
-        loading, trolleys = mechanics.loading(combination.design), len(trolley_names(combination.design))
-        own = states.take(states.combination == number)
-        rows, position, facing = own.member, own.position[:, :trolleys], own.facing[:, :trolleys]
-        on_rail = np.unique([row for r in combination.design.running for rail in r.track.rails for row in rail.members])
-        bent = np.array([row for row in on_rail if mechanics.model.frame.is_beam[row]], dtype=int)
-        if len(bent) and trolleys == 1:
-            train = loading.moving[0][1]
-            length = combination.design.running[0].track.length
-            steps = max(_MOST_SAMPLES // (len(bent) * x.shape[1] * len(train.facings)), 2)
-            sweep = np.array(
-                [(at, way) for way in train.facings for at in np.linspace(*train.positions(way, length, 0), steps)]
-            )
-            rows = np.concatenate([rows, bent.repeat(len(sweep))])
-            position, facing = (
-                np.vstack([old, np.tile(sweep[:, [k]], (len(bent), 1))]) for k, old in enumerate((position, facing))
-            )
-        stations = x.shape[1]
-        forces = loading.forces_at(
-            member[rows].ravel(), x[rows].ravel(), position.repeat(stations, 0), facing.repeat(stations, 0)
-        )
-        np.minimum.at(least, rows, forces.reshape(len(rows), stations, 6))
-        np.maximum.at(greatest, rows, forces.reshape(len(rows), stations, 6))
+        loading = mechanics.loading(combination.design)
+        own, trolleys = states.take(states.combination == number), len(loading.moving)
+        placements = (own.position[:, :trolleys].repeat(stations, 0), own.facing[:, :trolleys].repeat(stations, 0))
+        samples = [(own.member.repeat(stations), np.tile(np.arange(stations), len(own.member)), *placements)]
+        if trolleys == 1 and stations > 2:
+            samples += _wheels_at_stations(mechanics.model.frame, loading.moving[0][1], x)
+        member, station, position, facing = map(np.concatenate, zip(*samples, strict=True))
+        forces = loading.forces_at(member, x[member, station], position, facing)
+        np.minimum.at(least, (member, station), forces)
+        np.maximum.at(greatest, (member, station), forces)
     return least, greatest
+
+
+def _wheels_at_stations(frame: fem.Frame, train: fem.Train, x: Floats) -> Iterator[tuple[Ints, Ints, Floats, Floats]]:
+    """A wheel stands just to either side of the station, since the shear jumps under it."""
+    for offset, number in zip(train.offsets, train.wheel_rail, strict=True):
+        rail = train.rails[number]
+        knots = rail.knots(frame)
+        along = np.where(rail.reversed[:, None], knots[1:, None] - x[rail.members], knots[:-1, None] + x[rail.members])
+        member, station = rail.members.repeat(x.shape[1]), np.tile(np.arange(x.shape[1]), len(rail.members))
+        for facing, side in product(train.facings, (-1e-6, 1e-6)):
+            position = np.clip(along.ravel() + side - facing * offset, *train.positions(facing, knots[-1], 0))
+            yield member, station, position[:, None], np.full((len(position), 1), facing)
 
 
 def _influence_lines(evaluation: Evaluation) -> tuple[InfluenceLine, ...]:

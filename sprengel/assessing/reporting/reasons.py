@@ -76,7 +76,7 @@ def bridge_reasons(evaluation: Evaluation, checks: Sequence[CheckRecord]) -> tup
     found.append((Phrase("Some checks could not be made"), unchecked, np.zeros(count)))
     reasons: list[str] = []
     for what, flagged, demand in found:
-        if rows := [row for row in np.argsort(-demand, kind="stable") if flagged[row]]:
+        if rows := [row for row in np.argsort(-demand.round(9), kind="stable") if flagged[row]]:
             ids = ", ".join(names[row] for row in rows[:6]) + (", …" if len(rows) > 6 else "")
             reasons.append(
                 Phrase("{what} in {some} of {all} members: {ids}", what=what, some=len(rows), all=count, ids=ids)
@@ -91,7 +91,7 @@ def what_limits(evaluation: Evaluation) -> Phrase:
     key = max(evaluation.demands, key=lambda key: evaluation.demands[key].max())
     if key in ("deflection", "stability"):
         return Phrase("Deflection") if key == "deflection" else Phrase("Overall stability")
-    row = int(evaluation.demands[key].argmax())
+    row = int(evaluation.demands[key].round(9).argmax())
     own = evaluation.capacity.states.member == row
     worst = max(evaluation.capacity.checks, key=lambda check: np.fmax.reduce(check.utilization[own], initial=0.0))
     titles = {

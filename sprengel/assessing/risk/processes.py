@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from probabilistic import normal, overload
-from probabilistic.errors import ProbabilityError
 from probabilistic.reliability.members import RandomModel
 from results.exports.plain import finite
 from results.records.member import StressProcess
@@ -13,6 +12,7 @@ from sprengel.assessing.capacity.checking import Capacity
 from sprengel.assessing.capacity.resistance import least_buckling_factor
 from sprengel.assessing.capacity.states import service_stresses
 from sprengel.assessing.risk.variables import mean_strength_ratio
+from sprengel.refusals import refused_at
 from structures.arrays import Flags, Ints
 from structures.errors import InputError
 from structures.model.model import Model
@@ -30,10 +30,8 @@ class Processes:
 def find_processes(model: Model, random: RandomModel, capacity: Capacity) -> Processes:
     found = Processes({}, np.zeros(len(capacity.gain), dtype=bool))
     for number, stated in enumerate(model.spec.stress_processes, 1):
-        try:
+        with refused_at(f"stress_processes (item {number})"):
             _add(found, model, random, capacity, stated, model.geometry.chosen(stated))
-        except (InputError, ProbabilityError) as error:
-            raise InputError(f"stress_processes (item {number}): {error}") from None
     return found
 
 

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from probabilistic.distributions import Distribution, from_moments
-from probabilistic.errors import ProbabilityError
 from probabilistic.fatigue.cracks import CrackModel
 from probabilistic.fatigue.fracture import N_PER_MM_1_5, paris_c_from_n_mm
 from probabilistic.reliability.members import RandomModel
+from sprengel.refusals import refused_at
 from structures.arrays import Floats
 from structures.errors import InputError
 from structures.schema.document import Spec
@@ -52,10 +52,8 @@ def random_model(spec: Spec) -> RandomModel:
     laws = {name: law_of(default, getattr(spec.random, name)) for name, default in OVERLOAD.items()}
     correlation: dict[tuple[str, str], float] = {pair.between: pair.rho for pair in spec.random.correlations}
     variables = {name: _distribution(f"random.{name}", law) for name, law in laws.items()}
-    try:
+    with refused_at("random.correlations"):
         return RandomModel(**variables, correlation=correlation or None)
-    except ProbabilityError as error:
-        raise InputError(f"random.correlations: {error}") from None
 
 
 def mean_strength_ratio(spec: Spec, fy: Floats) -> Floats:
@@ -75,7 +73,7 @@ def crack_model(spec: Spec) -> CrackModel:
     variables: dict[str, Any] = {name: _distribution(f"cracks.{name}", law) for name, law in laws.items()}
     threshold = variables.pop("threshold")
     variables |= {"samples": stated.samples} if stated.samples else {}
-    try:
+    with refused_at("cracks"):
         return CrackModel(
             **variables,
             paris_m=stated.paris_m,
@@ -86,12 +84,8 @@ def crack_model(spec: Spec) -> CrackModel:
             aspect=stated.aspect,
             seed=spec.random.seed,
         )
-    except ProbabilityError as error:
-        raise InputError(f"cracks: {error}") from None
 
 
 def _distribution(place: str, law: Law) -> Distribution:
-    try:
+    with refused_at(place):
         return from_moments(law.name, law.mean, law.cov * law.mean, law.bound)
-    except ProbabilityError as error:
-        raise InputError(f"{place}: {error}") from None

@@ -99,7 +99,7 @@ def _connected(address: str) -> Iterator[Any]:
     try:
         from distributed import Client
     except ImportError:
-        raise InputError('a scheduler needs Dask. Install it with: pip install "sprengel[cluster]"') from None
+        raise InputError('a scheduler needs Dask. In the folder of Sprengel, run: pip install ".[cluster]"') from None
     with _quiet():
         try:
             if not address.strip():

@@ -67,7 +67,7 @@ def girder():
 def bridge_is(girder, monkeypatch):
     def stand_in(verdict="pass", **system):
         found = replace(girder, verdict=verdict, system=replace(girder.system, **system))
-        monkeypatch.setattr(assessing, "assess", lambda *_, **__: found)
+        monkeypatch.setattr(assessing, "assess_briefly", lambda *_, **__: found)
 
     return stand_in
 

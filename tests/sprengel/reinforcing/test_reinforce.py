@@ -87,6 +87,14 @@ def test_a_new_member_is_rid_of_the_old_ones_crack_and_plates_are_not():
     assert result.best.added_mass == pytest.approx(AREA * 3 * 7850, rel=1e-3)
 
 
+def test_a_lost_member_is_put_back():
+    model = bar(2000, defects=[{"member": 2, "out_of_action": True}])
+    model["members"].append(model["members"][0] | {"id": 2})
+    best = reinforced(model, option(replace={})).best
+    assert best.changes == ("Members 2, now out of action, are renewed",)
+    assert best.added_mass == pytest.approx(AREA * 3 * 7850, rel=1e-3)
+
+
 def test_a_prestressed_tie_relieves_a_girder_where_a_slack_one_does_not():
     loads = [case("dead", distributed=[{"members": [1, 2, 3], "qz": -16}]), case(nodal=[{"node": 2, "fz": -5}])]
     model = beam(9, 3, load_cases=loads, lateral_supports=[2, 3], duty=LIGHT_DUTY)

@@ -80,5 +80,5 @@ def test_an_address_where_nothing_answers_is_named(folder, monkeypatch):
 
 def test_a_missing_extra_is_named(folder, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(InputError, match=r"sprengel\[cluster\]"):
+    with pytest.raises(InputError, match=r"\.\[cluster\]"):
         assess_fleet(folder, scheduler="")

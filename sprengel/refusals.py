@@ -1,4 +1,4 @@
-"""The solver's refusals, in the model's own names."""
+"""The refusals of `fem` and `probabilistic`, as errors of input in the user's own names."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,9 +15,18 @@ class UnstableModel(InputError):
 
 
 @contextmanager
+def refused_at(place: object) -> Iterator[None]:
+    with located(place):
+        try:
+            yield
+        except ProbabilityError as error:
+            raise InputError(str(error)) from None
+
+
+@contextmanager
 def explained(model: Model) -> Iterator[None]:
     geometry = model.geometry
-    with located(model.source):
+    with refused_at(model.source):
         try:
             yield
         except fem.Mechanism as mechanism:
@@ -31,8 +40,6 @@ def explained(model: Model) -> Iterator[None]:
             place = "" if error.node is None else f"node {geometry.nodes.names[error.node]}: "
             place = place if error.member is None else f"member {geometry.members.names[error.member]}: "
             raise InputError(place + error.reason) from None
-        except ProbabilityError as error:
-            raise InputError(str(error)) from None
 
 
 def _mechanism(model: Model, mechanism: fem.Mechanism) -> str:
