@@ -99,7 +99,7 @@ def _self_stress_states(system: System) -> Array:
     basis, strength, _ = np.linalg.svd(
         np.concatenate([state.basic[:, 0], state.reactions[assembly.sprung]]), full_matrices=False
     )
-    if not strength[count] <= ACCEPTABLE * strength[count - 1]:
+    if count < len(strength) and not strength[count] <= ACCEPTABLE * strength[count - 1]:
         raise Inaccurate(float(strength[count] / strength[count - 1]))
     return basis[:, :count]
 

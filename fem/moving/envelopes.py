@@ -1,7 +1,6 @@
 """The worst section and placement of each member, each by the cheapest method that holds for it."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -81,9 +80,10 @@ def _force_stretches(traffic: Traffic, demand: Demand) -> Stretches:
     member, weights = demand.members[slot], demand.weights[slot, column]
     static, start = demand.static[:, piece, column], pieces.start[piece]
 
-    def effect(way: Traffic, row: Array, x: Array) -> Peak:
-        found = way.worst(way.histories(lambda c: force_history(c, member[row], x, weights[row])))
-        return replace(found, value=found.value + poly.evaluate(static[:, row], x - start[row]), x=x)
+    def effect(way: Traffic, row: Array, x: Array) -> tuple[Peak, Array]:
+        histories = way.histories(lambda course: force_history(course, member[row], x, weights[row]))
+        found, at_rest = way.worst(histories), poly.evaluate(static[:, row], x - start[row])
+        return Peak(found.value + at_rest, x, found.position, found.facing), way.ceiling(histories) + at_rest
 
     # Off the rails the moving share is the greatest of straight lines in x, and so cannot arch.
     frame = traffic.courses[0].influence.frame
@@ -91,8 +91,15 @@ def _force_stretches(traffic: Traffic, demand: Demand) -> Stretches:
     for course in traffic.courses:
         loads += course.influence.on_rail[member] * np.linalg.norm(course.forces, axis=1).sum()
     under_wheels = 4 * loads * abs(weights[:, 4:] * frame.bends[member]).sum(1) / frame.length[member]
-    curvature, bends = demand.curvature.ravel() + under_wheels, loads * abs(weights).sum(1) > 0
+    felt = abs(weights) * _reached(frame)[member]
+    curvature, bends = demand.curvature.ravel() + under_wheels, loads * felt.sum(1) > 0
     return Stretches(slot * k + column, member, start, pieces.end[piece], curvature, bends, effect)
+
+
+def _reached(frame: Frame) -> Array:
+    """(m,6) the section forces that wheels can cause at all."""
+    about_y, about_z = frame.bends.T
+    return np.stack([np.ones_like(about_y), about_z, about_y, about_y & about_z, about_y, about_z], 1)
 
 
 def worst_deflection(traffic: Sequence[Traffic], trains: int, frame: Frame, pieces: Pieces, static: Array) -> Peak:
@@ -104,15 +111,17 @@ def worst_deflection(traffic: Sequence[Traffic], trains: int, frame: Frame, piec
     curvature = abs(poly.bernstein(poly.derivative(poly.derivative(unit)))).max(0) / pieces.width**2
     bends = (frame.is_beam | stretched_by_wheels(frame, traffic))[member]
 
-    def effect(way: Traffic, row: Array, x: Array) -> Peak:
+    def effect(way: Traffic, row: Array, x: Array) -> tuple[Peak, Array]:
         histories = way.histories(lambda course: deflection_history(course, member[row], x))
         at_rest = poly.evaluate(static[:, row], x - start[row])
+        ceilings = {sign: way.ceiling(histories, sign) + sign * at_rest for sign in (-1, 1)}
         found = Peak.none(len(row), trains + 1)
-        for sign in (-1, 1):
-            worst = way.worst(histories, sign)
-            signed = (np.c_[each, np.full(len(x), sign)] for each in (worst.position, worst.facing))
-            found.raise_to(np.arange(len(x)), Peak(worst.value + sign * at_rest, x, *signed))
-        return found
+        for sign, ceiling in ceilings.items():
+            if (ceiling > found.value).any():
+                worst, signs = way.worst(histories, sign), np.full((len(x), 1), sign)
+                signed = (np.concatenate([each, signs], 1) for each in (worst.position, worst.facing))
+                found.raise_to(np.arange(len(x)), Peak(worst.value + sign * at_rest, x, *signed))
+        return found, np.maximum(*ceilings.values())
 
     # The sign of the displacement rides along as one more column of the placement.
     best = Peak.none(len(frame.ends), trains + 1)

@@ -11,12 +11,13 @@ from fem.arrays import Array, chunks
 from fem.errors import InvalidInput
 from fem.frame import Frame
 from fem.moving.course import Course, Stance
-from fem.moving.influence import Influence, Lines, wheel_forces
+from fem.moving.influence import Influence, Lines
 from fem.moving.trains import Train
 from fem.statics.elements import DEFLECTS, section_forces
 from fem.statics.solution import on_member
+from fem.statics.spans import JUMP, carried
 
-# The effect of a wheel on a row's own member, from (row, its x, its force, whether it is behind the section).
+# The effect of wheels on a row's own member, from (row, its x (...,k), its force, whether it is behind the section).
 Local = Callable[[Array, Array, Array, Array], Array]
 
 
@@ -69,15 +70,17 @@ def _section_history(
         return nodal_history(course, ordinates)
     polynomials = course.effects(ordinates)
     interval, lo, hi = _parts(course, member, x)
-    result = np.zeros((4, *interval.shape))
-    result[: len(polynomials)] = polynomials[:, interval, np.arange(len(member))]
-    part, row, wheel = np.nonzero(course.member[interval] == member[:, None])
-    x0, x1 = (ends[interval[part, row], wheel] for ends in (course.x0, course.x1))
-    behind: Array = x0 + (x1 - x0) * (lo + hi)[part, row] / 2 < x[row]
-    samples, forces = np.linspace(0, 1, terms), course.forces[wheel]
-    added = poly.through(samples, np.array([local(row, x0 + (x1 - x0) * t, forces, behind) for t in samples]))
+    result = polynomials.reshape(len(polynomials), -1).take(interval * len(x) + np.arange(len(x)), 1)
+    if len(result) < terms:
+        result = np.concatenate([result, np.zeros_like(result)])
+    cell, wheel = np.divmod(np.flatnonzero(course.member.take(interval, 0) == member[:, None]), len(course.forces))
+    row, stand = cell % len(x), interval.take(cell) * len(course.forces) + wheel
+    x0, x1 = course.x0.take(stand), course.x1.take(stand)
+    behind: Array = x0 + (x1 - x0) * (lo.take(cell) + hi.take(cell)) / 2 < x[row]
+    samples = np.arange(terms) / (terms - 1)
+    added = poly.through(samples, local(row, x0 + (x1 - x0) * samples[:, None], course.forces.take(wheel, 0), behind))
     for power, coefficients in enumerate(added):
-        result[power] += np.bincount(part * len(x) + row, coefficients, interval.size).reshape(interval.shape)
+        result[power] += np.bincount(cell, coefficients, interval.size).reshape(interval.shape)
     t = poly.turning_points(result, lo, hi)
     return History(course, t, poly.evaluate(result, t), (interval, lo, hi))
 
@@ -85,20 +88,24 @@ def _section_history(
 def _parts(course: Course, member: Array, x: Array) -> tuple[Array, Array, Array]:
     """Interval, first t and last t (P,r) of the parts. Rows with fewer cuts repeat their first part."""
     count = len(course.start)
-    row, interval, wheel = np.nonzero(course.member == member[:, None, None])
-    before, after = x[row] - course.x0[interval, wheel], course.x1[interval, wheel] - x[row]
+    row, stand = np.divmod(np.flatnonzero(course.member.ravel() == member[:, None]), course.member.size)
+    before, after = x[row] - course.x0.take(stand), course.x1.take(stand) - x[row]
     passes = (before * after > 0) & (np.minimum(abs(before), abs(after)) > 2 * course.resolution)
-    row, interval, before, after = row[passes], interval[passes], before[passes], after[passes]
+    row, interval, before, after = row[passes], stand[passes] // len(course.forces), before[passes], after[passes]
     # Complex numbers sort by their real part first. Wheels side by side cut only once.
     cuts = np.unique(row * count + interval + 1j * before / (before + after))
     row, interval = np.divmod(cuts.real.astype(np.intp), count)
     rank = np.arange(len(row)) - np.searchsorted(row, row)
-    starts = np.zeros((len(member), count + rank.max(initial=-1) + 1), complex)
-    starts[:, :count], starts[row, count + rank] = np.arange(count), interval + 1j * cuts.imag
-    starts = np.sort(starts, 1).T
-    following = np.roll(starts.imag, -1, 0)
-    hi, first = np.where(following > 0, following, 1.0), starts == 0
-    return starts.real.astype(np.intp), starts.imag, np.where(first, np.where(first, hi, 1).min(0), hi)
+    own = np.bincount(row, minlength=len(member))
+    repeats = own.max(initial=0) - own
+    shape, part = (count + own.max(initial=0), len(member)), repeats[row] + interval + rank + 1
+    lo, hi, parts = np.zeros(shape), np.ones(shape), np.arange(shape[0])[:, None]
+    lo[part, row] = hi[part - 1, row] = cuts.imag
+    begins = parts > repeats
+    leading = slice(repeats.max(initial=0))
+    hi[leading] = np.where(begins[leading], hi[leading], hi[repeats, np.arange(len(member))])
+    begins[part, row] = False
+    return np.cumsum(begins, 0), lo, hi
 
 
 def basic_weights(frame: Frame, basics: list[int], member: Array, x: Array, weights: Array) -> Array:
@@ -113,7 +120,12 @@ def force_history(course: Course, member: Array, x: Array, weights: Array) -> Hi
     on_basic = basic_weights(frame, course.influence.system.assembly.basics, member, x, weights)
 
     def local(row: Array, at: Array, force: Array, behind: Array) -> Array:
-        return np.einsum("ki,ki->k", wheel_forces(frame, member[row], x[row], at, force, behind), weights[row])
+        """The weighted sum of `wheel_forces`: the first node's reaction, and the wheel itself once it is behind."""
+        on_moments = np.zeros((len(member), 3))
+        on_moments[:, DEFLECTS] = (felt := weights * carried(frame, member))[:, 4:]
+        on_both = np.stack([felt[:, :3] * JUMP[:3] + on_moments * x[:, None], on_moments], 1) @ frame.axes[member]
+        reaction, lever = np.einsum("kji,ki->jk", on_both.take(row, 0), force)
+        return reaction * (at / frame.length[member][row] - ~behind) - lever * behind * at
 
     def ordinates(lines: Lines) -> Array:
         return (on_basic[:, None] @ lines.basic[member])[:, 0]
@@ -138,12 +150,12 @@ def deflection_history(course: Course, member: Array, x: Array) -> History:
     def local(row: Array, at: Array, force: Array, behind: Array) -> Array:
         own, span = member[row], length[row]
         near, far = np.where(behind, at, x[row]), span - np.where(behind, x[row], at)
-        compliance = np.empty((len(row), 3))
-        compliance[:, 0] = 1 / frame.EA[own]
-        flexure = ((span**2 - near**2 - far**2) / 6)[:, None] * frame.bending_compliance[own]
-        compliance[:, DEFLECTS] = flexure + frame.shear_compliance[own]
-        pushed = np.einsum("kij,kj->ki", frame.axes[own], force)
-        return near * far / span * (compliance * pushed * upward[row]).sum(1)
+        pushed = np.einsum("kij,kj->ki", frame.axes.take(own, 0), force) * upward.take(row, 0)
+        flexure, shear = (
+            np.einsum("ki,ki->k", pushed[:, DEFLECTS], compliance.take(own, 0))
+            for compliance in (frame.bending_compliance, frame.shear_compliance)
+        )
+        return near * far / span * (pushed[:, 0] / frame.EA[own] + shear + flexure * (span**2 - near**2 - far**2) / 6)
 
     return _section_history(course, ordinates, member, x, local, 4)
 

@@ -3,14 +3,14 @@
 This serves the cases with no closed form over both: several independent trains, and deflection.
 """
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
 from fem import polynomials as poly
-from fem.arrays import Array, best_of_groups, chunks, ranges
+from fem.arrays import Array, chunks, ranges
 from fem.moving.regions import just_inside
 from fem.moving.traffic import Peak, Traffic
 
@@ -19,6 +19,9 @@ TOLERANCE = 1e-11
 MAX_LEVELS = 12
 MAX_BRACKETS = 6
 SHORT = 0.01
+FEW = 50
+BUDGET = 600_000
+QUARTERS = np.array([0.25, 0.5, 0.75])
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +29,8 @@ class Stretches:
     """Lengths of members to search, each for the row `goal` of the result.
 
     `curvature` bounds how much the effect is known to arch. Where it `bends`, it may arch in further ways
-    that sampling has to find. `effect(traffic, stretch, x)` gives the worst placement at each section.
+    that sampling has to find. `effect(traffic, stretch, x)` gives the worst placement at each section,
+    and the effect there if trains could overlap.
     """
 
     goal: Array
@@ -35,35 +39,40 @@ class Stretches:
     end: Array
     curvature: Array
     bends: Array
-    effect: Callable[[Traffic, Array, Array], Peak]
+    effect: Callable[[Traffic, Array, Array], tuple[Peak, Array]]
 
 
-def _peaks(way: Traffic, stretches: Stretches, stretch: Array, x: Array) -> Iterator[tuple[Array, Peak]]:
-    """Rows and their results, part by part. Sections off the rails are much cheaper by themselves."""
-    on_rail = np.max([course.influence.on_rail[stretches.member[stretch]] for course in way.courses], 0)
-    for rows in (np.flatnonzero(~on_rail), np.flatnonzero(on_rail)):
-        for part in (rows[chunk] for chunk in chunks(len(rows), way.cost, 200_000)):
-            yield part, stretches.effect(way, stretch[part], x[part])
+def _record(way: Traffic, stretches: Stretches, best: Peak, stretch: Array, x: Array) -> tuple[Array, Array]:
+    """Raise `best` to the effect at these sections. Returns that effect, and what it would be with no buffers."""
+    values, ceilings = np.empty((2, len(x)))
+    on_rail = np.max([course.influence.on_rail for course in way.courses], 0)[stretches.member[stretch]]
+    # Sections off the rails are much cheaper by themselves, once they are many.
+    groups = (~on_rail, on_rail) if np.count_nonzero(~on_rail) > FEW else (np.ones(len(x), bool),)
+    for rows in map(np.flatnonzero, groups):
+        for part in (rows[chunk] for chunk in chunks(len(rows), way.cost, BUDGET)):
+            found, ceilings[part] = stretches.effect(way, stretch[part], x[part])
+            values[part], goal = found.value, stretches.goal[stretch[part]]
+            order = np.lexsort((-found.value, goal))
+            leaders = order[np.diff(goal[order], prepend=-1) > 0]
+            best.raise_to(goal[leaders], found[leaders])
+    return values, ceilings
 
 
-def _visit(ways: Sequence[Traffic], stretches: Stretches, best: Peak, stretch: Array, x: Array) -> Array:
-    """Record the effect at these sections in `best`.
+def _visit(
+    ways: Sequence[Traffic], stretches: Stretches, best: Peak, stretch: Array, x: Array, ceiling: Array | float = np.inf
+) -> Array:
+    """Record the effect at these sections in `best`, and return it (sections,2) for trains that touch and for the rest.
 
-    Returns (sections,2) the effect in any way of moving, and in the last way alone; or, where it cannot
-    lead, a bound on both.
+    Where a value cannot lead, a bound stands for it. `ceiling` is one for trains that touch.
     """
-    values, goal, rows = np.empty((len(x), 2)), stretches.goal[stretch], np.arange(len(x))
-    if ways[-1].clearance is not None:
-        for part, found in _peaks(replace(ways[-1], clearance=None), stretches, stretch, x):
-            values[part] = found.value[:, None]
-        rows = np.flatnonzero(values[:, 0] > best.value[goal])
-    values[rows] = -np.inf
-    for way in ways:
-        for part, found in _peaks(way, stretches, stretch[rows], x[rows]):
-            goals, group = np.unique(goal[rows[part]], return_inverse=True)
-            best.raise_to(goals, found[best_of_groups(group, found.value, len(goals))])
-            values[rows[part]] = np.c_[np.maximum(values[rows[part], 0], found.value), found.value]
-    return values
+    apart, unbuffered = _record(ways[-1], stretches, best, stretch, x)
+    touching = np.full(len(x), -np.inf)
+    if len(ways) > 1:
+        touching = np.minimum(ceiling, unbuffered)
+        apart = np.where(unbuffered > best.value[stretches.goal[stretch]], apart, unbuffered)
+        rows = np.flatnonzero(touching > apart)
+        touching[rows] = _record(ways[0], stretches, best, stretch[rows], x[rows])[0]
+    return np.stack([touching, apart], 1)
 
 
 def search(ways: Sequence[Traffic], stretches: Stretches, best: Peak, touching_known: bool = False) -> None:
@@ -75,22 +84,25 @@ def search(ways: Sequence[Traffic], stretches: Stretches, best: Peak, touching_k
     visit = partial(_visit, ways, stretches, best)
     stretch, x, values, curvature = _survey(ways, stretches, visit)
     scale = np.zeros(len(best.value))
-    np.maximum.at(scale, stretches.goal[stretch], abs(values[:, 0]))
+    np.maximum.at(scale, stretches.goal[stretch], abs(values.max(1)))
     joined = stretch[1:] == stretch[:-1]
     stretch = stretch[1:][joined]
     x, values = (np.stack([each[:-1][joined], each[1:][joined]], 1) for each in (x, values))
     for _ in range(MAX_LEVELS):
-        width, whole, apart = x[:, 1] - x[:, 0], values[..., 0], values[..., 1]
+        width, whole, apart = x[:, 1] - x[:, 0], values.max(2), values[..., 1]
         short = touching_known & (width < SHORT * (stretches.end - stretches.start)[stretch])
         ends = np.where((short & (whole > apart).all(1))[:, None], np.maximum(apart, -1e300), whole)
-        bound = poly.arch_bound(ends[:, 0], ends[:, 1], curvature[stretch] * width**2 / 8)
+        rise = curvature[stretch] * width**2 / 8
+        bound = poly.arch_bound(ends[:, 0], ends[:, 1], rise)
         live = np.flatnonzero(bound > (best.value + TOLERANCE * scale)[stretches.goal[stretch]])
         if not len(live):
             return
         live = live[np.lexsort((-bound[live], stretch[live]))]
         live = live[np.arange(len(live)) - np.searchsorted(stretch[live], stretch[live]) < MAX_BRACKETS]
-        x = np.linspace(x[live, 0], x[live, 1], 5, axis=1)
-        inner = visit(stretch[live].repeat(3), x[:, 1:-1].ravel()).reshape(-1, 3, 2)
+        x = np.column_stack([x[live, 0], x[live, :1] + width[live, None] * QUARTERS, x[live, 1]])
+        chord = values[live, :1, 0] * (1 - QUARTERS) + values[live, 1:, 0] * QUARTERS
+        ceiling = chord + 4 * rise[live, None] * QUARTERS * (1 - QUARTERS)
+        inner = visit(stretch[live].repeat(3), x[:, 1:-1].ravel(), ceiling.ravel()).reshape(-1, 3, 2)
         values = np.concatenate([values[live, :1], inner, values[live, 1:]], 1)
         stretch = stretch[live].repeat(4)
         x, values = (np.stack([v[:, :-1], v[:, 1:]], 2).reshape(-1, 2, *v.shape[2:]) for v in (x, values))
@@ -118,7 +130,7 @@ def _survey(
     stretch = np.concatenate([curved.repeat(STATIONS), straight, straight, stopped, stopped])
     x = np.concatenate([even.ravel(), lo[straight], hi[straight], *(stops.imag[stop] + s * margin for s in (-1, 1))])
     values = visit(stretch, x)
-    arching = -np.diff(values[: even.size, 0].reshape(even.shape), 2).min(1, initial=0)
+    arching = -np.diff(values[: even.size].max(1).reshape(even.shape), 2).min(1, initial=0)
     curvature = stretches.curvature.copy()
     curvature[curved] += 2 * arching / np.maximum(even[:, 1] - even[:, 0], margin) ** 2
     order = np.lexsort((x, stretch))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import product
 
 import numpy as np
@@ -57,6 +58,10 @@ class Traffic:
         distinct = {course: history(course) for course in set(self.courses)}
         return [distinct[course] for course in self.courses]
 
+    def ceiling(self, histories: Sequence[History], sign: int = 1) -> Array:
+        """What `worst` would reach if the trains could overlap."""
+        return np.sum([each.values.max((0, 1)) if sign > 0 else -each.values.min((0, 1)) for each in histories], 0)
+
     def worst(self, histories: Sequence[History], sign: int = 1) -> Peak:
         """The greatest of `sign` times the sum of the histories, one for each course."""
         values = [each.values.reshape(-1, each.values.shape[2]) for each in histories]
@@ -78,15 +83,17 @@ class Traffic:
 
 def _apart(histories: Sequence[History], sign: int, clearance: float) -> tuple[list[Array], Array]:
     """The best pair of local peaks that keeps the clearance, and whether there is one."""
-    rows, rears, fronts, peaks = np.arange(histories[0].values.shape[2]), [], [], []
-    for history in histories:
+    rows = np.arange(histories[0].values.shape[2])
+
+    @cache
+    def stands(history: History) -> tuple[Array, Array, Array, Array]:
         point, part = np.divmod(peak := _local_peaks(history, sign), history.t.shape[1])
         course, interval = history.course, history.interval[part, rows]
         position = course.start[interval] + history.t[point, part, rows] * course.width[interval]
-        rears.append(position + course.rear[interval])
-        fronts.append(position + course.front[interval] + clearance)
-        peaks.append(peak)
-    first, second = (sign * h.values.reshape(-1, len(rows))[p, rows] for h, p in zip(histories, peaks, strict=True))
+        front = position + course.front[interval] + clearance
+        return peak, sign * history.values[point, part, rows], position + course.rear[interval], front
+
+    peaks, (first, second), rears, fronts = zip(*map(stands, histories), strict=True)
     apart = (fronts[0][:, None] <= rears[1]) | (fronts[1] <= rears[0][:, None])
     sums = np.where(apart, first[:, None] + second, -np.inf).reshape(-1, len(rows))
     best = np.divmod(sums.argmax(0), len(second))

@@ -107,10 +107,12 @@ def _dense(lower: Array) -> Factor | None:
 
 
 def _banded(band: Array) -> Factor | None:
-    from scipy.linalg.lapack import dpbtrf, dpbtrs
+    from scipy.linalg.lapack import dpbtrf
+
+    from fem.statics.band import Band
 
     root, failed = dpbtrf(band, lower=1, overwrite_ab=1)
-    return None if failed else Factor(lambda loads: dpbtrs(root, loads, lower=1)[0], root[0] ** 2)
+    return None if failed else Factor(Band(root).solve, root[0] ** 2)
 
 
 def symmetric_lu(matrix: Any) -> Any:
