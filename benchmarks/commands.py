@@ -1,7 +1,7 @@
 """What a user waits for: whole commands, each from the start of Python to its end."""
 
 import tempfile
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +13,7 @@ FLEET = 36
 Figures = dict[str, dict[str, Any]]
 
 
-def _best(commands: dict[str, Sequence[object]], rounds: int) -> Figures:
+def _best(commands: Mapping[str, Sequence[object]], rounds: int) -> Figures:
     """The commands take turns, and each keeps its quickest run."""
     runs: dict[str, list[Run]] = {name: [] for name in commands}
     figures: Figures = {name: {} for name in commands}

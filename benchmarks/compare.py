@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
-sys.path[0] = str(Path(__file__).resolve().parent.parent)
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
 from benchmarks.commands import COMMANDS
 from benchmarks.processes import Failed, python
@@ -23,7 +23,8 @@ def _run(key: str, seconds: float, *entrants: str, limit: float = 600) -> tuple[
 
 def _fastest(key: str, entrants: list[str]) -> tuple[list[str], float]:
     """One peer's settings, each tried alone: those worth racing, and the peak memory of the fastest."""
-    tried, reasons = [], []
+    tried: list[tuple[float, str, float]] = []
+    reasons = []
     for entrant in entrants:
         try:
             times, megabytes = _run(key, 0.3, entrant, limit=4 + 1.2 * min(tried)[0] if tried else PATIENCE)

@@ -11,8 +11,15 @@ Array = NDArray[Any]
 E, G, AREA, INERTIA, TORSION = 210e9, 81e9, 3e-3, 4e-6, 8e-6
 PANEL, DEPTH, LOAD = 2.0, 1.5, -1e4
 WHEEL, WHEELBASE = -5e4, 2.5
-# Coefficients of variation: lognormal strength, normal area, normal permanent load, Gumbel variable load.
-SCATTER = (0.07, 0.03, 0.08, 0.2)
+# A member fails if f·a·r·R < e·(g·G + q·Q). Each factor has a mean of one, and this law and deviation.
+FACTORS = {
+    "f": ("lognormal", 0.07),
+    "a": ("normal", 0.03),
+    "r": ("lognormal", 0.05),
+    "e": ("lognormal", 0.05),
+    "g": ("normal", 0.08),
+    "q": ("gumbel", 0.2),
+}
 
 
 @dataclass(frozen=True)
@@ -59,7 +66,7 @@ def random_truss(panels: int, samples: int) -> tuple[Structure, Array]:
 
 
 def limit_states(count: int) -> Array:
-    """Rows of mean resistance, permanent load and variable load, with reliability indices of about 3 to 6."""
+    """Rows of resistance R, permanent load G and variable load Q."""
     rng = np.random.default_rng(2)
     return rng.uniform(1e3, 5e3, (count, 1)) * rng.uniform([400, 50, 70], [400, 90, 130], (count, 3))
 

@@ -7,7 +7,8 @@ from benchmarks.problems import AREA, Array, E, Structure, envelope_of, unit_loa
 
 
 def _forces(truss: Structure, cases: Array) -> Array:
-    model, ids = SystemElements(EA=E * AREA, mesh=3, invert_y_loads=False), {}
+    model = SystemElements(EA=E * AREA, mesh=3, invert_y_loads=False)
+    ids: dict[int, int] = {}
     for ends in truss.ends.tolist():
         bar = model.element_map[model.add_truss_element(truss.points[ends].tolist())]
         turned = not np.allclose(bar.vertex_1.coordinates, truss.points[ends[0]])

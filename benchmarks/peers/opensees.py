@@ -15,10 +15,10 @@ def _build(given: Structure, system: str, numberer: str, *algorithm: str) -> Non
         ops.fix(tag, *given.fixed[tag].astype(int).tolist())
     if given.is_truss:
         ops.uniaxialMaterial("Elastic", 1, E)
-        kind, properties = "Truss", (AREA, 1)
+        kind, properties = "Truss", [AREA, 1]
     else:
         ops.geomTransf("Linear", 1, 1.0, 1.0, 1.0)
-        kind, properties = "elasticBeamColumn", (AREA, E, G, TORSION, INERTIA, INERTIA, 1)
+        kind, properties = "elasticBeamColumn", [AREA, E, G, TORSION, INERTIA, INERTIA, 1]
     for tag, (first, second) in enumerate(given.ends.tolist()):
         ops.element(kind, tag, first, second, *properties)
     ops.timeSeries("Constant", 1)

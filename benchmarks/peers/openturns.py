@@ -3,24 +3,22 @@
 import numpy as np
 import openturns as ot
 
-from benchmarks.problems import SCATTER, Array
+from benchmarks.problems import FACTORS, Array
 
 
 def form(states: Array, optimiser: str) -> Array:
-    strength, area, permanent, variable = SCATTER
-    laws = [
-        ot.LogNormalMuSigma(1, strength).getDistribution(),
-        ot.Normal(1, area),
-        ot.Normal(1, permanent),
-        ot.GumbelMuSigma(1, variable).getDistribution(),
+    laws = {"lognormal": ot.LogNormalMuSigma, "gumbel": ot.GumbelMuSigma}
+    marginals = [
+        laws[law](1, deviation).getDistribution() if law in laws else ot.Normal(1, deviation)
+        for law, deviation in FACTORS.values()
     ]
-    factors = ot.RandomVector(ot.JointDistribution(laws))
-    margin = ot.SymbolicFunction(["f", "a", "g", "q", "G", "Q"], ["f * a - G * g - Q * q"])
+    factors = ot.RandomVector(ot.JointDistribution(marginals))
+    margin = ot.SymbolicFunction([*FACTORS, "G", "Q"], ["f * a * r - e * (g * G + q * Q)"])
     search = getattr(ot, optimiser)()
-    search.setStartingPoint([1.0] * 4)
+    search.setStartingPoint([1.0] * len(FACTORS))
     indices = []
     for loads in (states[:, 1:] / states[:, :1]).tolist():
-        own = ot.CompositeRandomVector(ot.ParametricFunction(margin, [4, 5], loads), factors)
+        own = ot.CompositeRandomVector(ot.ParametricFunction(margin, [6, 7], loads), factors)
         analysis = ot.FORM(search, ot.ThresholdEvent(own, ot.Less(), 0.0))
         analysis.run()
         indices.append(analysis.getResult().getHasoferReliabilityIndex())

@@ -23,8 +23,8 @@ def _forces(given: Structure, cases: Array, matrix: str) -> Array:
             model.add_member(*names, "steel", "tube")
     for case, node, axis in np.argwhere(cases).tolist():
         model.add_node_load(f"N{node}", f"F{'XYZ'[axis]}", cases[case, node, axis], str(case))
-    for case in map(str, range(len(cases))):
-        model.add_load_combo(case, {case: 1})
+    for name in map(str, range(len(cases))):
+        model.add_load_combo(name, {name: 1})
     model.analyze_linear(check_stability=False, sparse=matrix == "sparse")
     members = (model.springs if given.is_truss else model.members).values()
     return np.array([[member.f(case).ravel() for member in members] for case in model.load_combos])

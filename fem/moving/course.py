@@ -53,8 +53,11 @@ class Course:
         self.member, middle, rate = influence.locate(rail, (self.start + self.width / 2)[:, None] + offsets)
         half, length = rate * self.width[:, None] / 2, influence.frame.length[self.member]
         self.x0, self.x1 = (np.minimum(np.maximum(middle + side, 0), length) for side in (-half, half))
-        along = (self.x0 / length)[..., None], ((self.x1 - self.x0) / length)[..., None]
-        weights = poly.shifted(influence.shapes(self.member), *along)
+        weights = influence.shapes(self.member)
+        if influence.terms == 2:
+            weights = poly.evaluate(weights, np.array([self.x0, self.x1])[..., None] / length[..., None])
+        else:
+            weights = poly.shifted(weights, (self.x0 / length)[..., None], ((self.x1 - self.x0) / length)[..., None])
         axes = np.flatnonzero(forces.any(0)).tolist() or [2]
         self._mixers = {axis: self._mixer(weights * forces[:, axis, None]) for axis in axes}
 
@@ -76,7 +79,7 @@ class Course:
         return np.array([edges[wide], edges[wide + 1]] if len(wide) else [[first], [last]], float)
 
     def _mixer(self, weights: Array) -> Any:
-        """The matrix that takes ordinates of the columns to polynomials in every interval."""
+        """The matrix that takes ordinates of the columns to a cubic, or a line's end values, in every interval."""
         rows, count = weights.shape[0] * weights.shape[1], self.influence.column_count
         columns = np.concatenate([self.influence.columns[self.member]] * len(weights)).reshape(rows, -1)
         if count <= MAX_DENSE_COLUMNS:
@@ -89,6 +92,13 @@ class Course:
 
     def effects(self, ordinates: Callable[[Lines], Array]) -> Array:
         """(terms,I,r) polynomials of the effects whose `ordinates` are (r,columns)."""
+        mixed = self.mixed(ordinates)
+        if len(mixed) == 2:
+            mixed[1] -= mixed[0]
+        return mixed
+
+    def mixed(self, ordinates: Callable[[Lines], Array]) -> Array:
+        """As `effects`, but straight lines are given by their values at both ends."""
         products = []
         for axis, mixer in self._mixers.items():
             table = ordinates(self.influence.lines(axis))

@@ -41,6 +41,8 @@ def _of_members(pieces: Pieces, value: Array, x: Array) -> Peak:
 
 def worst_static(pieces: Pieces, static: Array) -> Peak:
     """The greatest of each cubic `static` (4,pieces,k) along each member."""
+    if not static[1:].any():
+        return _of_members(pieces, static[0], np.zeros(static.shape[1:]))
     return _of_members(pieces, *poly.maximum(static if static[2:].any() else static[:2], 0, pieces.width[:, None]))
 
 
@@ -54,13 +56,11 @@ def worst_nodal(
     best = Peak.none(2 * count, trains)
     for index, way in enumerate(traffic):
         for part in chunks(count, way.cost):
-            histories = way.histories(partial(nodal_history, ordinates=partial(ordinates, part)))
-            for row, sign in enumerate((1, -1)):
-                rows, found = slice(2 * part.start + row, 2 * part.stop, 2), way.worst(histories, sign)
-                if index:
-                    best.raise_to(np.arange(2 * count)[rows], found)
-                else:
-                    best[rows] = found
+            found = way.worst(way.histories(partial(nodal_history, ordinates=partial(ordinates, part))), (1, -1))
+            if index:
+                best.raise_to(np.arange(2 * part.start, 2 * part.stop), found)
+            else:
+                best[2 * part.start : 2 * part.stop] = found
     return best
 
 
@@ -118,7 +118,7 @@ def worst_deflection(traffic: Sequence[Traffic], trains: int, frame: Frame, piec
         found = Peak.none(len(row), trains + 1)
         for sign, ceiling in ceilings.items():
             if (ceiling > found.value).any():
-                worst, signs = way.worst(histories, sign), np.full((len(x), 1), sign)
+                worst, signs = way.worst(histories, [sign]), np.full((len(x), 1), sign)
                 signed = (np.concatenate([each, signs], 1) for each in (worst.position, worst.facing))
                 found.raise_to(np.arange(len(x)), Peak(worst.value + sign * at_rest, x, *signed))
         return found, np.maximum(*ceilings.values())

@@ -33,11 +33,12 @@ class History:
     values: Array
     cuts: tuple[Array, Array, Array] | None = None
 
-    def placement(self, part: Array, t: Array) -> tuple[Array, Array]:
-        """Position and facing (r,trains) for one part and t of each row."""
+    def placement(self, point: Array, part: Array, row: Array) -> tuple[Array, Array]:
+        """Position and facing (k,trains) at these entries of `values`."""
+        t = self.t[point, part, row]
         if self.cuts is None:
             return self.course.placement(part, self.course.inside(part, t))
-        interval, lo, hi = (each[part, np.arange(len(part))] for each in self.cuts)
+        interval, lo, hi = (each[part, row] for each in self.cuts)
         return self.course.placement(interval, self.course.inside(interval, t, lo, hi))
 
     @property
@@ -50,11 +51,10 @@ class History:
 
 def nodal_history(course: Course, ordinates: Callable[[Lines], Array]) -> History:
     """The history of effects that wheels reach only through the `ordinates` (r,columns)."""
+    if course.influence.terms == 2:
+        ends = course.mixed(ordinates)
+        return History(course, np.broadcast_to(np.arange(2.0)[:, None, None], ends.shape), ends)
     polynomials = course.effects(ordinates)
-    if len(polynomials) == 2:
-        polynomials[1] += polynomials[0]
-        ends = np.broadcast_to(np.arange(2.0)[:, None, None], polynomials.shape)
-        return History(course, ends, polynomials)
     t = poly.turning_points(polynomials)
     return History(course, t, poly.evaluate(polynomials, t))
 

@@ -133,7 +133,7 @@ class Influence:
         """
         member, x, rate = (np.empty(distance.shape, np.intp), np.empty(distance.shape), np.empty(distance.shape))
         for index, (track, knots) in enumerate(zip(self.rails, self.knots, strict=True)):
-            wheels = rail == index
+            wheels = rail == index if len(self.rails) > 1 else slice(None)
             along = distance[..., wheels]
             span = np.searchsorted(knots[1:-1], along, "right")
             on = (along >= -self.resolution) & (along <= knots[-1] + self.resolution)

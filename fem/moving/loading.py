@@ -83,7 +83,9 @@ class Loading:
     def _axial_peaks(self) -> Peak:
         """The greatest N and -N in those bars, in alternate rows."""
         (pieces, forces), bars = self._static, np.flatnonzero(self._axial_only)
-        static = envelopes.worst_static(pieces, forces[..., :1] * [1, -1])[(2 * bars[:, None] + [0, 1]).ravel()]
+        static = envelopes.worst_static(pieces, np.concatenate([forces[..., :1], -forces[..., :1]], 2))
+        if len(bars) < len(self._axial_only):
+            static = static[np.flatnonzero(self._axial_only.repeat(2))]
         if not self.moving:
             return static
         moving = envelopes.worst_nodal(

@@ -62,21 +62,22 @@ class Traffic:
         """What `worst` would reach if the trains could overlap."""
         return np.sum([each.values.max((0, 1)) if sign > 0 else -each.values.min((0, 1)) for each in histories], 0)
 
-    def worst(self, histories: Sequence[History], sign: int = 1) -> Peak:
-        """The greatest of `sign` times the sum of the histories, one for each course."""
+    def worst(self, histories: Sequence[History], signs: Sequence[int] = (1,)) -> Peak:
+        """The greatest of each sign times the sum of the histories, one for each course. Rows are (effect, sign)."""
         values = [each.values.reshape(-1, each.values.shape[2]) for each in histories]
-        rows = np.arange(values[0].shape[1])
-        total = np.zeros(len(rows))
-        if self.clearance is None:
-            picks = [value.argmax(0) if sign > 0 else value.argmin(0) for value in values]
-        else:
-            picks, possible = _apart(histories, sign, self.clearance)
-            total[~possible] = -np.inf
+        rows, turn = np.divmod(np.arange(values[0].shape[1] * len(signs)), len(signs))
+        total, sign = np.zeros(len(rows)), np.array(signs)[turn]
+        picks = np.empty((len(values), values[0].shape[1], len(signs)), np.intp)
+        for column, each_sign in enumerate(signs):
+            if self.clearance is None:
+                picks[..., column] = [value.argmax(0) if each_sign > 0 else value.argmin(0) for value in values]
+            else:
+                picks[..., column], possible = _apart(histories, each_sign, self.clearance)
+                total[column :: len(signs)][~possible] = -np.inf
         placements = []
-        for each, value, pick in zip(histories, values, picks, strict=True):
+        for each, value, pick in zip(histories, values, picks.reshape(len(values), -1), strict=True):
             total += sign * value[pick, rows]
-            point, part = np.divmod(pick, each.t.shape[1])
-            placements.append(each.placement(part, each.t[point, part, rows]))
+            placements.append(each.placement(*np.divmod(pick, each.t.shape[1]), rows))
         position, facing = (np.concatenate(part, 1) for part in zip(*placements, strict=True))
         return Peak(total, np.zeros(len(rows)), position, facing)
 

@@ -33,9 +33,8 @@ class Rail:
         """The distance of each node from the rail's start. Refuses a rail that is not connected."""
         if not len(self.members) or self.members.min() < 0 or self.members.max() >= len(frame.ends):
             raise InvalidInput("a rail needs at least one member, and its members must exist")
-        ends = frame.ends[self.members]
-        ends = np.where(self.reversed[:, None], ends[:, ::-1], ends)
-        if (gaps := ends[1:, 0] != ends[:-1, 1]).any():
+        entry = 2 * self.members + self.reversed
+        if (gaps := frame.ends.take(entry[1:]) != frame.ends.take(entry[:-1] ^ 1)).any():
             raise InvalidInput("the rail breaks before it", member=int(self.members[1:][gaps][0]))
         return np.concatenate([[0], np.cumsum(frame.length[self.members])])
 

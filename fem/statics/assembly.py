@@ -47,7 +47,7 @@ class Assembly:
         self.compatibility = self._matrix()
         self.equilibrium = self.compatibility.T
         # Lengths that make rotations comparable with translations, and moments with forces.
-        arm = float(frame.length.mean())
+        arm = float(frame.length.sum()) / len(frame.ends)
         self.arm = np.where(np.array(self.freedoms) < 3, 1, arm)[None].repeat(n, 0).ravel()
         self._basic_arm = np.where(np.array(self.basics) == 0, 1, arm)[:, None]
         self._free_weight = (~self.fixed / self.arm)[:, None]

@@ -8,6 +8,7 @@ from typing import Any
 
 from structures.errors import InputError
 from structures.files.text import decode
+from structures.schema.collector import collector_paused
 
 DEEPEST_NESTING = 20
 _LONGEST_LINE = 100
@@ -18,6 +19,7 @@ _LONG_DOTTED_KEY = re.compile(rf"(?:\.[ \t]*+{_KEY}[ \t]*+){{{DEEPEST_NESTING}}}
 _TOO_DEEP = f"tables or lists are nested deeper than the limit of {DEEPEST_NESTING}"
 
 
+@collector_paused()
 def parse_document(content: bytes) -> dict[str, Any]:
     """JSON if the text opens with a brace, which TOML never does."""
     text = decode(content)

@@ -1,6 +1,8 @@
 """The kinds of value that a model file holds."""
 
 import unicodedata
+from collections.abc import Callable
+from copy import deepcopy
 from typing import Annotated, Any, ClassVar
 
 from pydantic import (
@@ -9,10 +11,11 @@ from pydantic import (
     BeforeValidator,
     ConfigDict,
     Field,
+    GetPydanticSchema,
     StrictBool,
     ValidationInfo,
-    WithJsonSchema,
 )
+from pydantic_core import core_schema
 
 from structures import units
 from structures.errors import InputError
@@ -27,12 +30,19 @@ class Table(BaseModel):
     model_config: ClassVar[ConfigDict] = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
 
-def _quantity(dimension: units.Dimension) -> BeforeValidator:
-    def convert(value: object, info: ValidationInfo) -> float:
-        return units.to_si(value, dimension, info.context or _SI)
+def _converted(convert: Callable[[object, ValidationInfo], object], json_schema: dict[str, Any]) -> GetPydanticSchema:
+    """A value that one function checks. The program starts sooner than with pydantic's general validators."""
+    return GetPydanticSchema(
+        lambda *_: core_schema.with_info_plain_validator_function(convert), lambda *_: deepcopy(json_schema)
+    )
 
-    described = Field(description=f'{dimension.name}, such as "{dimension.example}"')
-    return BeforeValidator(convert, json_schema_input_type=Annotated[float | str, described])
+
+def _quantity(dimension: units.Dimension) -> GetPydanticSchema:
+    described = f'{dimension.name}, such as "{dimension.example}"'
+    return _converted(
+        lambda value, info: float(units.to_si(value, dimension, info.context or _SI)),
+        {"anyOf": [{"type": "number"}, {"type": "string"}], "description": described},
+    )
 
 
 def _printable(text: str) -> str:
@@ -44,7 +54,7 @@ def _printable(text: str) -> str:
 
 
 def identifier(value: object) -> str:
-    if type(value) in (int, float) and isinstance(value, int | float) and abs(value) < 1e15 and value == int(value):
+    if (type(value) is int or type(value) is float) and abs(value) < 1e15 and value == int(value):
         return str(int(value))
     if isinstance(value, str) and 0 < len(value.strip()) <= LONGEST_NAME:
         return _printable(unicodedata.normalize("NFC", value.strip()))
@@ -89,7 +99,7 @@ NOT_NEGATIVE = AfterValidator(_not_negative)
 LOWER_CASE = BeforeValidator(_folded)
 UPPER_CASE = BeforeValidator(_upper)
 
-Id = Annotated[str, BeforeValidator(identifier), WithJsonSchema({"type": ["integer", "string"]})]
+Id = Annotated[str, _converted(lambda value, _: identifier(value), {"type": ["integer", "string"]})]
 Text = Annotated[str, Field(strict=True, max_length=2000), AfterValidator(_printable)]
 Flag = StrictBool
 

@@ -7,6 +7,7 @@ from typing import Any, TypeVar, get_args
 from pydantic import BaseModel, ValidationError
 
 from structures.errors import InputError, suggestion
+from structures.schema.collector import collector_paused
 from structures.units import UnitSystem
 
 T = TypeVar("T", bound=BaseModel)
@@ -22,6 +23,7 @@ _EXPECTED = {
 }
 
 
+@collector_paused()
 def validate(table: type[T], document: object, units: UnitSystem | None = None) -> T:
     try:
         return table.model_validate(document, context=units)
