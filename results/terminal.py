@@ -1,19 +1,21 @@
 """Results in the terminal."""
 
+from typing import TYPE_CHECKING
+
 from rich.console import Console
 from rich.table import Table as Grid
 
 from results.language import Language, translate
 from results.records.analysis import Analysis
-from results.records.assessment import Assessment
 from results.tables.console import STYLES, plain_text, print_table
 from results.tables.contents.analysis import CONVENTION, analysis_parts
-from results.tables.contents.members import worst_table
-from results.tables.contents.summary import conclusion, decision_text
 from results.tables.contents.words import POSITION_NOTE
 from results.tables.measures import quantity
 from results.tables.table import VERDICT_WORDS, Table
 from structures.phrase import Phrase
+
+if TYPE_CHECKING:
+    from results.records.assessment import Assessment
 
 _MOST_ROWS = 60
 _WORST_MEMBERS = 5
@@ -39,7 +41,11 @@ def print_analysis(analysis: Analysis, console: Console, language: Language) -> 
                 say(part)
 
 
-def print_assessment(assessment: Assessment, console: Console, language: Language) -> None:
+def print_assessment(assessment: "Assessment", console: Console, language: Language) -> None:
+    # Imported here, so that `solve` does not wait for them.
+    from results.tables.contents.members import worst_table
+    from results.tables.contents.summary import conclusion, decision_text
+
     def hanging(rows: list[tuple[str, str]]) -> None:
         grid = Grid.grid(padding=(0, 1))
         grid.add_column(no_wrap=True)
@@ -53,8 +59,8 @@ def print_assessment(assessment: Assessment, console: Console, language: Languag
     title = plain_text(f"{assessment.analysis.header.title}: ", console, "bold")
     console.print(title + plain_text(verdict, console, style))
     console.print(plain_text(translate(decision_text(assessment), language), console, style))
-    if assessment.reasons:
-        hanging([("•", reason) for reason in assessment.reasons])
+    if lines := [("•", reason) for reason in assessment.reasons] + [("!", line) for line in assessment.warnings]:
+        hanging(lines)
     hanging([(Phrase("{a}:", a=label), value) for label, value in conclusion(assessment, language)])
     if stressed := max(
         (m for m in assessment.members if m.stress), key=lambda m: round(abs(m.stress or 0)), default=None

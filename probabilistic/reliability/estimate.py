@@ -1,13 +1,10 @@
 """The result of every sampling method."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 
 from probabilistic import normal
 from probabilistic.errors import fraction
-
-Progress = Callable[[int, int], None] | None  # called with the work done and the total
 
 CHUNK = 1_000_000  # numbers in one array of samples
 

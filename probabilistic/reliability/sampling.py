@@ -7,7 +7,8 @@ import numpy as np
 
 from probabilistic.arrays import Floats, chunks
 from probabilistic.errors import fraction, generator, whole
-from probabilistic.reliability.estimate import CHUNK, Estimate, Progress
+from probabilistic.progress import Progress, reported
+from probabilistic.reliability.estimate import CHUNK, Estimate
 from probabilistic.reliability.mixture import cover
 from probabilistic.reliability.nataf import Correlation
 from probabilistic.reliability.problem import LimitState, Problem, Variables
@@ -105,10 +106,10 @@ def _estimates(problem: Problem, sample: _Sampler, total: int, width: int, metho
 
 
 def _run(estimates: Iterator[Estimate], total: int, progress: Progress, target: float = -1.0) -> Estimate:
-    for estimate in estimates:
-        finished = estimate.samples >= _BATCH and estimate.converged and estimate.cov <= target
-        if progress:
-            progress(total if finished else estimate.samples, total)
-        if finished:
-            break
+    with reported(progress) as report:
+        for estimate in estimates:
+            finished = estimate.samples >= _BATCH and estimate.converged and estimate.cov <= target
+            report(total if finished else estimate.samples, total)
+            if finished:
+                break
     return estimate

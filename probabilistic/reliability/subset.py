@@ -4,7 +4,8 @@ import numpy as np
 
 from probabilistic.arrays import Floats
 from probabilistic.errors import generator, whole
-from probabilistic.reliability.estimate import CHUNK, Estimate, Progress
+from probabilistic.progress import Progress, reported
+from probabilistic.reliability.estimate import CHUNK, Estimate
 from probabilistic.reliability.nataf import Correlation
 from probabilistic.reliability.problem import LimitState, Problem, Variables
 
@@ -32,11 +33,11 @@ def subset_simulation(
     size = min(total // _RUNS, CHUNK // problem.size)
     runs = total // size
     results = np.zeros((runs, 3))
-    for run in range(runs):
-        level, failed, used = climb(problem, size, rng)
-        results[run] = level * len(failed), level, used
-        if progress:
-            progress(run + 1, runs)
+    with reported(progress) as report:
+        for run in range(runs):
+            level, failed, used = climb(problem, size, rng)
+            results[run] = level * len(failed), level, used
+            report(run + 1, runs)
     estimates, resolutions, used_samples = results.T
     pf, error = float(estimates.mean()), float(estimates.std(ddof=1) / np.sqrt(runs))
     message = ""

@@ -87,6 +87,8 @@ class Assessment:
     decision: Decision | None
     """None where the permitted load, on which it rests, was not asked for."""
     reasons: tuple[str, ...]
+    warnings: tuple[str, ...]
+    """What this verdict rests on that the engineer must look at, whatever it is."""
     mass: float
     hoist_load: float
     permitted_load: PermittedLoad | None

@@ -105,7 +105,7 @@ def _summary(assessment: Assessment, language: Language) -> list[Block]:
     return [
         sections.identity(assessment, language),
         Banner(assessment.verdict, decision_text(assessment)),
-        Bullets(reasons),
+        Bullets((*reasons, *assessment.warnings)),
         Facts(conclusion(assessment, language)),
     ]
 
@@ -113,7 +113,7 @@ def _summary(assessment: Assessment, language: Language) -> list[Block]:
 def _leaves_room(assessment: Assessment) -> bool:
     """Whether page one has room for the scheme."""
     header = assessment.analysis.header
-    texts = (*assessment.reasons[:_MOST_REASONS], 2 * header.title, header.crane, header.owner)
+    texts = (*assessment.reasons[:_MOST_REASONS], *assessment.warnings, 2 * header.title, header.crane, header.owner)
     return sum(math.ceil(len(text) / _LETTERS_A_LINE) for text in texts) <= _MOST_LINES
 
 

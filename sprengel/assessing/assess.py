@@ -19,7 +19,7 @@ from sprengel.solving.modes import vibration_modes
 from sprengel.solving.solve import analyse
 from structures.model.model import Model
 
-_VIBRATION_MODES = 3
+_MODES = 3
 
 
 def assess(model: Model, *, permitted_load: bool = True, drawings: bool = True) -> Assessment:
@@ -46,7 +46,7 @@ def report_on(evaluation: Evaluation, *, permitted_load: bool, drawings: bool) -
     return replace(
         _verdicts(evaluation, permitted_load),
         analysis=analyse(mechanics),
-        vibration=vibration_modes(mechanics, _VIBRATION_MODES),
+        vibration=vibration_modes(mechanics, _MODES),
         drawings=drawings_of(evaluation) if drawings else None,
     )
 
@@ -81,6 +81,7 @@ def _verdicts(evaluation: Evaluation, permitted_load: bool) -> Assessment:
         vibration=None,
         settings=settings_of(model),
         assumptions=notes.assumptions(evaluation),
+        warnings=notes.warnings(evaluation),
         not_checked=notes.not_checked(model),
         drawings=None,
     )
@@ -106,4 +107,4 @@ def _buckling(evaluation: Evaluation) -> Modes | None:
     if stability.modes is None:
         return None
     combination = evaluation.subject.combinations[evaluation.capacity.states.combination[stability.state]]
-    return Modes(combination.name, stability.modes.factors, stability.modes.shapes)
+    return Modes(combination.name, stability.modes.factors[:_MODES], stability.modes.shapes[:_MODES])

@@ -67,7 +67,7 @@ def subject_of(model: Model) -> Subject:
     return Subject(
         mechanics=mechanics,
         combinations=design_situations(model),
-        restraints=find_restraints(model),
+        restraints=find_restraints(model, mechanics.system),
         details=details_of(model, model.steelwork.kinds).take(model.steelwork.kind_of),
         random=random_model(model.spec),
         crack_law=crack_model(model.spec),

@@ -20,7 +20,7 @@ def hoist_load(subject: Subject) -> float:
     mechanics, model = subject.mechanics, subject.mechanics.model
     if model.spec.crane:
         return mechanics.hoist * model.spec.crane.rated_load
-    resultants = mechanics.parts.reactions[:, :, :3].sum(axis=1) * model.static.are("hoist")[:, None]
+    resultants = mechanics.parts.reactions[:, :, :3].sum(axis=1) * model.static.derated[:, None]
     totals = [
         np.linalg.norm(mix.static @ resultants)
         + sum(abs(running.payload) * running.track.payload.sum() for running in mix.running)
@@ -36,7 +36,7 @@ def find_permitted_load(evaluation: Evaluation) -> PermittedLoad:
     if not evaluation.all_checked:
         return PermittedLoad(None, None, Phrase("some checks could not be made"))
     if not hoist_load(subject):
-        return PermittedLoad(None, None, Phrase("the model has no hoist load"))
+        return PermittedLoad(None, None, Phrase("no load is stated to be a hoist load"))
     tried = {1.0: evaluation}
     while (share := _next_trial(tried)) is not None:
         tried[share] = evaluate(subject.with_hoist(share))

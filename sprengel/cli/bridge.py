@@ -17,6 +17,7 @@ from sprengel.cli.common import (
     exit_if_strict,
     out_folder,
     print_json,
+    progress_bar,
     tell,
 )
 
@@ -130,7 +131,8 @@ def _assess_into(model: "Model", folder: Path, lang: Lang, figures: bool, *, qui
     from sprengel.assessing.writing import write_results
     from structures.files.models import model_files
 
-    assessment = assess(model)
+    with progress_bar("Assessing"):
+        assessment = assess(model)
     inputs = model_files(Path(model.source))
     tell(*write_results(assessment, folder, language=lang.code, figures=figures, protect=inputs))
     if not quiet:

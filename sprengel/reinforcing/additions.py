@@ -85,6 +85,7 @@ def add_sprengels(draft: Draft, evaluation: Evaluation, stated: keys.Sprengels) 
             section=stated.section or _brace_section(forces[row], reach).name,
             material=kind.stated.material,
             renewed=True,
+            former_section=STARTING_SECTION,
         )
     return Phrase("Sprengels on members {members}", members=_ids(model, list(apexes)))
 

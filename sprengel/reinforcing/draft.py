@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from structures.errors import InputError
 from structures.generators.bridge import node_rows
 from structures.generators.sketch import Sketch
 from structures.model.model import Model, build_model, load_cases
-from structures.model.restraints import find_restraints
+from structures.model.restraints import lateral_supports
 from structures.schema.document import Document
 from structures.schema.fields import identifier
 from structures.schema.structure import CoverPlates
@@ -36,9 +37,22 @@ class Draft:
         self.replaced: set[str] = set()
         self.brace_weights: list[tuple[str, float]] = []
         self.details_improved = 0
+        self._date_the_change()
         if base.spec.lateral_supports is None:
             # Spelt out, so that a node does not come to be taken as braced because a new member meets it.
-            self.hold(base.geometry.nodes.at(find_restraints(base).held.nonzero()[0]))
+            self.hold(base.geometry.nodes.at(lateral_supports(base).nonzero()[0]))
+
+    def _date_the_change(self) -> None:
+        """So that new steel ages too, when the file is assessed again in later years."""
+        duty, stated = self.base.duty, [kind.stated for kind in self.base.steelwork.kinds]
+        if duty.changed_at < duty.age and any(
+            s.added or s.renewed or s.cover_plates or s.former_detail for s in stated
+        ):
+            raise InputError(
+                "duty.changed_at: a model holds one reinforcement, and this one has an earlier one. Remove added, "
+                "renewed and the former_ keys, give plated members their whole section, and try again."
+            )
+        self.set("duty", changed_at=duty.age)
 
     def copy(self) -> "Draft":
         return deepcopy(self, {id(self.base): self.base})
@@ -51,6 +65,10 @@ class Draft:
         row = self.members[member]
         row.pop("former_detail", None)
         row.pop("cover_plates", None)
+        if member in self.origin:
+            old, steelwork = self.origin[member], self.base.steelwork
+            kind = steelwork.absent.get(old) or steelwork.kind(self.base.geometry.members.row(old))
+            row.setdefault("former_section", kind.stated.section)
         row.update(keys)
         if member not in self.origin:
             return

@@ -56,7 +56,7 @@ def reinforce(model: Model, *, progress: Progress | None = None) -> Reinforcemen
     for option, evaluation in ranked:
         if option.at_full_load and option.after.verdict == "pass":
             # What is recommended is the file, so the file is what is assessed.
-            text = _model_text(evaluation.model, option)
+            text = _model_text(model, evaluation.model, option)
             after = assess(model_from_bytes(text.encode(), "best.toml"))
             if after.verdict == "pass":
                 return replace(result, best=option, best_assessment=after, best_toml=text)
@@ -84,6 +84,7 @@ def usual_options(model: Model) -> list[tuple[Phrase, dict[str, object]]]:
         (Phrase("new members of stronger steel"), {**new_stronger}),
         (Phrase("cover plates and new members"), {**plates, **new}),
         (Phrase("sprengels, bracing and plates"), {**sprengels, **bracing, **plates}),
+        (Phrase("prestressed tie and new members"), {**tie, **new, "choose_prestress": True}),
         (Phrase("better detail and new members"), {**detail, **new}),
         (Phrase("better detail, plates and stronger members"), {**detail, **plates, **new_stronger}),
     ]
@@ -157,8 +158,10 @@ def _rank(option: Option, evaluation: Evaluation) -> tuple[bool, bool, float]:
     return (not passes, not option.at_full_load, float(np.round(option.cost if passes else evaluation.demand, 3)))
 
 
-def _model_text(model: Model, option: Option) -> str:
+def _model_text(found: Model, model: Model, option: Option) -> str:
     document = {key: value for key, value in model.written.items() if key not in ("reinforcement", "title")}
     title = {"title": f"{model.title}, {option.name}"[:2000]}
-    notes = (f"# {' '.join(line.split())}\n" for line in (*option.changes, *option.remarks))
+    guessed = "lateral_supports" in document and "lateral_supports" not in found.written
+    doubts = ["The original model named no lateral_supports: confirm those below."] * guessed
+    notes = (f"# {' '.join(line.split())}\n" for line in (*option.changes, *option.remarks, *doubts))
     return "".join(notes) + to_toml({"format": 1} | title | document)

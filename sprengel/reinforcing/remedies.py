@@ -37,6 +37,11 @@ class Remedied:
 def apply_option(found: Evaluation, option: keys.Option, *, choose_prestress: bool = False) -> Remedied:
     """`found` is the bridge as it stands."""
     draft, changes = Draft(found.model), []
+    if (doubtful := found.model.static.doubtful) and (option.cover_plates or option.tie) and not option.jacked:
+        reason = Phrase(
+            "Added steel shares no dead load, so the load case {name} must state its kind.", name=doubtful[0]
+        )
+        raise NotApplicable(reason)
     if option.jacked:
         draft.set("analysis", jacked=True)
         changes.append(Phrase("The bridge is jacked while the steel is added"))
@@ -185,7 +190,7 @@ def _alike(start: Evaluation, replaceable: Flags, platable: Flags) -> list[Ints]
     first: dict[object, int] = {}
     links = [(row, first.setdefault(key, row)) for row, key in enumerate(keys_)]
     for (axis, runs), row in product(
-        enumerate((restraints.about_y, restraints.about_z)), np.flatnonzero(struts).tolist()
+        enumerate((restraints.in_plane, restraints.twisting)), np.flatnonzero(struts).tolist()
     ):
         links.append((row, first.setdefault((axis, runs.label[row]), row)))
     _, label = connected_components(

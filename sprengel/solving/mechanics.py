@@ -10,6 +10,7 @@ from structures.arrays import Floats
 from structures.errors import InputError, listed
 from structures.model.combinations import Mix
 from structures.model.model import Model
+from structures.model.stiffness import frame_before_reinforcement
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,7 +28,7 @@ class Mechanics:
         return replace(self, hoist=self.hoist * share)
 
     def factors(self, mix: Mix) -> Floats:
-        return mix.static * np.where(self.model.static.are("hoist"), self.hoist, 1.0)
+        return mix.static * np.where(self.model.static.derated, self.hoist, 1.0)
 
     def trains(self, mix: Mix) -> list[tuple[fem.Influence, fem.Train]]:
         return [
@@ -71,11 +72,20 @@ def prepare(model: Model) -> Mechanics:
 def as_it_worked(mechanics: Mechanics) -> Mechanics | None:
     """The bridge of the years behind it, before any reinforcement or derating; None if that is today's."""
     model = mechanics.model
-    if not model.duty.age or (model.frame_before is None and mechanics.hoist == 1):
+    if not model.duty.changed_at:
         return None
-    if model.frame_before is None:
-        return replace(mechanics, hoist=1.0)
-    system = fem.factorise(model.frame_before)
+    unknown = model.steelwork.column(lambda kind: bool(kind.stated.renewed) and kind.former is None, bool)
+    if unknown.any():
+        raise InputError(
+            f'member {listed(model.geometry.members.at(unknown.nonzero()[0]))} is renewed: give its "former_section", '
+            "on which the fatigue that its neighbours have suffered depends"
+        )
+    frame = frame_before_reinforcement(
+        model.frame, model.geometry, model.steelwork, model.spec.analysis, and_renewal=True
+    )
+    if frame is None:
+        return None if mechanics.hoist == 1 else replace(mechanics, hoist=1.0)
+    system = fem.factorise(frame)
     influences = {rails: system.influence(rails) for rails in mechanics.influences}
     return Mechanics(model, system, model.static.loads, system.solve(model.static.loads), influences, 1.0)
 

@@ -2,15 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import combinations as combinations_of
 
 import numpy as np
 
 from structures.arrays import Floats
-from structures.errors import InputError, suggestion
+from structures.errors import InputError, listed, suggestion
 from structures.model.static_loads import PRESTRESS, StaticLoads
 from structures.model.tracks import Running, Track
 from structures.phrase import Phrase
 from structures.schema import loads as keys
+
+_MOST_UNCOMBINED = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +33,7 @@ class Combination:
     """`terms` are for the reader. A test load is a controlled event, so it has no `service` level.
 
     `working` is the nominal load of everyday lifts, for deflection and, with `impact` on the hook, fatigue.
+    `shaking` are inertia loads that act both ways during each.
     """
 
     name: str
@@ -38,6 +42,7 @@ class Combination:
     service: Mix | None
     working: Mix | None = None
     impact: float = 1.0
+    shaking: tuple[Mix, ...] = ()
 
 
 def combine(name: str, factors: dict[str, float], static: StaticLoads, tracks: Sequence[Track]) -> Combination:
@@ -72,12 +77,20 @@ def uncombined(combinations: Sequence[Combination], static: StaticLoads, tracks:
 
 
 def unfactored_combinations(static: StaticLoads, tracks: Sequence[Track]) -> list[Combination]:
-    """All loads together, and each passing load alone with the permanent ones, since another may relieve it."""
-    passing = list(dict.fromkeys(part.case for part in static.parts if part.nature in ("hoist", "variable")))
-    passing += [track.name for track in tracks]
+    """The permanent loads with every choice of the others, since any one may relieve another."""
+    passing = static.cases_of("hoist", "variable") + [track.name for track in tracks]
     lasting = [name for name in static.cases if name not in passing]
     found = [combine(Phrase("all loads"), dict.fromkeys(lasting + passing, 1.0), static, tracks)]
-    for name in passing if len(passing) > 1 else ():
-        alone = Phrase("{load} with permanent loads", load=name)
-        found.append(combine(alone, dict.fromkeys([*lasting, name], 1.0), static, tracks))
+    for chosen in choices(passing, _MOST_UNCOMBINED)[:-1]:
+        name = Phrase("{load} with permanent loads", load=" + ".join(chosen))
+        found.append(combine(name, dict.fromkeys([*lasting, *chosen], 1.0), static, tracks))
     return found
+
+
+def choices(loads: Sequence[str], most: int) -> list[tuple[str, ...]]:
+    """Every choice of one or more, the whole list last."""
+    if len(loads) > most:
+        raise InputError(
+            f"there are too many ways to combine the loads {listed(loads)}. Name every load in [[combinations]]."
+        )
+    return [chosen for size in range(1, len(loads) + 1) for chosen in combinations_of(loads, size)]

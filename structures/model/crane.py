@@ -1,11 +1,12 @@
 """Wheel loads and design combinations from the crane's own data, after EN 13001-2."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import product
 
 import numpy as np
 
-from structures.model.combinations import Combination, Mix
+from structures.model.combinations import Combination, Mix, choices
 from structures.model.geometry import Geometry
 from structures.model.static_loads import StaticLoads
 from structures.model.tracks import Running, Track
@@ -18,6 +19,7 @@ GUSSETS = 1.1
 """The factor on the members' weight where the file gives none."""
 _HOISTING_CLASSES = {"HC1": (1.05, 0.17), "HC2": (1.10, 0.34), "HC3": (1.15, 0.51), "HC4": (1.20, 0.68)}
 _FAVOURABLE_DEAD = 0.9
+_MOST_VARIABLE = 4
 
 
 def hoisting_factor(crane: Crane) -> float:
@@ -50,41 +52,49 @@ def rail_direction(track: Track, geometry: Geometry) -> tuple[float, float]:
     return float(np.cos(angle)), float(np.sin(angle))
 
 
-def crane_combinations(crane: Crane, track: Track, static: StaticLoads, geometry: Geometry) -> list[Combination]:
-    phi2 = hoisting_factor(crane)
-    dead, hoist = crane.gamma_dead, crane.gamma_hoist
-    along_x, along_y = rail_direction(track, geometry)
+def crane_combinations(
+    crane: Crane, tracks: Sequence[Track], static: StaticLoads, geometry: Geometry, free: Sequence[str]
+) -> list[Combination]:
+    """The crane's own trolley is the last track. `free` are the loads that the file's combinations leave out."""
+    phi2, dead, hoist, test = hoisting_factor(crane), crane.gamma_dead, crane.gamma_hoist, crane.gamma_test
+    along_x, along_y = rail_direction(tracks[-1], geometry)
+    others = [track for track in tracks[:-1] if track.name in free]
 
-    def mix(on_dead: float, on_hoist: float, along: float = 0, across: float = 0, weather: float = 0) -> Mix:
-        factors = on_dead * static.are("permanent") + on_hoist * static.are("hoist") + static.are("prestress")
-        factors = factors + weather * static.are("variable") + across * static.are("inertia")
+    def mix(on_dead: float, on_hoist: float, along: float = 0, across: float = 0) -> Mix:
+        factors = on_dead * static.are("permanent") + on_hoist * static.are("hoist") + across * static.are("inertia")
         inertia = (along * along_x - across * along_y, 0.0 if geometry.plane else along * along_y + across * along_x)
-        return Mix(factors, (Running(track, on_dead, on_hoist, inertia),))
+        running = [Running(tracks[-1], on_dead, on_hoist, inertia), *(Running(t, on_dead, on_hoist) for t in others)]
+        return Mix(factors + static.are("prestress"), tuple(running))
 
     def combination(name: str, design: Mix, service: Mix | None, *extra: tuple[str, float]) -> Combination:
         factors = design.running[0]
         terms = ((Phrase("bridge and trolley"), factors.tare), (Phrase("hoist load"), factors.payload), *extra)
         return Combination(name, terms, design, service)
 
-    hoisting = combination(Phrase("hoisting"), mix(dead * crane.phi1, hoist * phi2), mix(1, phi2))
-    found = [
-        replace(hoisting, working=mix(1, 1), impact=(1 + phi2) / 2),  # EN 1991-3 2.12.1
-        combination(Phrase("hoisting, least dead load"), mix(_FAVOURABLE_DEAD, hoist * phi2), mix(1, phi2)),
-    ]
-    if static.are("variable").any():
-        design, service = mix(dead * crane.phi1, hoist * phi2, weather=hoist), mix(1, phi2, weather=1)
-        found.append(
-            combination(Phrase("hoisting with variable loads"), design, service, (Phrase("variable loads"), hoist))
-        )
     along = crane.phi5 * crane.trolley_acceleration / GRAVITY
     across = 0.0 if geometry.plane else crane.phi5 * crane.bridge_acceleration / GRAVITY
+    heavy = combination(Phrase("hoisting"), mix(dead * crane.phi1, hoist * phi2), mix(1, phi2))
+    light = combination(Phrase("hoisting, least dead load"), mix(_FAVOURABLE_DEAD, hoist * phi2), mix(1, phi2))
+    shaking = tuple(mix(0, 0, *inertia) for inertia in ((along, 0), (0, across)) if any(inertia))
+    found = [replace(heavy, working=mix(1, 1), impact=(1 + phi2) / 2, shaking=shaking), light]  # EN 1991-3 2.12.1
+    for chosen in choices([name for name in static.cases_of("variable") if name in free], _MOST_VARIABLE):
+        found += [_with_variable_loads(base, static, chosen, hoist) for base in (heavy, light)]
     for number, (x, y) in enumerate(product(dict.fromkeys((along, -along)), dict.fromkeys((across, -across))), 1):
         design = mix(dead * crane.phi4, hoist * crane.phi4, hoist * x, hoist * y)
         inertia = [(Phrase("weight as inertia along the bridge"), hoist * x)]
         inertia += [(Phrase("weight as inertia across the bridge"), hoist * y)] if y else []
         found.append(combination(Phrase("travel {n}", n=number), design, mix(1, crane.phi4, x, y), *inertia))
-    test = crane.gamma_test
     found.append(combination(Phrase("static test"), mix(test, test * crane.static_test), None))
     swung = crane.dynamic_test * (1 + phi2) / 2
     found.append(combination(Phrase("dynamic test"), mix(test * crane.phi1, test * swung), None))
     return found
+
+
+def _with_variable_loads(base: Combination, static: StaticLoads, cases: Sequence[str], factor: float) -> Combination:
+    present = static.factors(dict.fromkeys(cases, 1.0)) * static.are("variable")
+    return Combination(
+        name=Phrase("{combination}, with {loads}", combination=base.name, loads=" + ".join(cases)),
+        terms=(*base.terms, *((name, factor) for name in cases)),
+        design=replace(base.design, static=base.design.static + factor * present),
+        service=base.service and replace(base.service, static=base.service.static + present),
+    )

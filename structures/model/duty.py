@@ -15,10 +15,14 @@ _MOST_SPECTRUM_FACTOR = (0.125, 0.25, 0.5)  # of Q1 to Q3
 
 @dataclass(frozen=True, eq=False)
 class Duty:
-    """`shares` of the lifts carry `loads` times the rated load. The verdict holds from `age` to `end` years."""
+    """`shares` of the lifts carry `loads` times the rated load. The verdict holds from `age` to `end` years.
+
+    Any reinforcement or derating dates from the age `changed_at`.
+    """
 
     cycles_per_year: float
     design_years: float
+    changed_at: float
     age: float
     end: float
     loads: Floats
@@ -51,11 +55,19 @@ def build_duty(stated: keys.Duty) -> Duty:
     loads, shares = np.array(steps).T
     if abs(shares.sum() - 1) > 0.005:
         raise InputError(f"duty.spectrum: the shares sum to {shares.sum():g}, not to 1")
+    if loads.max() > 1:
+        raise InputError(
+            "duty.spectrum: a load above 1 would escape the checks of capacity. Give the heaviest lift as the "
+            "model's hoist load, and the steps as shares of it."
+        )
+    if (stated.changed_at or 0) > stated.age:
+        raise InputError(f'duty: "changed_at" is later than the crane\'s "age", {stated.age:g}')
     left = stated.years - stated.age
     further = stated.further_years or (left if left > 0 else YEARS_PAST_DESIGN_LIFE)
     return Duty(
         cycles_per_year=stated.cycles_per_day * stated.days_per_year,
         design_years=stated.years,
+        changed_at=stated.age if stated.changed_at is None else stated.changed_at,
         age=stated.age,
         end=stated.age + further,
         loads=loads[shares > 0],

@@ -37,6 +37,8 @@ class Kind:
     section: Section
     net: Section
     """Less a measured crack: the section that is checked."""
+    former: Section | None = None
+    """What stood in its place before it was renewed."""
 
     @property
     def weight_per_length(self) -> float:
@@ -110,6 +112,7 @@ def _kind(stated: Properties, defect: Defect, library: Library, rigid_joints: bo
         unplated=unplated,
         section=unplated,
         net=_less_crack(unplated, unplated, defect) if defect.crack else unplated,
+        former=library.section(stated.former_section) if stated.former_section else None,
     )
     return kind.with_plates(stated.cover_plates) if stated.cover_plates else kind
 

@@ -10,7 +10,7 @@ from structures.errors import InputError, located
 from structures.files.documents import to_json
 from structures.generators.bridge import expand_bridge
 from structures.model import crane
-from structures.model.combinations import Combination, stated_combinations
+from structures.model.combinations import Combination, stated_combinations, uncombined
 from structures.model.duty import Duty, build_duty
 from structures.model.geometry import Geometry, Ids, build_geometry
 from structures.model.library import Library
@@ -96,10 +96,16 @@ def build_model(written: Document, source: str = "", file_hash: str | None = Non
         if spec.crane and not geometry.plane:
             along_x, along_y = crane.rail_direction(tracks[-1], geometry)
             travel = np.array([-along_y, along_x, 0.0])
-        static = build_static_loads(cases, geometry, steelwork, frame, travel)
+        static = build_static_loads(cases, geometry, steelwork, frame, travel, moving=bool(tracks))
         combinations = stated_combinations(spec.combinations, static, tracks)
         if spec.crane:
-            combinations += crane.crane_combinations(spec.crane, tracks[-1], static, geometry)
+            free = uncombined(combinations, static, tracks)
+            combinations += crane.crane_combinations(spec.crane, tracks, static, geometry, free)
+        before = frame_before_reinforcement(frame, geometry, steelwork, spec.analysis)
+        if before is not None and static.doubtful and not spec.analysis.jacked:
+            raise InputError(
+                f'load_cases (name {static.doubtful[0]}): with steel added, say its "kind": permanent or hoist'
+            )
         reserved = {part.case for part in static.parts if part.nature in ("prestress", "inertia")}
         names = [case.name for case in cases] + [track.name for track in tracks] + [c.name for c in combinations]
         Ids("the load or combination", [*reserved, *names])
@@ -114,7 +120,7 @@ def build_model(written: Document, source: str = "", file_hash: str | None = Non
             library=library,
             steelwork=steelwork,
             frame=frame,
-            frame_before=frame_before_reinforcement(frame, geometry, steelwork, spec.analysis),
+            frame_before=before,
             static=static,
             tracks=tuple(tracks),
             combinations=tuple(combinations),

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+import fem
 from structures.arrays import Flags, Floats, Ints
 from structures.model.model import Model
 from structures.model.stiffness import y_bends_in_plane
@@ -12,11 +13,13 @@ _COLLINEAR = np.cos(np.radians(10))
 _HOLDS = 0.15
 """The least cosine between a member or a support and the direction that it is to hold."""
 _WEB_IN_PLANE = 0.8  # SP 16 table 24
+_FLANGE_STRESS = 240e6
+_LOADS_AT_ONCE = 200
 
 
 @dataclass(frozen=True, eq=False)
 class Runs:
-    """For buckling about one axis: each member's run, its length, and (m, 2) which member ends stop a run."""
+    """For buckling in one plane: each member's run, its length, and (m, 2) which member ends stop a run."""
 
     label: Ints
     length: Floats
@@ -25,13 +28,13 @@ class Runs:
 
 @dataclass(frozen=True, eq=False)
 class Restraints:
-    """`held` are the nodes of a plane model that cannot leave its plane; `assumed` if the file does not say."""
+    """`held` are the nodes of a plane model that cannot leave its plane; in space, the plane is the vertical one."""
 
-    about_y: Runs
-    about_z: Runs
+    in_plane: Runs
+    out_of_plane: Runs
+    twisting: Runs
     y_in_plane: Flags
     held: Flags
-    assumed: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,45 +74,62 @@ class _Meetings:
         return np.bincount(self.node, ends) > 0
 
 
-def find_restraints(model: Model) -> Restraints:
-    meetings = _Meetings.of(model)
-    stated = model.spec.lateral_supports
-    held = _assumed_lateral_supports(model, meetings) if stated is None else np.zeros(len(model.frame.xyz), bool)
-    held[model.geometry.nodes.rows(stated or ())] = True
-    held[model.geometry.supported] = True
-    y_in_plane = y_bends_in_plane(model.frame.roll)
+def find_restraints(model: Model, system: fem.System) -> Restraints:
+    meetings, held, frame = _Meetings.of(model), lateral_supports(model), model.frame
+    y_in_plane = y_bends_in_plane(frame.roll)
     # Buckling about y moves a member along its local z, and about z along its local y.
-    about_y = _runs(model, meetings, model.frame.axes[:, 2], held, ~y_in_plane)
-    about_z = _runs(model, meetings, model.frame.axes[:, 1], held, y_in_plane)
-    return Restraints(about_y, about_z, y_in_plane, held, stated is None)
+    within, across = np.where(
+        y_in_plane[:, None], frame.axes[:, [2, 1]].swapaxes(0, 1), frame.axes[:, 1:].swapaxes(0, 1)
+    )
+    in_plane = _runs(frame, meetings, _held_ends(frame, meetings, within))
+    if frame.plane:
+        out_of_plane = twisting = _runs(frame, meetings, held[meetings.node], unmodelled=True)
+    else:
+        propped = _held_ends(frame, meetings, across)
+        out_of_plane = _runs(frame, meetings, propped)
+        twisting = _runs(frame, meetings, propped & ~_too_soft(model, system, meetings, propped, across))
+    return Restraints(in_plane, out_of_plane, twisting, y_in_plane, held)
+
+
+def lateral_supports(model: Model) -> Flags:
+    """(n,) the nodes of a plane model that are held out of its plane: those named, and those that bear it up."""
+    geometry, stated = model.geometry, model.spec.lateral_supports
+    if stated is None:
+        held = _assumed_lateral_supports(_Meetings.of(model))
+        held[geometry.supported] = True
+        return held
+    held = geometry.fixed[:, 2].copy()
+    held[geometry.nodes.rows(stated)] = True
+    return held
 
 
 def effective_lengths(model: Model, restraints: Restraints) -> tuple[Floats, Floats, Floats]:
     """For buckling about y, about z, and laterally with twist. NaN where a run's end is not held."""
-    column = model.steelwork.column
-    in_plane, out_of_plane = (
-        column(lambda k: k.stated.buckling_length_in),
-        column(lambda k: k.stated.buckling_length_out),
-    )
+    column, upright = model.steelwork.column, restraints.y_in_plane
+    Iy, Iz = column(lambda kind: kind.net.Iy), column(lambda kind: kind.net.Iz)
     web = column(lambda kind: kind.stated.role == "web" and kind.net.shape != "angle", bool)
     relief = np.where(web & (model.spec.assessment.code == "SP16"), _WEB_IN_PLANE, 1.0)
-    lengths = []
-    for runs, inertia, within in (
-        (restraints.about_y, column(lambda kind: kind.net.Iy), restraints.y_in_plane),
-        (restraints.about_z, column(lambda kind: kind.net.Iz), ~restraints.y_in_plane),
-    ):
-        # A stepped strut is taken to be as flexible throughout as its weakest part.
-        weakest = np.full(len(inertia), np.inf)
-        np.fmin.at(weakest, runs.label, inertia)
-        stepped = np.sqrt(np.fmax(inertia / weakest[runs.label], 1))
-        stated = np.where(within, in_plane, out_of_plane)
-        lengths.append(np.where(np.isnan(stated), runs.length * stepped * np.where(within, relief, 1), stated))
-    # A deep section twists over the length at which it would buckle sideways; one laid flat, as if upright.
-    stated = np.where(restraints.y_in_plane, out_of_plane, in_plane)
-    return lengths[0], lengths[1], np.where(np.isnan(stated), restraints.about_z.length, stated)
+
+    def stated_or(key: str, found: Floats) -> Floats:
+        stated = column(lambda kind: getattr(kind.stated, key))
+        return np.where(np.isnan(stated), found, stated)
+
+    within = stated_or("buckling_length_in", relief * _stepped(restraints.in_plane, np.where(upright, Iy, Iz)))
+    across = stated_or("buckling_length_out", _stepped(restraints.out_of_plane, np.where(upright, Iz, Iy)))
+    # A section twists over the length at which it would buckle about its weak axis.
+    twist_upright = stated_or("buckling_length_out", restraints.twisting.length)
+    twist = np.where(upright, twist_upright, stated_or("buckling_length_in", restraints.in_plane.length))
+    return np.where(upright, within, across), np.where(upright, across, within), twist
 
 
-def _assumed_lateral_supports(model: Model, meetings: _Meetings) -> Flags:
+def _stepped(runs: Runs, inertia: Floats) -> Floats:
+    """Lengths that make a stepped strut as flexible throughout as its weakest part."""
+    weakest = np.full(len(inertia), np.inf)
+    np.fmin.at(weakest, runs.label, inertia)
+    return runs.length * np.sqrt(np.fmax(inertia / weakest[runs.label], 1))
+
+
+def _assumed_lateral_supports(meetings: _Meetings) -> Flags:
     """Corners, and points of a level chord where two or more web members meet.
 
     Bracing is seldom fixed to the middle of a diagonal or a post, or to a node that only a post reaches.
@@ -121,33 +141,57 @@ def _assumed_lateral_supports(model: Model, meetings: _Meetings) -> Flags:
     return corner | meetings.anywhere_at_node(goes_on & level & (joined >= 2))
 
 
-def _runs(model: Model, meetings: _Meetings, direction: Floats, laterally_held: Flags, leaves_plane: Flags) -> Runs:
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
-    frame, node = model.frame, meetings.node
-    moves = direction.repeat(2, axis=0)
-    unmodelled = (leaves_plane & frame.plane).repeat(2)
+def _held_ends(frame: fem.Frame, meetings: _Meetings, direction: Floats) -> Flags:
+    """(2m,) whether something at each end points the way that the member would move."""
+    node, moves = meetings.node, direction.repeat(2, axis=0)
     along_support = np.abs(np.einsum("eij,ej->ei", frame.support_axes[node], moves)) > _HOLDS
     # A bracket that ends in the air holds nothing.
     dangling = ((np.bincount(node) == 1) & ~frame.fixed.any(axis=1))[frame.ends[:, ::-1].ravel()]
     props = np.abs(np.einsum("pi,pi->p", meetings.outward[meetings.other], moves[meetings.one])) > _HOLDS
     propped = meetings.count(props & meetings.across & ~dangling[meetings.other]) > 0
-    held = np.where(unmodelled, laterally_held[node], (along_support & frame.fixed[node, :3]).any(axis=1) | propped)
+    return (along_support & frame.fixed[node, :3]).any(axis=1) | propped
 
+
+def _too_soft(model: Model, system: fem.System, meetings: _Meetings, held: Flags, direction: Floats) -> Flags:
+    """(2m,) ends within a beam whose prop merely moves with it, as a walkway or an unbraced twin girder does.
+
+    The buckling analysis sees that for compression, but not for bending. A full brace has the stiffness 4·P/L,
+    P being the force at which one flange yields or buckles between braces.
+    """
+    frame = model.frame
+    ends = np.flatnonzero(held & frame.is_beam.repeat(2) & (meetings.count(meetings.straight_on) > 0))
+    member, soft = ends // 2, np.zeros(len(held), dtype=bool)
+    area = model.steelwork.column(lambda kind: kind.section.A)
+    flange = np.minimum(_FLANGE_STRESS * area, np.pi**2 * frame.EIz / frame.length**2) / 2
+    for start in range(0, len(ends), _LOADS_AT_ONCE):
+        rows, nodes = member[start : start + _LOADS_AT_ONCE], meetings.node[ends[start : start + _LOADS_AT_ONCE]]
+        pushes = np.zeros((len(rows), len(frame.xyz), 6))
+        pushes[np.arange(len(rows)), nodes, :3] = direction[rows]
+        flexibility = (system.solve(fem.Loads(pushes)).displacements * pushes).sum(axis=(1, 2))
+        soft[ends[start : start + _LOADS_AT_ONCE]] = flexibility * 4 * flange[rows] / frame.length[rows] > 1
+    return soft
+
+
+def _runs(frame: fem.Frame, meetings: _Meetings, held: Flags, *, unmodelled: bool = False) -> Runs:
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    node, size = meetings.node, len(frame.ends)
     joins = meetings.straight_on & ~held[meetings.one]
-    size = len(direction)
     links = coo_array(
         (np.ones(joins.sum()), (meetings.one[joins] // 2, meetings.other[joins] // 2)), shape=(size, size)
     )
-    _, label = connected_components(links, directed=False)
-    length = np.bincount(label, frame.length)
+    runs, label = connected_components(links, directed=False)
+    length, run_of = np.bincount(label, frame.length), label.repeat(2)
 
     stops = meetings.count(joins) == 0
-    loose = stops & ~held
-    free_tip = loose & (np.bincount(node)[node] == 1) & ~frame.springs[node, :3].any(axis=1)
-    length[label[free_tip.nonzero()[0] // 2]] *= 2
-    # A loose end on a through chord leans on it. Any other could sway out of a plane model unseen.
-    on_a_chord = meetings.anywhere_at_node(meetings.count(meetings.straight_on) > 0)[node]
-    length[label[(loose & unmodelled & ~free_tip & ~on_a_chord).nonzero()[0] // 2]] = np.nan
+    free_tip = stops & ~held & (np.bincount(node)[node] == 1) & ~frame.springs[node, :3].any(axis=1)
+    length[run_of[free_tip]] *= 2
+    # Out of a plane model nothing can show sway. An end must be held, or lean on a run that is held at both its own.
+    firm = held | (not unmodelled)
+    for _ in range(3):
+        anchored = np.bincount(run_of[stops & ~firm], minlength=runs) == 0
+        firm = firm | meetings.anywhere_at_node(~stops & anchored[run_of])[node]
+    loose = np.bincount(run_of[stops & ~firm & ~free_tip], minlength=runs) > 0
+    length[loose | (np.bincount(run_of[stops & firm], minlength=runs) == 0)] = np.nan
     return Runs(label, length[label], stops.reshape(-1, 2))

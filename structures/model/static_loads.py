@@ -1,5 +1,6 @@
 """Load cases as arrays. A case is split into parts that behave differently in service."""
 
+import re
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -16,7 +17,7 @@ from structures.schema.structure import FREEDOMS
 Nature = Literal["permanent", "hoist", "variable", "prestress", "inertia"]
 PRESTRESS = "prestress"
 INERTIA = "bridge inertia at 1 g"
-_PERMANENT_NAMES = ("dead", "permanent", "self-weight", "self weight", "постоянная", "собственный вес")
+_PERMANENT_NAME = re.compile(r"\bdead|permanent|(self|own).?weight|постоянн|собственн", re.I)
 
 
 @dataclass(frozen=True)
@@ -34,10 +35,20 @@ class StaticLoads:
 
     parts: tuple[Part, ...]
     loads: fem.Loads
+    doubtful: tuple[str, ...] = ()
+    """Cases taken as hoist loads for want of a kind, though something else is lifted too. They may be dead loads."""
 
     @property
     def cases(self) -> list[str]:
         return list(dict.fromkeys(part.case for part in self.parts if part.case and part.nature != "inertia"))
+
+    @property
+    def derated(self) -> Flags:
+        """The parts that lessen with the load on the hook."""
+        return self.are("hoist") & [part.case not in self.doubtful for part in self.parts]
+
+    def cases_of(self, *natures: Nature) -> list[str]:
+        return list(dict.fromkeys(part.case for part in self.parts if part.nature in natures))
 
     def are(self, *natures: Nature) -> Flags:
         return np.array([part.nature in natures for part in self.parts])
@@ -47,12 +58,18 @@ class StaticLoads:
 
 
 def nature_of(case: LoadCase) -> Nature:
-    """Of the case's forces. Unless its name says otherwise it is a hoist load, the most harmful reading."""
-    return case.kind or ("permanent" if case.name.casefold() in _PERMANENT_NAMES else "hoist")
+    """Of the case's forces. Unless its name says otherwise it is a hoist load."""
+    return case.kind or ("permanent" if _PERMANENT_NAME.search(case.name) else "hoist")
 
 
 def build_static_loads(
-    cases: tuple[LoadCase, ...], geometry: Geometry, steelwork: Steelwork, frame: fem.Frame, travel: Floats | None
+    cases: tuple[LoadCase, ...],
+    geometry: Geometry,
+    steelwork: Steelwork,
+    frame: fem.Frame,
+    travel: Floats | None,
+    *,
+    moving: bool,
 ) -> StaticLoads:
     """`travel` is the direction in which a space bridge runs, if the inertia of its own weight is wanted."""
     builder = _Builder(geometry, steelwork, frame)
@@ -65,7 +82,10 @@ def build_static_loads(
         builder.add_inertia(travel)
     if not builder.columns:
         builder.column("", "permanent")
-    return builder.finish()
+    static = builder.finish()
+    lifted = static.cases_of("hoist")
+    unstated = tuple(case.name for case in cases if case.kind is None and case.name in lifted)
+    return replace(static, doubtful=unstated) if moving or len(lifted) > 1 else static
 
 
 class _Column:

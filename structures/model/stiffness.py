@@ -27,7 +27,7 @@ def build_frame(geometry: Geometry, steelwork: Steelwork, analysis: Analysis) ->
     roll = _roll(bare, geometry, steelwork)
     stiffness = _stiffness(geometry, steelwork, roll, lambda kind: kind.section, analysis)
     _refuse_beams_without_inertia(geometry, is_beam, roll, stiffness)
-    releases = _releases(steelwork, is_beam)
+    releases = _releases(geometry, steelwork, is_beam, roll)
     known = _for_the_solver(stiffness) | (
         {} if geometry.support_axes is None else {"support_axes": geometry.support_axes}
     )
@@ -35,13 +35,17 @@ def build_frame(geometry: Geometry, steelwork: Steelwork, analysis: Analysis) ->
 
 
 def frame_before_reinforcement(
-    frame: fem.Frame, geometry: Geometry, steelwork: Steelwork, analysis: Analysis
+    frame: fem.Frame, geometry: Geometry, steelwork: Steelwork, analysis: Analysis, *, and_renewal: bool = False
 ) -> fem.Frame | None:
-    """The bridge before steel was added; None if none was."""
-    if not any(kind.stated.added or kind.stated.cover_plates for kind in steelwork.kinds):
+    """The bridge before steel was added and, if asked, before members were renewed; None if it was the same."""
+
+    def earlier(kind: Kind) -> Section:
+        return kind.former if and_renewal and kind.former else kind.unplated
+
+    if not any(kind.stated.added or earlier(kind) is not kind.section for kind in steelwork.kinds):
         return None
     share = np.where(steelwork.column(lambda kind: bool(kind.stated.added), bool), _NOT_YET_THERE, 1.0)
-    stiffness = _stiffness(geometry, steelwork, frame.roll, lambda kind: kind.unplated, analysis)
+    stiffness = _stiffness(geometry, steelwork, frame.roll, earlier, analysis)
     return replace(frame, **_for_the_solver({name: values * share for name, values in stiffness.items()}))
 
 
@@ -120,10 +124,16 @@ def _roll(bare: fem.Frame, geometry: Geometry, steelwork: Steelwork) -> Floats:
     return roll
 
 
-def _releases(steelwork: Steelwork, is_beam: Flags) -> Flags:
+def _releases(geometry: Geometry, steelwork: Steelwork, is_beam: Flags, roll: Floats) -> Flags:
     releases = np.zeros((len(is_beam), 2, 3), dtype=bool)
     for row, member in enumerate(steelwork.rows):
-        if (member.release_i or member.release_j) and is_beam[row]:
-            ends = (member.release_i, member.release_j)
-            releases[row] = [[axis in end for axis in ("rx", "ry", "rz")] for end in ends]
+        if not ((member.release_i or member.release_j) and is_beam[row]):
+            continue
+        releases[row] = [[axis in end for axis in ("rx", "ry", "rz")] for end in (member.release_i, member.release_j)]
+        if geometry.plane:
+            # In a plane model ry names the hinge in the plane, however the section is rolled.
+            hinged = releases[row, :, 1] | (releases[row, :, 2] & ~y_bends_in_plane(roll[row]))
+            if (releases[row].any(axis=1) & ~hinged).any():
+                raise InputError(f'member {member.id}: its release frees nothing. In a plane model a hinge is "ry".')
+            releases[row, :, 1:] |= hinged[:, None]
     return releases

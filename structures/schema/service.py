@@ -83,6 +83,7 @@ class Duty(Table):
     days_per_year: Annotated[Ratio, within(1, 366)] = 260
     years: Annotated[Ratio, within(0.01, 200)] = 15
     age: Years = 0
+    changed_at: Years | None = None
     further_years: Annotated[Ratio, within(0.01, 200)] | None = None
     as_of: Annotated[datetime.date, Field(ge=datetime.date(1900, 1, 1), le=datetime.date(2500, 1, 1))] | None = None
     spectrum: Annotated[tuple[SpectrumStep, ...], Field(max_length=32)] = ()

@@ -71,6 +71,7 @@ class Properties(Table):
     cover_plates: CoverPlates | None = None
     added: Flag | None = None
     renewed: Flag | None = None
+    former_section: Id | None = None
     former_detail: Id | None = None
 
 

@@ -30,7 +30,7 @@ _CHECKS = _by_text(
     Phrase("strength"), Phrase("shear"), Phrase("combined-stress"), Phrase("buckling-in-plane"),
     Phrase("buckling-out-of-plane"), Phrase("torsional-buckling"), Phrase("lateral-torsional"),
     Phrase("local-stability"), Phrase("web-stability"), Phrase("slenderness"), Phrase("stress-limit"),
-    Phrase("fatigue"), Phrase("deflection"), Phrase("overall-stability"),
+    Phrase("fatigue"), Phrase("deflection"), Phrase("overall-stability"), Phrase("bending"),
 )  # fmt: skip
 _METHODS = {
     "magnetic": Phrase("magnetic particle testing"),

@@ -12,8 +12,11 @@ from sprengel.assessing.grouping import any_of, greatest
 from sprengel.solving.mechanics import Mechanics
 from structures import codes
 from structures.arrays import Flags, Floats
+from structures.codes.records import record
 from structures.model.combinations import Combination
+from structures.model.model import Model
 from structures.model.restraints import Restraints
+from structures.phrase import Phrase
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +43,8 @@ def check_capacity(mechanics: Mechanics, combinations: Sequence[Combination], re
         states = States.joined([states, second_order_states(mechanics, combinations, states, members)])
     gain = plate_gain(model.steelwork.kinds)[model.steelwork.kind_of]
     checks = codes.check_members(rules, members.take(states.member), states.actions(gain[states.member]))
+    if (bent := _point_loaded_bars(model)).any():
+        checks += (_bending_of_bars(bent[states.member]),)
     utilization, unchecked = worst_of(checks)
     count = len(gain)
     return Capacity(
@@ -51,6 +56,21 @@ def check_capacity(mechanics: Mechanics, combinations: Sequence[Combination], re
         stability=stability,
         utilization=greatest(states.member, utilization, count, 0.0),
         unchecked=any_of(states.member, unchecked, count),
+    )
+
+
+def _point_loaded_bars(model: Model) -> Flags:
+    points, frame = model.static.loads.points, model.frame
+    across = np.linalg.norm(np.cross(points.force[:, :3], frame.axes[points.member, 0]), axis=1) > 1e-6
+    between = np.abs(points.x / frame.length[points.member] - 0.5) < 0.499
+    return any_of(points.member, across & between, len(frame.ends)) & ~frame.is_beam
+
+
+def _bending_of_bars(applies: Flags) -> codes.Check:
+    reason = Phrase("A point load bends this bar between its nodes: make it a beam, or put the load on the nodes.")
+    unknown = np.full(len(applies), np.nan)
+    return record(
+        "bending", Phrase("Bending"), "", "", applies=applies, utilization=unknown, inputs={}, gaps=[(applies, reason)]
     )
 
 

@@ -63,7 +63,7 @@ def find_deflection(mechanics: Mechanics, combinations: Sequence[Combination]) -
 
 
 def spans(model: Model) -> Floats:
-    """The distance between the supports on either side of each member; twice the reach for an overhang."""
+    """The distance between the supports on either side of each member, or a multiple of an overhang's reach."""
     frame, geometry = model.frame, model.geometry
     if model.spec.assessment.span:
         return np.full(len(frame.ends), model.spec.assessment.span)
@@ -73,15 +73,18 @@ def spans(model: Model) -> Floats:
         along = plan @ rail / np.linalg.norm(rail)
     upward = np.abs(frame.support_axes[:, :, 2]) > 0.1
     bearing = np.sort(along[(upward & (geometry.fixed | (geometry.springs > 0))[:, :3]).any(axis=1)])
-    bearing = bearing[np.diff(bearing, prepend=-np.inf) > 0.02 * np.ptp(along)]
-    inner = np.diff(bearing)
-    outer = [
-        max(2 * reach, inner[side] if len(inner) else 0)
-        for side, reach in ((0, bearing[0] - along.min()), (-1, along.max() - bearing[-1]))
-    ]
-    span = np.concatenate([outer[:1], inner, outer[1:]])[np.searchsorted(bearing, along[frame.ends].mean(axis=1))]
-    # A mast or a hanger has no span; its height serves.
-    return np.maximum(span, np.ptp(frame.xyz[:, 2]))
+    near = 0.02 * np.ptp(along)
+    bearing = bearing[np.diff(bearing, prepend=-np.inf) > near]
+    middle = along[frame.ends].mean(axis=1)
+    overhang = np.select(
+        [middle < bearing[0] - near, middle > bearing[-1] + near], [bearing[0] - along.min(), along.max() - bearing[-1]]
+    )
+    if len(bearing) == 1:
+        # A mast or a hanger has no span; its height serves.
+        return np.where(overhang > 0, 2 * overhang, max(np.ptp(frame.xyz[:, 2]), 2 * np.ptp(along)))
+    inner = np.diff(bearing)[np.searchsorted(bearing[1:-1], middle)]
+    # An overhang also turns with the span beside it, by up to 3.5·f/L.
+    return np.where(overhang > 0, np.clip(inner, 2 * overhang, 3.5 * overhang), inner)
 
 
 def compare_load_tests(mechanics: Mechanics) -> tuple[LoadTest, ...]:

@@ -16,6 +16,7 @@ from structures.sections import SectionTable
 _PLAUSIBLE_E = (150e9, 250e9)
 _PLAUSIBLE_FY = (100e6, 1300e6)
 _HEAVY_DUTY_GROUP = 7
+_FACTORS = {"SP16": ("gamma_n", "gamma_c"), "EN1993": ("gamma_m0", "gamma_m1")}
 
 
 def require_steel(model: Model) -> None:
@@ -36,6 +37,13 @@ def require_steel(model: Model) -> None:
 
 def rules_of(model: Model) -> codes.Rules:
     stated = model.spec.assessment
+    foreign = {key: getattr(stated, key) for key in _FACTORS["EN1993" if stated.code == "SP16" else "SP16"]}
+    if stated.code != "SP16":
+        foreign["gamma_c"] = min(kind.stated.gamma_c or stated.gamma_c for kind in model.steelwork.kinds)
+    for key in (key for key, value in foreign.items() if value != 1):
+        raise InputError(
+            f'"{key}" has no effect under {stated.code}, whose factors are {" and ".join(_FACTORS[stated.code])}'
+        )
     return codes.Rules(
         code=stated.code,
         gamma_n=stated.gamma_n,

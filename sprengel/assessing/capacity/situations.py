@@ -34,7 +34,8 @@ def _unloaded(model: Model, combination: Combination) -> Combination:
     gone -= {part.case for part, kept in zip(model.static.parts, stays, strict=True) if kept}
     terms = tuple(term for term in combination.terms if term[0] not in gone)
     if any(isinstance(load, Phrase) for load, _ in terms):
-        terms = ((Phrase("bridge"), terms[0][1]),)
+        # The crane's own terms begin with the bridge and trolley together.
+        terms = ((Phrase("bridge"), terms[0][1]), *(term for term in terms if not isinstance(term[0], Phrase)))
     return Combination(name, terms, Mix(combination.design.static * stays), service)
 
 

@@ -20,8 +20,8 @@ _SWAY_MATTERS_BELOW = 10  # EN 1993-1-1 5.2.1
 _SWAY = 0.2
 """A mode sways if the end of some strut moves by this share of the largest displacement."""
 _TAKES_PART = 0.1
-_MODES = 4
-_MOST_MOVING_STATES = 2
+_MODES, _MOST_MODES, _LOOK_FURTHER_BELOW = 4, 30, 4
+_MOST_FURTHER_STATES = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,50 +56,75 @@ def find_stability(
 ) -> Stability:
     frame = mechanics.model.frame
     found = Stability(np.inf, -1, None, np.full((len(frame.ends), 2), np.inf))
-    stops = restraints.about_y.stops | restraints.about_z.stops
-    if frame.plane:
-        stops = np.where(restraints.y_in_plane[:, None], restraints.about_y.stops, restraints.about_z.stops)
-    for row in _most_compressed(combinations, states, members):
+    stops = restraints.in_plane.stops | (restraints.out_of_plane.stops & (not frame.plane))
+    squeeze = -states.forces[:, 0]
+    hardest = governing(states.member, squeeze, len(frame.ends))
+    rows = _most_compressed(combinations, states, members, frame)
+    most = len(rows) + _MOST_FURTHER_STATES
+    for row in rows:
         mix = combinations[states.combination[row]].design
         solution = mechanics.solution_at(mix, states.position[[row]], states.facing[[row]])
-        modes = fem.buckling(frame, solution, 0, modes=_MODES)
+        modes = _low_modes(frame, solution)
         compression = np.maximum(-solution.end_forces[0, :, :, 0].min(axis=1), 0)
         for factor, shape, participation in zip(modes.factors, modes.shapes, modes.participation, strict=True):
             moved = np.linalg.norm(shape, axis=2)
-            if factor < _SWAY_MATTERS_BELOW and moved[:, [0, -1]][stops].max(initial=0) > _SWAY * moved.max():
+            if moved[:, [0, -1]][stops].max(initial=0) <= _SWAY * moved.max():
+                continue
+            if factor < _SWAY_MATTERS_BELOW:
                 takes_part = (participation > _TAKES_PART * participation.max()) & (compression[:, None] > 0)
                 critical = np.where(takes_part, factor * compression[:, None], np.inf)
                 np.minimum(found.critical_force, critical, out=found.critical_force)
+            # The member that drives this mode may be far more compressed with the trolley elsewhere.
+            driver = participation.sum(axis=1).argmax()
+            worse = int(hardest[driver])
+            growth = squeeze[worse] / max(compression[driver], 1e-9)
+            if growth > 1.05 and factor < _SWAY_MATTERS_BELOW * growth and worse not in rows and len(rows) < most:
+                rows.append(worse)
         if len(modes.factors) and modes.factors[0] < found.factor:
-            found = replace(found, factor=float(modes.factors[0]), state=int(row), modes=modes)
+            found = replace(found, factor=float(modes.factors[0]), state=row, modes=modes)
     return found
+
+
+def _low_modes(frame: fem.Frame, solution: fem.Solution) -> fem.Buckling:
+    """Enough modes that those of single members do not hide a dangerous sway."""
+    modes = fem.buckling(frame, solution, 0, modes=_MODES)
+    if len(modes.factors) == _MODES and modes.factors[0] > 1 and modes.factors[-1] < _LOOK_FURTHER_BELOW:
+        return fem.buckling(frame, solution, 0, modes=_MOST_MODES)
+    return modes
 
 
 def with_sway_lengths(members: codes.Members, stability: Stability, restraints: Restraints) -> codes.Members:
     """Euler's length for the force at which the member's run buckles, where that is the longer."""
-    lengths = {}
-    for axis, (name, runs, inertia) in enumerate(
-        (("length_y", restraints.about_y, members.section.Iy), ("length_z", restraints.about_z, members.section.Iz))
-    ):
-        sway = np.pi * np.sqrt(members.E * inertia / stability.critical_force[:, axis])
-        of_run = greatest(runs.label, sway, len(sway), 0.0)[runs.label]
-        lengths[name] = np.maximum(getattr(members, name), of_run)
-    return replace(members, **lengths)
+    inertia = np.column_stack([members.section.Iy, members.section.Iz])
+    sway = np.pi * np.sqrt(members.E[:, None] * inertia / stability.critical_force)
+    upright = restraints.y_in_plane[:, None]
+    by_plane = np.where(upright, sway, sway[:, ::-1]).T
+    runs = (restraints.in_plane.label, restraints.out_of_plane.label)
+    of_run = np.column_stack([greatest(run, own, len(own), 0.0)[run] for run, own in zip(runs, by_plane, strict=True)])
+    about_y, about_z = np.where(upright, of_run, of_run[:, ::-1]).T
+    return replace(
+        members, length_y=np.maximum(members.length_y, about_y), length_z=np.maximum(members.length_z, about_z)
+    )
 
 
-def _most_compressed(combinations: Sequence[Combination], states: States, members: codes.Members) -> list[int]:
-    """In each combination the state that brings some member nearest Euler's load; of the moving ones, the worst."""
-    section = members.section
-    flexibility = np.fmax(members.length_y**2 / section.Iy, members.length_z**2 / section.Iz)
-    nearness = -states.forces[:, 0] * np.nan_to_num(flexibility, nan=1.0)[states.member]
-    worst = governing(states.combination, np.where(nearness > 0, nearness, -np.inf), len(combinations))
-    rows = sorted(worst[worst >= 0].tolist(), key=lambda row: -nearness[row])
-    moving = [row for row in rows if combinations[states.combination[row]].design.running]
-    static = [row for row in rows if row not in moving]
-    if moving:
-        # An empty bridge matters only if it is among the worst.
-        static = [row for row in static if nearness[row] > 0.5 * nearness[moving[0]]]
-    return moving[:_MOST_MOVING_STATES] + static
+def _most_compressed(
+    combinations: Sequence[Combination], states: States, members: codes.Members, frame: fem.Frame
+) -> list[int]:
+    """States that bring some member nearest Euler's load, and that in which some member could do most work in sway.
+
+    Of static combinations each has one, unless it is far milder than a moving one.
+    """
+    section, squeeze = members.section, -states.forces[:, 0]
+    flexibility = np.nan_to_num(np.fmax(members.length_y**2 / section.Iy, members.length_z**2 / section.Iz), nan=1.0)
+    moves = np.array([bool(combination.design.running) for combination in combinations])
+    chosen = []
+    for weight in (flexibility, frame.length * np.where(frame.is_beam, 1, 1e-3)):
+        rank = np.where(squeeze > 0, squeeze * weight[states.member], -np.inf)
+        worst = governing(states.combination, rank, len(combinations))
+        moving = sorted(worst[moves & (worst >= 0)].tolist(), key=lambda row: -rank[row])[:1]
+        floor = 0.5 * rank[moving[0]] if moving else 0
+        chosen += moving + [row for row in worst[~moves & (worst >= 0)].tolist() if rank[row] > floor]
+    return list({(states.combination[row], states.position[row].tobytes()): row for row in chosen}.values())
 
 
 def second_order_states(

@@ -160,10 +160,10 @@ def _distinct(extremes: fem.Extremes, is_beam: Flags) -> tuple[Ints, Floats, Flo
 
 def _run_mates(members: codes.Members, restraints: Restraints) -> Ints:
     """A label shared by beams of one section that form one strut: each is checked for the worst along all."""
-    by_y, by_z = restraints.about_y.label, restraints.about_z.label
-    longer_z = np.bincount(by_z)[by_z] >= np.bincount(by_y)[by_y]
-    keys = [np.where(longer_z, by_z, -1 - by_y), members.section.A, np.nan_to_num(members.section.Iy)]
-    keys.append(np.where(members.is_beam, -1, np.arange(len(by_y))))
+    within, across = restraints.in_plane.label, restraints.twisting.label
+    longer = np.bincount(across)[across] >= np.bincount(within)[within]
+    keys = [np.where(longer, across, -1 - within), members.section.A, np.nan_to_num(members.section.Iy)]
+    keys.append(np.where(members.is_beam, -1, np.arange(len(within))))
     return np.unique(np.column_stack(keys), axis=0, return_inverse=True)[1].ravel()
 
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.risk.cracks import PLAIN_CATEGORY
 from sprengel.assessing.risk.redundancy import MOST_MEMBERS
@@ -14,6 +16,8 @@ from structures.model.static_loads import nature_of
 from structures.phrase import Phrase
 
 _MOST_NAMES = 60
+_HEAVY = 4
+"""A line load of more than this many times a bar's weight is no longer its weight and its fittings'."""
 
 
 def assumptions(evaluation: Evaluation) -> tuple[Phrase, ...]:
@@ -27,6 +31,38 @@ def assumptions(evaluation: Evaluation) -> tuple[Phrase, ...]:
     )
 
 
+def warnings(evaluation: Evaluation) -> tuple[Phrase, ...]:
+    model, frame = evaluation.model, evaluation.model.frame
+    found = []
+    uniform = np.abs(np.asarray(model.static.loads.uniform)).sum(axis=0)
+    loaded = np.linalg.norm(uniform, axis=1) > _HEAVY * model.steelwork.column(lambda kind: kind.weight_per_length)
+    loaded[
+        [*model.static.loads.patches.member, *(m for t in model.tracks for rail in t.rails for m in rail.members)]
+    ] = True
+    if (loaded & ~frame.is_beam).any():
+        found.append(
+            Phrase(
+                "Wheels or line loads act on pin-ended bars, whose bending is not checked. That is right only if "
+                "a separate beam takes them to the nodes."
+            )
+        )
+    inner = np.delete(evaluation.subject.restraints.held, model.geometry.supported)
+    if model.geometry.plane and inner.any() and "lateral_supports" not in model.written:
+        found.append(Phrase("The model does not say which nodes are braced sideways: confirm those assumed."))
+    if lifting := _lifting_supports(evaluation):
+        found.append(Phrase("Supports {nodes} must hold the bridge down. Wheels cannot.", nodes=_ids(lifting)))
+    return tuple(found)
+
+
+def _lifting_supports(evaluation: Evaluation) -> list[str]:
+    mechanics, geometry = evaluation.subject.mechanics, evaluation.model.geometry
+    extremes = [
+        mechanics.loading(c.design).reaction_extremes(geometry.supported) for c in evaluation.subject.combinations
+    ]
+    least, most = (np.array([pair[end].value[:, 2] for pair in extremes]) for end in (0, 1))
+    return geometry.nodes.at(geometry.supported[least.min(axis=0) < -1e-3 * np.abs(most).max() - 1])
+
+
 def not_checked(model: Model) -> tuple[Phrase, ...]:
     found = [
         Phrase("Joints, gussets, bolts and the static strength of welds."),
@@ -36,12 +72,6 @@ def not_checked(model: Model) -> tuple[Phrase, ...]:
         Phrase("Cold and residual stress at a crack, beyond the toughness stated; fire; further corrosion."),
         Phrase("The runway, the mechanisms, the ropes and the trolley itself."),
     ]
-    if any(not model.frame.is_beam[rail.members].all() for track in model.tracks for rail in track.rails):
-        bending = Phrase(
-            "Bending of the rail chord between its nodes. It is modelled as bars, which is right only if a "
-            "separate beam carries the wheels to the nodes."
-        )
-        found.insert(0, bending)
     if not model.frame.is_beam.all():
         found.append(Phrase("Bending of bars under their own weight or loads along them, and from rigid joints."))
     if model.geometry.plane:
@@ -69,7 +99,11 @@ def _about_loads(model: Model) -> Iterator[Phrase]:
         )
     for case in spec.load_cases:
         if case.kind is None and (case.nodal or case.distributed or case.point):
-            if nature_of(case) == "hoist":
+            if case.name in model.static.doubtful:
+                yield Phrase(
+                    "The load case {name} states no kind: it comes and goes, and is not derated.", name=case.name
+                )
+            elif nature_of(case) == "hoist":
                 yield Phrase("The load case {name} states no kind: it comes and goes with every lift.", name=case.name)
             else:
                 yield Phrase("The load case {name} is taken as permanent, from its name.", name=case.name)
@@ -94,12 +128,7 @@ def _about_members(evaluation: Evaluation) -> Iterator[Phrase]:
     model, restraints = evaluation.model, evaluation.subject.restraints
     if model.geometry.plane:
         nodes = _ids(model.geometry.nodes.at(restraints.held.nonzero()[0]))
-        if restraints.assumed or "lateral_supports" not in model.written:
-            yield Phrase(
-                "The model names no lateral supports. Confirm that bracing holds these nodes: {nodes}.", nodes=nodes
-            )
-        else:
-            yield Phrase("Bracing holds these nodes out of the plane: {nodes}.", nodes=nodes)
+        yield Phrase("Confirm that bracing holds these nodes out of the plane: {nodes}.", nodes=nodes)
     if any(kind.stated.role is None for kind in model.steelwork.kinds):
         yield Phrase("A member with no stated role is checked as a chord, over its full length.")
     if any(kind.material.steel is None for kind in model.steelwork.kinds):
@@ -124,5 +153,7 @@ def _about_history(model: Model) -> Iterator[Phrase]:
         yield Phrase("The bridge was jacked while steel was added, so that steel shares the dead load.")
     if any(kind.stated.renewed for kind in model.steelwork.kinds):
         yield Phrase("Renewed members were fitted with the bridge propped, and carry their share of the dead load.")
+    if model.frame_before is not None or any(kind.stated.renewed for kind in model.steelwork.kinds):
+        yield Phrase("The new steel dates from the crane's age of {age:g} years.", age=model.duty.changed_at)
     if model.duty.age:
         yield Phrase("The crane has worked at the stated duty and its full hoist load since it was new.")

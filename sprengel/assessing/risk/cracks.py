@@ -13,6 +13,7 @@ from sprengel.assessing.risk.cycles import Cycles
 from sprengel.assessing.risk.fatigue import Details, lifetime_spectrum
 from structures import codes
 from structures.arrays import Flags, Floats, Ints
+from structures.model.duty import Duty
 from structures.model.members import Kind
 from structures.model.model import Model
 
@@ -25,16 +26,17 @@ _SIZING_ERROR = 0.5e-3
 class Clock:
     """The simulation runs at the period's average rate of damage; these are the real rates as multiples of it."""
 
-    age: float
+    duty: Duty
     past: Floats
     ahead: Floats
 
     def simulated_years(self, years: Floats) -> Floats:
-        """(sites, years) for years of service from today's on."""
-        return self.age * self.past[:, None] + np.outer(self.ahead, years - self.age)
+        """(sites, years) for years of service."""
+        before = np.minimum(years, self.duty.changed_at)
+        return np.outer(self.past, before) + np.outer(self.ahead, years - before)
 
     def years_from_today(self, simulated: Floats) -> Floats:
-        left = np.maximum(simulated - self.age * self.past, 0)
+        left = np.maximum(simulated - self.simulated_years(np.array([self.duty.age]))[:, 0], 0)
         return np.divide(left, self.ahead, out=np.where(left > 0, np.inf, 0.0), where=self.ahead > 0)
 
 
@@ -79,8 +81,10 @@ def find_cracks(
     site = site[rows]
     ahead = (cycles.counts * (cycles.ranges / 1e8) ** law.paris_m).sum(axis=1)[site]
     ahead = np.divide(ahead, rate[site], out=np.ones(len(rows)), where=rate[site] > 0)
-    past = (duty.end - ahead * (duty.end - duty.age)) / duty.age if duty.age else np.ones(len(rows))
-    clock = Clock(duty.age, np.maximum(past, 0), ahead)
+    past = (
+        (duty.end - ahead * (duty.end - duty.changed_at)) / duty.changed_at if duty.changed_at else np.ones(len(rows))
+    )
+    clock = Clock(duty, np.maximum(past, 0), ahead)
     pf, forecast = np.zeros(count), None
     if len(rows):
         stated = model.spec.cracks
@@ -105,13 +109,14 @@ def find_cracks(
 
 
 def _findings(model: Model, kinds: Sequence[Kind], origin: Ints, clock: Clock) -> Findings | None:
-    """Inspections, and the cracks among the defects as found today. New steel inherits neither."""
+    """Inspections, and the cracks among the defects as found today. New steel inherits no clean record."""
     stated, names = model.spec, model.geometry.members.names
     old = np.array([not (kind.stated.renewed or kind.stated.added) for kind in kinds])
     found = [
         (site, inspection.age, inspection.crack or np.nan, inspection.sizing_error, inspection.method)
         for inspection in stated.inspections
-        for site in np.flatnonzero(np.isin(origin, model.geometry.chosen(inspection)) & old).tolist()
+        for site in np.flatnonzero(np.isin(origin, model.geometry.chosen(inspection))).tolist()
+        if (kinds[site].defect.crack if inspection.crack else old[site] or inspection.age > model.duty.changed_at)
     ]
     measured = {defect.member: defect.crack for defect in stated.defects if defect.crack}
     found += [
@@ -125,4 +130,7 @@ def _findings(model: Model, kinds: Sequence[Kind], origin: Ints, clock: Clock) -
     if not found:
         return None
     site, year, size, error, methods = map(np.array, zip(*found, strict=True))
-    return Findings(site, year * clock.past[site], size, error, tuple(CURVES[method] for method in methods))
+    years, which = np.unique(year, return_inverse=True)
+    return Findings(
+        site, clock.simulated_years(years)[site, which], size, error, tuple(CURVES[method] for method in methods)
+    )

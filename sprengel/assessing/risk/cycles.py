@@ -22,15 +22,15 @@ from structures.sections.rows import Rows
 _LEAST_RANGE, _LEAST_TENSION = 100.0, 1000.0
 """In Pa; anything smaller is rounding."""
 
-Work = Sequence[tuple[Mix, float]]
-"""The working loads that one cycle passes through, each with its dynamic factor on the hook."""
+Work = Sequence[tuple[Mix, Combination]]
+"""What is lifted in each of the combinations that one cycle passes through."""
 
 
 @dataclass(frozen=True, eq=False)
 class Cycles(Rows):
     """A row is one fibre at one section. Stresses are NaN where the section has no moduli.
 
-    `counts` are cycles a year, for the `ranges` of the years ahead and the `past_ranges` of those behind.
+    `counts` are cycles a year, for the `ranges` of the years ahead and the `past_ranges` of those before the change.
     """
 
     member: Ints
@@ -52,7 +52,10 @@ class Cycles(Rows):
 
 def find_cycles(mechanics: Mechanics, combinations: Sequence[Combination]) -> Cycles:
     model = mechanics.model
-    work = list({(c.working.key, c.impact): (c.working, c.impact) for c in combinations if c.working}.values())
+    working = [(combination.working, combination) for combination in combinations if combination.working]
+    lifts = [(Mix(mix.static * model.static.are("hoist"), mix.running), combination) for mix, combination in working]
+    # Of combinations that lift the same, the last has the crane's own dynamic factor if any has.
+    work = list({mix.key: (mix, of) for mix, of in sorted(lifts, key=lambda lift: lift[1].impact)}.values())
     member, x, signs, swing = _sites(mechanics, work)
     weights = signs * _moduli(model, lambda kind: kind.net)[member]
     unknown = np.isnan(weights).any(axis=1)
@@ -66,9 +69,9 @@ def find_cycles(mechanics: Mechanics, combinations: Sequence[Combination]) -> Cy
     ranges, past_ranges = (np.pad(r, ((0, 0), (0, 0), (0, width - r.shape[2]))) for r in (ranges, past_ranges))
     counts = np.broadcast_to(model.duty.cycles_per_year * model.duty.shares[:, None], ranges.shape)
     has_past = model.steelwork.column(lambda kind: not (kind.stated.added or kind.stated.renewed), bool)[member]
-    has_past &= model.duty.age > 0
+    has_past &= model.duty.changed_at > 0
     ranges[unknown], high[unknown], low[unknown] = np.nan, np.nan, np.nan
-    rest, lowest = _at_rest(mechanics, work, member, x, weights)
+    rest, lowest = _at_rest(mechanics, [mix for mix, _ in working], member, x, weights)
     return Cycles(
         member=member,
         x=x,
@@ -101,8 +104,7 @@ def _sites(mechanics: Mechanics, work: Work) -> tuple[Ints, Floats, Floats, Floa
         count = len(frame.ends)
         return (np.arange(count), frame.length / 2, np.tile(corners[0], (count, 1)), np.tile([1.0, 0, 0], (count, 1)))
     weights = np.nan_to_num(_moduli(model, lambda kind: kind.net))[:, None] * corners
-    lifted = [Mix(mix.static * model.static.are("hoist"), mix.running) for mix, _ in work]
-    found = [mechanics.loading(mix).extremes(np.concatenate([weights, -weights], axis=1)) for mix in lifted]
+    found = [mechanics.loading(mix).extremes(np.concatenate([weights, -weights], axis=1)) for mix, _ in work]
     worst = np.argmax([extremes.value for extremes in found], axis=0)[None]
     x = np.take_along_axis(np.array([extremes.x for extremes in found]), worst, 0)[0]
     forces = np.take_along_axis(np.array([extremes.forces for extremes in found]), worst[..., None], 0)[0]
@@ -122,7 +124,9 @@ def _static_stresses(mechanics: Mechanics, member: Ints, x: Floats, weights: Flo
     return (mechanics.parts.forces_at(parts, member, x) * weights).sum(axis=2)
 
 
-def _at_rest(mechanics: Mechanics, work: Work, member: Ints, x: Floats, weights: Floats) -> tuple[Floats, Floats]:
+def _at_rest(
+    mechanics: Mechanics, working: Sequence[Mix], member: Ints, x: Floats, weights: Floats
+) -> tuple[Floats, Floats]:
     """The greatest and the least stress with the hook empty, which lifting adds to."""
     model = mechanics.model
     by_part = _static_stresses(mechanics, member, x, weights)
@@ -131,38 +135,52 @@ def _at_rest(mechanics: Mechanics, work: Work, member: Ints, x: Floats, weights:
         locked = np.array([part.locked_in for part in model.static.parts])
         by_part += locked[:, None] * _static_stresses(mechanics, member, x, weights * gain)
     stays = ~model.static.are("hoist")
-    stresses = np.array([(mix.static * stays) @ by_part for mix, _ in work])
+    stresses = np.array([(mix.static * stays) @ by_part for mix in working])
     return stresses.max(axis=0), stresses.min(axis=0)
 
 
 def _spectrum(
     mechanics: Mechanics, work: Work, member: Ints, x: Floats, weights: Floats
 ) -> tuple[Floats, Floats, Floats]:
-    """Ranges (sites, steps, k), and the greatest and least stress that lifting adds."""
+    """Ranges (sites, steps, k), and the greatest and least stress that working adds."""
     model = mechanics.model
-    by_part = _static_stresses(mechanics, member, x, weights) * model.static.are("hoist")[:, None]
+    by_part = _static_stresses(mechanics, member, x, weights)
     passages = _Passages(model, member, x, weights)
     empty = mechanics.with_hoist(0)
-    histories = []
-    for load in model.duty.loads:
+    histories, shaken = [], np.zeros((len(x), len(model.duty.loads), 1))
+    for step, load in enumerate(model.duty.loads):
         legs = [] if any(mix.running for mix, _ in work) else [np.zeros((len(x), 1))]
-        for mix, impact in work:
-            laden = mechanics.with_hoist(load * impact)
+        for mix, combination in work:
+            laden = mechanics.with_hoist(load * combination.impact)
             lifted = (laden.factors(mix) @ by_part)[:, None]
             out = [passages.of(*train) for train in laden.trains(mix)]
             legs += [lifted + leg for leg in out] or [lifted]
             if len(out) > 1:
-                # Trolleys that move independently may all stand at their worst at once.
-                legs += [
-                    lifted + sum(extreme(leg, axis=1, keepdims=True) for leg in out) for extreme in (np.max, np.min)
-                ]
+                legs.append(lifted + _together(laden, mix, out, member, weights))
             legs += [passages.of(*train)[:, ::-1] for train in empty.trains(mix)]
+            for inertia in combination.shaking:
+                of_trolleys = sum(np.abs(passages.of(*train)).max(axis=1) for train in laden.trains(inertia))
+                shaken[:, step, 0] += np.abs((inertia.static * model.static.are("inertia")) @ by_part) + of_trolleys
         histories.append(np.concatenate(legs, axis=1))
     width = max(history.shape[1] for history in histories)
     history = np.stack([np.pad(h, ((0, 0), (0, width - h.shape[1])), "edge") for h in histories], axis=1)
     ranges = repeating_ranges(history.reshape(-1, width)).reshape(*history.shape[:2], -1)
-    ranges = np.pad(ranges * (ranges > _LEAST_RANGE), ((0, 0), (0, 0), (0, 1 - min(ranges.shape[2], 1))))
-    return ranges, history.max(axis=(1, 2)), history.min(axis=(1, 2))
+    # Starting and braking widen the main cycle at both ends, and add one of their own.
+    ranges = np.concatenate([np.ptp(history, axis=2, keepdims=True) + 2 * shaken, ranges[..., 1:], 2 * shaken], axis=2)
+    return ranges * (ranges > _LEAST_RANGE), (history + shaken).max(axis=(1, 2)), (history - shaken).min(axis=(1, 2))
+
+
+def _together(laden: Mechanics, mix: Mix, passages: Sequence[Floats], member: Ints, weights: Floats) -> Floats:
+    """(sites, 2) the peak and the trough when trolleys all stand at their worst, as far as their buffers allow."""
+    corner = 2 * (weights[:, MY] < 0) + (weights[:, MZ] < 0)
+    corner = np.unique(corner, return_inverse=True)[1]
+    fibres = np.zeros((len(laden.model.frame.ends), corner.max() + 1, 6))
+    fibres[member, corner] = weights
+    loading = laden.loading(Mix(0 * mix.static, mix.running))
+    peak, trough = np.split(loading.extremes(np.concatenate([fibres, -fibres], axis=1)).value, 2, axis=1)
+    high = np.minimum(sum(passage.max(axis=1) for passage in passages), peak[member, corner])
+    low = np.maximum(sum(passage.min(axis=1) for passage in passages), -trough[member, corner])
+    return np.column_stack([high, low])
 
 
 class _Passages:

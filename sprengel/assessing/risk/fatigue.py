@@ -72,7 +72,7 @@ def _detail(name: str, former_name: str | None, plated: bool) -> tuple[Detail, D
 
 def lifetime_spectrum(model: Model, cycles: Cycles, past_ratio: Floats) -> tuple[Floats, Floats]:
     """Ranges, and cycles in an average year of the whole period, past and future together."""
-    past = model.duty.age / model.duty.end
+    past = model.duty.changed_at / model.duty.end
     if not past:
         return cycles.ranges, cycles.counts
     ranges = np.hstack([cycles.past_ranges * past_ratio[cycles.member, None], cycles.ranges])
@@ -104,7 +104,7 @@ def find_fatigue(model: Model, members: codes.Members, details: Details, cycles:
         np.where(counted, miner_damage(ranges, cycles.counts, own.category, stated.gamma_mf), np.nan)
         for ranges in (cycles.past_ranges * own.past_ratio[:, None], cycles.ranges)
     )
-    used = past * duty.age
+    used = past * duty.changed_at + ahead * (duty.age - duty.changed_at)
     left = np.divide(np.maximum(1 - used, 0), ahead, out=np.where(used < 1, np.inf, 0.0), where=ahead != 0)
     return Fatigue(
         checks=tuple(checks),

@@ -72,7 +72,7 @@ def test_a_corner_that_nothing_holds_sideways_is_unchecked():
 
 
 def test_assumed_lateral_supports_are_listed():
-    assert any("Confirm that bracing holds these nodes: 1, 2, 4." in line for line in assessed(five_bar()).assumptions)
+    assert any("holds these nodes out of the plane: 1, 2, 4." in line for line in assessed(five_bar()).assumptions)
 
 
 def test_a_cantilever_buckles_over_twice_its_length():

@@ -99,7 +99,7 @@ def test_no_remedy_gives_back_the_fatigue_life_already_used(remedy):
 
 
 def test_a_renewed_member_starts_afresh():
-    renewed = assessed(bar(350, duty=HEAVY | {"age": 15}, own={"renewed": True})).member(1)
+    renewed = assessed(bar(350, duty=HEAVY | {"age": 15}, own={"renewed": True, "former_section": "20Ш1"})).member(1)
     new = assessed(bar(350, duty=HEAVY | {"years": 5})).member(1)
     assert renewed.fatigue.life_used == 0
     assert (renewed.crack.pf, renewed.crack_life_years) == pytest.approx((new.crack.pf, new.crack_life_years), rel=0.02)
