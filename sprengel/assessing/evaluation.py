@@ -16,7 +16,7 @@ from sprengel.assessing.capacity.situations import design_situations
 from sprengel.assessing.capacity.states import service_stresses
 from sprengel.assessing.risk.cracks import Cracks, find_cracks
 from sprengel.assessing.risk.cycles import Cycles, find_cycles
-from sprengel.assessing.risk.fatigue import Details, Fatigue, details_of, find_fatigue
+from sprengel.assessing.risk.fatigue import Details, Fatigue, beside_plates, details_of, find_fatigue, with_shear
 from sprengel.assessing.risk.overload import Overload, find_overload
 from sprengel.assessing.risk.processes import Processes, find_processes
 from sprengel.assessing.risk.redundancy import stiffness_scatter
@@ -68,7 +68,7 @@ def subject_of(model: Model) -> Subject:
         mechanics=mechanics,
         combinations=design_situations(model),
         restraints=find_restraints(model, mechanics.system),
-        details=details_of(model, model.steelwork.kinds).take(model.steelwork.kind_of),
+        details=details_of(model, model.steelwork.kinds, model.steelwork.kind_of, beside_plates(model)),
         random=random_model(model.spec),
         crack_law=crack_model(model.spec),
         load_tests=compare_load_tests(mechanics),
@@ -151,6 +151,9 @@ def evaluate(subject: Subject) -> Evaluation:
     members, states, gain = capacity.members, capacity.states, capacity.gain
     scatter = stiffness_scatter(mechanics, combinations, capacity)
     cycles = find_cycles(mechanics, combinations)
+    fatigue = find_fatigue(model, members, subject.details, cycles)
+    if model.frame.is_beam.any():
+        fatigue = with_shear(model, fatigue, find_cycles(mechanics, combinations, shear=True))
     rows = np.arange(len(gain))
     kinds = [model.steelwork.kind(row) for row in rows]
     _, tension = service_stresses(members, states, gain)
@@ -162,7 +165,7 @@ def evaluate(subject: Subject) -> Evaluation:
             model.spec, subject.random, capacity.rules, members, states, gain, capacity.checks, scatter
         ),
         cycles=cycles,
-        fatigue=find_fatigue(model, members, subject.details, cycles),
+        fatigue=fatigue,
         cracks=find_cracks(model, subject.crack_law, members, kinds, rows, subject.details, cycles, tension),
         processes=find_processes(model, subject.random, capacity),
     )

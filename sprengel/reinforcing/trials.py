@@ -6,14 +6,14 @@ from functools import cached_property
 
 import numpy as np
 
-from sprengel.assessing.capacity.checking import worst_of
+from sprengel.assessing.capacity.checking import check_states, worst_of
 from sprengel.assessing.capacity.resistance import plate_gain, strengths, unit_stresses
 from sprengel.assessing.capacity.states import SPANNING, States, service_stresses
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.grouping import any_of, governing
 from sprengel.assessing.risk.cracks import find_cracks
 from sprengel.assessing.risk.cycles import Cycles
-from sprengel.assessing.risk.fatigue import Details, details_of, find_fatigue
+from sprengel.assessing.risk.fatigue import Details, beside_plates, details_of, find_fatigue
 from sprengel.assessing.risk.overload import find_overload
 from structures import codes
 from structures.arrays import Flags, Floats, Ints
@@ -40,6 +40,10 @@ class Demands:
             [self.evaluation.overload.limit_states.state, *(governing(states.member, r, count) for r in ranks)]
         )
         return states.take(rows[rows >= 0])
+
+    @cached_property
+    def at_plate_end(self) -> Flags:
+        return beside_plates(self.evaluation.model)
 
     @cached_property
     def cycles(self) -> Cycles:
@@ -107,7 +111,9 @@ class Trials:
 
     @cached_property
     def _details(self) -> Details:
-        return details_of(self.demands.evaluation.model, self.kinds).take(self.kind_of)
+        return details_of(
+            self.demands.evaluation.model, self.kinds, self.kind_of, self.demands.at_plate_end[self.origin]
+        )
 
     @cached_property
     def _states(self) -> States:
@@ -116,9 +122,7 @@ class Trials:
 
     @cached_property
     def _checks(self) -> tuple[codes.Check, ...]:
-        trial = self._states.member
-        rules = self.demands.evaluation.capacity.rules
-        return codes.check_members(rules, self._members.take(trial), self._states.actions(self._gain[trial]))
+        return check_states(self.demands.evaluation.capacity.rules, self._members, self._states, self._gain)
 
     @cached_property
     def _cycles(self) -> Cycles:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from structures.codes import en1993, sp16
+from structures.codes.boxes import turned_upright
 from structures.codes.demand import demand_on, stress_limit
 from structures.codes.records import Actions, Check, Members, Rules, no_steel
 from structures.phrase import Phrase
@@ -13,6 +14,7 @@ def check_members(rules: Rules, members: Members, actions: Actions) -> tuple[Che
     russian = rules.code == "SP16"
     # Formulas run on all rows, also those they do not apply to; `record` sorts the results out.
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        members, actions = turned_upright(members, actions)
         demand = demand_on(members, actions, (np.isnan(members.Ry if russian else members.fy), no_steel()))
         checks = (sp16.checks if russian else en1993.checks)(rules, members, demand)
         if rules.stress_limit is not None:

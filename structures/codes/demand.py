@@ -59,6 +59,8 @@ def demand_on(members: Members, actions: Actions, steel_gap: tuple[np.ndarray, P
         return np.where(sizes <= least, 0.0, sizes)
 
     N, My, Mz = np.sign(a.N) * size(a.N, force), size(a.My, moment), size(a.Mz, moment)
+    My_span, Mz_span = np.maximum(size(a.My_span, moment), My), np.maximum(size(a.Mz_span, moment), Mz)
+    (My, Mz), (My_span, Mz_span) = _resultant_in_tubes(members, My, Mz), _resultant_in_tubes(members, My_span, Mz_span)
     bending = over(My, s.Wy) + over(Mz, s.Wz)
     every_force = a.N + a.Vy + a.Vz + a.T + a.My + a.Mz + a.N_span + a.My_span + a.Mz_span
     gaps = (
@@ -81,12 +83,19 @@ def demand_on(members: Members, actions: Actions, steel_gap: tuple[np.ndarray, P
         My=My,
         Mz=Mz,
         compression=size(np.minimum(np.minimum(a.N_span, N), 0.0), force),
-        My_span=np.maximum(size(a.My_span, moment), My),
-        Mz_span=np.maximum(size(a.Mz_span, moment), Mz),
+        My_span=My_span,
+        Mz_span=Mz_span,
         bending_stress=bending,
         stress=np.abs(N) / s.A + bending,
         gaps=gaps,
     )
+
+
+def _resultant_in_tubes(members: Members, My: np.ndarray, Mz: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """A tube has no corners, so its moments add as vectors. The sum acts about the axis of the longer strut."""
+    tube, about_z = members.section.is_shape("tube"), members.length_z > members.length_y
+    resultant = np.hypot(My, Mz)
+    return np.where(tube, resultant * ~about_z, My), np.where(tube, resultant * about_z, Mz)
 
 
 def stress_limit(limit: float, demand: Demand) -> Check:

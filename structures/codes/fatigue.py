@@ -37,6 +37,7 @@ DETAILS = (  # from worst to best
 )
 CATEGORIES = (36, 40, 45, 50, 56, 63, 71, 80, 90, 100, 112, 125, 140, 160)
 
+_SHEAR_CATEGORY = 80e6
 _KNEE = (2 / 5) ** (1 / 3)  # the range at five million cycles, over the category
 _CUT_OFF = _KNEE * (5 / 100) ** (1 / 5)
 
@@ -109,6 +110,23 @@ def check_fatigue(
         else:
             check = _en1993(members, category, largest, damage * years, gamma_mf)
     return Fatigue(check, damage)
+
+
+def check_shear_fatigue(ranges: np.ndarray, counts: np.ndarray, years: float, gamma_mf: float) -> Check:
+    """Shear category 80, that of a web's fillet welds: slope 5, and no damage below 0.457 of it."""
+    ratio = gamma_mf * ranges / _SHEAR_CATEGORY
+    damage = years * np.sum(counts * np.where(ratio < 0.457, 0.0, ratio**5), axis=-1) / 2e6
+    utilization = damage**0.2
+    return record(
+        "fatigue",
+        Phrase("Fatigue in shear"),
+        "EN 1993-1-9, 8 (8.2), annex A",
+        "γMf·ΔτE/ΔτC",
+        applies=damage != 0,
+        utilization=utilization,
+        inputs={"ΔτE": utilization * _SHEAR_CATEGORY / gamma_mf, "ΔτC": _SHEAR_CATEGORY, "γMf": gamma_mf, "D": damage},
+        gaps=[(np.isnan(damage), _no_stress())],
+    )
 
 
 def cycle_factor(group: np.ndarray, cycles: np.ndarray) -> np.ndarray:

@@ -110,7 +110,7 @@ class Check(Rows):
 _SYMBOLS = {
     "force": "N Vy Vz Ncr",
     "moment": "M My Mz T Mcr",
-    "stress": "E Ry Ru Rv fy σ σN τ σlim σmax σmin ΔσE ΔσC",
+    "stress": "E Ry Ru Rv fy σ σN τ σlim σmax σmin ΔσE ΔσC ΔτE ΔτC",
     "length": "lef",
     "size": "i bef hef t tw d",
     "area": "A Aw Af Avy Avz",

@@ -63,7 +63,7 @@ def build_duty(stated: keys.Duty) -> Duty:
     if (stated.changed_at or 0) > stated.age:
         raise InputError(f'duty: "changed_at" is later than the crane\'s "age", {stated.age:g}')
     left = stated.years - stated.age
-    further = stated.further_years or (left if left > 0 else YEARS_PAST_DESIGN_LIFE)
+    further = stated.further_years or (left if left >= 1 or not stated.age else YEARS_PAST_DESIGN_LIFE)
     return Duty(
         cycles_per_year=stated.cycles_per_day * stated.days_per_year,
         design_years=stated.years,

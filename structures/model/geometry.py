@@ -135,13 +135,13 @@ def _is_plane(spec: Spec) -> bool:
 
 
 def _ends(members: Sequence[Member], nodes: Ids, xyz: Floats) -> Ints:
-    rows = []
+    rows: list[int] = []
     for member in members:
         try:
-            rows.append((nodes.row(member.nodes[0]), nodes.row(member.nodes[1])))
+            rows += map(nodes.row, member.nodes)
         except InputError as error:
             raise InputError(f"member {member.id}: {error}") from None
-    ends = np.array(rows, dtype=np.intp)
+    ends = np.array(rows, dtype=np.intp).reshape(-1, 2)
     length = np.linalg.norm(xyz[ends[:, 1]] - xyz[ends[:, 0]], axis=1)
     if (short := np.flatnonzero(length < _SHORTEST_MEMBER)).size:
         member = members[short[0]]

@@ -49,7 +49,8 @@ class Material:
         fu = stated.fu or max(table.fu if table else 0.0, _LEAST_TENSILE_RATIO * fy)
         Ry = stated.Ry or (table.Ry if table and stated.fy is None else fy / _MATERIAL_FACTOR)
         Ru = table.Ru if table and fu == table.fu else fu / _MATERIAL_FACTOR
-        return Strength(fy, fu, min(Ry, fy), Ru)
+        # SP 16 7.1.1: above 440 MPa the tensile strength governs.
+        return Strength(fy, fu, min(Ry, fy if fy <= 440e6 else Ru / 1.3), Ru)
 
 
 class Library:

@@ -101,6 +101,8 @@ def build_model(written: Document, source: str = "", file_hash: str | None = Non
         if spec.crane:
             free = uncombined(combinations, static, tracks)
             combinations += crane.crane_combinations(spec.crane, tracks, static, geometry, free)
+        if spec.crane and static.doubtful:
+            raise InputError(f'load_cases (name {static.doubtful[0]}): say its "kind": permanent, hoist or variable')
         before = frame_before_reinforcement(frame, geometry, steelwork, spec.analysis)
         if before is not None and static.doubtful and not spec.analysis.jacked:
             raise InputError(

@@ -6,6 +6,7 @@ import numpy as np
 
 import fem
 from structures.arrays import Flags, Floats, Ints
+from structures.model.geometry import Geometry
 from structures.model.model import Model
 from structures.model.stiffness import y_bends_in_plane
 
@@ -87,7 +88,7 @@ def find_restraints(model: Model, system: fem.System) -> Restraints:
     else:
         propped = _held_ends(frame, meetings, across)
         out_of_plane = _runs(frame, meetings, propped)
-        twisting = _runs(frame, meetings, propped & ~_too_soft(model, system, meetings, propped, across))
+        twisting = _runs(frame, meetings, propped & ~_too_soft(model, system, meetings, propped, across), twists=True)
     return Restraints(in_plane, out_of_plane, twisting, y_in_plane, held)
 
 
@@ -95,12 +96,25 @@ def lateral_supports(model: Model) -> Flags:
     """(n,) the nodes of a plane model that are held out of its plane: those named, and those that bear it up."""
     geometry, stated = model.geometry, model.spec.lateral_supports
     if stated is None:
-        held = _assumed_lateral_supports(_Meetings.of(model))
-        held[geometry.supported] = True
-        return held
+        meetings = _Meetings.of(model)
+        passed_through = meetings.anywhere_at_node(meetings.count(meetings.straight_on) > 0)
+        held = _assumed_lateral_supports(meetings) & ~_in_the_air(geometry)
+        held[geometry.supported] |= ~passed_through[geometry.supported]
+        return held | geometry.fixed[:, 2]
     held = geometry.fixed[:, 2].copy()
     held[geometry.nodes.rows(stated)] = True
     return held
+
+
+def _in_the_air(geometry: Geometry) -> Flags:
+    """(n,) the nodes of cantilevers and brackets, which lead to no support."""
+    pruned, ends = np.zeros(len(geometry.xyz), dtype=bool), geometry.ends
+    while True:
+        tips = np.bincount(ends.ravel(), minlength=len(pruned)) == 1
+        tips[geometry.supported] = False
+        if not tips.any():
+            return pruned
+        pruned, ends = pruned | tips, ends[~tips[ends].any(axis=1)]
 
 
 def effective_lengths(model: Model, restraints: Restraints) -> tuple[Floats, Floats, Floats]:
@@ -108,7 +122,7 @@ def effective_lengths(model: Model, restraints: Restraints) -> tuple[Floats, Flo
     column, upright = model.steelwork.column, restraints.y_in_plane
     Iy, Iz = column(lambda kind: kind.net.Iy), column(lambda kind: kind.net.Iz)
     web = column(lambda kind: kind.stated.role == "web" and kind.net.shape != "angle", bool)
-    relief = np.where(web & (model.spec.assessment.code == "SP16"), _WEB_IN_PLANE, 1.0)
+    relief = np.where(web & (model.spec.assessment.code == "SP16" and model.frame.plane), _WEB_IN_PLANE, 1.0)
 
     def stated_or(key: str, found: Floats) -> Floats:
         stated = column(lambda kind: getattr(kind.stated, key))
@@ -153,13 +167,13 @@ def _held_ends(frame: fem.Frame, meetings: _Meetings, direction: Floats) -> Flag
 
 
 def _too_soft(model: Model, system: fem.System, meetings: _Meetings, held: Flags, direction: Floats) -> Flags:
-    """(2m,) ends within a beam whose prop merely moves with it, as a walkway or an unbraced twin girder does.
+    """(2m,) ends of beams whose prop merely moves with it, as a walkway or an unbraced twin girder does.
 
     The buckling analysis sees that for compression, but not for bending. A full brace has the stiffness 4·P/L,
     P being the force at which one flange yields or buckles between braces.
     """
     frame = model.frame
-    ends = np.flatnonzero(held & frame.is_beam.repeat(2) & (meetings.count(meetings.straight_on) > 0))
+    ends = np.flatnonzero(held & frame.is_beam.repeat(2) & ~frame.fixed[meetings.node, :3].all(axis=1))
     member, soft = ends // 2, np.zeros(len(held), dtype=bool)
     area = model.steelwork.column(lambda kind: kind.section.A)
     flange = np.minimum(_FLANGE_STRESS * area, np.pi**2 * frame.EIz / frame.length**2) / 2
@@ -172,7 +186,9 @@ def _too_soft(model: Model, system: fem.System, meetings: _Meetings, held: Flags
     return soft
 
 
-def _runs(frame: fem.Frame, meetings: _Meetings, held: Flags, *, unmodelled: bool = False) -> Runs:
+def _runs(
+    frame: fem.Frame, meetings: _Meetings, held: Flags, *, unmodelled: bool = False, twists: bool = False
+) -> Runs:
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 
@@ -185,7 +201,8 @@ def _runs(frame: fem.Frame, meetings: _Meetings, held: Flags, *, unmodelled: boo
     length, run_of = np.bincount(label, frame.length), label.repeat(2)
 
     stops = meetings.count(joins) == 0
-    free_tip = stops & ~held & (np.bincount(node)[node] == 1) & ~frame.springs[node, :3].any(axis=1)
+    # The buckling analysis finds the length for other loose ends, but not against twisting.
+    free_tip = stops & ~held & (twists | ((np.bincount(node)[node] == 1) & ~frame.springs[node, :3].any(axis=1)))
     length[run_of[free_tip]] *= 2
     # Out of a plane model nothing can show sway. An end must be held, or lean on a run that is held at both its own.
     firm = held | (not unmodelled)

@@ -27,6 +27,7 @@ class Part:
     case: str
     nature: Nature
     locked_in: bool
+    settles: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,8 +104,8 @@ class _Builder:
         self.points: list[tuple[int, int, float, Floats]] = []
         self.patches: list[tuple[int, int, float, float, Floats, Floats]] = []
 
-    def column(self, case: str, nature: Nature, on_added_steel: bool = False) -> _Column:
-        part = Part(case, nature, nature == "permanent" and not on_added_steel)
+    def column(self, case: str, nature: Nature, on_added_steel: bool = False, settles: bool = False) -> _Column:
+        part = Part(case, nature, nature == "permanent" and not on_added_steel, settles)
         if part not in self.columns:
             self.columns[part] = _Column(len(self.columns), len(self.geometry.nodes), len(self.added))
         return self.columns[part]
@@ -129,7 +130,7 @@ class _Builder:
                 moved = np.array([getattr(settlement, name) for name in FREEDOMS])
                 if (free := np.flatnonzero((moved != 0) & ~self.geometry.fixed[row])).size:
                     raise InputError(f"no support fixes {FREEDOMS[free[0]]} there, so it cannot settle")
-                self.column(case.name, "permanent").settlement[row] += moved
+                self.column(case.name, "permanent", settles=True).settlement[row] += moved
         if case.self_weight:
             self._add_self_weight(case.name, case.self_weight)
         if all(part.case != case.name for part in self.columns):

@@ -1,22 +1,29 @@
 """Every member against the code's checks, in every state."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from sprengel.assessing.capacity.resistance import code_members, least_buckling_factor, plate_gain, rules_of
+from sprengel.assessing.capacity.gaps import bent_bars, bowed_girders
+from sprengel.assessing.capacity.resistance import (
+    code_members,
+    least_buckling_factor,
+    plate_gain,
+    rules_of,
+    unit_stresses,
+)
 from sprengel.assessing.capacity.stability import Stability, find_stability, second_order_states, with_sway_lengths
-from sprengel.assessing.capacity.states import States, find_states
+from sprengel.assessing.capacity.states import MY, N, States, find_states
 from sprengel.assessing.grouping import any_of, greatest
 from sprengel.solving.mechanics import Mechanics
 from structures import codes
 from structures.arrays import Flags, Floats
-from structures.codes.records import record
 from structures.model.combinations import Combination
-from structures.model.model import Model
 from structures.model.restraints import Restraints
-from structures.phrase import Phrase
+
+_STRUT_SHARE = 0.05
+"""A member whose axial stress is below this share of its bending stress is a girder."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,9 +49,7 @@ def check_capacity(mechanics: Mechanics, combinations: Sequence[Combination], re
     if model.spec.analysis.second_order:
         states = States.joined([states, second_order_states(mechanics, combinations, states, members)])
     gain = plate_gain(model.steelwork.kinds)[model.steelwork.kind_of]
-    checks = codes.check_members(rules, members.take(states.member), states.actions(gain[states.member]))
-    if (bent := _point_loaded_bars(model)).any():
-        checks += (_bending_of_bars(bent[states.member]),)
+    checks = (*check_states(rules, members, states, gain), bent_bars(model, states))
     utilization, unchecked = worst_of(checks)
     count = len(gain)
     return Capacity(
@@ -59,19 +64,24 @@ def check_capacity(mechanics: Mechanics, combinations: Sequence[Combination], re
     )
 
 
-def _point_loaded_bars(model: Model) -> Flags:
-    points, frame = model.static.loads.points, model.frame
-    across = np.linalg.norm(np.cross(points.force[:, :3], frame.axes[points.member, 0]), axis=1) > 1e-6
-    between = np.abs(points.x / frame.length[points.member] - 0.5) < 0.499
-    return any_of(points.member, across & between, len(frame.ends)) & ~frame.is_beam
+def check_states(rules: codes.Rules, members: codes.Members, states: States, gain: Floats) -> tuple[codes.Check, ...]:
+    """The code's checks on each state, with the slenderness limit that suits the member's work as a whole.
 
-
-def _bending_of_bars(applies: Flags) -> codes.Check:
-    reason = Phrase("A point load bends this bar between its nodes: make it a beam, or put the load on the nodes.")
-    unknown = np.full(len(applies), np.nan)
-    return record(
-        "bending", Phrase("Bending"), "", "", applies=applies, utilization=unknown, inputs={}, gaps=[(applies, reason)]
+    A girder has none, whatever trace of axial force it gets, and a member that works is not an unloaded one.
+    """
+    checks = codes.check_members(rules, members.take(states.member), states.actions(gain[states.member]))
+    checks += (bowed_girders(members, states),)
+    stresses = np.abs(states.forces) * unit_stresses(members.section)[states.member]
+    axial, bending = (
+        greatest(states.member, each, len(gain))[states.member]
+        for each in (stresses[:, N], stresses[:, MY:].sum(axis=1))
     )
+    limited = (axial >= _STRUT_SHARE * bending) & (stresses[:, N] >= 1e-6 * axial)
+    return tuple(_only_on(check, limited) if check.key == "slenderness" else check for check in checks)
+
+
+def _only_on(check: codes.Check, rows: Flags) -> codes.Check:
+    return replace(check, applies=check.applies & rows, utilization=np.where(rows, check.utilization, 0.0))
 
 
 def worst_of(checks: Sequence[codes.Check]) -> tuple[Floats, Flags]:

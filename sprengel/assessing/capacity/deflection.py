@@ -34,10 +34,10 @@ class Deflection:
 
 
 def find_deflection(mechanics: Mechanics, combinations: Sequence[Combination]) -> Deflection:
-    """Under the trolley and its load, since camber takes up the rest; under all loads if nothing is lifted."""
+    """Under what is lifted, since camber takes up the rest; if nothing is, under all loads but settlement."""
     model = mechanics.model
     lifts = bool(model.tracks) or model.static.are("hoist").any()
-    counted = model.static.are("hoist") if lifts else np.ones(len(model.static.parts))
+    counted = model.static.are("hoist") if lifts else np.array([not part.settles for part in model.static.parts])
     cases: dict[object, tuple[Combination, Mix]] = {}
     for combination in combinations:
         if combination.working:

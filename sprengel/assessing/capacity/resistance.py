@@ -37,13 +37,14 @@ def require_steel(model: Model) -> None:
 
 def rules_of(model: Model) -> codes.Rules:
     stated = model.spec.assessment
-    foreign = {key: getattr(stated, key) for key in _FACTORS["EN1993" if stated.code == "SP16" else "SP16"]}
-    if stated.code != "SP16":
-        foreign["gamma_c"] = min(kind.stated.gamma_c or stated.gamma_c for kind in model.steelwork.kinds)
-    for key in (key for key, value in foreign.items() if value != 1):
-        raise InputError(
-            f'"{key}" has no effect under {stated.code}, whose factors are {" and ".join(_FACTORS[stated.code])}'
-        )
+    kinds, russian = model.steelwork.kinds, stated.code == "SP16"
+    ignored = {key: getattr(stated, key) != 1 for key in _FACTORS["EN1993" if russian else "SP16"]}
+    if not russian:
+        ignored["gamma_c"] |= any(kind.stated.gamma_c not in (None, 1) for kind in kinds)
+        ignored["Ry"] = any(kind.material.stated.Ry for kind in kinds)
+    if key := next((key for key, given in ignored.items() if given), None):
+        own = " and ".join(_FACTORS[stated.code])
+        raise InputError(f'"{key}" has no effect under {stated.code}, whose factors are {own}')
     return codes.Rules(
         code=stated.code,
         gamma_n=stated.gamma_n,

@@ -1,7 +1,7 @@
 """The load states in which members are checked: exact extremes, each with the forces that act with it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
@@ -41,10 +41,6 @@ class States(Rows):
     """At the service level, as are `variable` and `permanent_locked`."""
     variable: Floats
     permanent_locked: Floats
-
-    @classmethod
-    def joined(cls, parts: Sequence["States"]) -> "States":
-        return cls(**{f.name: np.concatenate([getattr(part, f.name) for part in parts]) for f in fields(cls)})
 
     def equivalent(self, gain: Floats) -> Floats:
         """Forces that stress the whole section as much as the worse of its old steel and its plates."""
@@ -112,7 +108,8 @@ def normal_stress(members: codes.Members, forces: Floats) -> tuple[Floats, Float
     """The least and the greatest over the section, for rows of both."""
     section = members.section
     moduli = np.column_stack([section.Wy, section.Wz])
-    bending = np.where(forces[:, MY:] == 0, 0, np.abs(forces[:, MY:]) / moduli).sum(axis=1)
+    about_y, about_z = np.where(forces[:, MY:] == 0, 0, np.abs(forces[:, MY:]) / moduli).T
+    bending = np.where(section.is_shape("tube"), np.hypot(about_y, about_z), about_y + about_z)
     return forces[:, N] / section.A - bending, forces[:, N] / section.A + bending
 
 

@@ -107,10 +107,10 @@ def _fatigue(evaluation: Evaluation, row: int) -> Fatigue | None:
     fatigue, cycles = evaluation.fatigue, evaluation.cycles
     site = int(fatigue.site[row])
     check = fatigue.checks[fatigue.check_of[row]]
-    if not check.applies[site]:
+    if not check.applies[fatigue.row[row]]:
         return None
     return Fatigue(
-        check=record_of(check, site, x=float(cycles.x[site])),
+        check=record_of(check, fatigue.row[row], x=float(fatigue.x[row])),
         detail=evaluation.subject.details.name[row],
         stress_range=finite(cycles.ranges[site].max()),
         life_used=finite(fatigue.life_used[row]),

@@ -46,7 +46,7 @@ def warnings(evaluation: Evaluation) -> tuple[Phrase, ...]:
                 "a separate beam takes them to the nodes."
             )
         )
-    inner = np.delete(evaluation.subject.restraints.held, model.geometry.supported)
+    inner = evaluation.subject.restraints.held & ~model.geometry.fixed[:, 2]
     if model.geometry.plane and inner.any() and "lateral_supports" not in model.written:
         found.append(Phrase("The model does not say which nodes are braced sideways: confirm those assumed."))
     if lifting := _lifting_supports(evaluation):

@@ -27,17 +27,17 @@ class Clock:
     """The simulation runs at the period's average rate of damage; these are the real rates as multiples of it."""
 
     duty: Duty
-    past: Floats
-    ahead: Floats
+    rates: Floats
+    """(sites, 3) before the change, from then until today, and from today on."""
 
     def simulated_years(self, years: Floats) -> Floats:
         """(sites, years) for years of service."""
-        before = np.minimum(years, self.duty.changed_at)
-        return np.outer(self.past, before) + np.outer(self.ahead, years - before)
+        starts = np.array([0, self.duty.changed_at, self.duty.age])
+        return self.rates @ (years - starts[:, None]).clip(0, np.append(np.diff(starts), np.inf)[:, None])
 
     def years_from_today(self, simulated: Floats) -> Floats:
         left = np.maximum(simulated - self.simulated_years(np.array([self.duty.age]))[:, 0], 0)
-        return np.divide(left, self.ahead, out=np.where(left > 0, np.inf, 0.0), where=self.ahead > 0)
+        return np.divide(left, self.rates[:, 2], out=np.where(left > 0, np.inf, 0.0), where=self.rates[:, 2] > 0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,12 +79,9 @@ def find_cracks(
     unchecked = any_of(cycles.member, np.isnan(rate), count) | (grows & np.isnan(section.crack_width + members.fy))
     rows = np.flatnonzero(grows & ~unchecked)
     site = site[rows]
-    ahead = (cycles.counts * (cycles.ranges / 1e8) ** law.paris_m).sum(axis=1)[site]
-    ahead = np.divide(ahead, rate[site], out=np.ones(len(rows)), where=rate[site] > 0)
-    past = (
-        (duty.end - ahead * (duty.end - duty.changed_at)) / duty.changed_at if duty.changed_at else np.ones(len(rows))
-    )
-    clock = Clock(duty, np.maximum(past, 0), ahead)
+    by_period = [cycles.counts * (each / 1e8) ** law.paris_m for each in cycles.periods(details.past_ratio)]
+    rates = np.sum(by_period, axis=2).T[site]
+    clock = Clock(duty, np.divide(rates, rate[site, None], out=np.ones_like(rates), where=rate[site, None] > 0))
     pf, forecast = np.zeros(count), None
     if len(rows):
         stated = model.spec.cracks
@@ -127,6 +124,12 @@ def _findings(model: Model, kinds: Sequence[Kind], origin: Ints, clock: Clock) -
     # An inspection of the whole bridge that found nothing says nothing of a member known to be cracked.
     with_crack = {site for site, _, size, _, _ in found if size > 0}
     found = [row for row in found if row[2] > 0 or row[0] not in with_crack]
+    # Cracks do not shrink: a smaller reading is of another crack, and must not hide the larger.
+    found = [
+        (site, year, size, error, method)
+        for site, year, size, error, method in found
+        if not (size > 0 and any(row[0] == site and row[1] <= year and row[2] > size + 2 * error for row in found))
+    ]
     if not found:
         return None
     site, year, size, error, methods = map(np.array, zip(*found, strict=True))

@@ -3,13 +3,14 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
+from operator import attrgetter
 
 import numpy as np
 
 import fem
 from probabilistic.fatigue.rainflow import repeating_ranges
 from sprengel.assessing.capacity.resistance import plate_gain
-from sprengel.assessing.capacity.states import MY, MZ, N
+from sprengel.assessing.capacity.states import MY, MZ, VY, VZ, N, T
 from sprengel.solving.mechanics import Mechanics, as_it_worked
 from structures.arrays import Flags, Floats, Ints
 from structures.errors import InputError
@@ -30,12 +31,14 @@ Work = Sequence[tuple[Mix, Combination]]
 class Cycles(Rows):
     """A row is one fibre at one section. Stresses are NaN where the section has no moduli.
 
-    `counts` are cycles a year, for the `ranges` of the years ahead and the `past_ranges` of those before the change.
+    `counts` are cycles a year, for the `ranges` of the years ahead, the `past_ranges` of those before any
+    reinforcement or derating, and the `since_ranges` of those between.
     """
 
     member: Ints
     x: Floats
     ranges: Floats
+    since_ranges: Floats
     past_ranges: Floats
     counts: Floats
     high: Floats
@@ -45,28 +48,39 @@ class Cycles(Rows):
     swing: Floats
     """(sites, 3) how far N, My and Mz swing, which tells what another section would do to the ranges."""
 
+    def periods(self, past_ratio: Floats) -> tuple[Floats, Floats, Floats]:
+        """The three in order of time, the first raised by each member's `past_ratio`."""
+        return self.past_ranges * past_ratio[self.member, None], self.since_ranges, self.ranges
+
     @property
     def stays_compressed(self) -> Flags:
         return np.maximum(self.high, self.past_high) <= _LEAST_TENSION
 
 
-def find_cycles(mechanics: Mechanics, combinations: Sequence[Combination]) -> Cycles:
+def find_cycles(mechanics: Mechanics, combinations: Sequence[Combination], *, shear: bool = False) -> Cycles:
+    """Of normal stress, or of shear stress."""
     model = mechanics.model
     working = [(combination.working, combination) for combination in combinations if combination.working]
     lifts = [(Mix(mix.static * model.static.are("hoist"), mix.running), combination) for mix, combination in working]
     # Of combinations that lift the same, the last has the crane's own dynamic factor if any has.
     work = list({mix.key: (mix, of) for mix, of in sorted(lifts, key=lambda lift: lift[1].impact)}.values())
-    member, x, signs, swing = _sites(mechanics, work)
-    weights = signs * _moduli(model, lambda kind: kind.net)[member]
+    member, x, signs, swing = _sites(mechanics, work, shear)
+    weights = signs * _moduli(model, lambda kind: kind.net, shear)[member]
     unknown = np.isnan(weights).any(axis=1)
     weights = np.nan_to_num(weights)
     ranges, high, low = _spectrum(mechanics, work, member, x, weights)
     past_ranges, past_high, past_low = ranges, high, low
     if past := as_it_worked(mechanics):
-        past_weights = signs * np.nan_to_num(_moduli(model, lambda kind: kind.unplated)[member])
+        past_weights = signs * np.nan_to_num(_moduli(model, lambda kind: kind.former or kind.unplated, shear)[member])
         past_ranges, past_high, past_low = _spectrum(past, work, member, x, past_weights)
-    width = max(ranges.shape[2], past_ranges.shape[2])
-    ranges, past_ranges = (np.pad(r, ((0, 0), (0, 0), (0, width - r.shape[2]))) for r in (ranges, past_ranges))
+    # A search for the permitted load changes only the years ahead.
+    so_far, since_ranges = replace(mechanics, hoist=model.spec.assessment.derating), ranges
+    if model.duty.changed_at < model.duty.age and so_far.hoist != mechanics.hoist:
+        since_ranges, since_high, since_low = _spectrum(so_far, work, member, x, weights)
+        high, low = np.maximum(high, since_high), np.minimum(low, since_low)
+    periods = (past_ranges, since_ranges, ranges)
+    width = max(each.shape[2] for each in periods)
+    past_ranges, since_ranges, ranges = (np.pad(r, ((0, 0), (0, 0), (0, width - r.shape[2]))) for r in periods)
     counts = np.broadcast_to(model.duty.cycles_per_year * model.duty.shares[:, None], ranges.shape)
     has_past = model.steelwork.column(lambda kind: not (kind.stated.added or kind.stated.renewed), bool)[member]
     has_past &= model.duty.changed_at > 0
@@ -76,6 +90,7 @@ def find_cycles(mechanics: Mechanics, combinations: Sequence[Combination]) -> Cy
         member=member,
         x=x,
         ranges=ranges.reshape(len(x), -1),
+        since_ranges=since_ranges.reshape(len(x), -1),
         past_ranges=past_ranges.reshape(len(x), -1) * has_past[:, None],
         counts=counts.reshape(len(x), -1),
         high=rest + high,
@@ -86,24 +101,26 @@ def find_cycles(mechanics: Mechanics, combinations: Sequence[Combination]) -> Cy
     )
 
 
-def _moduli(model: Model, section: Callable[[Kind], Section]) -> Floats:
-    """(m, 6) stress for a unit N, My and Mz; zero for a force that the member does not carry."""
-    moduli = np.zeros((len(model.frame.ends), 6))
-    for force, name in ((N, "A"), (MY, "Wy"), (MZ, "Wz")):
-        moduli[:, force] = 1 / model.steelwork.column(lambda kind, name=name: getattr(section(kind), name))  # type: ignore[misc]
-    moduli[:, MY:] = np.where(model.frame.bends, moduli[:, MY:], 0)
-    return moduli
+def _moduli(model: Model, section: Callable[[Kind], Section], shear: bool) -> Floats:
+    """(m, 6) normal or shear stress for a unit of each force; zero for one that the member does not carry."""
+    frame, read = model.frame, attrgetter("A", "Aqy", "Aqz", "Wt", "Wy", "Wz")
+    carried = np.zeros((len(frame.ends), 6), dtype=bool)
+    if shear:
+        carried[:, [VZ, VY]], carried[:, T] = frame.bends, frame.is_beam & (not frame.plane)
+    else:
+        carried[:, [MY, MZ]], carried[:, N] = frame.bends, True
+    return np.where(carried, 1 / model.steelwork.column(lambda kind: read(section(kind))), 0)
 
 
-def _sites(mechanics: Mechanics, work: Work) -> tuple[Ints, Floats, Floats, Floats]:
+def _sites(mechanics: Mechanics, work: Work, shear: bool) -> tuple[Ints, Floats, Floats, Floats]:
     """A bar has one site. A beam has, at each corner, its ends, its middle and where lifting stresses it most."""
     model, frame = mechanics.model, mechanics.model.frame
     turns = [(1, 1), (-1, -1)] if frame.plane else list(product((1, -1), repeat=2))
-    corners = np.array([[1, 0, 0, 0, *turn] for turn in turns], dtype=float)
+    corners = np.array([[0, turn[0], 1, turn[1], 0, 0] if shear else [1, 0, 0, 0, *turn] for turn in turns], float)
     if not frame.is_beam.any():
         count = len(frame.ends)
         return (np.arange(count), frame.length / 2, np.tile(corners[0], (count, 1)), np.tile([1.0, 0, 0], (count, 1)))
-    weights = np.nan_to_num(_moduli(model, lambda kind: kind.net))[:, None] * corners
+    weights = np.nan_to_num(_moduli(model, lambda kind: kind.net, shear))[:, None] * corners
     found = [mechanics.loading(mix).extremes(np.concatenate([weights, -weights], axis=1)) for mix, _ in work]
     worst = np.argmax([extremes.value for extremes in found], axis=0)[None]
     x = np.take_along_axis(np.array([extremes.x for extremes in found]), worst, 0)[0]
@@ -172,8 +189,7 @@ def _spectrum(
 
 def _together(laden: Mechanics, mix: Mix, passages: Sequence[Floats], member: Ints, weights: Floats) -> Floats:
     """(sites, 2) the peak and the trough when trolleys all stand at their worst, as far as their buffers allow."""
-    corner = 2 * (weights[:, MY] < 0) + (weights[:, MZ] < 0)
-    corner = np.unique(corner, return_inverse=True)[1]
+    corner = np.unique((weights < 0) @ 2 ** np.arange(6), return_inverse=True)[1]
     fibres = np.zeros((len(laden.model.frame.ends), corner.max() + 1, 6))
     fibres[member, corner] = weights
     loading = laden.loading(Mix(0 * mix.static, mix.running))

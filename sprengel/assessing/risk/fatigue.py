@@ -10,7 +10,7 @@ from sprengel.assessing.grouping import any_of, governing, greatest
 from sprengel.assessing.risk.cycles import Cycles
 from structures import codes
 from structures.arrays import Flags, Floats, Ints
-from structures.codes.fatigue import Detail, check_fatigue, find_detail, miner_damage
+from structures.codes.fatigue import Detail, check_fatigue, check_shear_fatigue, find_detail, miner_damage
 from structures.errors import located
 from structures.model.members import Kind
 from structures.model.model import Model
@@ -34,21 +34,45 @@ class Details(Rows):
 
 @dataclass(frozen=True, eq=False)
 class Fatigue:
-    """`checks` have a row for each site; the rest one for each member, with the site and check that govern."""
+    """`checks` have a row for each site; the rest one for each member.
+
+    `site` is its worst in normal stress. `check_of`, `row` and `x` tell the check that governs, and where.
+    """
 
     checks: tuple[codes.Check, ...]
     site: Ints
     check_of: Ints
+    row: Ints
+    x: Floats
     utilization: Floats
     unchecked: Flags
     life_used: Floats
     remaining_years: Floats
 
 
-def details_of(model: Model, kinds: Sequence[Kind]) -> Details:
+def beside_plates(model: Model) -> Flags:
+    """Beams that go straight on from a plated one: the plates' ends are welded to them."""
+    frame = model.frame
+    plated = model.steelwork.column(lambda kind: kind.stated.cover_plates is not None, bool) & frame.is_beam
+    found = np.zeros(len(plated), dtype=bool)
+    for row in np.flatnonzero(plated):
+        found |= np.isin(frame.ends, frame.ends[row]).any(axis=1) & (
+            np.abs(frame.axes[:, 0] @ frame.axes[row, 0]) > 0.98
+        )
+    return found & frame.is_beam
+
+
+def details_of(model: Model, kinds: Sequence[Kind], kind_of: Ints, at_plate_end: Flags) -> Details:
+    """A row for each of `kind_of`."""
+    plain, lowered = (_details(model, kinds, plates) for plates in (False, True))
+    return Details.joined([plain, lowered]).take(kind_of + len(kinds) * at_plate_end)
+
+
+def _details(model: Model, kinds: Sequence[Kind], at_plate_end: bool) -> Details:
     usual = model.spec.assessment.detail
     stated = (
-        (kind.stated.detail or usual, kind.stated.former_detail, kind.stated.cover_plates is not None) for kind in kinds
+        (kind.stated.detail or usual, kind.stated.former_detail, at_plate_end or kind.stated.cover_plates is not None)
+        for kind in kinds
     )
     with located("detail"):
         pairs = [_detail(*keys) for keys in stated]
@@ -72,11 +96,9 @@ def _detail(name: str, former_name: str | None, plated: bool) -> tuple[Detail, D
 
 def lifetime_spectrum(model: Model, cycles: Cycles, past_ratio: Floats) -> tuple[Floats, Floats]:
     """Ranges, and cycles in an average year of the whole period, past and future together."""
-    past = model.duty.changed_at / model.duty.end
-    if not past:
-        return cycles.ranges, cycles.counts
-    ranges = np.hstack([cycles.past_ranges * past_ratio[cycles.member, None], cycles.ranges])
-    return ranges, np.hstack([past * cycles.counts, (1 - past) * cycles.counts])
+    shares = np.diff([0, model.duty.changed_at, model.duty.age, model.duty.end]) / model.duty.end
+    periods = [(ranges, share) for ranges, share in zip(cycles.periods(past_ratio), shares, strict=True) if share]
+    return np.hstack([ranges for ranges, _ in periods]), np.hstack([share * cycles.counts for _, share in periods])
 
 
 def find_fatigue(model: Model, members: codes.Members, details: Details, cycles: Cycles) -> Fatigue:
@@ -100,18 +122,43 @@ def find_fatigue(model: Model, members: codes.Members, details: Details, cycles:
     utilization = np.array([found.utilization for found in checks])
     rank = np.nan_to_num(utilization, nan=1.0)
     site = governing(cycles.member, rank.max(axis=0), count)
-    past, ahead = (
+    past, since, ahead = (
         np.where(counted, miner_damage(ranges, cycles.counts, own.category, stated.gamma_mf), np.nan)
-        for ranges in (cycles.past_ranges * own.past_ratio[:, None], cycles.ranges)
+        for ranges in cycles.periods(details.past_ratio)
     )
-    used = past * duty.changed_at + ahead * (duty.age - duty.changed_at)
+    used = past * duty.changed_at + since * (duty.age - duty.changed_at)
     left = np.divide(np.maximum(1 - used, 0), ahead, out=np.where(used < 1, np.inf, 0.0), where=ahead != 0)
     return Fatigue(
         checks=tuple(checks),
         site=site,
         check_of=rank.argmax(axis=0)[site],
+        row=site,
+        x=cycles.x[site],
         utilization=greatest(cycles.member, np.fmax.reduce(utilization), count, 0.0),
         unchecked=any_of(cycles.member, np.isnan(utilization).any(axis=0), count),
         life_used=greatest(cycles.member, used, count, np.nan),
         remaining_years=-greatest(cycles.member, -left, count, np.nan),
+    )
+
+
+def with_shear(model: Model, fatigue: Fatigue, shear: Cycles) -> Fatigue:
+    """Where a member's shear ranges are the worse, they govern."""
+    duty, count = model.duty, len(fatigue.site)
+    spectrum = lifetime_spectrum(model, shear, np.ones(count))
+    check = check_shear_fatigue(*spectrum, duty.end, model.spec.assessment.gamma_mf)
+    site = governing(shear.member, np.nan_to_num(check.utilization, nan=1.0), count)
+    own = check.utilization[site]
+    governs = own > fatigue.utilization
+    yearly = own**5 / duty.end
+    left = np.divide(np.maximum(1 - yearly * duty.age, 0), yearly, out=np.full(count, np.nan), where=yearly > 0)
+    return Fatigue(
+        checks=(*fatigue.checks, check),
+        site=fatigue.site,
+        check_of=np.where(governs, len(fatigue.checks), fatigue.check_of),
+        row=np.where(governs, site, fatigue.row),
+        x=np.where(governs, shear.x[site], fatigue.x),
+        utilization=np.fmax(fatigue.utilization, own),
+        unchecked=fatigue.unchecked | np.isnan(own),
+        life_used=np.fmax(fatigue.life_used, np.where(yearly > 0, yearly * duty.age, np.nan)),
+        remaining_years=np.fmin(fatigue.remaining_years, left),
     )

@@ -15,8 +15,14 @@ from structures.arrays import Flags, Floats, Ints
 from structures.schema.document import Spec
 from structures.sections.rows import Rows
 
-_MODES = 3  # tension, compression and the worst code check
-_SECTION_CHECKS = ("strength", "shear", "local-stability")
+_FAMILIES = (
+    ((1, 0, 0, 0, 1, 1), ("strength",)),
+    ((0, 1, 1, 1, 0, 0), ("shear", "web-stability")),
+    ((1, 1, 1, 1, 1, 1), ("combined-stress", "web-stability")),
+    ((1, 0, 0, 0, 1, 1), ("buckling-in-plane", "buckling-out-of-plane", "torsional-buckling")),
+    ((0, 0, 0, 0, 1, 1), ("lateral-torsional",)),
+)
+"""The forces that enter each family of checks. Only those may share its utilization out between the loads."""
 _NEGLIGIBLE = 1e-7
 """A load below this share of the resistance is rounding."""
 _LOAD_WEIGHTS = (1.0, 1.7, 4.0)
@@ -81,7 +87,7 @@ def find_overload(
 def _limit_states(
     rules: codes.Rules, members: codes.Members, states: States, gain: Floats, checks: Sequence[codes.Check]
 ) -> LimitStates:
-    """Three for each state: the axial force either way, and the worst code check without its partial factors."""
+    """For each state: tension (mode 0), compression (1), and each family of checks without partial factors (2)."""
     rows = np.flatnonzero(states.in_service)
     member = states.member[rows]
     permanent, variable = (
@@ -92,34 +98,43 @@ def _limit_states(
     phi = least_buckling_factor(rules, members)[member]
     axial = np.eye(6)[N] / squash[:, None]
     weights = [axial, -axial / np.nan_to_num(phi, nan=_UNKNOWN_PHI)[:, None]]
-    weights.append(_check_weights(members, states, gain, checks, phi, rows))
+    for present, keys in _FAMILIES:
+        if own := [check for check in checks if check.key in keys and check.applies.any()]:
+            weights.append(_check_weights(members, states, gain, own, np.array(present), phi, rows))
     shares = [np.concatenate([(weight * load).sum(axis=1) for weight in weights]) for load in (permanent, variable)]
-    sure = np.ones(len(rows), dtype=bool)
+    known = np.ones((len(weights), len(rows)), dtype=bool)
+    known[1] = ~np.isnan(phi)
     return LimitStates(
-        state=np.tile(rows, _MODES),
-        mode=np.repeat(np.arange(_MODES), len(rows)),
+        state=np.tile(rows, len(weights)),
+        mode=np.repeat(np.arange(len(weights)).clip(max=2), len(rows)),
         permanent=shares[0] * (np.abs(shares[0]) >= _NEGLIGIBLE),
         variable=shares[1] * (np.abs(shares[1]) >= _NEGLIGIBLE),
-        known=np.concatenate([sure, ~np.isnan(phi), sure]),
+        known=known.ravel(),
     )
 
 
 def _check_weights(
-    members: codes.Members, states: States, gain: Floats, checks: Sequence[codes.Check], phi: Floats, rows: Ints
+    members: codes.Members,
+    states: States,
+    gain: Floats,
+    checks: Sequence[codes.Check],
+    present: Ints,
+    phi: Floats,
+    rows: Ints,
 ) -> Floats:
     """Weights on the six forces that give the check's utilization for the design forces, shared by their stresses."""
     member = states.member[rows]
     forces = states.equivalent(gain[states.member])[rows]
-    weights = np.sign(forces) * unit_stresses(members.section)[member]
-    weights[:, N] /= np.where(forces[:, N] < 0, np.nan_to_num(phi, nan=1.0), 1.0)
+    weights = np.sign(forces) * unit_stresses(members.section)[member] * present
+    of_length = "buckling" in checks[0].key or checks[0].key == "lateral-torsional"
+    if of_length:
+        weights[:, N] *= (forces[:, N] < 0) / np.nan_to_num(phi, nan=1.0)
     effect = (weights * forces).sum(axis=1)
-    # A check of the whole length is shared out by the forces at its most stressed sections only.
-    owner = member + len(gain) * states.combination[rows]
-    typical = effect >= 0.8 * greatest(owner, effect, owner.max() + 1)[owner]
-    utilization = np.zeros(len(rows))
-    for check in checks:
-        counts = check.applies[rows] & (typical | (check.key in _SECTION_CHECKS))
-        utilization = np.fmax(utilization, np.where(counts, (check.utilization / check.material_factor)[rows], 0))
+    utilization = np.fmax.reduce([(check.utilization / check.material_factor)[rows] for check in checks], initial=0)
+    if of_length:
+        # A check of the whole length is shared out by the forces at its most stressed sections only.
+        owner = member + len(gain) * states.combination[rows]
+        utilization *= effect >= 0.8 * greatest(owner, effect, owner.max() + 1)[owner]
     # A nearly unloaded part of a loaded strut takes the strut's utilization, but tells nothing of its loads.
     telling = effect > 0.02 * utilization * members.fy[member]
     return weights * np.divide(utilization, effect, out=np.zeros(len(rows)), where=telling)[:, None]

@@ -170,7 +170,8 @@ def _flexural(key: str, title: Phrase, members: Members, demand: Demand, is_y: n
     # (116) grows without bound as N vanishes. There the plain sum takes over, which tends to a beam's (70).
     by_111 = (uniaxial >= biaxial) | (v["M"] == 0)
     by_sum = ~by_111 & (uniaxial + added < biaxial)
-    material_factor = members.fy / design
+    # The 0.75 of a single angle stands for a real eccentricity, so it is no margin.
+    material_factor = members.fy / design * np.where(members.section.is_shape("angle"), 0.75, 1.0)
 
     def check(clause: str, formula: str, applies: np.ndarray, utilization: np.ndarray, symbols: str) -> Check:
         return record(

@@ -128,4 +128,5 @@ def _web_panel(rules: Rules, members: Members, demand: Demand) -> Check:
         inputs={"σ": peak, "σN": uniform, "τ": shear, "hef": depth, "tw": s.tw, "ccr": c_peak}
         | {"cN": c_uniform, "cτ": c_shear, "E": m.E, "γc": m.gamma_c, "γn": np.array(rules.gamma_n)},
         gaps=d.gaps,
+        material_factor=rules.gamma_n / m.gamma_c,
     )

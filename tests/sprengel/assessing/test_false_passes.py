@@ -215,3 +215,111 @@ def test_a_bar_between_two_walls_carries_its_heat():
     model = bar(0, load_cases=[case(thermal=[{"members": [1], "dT": 30}])])
     model["supports"][1]["fix"] = ["ux", "uz"]
     assert assessed(model).member(1).stress == pytest.approx(-E * 1.2e-5 * 30)
+
+
+def test_a_smaller_reading_does_not_erase_a_crack():
+    def found(age, size):
+        return {"age": age, "method": "magnetic", "members": [1], "crack": size}
+
+    one, both = ([found(11, "30 mm")], [found(11, "30 mm"), found(12, "1 mm")])
+    lives = [assessed(bar(180, duty=HEAVY | {"age": 12}, inspections=each)).member(1).crack.pf for each in (one, both)]
+    assert lives[1] == lives[0] > 0.5
+
+
+def test_a_lower_permitted_load_does_not_reach_back_into_the_past():
+    result = assessed(bar(400, duty=HEAVY | {"age": 20, "changed_at": 1}), permitted_load=True)
+    assert result.member(1).fatigue.life_used > 1
+    assert (result.permitted_load.load, result.decision) == (0, "repair")
+
+
+def test_a_built_up_member_remembers_its_former_section():
+    def life_used(**own):
+        return assessed(bar(300, duty=HEAVY | {"age": 10}, own=own)).member(1).fatigue.life_used
+
+    assert life_used(section="60Ш1", former_section="30Ш2") == pytest.approx(life_used())
+
+
+@pytest.mark.parametrize(
+    "dead", [{"point": [{"member": 1, "at": 0.001, "fz": -300}]}, {"nodal": [{"node": 2, "fx": 700}]}]
+)
+def test_a_dead_load_that_is_not_in_the_check_does_not_raise_its_index(dead):
+    lift = case(point=[{"member": 1, "at": 4, "fz": -84}])
+    alone, beside = (
+        assessed(beam(8, section="60Б1", load_cases=cases)).member(1)
+        for cases in ([lift], [lift, case("dead", **dead)])
+    )
+    assert beside.beta == pytest.approx(alone.beta, abs=0.01)
+
+
+def test_a_plates_end_is_checked_on_the_bare_flange_beside_it():
+    model = beam(
+        9,
+        3,
+        section="60Б1",
+        load_cases=[case(point=[{"member": 2, "at": 1.5, "fz": -60}])],
+        assessment={"detail": "stiffener"},
+    )
+    model["members"][1]["cover_plates"] = {"width": 0.2, "thickness": 0.016}
+    assert [member.fatigue.detail for member in assessed(model).members] == ["lapped-gusset"] * 3
+
+
+def test_beside_a_crane_every_case_states_its_kind():
+    with pytest.raises(sprengel.InputError, match=r'name wind.*say its "kind"'):
+        assessed(beam(6, crane=CRANE, load_cases=[case("wind", distributed=[{"members": [1], "qz": 1}])]))
+
+
+def test_a_stub_does_not_hold_a_cantilevers_tip():
+    loads = [case(nodal=[{"node": 2, "fz": -50}])]
+    model = document(
+        [(0, 0, 0), (5, 0, 0), (5, 0.2, 0)], [(1, 2), (2, 3)], {1: "ux uy uz rx ry rz"}, kind="beam", load_cases=loads
+    )
+    assert length(assessed(model).member(1), "lateral-torsional") == 10
+
+
+@pytest.mark.parametrize("code", ["SP16", "EN1993"])
+def test_a_box_on_its_side_is_checked_as_the_same_box_upright(code):
+    def web(roll, h, b, tw, tf):
+        box = {"box": {"shape": "box", "h": h, "b": b, "tw": tw, "tf": tf}}
+        model = beam(3, section="box", sections=box, load_cases=[case(point=[{"member": 1, "at": 0.1, "fz": -700}])])
+        model["members"][0]["roll"] = roll
+        return check(assessed(model | {"assessment": {"code": code}}).member(1), "web-stability").utilization
+
+    assert web(90, 0.5, 1.2, 0.025, 0.005) == pytest.approx(web(0, 1.2, 0.5, 0.005, 0.025))
+
+
+def shaft(**load):
+    tube = {"tube": {"shape": "tube", "d": 0.2, "t": 0.01}}
+    keys = {
+        "kind": "beam",
+        "section": "tube",
+        "sections": tube,
+        "duty": HEAVY,
+        "load_cases": [case(nodal=[{"node": 2, **load}])],
+    }
+    return assessed(document([(0, 0, 0), (1, 0, 0)], [(1, 2)], {1: "ux uy uz rx ry rz"}, **keys)).member(1)
+
+
+def test_a_cycling_torque_fatigues_and_a_tube_takes_the_resultant_moment():
+    modulus = math.pi * (0.2**4 - 0.18**4) / (32 * 0.2)
+    assert shaft(mx=40).fatigue.check.utilization == pytest.approx(1.35 * 40e3 / (2 * modulus) / 80e6, rel=1e-3)
+    assert abs(shaft(my=30, mz=40).stress) == pytest.approx(50e3 / modulus, rel=1e-3)
+
+
+def test_a_girder_bowed_sideways_is_unchecked():
+    model = beam(8, section="60Б1", load_cases=[case(point=[{"member": 1, "at": 4, "fz": -40}])], duty=LIGHT_DUTY)
+    assert assessed(model).verdict == "pass"
+    assert assessed(model | {"defects": [{"member": 1, "bow": "50 mm", "bow_plane": "out"}]}).verdict == "unchecked"
+
+
+def test_slenderness_limits_suit_the_members_work():
+    crane = CRANE | {"rated_load": "1 t", "trolley_mass": "0.2 t"}
+    assert assessed(beam(10.5, section="50Б1", crane=crane, duty=LIGHT_DUTY)).verdict == "pass"
+    hanger = assessed(bar(100, length=12, own={"role": "web"})).member(1)
+    assert check(hanger, "slenderness").utilization == pytest.approx(12 / (IZ / AREA) ** 0.5 / 350, rel=1e-3)
+
+
+def test_a_settlement_is_no_deflection():
+    assert (
+        assessed(beam(6, load_cases=[case("dead", self_weight=1, settlements=[{"node": 2, "uz": -0.05}])])).verdict
+        == "pass"
+    )

@@ -1,0 +1,38 @@
+"""What needs a check that no formula of ours makes. Each gives `unchecked`."""
+
+import numpy as np
+
+from sprengel.assessing.capacity.states import States
+from sprengel.assessing.grouping import any_of
+from structures import codes
+from structures.arrays import Flags
+from structures.codes.records import record
+from structures.model.model import Model
+from structures.phrase import Phrase
+
+_ALLOWED_BOW = 1 / 750
+_SLIGHT = 0.05
+"""Of the yield moment."""
+
+
+def bent_bars(model: Model, states: States) -> codes.Check:
+    points, frame = model.static.loads.points, model.frame
+    across = np.linalg.norm(np.cross(points.force[:, :3], frame.axes[points.member, 0]), axis=1) > 1e-6
+    between = np.abs(points.x / frame.length[points.member] - 0.5) < 0.499
+    bent = any_of(points.member, across & between, len(frame.ends)) & ~frame.is_beam
+    reason = Phrase("A point load bends this bar between its nodes: make it a beam, or put the load on the nodes.")
+    return _unmade("bending", Phrase("Bending"), bent[states.member], reason)
+
+
+def bowed_girders(members: codes.Members, states: States) -> codes.Check:
+    """The codes' curves of lateral-torsional buckling assume a nearly straight flange."""
+    section = members.section
+    bowed = (members.bow_z > _ALLOWED_BOW * members.length_lt) & ~section.is_shape("box", "tube")
+    bent = states.span[:, 1] > _SLIGHT * (members.fy * section.Wy)[states.member]
+    reason = Phrase("This beam is bowed sideways by more than 1/750 of its unbraced length: straighten or replace it.")
+    return _unmade("lateral-torsional", Phrase("Lateral-torsional buckling"), bowed[states.member] & bent, reason)
+
+
+def _unmade(key: str, title: Phrase, applies: Flags, reason: Phrase) -> codes.Check:
+    unknown = np.full(len(applies), np.nan)
+    return record(key, title, "—", "—", applies=applies, utilization=unknown, inputs={}, gaps=[(applies, reason)])
