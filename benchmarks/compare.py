@@ -44,7 +44,7 @@ def against(key: str, peer: str, quick: bool) -> Result:
     try:
         if not quick:
             entrants, result["peer_megabytes"] = _fastest(key, entrants)
-        times, _ = _run(key, 2 if quick else 4, OURS, *(entrants[:2] if quick else entrants))
+        times, _ = _run(key, 3 if quick else 4, OURS, *(entrants[:2] if quick else entrants))
     except Failed as failure:
         return result | {"reason": str(failure)}
     ours = times.pop(OURS)["seconds"]

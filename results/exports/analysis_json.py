@@ -7,6 +7,7 @@ from results.exports.plain import FORMAT
 from results.records.analysis import Analysis, Case, Envelope, Extremes
 from results.records.scheme import DISPLACEMENTS, FORCES, REACTIONS, Scheme
 from structures.arrays import Floats
+from structures.schema.collector import collector_paused
 
 CONVENTION = (
     "Axes are right-handed with z up. Tension is positive. My is positive when it stretches the local -z fibre "
@@ -14,6 +15,7 @@ CONVENTION = (
 )
 
 
+@collector_paused()
 def analysis_to_dict(analysis: Analysis) -> dict[str, Any]:
     scheme = analysis.scheme
     content = {

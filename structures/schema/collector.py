@@ -1,4 +1,4 @@
-"""A pause for Python's garbage collector while a model is read."""
+"""A pause for Python's garbage collector while a large model is read or written out."""
 
 import gc
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """Reading makes a few objects for each member and no garbage, so searching them again and again finds nothing."""
+    """For work that makes a few objects for each member and no garbage, which the collector would search in vain."""
     running = gc.isenabled()
     gc.disable()
     try:
