@@ -59,10 +59,10 @@ RACES = {
 }
 
 
-def _timed(work: Callable[[], Any], seconds: float) -> tuple[float, Any]:
-    """The least processor time of as many calls as fit in about so many seconds, and the answer."""
+def _timed(work: Callable[[], Any]) -> tuple[float, Any]:
+    """The least processor time of one turn, and the answer. A turn is three calls, more if short, fewer if long."""
     times: list[float] = []
-    while not times or sum(times) < seconds:
+    while sum(times) < (0.8 if len(times) < 3 else 0.03):
         start = time.process_time()
         answer = work()
         times.append(time.process_time() - start)
@@ -82,7 +82,7 @@ def run(race: Race, entrants: list[str], seconds: float) -> dict[str, dict[str, 
     # In a race, the first round also pays for imports, so there is always a second.
     while rounds < min(len(works), 2) or time.perf_counter() - start < seconds:
         for entrant, work in works.items():
-            taken, answers[entrant] = _timed(work, 0.03)
+            taken, answers[entrant] = _timed(work)
             best[entrant] = min(best[entrant], taken)
         rounds += 1
     first = answers[entrants[0]]
