@@ -1,5 +1,7 @@
 """The command line. Commands import what they need when they run, so that the program starts fast."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -8,6 +10,9 @@ import sys
 def main() -> None:
     # The matrices are small or narrow, and BLAS threads only get in each other's way.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Start-up and large files make many lasting objects, which the collector need not sweep again and again.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     # Windows would otherwise write a redirected stream in a code page that lacks our symbols.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
