@@ -14,6 +14,11 @@ class UnstableModel(InputError):
     """A mechanism, or a load beyond the critical one."""
 
 
+def require_model(model: object) -> None:
+    if not isinstance(model, Model):
+        raise TypeError(f"expected a model, not {type(model).__name__}. Read a file with sprengel.load(path) first.")
+
+
 @contextmanager
 def refused_at(place: object) -> Iterator[None]:
     with located(place):
@@ -25,6 +30,7 @@ def refused_at(place: object) -> Iterator[None]:
 
 @contextmanager
 def explained(model: Model) -> Iterator[None]:
+    require_model(model)
     geometry = model.geometry
     with refused_at(model.source):
         try:

@@ -15,7 +15,6 @@ from probabilistic.errors import ProbabilityError, finite, non_negative, numbers
 
 KINDS = ("edge", "centre", "surface")
 ASPECT = 0.62  # mean a/c of a weld flaw, JCSS Probabilistic Model Code, part 3, fatigue
-MPA_ROOT_M = 1e6
 N_PER_MM_1_5 = 1e6 * math.sqrt(1e-3)
 
 

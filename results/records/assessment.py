@@ -123,11 +123,14 @@ class Assessment:
         raise KeyError(f"there is no working member {member_id}")
 
     def worst(self, count: int) -> list[MemberResult]:
-        """Failing members before unchecked ones before passing ones, and then by utilization."""
+        """Failing members before unchecked ones before passing ones, and then by utilization, in fatigue too."""
         order = {"fail": 0, "unchecked": 1, "pass": 2}
-        return sorted(self.members, key=lambda member: (order[member.verdict], -round(member.utilization or 0, 9)))[
-            :count
-        ]
+
+        def rank(member: MemberResult) -> tuple[int, float]:
+            fatigue = member.fatigue.check.utilization if member.fatigue else None
+            return order[member.verdict], -round(max(member.utilization or 0, fatigue or 0), 9)
+
+        return sorted(self.members, key=rank)[:count]
 
     def to_dict(self) -> dict[str, Any]:
         """What verdicts.json holds."""

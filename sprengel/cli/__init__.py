@@ -6,6 +6,9 @@ import io
 import os
 import sys
 
+BAD_INPUT = 2
+INTERRUPTED = 130
+
 
 def main() -> None:
     # The matrices are small or narrow, and BLAS threads only get in each other's way.
@@ -18,15 +21,31 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
 
-    from sprengel.cli.app import app
-    from sprengel.cli.common import BAD_INPUT
     from structures.errors import InputError
 
     try:
-        app(prog_name="sprengel")
+        _run()
+    except KeyboardInterrupt:
+        sys.exit(INTERRUPTED)
     except InputError as error:
-        print(f"Error: {error}", file=sys.stderr)
-        sys.exit(BAD_INPUT)
+        _refuse(str(error))
     except MemoryError:
-        print("Error: the model is too large for this computer's memory.", file=sys.stderr)
-        sys.exit(BAD_INPUT)
+        _refuse("the model is too large for this computer's memory.")
+    except OSError as error:
+        # Python would try the stream again as it ends.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _refuse(f"{error.filename or 'input or output failed'}: {error.strerror or error}.")
+
+
+def _run() -> None:
+    from sprengel.cli.app import app
+
+    try:
+        app(prog_name="sprengel")
+    finally:
+        sys.stdout.flush()
+
+
+def _refuse(message: str) -> None:
+    print(f"Error: {message}", file=sys.stderr)
+    sys.exit(BAD_INPUT)

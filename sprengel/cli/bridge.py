@@ -76,7 +76,7 @@ def assess(
 ) -> None:
     """A verdict on every member, with the report, tables and mosaics."""
     bridge = _load(model, rigid_joints=rigid_joints, second_order=second_order)
-    assessment = _assess_into(bridge, out_folder(out, model.resolve().stem), lang, not no_figures, quiet=json)
+    assessment = _assess_into(bridge, out_folder(out, model.resolve().stem, model), lang, not no_figures, quiet=json)
     if json:
         print_json(assessment.to_dict())
     exit_if_strict(strict, [assessment.verdict])
@@ -91,7 +91,7 @@ def demo(
     from structures.examples import DEMO, example_text
     from structures.files.models import model_from_bytes
 
-    folder = out or Path("out")
+    folder = out_folder(out, "")
     summaries = {}
     for name in DEMO:
         model = model_from_bytes(example_text(name).encode(), f"{name}.toml")

@@ -2,9 +2,10 @@
 
 import json
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from enum import StrEnum
+from itertools import takewhile
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
@@ -13,7 +14,8 @@ import typer
 if TYPE_CHECKING:
     from rich.console import Console
 
-BAD_INPUT = 2
+    from results.report.page import Block
+
 NOT_PASSING = 3
 
 
@@ -46,8 +48,16 @@ def console(*, stderr: bool = False) -> "Console":
     return Console(stderr=stderr, markup=False, highlight=False, emoji=False)
 
 
-def out_folder(out: Path | None, name: str) -> Path:
-    return Path("out", name) if out is None else out
+def out_folder(out: Path | None, name: str, *models: Path) -> Path:
+    """Checked before the work begins. Among a model's own CSV files, results would be read as part of it."""
+    from structures.errors import InputError
+    from structures.files.output import check_folder
+
+    folder = Path("out", name) if out is None else out
+    check_folder(folder)
+    if any(folder.resolve() == model.resolve() for model in models):
+        raise InputError(f"{folder}: holds the model's tables. Choose another folder for the results.")
+    return folder
 
 
 def print_json(content: dict[str, Any]) -> None:
@@ -74,3 +84,28 @@ def progress_bar(label: str) -> Iterator[Callable[[int, int], None]]:
     with Progress(console=console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as progress:
         task = progress.add_task(label, total=None)
         yield lambda done, total: progress.update(task, completed=done, total=total)
+
+
+def deliver(
+    name: str,
+    content: dict[str, Any],
+    report: tuple[str, Sequence["Block"]],
+    folder: Path,
+    inputs: Iterable[Path],
+    json: bool,
+    lang: Lang,
+) -> None:
+    """Write the JSON file and the report, and print the one, or the other as far as its first heading."""
+    from results.exports.plain import json_bytes
+    from results.report.console import print_blocks
+    from results.report.page import Heading, page
+    from structures.files.output import write_files
+
+    title, blocks = report
+    files = {f"{name}.json": json_bytes(content), "report.html": page(title, blocks, lang.code)}
+    write_files(folder, files, protect=inputs)
+    if json:
+        print_json(content)
+        return
+    print_blocks(title, takewhile(lambda block: not isinstance(block, Heading), blocks), console(), lang.code)
+    print(f"→ {folder / 'report.html'}")

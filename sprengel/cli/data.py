@@ -1,9 +1,7 @@
 """Commands on measured data."""
 
-from collections.abc import Iterable, Sequence
-from itertools import takewhile
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import typer
 
@@ -14,14 +12,10 @@ from sprengel.cli.common import (
     NoFigures,
     Out,
     Strict,
-    console,
+    deliver,
     exit_if_strict,
     out_folder,
-    print_json,
 )
-
-if TYPE_CHECKING:
-    from results.report.page import Block
 
 Data = Annotated[Path, typer.Argument(metavar="DATA", help="A .csv or .xlsx file.", readable=False)]
 DataColumn = Annotated[
@@ -97,28 +91,3 @@ def rainflow(
     report = record_report(result, lang.code, not no_figures)
     deliver("rainflow", result.to_dict(), report, out_folder(out, record.stem), [record], json, lang)
     exit_if_strict(strict, [result.verdict])
-
-
-def deliver(
-    name: str,
-    content: dict[str, Any],
-    report: tuple[str, Sequence["Block"]],
-    folder: Path,
-    inputs: Iterable[Path],
-    json: bool,
-    lang: Lang,
-) -> None:
-    """Write the JSON file and the report, and print the one, or the other as far as its first heading."""
-    from results.exports.plain import json_bytes
-    from results.report.console import print_blocks
-    from results.report.page import Heading, page
-    from structures.files.output import write_files
-
-    title, blocks = report
-    files = {f"{name}.json": json_bytes(content), "report.html": page(title, blocks, lang.code)}
-    write_files(folder, files, protect=inputs)
-    if json:
-        print_json(content)
-        return
-    print_blocks(title, takewhile(lambda block: not isinstance(block, Heading), blocks), console(), lang.code)
-    print(f"→ {folder / 'report.html'}")

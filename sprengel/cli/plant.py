@@ -5,8 +5,7 @@ from typing import Annotated
 
 import typer
 
-from sprengel.cli.common import Json, Lang, Language, NoFigures, Out, out_folder
-from sprengel.cli.data import deliver
+from sprengel.cli.common import Json, Lang, Language, NoFigures, Out, deliver, out_folder
 
 
 def risk(
@@ -23,7 +22,7 @@ def risk(
     from sprengel.plant.risk import assess_read
     from structures.plant.reading import read_plant
 
-    file = read_plant(plant)
+    file, folder = read_plant(plant), out_folder(out, plant.stem)
     result = assess_read(file)
     report = plant_report(result, lang.code, not no_figures)
-    deliver("risk", result.to_dict(), report, out_folder(out, plant.stem), file.files, json, lang)
+    deliver("risk", result.to_dict(), report, folder, file.files, json, lang)

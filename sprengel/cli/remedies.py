@@ -34,7 +34,7 @@ def reinforce(
     from structures.files.models import load_model, model_files
     from structures.files.output import write_files
 
-    bridge, folder = load_model(model), out_folder(out, f"{model.resolve().stem}-reinforced")
+    bridge, folder = load_model(model), out_folder(out, f"{model.resolve().stem}-reinforced", model)
     with progress_bar("Trying remedies") as progress:
         result = reinforce(bridge, progress=progress)
     write_files(folder, reinforcement_files(result, lang.code, not no_figures), STALE, protect=model_files(model))
@@ -61,8 +61,8 @@ def select(
     from structures.files.models import model_files
     from structures.files.output import write_file
 
-    selection = select_sections(load(model), family)
-    target = out_folder(out, f"{model.resolve().stem}-selected") / "selected.toml"
+    bridge, target = load(model), out_folder(out, f"{model.resolve().stem}-selected") / "selected.toml"
+    selection = select_sections(bridge, family)
     write_file(target, to_toml(selection.model.written).encode(), protect=model_files(model))
     if json:
         print_json({"format": FORMAT, "mass": selection.model.mass, **plain(selection, without=("model",))})

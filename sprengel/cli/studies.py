@@ -88,9 +88,10 @@ def compare(
     from structures.files.output import write_files
 
     check_count(len(models))
+    target = out_folder(out, "compare", *models)
     with progress_bar("") as progress:
         found = compare(map(load_model, models), progress=progress)
-    target, inputs = out_folder(out, "compare"), [file for model in models for file in model_files(model)]
+    inputs = [file for model in models for file in model_files(model)]
     write_files(target, comparison_files(found, lang.code, not no_figures), stale=STALE, protect=inputs)
     if json:
         print_json(found.to_dict())
@@ -122,6 +123,7 @@ def sweep(
     from structures.files.models import load_model, model_files
     from structures.files.output import write_files
 
+    target = out_folder(out, f"{model.resolve().stem}-sweep", model)
     with progress_bar(str(model)) as progress:
         found = sweep(
             load_model(model),
@@ -131,7 +133,6 @@ def sweep(
             permitted_load=permitted_load,
             progress=progress,
         )
-    target = out_folder(out, f"{model.resolve().stem}-sweep")
     write_files(target, sweep_files(found, lang.code, not no_figures), stale=STALE, protect=model_files(model))
     if json:
         print_json(found.to_dict())

@@ -4,7 +4,7 @@ import re
 
 from structures.arrays import Flags
 from structures.errors import InputError, listed
-from structures.files.numbers import NumberTable
+from structures.files.numbers import NumberTable, folded
 from structures.files.sheets.grid import split_heading
 from structures.files.sheets.numerals import is_number
 
@@ -13,10 +13,6 @@ NUMBERING = ("id", "no", "no.", "№", "№ п/п", "#", "номер")
 
 def words(text: str) -> tuple[str, ...]:
     return tuple(word.strip() for word in text.split(","))
-
-
-def folded(text: str) -> str:
-    return " ".join(re.sub(r"_|(?<=\w)-", " ", text.casefold().replace("ё", "е")).split()).rstrip("?")
 
 
 def name_of(table: NumberTable, column: int) -> str:

@@ -7,10 +7,10 @@ from pathlib import Path
 import numpy as np
 
 from probabilistic.life.weibull import MOST_LIVES
-from sprengel.data.columns import NUMBERING, chosen_column, folded, holds_numbers, name_of, named, refuse_first, words
+from sprengel.data.columns import NUMBERING, chosen_column, holds_numbers, name_of, named, refuse_first, words
 from structures.arrays import Flags, Floats
 from structures.errors import InputError
-from structures.files.numbers import NumberTable, read_numbers
+from structures.files.numbers import NumberTable, folded, read_numbers
 from structures.files.sheets.grid import split_heading
 from structures.files.totals import refuse_totals
 

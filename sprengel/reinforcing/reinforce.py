@@ -8,6 +8,7 @@ import numpy as np
 from results.records.reinforcement import Option, Reinforcement, Skipped
 from sprengel.assessing.assess import assess, report_on, summary_of
 from sprengel.assessing.evaluation import Evaluation, evaluate, subject_of
+from sprengel.assessing.reporting.notes import stubby_bars
 from sprengel.assessing.reporting.reasons import what_limits
 from sprengel.refusals import explained
 from sprengel.reinforcing.additions import NotApplicable
@@ -22,8 +23,6 @@ from structures.schema import remedies as keys
 MOST_MEMBERS = 2000
 
 _NO_GAIN = 0.99
-_STUBBY = 0.25
-"""A bar deeper than this share of its length is no longer a bar."""
 
 Progress = Callable[[int, int], None]
 
@@ -82,11 +81,11 @@ def usual_options(model: Model) -> list[tuple[Phrase, dict[str, object]]]:
         (Phrase("cover plates, jacked"), {**plates, "jacked": True}),
         (Phrase("new members"), {**new}),
         (Phrase("new members of stronger steel"), {**new_stronger}),
-        (Phrase("cover plates and new members"), {**plates, **new}),
+        (Phrase("cover plates or new members"), {**plates, **new}),
         (Phrase("sprengels, bracing and plates"), {**sprengels, **bracing, **plates}),
         (Phrase("prestressed tie and new members"), {**tie, **new, "choose_prestress": True}),
         (Phrase("better detail and new members"), {**detail, **new}),
-        (Phrase("better detail, plates and stronger members"), {**detail, **plates, **new_stronger}),
+        (Phrase("better detail, plates or stronger members"), {**detail, **plates, **new_stronger}),
     ]
 
 
@@ -108,9 +107,14 @@ def _try_all(found: Evaluation, progress: Progress) -> tuple[list[tuple[Option, 
         choose_prestress = bool(remedies.pop("choose_prestress", False))
         option = keys.Option.model_validate({"name": name, **remedies})
         try:
-            tried.append(_assessed(found, name, option, apply_option(found, option, choose_prestress=choose_prestress)))
+            remedied = apply_option(found, option, choose_prestress=choose_prestress)
         except NotApplicable as error:
             skipped.append(Skipped(name, error.reason))
+            continue
+        if same := [earlier.name for earlier, _ in tried if earlier.changes == remedied.changes]:
+            skipped.append(Skipped(name, Phrase("It comes to the same as: {name}.", name=same[0])))
+        else:
+            tried.append(_assessed(found, name, option, remedied))
     return tried, skipped
 
 
@@ -144,12 +148,15 @@ def _remarks(found: Evaluation, evaluation: Evaluation, added_mass: float) -> tu
     ]
     if evaluation.verdict != "pass" and not any(gains):
         remarks.append(Phrase("No gain: what governed before governs still."))
+    if evaluation.verdict == "pass" and stubby_bars(model) and not _passes_with_rigid_joints(model):
+        remarks.append(Phrase("It passes only with pinned joints. Some members are so deep that rigid ones fail it."))
     if added_mass > found.model.mass:
         remarks.append(Phrase("More steel than the bridge has now: compare a new bridge, and check the runway."))
-    depth = model.steelwork.column(lambda kind: kind.section.h if kind.stated.renewed else 0)
-    if (~model.frame.is_beam & (depth > _STUBBY * model.geometry.length)).any():
-        remarks.append(Phrase("Some new members are too deep to act as pin-ended bars: check with rigid joints."))
     return tuple(remarks)
+
+
+def _passes_with_rigid_joints(model: Model) -> bool:
+    return evaluate(subject_of(model.changed("analysis", rigid_joints=True))).verdict == "pass"
 
 
 def _rank(option: Option, evaluation: Evaluation) -> tuple[bool, bool, float]:

@@ -8,6 +8,7 @@ from itertools import product
 from typing import Any
 
 from results.records.studies import Outcome, Sweep, Value, Variant
+from sprengel.refusals import require_model
 from sprengel.solving.describe import header_of
 from sprengel.studies.outcomes import CRASHED, attempt, writable
 from sprengel.studies.running.runner import run
@@ -41,6 +42,7 @@ def sweep(
     A bare key is one of [bridge]; a dotted one, such as "crane.rated_load", is any other. Values are written
     as in the file. `workers` and `scheduler` are those of `assess_fleet`.
     """
+    require_model(model)
     with located(model.source):
         lists = checked(model.written, vary or model.spec.sweep)
     choices = list(product(*lists.values()))

@@ -47,9 +47,9 @@ class NumberTable:
 
     def find(self, *names: str) -> int | None:
         """The place of the column with the first of these names that the table has."""
-        for name in map(_folded, names):
-            found = [index for index, own in enumerate(self.names) if _folded(own) == name] or [
-                index for index, own in enumerate(self.names) if _folded(split_heading(own)[0]) == name
+        for name in map(folded, names):
+            found = [index for index, own in enumerate(self.names) if folded(own) == name] or [
+                index for index, own in enumerate(self.names) if folded(split_heading(own)[0]) == name
             ]
             if len(found) > 1:
                 letters = listed(column_letter(self._margin + index) for index in found)
@@ -145,15 +145,16 @@ def read_numbers(path: str | Path, sheet: str | None = None, one_column: bool = 
     return NumberTable(source, tuple(names[margin:]), rows, tuple(columns[margin:]), margin, grid.decimal_comma)
 
 
-def _folded(name: str) -> str:
-    return " ".join(name.casefold().replace("_", " ").replace("ё", "е").split())
+def folded(name: str) -> str:
+    """A heading without what people vary in typing it."""
+    return " ".join(re.sub(r"_|(?<=\w)-", " ", name.casefold().replace("ё", "е")).split()).rstrip("?")
 
 
 def _chosen(sheets: list[Sheet], name: str | None) -> Sheet:
     names = [sheet.name for sheet in sheets]
     if name is not None:
         for sheet in sheets:
-            if _folded(sheet.name) == _folded(name):
+            if folded(sheet.name) == folded(name):
                 return sheet
         raise InputError(f'has no filled sheet "{name}".{suggestion(name, names)}')
     numeric = [sheet for sheet in sheets if any(is_number(cell) for row in sheet.rows for cell in row)]

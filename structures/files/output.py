@@ -50,6 +50,17 @@ def write_files(
     _apply(changes)
 
 
+def check_folder(folder: Path) -> None:
+    """Raise InputError if the folder could be neither made nor written in."""
+    with _explained(folder):
+        nearest = next(path for path in (folder.absolute(), *folder.absolute().parents) if path.exists())
+        if not nearest.is_dir():
+            raise InputError(f"{nearest}: is a file, where a folder is needed. Choose another place.")
+        # Windows sets the read-only bit of a folder for other ends, and ignores it.
+        if os.name != "nt" and _is_read_only(nearest):
+            raise InputError(f"{nearest}: the folder is read-only. Allow writing, or choose another place.")
+
+
 def _inside(folder: Path, name: str) -> Path:
     parts = PureWindowsPath(name)
     if parts.anchor or ".." in parts.parts or not parts.parts:
@@ -67,13 +78,8 @@ def _identity(path: Path) -> tuple[int, int | str] | None:
 
 
 def _change(target: Path, content: bytes | None) -> _Change:
+    check_folder(target.parent)
     with _explained(target):
-        nearest = next(parent for parent in target.absolute().parents if parent.exists())
-        if not nearest.is_dir():
-            raise InputError(f"{nearest}: is a file, where a folder is needed. Choose another place.")
-        # Windows sets the read-only bit of a folder for other ends, and ignores it.
-        if os.name != "nt" and _is_read_only(nearest):
-            raise InputError(f"{nearest}: the folder is read-only. Allow writing, or choose another place.")
         existed = target.exists()
         if existed and not target.is_file():
             what = "a folder" if target.is_dir() else "a device or a pipe"

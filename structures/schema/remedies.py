@@ -81,7 +81,7 @@ class Option(Table):
     replace: Replacement | None = None
     detail: BetterDetail | None = None
     jacked: Flag = False
-    derating: Annotated[Ratio, within(0, 1)] | None = None
+    derating: Annotated[Ratio, POSITIVE, within(0, 1)] | None = None
 
 
 class Reinforcement(Table):

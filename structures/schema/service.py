@@ -8,6 +8,7 @@ from pydantic import Field
 from structures.schema.fields import (
     LOWER_CASE,
     NOT_NEGATIVE,
+    POSITIVE,
     UPPER_CASE,
     Distance,
     Flag,
@@ -64,7 +65,7 @@ class Assessment(Table):
     target_beta: Index = 3.8
     target_beta_fatigue: Index = 3.1
     detail: Id = "lapped-gusset"
-    derating: Annotated[Ratio, within(0, 1)] = 1
+    derating: Annotated[Ratio, POSITIVE, within(0, 1)] = 1
     loss: PositiveRatio | None = None
     thesis_classes: Flag = False
 

@@ -5,6 +5,7 @@ import json
 import subprocess
 import sys
 import tomllib
+from pathlib import Path
 
 import pytest
 
@@ -122,3 +123,26 @@ def test_solve_starts_without_the_heavy_libraries(truss):
         [sys.executable, "-c", script, truss], cwd=ROOT, capture_output=True, text=True, check=True
     ).stdout.split()
     assert "numpy" in modules and not {"scipy", "matplotlib", "openpyxl", "anastruct"} & set(modules)
+
+
+@pytest.mark.parametrize("command", ["assess", "reinforce", "sweep"])
+def test_results_are_not_written_among_the_tables_of_a_model(truss, capsys, command):
+    assert run("convert", truss, "tables/") == 0
+    before = sorted(truss.with_name("tables").iterdir())
+    assert run(command, "tables", "--out", "tables") == 2
+    assert "holds the model's tables" in capsys.readouterr().err
+    assert sorted(truss.with_name("tables").iterdir()) == before
+
+
+def test_an_output_folder_that_cannot_be_made_is_refused_before_the_work(truss, capsys, monkeypatch):
+    monkeypatch.setattr("sprengel.reinforcing.reinforce.reinforce", None)
+    assert run("reinforce", truss, "--out", truss / "out") == 2
+    assert "is a file, where a folder is needed" in capsys.readouterr().err
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full")
+def test_a_full_disk_under_redirected_output_gets_one_line():
+    with Path("/dev/full").open("w") as full:
+        command = [sys.executable, "-m", "sprengel", "example", "truss-24"]
+        done = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True, cwd=ROOT, check=False)
+    assert (done.returncode, done.stderr) == (2, "Error: input or output failed: No space left on device.\n")

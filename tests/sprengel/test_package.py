@@ -6,6 +6,8 @@ import subprocess
 import sys
 import zipfile
 
+import pytest
+
 import sprengel
 from tests.sprengel.shell import ROOT
 
@@ -40,3 +42,9 @@ def test_a_wheel_runs_from_any_folder_with_its_data(tmp_path):
     assert done.stderr.startswith(str(tmp_path / "site"))
     assert json.loads(done.stdout)["examples"]["crane-24"]["verdict"] == "pass"
     assert "Элемент" in (tmp_path / "out/truss-24/report.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("name", ["solve", "assess", "reinforce", "sweep"])
+def test_a_path_in_place_of_a_model_is_explained(name):
+    with pytest.raises(TypeError, match=r"sprengel\.load"):
+        getattr(sprengel, name)("bridge.toml")

@@ -31,7 +31,7 @@ def draw_cost_against_risk(result: Reinforcement, language: Language) -> Picture
             ring = {"markersize": 26, "markerfacecolor": "none", "markeredgecolor": INK, "markeredgewidth": 2}
             axes.plot(cost[best], pf[best], "o", label=translate(Phrase("recommended"), language), **ring)  # type: ignore[arg-type]
         if (paid := cost[cost > 0]).size and paid.max() > 30 * paid.min():
-            axes.set_xscale("symlog", linthresh=10 ** np.floor(np.log10(paid.min())))
+            axes.set_xscale("symlog", linthresh=10 ** np.floor(np.log10(paid.min())), linscale=2)
             axes.xaxis.set_major_formatter(lambda value, _: f"{value:.0f}" if value >= 0 else "")
         axes.margins(0.09)
         axes.set_ylim(pf.min() / 4, pf.max() * 4)

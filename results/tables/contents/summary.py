@@ -89,7 +89,7 @@ def inspection_text(assessment: Assessment, language: Language) -> str:
         when = Phrase("{when}, by {date}", when=when, date=date_text(due.by, language))
     sentences = [Phrase("{when}: {method}.", when=when, method=method_name(due.method))]
     if due.members:
-        sentences.append(Phrase("Begin with members {ids}.", ids=some_ids(due.members, 6)))
+        sentences.append(Phrase("Members to inspect first: {ids}.", ids=some_ids(due.members, 6)))
     if assessment.verdict != "pass" and due.within_years * _DAYS_A_YEAR >= 1:
         sentences.append(Phrase("This date does not put off the decision."))
     return " ".join(translate(sentence, language) for sentence in sentences)

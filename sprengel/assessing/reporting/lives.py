@@ -20,6 +20,8 @@ from structures.arrays import Floats
 from structures.model.model import Model
 
 _MOST_ERRORS, _MOST_PLANS, _MOST_INSPECTIONS = 12, 10, 6
+_MOSTLY_CRITICAL = 0.5
+"""Past this probability a law of size would describe the critical size, and not growth."""
 _DAYS_A_YEAR = 365.25
 _LATEST_DATE = 200
 """Years; an inspection due later than this gets no date."""
@@ -52,7 +54,7 @@ def crack_records(evaluation: Evaluation) -> dict[int, tuple[float | None, Crack
                 beta=finite(cracks.beta[row]),
                 critical_size=float(forecast.critical_size[site]),
                 life_law=_law(life_law, site),
-                size_law=_law(size_law, site),
+                size_law=_law(size_law, site) if cracks.pf[row] < _MOSTLY_CRITICAL else None,
                 inspect_within_years=within,
                 inspect_by=_date(model, within),
                 inspection_plan_years=plans.get(site, ()),

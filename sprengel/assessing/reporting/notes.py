@@ -18,6 +18,8 @@ from structures.phrase import Phrase
 _MOST_NAMES = 60
 _HEAVY = 4
 """A line load of more than this many times a bar's weight is no longer its weight and its fittings'."""
+_STUBBY = 0.25
+"""A bar deeper than this share of its length is no longer a bar."""
 
 
 def assumptions(evaluation: Evaluation) -> tuple[Phrase, ...]:
@@ -46,12 +48,24 @@ def warnings(evaluation: Evaluation) -> tuple[Phrase, ...]:
                 "a separate beam takes them to the nodes."
             )
         )
+    if stubby := stubby_bars(model):
+        found.append(
+            Phrase(
+                "Too deep to act as pin-ended bars: {members}. Their joints bend them, so check with rigid joints.",
+                members=_ids(stubby),
+            )
+        )
     inner = evaluation.subject.restraints.held & ~model.geometry.fixed[:, 2]
     if model.geometry.plane and inner.any() and "lateral_supports" not in model.written:
         found.append(Phrase("The model does not say which nodes are braced sideways: confirm those assumed."))
     if lifting := _lifting_supports(evaluation):
         found.append(Phrase("Supports {nodes} must hold the bridge down. Wheels cannot.", nodes=_ids(lifting)))
     return tuple(found)
+
+
+def stubby_bars(model: Model) -> list[str]:
+    depth = model.steelwork.column(lambda kind: kind.section.h)
+    return model.geometry.members.at(np.flatnonzero(~model.frame.is_beam & (depth > _STUBBY * model.geometry.length)))
 
 
 def _lifting_supports(evaluation: Evaluation) -> list[str]:

@@ -5,9 +5,11 @@ The standard pools cannot say which task killed a worker: one hangs, and the oth
 
 import multiprocessing
 import signal
+import sys
 from collections.abc import Callable, Generator, Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from itertools import islice
+from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection, wait
 from typing import Any
 
@@ -25,7 +27,8 @@ class _Worker:
         self.task, self.crashes, self.ready = task, crashes, False
         self.pipe, far_end = context.Pipe()
         self.process = context.Process(target=_serve, args=(function, far_end), daemon=True)
-        self.process.start()
+        with _interrupts_held():
+            self.process.start()
         far_end.close()
 
     def send(self) -> None:
@@ -37,6 +40,21 @@ class _Worker:
         self.process.kill()
         self.process.join()
         self.pipe.close()
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """A new process inherits the mask, so Ctrl+C cannot break into its start-up. Windows has no masks."""
+    if sys.platform == "win32":
+        yield
+        return
+    # Starting the tracker clears the mask, so it has to come first.
+    resource_tracker.ensure_running()
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def in_processes(

@@ -323,3 +323,25 @@ def test_a_settlement_is_no_deflection():
         assessed(beam(6, load_cases=[case("dead", self_weight=1, settlements=[{"node": 2, "uz": -0.05}])])).verdict
         == "pass"
     )
+
+
+def test_a_bar_too_deep_for_its_length_is_warned_of():
+    # 30Ш2 is 295 mm deep.
+    assert assessed(bar(100, length=1.2)).warnings == ()
+    assert assessed(bar(100, length=1.1)).warnings[0].startswith("Too deep to act as pin-ended bars: 1.")
+
+
+def test_the_worst_member_is_the_one_most_used_in_fatigue_too():
+    result = assessed(example("truss-24"))
+    used = [max(m.utilization, m.fatigue.check.utilization if m.fatigue else 0) for m in result.worst(20)]
+    assert used == pytest.approx(sorted(used, reverse=True))
+
+
+def test_cracks_that_are_all_critical_get_no_law_of_size():
+    crack = assessed(example("truss-24")).member(8).crack
+    assert (crack.pf, crack.size_law) == (pytest.approx(1), None)
+
+
+def test_derating_to_nothing_is_refused():
+    with pytest.raises(sprengel.InputError, match="derating"):
+        assessed(bar(5000, assessment={"derating": 0}))

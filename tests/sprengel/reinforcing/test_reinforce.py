@@ -132,3 +132,16 @@ def test_the_usual_options_find_a_remedy_for_the_surveyed_bridge():
 def test_a_fault_in_an_option_is_named(remedies, message):
     with pytest.raises(sprengel.InputError, match=rf"reinforcement.options \(name a\): .*{message}"):
         reinforced(bar(2000), option(**remedies))
+
+
+def test_a_remedy_that_passes_only_with_pinned_joints_says_so():
+    remedy = option(detail={"detail": "tapered-gusset"}, replace={})
+    result = reinforced(example("truss-24"), remedy)
+    assert result.best.remarks[0].startswith("It passes only with pinned joints")
+    assert assessed(best_model(result) | {"analysis": {"rigid_joints": True}}).verdict == "fail"
+
+
+def test_usual_options_that_come_to_the_same_work_are_listed_once():
+    result = sprengel.reinforce(sprengel.from_dict(strut(90)))
+    assert len({o.changes for o in result.options}) == len(result.options)
+    assert any(skipped.reason.startswith("It comes to the same as") for skipped in result.skipped)
