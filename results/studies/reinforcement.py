@@ -47,13 +47,16 @@ def reinforcement_files(result: Reinforcement, language: Language, figures: bool
     from results.report.page import Banner, Block, Bullets, Heading, Image, Note, page
     from results.tables.delimited import table_csv
 
-    table, pictures = options_table(result, _FIGURES), _pictures(result, language) if figures else {}
+    pictures = _pictures(result, language) if figures else {}
     blocks: list[Block] = [Banner("pass" if result.best else "fail", _conclusion(result, language))]
-    blocks += [Bullets((*result.best.changes, *result.best.remarks))] if result.best else []
-    blocks += [_derating(result, language), table, *(Image(p.title, p.png) for p in pictures.values())]
+    if result.best:
+        blocks += [*(Banner("unchecked", remark) for remark in result.best.remarks), Bullets(result.best.changes)]
+    blocks += [_derating(result, language), options_table(result, _FIGURES, brief=True)]
+    blocks += [Image(picture.title, picture.png) for picture in pictures.values()]
     for number, option in enumerate(result.options, 1):
+        limit = Phrase("Limit: {limit}.", limit=option.limited_by)
         blocks.append(Heading(Phrase("{number}. {name}", number=number, name=option.name), 3))
-        blocks.append(Bullets((*option.changes, *option.remarks, *option.after.reasons)))
+        blocks.append(Bullets((*option.remarks, *option.changes, limit, *option.after.reasons)))
     if result.skipped:
         untried = (Phrase("{name}: {reason}", name=found.name, reason=found.reason) for found in result.skipped)
         blocks += [Heading(Phrase("Not tried")), Bullets(tuple(untried))]
@@ -61,7 +64,7 @@ def reinforcement_files(result: Reinforcement, language: Language, figures: bool
     title = Phrase("Reinforcement of {title}", title=result.before.analysis.header.title)
     return {
         "options.json": json_bytes(reinforcement_to_dict(result)),
-        "options.csv": table_csv(table, language),
+        "options.csv": table_csv(options_table(result, _FIGURES), language),
         "options.html": page(title, blocks, language),
         **({BEST: result.best_toml.encode()} if result.best_toml else {}),
         **{name: picture.png for name, picture in pictures.items()},

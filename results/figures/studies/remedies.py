@@ -1,5 +1,7 @@
 """What each remedy costs, against the risk that it leaves."""
 
+from textwrap import shorten
+
 import numpy as np
 
 from results.figures.canvas import INK, MUTED, SERIES, Picture, house_style, new_figure, new_plot, png_bytes
@@ -31,7 +33,9 @@ def draw_cost_against_risk(result: Reinforcement, language: Language) -> Picture
             ring = {"markersize": 26, "markerfacecolor": "none", "markeredgecolor": INK, "markeredgewidth": 2}
             axes.plot(cost[best], pf[best], "o", label=translate(Phrase("recommended"), language), **ring)  # type: ignore[arg-type]
         if (paid := cost[cost > 0]).size and paid.max() > 30 * paid.min():
-            axes.set_xscale("symlog", linthresh=10 ** np.floor(np.log10(paid.min())), linscale=2)
+            decades = 10 ** np.arange(np.floor(np.log10(paid.min())), np.log10(paid.max()))
+            axes.set_xscale("symlog", linthresh=decades[0], linscale=0.5)
+            axes.set_xticks([0, *decades])
             axes.xaxis.set_major_formatter(lambda value, _: f"{value:.0f}" if value >= 0 else "")
         axes.margins(0.09)
         axes.set_ylim(pf.min() / 4, pf.max() * 4)
@@ -41,7 +45,9 @@ def draw_cost_against_risk(result: Reinforcement, language: Language) -> Picture
             axes.annotate(", ".join(map(str, numbers)), place, xytext=(12, 12), textcoords="offset points")
         figure.legend(loc="lower left", bbox_to_anchor=(0.62, 0.01), ncols=1, labelspacing=0.7)
         names = [Phrase("as found"), *(option.name for option in result.options[:16])]
-        lines = (f"{number}  {translate(name, language)[:54]}" for number, name in enumerate(names))
+        lines = (
+            f"{number}  {shorten(translate(name, language), 54, placeholder='…')}" for number, name in enumerate(names)
+        )
         figure.text(0.625, 0.92, "\n".join(lines), va="top", color=MUTED, linespacing=1.5, fontsize=15)
         return Picture("cost-risk", title, png_bytes(figure))
 
@@ -50,7 +56,7 @@ def _clusters(pixels: np.ndarray) -> list[list[int]]:
     """Points too close for labels of their own share one."""
     clusters: list[list[int]] = []
     for number, point in enumerate(pixels):
-        near = (c for c in clusters if (np.abs(pixels[c[0]] - point) < (24, 18)).all())
+        near = (c for c in clusters if (np.abs(pixels[c[0]] - point) < (30 + 20 * len(c), 18)).all())
         if cluster := next(near, None):
             cluster.append(number)
         else:
