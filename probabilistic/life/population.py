@@ -30,12 +30,11 @@ class PopulationLaw:
 
 @dataclass(frozen=True)
 class Experiment:
-    """How often a least life was no more than the population's own, and the median ratio of the two."""
+    """How often a least life was no more than the population's own, and the corrected one's median ratio to it."""
 
     corrected_conservative: float
     corrected_ratio: float
     sample_conservative: float
-    sample_ratio: float
     trials: int
 
 
@@ -111,7 +110,7 @@ def sampling_experiment(
         truth = min(least, float(least_unseen.from_standard(rng.standard_normal())))
         ratio[:] = corrected_shift(least, shape, population, sample, confidence) / truth, least / truth
     conservative, median = (ratios <= 1).mean(axis=0).tolist(), np.median(ratios, axis=0).tolist()
-    return Experiment(conservative[0], median[0], conservative[1], median[1], len(ratios))
+    return Experiment(conservative[0], median[0], conservative[1], len(ratios))
 
 
 def _shape_from_variation(variation: float) -> float:

@@ -2,19 +2,14 @@
 
 from typing import Any
 
-from results.exports.plain import FORMAT, plain
+from results.exports.plain import plain, provenance
 from results.records.assessment import Assessment
 
 
 def assessment_to_dict(assessment: Assessment) -> dict[str, Any]:
-    header = assessment.analysis.header
     body = plain(assessment, without=("analysis", "drawings", "buckling", "vibration", "combinations", "members"))
     return {
-        "format": FORMAT,
-        "title": header.title,
-        "version": header.version,
-        "sha256": header.sha256,
-        "units": "SI",
+        **provenance(assessment.analysis.header),
         **body,
         "combinations": plain({combination.name: dict(combination.terms) for combination in assessment.combinations}),
         "critical_load_factors": plain(assessment.buckling.values) if assessment.buckling else [],

@@ -9,6 +9,8 @@ from typing import Any
 
 import numpy as np
 
+from results.records.scheme import Header
+
 FORMAT = 1
 
 
@@ -32,6 +34,11 @@ def plain(value: Any, without: tuple[str, ...] = ()) -> Any:
     if is_dataclass(value):
         return {field.name: plain(getattr(value, field.name)) for field in fields(value) if field.name not in without}
     return value.isoformat() if isinstance(value, datetime.date) else value
+
+
+def provenance(header: Header) -> dict[str, Any]:
+    """The keys that open a result file of one model."""
+    return {"format": FORMAT, "title": header.title, "version": header.version, "sha256": header.sha256, "units": "SI"}
 
 
 def json_bytes(content: dict[str, Any]) -> bytes:

@@ -59,7 +59,7 @@ def _cell_data(assessment: Assessment) -> dict[str, Any]:
     data = _ids("member", analysis.scheme.member_ids)
     data |= {"N": largest_along(forces), "N_min": forces[:, 0], "N_max": forces[:, 1]}
     data |= {name: _numbers(getattr(member, name) for member in members) for name in _FIGURES}
-    data["fatigue_utilization"] = _numbers(m.fatigue.check.utilization if m.fatigue else None for m in members)
+    data["fatigue_utilization"] = _numbers(m.fatigue_utilization for m in members)
     for name in ("capacity_verdict", "risk_verdict", "verdict"):
         data[name] = np.array([GRADES[getattr(member, name)] for member in members], dtype=np.int32)
     data["direction"] = analysis.scheme.axes[:, 0]

@@ -127,8 +127,7 @@ class Assessment:
         order = {"fail": 0, "unchecked": 1, "pass": 2}
 
         def rank(member: MemberResult) -> tuple[int, float]:
-            fatigue = member.fatigue.check.utilization if member.fatigue else None
-            return order[member.verdict], -round(max(member.utilization or 0, fatigue or 0), 9)
+            return order[member.verdict], -round(max(member.utilization or 0, member.fatigue_utilization or 0), 9)
 
         return sorted(self.members, key=rank)[:count]
 

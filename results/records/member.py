@@ -150,3 +150,7 @@ class MemberResult:
     verdict: Verdict
     reasons: tuple[str, ...]
     """Why it does not pass, worst first."""
+
+    @property
+    def fatigue_utilization(self) -> float | None:
+        return self.fatigue.check.utilization if self.fatigue else None

@@ -49,7 +49,7 @@ def summarise(assessment: Assessment) -> Summary:
         worst_member=assessment.worst(1)[0].id,
         stress=max(known(member.stress for member in members), key=abs, default=None),
         utilization=max(known(member.utilization for member in members), default=None),
-        fatigue_utilization=max(known(m.fatigue.check.utilization for m in members if m.fatigue), default=None),
+        fatigue_utilization=max(known(member.fatigue_utilization for member in members), default=None),
         beta=min(known(member.beta for member in members), default=None),
         pf=assessment.system.pf,
         crack_life_years=min(known(member.crack_life_years for member in members), default=None),

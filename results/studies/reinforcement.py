@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-from results.exports.plain import FORMAT, json_bytes, plain
+from results.exports.plain import json_bytes, plain, provenance
 from results.language import Language, translate
 from results.records.reinforcement import Option, Reinforcement
 from results.records.summary import Summary, summarise
@@ -23,17 +23,11 @@ _FIGURES = ("verdict", "utilization", "beta", "fatigue_utilization", "crack_life
 
 
 def reinforcement_to_dict(result: Reinforcement) -> dict[str, Any]:
-    header = result.before.analysis.header
-
     def option(found: Option) -> dict[str, Any]:
         return plain(found.after, without=("title", "decision", "permitted_load")) | plain(found, without=("after",))
 
     return {
-        "format": FORMAT,
-        "title": header.title,
-        "version": header.version,
-        "sha256": header.sha256,
-        "units": "SI",
+        **provenance(result.before.analysis.header),
         "ranked_by": "price" if result.priced else "added_mass",
         "best": str(result.best.name) if result.best else None,
         "before": plain(summarise(result.before)),

@@ -6,7 +6,7 @@ from typing import Any
 
 from rich.console import Console
 
-from results.exports.plain import FORMAT, json_bytes
+from results.exports.plain import json_bytes, provenance
 from results.language import Language
 from results.records.studies import Sweep, Variant
 from results.report.page import Block, Heading, Image, Note, page
@@ -35,11 +35,7 @@ _TERMINAL_ROWS = 60
 
 def sweep_to_dict(sweep: Sweep) -> dict[str, Any]:
     return {
-        "format": FORMAT,
-        "title": sweep.header.title,
-        "version": sweep.header.version,
-        "sha256": sweep.header.sha256,
-        "units": "SI",
+        **provenance(sweep.header),
         "keys": list(sweep.keys),
         "variants": [
             {"values": dict(zip(sweep.keys, variant.values, strict=True))} | outcome_to_dict(variant.outcome)

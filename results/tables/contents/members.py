@@ -73,7 +73,7 @@ def _what_governs(member: MemberResult) -> Cell:
     check = governing_check(member)
     if member.reasons and not (check and check.verdict == "fail"):
         return member.reasons[0]
-    fatigue = member.fatigue.check.utilization if member.fatigue else None
+    fatigue = member.fatigue_utilization
     if member.verdict == "pass" and fatigue and fatigue > (member.utilization or 0):
         return Phrase("Fatigue, at {utilization:.2f}", utilization=fatigue)
     return _governing_title(member)

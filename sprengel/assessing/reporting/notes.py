@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from sprengel.assessing.evaluation import Evaluation
+from sprengel.assessing.reporting.reasons import first_ids
 from sprengel.assessing.risk.cracks import PLAIN_CATEGORY
 from sprengel.assessing.risk.redundancy import MOST_MEMBERS
 from structures import codes
@@ -15,7 +16,6 @@ from structures.model.model import Model, load_cases
 from structures.model.static_loads import nature_of
 from structures.phrase import Phrase
 
-_MOST_NAMES = 60
 _HEAVY = 4
 """A line load of more than this many times a bar's weight is no longer its weight and its fittings'."""
 _STUBBY = 0.25
@@ -52,14 +52,14 @@ def warnings(evaluation: Evaluation) -> tuple[Phrase, ...]:
         found.append(
             Phrase(
                 "Too deep to act as pin-ended bars: {members}. Their joints bend them, so check with rigid joints.",
-                members=_ids(stubby),
+                members=first_ids(stubby),
             )
         )
     inner = evaluation.subject.restraints.held & ~model.geometry.fixed[:, 2]
     if model.geometry.plane and inner.any() and "lateral_supports" not in model.written:
         found.append(Phrase("The model does not say which nodes are braced sideways: confirm those assumed."))
     if lifting := _lifting_supports(evaluation):
-        found.append(Phrase("Supports {nodes} must hold the bridge down. Wheels cannot.", nodes=_ids(lifting)))
+        found.append(Phrase("Supports {nodes} must hold the bridge down. Wheels cannot.", nodes=first_ids(lifting)))
     return tuple(found)
 
 
@@ -99,17 +99,13 @@ def not_checked(model: Model) -> tuple[Phrase, ...]:
     return tuple(found)
 
 
-def _ids(names: list[str]) -> str:
-    return ", ".join(names[:_MOST_NAMES]) + (", …" if len(names) > _MOST_NAMES else "")
-
-
 def _about_loads(model: Model) -> Iterator[Phrase]:
     spec = model.spec
     if not model.combinations:
         yield Phrase("The model has no combinations, so its loads are taken as design loads, with all factors 1.")
     elif left_out := uncombined(model.combinations, model.static, model.tracks):
         yield Phrase(
-            "No combination holds {loads}, so all loads are also checked with factors 1.", loads=_ids(left_out)
+            "No combination holds {loads}, so all loads are also checked with factors 1.", loads=first_ids(left_out)
         )
     for case in spec.load_cases:
         if case.kind is None and (case.nodal or case.distributed or case.point):
@@ -141,7 +137,7 @@ def _about_loads(model: Model) -> Iterator[Phrase]:
 def _about_members(evaluation: Evaluation) -> Iterator[Phrase]:
     model, restraints = evaluation.model, evaluation.subject.restraints
     if model.geometry.plane:
-        nodes = _ids(model.geometry.nodes.at(restraints.held.nonzero()[0]))
+        nodes = first_ids(model.geometry.nodes.at(restraints.held.nonzero()[0]))
         yield Phrase("Confirm that bracing holds these nodes out of the plane: {nodes}.", nodes=nodes)
     if any(kind.stated.role is None for kind in model.steelwork.kinds):
         yield Phrase("A member with no stated role is checked as a chord, over its full length.")
@@ -151,7 +147,7 @@ def _about_members(evaluation: Evaluation) -> Iterator[Phrase]:
         yield Phrase("Beside the fatigue check of SP 16, Miner's sum must stay within 1 wherever there is tension.")
     if model.geometry.absent:
         yield Phrase(
-            "Out of action, and left out of the analysis: {members}.", members=_ids(list(model.geometry.absent))
+            "Out of action, and left out of the analysis: {members}.", members=first_ids(list(model.geometry.absent))
         )
     if model.spec.cracks.concentration is None:
         yield Phrase(

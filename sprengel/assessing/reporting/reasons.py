@@ -9,6 +9,10 @@ from sprengel.assessing.evaluation import FAIL, UNCHECKED, Evaluation
 from structures.phrase import Phrase
 
 
+def first_ids(names: Sequence[str], most: int = 60) -> str:
+    return ", ".join(names[:most]) + (", …" if len(names) > most else "")
+
+
 def check_reason(check: CheckRecord) -> Phrase:
     if check.utilization is None:
         return Phrase("{check}: not checked. {reason}", check=check.title, reason=check.reason)
@@ -77,7 +81,7 @@ def bridge_reasons(evaluation: Evaluation, checks: Sequence[CheckRecord]) -> tup
     reasons: list[str] = []
     for what, flagged, demand in found:
         if rows := [row for row in np.argsort(-demand.round(9), kind="stable") if flagged[row]]:
-            ids = ", ".join(names[row] for row in rows[:6]) + (", …" if len(rows) > 6 else "")
+            ids = first_ids([names[row] for row in rows], 6)
             reasons.append(
                 Phrase("{what} in {some} of {all} members: {ids}", what=what, some=len(rows), all=count, ids=ids)
             )
