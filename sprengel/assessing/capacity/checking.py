@@ -44,10 +44,13 @@ def check_capacity(mechanics: Mechanics, combinations: Sequence[Combination], re
     model = mechanics.model
     rules, members = rules_of(model), code_members(model, restraints)
     states = find_states(mechanics, combinations, members, least_buckling_factor(rules, members), restraints)
-    stability = find_stability(mechanics, combinations, states, members, restraints)
-    members = with_sway_lengths(members, stability, restraints)
+    amplified, beyond = None, dict[int, float]()
     if model.spec.analysis.second_order:
-        states = States.joined([states, second_order_states(mechanics, combinations, states, members)])
+        amplified, beyond = second_order_states(mechanics, combinations, states, members)
+    stability = find_stability(mechanics, combinations, states, members, restraints, beyond)
+    members = with_sway_lengths(members, stability, restraints)
+    if amplified is not None:
+        states = States.joined([states, amplified])
     gain = plate_gain(model.steelwork.kinds)[model.steelwork.kind_of]
     checks = (*check_states(rules, members, states, gain), bent_bars(model, states))
     utilization, unchecked = worst_of(checks)

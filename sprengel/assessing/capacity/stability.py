@@ -53,13 +53,15 @@ def find_stability(
     states: States,
     members: codes.Members,
     restraints: Restraints,
+    beyond: dict[int, float],
 ) -> Stability:
+    """`beyond` holds the states known to be past their critical load, with their factors."""
     frame = mechanics.model.frame
     found = Stability(np.inf, -1, None, np.full((len(frame.ends), 2), np.inf))
     stops = restraints.in_plane.stops | (restraints.out_of_plane.stops & (not frame.plane))
     squeeze = -states.forces[:, 0]
     hardest = governing(states.member, squeeze, len(frame.ends))
-    rows = _most_compressed(combinations, states, members, frame)
+    rows = list(dict.fromkeys([*_most_compressed(combinations, states, members, frame), *beyond]))
     most = len(rows) + _MOST_FURTHER_STATES
     for row in rows:
         mix = combinations[states.combination[row]].design
@@ -80,8 +82,8 @@ def find_stability(
             growth = squeeze[worse] / max(compression[driver], 1e-9)
             if growth > 1.05 and factor < _SWAY_MATTERS_BELOW * growth and worse not in rows and len(rows) < most:
                 rows.append(worse)
-        if len(modes.factors) and modes.factors[0] < found.factor:
-            found = replace(found, factor=float(modes.factors[0]), state=row, modes=modes)
+        if (least := float(modes.factors.min(initial=beyond.get(row, np.inf)))) < found.factor:
+            found = replace(found, factor=least, state=row, modes=modes if len(modes.factors) else None)
     return found
 
 
@@ -129,18 +131,19 @@ def _most_compressed(
 
 def second_order_states(
     mechanics: Mechanics, combinations: Sequence[Combination], states: States, members: codes.Members
-) -> States:
+) -> tuple[States, dict[int, float]]:
     """Each beam's most stressed state once more, with the increments of a second-order analysis.
 
-    The peaks of all forces along the member are taken to coincide. States beyond the critical load are left
-    out: the check of overall stability fails them.
+    The peaks of all forces along the member are taken to coincide. States beyond the critical load get no
+    increments. Their rows and critical factors are returned, for the check of overall stability to fail them.
     """
     frame = mechanics.model.frame
     stress = (np.abs(states.forces) * unit_stresses(members.section)[states.member]).sum(axis=1)
     moving = np.array([bool(combination.design.running) for combination in combinations])[states.combination]
     owner = states.member + len(frame.ends) * np.where(moving, 0, 1 + states.combination)
     rows = governing(owner, stress, owner.max() + 1)
-    chosen = states.take(rows[rows >= 0])
+    rows = rows[rows >= 0]
+    chosen, beyond = states.take(rows), {}
     forces, span = chosen.forces.copy(), chosen.span.copy()
     places = np.column_stack([chosen.combination, chosen.position, chosen.facing])
     _, first, place = np.unique(places, axis=0, return_index=True, return_inverse=True)
@@ -149,7 +152,8 @@ def second_order_states(
         loads = mechanics.loads_at(mix, chosen.position[[row]], chosen.facing[[row]])
         try:
             second = fem.second_order(frame, loads).peaks(0)
-        except fem.CriticalLoadExceeded:
+        except fem.CriticalLoadExceeded as error:
+            beyond[int(rows[row])] = error.factor
             continue
         linear = mechanics.system.solve(loads).peaks(0)
         here = place.ravel() == number
@@ -159,6 +163,5 @@ def second_order_states(
         forces[here] = np.where(-least > most, least, most)
         span[here] = np.maximum(span[here], span_of(least, most))
     growth = np.divide(forces, chosen.forces, out=np.ones_like(forces), where=chosen.forces != 0).clip(1, 10)
-    return replace(
-        chosen, forces=forces, span=span, permanent=chosen.permanent * growth, variable=chosen.variable * growth
-    )
+    permanent, variable = chosen.permanent * growth, chosen.variable * growth
+    return replace(chosen, forces=forces, span=span, permanent=permanent, variable=variable), beyond

@@ -7,7 +7,7 @@ import numpy as np
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.reporting.reasons import first_ids
 from sprengel.assessing.risk.cracks import PLAIN_CATEGORY
-from sprengel.assessing.risk.redundancy import MOST_MEMBERS
+from sprengel.assessing.risk.redundancy import MOST_MEMBERS, can_scatter
 from structures import codes
 from structures.codes.fatigue import fatigue_assumptions
 from structures.model.combinations import uncombined
@@ -58,6 +58,11 @@ def warnings(evaluation: Evaluation) -> tuple[Phrase, ...]:
     inner = evaluation.subject.restraints.held & ~model.geometry.fixed[:, 2]
     if model.geometry.plane and inner.any() and "lateral_supports" not in model.written:
         found.append(Phrase("The model does not say which nodes are braced sideways: confirm those assumed."))
+    random = model.spec.random
+    if "stiffness_cov" in random.model_fields_set and random.stiffness_cov and not can_scatter(model):
+        found.append(
+            Phrase("The stated stiffness_cov is not applied: it serves only trusses of up to {n} bars.", n=MOST_MEMBERS)
+        )
     if lifting := _lifting_supports(evaluation):
         found.append(Phrase("Supports {nodes} must hold the bridge down. Wheels cannot.", nodes=first_ids(lifting)))
     return tuple(found)
@@ -88,6 +93,8 @@ def not_checked(model: Model) -> tuple[Phrase, ...]:
     ]
     if not model.frame.is_beam.all():
         found.append(Phrase("Bending of bars under their own weight or loads along them, and from rigid joints."))
+    if model.frame.is_beam.any():
+        found.append(Phrase("Scatter of forces from random stiffness, which is studied only in trusses of bars."))
     if model.geometry.plane:
         found.append(Phrase("Loads across the bridge, such as travel inertia, and the lateral bracing itself."))
     if len(model.geometry.members) > MOST_MEMBERS:

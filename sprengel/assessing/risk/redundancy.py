@@ -12,6 +12,7 @@ from sprengel.assessing.grouping import governing
 from sprengel.solving.mechanics import Mechanics
 from structures.arrays import Flags, Floats, Ints
 from structures.model.combinations import Combination
+from structures.model.model import Model
 
 MOST_MEMBERS = 400
 """Both studies cost about the cube of the number of members."""
@@ -22,11 +23,15 @@ _IDLE = 0.01
 """A member used to less than this carries only its own weight."""
 
 
+def can_scatter(model: Model) -> bool:
+    return not model.frame.is_beam.any() and len(model.frame.ends) <= MOST_MEMBERS
+
+
 def stiffness_scatter(mechanics: Mechanics, combinations: Sequence[Combination], capacity: Capacity) -> Floats:
     """The coefficient of variation of each bar's governing force when every bar's EA is random."""
     model, frame = mechanics.model, mechanics.model.frame
     count, cov = len(frame.ends), model.spec.random.stiffness_cov
-    if not cov or frame.is_beam.any() or count > MOST_MEMBERS or not fem.redundancy(frame):
+    if not cov or not can_scatter(model) or not fem.redundancy(frame):
         return np.zeros(count)
     solution, case = _service_solution(mechanics, combinations, capacity, _most_stressed(capacity))
     axial = solution.end_forces[..., N].mean(axis=2)

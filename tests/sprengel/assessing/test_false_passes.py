@@ -5,6 +5,7 @@ import tomllib
 
 import pytest
 
+import fem
 import sprengel
 from tests.models import AREA, IZ, LIGHT_DUTY, E, assessed, bar, beam, case, check, document, example, solved
 
@@ -345,3 +346,23 @@ def test_cracks_that_are_all_critical_get_no_law_of_size():
 def test_derating_to_nothing_is_refused():
     with pytest.raises(sprengel.InputError, match="derating"):
         assessed(bar(5000, assessment={"derating": 0}))
+
+
+def test_a_state_with_no_second_order_equilibrium_fails_though_no_buckling_search_chose_it(monkeypatch):
+    def no_equilibrium(frame, loads):
+        raise fem.CriticalLoadExceeded(0.9)
+
+    model = beam(6, load_cases=[case(nodal=[{"node": 2, "fx": -20}])], analysis={"second_order": True}, duty=LIGHT_DUTY)
+    assert assessed(model).verdict == "pass"
+    monkeypatch.setattr(fem, "second_order", no_equilibrium)
+    monkeypatch.setattr("sprengel.assessing.capacity.stability._most_compressed", lambda *_: [])
+    result = assessed(model)
+    assert result.verdict == "fail"
+    assert any("exceeds the critical load" in reason for reason in result.reasons)
+
+
+def test_a_scatter_of_stiffness_that_cannot_be_applied_is_not_dropped_in_silence():
+    loads, stated = [case(nodal=[{"node": 2, "fx": 20}])], {"stiffness_cov": 0.2}
+    assert any("stiffness" in line for line in assessed(beam(6, load_cases=loads)).not_checked)
+    assert any("stiffness_cov" in line for line in assessed(beam(6, load_cases=loads, random=stated)).warnings)
+    assert assessed(bar(20, random=stated)).warnings == ()
