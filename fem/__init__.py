@@ -9,10 +9,10 @@ from fem.loads import Loads, PatchLoads, PointLoads
 from fem.modal.buckling import Buckling, buckling
 from fem.modal.second_order import SecondOrder, second_order
 from fem.modal.vibration import PointMasses, Vibration, vibration
+from fem.moving.arrangement import Peak
 from fem.moving.histories import passage
 from fem.moving.influence import Influence
 from fem.moving.loading import Extremes, Loading, ReactionExtremes
-from fem.moving.traffic import Peak
 from fem.moving.trains import Rail, Train
 from fem.reanalysis import reanalyse, redundancy
 from fem.removal import Removal, removal

@@ -78,13 +78,11 @@ def test_the_python_examples(page, capsys):
     assert "nan" not in capsys.readouterr().out
 
 
-def test_the_model_page_has_a_working_example_and_every_key():
+def test_the_manual_has_a_working_model_and_every_key():
     assert assessed(tomllib.loads(blocks("docs/model.md", "toml")[0])).verdict == "pass"
     schema = json_schema()
     keys = {key for table in [schema, *schema["$defs"].values()] for key in table["properties"]}
-    written = set(
-        re.findall(r"\w+", " ".join(re.findall(r"`+([^`]+)`+", text("docs/model.md") + text("docs/reinforcement.md"))))
-    )
+    written = set(re.findall(r"\w+", " ".join(re.findall(r"`+([^`]+)`+", "".join(map(text, PAGES))))))
     assert keys - written == set()
 
 

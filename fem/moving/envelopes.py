@@ -8,11 +8,11 @@ import numpy as np
 from fem import polynomials as poly
 from fem.arrays import Array, best_of_groups, chunks, ranges
 from fem.frame import Frame
+from fem.moving.arrangement import Peak, TrainArrangement
 from fem.moving.histories import deflection_history, force_history, nodal_history
 from fem.moving.influence import Lines
-from fem.moving.regions import Demand, just_inside, worst_of_one_train
+from fem.moving.regions import SoughtEffects, just_inside, worst_of_one_train
 from fem.moving.search import Stretches, search
-from fem.moving.traffic import Peak, Traffic
 from fem.statics.diagrams import Pieces
 
 
@@ -21,11 +21,11 @@ def _select(pieces: Pieces, members: Array) -> tuple[Pieces, Array]:
     return Pieces(slot, pieces.start[piece], pieces.end[piece]), piece
 
 
-def demand_on(members: Array, weights: Array, pieces: Pieces, forces: Array) -> Demand:
+def demand_on(members: Array, weights: Array, pieces: Pieces, forces: Array) -> SoughtEffects:
     """`weights` (M,k,6) for these members, over a static case whose `forces` lie on `pieces`."""
     own, piece = _select(pieces, members)
     static = (weights[own.key] @ forces[:, piece].transpose(1, 2, 0)).transpose(2, 0, 1)
-    return Demand(members, weights, own, static)
+    return SoughtEffects(members, weights, own, static)
 
 
 def _of_members(pieces: Pieces, value: Array, x: Array) -> Peak:
@@ -47,14 +47,14 @@ def worst_static(pieces: Pieces, static: Array) -> Peak:
 
 
 def worst_nodal(
-    traffic: Sequence[Traffic], trains: int, count: int, ordinates: Callable[[slice, Lines], Array]
+    arrangement: Sequence[TrainArrangement], trains: int, count: int, ordinates: Callable[[slice, Lines], Array]
 ) -> Peak:
     """The greatest and the negated least of `count` effects that wheels reach only through nodes.
 
     `ordinates` gives (rows,columns) for some of the effects. Rows of the result are (effect, sign).
     """
     best = Peak.none(2 * count, trains)
-    for index, way in enumerate(traffic):
+    for index, way in enumerate(arrangement):
         for part in chunks(count, way.cost):
             found = way.worst(way.histories(partial(nodal_history, ordinates=partial(ordinates, part))), (1, -1))
             if index:
@@ -64,32 +64,32 @@ def worst_nodal(
     return best
 
 
-def worst_forces(traffic: Sequence[Traffic], trains: int, demand: Demand) -> Peak:
+def worst_forces(arrangement: Sequence[TrainArrangement], trains: int, demand: SoughtEffects) -> Peak:
     best = Peak.none(demand.weights[..., 0].size, trains)
-    if len(traffic[0].courses) == 1:
-        best = worst_of_one_train(traffic[0].courses[0], demand)
+    if len(arrangement[0].journeys) == 1:
+        best = worst_of_one_train(arrangement[0].journeys[0], demand)
     if trains > 1:
-        search(traffic, _force_stretches(traffic[-1], demand), best, touching_known=len(traffic) == 2)
+        search(arrangement, _force_stretches(arrangement[-1], demand), best, touching_known=len(arrangement) == 2)
     return best
 
 
-def _force_stretches(traffic: Traffic, demand: Demand) -> Stretches:
+def _force_stretches(arrangement: TrainArrangement, demand: SoughtEffects) -> Stretches:
     pieces, k = demand.pieces, demand.weights.shape[1]
     piece, column = np.divmod(np.arange(len(pieces.key) * k), k)
     slot = pieces.key[piece]
     member, weights = demand.members[slot], demand.weights[slot, column]
     static, start = demand.static[:, piece, column], pieces.start[piece]
 
-    def effect(way: Traffic, row: Array, x: Array) -> tuple[Peak, Array]:
-        histories = way.histories(lambda course: force_history(course, member[row], x, weights[row]))
+    def effect(way: TrainArrangement, row: Array, x: Array) -> tuple[Peak, Array]:
+        histories = way.histories(lambda journey: force_history(journey, member[row], x, weights[row]))
         found, at_rest = way.worst(histories), poly.evaluate(static[:, row], x - start[row])
         return Peak(found.value + at_rest, x, found.position, found.facing), way.ceiling(histories) + at_rest
 
     # Off the rails the moving share is the greatest of straight lines in x, and so cannot arch.
-    frame = traffic.courses[0].influence.frame
+    frame = arrangement.journeys[0].influence.frame
     loads = np.zeros(len(member))
-    for course in traffic.courses:
-        loads += course.influence.on_rail[member] * np.linalg.norm(course.forces, axis=1).sum()
+    for journey in arrangement.journeys:
+        loads += journey.influence.on_rail[member] * np.linalg.norm(journey.forces, axis=1).sum()
     under_wheels = 4 * loads * abs(weights[:, 4:] * frame.bends[member]).sum(1) / frame.length[member]
     felt = abs(weights) * _reached(frame)[member]
     curvature, bends = demand.curvature.ravel() + under_wheels, loads * felt.sum(1) > 0
@@ -102,17 +102,19 @@ def _reached(frame: Frame) -> Array:
     return np.stack([np.ones_like(about_y), about_z, about_y, about_y & about_z, about_y, about_z], 1)
 
 
-def worst_deflection(traffic: Sequence[Traffic], trains: int, frame: Frame, pieces: Pieces, static: Array) -> Peak:
+def worst_deflection(
+    arrangement: Sequence[TrainArrangement], trains: int, frame: Frame, pieces: Pieces, static: Array
+) -> Peak:
     """The signed vertical displacement of greatest size on each member; `static` is (6,pieces)."""
     unit = poly.shifted(static, 0.0, pieces.width)
-    if not traffic:
+    if not arrangement:
         return _static_deflection(pieces, unit)
     member, start = pieces.key, pieces.start
     curvature = abs(poly.bernstein(poly.derivative(poly.derivative(unit)))).max(0) / pieces.width**2
-    bends = (frame.is_beam | stretched_by_wheels(frame, traffic))[member]
+    bends = (frame.is_beam | stretched_by_wheels(frame, arrangement))[member]
 
-    def effect(way: Traffic, row: Array, x: Array) -> tuple[Peak, Array]:
-        histories = way.histories(lambda course: deflection_history(course, member[row], x))
+    def effect(way: TrainArrangement, row: Array, x: Array) -> tuple[Peak, Array]:
+        histories = way.histories(lambda journey: deflection_history(journey, member[row], x))
         at_rest = poly.evaluate(static[:, row], x - start[row])
         ceilings = {sign: way.ceiling(histories, sign) + sign * at_rest for sign in (-1, 1)}
         found = Peak.none(len(row), trains + 1)
@@ -125,7 +127,7 @@ def worst_deflection(traffic: Sequence[Traffic], trains: int, frame: Frame, piec
 
     # The sign of the displacement rides along as one more column of the placement.
     best = Peak.none(len(frame.ends), trains + 1)
-    search(traffic, Stretches(member, member, start, pieces.end, curvature, bends, effect), best)
+    search(arrangement, Stretches(member, member, start, pieces.end, curvature, bends, effect), best)
     return Peak(best.value * best.facing[:, -1], best.x, best.position[:, :-1], best.facing[:, :-1])
 
 
@@ -142,9 +144,9 @@ def _static_deflection(pieces: Pieces, unit: Array) -> Peak:
     return Peak(values[pick][won], x[won], np.zeros((len(won), 0)), np.ones((len(won), 0), int))
 
 
-def stretched_by_wheels(frame: Frame, traffic: Sequence[Traffic]) -> Array:
+def stretched_by_wheels(frame: Frame, arrangement: Sequence[TrainArrangement]) -> Array:
     """(m,) whether a wheel on the member pushes along it, so that its N depends on where the wheel stands."""
     stretched = np.zeros(len(frame.ends), bool)
-    for course in (course for way in traffic for course in way.courses):
-        stretched |= course.influence.on_rail & (frame.chord @ course.forces.T).any(1)
+    for journey in (journey for way in arrangement for journey in way.journeys):
+        stretched |= journey.influence.on_rail & (frame.chord @ journey.forces.T).any(1)
     return stretched

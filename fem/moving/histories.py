@@ -10,8 +10,8 @@ from fem import polynomials as poly
 from fem.arrays import Array, chunks
 from fem.errors import InvalidInput
 from fem.frame import Frame
-from fem.moving.course import Course, Stance
 from fem.moving.influence import Influence, Lines
+from fem.moving.positions import TrainPositions, WheelLayout
 from fem.moving.trains import Train
 from fem.statics.elements import DEFLECTS, section_forces
 from fem.statics.solution import on_member
@@ -28,7 +28,7 @@ class History:
     The parts are the course's intervals, unless `cuts` gives the interval, first t and last t (P,r) of each.
     """
 
-    course: Course
+    journey: TrainPositions
     t: Array
     values: Array
     cuts: tuple[Array, Array, Array] | None = None
@@ -37,61 +37,61 @@ class History:
         """Position and facing (k,trains) at these entries of `values`."""
         t = self.t[point, part, row]
         if self.cuts is None:
-            return self.course.placement(part, self.course.inside(part, t))
+            return self.journey.placement(part, self.journey.inside(part, t))
         interval, lo, hi = (each[part, row] for each in self.cuts)
-        return self.course.placement(interval, self.course.inside(interval, t, lo, hi))
+        return self.journey.placement(interval, self.journey.inside(interval, t, lo, hi))
 
     @property
     def interval(self) -> Array:
         """(P,r) the course's interval that holds each part."""
         if self.cuts is None:
-            return np.broadcast_to(np.arange(len(self.course.start))[:, None], self.t.shape[1:])
+            return np.broadcast_to(np.arange(len(self.journey.start))[:, None], self.t.shape[1:])
         return self.cuts[0]
 
 
-def nodal_history(course: Course, ordinates: Callable[[Lines], Array]) -> History:
+def nodal_history(journey: TrainPositions, ordinates: Callable[[Lines], Array]) -> History:
     """The history of effects that wheels reach only through the `ordinates` (r,columns)."""
-    if course.influence.terms == 2:
-        ends = course.mixed(ordinates)
-        return History(course, np.broadcast_to(np.arange(2.0)[:, None, None], ends.shape), ends)
-    polynomials = course.effects(ordinates)
+    if journey.influence.terms == 2:
+        ends = journey.mixed(ordinates)
+        return History(journey, np.broadcast_to(np.arange(2.0)[:, None, None], ends.shape), ends)
+    polynomials = journey.effects(ordinates)
     t = poly.turning_points(polynomials)
-    return History(course, t, poly.evaluate(polynomials, t))
+    return History(journey, t, poly.evaluate(polynomials, t))
 
 
 def _section_history(
-    course: Course, ordinates: Callable[[Lines], Array], member: Array, x: Array, local: Local, terms: int
+    journey: TrainPositions, ordinates: Callable[[Lines], Array], member: Array, x: Array, local: Local, terms: int
 ) -> History:
     """Cut each row's intervals where a wheel passes its section, and add the wheels on its own member.
 
     Their `local` effect is a polynomial of so many `terms` in the wheel's x.
     """
-    if not course.influence.on_rail[member].any():
-        return nodal_history(course, ordinates)
-    polynomials = course.effects(ordinates)
-    interval, lo, hi = _parts(course, member, x)
+    if not journey.influence.on_rail[member].any():
+        return nodal_history(journey, ordinates)
+    polynomials = journey.effects(ordinates)
+    interval, lo, hi = _parts(journey, member, x)
     result = polynomials.reshape(len(polynomials), -1).take(interval * len(x) + np.arange(len(x)), 1)
     if len(result) < terms:
         result = np.concatenate([result, np.zeros_like(result)])
-    cell, wheel = np.divmod(np.flatnonzero(course.member.take(interval, 0) == member[:, None]), len(course.forces))
-    row, stand = cell % len(x), interval.take(cell) * len(course.forces) + wheel
-    x0, x1 = course.x0.take(stand), course.x1.take(stand)
+    cell, wheel = np.divmod(np.flatnonzero(journey.member.take(interval, 0) == member[:, None]), len(journey.forces))
+    row, stand = cell % len(x), interval.take(cell) * len(journey.forces) + wheel
+    x0, x1 = journey.x0.take(stand), journey.x1.take(stand)
     behind: Array = x0 + (x1 - x0) * (lo.take(cell) + hi.take(cell)) / 2 < x[row]
     samples = np.arange(terms) / (terms - 1)
-    added = poly.through(samples, local(row, x0 + (x1 - x0) * samples[:, None], course.forces.take(wheel, 0), behind))
+    added = poly.through(samples, local(row, x0 + (x1 - x0) * samples[:, None], journey.forces.take(wheel, 0), behind))
     for power, coefficients in enumerate(added):
         result[power] += np.bincount(cell, coefficients, interval.size).reshape(interval.shape)
     t = poly.turning_points(result, lo, hi)
-    return History(course, t, poly.evaluate(result, t), (interval, lo, hi))
+    return History(journey, t, poly.evaluate(result, t), (interval, lo, hi))
 
 
-def _parts(course: Course, member: Array, x: Array) -> tuple[Array, Array, Array]:
+def _parts(journey: TrainPositions, member: Array, x: Array) -> tuple[Array, Array, Array]:
     """Interval, first t and last t (P,r) of the parts. Rows with fewer cuts repeat their first part."""
-    count = len(course.start)
-    row, stand = np.divmod(np.flatnonzero(course.member.ravel() == member[:, None]), course.member.size)
-    before, after = x[row] - course.x0.take(stand), course.x1.take(stand) - x[row]
-    passes = (before * after > 0) & (np.minimum(abs(before), abs(after)) > 2 * course.resolution)
-    row, interval, before, after = row[passes], stand[passes] // len(course.forces), before[passes], after[passes]
+    count = len(journey.start)
+    row, stand = np.divmod(np.flatnonzero(journey.member.ravel() == member[:, None]), journey.member.size)
+    before, after = x[row] - journey.x0.take(stand), journey.x1.take(stand) - x[row]
+    passes = (before * after > 0) & (np.minimum(abs(before), abs(after)) > 2 * journey.resolution)
+    row, interval, before, after = row[passes], stand[passes] // len(journey.forces), before[passes], after[passes]
     # Complex numbers sort by their real part first. Wheels side by side cut only once.
     cuts = np.unique(row * count + interval + 1j * before / (before + after))
     row, interval = np.divmod(cuts.real.astype(np.intp), count)
@@ -114,10 +114,10 @@ def basic_weights(frame: Frame, basics: list[int], member: Array, x: Array, weig
     return np.einsum("r...c,rbc->r...b", weights, unit)
 
 
-def force_history(course: Course, member: Array, x: Array, weights: Array) -> History:
+def force_history(journey: TrainPositions, member: Array, x: Array, weights: Array) -> History:
     """The history of weights (r,6) times the section forces."""
-    frame = course.influence.frame
-    on_basic = basic_weights(frame, course.influence.system.assembly.basics, member, x, weights)
+    frame = journey.influence.frame
+    on_basic = basic_weights(frame, journey.influence.system.assembly.basics, member, x, weights)
 
     def local(row: Array, at: Array, force: Array, behind: Array) -> Array:
         """The weighted sum of `wheel_forces`: the first node's reaction, and the wheel itself once it is behind."""
@@ -130,12 +130,12 @@ def force_history(course: Course, member: Array, x: Array, weights: Array) -> Hi
     def ordinates(lines: Lines) -> Array:
         return (on_basic[:, None] @ lines.basic[member])[:, 0]
 
-    return _section_history(course, ordinates, member, x, local, 2)
+    return _section_history(journey, ordinates, member, x, local, 2)
 
 
-def deflection_history(course: Course, member: Array, x: Array) -> History:
+def deflection_history(journey: TrainPositions, member: Array, x: Array) -> History:
     """The history of the vertical displacement."""
-    frame, basics = course.influence.frame, course.influence.system.assembly.basics
+    frame, basics = journey.influence.frame, journey.influence.system.assembly.basics
     length, upward = frame.length[member], frame.axes[member, :, 2]
     t = x / length
     bow = -(length**2 * t * (1 - t) / 6)[:, None] * frame.bending_compliance[member] * upward[:, DEFLECTS]
@@ -157,7 +157,7 @@ def deflection_history(course: Course, member: Array, x: Array) -> History:
         )
         return near * far / span * (pushed[:, 0] / frame.EA[own] + shear + flexure * (span**2 - near**2 - far**2) / 6)
 
-    return _section_history(course, ordinates, member, x, local, 4)
+    return _section_history(journey, ordinates, member, x, local, 4)
 
 
 def passage(
@@ -181,11 +181,13 @@ def passage(
     ends = np.clip([least if start is None else start, greatest if end is None else end], least, greatest)
     if not (np.isfinite(ends).all() and np.isfinite(factors).all()):
         raise InvalidInput("a passage needs finite positions and weights")
-    stance = Stance(train.offsets, ends.min(), ends.max(), (0.0,), (1,))
-    course = Course(influence, influence.rail_of_wheels(train), train.forces, [stance], (members[:0], ends[:0]))
+    layout = WheelLayout(train.offsets, ends.min(), ends.max(), (0.0,), (1,))
+    journey = TrainPositions(
+        influence, influence.rail_of_wheels(train), train.forces, [layout], (members[:0], ends[:0])
+    )
     parts = []
-    for rows in chunks(len(members), 16 * len(course.start)):
-        history = force_history(course, members[rows], sections[rows], factors[rows])
+    for rows in chunks(len(members), 16 * len(journey.start)):
+        history = force_history(journey, members[rows], sections[rows], factors[rows])
         values = history.values
         if history.cuts is not None:
             # The repeats of a row's first part must not be run through again.

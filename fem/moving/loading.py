@@ -12,8 +12,8 @@ from fem.arrays import Array, chunks, ranges
 from fem.errors import InvalidInput
 from fem.loads import Loads, PointLoads
 from fem.moving import envelopes
+from fem.moving.arrangement import Peak, TrainArrangement, traffic_of
 from fem.moving.influence import Influence, Lines
-from fem.moving.traffic import Peak, Traffic, traffic_of
 from fem.moving.trains import Train
 from fem.statics.diagrams import Pieces
 from fem.statics.elements import DEFLECTS
@@ -60,7 +60,7 @@ class Loading:
         return pieces, self.static.diagrams.forces[:, rows]
 
     @cached_property
-    def _traffic(self) -> list[Traffic]:
+    def _traffic(self) -> list[TrainArrangement]:
         if not self.moving:
             return []
         if not all(np.array_equal(influence.frame.ends, self.static.frame.ends) for influence, _ in self.moving):

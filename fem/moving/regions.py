@@ -11,10 +11,10 @@ import numpy as np
 
 from fem import polynomials as poly
 from fem.arrays import Array, best_of_groups, ranges
-from fem.moving.course import Course
+from fem.moving.arrangement import Peak
 from fem.moving.histories import basic_weights
 from fem.moving.influence import wheel_forces
-from fem.moving.traffic import Peak
+from fem.moving.positions import TrainPositions
 from fem.statics.diagrams import Pieces
 from fem.statics.elements import DEFLECTS, section_forces
 
@@ -23,7 +23,7 @@ GAIN = 1e-13
 
 
 @dataclass(frozen=True, eq=False)
-class Demand:
+class SoughtEffects:
     """What is to be maximised on some `members` (M,): `weights` (M,k,6) times the section forces.
 
     `pieces` are keyed by the place in `members`; `static` (4,pieces,k) is the static case's share.
@@ -54,13 +54,13 @@ class _Cells:
     forces: Array
 
 
-def worst_of_one_train(course: Course, demand: Demand) -> Peak:
+def worst_of_one_train(journey: TrainPositions, demand: SoughtEffects) -> Peak:
     """Rows are (member, column of the weights)."""
     members, pieces = demand.members, demand.pieces
-    basic = course.effects(lambda lines: lines.basic[members].reshape(-1, lines.basic.shape[2]))
+    basic = journey.effects(lambda lines: lines.basic[members].reshape(-1, lines.basic.shape[2]))
     basic = basic.reshape(*basic.shape[:2], len(members), -1)
-    occupied = (course.member == members[:, None, None]).any(2)
-    groups = _clear_cells(course, demand, basic, occupied), _wheel_cells(course, demand, basic, occupied)
+    occupied = (journey.member == members[:, None, None]).any(2)
+    groups = _clear_cells(journey, demand, basic, occupied), _wheel_cells(journey, demand, basic, occupied)
     cells = _Cells(
         np.concatenate([group.piece for group in groups]),
         np.concatenate([group.interval for group in groups]),
@@ -73,11 +73,11 @@ def worst_of_one_train(course: Course, demand: Demand) -> Peak:
     value, t, x = _solve(demand, cells, row)
     won = best_of_groups(row, value, len(members) * k)
     piece, interval = cells.piece[won], cells.interval[won]
-    t = course.inside(interval, t[won])
+    t = journey.inside(interval, t[won])
     lo, hi = poly.evaluate(cells.edges[:, :, won], t)
-    length = course.influence.frame.length[members[pieces.key[piece]]]
-    x = just_inside(x[won], lo, hi, length, 2 * course.resolution)
-    return Peak(value[won], x, *course.placement(interval, t))
+    length = journey.influence.frame.length[members[pieces.key[piece]]]
+    x = just_inside(x[won], lo, hi, length, 2 * journey.resolution)
+    return Peak(value[won], x, *journey.placement(interval, t))
 
 
 def just_inside(x: Array, lo: Array, hi: Array, length: Array, margin: Array | float) -> Array:
@@ -86,16 +86,16 @@ def just_inside(x: Array, lo: Array, hi: Array, length: Array, margin: Array | f
     return np.clip(x, lo + margin * (lo > 0), hi - margin * (hi < length))
 
 
-def _at_first_node(course: Course, demand: Demand, basic: Array, slot: Array, interval: Array) -> Array:
-    system, length = course.influence.system, course.influence.frame.length[demand.members[slot]]
+def _at_first_node(journey: TrainPositions, demand: SoughtEffects, basic: Array, slot: Array, interval: Array) -> Array:
+    system, length = journey.influence.system, journey.influence.frame.length[demand.members[slot]]
     forces = np.zeros((4, len(slot), 6))
     forces[: len(basic)] = section_forces(basic[:, interval, slot], system.assembly.basics, length, 0 * length)
     return forces
 
 
-def _clear_cells(course: Course, demand: Demand, basic: Array, occupied: Array) -> _Cells:
+def _clear_cells(journey: TrainPositions, demand: SoughtEffects, basic: Array, occupied: Array) -> _Cells:
     """The cells with no wheel on their member that may hold its maximum."""
-    pieces, system = demand.pieces, course.influence.system
+    pieces, system = demand.pieces, journey.influence.system
     slot, (terms, count) = pieces.key, basic.shape[:2]
     hull = poly.bernstein(basic).transpose(2, 3, 0, 1).reshape(len(demand.members), -1, terms * count)[slot]
     corners, tops = [], []
@@ -114,38 +114,38 @@ def _clear_cells(course: Course, demand: Demand, basic: Array, occupied: Array) 
     piece, column, interval = np.nonzero(keep & clear)
     edges = np.zeros((2, 2, len(piece)))
     edges[0] = pieces.start[piece], pieces.end[piece]
-    return _Cells(piece, interval, column, edges, _at_first_node(course, demand, basic, slot[piece], interval))
+    return _Cells(piece, interval, column, edges, _at_first_node(journey, demand, basic, slot[piece], interval))
 
 
 def _to_beat(best: Array) -> Array:
     return best * (1 + GAIN * np.sign(best))
 
 
-def _wheel_cells(course: Course, demand: Demand, basic: Array, occupied: Array) -> _Cells:
+def _wheel_cells(journey: TrainPositions, demand: SoughtEffects, basic: Array, occupied: Array) -> _Cells:
     """The cells before, between and beyond the wheels that stand on a member."""
-    pieces, frame = demand.pieces, course.influence.frame
+    pieces, frame = demand.pieces, journey.influence.frame
     piece, interval = np.nonzero(occupied[pieces.key])
     member = demand.members[pieces.key[piece]]
-    on = course.member[interval] == member[:, None]
-    paths = np.stack([course.x0[interval], course.x1[interval]])
+    on = journey.member[interval] == member[:, None]
+    paths = np.stack([journey.x0[interval], journey.x1[interval]])
     start, end = pieces.start[piece, None], pieces.end[piece, None]
     fences = np.sort(np.where(on, np.clip(paths, start, end), end), 2)
     fences = np.concatenate([np.stack([start] * 2), fences, np.stack([end] * 2)], 2)
-    pair, gap = np.nonzero(np.diff(fences.mean(0)) > 2 * course.resolution * (end - start > 1e3 * course.resolution))
+    pair, gap = np.nonzero(np.diff(fences.mean(0)) > 2 * journey.resolution * (end - start > 1e3 * journey.resolution))
     edges = np.stack([fences[:, pair, gap], fences[:, pair, gap + 1]], 1)
     piece, interval, member = piece[pair], interval[pair], member[pair]
-    forces = _at_first_node(course, demand, basic, pieces.key[piece], interval)
+    forces = _at_first_node(journey, demand, basic, pieces.key[piece], interval)
     region, wheel = np.nonzero(on[pair])
     at = paths[:, pair[region], wheel]
     behind = at.mean(0) < edges.mean((0, 1))[region]
-    first, last = (wheel_forces(frame, member[region], 0.0, x, course.forces[wheel], behind) for x in at)
+    first, last = (wheel_forces(frame, member[region], 0.0, x, journey.forces[wheel], behind) for x in at)
     np.add.at(forces[:2].swapaxes(0, 1), region, np.stack([first, last - first], 1))
     edges[1] -= edges[0]
     region, column = ranges(np.zeros(len(piece), np.intp), np.full(len(piece), demand.weights.shape[1]))
     return _Cells(piece[region], interval[region], column, edges[:, :, region], forces[:, region])
 
 
-def _solve(demand: Demand, cells: _Cells, row: Array) -> tuple[Array, Array, Array]:
+def _solve(demand: SoughtEffects, cells: _Cells, row: Array) -> tuple[Array, Array, Array]:
     """The maximum of each cell, with its t and x; only its best corner, if it cannot lead its row."""
     weights, start = (demand.weights[demand.pieces.key[cells.piece], cells.column], demand.pieces.start[cells.piece])
     s = demand.static[:, cells.piece, cells.column]

@@ -11,8 +11,8 @@ import numpy as np
 
 from fem import polynomials as poly
 from fem.arrays import Array, chunks, ranges
+from fem.moving.arrangement import Peak, TrainArrangement
 from fem.moving.regions import just_inside
-from fem.moving.traffic import Peak, Traffic
 
 STATIONS = 9
 TOLERANCE = 1e-11
@@ -39,13 +39,13 @@ class Stretches:
     end: Array
     curvature: Array
     bends: Array
-    effect: Callable[[Traffic, Array, Array], tuple[Peak, Array]]
+    effect: Callable[[TrainArrangement, Array, Array], tuple[Peak, Array]]
 
 
-def _record(way: Traffic, stretches: Stretches, best: Peak, stretch: Array, x: Array) -> tuple[Array, Array]:
+def _record(way: TrainArrangement, stretches: Stretches, best: Peak, stretch: Array, x: Array) -> tuple[Array, Array]:
     """Raise `best` to the effect at these sections. Returns that effect, and what it would be with no buffers."""
     values, ceilings = np.empty((2, len(x)))
-    on_rail = np.max([course.influence.on_rail for course in way.courses], 0)[stretches.member[stretch]]
+    on_rail = np.max([journey.influence.on_rail for journey in way.journeys], 0)[stretches.member[stretch]]
     # Sections off the rails are much cheaper by themselves, once they are many.
     groups = (~on_rail, on_rail) if np.count_nonzero(~on_rail) > FEW else (np.ones(len(x), bool),)
     for rows in map(np.flatnonzero, groups):
@@ -59,7 +59,12 @@ def _record(way: Traffic, stretches: Stretches, best: Peak, stretch: Array, x: A
 
 
 def _visit(
-    ways: Sequence[Traffic], stretches: Stretches, best: Peak, stretch: Array, x: Array, ceiling: Array | float = np.inf
+    ways: Sequence[TrainArrangement],
+    stretches: Stretches,
+    best: Peak,
+    stretch: Array,
+    x: Array,
+    ceiling: Array | float = np.inf,
 ) -> Array:
     """Record the effect at these sections in `best`, and return it (sections,2) for trains that touch and for the rest.
 
@@ -75,7 +80,7 @@ def _visit(
     return np.stack([touching, apart], 1)
 
 
-def search(ways: Sequence[Traffic], stretches: Stretches, best: Peak, touching_known: bool = False) -> None:
+def search(ways: Sequence[TrainArrangement], stretches: Stretches, best: Peak, touching_known: bool = False) -> None:
     """Raise `best` to the greatest effect anywhere on the stretches, in any of these ways of moving.
 
     If `best` already holds the exact peaks of two trains that touch, short brackets in which they touch at
@@ -109,10 +114,10 @@ def search(ways: Sequence[Traffic], stretches: Stretches, best: Peak, touching_k
 
 
 def _survey(
-    ways: Sequence[Traffic], stretches: Stretches, visit: Callable[[Array, Array], Array]
+    ways: Sequence[TrainArrangement], stretches: Stretches, visit: Callable[[Array, Array], Array]
 ) -> tuple[Array, Array, Array, Array]:
     """Stretch, x and effect at the first sections, in order, and each stretch's bound on the curvature."""
-    influence = ways[0].courses[0].influence
+    influence = ways[0].journeys[0].influence
     length, margin = influence.frame.length[stretches.member], 4 * influence.resolution
     lo, hi = (just_inside(x, stretches.start, stretches.end, length, margin) for x in (stretches.start, stretches.end))
     curved, straight = np.flatnonzero(stretches.bends), np.flatnonzero(~stretches.bends)
@@ -121,8 +126,8 @@ def _survey(
     lo[curved], hi[curved] = (stretches.start + inset)[curved], (stretches.end - inset)[curved]
     even = np.linspace(lo[curved], hi[curved], STATIONS, axis=1)
     # The effect has a corner or a jump at the sections where a wheel stands as an interval begins or ends.
-    courses = ways[-1].courses
-    stops = np.concatenate([(c.member + 1j * x).ravel() for c in courses for x in (c.x0, c.x1)])
+    journeys = ways[-1].journeys
+    stops = np.concatenate([(c.member + 1j * x).ravel() for c in journeys for x in (c.x0, c.x1)])
     stops = np.unique(stops.real + 1j * np.round(stops.imag / influence.resolution) * influence.resolution)
     first = np.searchsorted(stops, stretches.member + 1j * (lo + 2 * margin))
     last = np.searchsorted(stops, stretches.member + 1j * (hi - 2 * margin))

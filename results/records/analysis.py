@@ -66,7 +66,7 @@ class Modes:
 
 
 @dataclass(frozen=True)
-class Combination:
+class CombinationRecord:
     """`terms` are the factor on each load."""
 
     name: str
@@ -79,7 +79,7 @@ class Analysis:
     scheme: Scheme
     cases: Mapping[str, Case]
     envelopes: Mapping[str, Envelope]
-    combinations: tuple[Combination, ...]
+    combinations: tuple[CombinationRecord, ...]
     second_order: bool
     """Whether `cases` are second-order. Envelopes never are."""
     buckling: tuple[Modes, ...] = ()

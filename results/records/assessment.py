@@ -4,7 +4,7 @@ import datetime
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from results.records.analysis import Analysis, Combination, Modes
+from results.records.analysis import Analysis, CombinationRecord, Modes
 from results.records.drawings import Drawings
 from results.records.member import CheckRecord, MemberResult, Verdict
 
@@ -22,7 +22,7 @@ class Setting:
 
 
 @dataclass(frozen=True)
-class Duty:
+class DutyRecord:
     """The verdict holds from `age` to `end` years of service. Classes are those of ISO 4301-1."""
 
     cycles_per_year: float
@@ -100,12 +100,12 @@ class Assessment:
     target_beta: float
     target_beta_fatigue: float
     system: SystemRisk
-    duty: Duty
+    duty: DutyRecord
     remaining_years: float | None
     """Until the first member uses up its fatigue life or misses its crack target; None if none ever does."""
     next_inspection: NextInspection
     load_tests: tuple[LoadTest, ...]
-    combinations: tuple[Combination, ...]
+    combinations: tuple[CombinationRecord, ...]
     """All that were checked."""
     residual: float
     """The largest relative error of equilibrium."""

@@ -40,7 +40,7 @@ class CheckRecord:
 
 
 @dataclass(frozen=True)
-class Overload:
+class OverloadRecord:
     """The limit state behind a reliability index. The nominal loads are shares of the nominal resistance."""
 
     mode: str
@@ -52,7 +52,7 @@ class Overload:
 
 
 @dataclass(frozen=True)
-class Fatigue:
+class FatigueRecord:
     """`life_used` is Miner's sum at the crane's present age. Under SP 16 a member that stays compressed has none."""
 
     check: CheckRecord
@@ -133,8 +133,8 @@ class MemberResult:
     beta: float | None
     pf: float | None
     beta_reason: str | None
-    overload: Overload | None
-    fatigue: Fatigue | None
+    overload: OverloadRecord | None
+    fatigue: FatigueRecord | None
     crack_life_years: float | None
     """The median number of years from today to a critical crack."""
     crack_life_reason: str | None

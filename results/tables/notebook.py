@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from markupsafe import escape
 
-from results.records.analysis import Analysis, Combination
+from results.records.analysis import Analysis, CombinationRecord
 from results.records.assessment import Assessment
 from results.records.scheme import DISPLACEMENTS
 from results.tables.contents.analysis import CONVENTION, MEMBER, NODE, analysis_parts, combination_table
@@ -63,7 +63,7 @@ def model_html(model: Model) -> str:
         (
             name,
             ", ".join(nodes[node] for node in geometry.ends[row]),
-            "beam" if (kind := model.steelwork.kind(row)).is_beam else "truss",
+            "beam" if (kind := model.steelwork.member_type(row)).is_beam else "truss",
             geometry.groups[row],
             kind.section_name,
             kind.material.name,
@@ -78,7 +78,7 @@ def model_html(model: Model) -> str:
         _table(Table("Members", member_columns, member_rows), len(members)),
     ]
     if model.combinations:
-        parts.append(_table(combination_table([Combination(c.name, c.terms) for c in model.combinations])))
+        parts.append(_table(combination_table([CombinationRecord(c.name, c.terms) for c in model.combinations])))
     return _fragment(model.title, parts)
 
 

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from results.records.analysis import Analysis, Modes
-from results.records.assessment import Assessment, Duty
+from results.records.assessment import Assessment, DutyRecord
 from results.records.summary import Summary, summarise
-from sprengel.assessing.evaluation import Evaluation, evaluate, subject_of
+from sprengel.assessing.evaluation import Evaluation, evaluate, prepare_model
 from sprengel.assessing.permitted import decide, find_permitted_load, hoist_load
 from sprengel.assessing.reporting import lives, notes
 from sprengel.assessing.reporting.checks import bridge_checks
@@ -28,13 +28,13 @@ def assess(model: Model, *, permitted_load: bool = True, drawings: bool = True) 
     Turn off `permitted_load`, and with it the decision, or `drawings`, the curves that figures need, to save time.
     """
     with explained(model):
-        return report_on(evaluate(subject_of(model)), permitted_load=permitted_load, drawings=drawings)
+        return report_on(evaluate(prepare_model(model)), permitted_load=permitted_load, drawings=drawings)
 
 
 def assess_briefly(model: Model, *, permitted_load: bool = False) -> Assessment:
     """The same verdicts and risks, with no tables of forces, modes of vibration or drawings."""
     with explained(model):
-        return _verdicts(evaluate(subject_of(model)), permitted_load)
+        return _verdicts(evaluate(prepare_model(model)), permitted_load)
 
 
 def summary_of(evaluation: Evaluation) -> Summary:
@@ -42,17 +42,17 @@ def summary_of(evaluation: Evaluation) -> Summary:
 
 
 def report_on(evaluation: Evaluation, *, permitted_load: bool, drawings: bool) -> Assessment:
-    mechanics = evaluation.subject.mechanics
+    linear = evaluation.prepared.linear
     return replace(
         _verdicts(evaluation, permitted_load),
-        analysis=analyse(mechanics),
-        vibration=vibration_modes(mechanics, _MODES),
+        analysis=analyse(linear),
+        vibration=vibration_modes(linear, _MODES),
         drawings=drawings_of(evaluation) if drawings else None,
     )
 
 
 def _verdicts(evaluation: Evaluation, permitted_load: bool) -> Assessment:
-    model, mechanics = evaluation.model, evaluation.subject.mechanics
+    model, linear = evaluation.model, evaluation.prepared.linear
     stated = model.spec.assessment
     members, checks = member_results(evaluation), bridge_checks(evaluation)
     permitted = find_permitted_load(evaluation) if permitted_load else None
@@ -63,7 +63,7 @@ def _verdicts(evaluation: Evaluation, permitted_load: bool) -> Assessment:
         decision=decide(evaluation, permitted) if permitted else None,
         reasons=bridge_reasons(evaluation, checks),
         mass=model.mass,
-        hoist_load=hoist_load(evaluation.subject),
+        hoist_load=hoist_load(evaluation.prepared),
         permitted_load=permitted,
         members=members,
         bridge_checks=checks,
@@ -74,9 +74,9 @@ def _verdicts(evaluation: Evaluation, permitted_load: bool) -> Assessment:
         duty=_duty(model),
         remaining_years=lives.remaining_years(members),
         next_inspection=lives.next_inspection(model, members),
-        load_tests=evaluation.subject.load_tests,
-        combinations=combination_records(evaluation.subject.combinations),
-        residual=float(mechanics.parts.residual.max()),
+        load_tests=evaluation.prepared.load_tests,
+        combinations=combination_records(evaluation.prepared.combinations),
+        residual=float(linear.parts.residual.max()),
         buckling=_buckling(evaluation),
         vibration=None,
         settings=settings_of(model),
@@ -87,9 +87,9 @@ def _verdicts(evaluation: Evaluation, permitted_load: bool) -> Assessment:
     )
 
 
-def _duty(model: Model) -> Duty:
+def _duty(model: Model) -> DutyRecord:
     duty = model.duty
-    return Duty(
+    return DutyRecord(
         cycles_per_year=duty.cycles_per_year,
         cycles=duty.cycles,
         spectrum_factor=duty.spectrum_factor,
@@ -106,5 +106,5 @@ def _buckling(evaluation: Evaluation) -> Modes | None:
     stability = evaluation.capacity.stability
     if stability.modes is None:
         return None
-    combination = evaluation.subject.combinations[evaluation.capacity.states.combination[stability.state]]
+    combination = evaluation.prepared.combinations[evaluation.capacity.states.combination[stability.state]]
     return Modes(combination.name, stability.modes.factors[:_MODES], stability.modes.shapes[:_MODES])

@@ -14,17 +14,17 @@ from sprengel.assessing.capacity.deflection import Deflection, compare_load_test
 from sprengel.assessing.capacity.resistance import require_steel
 from sprengel.assessing.capacity.situations import design_situations
 from sprengel.assessing.capacity.states import service_stresses
-from sprengel.assessing.risk.cracks import Cracks, find_cracks
-from sprengel.assessing.risk.cycles import Cycles, find_cycles
-from sprengel.assessing.risk.fatigue import Details, Fatigue, beside_plates, details_of, find_fatigue, with_shear
+from sprengel.assessing.risk.cracks import MemberCracks, find_cracks
+from sprengel.assessing.risk.cycles import StressCycles, find_cycles
+from sprengel.assessing.risk.fatigue import Details, MemberFatigue, beside_plates, details_of, find_fatigue, with_shear
 from sprengel.assessing.risk.overload import Overload, find_overload
 from sprengel.assessing.risk.processes import Processes, find_processes
 from sprengel.assessing.risk.redundancy import stiffness_scatter
 from sprengel.assessing.risk.variables import crack_model, random_model
-from sprengel.solving.mechanics import Mechanics, prepare
+from sprengel.solving.linear import LinearAnalysis, prepare
 from structures.arrays import Flags, Floats, Ints
 from structures.errors import InputError
-from structures.model.combinations import Combination
+from structures.model.combinations import LoadCombination
 from structures.model.model import Model
 from structures.model.restraints import Restraints, find_restraints
 
@@ -42,53 +42,53 @@ def grade(fails: Flags | bool, unchecked: Flags | bool = False) -> Ints:
 
 
 @dataclass(frozen=True, eq=False)
-class Subject:
+class PreparedModel:
     """What does not change with the size of the hoist load."""
 
-    mechanics: Mechanics
-    combinations: tuple[Combination, ...]
+    linear: LinearAnalysis
+    combinations: tuple[LoadCombination, ...]
     restraints: Restraints
     details: Details
     random: RandomModel
     crack_law: CrackModel
     load_tests: tuple[LoadTest, ...]
 
-    def with_hoist(self, share: float) -> "Subject":
-        return replace(self, mechanics=self.mechanics.with_hoist(share))
+    def with_hoist(self, share: float) -> "PreparedModel":
+        return replace(self, linear=self.linear.with_hoist(share))
 
 
-def subject_of(model: Model) -> Subject:
+def prepare_model(model: Model) -> PreparedModel:
     if len(model.geometry.members) > MOST_MEMBERS:
         raise InputError(f"an assessment takes at most {MOST_MEMBERS:,} members")
-    mechanics = prepare(model)
+    linear = prepare(model)
     require_steel(model)
-    if not (mechanics.parts.reactions.any() or mechanics.parts.end_forces.any() or model.tracks):
+    if not (linear.parts.reactions.any() or linear.parts.end_forces.any() or model.tracks):
         raise InputError("the model has no loads. Add [crane], [[load_cases]] or [[moving_loads]].")
-    return Subject(
-        mechanics=mechanics,
+    return PreparedModel(
+        linear=linear,
         combinations=design_situations(model),
-        restraints=find_restraints(model, mechanics.system),
-        details=details_of(model, model.steelwork.kinds, model.steelwork.kind_of, beside_plates(model)),
+        restraints=find_restraints(model, linear.system),
+        details=details_of(model, model.steelwork.member_types, model.steelwork.type_of, beside_plates(model)),
         random=random_model(model.spec),
         crack_law=crack_model(model.spec),
-        load_tests=compare_load_tests(mechanics),
+        load_tests=compare_load_tests(linear),
     )
 
 
 @dataclass(frozen=True, eq=False)
 class Evaluation:
-    subject: Subject
+    prepared: PreparedModel
     capacity: Capacity
     deflection: Deflection
     overload: Overload
-    cycles: Cycles
-    fatigue: Fatigue
-    cracks: Cracks
+    cycles: StressCycles
+    fatigue: MemberFatigue
+    cracks: MemberCracks
     processes: Processes
 
     @property
     def model(self) -> Model:
-        return self.subject.mechanics.model
+        return self.prepared.linear.model
 
     @cached_property
     def grades(self) -> dict[str, Ints]:
@@ -111,7 +111,7 @@ class Evaluation:
     def bridge_grade(self) -> int:
         """Of the checks that belong to no one member."""
         holds = self.deflection.utilization.max() <= 1 and self.capacity.stability.utilization <= 1
-        return int(grade(not holds, any(test.verdict != "pass" for test in self.subject.load_tests)))
+        return int(grade(not holds, any(test.verdict != "pass" for test in self.prepared.load_tests)))
 
     @property
     def verdict(self) -> Verdict:
@@ -121,7 +121,7 @@ class Evaluation:
     def all_checked(self) -> bool:
         members = self.capacity.unchecked | self.fatigue.unchecked | self.cracks.unchecked
         members |= np.isnan(self.overload.beta) | self.processes.alarming
-        return not members.any() and all(test.verdict == "pass" for test in self.subject.load_tests)
+        return not members.any() and all(test.verdict == "pass" for test in self.prepared.load_tests)
 
     @cached_property
     def demands(self) -> dict[str, Floats]:
@@ -145,27 +145,27 @@ def index_as_demand(beta: Floats, target: float, slope: float) -> Floats:
     return np.exp((target - np.nan_to_num(beta, nan=40.0).clip(-5, 40)) / slope)
 
 
-def evaluate(subject: Subject) -> Evaluation:
-    mechanics, combinations, model = subject.mechanics, subject.combinations, subject.mechanics.model
-    capacity = check_capacity(mechanics, combinations, subject.restraints)
-    members, states, gain = capacity.members, capacity.states, capacity.gain
-    scatter = stiffness_scatter(mechanics, combinations, capacity)
-    cycles = find_cycles(mechanics, combinations)
-    fatigue = find_fatigue(model, members, subject.details, cycles)
+def evaluate(prepared: PreparedModel) -> Evaluation:
+    linear, combinations, model = prepared.linear, prepared.combinations, prepared.linear.model
+    capacity = check_capacity(linear, combinations, prepared.restraints)
+    members, states, locked_stress_ratio = capacity.members, capacity.states, capacity.locked_stress_ratio
+    scatter = stiffness_scatter(linear, combinations, capacity)
+    cycles = find_cycles(linear, combinations)
+    fatigue = find_fatigue(model, members, prepared.details, cycles)
     if model.frame.is_beam.any():
-        fatigue = with_shear(model, fatigue, find_cycles(mechanics, combinations, shear=True))
-    rows = np.arange(len(gain))
-    kinds = [model.steelwork.kind(row) for row in rows]
-    _, tension = service_stresses(members, states, gain)
+        fatigue = with_shear(model, fatigue, find_cycles(linear, combinations, shear=True))
+    rows = np.arange(len(locked_stress_ratio))
+    member_types = [model.steelwork.member_type(row) for row in rows]
+    _, tension = service_stresses(members, states, locked_stress_ratio)
     return Evaluation(
-        subject=subject,
+        prepared=prepared,
         capacity=capacity,
-        deflection=find_deflection(mechanics, combinations),
+        deflection=find_deflection(linear, combinations),
         overload=find_overload(
-            model.spec, subject.random, capacity.rules, members, states, gain, capacity.checks, scatter
+            model.spec, prepared.random, capacity.rules, members, states, locked_stress_ratio, capacity.checks, scatter
         ),
         cycles=cycles,
         fatigue=fatigue,
-        cracks=find_cracks(model, subject.crack_law, members, kinds, rows, subject.details, cycles, tension),
-        processes=find_processes(model, subject.random, capacity),
+        cracks=find_cracks(model, prepared.crack_law, members, member_types, rows, prepared.details, cycles, tension),
+        processes=find_processes(model, prepared.random, capacity),
     )

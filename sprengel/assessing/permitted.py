@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from results.records.assessment import Decision, PermittedLoad
-from sprengel.assessing.evaluation import Evaluation, Subject, evaluate
+from sprengel.assessing.evaluation import Evaluation, PreparedModel, evaluate
 from sprengel.assessing.reporting.reasons import what_limits
 from structures.phrase import Phrase
 
@@ -15,34 +15,34 @@ _WORTH_DERATING = 0.5
 _OVERLOAD_IS_LIKELY = 2.0
 
 
-def hoist_load(subject: Subject) -> float:
+def hoist_load(prepared: PreparedModel) -> float:
     """The crane's rated load, or else the largest resultant hoist load of one combination, after any derating."""
-    mechanics, model = subject.mechanics, subject.mechanics.model
+    linear, model = prepared.linear, prepared.linear.model
     if model.spec.crane:
-        return mechanics.hoist * model.spec.crane.rated_load
-    resultants = mechanics.parts.reactions[:, :, :3].sum(axis=1) * model.static.derated[:, None]
+        return linear.hoist * model.spec.crane.rated_load
+    resultants = linear.parts.reactions[:, :, :3].sum(axis=1) * model.static.derated[:, None]
     totals = [
-        np.linalg.norm(mix.static @ resultants)
-        + sum(abs(running.payload) * running.track.payload.sum() for running in mix.running)
-        for mix in (combination.working for combination in subject.combinations)
-        if mix
+        np.linalg.norm(factored.static @ resultants)
+        + sum(abs(running.payload) * running.track.payload.sum() for running in factored.running)
+        for factored in (combination.nominal for combination in prepared.combinations)
+        if factored
     ]
-    return mechanics.hoist * float(max(totals))
+    return linear.hoist * float(max(totals))
 
 
 def find_permitted_load(evaluation: Evaluation) -> PermittedLoad:
     """The result is a load that was evaluated and passed, within 0.5 % of one that did not."""
-    subject = evaluation.subject
+    prepared = evaluation.prepared
     if not evaluation.all_checked:
         return PermittedLoad(None, None, Phrase("some checks could not be made"))
-    if not hoist_load(subject):
+    if not hoist_load(prepared):
         return PermittedLoad(None, None, Phrase("no load is stated to be a hoist load"))
     tried = {1.0: evaluation}
     while (share := _next_trial(tried)) is not None:
-        tried[share] = evaluate(subject.with_hoist(share))
+        tried[share] = evaluate(prepared.with_hoist(share))
     passing, failing = _bracket(tried)
     limit = what_limits(tried[failing]) if failing < math.inf else Phrase("nothing, up to ten times the hoist load")
-    return PermittedLoad(passing * hoist_load(subject), passing, limit)
+    return PermittedLoad(passing * hoist_load(prepared), passing, limit)
 
 
 def decide(evaluation: Evaluation, permitted: PermittedLoad) -> Decision:
@@ -51,7 +51,7 @@ def decide(evaluation: Evaluation, permitted: PermittedLoad) -> Decision:
         return "continue"
     if permitted.factor is not None and permitted.factor >= _WORTH_DERATING:
         return "derate"
-    cracked = evaluation.model.steelwork.column(lambda kind: kind.defect.crack > 0, bool)
+    cracked = evaluation.model.steelwork.column(lambda member_type: member_type.defect.crack > 0, bool)
     in_danger = (evaluation.overload.beta < _OVERLOAD_IS_LIKELY).any() or evaluation.grades["cracks"][cracked].any()
     return "stop" if in_danger or not evaluation.all_checked or evaluation.capacity.stability.factor < 1 else "repair"
 

@@ -5,8 +5,8 @@ from typing import Annotated, Literal, Self
 from pydantic import model_validator
 
 from structures.errors import InputError
+from structures.schema.assessment import Assessment, SafetyFactor
 from structures.schema.fields import UPPER_CASE, Id, PositiveStress, Ratio, Stress, Table, Text, Years, within
-from structures.schema.service import Assessment, SafetyFactor
 from structures.schema.validation import validate
 from structures.units import UnitSystem
 

@@ -17,7 +17,7 @@ from structures.generators.tie import add_tie
 from structures.model.model import Model
 from structures.phrase import Phrase
 from structures.schema import remedies as keys
-from structures.schema.structure import Tie
+from structures.schema.bridge import Tie
 
 SPRENGELS = "added-sprengels"
 STARTING_SECTION = "2L63x5"
@@ -38,7 +38,7 @@ class NotApplicable(InputError):
 
 def compression(evaluation: Evaluation) -> Floats:
     states = evaluation.capacity.states
-    return greatest(states.member, -states.forces[:, N], len(evaluation.capacity.gain), 0.0)
+    return greatest(states.member, -states.forces[:, N], len(evaluation.capacity.locked_stress_ratio), 0.0)
 
 
 def weak_struts(evaluation: Evaluation) -> Flags:
@@ -68,13 +68,13 @@ def add_sprengels(draft: Draft, evaluation: Evaluation, stated: keys.Sprengels) 
     if not apexes:
         raise NotApplicable(Phrase("No compressed member bounds a triangle that could hold a sprengel."))
     for row, apex in apexes.items():
-        name, kind = geometry.members.names[row], model.steelwork.kind(row)
+        name, member_type = geometry.members.names[row], model.steelwork.member_type(row)
         middle = draft.add_node(f"m{name}", geometry.xyz[geometry.ends[row]].mean(axis=0))
         half = draft.split(name, middle)
         reach = float(np.linalg.norm(geometry.xyz[geometry.ends[row]].mean(axis=0) - geometry.xyz[apex]))
-        if kind.stated.buckling_length_in:
+        if member_type.stated.buckling_length_in:
             for part in (name, half):
-                draft.members[part]["buckling_length_in"] = f"{kind.stated.buckling_length_in / 2:g} m"
+                draft.members[part]["buckling_length_in"] = f"{member_type.stated.buckling_length_in / 2:g} m"
         draft.add_member(
             f"s{name}",
             middle,
@@ -83,7 +83,7 @@ def add_sprengels(draft: Draft, evaluation: Evaluation, stated: keys.Sprengels) 
             type="truss",
             role="bracing",
             section=stated.section or _brace_section(forces[row], reach).name,
-            material=kind.stated.material,
+            material=member_type.stated.material,
             renewed=True,
             former_section=STARTING_SECTION,
         )
@@ -121,7 +121,7 @@ def _apexes(model: Model, rows: Ints) -> dict[int, int]:
 
 def add_bracing(draft: Draft, evaluation: Evaluation, stated: keys.Bracing) -> Phrase:
     """Hold each member's free nodes out of the plane; where it has none, hold it at mid-length."""
-    model, restraints = evaluation.model, evaluation.subject.restraints
+    model, restraints = evaluation.model, evaluation.prepared.restraints
     geometry, members = model.geometry, evaluation.capacity.members
     named = geometry.named(stated) is not None
     rows = geometry.chosen(stated) if named else np.flatnonzero(weak_struts(evaluation))
@@ -133,7 +133,7 @@ def add_bracing(draft: Draft, evaluation: Evaluation, stated: keys.Bracing) -> P
         name, nodes = geometry.members.names[row], geometry.nodes.at(geometry.ends[row])
         free = [node for node, end in zip(nodes, geometry.ends[row], strict=True) if not restraints.held[end]]
         force = compression(evaluation)[row]
-        if geometry.plane and free and not model.steelwork.kind(row).stated.buckling_length_out:
+        if geometry.plane and free and not model.steelwork.member_type(row).stated.buckling_length_out:
             draft.hold(free)
             braces |= {(node, ""): max(force, braces.get((node, ""), 0)) for node in free}
         elif np.isfinite(out_of_plane[row]):
@@ -141,7 +141,7 @@ def add_bracing(draft: Draft, evaluation: Evaluation, stated: keys.Bracing) -> P
             draft.members[name]["buckling_length_out"] = f"{shorter:.6g} m"
             braces[nodes[0], name] = force
     section = _brace_section(max(braces.values(), default=0), stated.length)
-    weight = section.A * stated.length * model.steelwork.kind(rows[0]).material.unit_weight
+    weight = section.A * stated.length * model.steelwork.member_type(rows[0]).material.unit_weight
     draft.brace_weights += [(node, weight) for node, _ in braces]
     return Phrase(
         "Lateral braces on members {members}: {count} of {section}, {length:g} m long, fixed to a stiff structure",
@@ -166,13 +166,15 @@ def _brace_section(compression: float, length: float) -> sections.Section:
 def add_under_slung_tie(draft: Draft, model: Model, tie: Tie, section: str, post_section: str) -> Phrase:
     """Under each main truss or girder, from end to end of its lowest line of nodes."""
     geometry = model.geometry
-    if any(kind.stated.role == "tie" for kind in model.steelwork.kinds):
+    if any(member_type.stated.role == "tie" for member_type in model.steelwork.member_types):
         raise NotApplicable(Phrase("The bridge has a tie already."))
     planes = [0.0] if geometry.plane else sorted({float(geometry.xyz[p[0], 1]) for t in model.tracks for p in t.paths})
     lines = [_bottom_line(model, y) for y in planes]
     if not lines or min(map(len, lines)) < 2 + tie.posts:
         raise NotApplicable(Phrase("No level line of nodes between the supports could carry a tie's posts."))
-    material = model.steelwork.kind(int(np.flatnonzero((geometry.ends == lines[0][1]).any(axis=1))[0])).stated.material
+    material = model.steelwork.member_type(
+        int(np.flatnonzero((geometry.ends == lines[0][1]).any(axis=1))[0])
+    ).stated.material
     for side, line in zip("abcdefgh", lines, strict=False):
         names = geometry.nodes.at(line)
         sketch = Sketch(nodes={name: tuple(xyz) for name, xyz in zip(names, geometry.xyz[line].tolist(), strict=True)})

@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 
 from structures import sections
-from structures.model.members import SOUND, Kind
+from structures.model.members import SOUND, MemberType
 from structures.model.model import Model
 from structures.schema.structure import CoverPlates
 from structures.sections import Section
@@ -33,25 +33,27 @@ class Change:
 KEEP = Change()
 
 
-def changed_kinds(kind: Kind, changes: Sequence[Change], model: Model) -> list[Kind]:
-    renewed = kind.stated.model_copy(update={"cover_plates": None, "former_detail": None, "renewed": True})
-    steels = {name: model.library.material(name) if name else kind.material for name in {c.material for c in changes}}
+def changed_types(member_type: MemberType, changes: Sequence[Change], model: Model) -> list[MemberType]:
+    renewed = member_type.stated.model_copy(update={"cover_plates": None, "former_detail": None, "renewed": True})
+    steels = {
+        name: model.library.material(name) if name else member_type.material for name in {c.material for c in changes}
+    }
 
-    def changed(change: Change) -> Kind:
+    def changed(change: Change) -> MemberType:
         if (new := change.section) is not None:
-            return Kind(renewed, steels[change.material], SOUND, kind.is_beam, new, new, new, new)
-        return kind.with_plates(change.plates) if change.plates else kind
+            return MemberType(renewed, steels[change.material], SOUND, member_type.is_beam, new, new, new, new)
+        return member_type.with_plates(change.plates) if change.plates else member_type
 
     return [changed(change) for change in changes]
 
 
-def usual_families(kind: Kind, model: Model) -> tuple[str, ...]:
+def usual_families(member_type: MemberType, model: Model) -> tuple[str, ...]:
     """Sections that join the way the present one does, and welded ones after them."""
-    european = model.spec.assessment.code == "EN1993" or kind.nominal.name.startswith(("IPE", "HE"))
+    european = model.spec.assessment.code == "EN1993" or member_type.nominal.name.startswith(("IPE", "HE"))
     rolled_i = ("ipe", "he") if european else ("gost-i",)
-    if kind.nominal.shape == "box":
+    if member_type.nominal.shape == "box":
         return ("box",)
-    if kind.nominal.shape in ("angle", "channel", *LIGHT):
+    if member_type.nominal.shape in ("angle", "channel", *LIGHT):
         return (*LIGHT, *rolled_i, *WELDED)
     return (*rolled_i, *WELDED)
 
@@ -74,10 +76,10 @@ def replacements(model: Model, families: Sequence[str], material: str | None) ->
     ]
 
 
-def platings(kinds: Sequence[Kind]) -> list[Change]:
-    if not all(sections.can_take_plates(kind.section) for kind in kinds):
+def platings(member_types: Sequence[MemberType]) -> list[Change]:
+    if not all(sections.can_take_plates(member_type.section) for member_type in member_types):
         return []
-    flange = max(2 * k.nominal.b + k.nominal.gap if k.nominal.shape in LIGHT else k.nominal.b for k in kinds)
+    flange = max(2 * k.nominal.b + k.nominal.gap if k.nominal.shape in LIGHT else k.nominal.b for k in member_types)
     return _platings(10 * int(np.round(100 * flange)))
 
 

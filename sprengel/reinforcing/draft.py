@@ -44,7 +44,7 @@ class Draft:
 
     def _date_the_change(self) -> None:
         """So that new steel ages too, when the file is assessed again in later years."""
-        duty, stated = self.base.duty, [kind.stated for kind in self.base.steelwork.kinds]
+        duty, stated = self.base.duty, [member_type.stated for member_type in self.base.steelwork.member_types]
         if duty.changed_at < duty.age and any(
             s.added or s.renewed or s.cover_plates or s.former_detail for s in stated
         ):
@@ -67,8 +67,8 @@ class Draft:
         row.pop("cover_plates", None)
         if member in self.origin:
             old, steelwork = self.origin[member], self.base.steelwork
-            kind = steelwork.absent.get(old) or steelwork.kind(self.base.geometry.members.row(old))
-            row.setdefault("former_section", kind.stated.section)
+            member_type = steelwork.absent.get(old) or steelwork.member_type(self.base.geometry.members.row(old))
+            row.setdefault("former_section", member_type.stated.section)
         row.update(keys)
         if member not in self.origin:
             return
@@ -182,7 +182,7 @@ class Draft:
 
     @staticmethod
     def _weights(model: Model) -> np.ndarray:
-        return model.steelwork.column(lambda kind: kind.weight_per_length)
+        return model.steelwork.column(lambda member_type: member_type.weight_per_length)
 
     def _extra(self, model: Model) -> np.ndarray:
         """Weight per length beyond what the base model had there."""

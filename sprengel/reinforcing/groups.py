@@ -6,9 +6,9 @@ from operator import attrgetter
 
 import numpy as np
 
-from sprengel.reinforcing.candidates import KEEP, Change, changed_kinds
+from sprengel.reinforcing.candidates import KEEP, Change, changed_types
 from structures.arrays import Flags, Floats, Ints
-from structures.model.members import Kind
+from structures.model.members import MemberType
 from structures.model.model import Model
 
 stiffness_and_moduli = attrgetter("section.A", "section.Iy", "section.Iz", "section.Wy", "section.Wz")
@@ -21,9 +21,9 @@ class Group:
     label: str
     rows: Ints
     changes: list[Change]
-    kinds: list[tuple[Kind, ...]]
+    member_types: list[tuple[MemberType, ...]]
     """For each candidate, what each of the group's distinct kinds of member becomes."""
-    kind_of: Ints
+    type_of: Ints
     cost: Floats
     properties: Floats
     """(candidates, kinds, 5) A, Iy, Iz, Wy and Wz."""
@@ -39,22 +39,24 @@ class Group:
 
 
 def group_of(label: str, model: Model, rows: Ints, changes: Sequence[Change]) -> Group:
-    distinct, kind_of = np.unique(model.steelwork.kind_of[rows], return_inverse=True)
-    before = [model.steelwork.kinds[number] for number in distinct]
-    length = np.bincount(kind_of, model.geometry.length[rows])
-    kinds = list(zip(*(changed_kinds(kind, changes, model) for kind in before), strict=True))
+    distinct, type_of = np.unique(model.steelwork.type_of[rows], return_inverse=True)
+    before = [model.steelwork.member_types[number] for number in distinct]
+    length = np.bincount(type_of, model.geometry.length[rows])
+    member_types = list(zip(*(changed_types(member_type, changes, model) for member_type in before), strict=True))
     replaces = np.array([change.section is not None for change in changes])
-    weight = np.array([[kind.weight_per_length for kind in made] for made in kinds]) @ length
-    cost = weight - ~replaces * (length @ [kind.weight_per_length for kind in before])
+    weight = np.array([[member_type.weight_per_length for member_type in made] for made in member_types]) @ length
+    cost = weight - ~replaces * (length @ [member_type.weight_per_length for member_type in before])
     order = np.argsort(cost, kind="stable")
     return Group(
         label=label,
         rows=rows,
         changes=[changes[number] for number in order],
-        kinds=[kinds[number] for number in order],
-        kind_of=kind_of,
+        member_types=[member_types[number] for number in order],
+        type_of=type_of,
         cost=cost[order],
-        properties=np.array([[stiffness_and_moduli(kind) for kind in made] for made in kinds])[order],
+        properties=np.array([[stiffness_and_moduli(member_type) for member_type in made] for made in member_types])[
+            order
+        ],
         replaces=replaces[order],
         welded=np.array([change.section is not None and change.section.welded for change in changes])[order],
         allowed=np.ones(len(order), dtype=bool),

@@ -7,7 +7,7 @@ import numpy as np
 
 from results.records.reinforcement import Option, Reinforcement, Skipped
 from sprengel.assessing.assess import assess, report_on, summary_of
-from sprengel.assessing.evaluation import Evaluation, evaluate, subject_of
+from sprengel.assessing.evaluation import Evaluation, evaluate, prepare_model
 from sprengel.assessing.reporting.notes import stubby_bars
 from sprengel.assessing.reporting.reasons import what_limits
 from sprengel.refusals import explained
@@ -34,8 +34,8 @@ def reinforce(model: Model, *, progress: Progress | None = None) -> Reinforcemen
             raise InputError(f"the search for a reinforcement takes at most {MOST_MEMBERS:,} members")
         if model.spec.assessment.derating != 1:
             model = model.changed("assessment", derating=1)
-        found = evaluate(subject_of(model))
-        if any(test.verdict != "pass" for test in found.subject.load_tests):
+        found = evaluate(prepare_model(model))
+        if any(test.verdict != "pass" for test in found.prepared.load_tests):
             raise InputError(
                 "load_tests: the bridge deflects more than the model does. Find the cause and add it to the "
                 "defects before sizing a remedy."
@@ -156,7 +156,7 @@ def _remarks(found: Evaluation, evaluation: Evaluation, added_mass: float) -> tu
 
 
 def _passes_with_rigid_joints(model: Model) -> bool:
-    return evaluate(subject_of(model.changed("analysis", rigid_joints=True))).verdict == "pass"
+    return evaluate(prepare_model(model.changed("analysis", rigid_joints=True))).verdict == "pass"
 
 
 def _rank(option: Option, evaluation: Evaluation) -> tuple[bool, bool, float]:

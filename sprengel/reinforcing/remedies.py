@@ -8,7 +8,7 @@ import numpy as np
 
 from sprengel.assessing.capacity.deflection import spans
 from sprengel.assessing.capacity.states import N
-from sprengel.assessing.evaluation import PASS, Evaluation, evaluate, subject_of
+from sprengel.assessing.evaluation import PASS, Evaluation, evaluate, prepare_model
 from sprengel.reinforcing import additions
 from sprengel.reinforcing.additions import NotApplicable
 from sprengel.reinforcing.candidates import KEEP, LIGHT, WELDED, Change, platings, replacements, stock, usual_families
@@ -21,7 +21,7 @@ from structures.errors import InputError, listed
 from structures.model.model import Model
 from structures.phrase import Phrase
 from structures.schema import remedies as keys
-from structures.schema.structure import Tie
+from structures.schema.bridge import Tie
 
 _TIE_AREAS = (0.3, 0.6, 1.2)
 """Tried in turn, as shares of the area of the member in greatest tension."""
@@ -37,9 +37,9 @@ class Remedied:
 def apply_option(found: Evaluation, option: keys.Option, *, choose_prestress: bool = False) -> Remedied:
     """`found` is the bridge as it stands."""
     draft, changes = Draft(found.model), []
-    if (doubtful := found.model.static.doubtful) and (option.cover_plates or option.tie) and not option.jacked:
+    if (unclassified := found.model.static.unclassified) and (option.cover_plates or option.tie) and not option.jacked:
         reason = Phrase(
-            "Added steel shares no dead load, so the load case {name} must state its kind.", name=doubtful[0]
+            "Added steel shares no dead load, so the load case {name} must state its kind.", name=unclassified[0]
         )
         raise NotApplicable(reason)
     if option.jacked:
@@ -57,7 +57,7 @@ def apply_option(found: Evaluation, option: keys.Option, *, choose_prestress: bo
     _apply_stated_sizes(draft, found.model, option, changes)
     tried = []
     for variant, tie in _tie_variants(draft, found, option, choose_prestress):
-        start = evaluate(subject_of(variant.build()))
+        start = evaluate(prepare_model(variant.build()))
         sizing = size(variant, start, _groups(variant, start, option))
         tried.append(Remedied(sizing, (*changes, *tie, *_sizes_chosen(start.model, sizing.groups))))
         if sizing.evaluation.verdict == "pass":
@@ -66,7 +66,7 @@ def apply_option(found: Evaluation, option: keys.Option, *, choose_prestress: bo
 
 
 def _improve_details(draft: Draft, found: Evaluation, stated: keys.BetterDetail) -> Phrase:
-    model, details = found.model, found.subject.details
+    model, details = found.model, found.prepared.details
     better = find_detail(stated.detail)
     rows = model.geometry.chosen(stated)
     if model.geometry.named(stated) is None:
@@ -75,7 +75,7 @@ def _improve_details(draft: Draft, found: Evaluation, stated: keys.BetterDetail)
     if not len(rows):
         raise NotApplicable(Phrase("No member with a worse detail fails in fatigue."))
     for row, name in zip(rows, model.geometry.members.at(rows), strict=True):
-        own = model.steelwork.kind(row).stated
+        own = model.steelwork.member_type(row).stated
         draft.members[name]["detail"] = stated.detail
         if model.duty.age:
             draft.members[name]["former_detail"] = own.former_detail or own.detail or model.spec.assessment.detail
@@ -148,7 +148,7 @@ def _groups(draft: Draft, start: Evaluation, option: keys.Option) -> list[Group]
     ):
         rows = np.flatnonzero(new & (np.array(geometry.groups) == label))
         if len(rows) and not stated:
-            least = 0 if label == "added-tie-posts" else max(model.steelwork.kind(row).section.A for row in rows)
+            least = 0 if label == "added-tie-posts" else max(model.steelwork.member_type(row).section.A for row in rows)
             changes = replacements(model, (*LIGHT, *WELDED), None)
             groups.append(group_of(label, model, rows, [c for c in changes if c.section and least <= c.section.A]))
 
@@ -161,10 +161,10 @@ def _groups(draft: Draft, start: Evaluation, option: keys.Option) -> list[Group]
     replaceable = open_to(option.replace, option.replace and option.replace.section)
     platable = open_to(option.cover_plates, option.cover_plates and option.cover_plates.size)
     for rows in _alike(start, replaceable, platable):
-        kinds = [model.steelwork.kind(row) for row in rows]
-        changes = [KEEP, *(platings(kinds) if platable[rows].all() else [])]
+        member_types = [model.steelwork.member_type(row) for row in rows]
+        changes = [KEEP, *(platings(member_types) if platable[rows].all() else [])]
         if option.replace and replaceable[rows].all():
-            changes += replacements(model, families or usual_families(kinds[0], model), option.replace.material)
+            changes += replacements(model, families or usual_families(member_types[0], model), option.replace.material)
         if len(changes) > 1:
             groups.append(group_of(listed(geometry.members.at(rows)), model, rows, changes))
     return groups
@@ -175,13 +175,13 @@ def _alike(start: Evaluation, replaceable: Flags, platable: Flags) -> list[Ints]
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 
-    model, restraints = start.model, start.subject.restraints
+    model, restraints = start.model, start.prepared.restraints
     count = len(replaceable)
     eligible = replaceable | platable
     struts = eligible & ((additions.compression(start) > 0) | model.frame.is_beam)
     keys_ = zip(
         model.geometry.groups,
-        model.steelwork.column(lambda kind: kind.section_name, object),
+        model.steelwork.column(lambda member_type: member_type.section_name, object),
         start.member_grade != PASS,
         replaceable,
         platable,

@@ -8,9 +8,9 @@ from sprengel.assessing.capacity.states import N
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.grouping import greatest
 from sprengel.reinforcing.groups import Group
-from sprengel.reinforcing.trials import Demands, Trials
+from sprengel.reinforcing.trials import GoverningStates, Trials
 from structures.arrays import Flags, Floats, Ints
-from structures.model.members import Kind
+from structures.model.members import MemberType
 
 Pools = dict[Group, Ints]
 Test = Callable[[Trials], Flags]
@@ -26,7 +26,7 @@ def screen(evaluation: Evaluation, groups: Sequence[Group]) -> Pools:
 
     Heavier ones stay untested: should deflection call for one, the next round tests it.
     """
-    demands = Demands(evaluation)
+    demands = GoverningStates(evaluation)
     pools = {group: np.flatnonzero(group.allowed & _could_carry(evaluation, group)) for group in groups}
     _drop_wide_ranges(demands, pools)
     for welded in (False, True):
@@ -40,12 +40,16 @@ def screen(evaluation: Evaluation, groups: Sequence[Group]) -> Pools:
 def _could_carry(evaluation: Evaluation, group: Group) -> Flags:
     """No section works an axial force at much more than its yield stress."""
     states = evaluation.capacity.states
-    force = greatest(states.member, np.abs(states.forces[:, N]), len(evaluation.capacity.gain))[group.rows]
-    fy = np.array([[kind.material.strength(kind.net).fy for kind in made] for made in group.kinds])
-    return (1.25 * (fy * group.properties[..., 0])[:, group.kind_of] - force).min(axis=1) >= 0
+    force = greatest(states.member, np.abs(states.forces[:, N]), len(evaluation.capacity.locked_stress_ratio))[
+        group.rows
+    ]
+    fy = np.array(
+        [[member_type.material.strength(member_type.net).fy for member_type in made] for made in group.member_types]
+    )
+    return (1.25 * (fy * group.properties[..., 0])[:, group.type_of] - force).min(axis=1) >= 0
 
 
-def _drop_wide_ranges(demands: Demands, pools: Pools) -> None:
+def _drop_wide_ranges(demands: GoverningStates, pools: Pools) -> None:
     """Fatigue and cracks follow the stress range, so a bisection finds the range that new steel can bear."""
     ranges = {group: _relative_ranges(demands, group) for group in pools}
     open_: Pools = {}
@@ -66,17 +70,17 @@ def _drop_wide_ranges(demands: Demands, pools: Pools) -> None:
             open_[group] = open_[group][first:last]
 
 
-def _relative_ranges(demands: Demands, group: Group) -> Floats:
+def _relative_ranges(demands: GoverningStates, group: Group) -> Floats:
     """For each candidate, a multiple of the stress range at the site that fatigue tries most."""
     evaluation = demands.evaluation
     place = int(evaluation.fatigue.utilization[group.rows].argmax())
     if not evaluation.fatigue.utilization[group.rows[place]]:
         return np.zeros(len(group.cost))
     swing = evaluation.cycles.swing[evaluation.fatigue.site[group.rows[place]]]
-    return np.nan_to_num(swing / group.properties[:, group.kind_of[place]][:, [0, 3, 4]]).sum(axis=1)
+    return np.nan_to_num(swing / group.properties[:, group.type_of[place]][:, [0, 3, 4]]).sum(axis=1)
 
 
-def _drop_failing_heads(demands: Demands, pools: Pools, queues: Pools) -> None:
+def _drop_failing_heads(demands: GoverningStates, pools: Pools, queues: Pools) -> None:
     """Test each queue from its light end, in growing batches, until a candidate passes."""
     batch = _FIRST_BATCH
     counts = ("capacity", "overload", "fatigue", "cracks")
@@ -89,19 +93,22 @@ def _drop_failing_heads(demands: Demands, pools: Pools, queues: Pools) -> None:
         batch *= 2
 
 
-def _test(demands: Demands, chosen: Pools, tests: Sequence[Test], counts: Sequence[str]) -> dict[Group, Flags]:
+def _test(demands: GoverningStates, chosen: Pools, tests: Sequence[Test], counts: Sequence[str]) -> dict[Group, Flags]:
     """Which of the chosen candidates pass on the members that are hardest pressed on these counts."""
-    kinds: list[Kind] = []
-    origin, kind_of = [], []
+    member_types: list[MemberType] = []
+    origin, type_of = [], []
     owners: list[Ints] = []
     for group, candidates in chosen.items():
         pressed = _hardest_pressed(demands.evaluation, group, counts)
         for number in candidates:
             origin.append(group.rows[pressed])
-            kind_of.append(len(kinds) + group.kind_of[pressed])
+            type_of.append(len(member_types) + group.type_of[pressed])
             owners.append(np.full(len(pressed), len(owners)))
-            kinds += group.kinds[number]
-    trials, owner = (Trials(demands, np.concatenate(origin), kinds, np.concatenate(kind_of)), np.concatenate(owners))
+            member_types += group.member_types[number]
+    trials, owner = (
+        Trials(demands, np.concatenate(origin), member_types, np.concatenate(type_of)),
+        np.concatenate(owners),
+    )
     passes = np.ones(len(owners), dtype=bool)
     for test in tests:
         alive = np.flatnonzero(passes[owner])

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from results.records.member import Verdict
-from sprengel.assessing.evaluation import evaluate, subject_of
+from sprengel.assessing.evaluation import evaluate, prepare_model
 from sprengel.assessing.reporting.reasons import what_limits
 from sprengel.models import Model
 from sprengel.refusals import explained
@@ -36,14 +36,14 @@ def select_sections(model: Model, families: Sequence[str] | None = None) -> Sele
         raise InputError(f'unknown family of sections "{family}".{suggestion(family, FAMILIES)}')
     with explained(model):
         draft = Draft(model)
-        start = evaluate(subject_of(draft.build()))
+        start = evaluate(prepare_model(draft.build()))
         labels = np.array(
             [group or name for group, name in zip(model.geometry.groups, model.geometry.members.names, strict=True)]
         )
         groups = []
         for label in dict.fromkeys(labels.tolist()):
             rows = np.flatnonzero(labels == label)
-            own = families or usual_families(model.steelwork.kind(rows[0]), model)
+            own = families or usual_families(model.steelwork.member_type(rows[0]), model)
             groups.append(group_of(label, start.model, rows, replacements(model, own, None)))
         found = size(draft, start, groups)
     return Selection(

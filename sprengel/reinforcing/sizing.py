@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sprengel.assessing.evaluation import PASS, Evaluation, evaluate, subject_of
+from sprengel.assessing.evaluation import PASS, Evaluation, evaluate, prepare_model
 from sprengel.reinforcing.draft import Draft
 from sprengel.reinforcing.groups import Group, stiffness_and_moduli
 from sprengel.reinforcing.screening import screen
@@ -38,7 +38,7 @@ def size(draft: Draft, evaluation: Evaluation, groups: Sequence[Group]) -> Sizin
                 break
             continue
         changed = _changed(draft, evaluation.model, groups)
-        found = Sizing(changed, evaluate(subject_of(changed.build())), groups)
+        found = Sizing(changed, evaluate(prepare_model(changed.build())), groups)
         cost = sum(group.cost[group.choice or 0] for group in groups)
         if found.evaluation.verdict == "pass" and (best is None or cost < best[0]):
             best = cost, found, [group.choice for group in groups]
@@ -109,7 +109,9 @@ def _choose(evaluation: Evaluation, groups: Sequence[Group]) -> None:
 def _strongest(group: Group) -> int:
     """The heaviest candidate whose steel's strength is known."""
     known = (
-        n for n in reversed(range(len(group.kinds))) if all(k.material.strength(k.net).fy > 0 for k in group.kinds[n])
+        n
+        for n in reversed(range(len(group.member_types)))
+        if all(k.material.strength(k.net).fy > 0 for k in group.member_types[n])
     )
     return next(known, 0)
 
@@ -117,5 +119,5 @@ def _strongest(group: Group) -> int:
 def _deflection_growth(evaluation: Evaluation, group: Group, shares: Floats) -> Floats:
     """For each candidate, what it would add to the deflection utilization."""
     now = evaluation.model.steelwork.column(stiffness_and_moduli)[group.rows, :3]
-    softer = np.nan_to_num(now / group.properties[:, group.kind_of, :3] - 1)
+    softer = np.nan_to_num(now / group.properties[:, group.type_of, :3] - 1)
     return (shares[group.rows] * softer).sum(axis=(1, 2))

@@ -14,13 +14,13 @@ _GAUSS_POINTS = 8
 
 def deflection_shares(evaluation: Evaluation) -> Floats:
     """(m, 3) the part of the worst deflection utilization that each member's A, Iy and Iz allow, by virtual work."""
-    mechanics, deflection, frame = evaluation.subject.mechanics, evaluation.deflection, evaluation.model.frame
+    linear, deflection, frame = evaluation.prepared.linear, evaluation.deflection, evaluation.model.frame
     member = int(deflection.utilization.argmax())
     probe = fem.PointLoads(
         np.array([0]), np.array([member]), np.array([deflection.x]), np.array([[0, 0, 1.0, 0, 0, 0]])
     )
-    virtual = mechanics.system.solve(fem.Loads(np.zeros((1, len(frame.xyz), 6)), points=probe))
-    real = mechanics.solution_at(deflection.mix, deflection.position[None], deflection.facing[None])
+    virtual = linear.system.solve(fem.Loads(np.zeros((1, len(frame.xyz), 6)), points=probe))
+    real = linear.solution_at(deflection.factored, deflection.position[None], deflection.facing[None])
     points, weights = np.polynomial.legendre.leggauss(_GAUSS_POINTS)
     where = 0, np.arange(len(frame.ends))[:, None], frame.length[:, None] * (points + 1) / 2
     work = np.einsum(

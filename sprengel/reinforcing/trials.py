@@ -7,22 +7,22 @@ from functools import cached_property
 import numpy as np
 
 from sprengel.assessing.capacity.checking import check_states, worst_of
-from sprengel.assessing.capacity.resistance import plate_gain, strengths, unit_stresses
+from sprengel.assessing.capacity.resistance import locked_stress_ratios, strengths, unit_stresses
 from sprengel.assessing.capacity.states import SPANNING, States, service_stresses
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.grouping import any_of, governing
 from sprengel.assessing.risk.cracks import find_cracks
-from sprengel.assessing.risk.cycles import Cycles
+from sprengel.assessing.risk.cycles import StressCycles
 from sprengel.assessing.risk.fatigue import Details, beside_plates, details_of, find_fatigue
 from sprengel.assessing.risk.overload import find_overload
 from structures import codes
 from structures.arrays import Flags, Floats, Ints
-from structures.model.members import Kind
+from structures.model.members import MemberType
 from structures.sections import SectionTable
 
 
 @dataclass(frozen=True, eq=False)
-class Demands:
+class GoverningStates:
     """The few states and fatigue sites that govern each member in an evaluation."""
 
     evaluation: Evaluation
@@ -30,11 +30,11 @@ class Demands:
     @cached_property
     def states(self) -> States:
         capacity = self.evaluation.capacity
-        states, count = capacity.states, len(capacity.gain)
+        states, count = capacity.states, len(capacity.locked_stress_ratio)
         stress = (np.abs(states.forces) * unit_stresses(capacity.members.section)[states.member]).sum(axis=1)
         axial = states.forces[:, 0]
-        service = np.where(states.in_service, axial, np.nan)
-        ranks = [stress, axial, -axial, service, -service]
+        characteristic = np.where(states.in_service, axial, np.nan)
+        ranks = [stress, axial, -axial, characteristic, -characteristic]
         ranks += [np.where(check.applies, check.utilization, -np.inf) for check in capacity.checks]
         rows = np.unique(
             [self.evaluation.overload.limit_states.state, *(governing(states.member, r, count) for r in ranks)]
@@ -46,8 +46,8 @@ class Demands:
         return beside_plates(self.evaluation.model)
 
     @cached_property
-    def cycles(self) -> Cycles:
-        cycles, count = self.evaluation.cycles, len(self.evaluation.capacity.gain)
+    def cycles(self) -> StressCycles:
+        cycles, count = self.evaluation.cycles, len(self.evaluation.capacity.locked_stress_ratio)
         widest = np.nan_to_num(cycles.ranges.max(axis=1))
         opening = governing(cycles.member, np.where(cycles.high > 0, widest, -np.inf), count)
         rows = np.unique([self.evaluation.fatigue.site, opening])
@@ -58,14 +58,14 @@ class Demands:
 class Trials:
     """A trial is the member `origin` of the evaluated model, made as `kinds[kind_of]`."""
 
-    demands: Demands
+    demands: GoverningStates
     origin: Ints
-    kinds: Sequence[Kind]
-    kind_of: Ints
+    member_types: Sequence[MemberType]
+    type_of: Ints
 
     def take(self, rows: Ints) -> "Trials":
-        used, kind_of = np.unique(self.kind_of[rows], return_inverse=True)
-        return Trials(self.demands, self.origin[rows], [self.kinds[number] for number in used], kind_of)
+        used, type_of = np.unique(self.type_of[rows], return_inverse=True)
+        return Trials(self.demands, self.origin[rows], [self.member_types[number] for number in used], type_of)
 
     def passes_capacity(self) -> Flags:
         utilization, unchecked = worst_of(self._checks)
@@ -78,25 +78,32 @@ class Trials:
     def passes_overload(self) -> Flags:
         evaluation = self.demands.evaluation
         spec, scatter = evaluation.model.spec, evaluation.overload.stiffness_cov[self.origin]
-        arguments = (evaluation.capacity.rules, self._members, self._states, self._gain, self._checks, scatter)
-        return find_overload(spec, evaluation.subject.random, *arguments).beta >= spec.assessment.target_beta
+        arguments = (
+            evaluation.capacity.rules,
+            self._members,
+            self._states,
+            self._locked_stress_ratio,
+            self._checks,
+            scatter,
+        )
+        return find_overload(spec, evaluation.prepared.random, *arguments).beta >= spec.assessment.target_beta
 
     def passes_cracks(self) -> Flags:
         evaluation = self.demands.evaluation
-        _, tension = service_stresses(self._members, self._states, self._gain)
-        kinds = [self.kinds[number] for number in self.kind_of]
-        arguments = (self._members, kinds, self.origin, self._details, self._cycles, tension)
-        cracks = find_cracks(evaluation.model, evaluation.subject.crack_law, *arguments)
+        _, tension = service_stresses(self._members, self._states, self._locked_stress_ratio)
+        member_types = [self.member_types[number] for number in self.type_of]
+        arguments = (self._members, member_types, self.origin, self._details, self._cycles, tension)
+        cracks = find_cracks(evaluation.model, evaluation.prepared.crack_law, *arguments)
         return ~cracks.unchecked & (cracks.beta >= evaluation.model.spec.assessment.target_beta_fatigue)
 
     @cached_property
     def _members(self) -> codes.Members:
         now = self.demands.evaluation.capacity.members.take(self.origin)
-        fy, fu, Ry, Ru = strengths(self.kinds)[self.kind_of].T
-        bowed = np.array([kind.defect.bow > 0 for kind in self.kinds])[self.kind_of]
+        fy, fu, Ry, Ru = strengths(self.member_types)[self.type_of].T
+        bowed = np.array([member_type.defect.bow > 0 for member_type in self.member_types])[self.type_of]
         return replace(
             now,
-            section=SectionTable.of(kind.net for kind in self.kinds).take(self.kind_of),
+            section=SectionTable.of(member_type.net for member_type in self.member_types).take(self.type_of),
             fy=fy,
             fu=fu,
             Ry=Ry,
@@ -106,13 +113,13 @@ class Trials:
         )
 
     @cached_property
-    def _gain(self) -> Floats:
-        return plate_gain(self.kinds)[self.kind_of]
+    def _locked_stress_ratio(self) -> Floats:
+        return locked_stress_ratios(self.member_types)[self.type_of]
 
     @cached_property
     def _details(self) -> Details:
         return details_of(
-            self.demands.evaluation.model, self.kinds, self.kind_of, self.demands.at_plate_end[self.origin]
+            self.demands.evaluation.model, self.member_types, self.type_of, self.demands.at_plate_end[self.origin]
         )
 
     @cached_property
@@ -122,10 +129,12 @@ class Trials:
 
     @cached_property
     def _checks(self) -> tuple[codes.Check, ...]:
-        return check_states(self.demands.evaluation.capacity.rules, self._members, self._states, self._gain)
+        return check_states(
+            self.demands.evaluation.capacity.rules, self._members, self._states, self._locked_stress_ratio
+        )
 
     @cached_property
-    def _cycles(self) -> Cycles:
+    def _cycles(self) -> StressCycles:
         """Stresses scale with the section, except the dead-load stress under new cover plates."""
         trial, rows = _pairs(self.origin, self.demands.cycles.member)
         cycles = self.demands.cycles.take(rows)
@@ -138,8 +147,8 @@ class Trials:
             )
         )
         scale = then / now
-        renewed = np.array([bool(kind.stated.renewed) for kind in self.kinds])[self.kind_of[trial]]
-        staged = (self._gain[trial, 0] > 0) & (not self.demands.evaluation.model.spec.analysis.jacked)
+        renewed = np.array([bool(member_type.stated.renewed) for member_type in self.member_types])[self.type_of[trial]]
+        staged = (self._locked_stress_ratio[trial, 0] > 0) & (not self.demands.evaluation.model.spec.analysis.jacked)
         rest = np.where(staged, np.clip(0, cycles.low, cycles.high), 0)
         return replace(
             cycles,

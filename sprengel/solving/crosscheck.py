@@ -11,7 +11,7 @@ import fem
 from results.records.crosscheck import Compared, ComparedCase, Crosscheck, Difference
 from results.records.scheme import DISPLACEMENTS, FORCES, REACTIONS
 from sprengel.refusals import explained
-from sprengel.solving.mechanics import Mechanics, prepare, trolley_positions
+from sprengel.solving.linear import LinearAnalysis, prepare, trolley_positions
 from sprengel.solving.modes import most_deflecting
 from sprengel.solving.replica import SHORTEST_PIECE, Figures, Replica, hinged_ends, turning_nodes
 from sprengel.solving.solve import named_mixes
@@ -42,24 +42,24 @@ def compare_with_anastruct(model: Model) -> Crosscheck:
         return _crosscheck(prepare(model), SystemElements)
 
 
-def _crosscheck(mechanics: Mechanics, new_system: type) -> Crosscheck:
-    model, frame = mechanics.model, mechanics.model.frame
+def _crosscheck(linear: LinearAnalysis, new_system: type) -> Crosscheck:
+    model, frame = linear.model, linear.model.frame
     shears = bool(frame.shear_compliance.any())
     unsheared = np.full(len(frame.ends), np.inf)
-    system = fem.factorise(replace(frame, GAy=unsheared, GAz=unsheared)) if shears else mechanics.system
+    system = fem.factorise(replace(frame, GAy=unsheared, GAz=unsheared)) if shears else linear.system
     cases, omitted = [], defaultdict(list)
     largest: dict[Compared, Difference] = {}
-    for name, mix in named_mixes(model).items():
-        place = most_deflecting(mechanics, mix)
-        loads, left_out = _within_reach(frame, mechanics.loads_at(mix, *place))
+    for name, factored in named_mixes(model).items():
+        place = most_deflecting(linear, factored)
+        loads, left_out = _within_reach(frame, linear.loads_at(factored, *place))
         for what in left_out:
             omitted[what].append(name)
         if left_out and not _has_load(loads):
             continue
-        ours = system.solve(loads) if left_out or shears or model.staged else mechanics.solution_at(mix, *place)
+        ours = system.solve(loads) if left_out or shears or model.staged else linear.solution_at(factored, *place)
         # A new system each time: anaStruct locks a freedom that came out as zero in its previous solution.
         theirs = Replica(new_system(), frame, loads).solve()
-        cases.append(ComparedCase(name, trolley_positions(mix, place[0][0], place[1][0])))
+        cases.append(ComparedCase(name, trolley_positions(factored, place[0][0], place[1][0])))
         figures = Figures(ours.displacements[0], ours.reactions[0], ours.end_forces[0])
         for found in _differences(model, name, figures, theirs):
             if found.quantity not in largest or found.relative > largest[found.quantity].relative:
@@ -111,7 +111,7 @@ def _omissions(model: Model, omitted: dict[Phrase, list[str]], shears: bool) -> 
 def _differences(model: Model, case: str, ours: Figures, theirs: Figures) -> Iterator[Difference]:
     frame, nodes = model.frame, model.geometry.nodes.names
     column = np.arange(6)
-    linear, supported = column < 3, np.isin(np.arange(len(nodes)), model.geometry.supported)[:, None]
+    translational, supported = column < 3, np.isin(np.arange(len(nodes)), model.geometry.supported)[:, None]
     carried = (frame.is_beam[:, None, None] | (column == 0)).repeat(2, axis=1)
     scales = _scales(frame, ours)
     quantities: tuple[tuple[Compared, str, tuple[str, ...], Flags], ...] = (
@@ -119,7 +119,7 @@ def _differences(model: Model, case: str, ours: Figures, theirs: Figures) -> Ite
         ("rotation", "displacements", DISPLACEMENTS, turning_nodes(frame)[:, None] & (column == 4)),
         ("reaction", "reactions", REACTIONS, supported & np.isin(column, (0, 2))),
         ("reaction-moment", "reactions", REACTIONS, (frame.fixed | (frame.springs > 0)) & (column == 4)),
-        ("force", "end_forces", FORCES, carried & linear),
+        ("force", "end_forces", FORCES, carried & translational),
         ("moment", "end_forces", FORCES, carried & (column > 3)),
     )
     for quantity, field, components, counted in quantities:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from results.records import analysis
 from results.records.scheme import Header, Scheme
 from sprengel.version import __version__
-from structures.model.combinations import Combination
+from structures.model.combinations import LoadCombination
 from structures.model.model import Model
 
 
@@ -48,5 +48,5 @@ def scheme_of(model: Model) -> Scheme:
     )
 
 
-def combination_records(combinations: Iterable[Combination]) -> tuple[analysis.Combination, ...]:
-    return tuple(analysis.Combination(combination.name, combination.terms) for combination in combinations)
+def combination_records(combinations: Iterable[LoadCombination]) -> tuple[analysis.CombinationRecord, ...]:
+    return tuple(analysis.CombinationRecord(combination.name, combination.terms) for combination in combinations)

@@ -4,36 +4,38 @@ import numpy as np
 
 import fem
 from results.records.analysis import Modes
-from sprengel.solving.mechanics import Mechanics
+from sprengel.solving.linear import LinearAnalysis
 from structures.arrays import Floats
-from structures.model.combinations import Mix
-from structures.model.tracks import Running
+from structures.model.combinations import FactoredLoads
+from structures.model.tracks import FactoredTrolley
 from structures.phrase import Phrase
 from structures.units import GRAVITY
 
 
-def most_deflecting(mechanics: Mechanics, mix: Mix) -> tuple[Floats, Floats]:
+def most_deflecting(linear: LinearAnalysis, factored: FactoredLoads) -> tuple[Floats, Floats]:
     """The position and facing (1, trolleys) at which the bridge deflects most."""
-    deflection = mechanics.loading(mix).deflection()
+    deflection = linear.loading(factored).deflection()
     row = [np.abs(deflection.value).argmax()]
     return deflection.position[row], deflection.facing[row]
 
 
-def buckling_modes(mechanics: Mechanics, name: str, mix: Mix, position: Floats, facing: Floats, count: int) -> Modes:
-    found = fem.buckling(mechanics.model.frame, mechanics.solution_at(mix, position, facing), 0, modes=count)
+def buckling_modes(
+    linear: LinearAnalysis, name: str, factored: FactoredLoads, position: Floats, facing: Floats, count: int
+) -> Modes:
+    found = fem.buckling(linear.model.frame, linear.solution_at(factored, position, facing), 0, modes=count)
     return Modes(name, found.factors, found.shapes)
 
 
-def vibration_modes(mechanics: Mechanics, count: int) -> Modes | None:
+def vibration_modes(linear: LinearAnalysis, count: int) -> Modes | None:
     """With the permanent loads as mass, and the trolley where it deflects the bridge most.
 
     The load on the hook hangs from ropes and is left out, unless the file does not tell it from the trolley.
     """
-    model = mechanics.model
-    running = tuple(Running(track, 1.0, 0.0 if track.tare.any() else 1.0) for track in model.tracks[-1:])
-    mix = Mix(model.static.are("permanent").astype(float), running)
-    loads = mechanics.loads_at(mix, *most_deflecting(mechanics, mix))
-    weight = model.steelwork.column(lambda kind: kind.weight_per_length)
+    model = linear.model
+    running = tuple(FactoredTrolley(track, 1.0, 0.0 if track.tare.any() else 1.0) for track in model.tracks[-1:])
+    factored = FactoredLoads(model.static.are("permanent").astype(float), running)
+    loads = linear.loads_at(factored, *most_deflecting(linear, factored))
+    weight = model.steelwork.column(lambda member_type: member_type.weight_per_length)
     if loads.uniform is not None:
         weight = np.maximum(weight, -loads.uniform[0, :, 2])
     points, patches = loads.points, loads.patches

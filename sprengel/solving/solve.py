@@ -6,12 +6,12 @@ import fem
 from results.records.analysis import Analysis, Case, Envelope, Extremes
 from sprengel.refusals import UnstableModel, explained
 from sprengel.solving.describe import combination_records, header_of, scheme_of
-from sprengel.solving.mechanics import Mechanics, prepare, trolley_names
+from sprengel.solving.linear import LinearAnalysis, prepare, trolley_names
 from sprengel.solving.modes import buckling_modes, most_deflecting, vibration_modes
 from structures.errors import InputError
-from structures.model.combinations import Mix
+from structures.model.combinations import FactoredLoads
 from structures.model.model import Model
-from structures.model.tracks import Running
+from structures.model.tracks import FactoredTrolley
 
 MOST_MODES = 30
 
@@ -24,45 +24,50 @@ def solve(model: Model, *, modes: int = 0) -> Analysis:
         return analyse(prepare(model), modes, second_order=model.spec.analysis.second_order)
 
 
-def named_mixes(model: Model) -> dict[str, Mix]:
+def named_mixes(model: Model) -> dict[str, FactoredLoads]:
     """Each load alone, then the combinations."""
     static = model.static
-    mixes = {name: Mix(static.factors({name: 1.0})) for name in static.cases}
-    mixes |= {track.name: Mix(static.factors({}), (Running(track),)) for track in model.tracks}
+    mixes = {name: FactoredLoads(static.factors({name: 1.0})) for name in static.cases}
+    mixes |= {track.name: FactoredLoads(static.factors({}), (FactoredTrolley(track),)) for track in model.tracks}
     return mixes | {combination.name: combination.design for combination in model.combinations}
 
 
-def analyse(mechanics: Mechanics, modes: int = 0, *, second_order: bool = False) -> Analysis:
-    model = mechanics.model
+def analyse(linear: LinearAnalysis, modes: int = 0, *, second_order: bool = False) -> Analysis:
+    model = linear.model
     mixes = named_mixes(model)
     buckling = (
-        buckling_modes(mechanics, name, mix, *most_deflecting(mechanics, mix), modes) for name, mix in mixes.items()
+        buckling_modes(linear, name, factored, *most_deflecting(linear, factored), modes)
+        for name, factored in mixes.items()
     )
     return Analysis(
         header=header_of(model),
         scheme=scheme_of(model),
-        cases={name: _case(mechanics, name, mix, second_order) for name, mix in mixes.items() if not mix.running},
-        envelopes={name: _envelope(mechanics, mix) for name, mix in mixes.items() if mix.running},
+        cases={
+            name: _case(linear, name, factored, second_order)
+            for name, factored in mixes.items()
+            if not factored.running
+        },
+        envelopes={name: _envelope(linear, factored) for name, factored in mixes.items() if factored.running},
         combinations=combination_records(model.combinations),
         second_order=second_order,
         buckling=tuple(buckling) if modes else (),
-        vibration=vibration_modes(mechanics, modes) if modes else None,
+        vibration=vibration_modes(linear, modes) if modes else None,
     )
 
 
-def _case(mechanics: Mechanics, name: str, mix: Mix, second_order: bool) -> Case:
-    factors = mechanics.factors(mix)
-    figures = _figures(mechanics.parts.combine(factors))
+def _case(linear: LinearAnalysis, name: str, factored: FactoredLoads, second_order: bool) -> Case:
+    factors = linear.factors(factored)
+    figures = _figures(linear.parts.combine(factors))
     if second_order:
-        loads = mechanics.loads.combine(factors)
+        loads = linear.loads.combine(factors)
         try:
-            second = _figures(fem.second_order(mechanics.model.frame, loads))
+            second = _figures(fem.second_order(linear.model.frame, loads))
         except fem.CriticalLoadExceeded as error:
-            raise UnstableModel(_beyond_critical(mechanics, name, loads, error.factor)) from None
-        if not mechanics.model.staged:
+            raise UnstableModel(_beyond_critical(linear, name, loads, error.factor)) from None
+        if not linear.model.staged:
             return Case(*second)
         # Built in stages, the bridge gets the second-order increment of its finished frame.
-        first = _figures(mechanics.system.solve(loads))
+        first = _figures(linear.system.solve(loads))
         figures = tuple(staged + more - less for staged, more, less in zip(figures, second, first, strict=True))
     return Case(*figures)
 
@@ -80,9 +85,9 @@ def _figures(response: fem.Response) -> tuple:
     return response.displacements[0], response.reactions[0], end_forces, least, greatest, deflection, residual
 
 
-def _beyond_critical(mechanics: Mechanics, name: str, loads: fem.Loads, factor: float) -> str:
-    model = mechanics.model
-    axial = mechanics.system.solve(loads).end_forces[0, :, :, 0].min(axis=1)
+def _beyond_critical(linear: LinearAnalysis, name: str, loads: fem.Loads, factor: float) -> str:
+    model = linear.model
+    axial = linear.system.solve(loads).end_forces[0, :, :, 0].min(axis=1)
     row = int(axial.argmin())
     force = f"{-axial[row] * factor / model.units.force:.4g} {model.units.force_name}"
     return (
@@ -91,10 +96,10 @@ def _beyond_critical(mechanics: Mechanics, name: str, loads: fem.Loads, factor: 
     )
 
 
-def _envelope(mechanics: Mechanics, mix: Mix) -> Envelope:
-    loading = mechanics.loading(mix)
+def _envelope(linear: LinearAnalysis, factored: FactoredLoads) -> Envelope:
+    loading = linear.loading(factored)
     least, greatest = (Extremes(e.value, e.position, e.facing, e.x, e.forces) for e in loading.envelope())
     low, high = (
-        Extremes(e.value, e.position, e.facing) for e in loading.reaction_extremes(mechanics.model.geometry.supported)
+        Extremes(e.value, e.position, e.facing) for e in loading.reaction_extremes(linear.model.geometry.supported)
     )
-    return Envelope(trolley_names(mix), least, greatest, low, high, loading.deflection().value)
+    return Envelope(trolley_names(factored), least, greatest, low, high, loading.deflection().value)

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from structures.errors import InputError, located, suggestion
+from structures.schema.bridge import Bridge
 from structures.schema.document import Document, Spec, parse
-from structures.schema.structure import Bridge
 
 MOST_VARIANTS = 10_000
 _NAMED_BY_THE_USER = ("groups", "sections", "materials")

@@ -21,9 +21,11 @@ def turned_upright(members: Members, actions: Actions) -> tuple[Members, Actions
     if not turn.any():
         return members, actions
 
-    def exchanged(record: Record, pairs: tuple[str, ...], **more: Any) -> Record:
+    def exchanged(make_check: Record, pairs: tuple[str, ...], **more: Any) -> Record:
         names = [ordered for a, b in map(str.split, pairs) for ordered in ((a, b), (b, a))]
-        return replace(record, **{a: np.where(turn, getattr(record, b), getattr(record, a)) for a, b in names}, **more)
+        return replace(
+            make_check, **{a: np.where(turn, getattr(make_check, b), getattr(make_check, a)) for a, b in names}, **more
+        )
 
     length_lt = np.where(turn, np.maximum(members.length_lt, members.length_y), members.length_lt)
     upright = exchanged(

@@ -12,7 +12,7 @@ from structures.phrase import Phrase
 def check_members(rules: Rules, members: Members, actions: Actions) -> tuple[Check, ...]:
     """Every check of the code on every row. The same rules always give the same records in the same order."""
     russian = rules.code == "SP16"
-    # Formulas run on all rows, also those they do not apply to; `record` sorts the results out.
+    # Formulas run on all rows, also those they do not apply to; `make_check` sorts the results out.
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
         members, actions = turned_upright(members, actions)
         demand = demand_on(members, actions, (np.isnan(members.Ry if russian else members.fy), no_steel()))

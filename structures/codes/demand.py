@@ -4,19 +4,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from structures.codes.records import Actions, Check, Gaps, Members, record
+from structures.codes.records import Actions, Check, Members, UncheckedReasons, make_check
 from structures.phrase import Phrase
 
 _ROUND_OFF = 1e-9 * 235e6  # of the yield stress of mild steel
 
 
-def over(force: np.ndarray, resistance: np.ndarray) -> np.ndarray:
+def ratio_or_zero(force: np.ndarray, resistance: np.ndarray) -> np.ndarray:
     """A quotient that is 0 without force, even where the resistance is not known."""
     return np.where(force == 0, 0.0, force / resistance)
 
 
 @dataclass(frozen=True, eq=False)
-class Demand:
+class DesignForces:
     """Forces without round-off. Only N keeps its sign."""
 
     N: np.ndarray
@@ -30,7 +30,7 @@ class Demand:
     Mz_span: np.ndarray
     bending_stress: np.ndarray
     stress: np.ndarray  # the largest normal stress, whatever its sign
-    gaps: Gaps  # why a check may be impossible, the first reason first
+    unchecked_reasons: UncheckedReasons  # why a check may be impossible, the first reason first
 
     @property
     def compressed(self) -> np.ndarray:
@@ -49,7 +49,7 @@ class Demand:
         return (self.Vy != 0) | (self.Vz != 0) | (self.T != 0)
 
 
-def demand_on(members: Members, actions: Actions, steel_gap: tuple[np.ndarray, Phrase]) -> Demand:
+def demand_on(members: Members, actions: Actions, steel_gap: tuple[np.ndarray, Phrase]) -> DesignForces:
     s, a = members.section, actions
     force = _ROUND_OFF * s.A
     moment = force * np.sqrt(s.A)
@@ -61,9 +61,9 @@ def demand_on(members: Members, actions: Actions, steel_gap: tuple[np.ndarray, P
     N, My, Mz = np.sign(a.N) * size(a.N, force), size(a.My, moment), size(a.Mz, moment)
     My_span, Mz_span = np.maximum(size(a.My_span, moment), My), np.maximum(size(a.Mz_span, moment), Mz)
     (My, Mz), (My_span, Mz_span) = _resultant_in_tubes(members, My, Mz), _resultant_in_tubes(members, My_span, Mz_span)
-    bending = over(My, s.Wy) + over(Mz, s.Wz)
+    bending = ratio_or_zero(My, s.Wy) + ratio_or_zero(Mz, s.Wz)
     every_force = a.N + a.Vy + a.Vz + a.T + a.My + a.Mz + a.N_span + a.My_span + a.Mz_span
-    gaps = (
+    unchecked_reasons = (
         (~np.isfinite(every_force), Phrase("The forces in this member could not be found.")),
         steel_gap,
         (
@@ -75,7 +75,7 @@ def demand_on(members: Members, actions: Actions, steel_gap: tuple[np.ndarray, P
             Phrase("The unbraced length is not known: give the lateral restraints or the effective lengths."),
         ),
     )
-    return Demand(
+    return DesignForces(
         N=N,
         Vy=size(a.Vy, force),
         Vz=size(a.Vz, force),
@@ -87,7 +87,7 @@ def demand_on(members: Members, actions: Actions, steel_gap: tuple[np.ndarray, P
         Mz_span=Mz_span,
         bending_stress=bending,
         stress=np.abs(N) / s.A + bending,
-        gaps=gaps,
+        unchecked_reasons=unchecked_reasons,
     )
 
 
@@ -98,8 +98,8 @@ def _resultant_in_tubes(members: Members, My: np.ndarray, Mz: np.ndarray) -> tup
     return np.where(tube, resultant * ~about_z, My), np.where(tube, resultant * about_z, Mz)
 
 
-def stress_limit(limit: float, demand: Demand) -> Check:
-    return record(
+def stress_limit(limit: float, demand: DesignForces) -> Check:
+    return make_check(
         "stress-limit",
         Phrase("Stress against the model's own limit"),
         "—",
@@ -107,5 +107,5 @@ def stress_limit(limit: float, demand: Demand) -> Check:
         applies=np.ones(len(demand.N), dtype=bool),
         utilization=demand.stress / limit,
         inputs={"σ": demand.stress, "σlim": limit},
-        gaps=(demand.gaps[0], demand.gaps[2]),
+        unchecked_reasons=(demand.unchecked_reasons[0], demand.unchecked_reasons[2]),
     )

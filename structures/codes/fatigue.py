@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from structures.codes.records import Check, Members, no_steel, record, require_code
+from structures.codes.records import Check, Members, make_check, no_steel, require_code
 from structures.errors import InputError, suggestion
 from structures.phrase import Phrase
 from structures.sections.rows import Rows
@@ -117,7 +117,7 @@ def check_shear_fatigue(ranges: np.ndarray, counts: np.ndarray, years: float, ga
     ratio = gamma_mf * ranges / _SHEAR_CATEGORY
     damage = years * np.sum(counts * np.where(ratio < 0.457, 0.0, ratio**5), axis=-1) / 2e6
     utilization = damage**0.2
-    return record(
+    return make_check(
         "fatigue",
         Phrase("Fatigue in shear"),
         "EN 1993-1-9, 8 (8.2), annex A",
@@ -125,7 +125,7 @@ def check_shear_fatigue(ranges: np.ndarray, counts: np.ndarray, years: float, ga
         applies=damage != 0,
         utilization=utilization,
         inputs={"ΔτE": utilization * _SHEAR_CATEGORY / gamma_mf, "ΔτC": _SHEAR_CATEGORY, "γMf": gamma_mf, "D": damage},
-        gaps=[(np.isnan(damage), _no_stress())],
+        unchecked_reasons=[(np.isnan(damage), _no_stress())],
     )
 
 
@@ -158,7 +158,7 @@ def _sp16(
     peak, other = np.where(tensile, high, low), np.where(tensile, low, high)
     Rv = 1e6 * _RV[group.astype(int) - 1, np.searchsorted(_TENSILE_BANDS, np.fmax(members.fu, 0.0))]
     alpha, gamma_v = cycle_factor(group, cycles), asymmetry_factor(peak, other)
-    return record(
+    return make_check(
         "fatigue",
         Phrase("Fatigue"),
         "SP 16.13330, 12.1.2 (170)",
@@ -166,7 +166,7 @@ def _sp16(
         applies=largest != 0,
         utilization=np.abs(peak) / np.minimum(alpha * Rv * gamma_v, members.Ru / 1.3),
         inputs={"σmax": peak, "σmin": other, "n": cycles, "α": alpha, "Rv": Rv, "γv": gamma_v, "Ru": members.Ru},
-        gaps=[(np.isnan(peak + cycles), _no_stress()), (np.isnan(members.Ru), no_steel())],
+        unchecked_reasons=[(np.isnan(peak + cycles), _no_stress()), (np.isnan(members.Ru), no_steel())],
     )
 
 
@@ -174,7 +174,7 @@ def _en1993(members: Members, category: np.ndarray, largest: np.ndarray, damage:
     utilization = np.cbrt(damage)
     low_cycle = (largest > 1.5 * members.fy) & (damage <= 1)
     beyond = Phrase("The stress range exceeds 1.5 times the yield stress, where the fatigue curves end.")
-    return record(
+    return make_check(
         "fatigue",
         Phrase("Fatigue"),
         "EN 1993-1-9, 8 (8.2), annex A",
@@ -182,7 +182,7 @@ def _en1993(members: Members, category: np.ndarray, largest: np.ndarray, damage:
         applies=largest != 0,
         utilization=np.where(low_cycle, np.nan, utilization),
         inputs={"ΔσE": utilization * category / gamma_mf, "ΔσC": category, "γMf": gamma_mf, "D": damage},
-        gaps=[(low_cycle, beyond), (np.isnan(damage), _no_stress())],
+        unchecked_reasons=[(low_cycle, beyond), (np.isnan(damage), _no_stress())],
     )
 
 

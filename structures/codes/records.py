@@ -118,14 +118,14 @@ _SYMBOLS = {
 }
 _DIMENSIONS = {symbol: dimension for dimension, symbols in _SYMBOLS.items() for symbol in symbols.split()}
 
-Gaps = Sequence[tuple[np.ndarray, Phrase]]
+UncheckedReasons = Sequence[tuple[np.ndarray, Phrase]]
 
 
 def no_steel() -> Phrase:
     return Phrase("The steel's strength at this thickness is not known: give a grade that covers it.")
 
 
-def record(
+def make_check(
     key: str,
     title: Phrase,
     clause: str,
@@ -134,7 +134,7 @@ def record(
     applies: np.ndarray,
     utilization: np.ndarray,
     inputs: Mapping[str, ArrayLike],
-    gaps: Gaps,
+    unchecked_reasons: UncheckedReasons,
     material_factor: ArrayLike = nan,
     group: int = 1,
 ) -> Check:
@@ -146,8 +146,8 @@ def record(
     if unmade.any():
         utilization[unmade] = nan
         fallback = Phrase("A figure that this check needs is not known.")
-        phrases = np.array([*(phrase for _, phrase in gaps), fallback], dtype=object)
-        holds = [*(where[unmade] for where, _ in gaps), unmade[unmade]]
+        phrases = np.array([*(phrase for _, phrase in unchecked_reasons), fallback], dtype=object)
+        holds = [*(where[unmade] for where, _ in unchecked_reasons), unmade[unmade]]
         reason[unmade] = phrases[np.argmax(holds, axis=0)]
     named = {s: Input(_column(values, count), _DIMENSIONS.get(s, "ratio")) for s, values in inputs.items()}
     factor = _column(material_factor, count)

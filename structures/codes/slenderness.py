@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from structures.codes.demand import Demand
-from structures.codes.records import ROLES, Check, Members, record
+from structures.codes.demand import DesignForces
+from structures.codes.records import ROLES, Check, Members, make_check
 from structures.codes.stability import Axis
 from structures.errors import InputError, suggestion
 from structures.phrase import Phrase
@@ -18,10 +18,10 @@ def role_index(members: Members) -> np.ndarray:
     return index
 
 
-def slenderness_check(y: Axis, z: Axis, demand: Demand, limit: np.ndarray, clause: str) -> Check:
+def slenderness_check(y: Axis, z: Axis, demand: DesignForces, limit: np.ndarray, clause: str) -> Check:
     about_y = y.slenderness > z.slenderness
     slenderness = np.maximum(y.slenderness, z.slenderness)
-    return record(
+    return make_check(
         "slenderness",
         Phrase("Slenderness"),
         clause,
@@ -34,6 +34,7 @@ def slenderness_check(y: Axis, z: Axis, demand: Demand, limit: np.ndarray, claus
             "λ": slenderness,
             "λu": limit,
         },
-        gaps=[(where & np.isnan(limit), why) for where, why in demand.gaps[:2]] + list(demand.gaps[2:]),
+        unchecked_reasons=[(where & np.isnan(limit), why) for where, why in demand.unchecked_reasons[:2]]
+        + list(demand.unchecked_reasons[2:]),
         group=2,
     )

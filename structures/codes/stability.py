@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from structures.codes.demand import over
+from structures.codes.demand import ratio_or_zero
 from structures.codes.records import Members
 from structures.phrase import Phrase
 
@@ -55,7 +55,7 @@ def planes(members: Members) -> tuple[tuple[str, Phrase, np.ndarray], ...]:
 def excess_bow(members: Members, axis: Axis, allowance: float) -> np.ndarray:
     """The Perry term e·A/W of the bow beyond `allowance` times the shorter effective length."""
     allowed = allowance * np.fmin(members.length_y, members.length_z)
-    return over(np.maximum(axis.bow - allowed, 0.0), axis.modulus / members.section.A)
+    return ratio_or_zero(np.maximum(axis.bow - allowed, 0.0), axis.modulus / members.section.A)
 
 
 def perry(squared: np.ndarray, imperfection: np.ndarray) -> np.ndarray:

@@ -11,7 +11,7 @@ from structures.files.models import model_files, read_document
 from structures.files.output import write_file, write_files
 from structures.files.tables import storage
 from structures.files.tables.layout import NOTE, sheet_key
-from structures.files.tables.shapes import Shape, model_shape
+from structures.files.tables.shapes import FieldType, model_shape
 from structures.files.tables.words import Language
 from structures.files.text import decode, read_bytes
 from structures.model.model import build_model
@@ -118,7 +118,7 @@ def _about_remarks(source: Path) -> list[str]:
     return []
 
 
-def _with_dates(value: Any, shape: Shape) -> Any:
+def _with_dates(value: Any, shape: FieldType) -> Any:
     """JSON holds dates as text."""
     if shape.kind == "date":
         from pydantic import TypeAdapter

@@ -7,8 +7,8 @@ from structures.errors import InputError, located
 from structures.generators.sketch import Sketch
 from structures.generators.spans import add_girder, add_truss
 from structures.generators.tie import add_tie
+from structures.schema.bridge import MOST_PANELS, Bridge
 from structures.schema.document import Document, Spec
-from structures.schema.structure import MOST_PANELS, Bridge
 from structures.units import UnitSystem
 
 # A group that the file does not describe joins a broader one.

@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from structures.generators.sketch import Sketch
-from structures.schema.structure import Bridge
+from structures.schema.bridge import Bridge
 
 
 def add_girder(sketch: Sketch, bridge: Bridge, y: float, side: str) -> None:

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from structures.errors import InputError
 from structures.generators.sketch import Sketch
-from structures.schema.structure import Tie
+from structures.schema.bridge import Tie
 
 
 def add_tie(sketch: Sketch, tie: Tie, line: list[str], side: str = "", *, rigid_posts: bool = False) -> None:

@@ -9,7 +9,7 @@ import numpy as np
 from structures.arrays import Floats
 from structures.errors import InputError, listed, suggestion
 from structures.model.static_loads import PRESTRESS, StaticLoads
-from structures.model.tracks import Running, Track
+from structures.model.tracks import FactoredTrolley, Track
 from structures.phrase import Phrase
 from structures.schema import loads as keys
 
@@ -17,48 +17,50 @@ _MOST_UNCOMBINED = 6
 
 
 @dataclass(frozen=True, eq=False)
-class Mix:
+class FactoredLoads:
     """A factor on each static part, and the trolleys that run meanwhile."""
 
     static: Floats
-    running: tuple[Running, ...] = ()
+    running: tuple[FactoredTrolley, ...] = ()
 
     @property
-    def key(self) -> tuple[bytes, tuple[Running, ...]]:
+    def key(self) -> tuple[bytes, tuple[FactoredTrolley, ...]]:
         return (self.static + 0.0).tobytes(), self.running
 
 
 @dataclass(frozen=True, eq=False)
-class Combination:
+class LoadCombination:
     """`terms` are for the reader. A test load is a controlled event, so it has no `service` level.
 
-    `working` is the nominal load of everyday lifts, for deflection and, with `impact` on the hook, fatigue.
-    `shaking` are inertia loads that act both ways during each.
+    `nominal` is the nominal load of everyday lifts, for deflection and, with `impact` on the hook, fatigue.
+    `inertia_loads` are inertia loads that act both ways during each.
     """
 
     name: str
     terms: tuple[tuple[str, float], ...]
-    design: Mix
-    service: Mix | None
-    working: Mix | None = None
+    design: FactoredLoads
+    characteristic: FactoredLoads | None
+    nominal: FactoredLoads | None = None
     impact: float = 1.0
-    shaking: tuple[Mix, ...] = ()
+    inertia_loads: tuple[FactoredLoads, ...] = ()
 
 
-def combine(name: str, factors: dict[str, float], static: StaticLoads, tracks: Sequence[Track]) -> Combination:
+def combine(name: str, factors: dict[str, float], static: StaticLoads, tracks: Sequence[Track]) -> LoadCombination:
     """In service a factor above 1, a margin, falls away; one below 1, a part load, stays."""
 
-    def mix(limit: float) -> Mix:
+    def factored(limit: float) -> FactoredLoads:
         capped = {load: float(np.clip(factor, -limit, limit)) for load, factor in factors.items()}
-        running = [Running(track, capped[track.name], capped[track.name]) for track in tracks if capped.get(track.name)]
-        return Mix(static.factors({PRESTRESS: 1.0} | capped), tuple(running))
+        running = [
+            FactoredTrolley(track, capped[track.name], capped[track.name]) for track in tracks if capped.get(track.name)
+        ]
+        return FactoredLoads(static.factors({PRESTRESS: 1.0} | capped), tuple(running))
 
-    return Combination(name, tuple(factors.items()), mix(np.inf), mix(1.0), mix(1.0))
+    return LoadCombination(name, tuple(factors.items()), factored(np.inf), factored(1.0), factored(1.0))
 
 
 def stated_combinations(
     stated: Sequence[keys.Combination], static: StaticLoads, tracks: Sequence[Track]
-) -> list[Combination]:
+) -> list[LoadCombination]:
     known = static.cases + [track.name for track in tracks]
     for combination in stated:
         for name in combination.factors.keys() - set(known):
@@ -68,7 +70,7 @@ def stated_combinations(
     return [combine(combination.name, combination.factors, static, tracks) for combination in stated]
 
 
-def uncombined(combinations: Sequence[Combination], static: StaticLoads, tracks: Sequence[Track]) -> list[str]:
+def uncombined(combinations: Sequence[LoadCombination], static: StaticLoads, tracks: Sequence[Track]) -> list[str]:
     used = {PRESTRESS}
     for combination in combinations:
         used |= {part.case for part, factor in zip(static.parts, combination.design.static, strict=True) if factor}
@@ -76,7 +78,7 @@ def uncombined(combinations: Sequence[Combination], static: StaticLoads, tracks:
     return [name for name in static.cases + [track.name for track in tracks] if name not in used]
 
 
-def unfactored_combinations(static: StaticLoads, tracks: Sequence[Track]) -> list[Combination]:
+def unfactored_combinations(static: StaticLoads, tracks: Sequence[Track]) -> list[LoadCombination]:
     """The permanent loads with every choice of the others, since any one may relieve another."""
     passing = static.cases_of("hoist", "variable") + [track.name for track in tracks]
     lasting = [name for name in static.cases if name not in passing]

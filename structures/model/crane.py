@@ -6,10 +6,10 @@ from itertools import product
 
 import numpy as np
 
-from structures.model.combinations import Combination, Mix, choices
+from structures.model.combinations import FactoredLoads, LoadCombination, choices
 from structures.model.geometry import Geometry
 from structures.model.static_loads import StaticLoads
-from structures.model.tracks import Running, Track
+from structures.model.tracks import FactoredTrolley, Track
 from structures.phrase import Phrase
 from structures.schema.loads import Crane, MovingLoad, OnRails, Wheel
 from structures.units import GRAVITY
@@ -54,47 +54,60 @@ def rail_direction(track: Track, geometry: Geometry) -> tuple[float, float]:
 
 def crane_combinations(
     crane: Crane, tracks: Sequence[Track], static: StaticLoads, geometry: Geometry, free: Sequence[str]
-) -> list[Combination]:
+) -> list[LoadCombination]:
     """The crane's own trolley is the last track. `free` are the loads that the file's combinations leave out."""
     phi2, dead, hoist, test = hoisting_factor(crane), crane.gamma_dead, crane.gamma_hoist, crane.gamma_test
     along_x, along_y = rail_direction(tracks[-1], geometry)
     others = [track for track in tracks[:-1] if track.name in free]
 
-    def mix(on_dead: float, on_hoist: float, along: float = 0, across: float = 0) -> Mix:
+    def factored(on_dead: float, on_hoist: float, along: float = 0, across: float = 0) -> FactoredLoads:
         factors = on_dead * static.are("permanent") + on_hoist * static.are("hoist") + across * static.are("inertia")
         inertia = (along * along_x - across * along_y, 0.0 if geometry.plane else along * along_y + across * along_x)
-        running = [Running(tracks[-1], on_dead, on_hoist, inertia), *(Running(t, on_dead, on_hoist) for t in others)]
-        return Mix(factors + static.are("prestress"), tuple(running))
+        running = [
+            FactoredTrolley(tracks[-1], on_dead, on_hoist, inertia),
+            *(FactoredTrolley(t, on_dead, on_hoist) for t in others),
+        ]
+        return FactoredLoads(factors + static.are("prestress"), tuple(running))
 
-    def combination(name: str, design: Mix, service: Mix | None, *extra: tuple[str, float]) -> Combination:
+    def combination(
+        name: str, design: FactoredLoads, characteristic: FactoredLoads | None, *extra: tuple[str, float]
+    ) -> LoadCombination:
         factors = design.running[0]
         terms = ((Phrase("bridge and trolley"), factors.tare), (Phrase("hoist load"), factors.payload), *extra)
-        return Combination(name, terms, design, service)
+        return LoadCombination(name, terms, design, characteristic)
 
     along = crane.phi5 * crane.trolley_acceleration / GRAVITY
     across = 0.0 if geometry.plane else crane.phi5 * crane.bridge_acceleration / GRAVITY
-    heavy = combination(Phrase("hoisting"), mix(dead * crane.phi1, hoist * phi2), mix(1, phi2))
-    light = combination(Phrase("hoisting, least dead load"), mix(_FAVOURABLE_DEAD, hoist * phi2), mix(1, phi2))
-    shaking = tuple(mix(0, 0, *inertia) for inertia in ((along, 0), (0, across)) if any(inertia))
-    found = [replace(heavy, working=mix(1, 1), impact=(1 + phi2) / 2, shaking=shaking), light]  # EN 1991-3 2.12.1
+    heavy = combination(Phrase("hoisting"), factored(dead * crane.phi1, hoist * phi2), factored(1, phi2))
+    light = combination(
+        Phrase("hoisting, least dead load"), factored(_FAVOURABLE_DEAD, hoist * phi2), factored(1, phi2)
+    )
+    inertia_loads = tuple(factored(0, 0, *inertia) for inertia in ((along, 0), (0, across)) if any(inertia))
+    found = [
+        replace(heavy, nominal=factored(1, 1), impact=(1 + phi2) / 2, inertia_loads=inertia_loads),
+        light,
+    ]  # EN 1991-3 2.12.1
     for chosen in choices([name for name in static.cases_of("variable") if name in free], _MOST_VARIABLE):
         found += [_with_variable_loads(base, static, chosen, hoist) for base in (heavy, light)]
     for number, (x, y) in enumerate(product(dict.fromkeys((along, -along)), dict.fromkeys((across, -across))), 1):
-        design = mix(dead * crane.phi4, hoist * crane.phi4, hoist * x, hoist * y)
+        design = factored(dead * crane.phi4, hoist * crane.phi4, hoist * x, hoist * y)
         inertia = [(Phrase("weight as inertia along the bridge"), hoist * x)]
         inertia += [(Phrase("weight as inertia across the bridge"), hoist * y)] if y else []
-        found.append(combination(Phrase("travel {n}", n=number), design, mix(1, crane.phi4, x, y), *inertia))
-    found.append(combination(Phrase("static test"), mix(test, test * crane.static_test), None))
+        found.append(combination(Phrase("travel {n}", n=number), design, factored(1, crane.phi4, x, y), *inertia))
+    found.append(combination(Phrase("static test"), factored(test, test * crane.static_test), None))
     swung = crane.dynamic_test * (1 + phi2) / 2
-    found.append(combination(Phrase("dynamic test"), mix(test * crane.phi1, test * swung), None))
+    found.append(combination(Phrase("dynamic test"), factored(test * crane.phi1, test * swung), None))
     return found
 
 
-def _with_variable_loads(base: Combination, static: StaticLoads, cases: Sequence[str], factor: float) -> Combination:
+def _with_variable_loads(
+    base: LoadCombination, static: StaticLoads, cases: Sequence[str], factor: float
+) -> LoadCombination:
     present = static.factors(dict.fromkeys(cases, 1.0)) * static.are("variable")
-    return Combination(
+    return LoadCombination(
         name=Phrase("{combination}, with {loads}", combination=base.name, loads=" + ".join(cases)),
         terms=(*base.terms, *((name, factor) for name in cases)),
         design=replace(base.design, static=base.design.static + factor * present),
-        service=base.service and replace(base.service, static=base.service.static + present),
+        characteristic=base.characteristic
+        and replace(base.characteristic, static=base.characteristic.static + present),
     )

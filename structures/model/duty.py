@@ -6,7 +6,7 @@ import numpy as np
 
 from structures.arrays import Floats
 from structures.errors import InputError
-from structures.schema import service as keys
+from structures.schema import duty as keys
 
 YEARS_PAST_DESIGN_LIFE = 5.0
 _MOST_CYCLES = (1.6e4, 3.15e4, 6.3e4, 1.25e5, 2.5e5, 5e5, 1e6, 2e6, 4e6)  # of U0 to U8
@@ -14,7 +14,7 @@ _MOST_SPECTRUM_FACTOR = (0.125, 0.25, 0.5)  # of Q1 to Q3
 
 
 @dataclass(frozen=True, eq=False)
-class Duty:
+class ServiceDuty:
     """`shares` of the lifts carry `loads` times the rated load. The verdict holds from `age` to `end` years.
 
     Any reinforcement or derating dates from the age `changed_at`.
@@ -50,7 +50,7 @@ class Duty:
         return int(np.clip(self.utilization_class + self.spectrum_class - 2, 1, 8))
 
 
-def build_duty(stated: keys.Duty) -> Duty:
+def build_duty(stated: keys.Duty) -> ServiceDuty:
     steps = [(step.load, step.share) for step in stated.spectrum] or [(1.0, 1.0)]
     loads, shares = np.array(steps).T
     if abs(shares.sum() - 1) > 0.005:
@@ -64,7 +64,7 @@ def build_duty(stated: keys.Duty) -> Duty:
         raise InputError(f'duty: "changed_at" is later than the crane\'s "age", {stated.age:g}')
     left = stated.years - stated.age
     further = stated.further_years or (left if left >= 1 or not stated.age else YEARS_PAST_DESIGN_LIFE)
-    return Duty(
+    return ServiceDuty(
         cycles_per_year=stated.cycles_per_day * stated.days_per_year,
         design_years=stated.years,
         changed_at=stated.age if stated.changed_at is None else stated.changed_at,

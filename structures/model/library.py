@@ -7,6 +7,7 @@ from structures import sections
 from structures.errors import InputError, located, suggestion
 from structures.schema import structure as keys
 from structures.schema.document import Spec
+from structures.schema.sections import Section as SectionKeys
 from structures.sections import Section
 from structures.steels import Steel, Strength, find_steel
 from structures.units import GRAVITY
@@ -104,7 +105,7 @@ def _material(name: str, stated: keys.Material) -> Material:
     return Material(steel.name if steel else name, E, G, stated.alpha, unit_weight, steel, stated)
 
 
-def _section(name: str, stated: keys.Section) -> Section:
+def _section(name: str, stated: SectionKeys) -> Section:
     given = {key: getattr(stated, key) for key in stated.model_fields_set if getattr(stated, key) is not None}
     properties = {key: given.pop(key) for key in _PROPERTIES if key in given}
     with located(f"sections.{name}"):

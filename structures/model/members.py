@@ -15,7 +15,8 @@ from structures.errors import InputError, located, suggestion
 from structures.model.geometry import Geometry, Ids
 from structures.model.library import Library, Material
 from structures.schema.document import Spec
-from structures.schema.structure import CoverPlates, Defect, Member, Properties
+from structures.schema.structure import CoverPlates, Member, Properties
+from structures.schema.survey import Defect
 from structures.sections import Section
 
 _SHARED_KEYS = tuple(Properties.model_fields)
@@ -24,7 +25,7 @@ SOUND = Defect(member="sound")
 
 
 @dataclass(frozen=True, eq=False)
-class Kind:
+class MemberType:
     """Everything that like members share. `stated` holds their keys, with the group's filled in."""
 
     stated: Properties
@@ -45,7 +46,7 @@ class Kind:
         """Corrosion is local, so it takes nothing off the weight."""
         return (self.nominal.A + self.section.A - self.unplated.A) * self.material.unit_weight
 
-    def with_plates(self, plates: CoverPlates) -> "Kind":
+    def with_plates(self, plates: CoverPlates) -> "MemberType":
         section = sections.cover_plated(self.unplated, plates.width, plates.thickness)
         net = _less_crack(section, self.unplated, self.defect) if self.defect.crack else section
         return replace(self, stated=self.stated.model_copy(update={"cover_plates": plates}), section=section, net=net)
@@ -60,16 +61,16 @@ class Kind:
 @dataclass(frozen=True, eq=False)
 class Steelwork:
     rows: tuple[Member, ...]
-    kinds: tuple[Kind, ...]
-    kind_of: Ints
-    absent: dict[str, Kind]
+    member_types: tuple[MemberType, ...]
+    type_of: Ints
+    absent: dict[str, MemberType]
 
-    def column(self, read: Callable[[Kind], Any], dtype: type = float) -> NDArray[Any]:
+    def column(self, read: Callable[[MemberType], Any], dtype: type = float) -> NDArray[Any]:
         """One value for each member. None becomes NaN."""
-        return np.array([read(kind) for kind in self.kinds], dtype=dtype)[self.kind_of]
+        return np.array([read(member_type) for member_type in self.member_types], dtype=dtype)[self.type_of]
 
-    def kind(self, row: int | np.integer) -> Kind:
-        return self.kinds[self.kind_of[row]]
+    def member_type(self, row: int | np.integer) -> MemberType:
+        return self.member_types[self.type_of[row]]
 
 
 def build_steelwork(spec: Spec, geometry: Geometry, library: Library) -> Steelwork:
@@ -78,32 +79,32 @@ def build_steelwork(spec: Spec, geometry: Geometry, library: Library) -> Steelwo
         raise InputError(f"groups.{name}: no member is in this group.{suggestion(name, sorted(used))}")
     defects = _defects(spec, geometry)
     numbers: dict[object, int] = {}
-    kinds: list[Kind] = []
-    kind_of, absent = [], {}
+    member_types: list[MemberType] = []
+    type_of, absent = [], {}
     for member in spec.members:
         defect = defects.get(member.id, SOUND)
         key = _own_properties(member) if defect is SOUND else member.id
         if member.id in geometry.absent or key not in numbers:
             with located(f"member {member.id}"):
-                kind = _kind(_with_group(member, spec), defect, library, spec.analysis.rigid_joints)
+                member_type = _member_type(_with_group(member, spec), defect, library, spec.analysis.rigid_joints)
             if member.id in geometry.absent:
-                absent[member.id] = kind
+                absent[member.id] = member_type
                 continue
-            numbers[key] = len(kinds)
-            kinds.append(kind)
-        kind_of.append(numbers[key])
+            numbers[key] = len(member_types)
+            member_types.append(member_type)
+        type_of.append(numbers[key])
     rows = tuple(member for member in spec.members if member.id not in absent)
-    return Steelwork(rows, tuple(kinds), np.array(kind_of, dtype=np.intp), absent)
+    return Steelwork(rows, tuple(member_types), np.array(type_of, dtype=np.intp), absent)
 
 
-def _kind(stated: Properties, defect: Defect, library: Library, rigid_joints: bool) -> Kind:
+def _member_type(stated: Properties, defect: Defect, library: Library, rigid_joints: bool) -> MemberType:
     if stated.type is None or stated.section is None or stated.material is None:
         missing = next(key for key in ("type", "section", "material") if getattr(stated, key) is None)
         raise InputError(f'"{missing}" is missing. Give it here or for the member\'s group.')
     nominal = library.section(stated.section)
     with located("corrosion"):
         unplated = sections.corroded(nominal, defect.corrosion) if defect.corrosion else nominal
-    kind = Kind(
+    member_type = MemberType(
         stated=stated,
         material=library.material(stated.material),
         defect=defect,
@@ -114,7 +115,7 @@ def _kind(stated: Properties, defect: Defect, library: Library, rigid_joints: bo
         net=_less_crack(unplated, unplated, defect) if defect.crack else unplated,
         former=library.section(stated.former_section) if stated.former_section else None,
     )
-    return kind.with_plates(stated.cover_plates) if stated.cover_plates else kind
+    return member_type.with_plates(stated.cover_plates) if stated.cover_plates else member_type
 
 
 def _with_group(member: Member, spec: Spec) -> Properties:

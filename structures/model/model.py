@@ -10,8 +10,8 @@ from structures.errors import InputError, located
 from structures.files.documents import to_json
 from structures.generators.bridge import expand_bridge
 from structures.model import crane
-from structures.model.combinations import Combination, stated_combinations, uncombined
-from structures.model.duty import Duty, build_duty
+from structures.model.combinations import LoadCombination, stated_combinations, uncombined
+from structures.model.duty import ServiceDuty, build_duty
 from structures.model.geometry import Geometry, Ids, build_geometry
 from structures.model.library import Library
 from structures.model.members import Steelwork, build_steelwork
@@ -44,8 +44,8 @@ class Model:
     frame_before: fem.Frame | None
     static: StaticLoads
     tracks: tuple[Track, ...]
-    combinations: tuple[Combination, ...]
-    duty: Duty
+    combinations: tuple[LoadCombination, ...]
+    duty: ServiceDuty
 
     @property
     def title(self) -> str:
@@ -59,7 +59,9 @@ class Model:
     @property
     def mass(self) -> float:
         """Of the working members, in kg."""
-        return float(self.steelwork.column(lambda kind: kind.weight_per_length) @ self.geometry.length / GRAVITY)
+        return float(
+            self.steelwork.column(lambda member_type: member_type.weight_per_length) @ self.geometry.length / GRAVITY
+        )
 
     @property
     def sha256(self) -> str:
@@ -101,12 +103,14 @@ def build_model(written: Document, source: str = "", file_hash: str | None = Non
         if spec.crane:
             free = uncombined(combinations, static, tracks)
             combinations += crane.crane_combinations(spec.crane, tracks, static, geometry, free)
-        if spec.crane and static.doubtful:
-            raise InputError(f'load_cases (name {static.doubtful[0]}): say its "kind": permanent, hoist or variable')
-        before = frame_before_reinforcement(frame, geometry, steelwork, spec.analysis)
-        if before is not None and static.doubtful and not spec.analysis.jacked:
+        if spec.crane and static.unclassified:
             raise InputError(
-                f'load_cases (name {static.doubtful[0]}): with steel added, say its "kind": permanent or hoist'
+                f'load_cases (name {static.unclassified[0]}): say its "kind": permanent, hoist or variable'
+            )
+        before = frame_before_reinforcement(frame, geometry, steelwork, spec.analysis)
+        if before is not None and static.unclassified and not spec.analysis.jacked:
+            raise InputError(
+                f'load_cases (name {static.unclassified[0]}): with steel added, say its "kind": permanent or hoist'
             )
         reserved = {part.case for part in static.parts if part.nature in ("prestress", "inertia")}
         names = [case.name for case in cases] + [track.name for track in tracks] + [c.name for c in combinations]

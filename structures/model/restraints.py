@@ -19,7 +19,7 @@ _LOADS_AT_ONCE = 200
 
 
 @dataclass(frozen=True, eq=False)
-class Runs:
+class UnbracedSegments:
     """For buckling in one plane: each member's run, its length, and (m, 2) which member ends stop a run."""
 
     label: Ints
@@ -31,15 +31,15 @@ class Runs:
 class Restraints:
     """`held` are the nodes of a plane model that cannot leave its plane; in space, the plane is the vertical one."""
 
-    in_plane: Runs
-    out_of_plane: Runs
-    twisting: Runs
+    in_plane: UnbracedSegments
+    out_of_plane: UnbracedSegments
+    twisting: UnbracedSegments
     y_in_plane: Flags
     held: Flags
 
 
 @dataclass(frozen=True, eq=False)
-class _Meetings:
+class _MemberEndPairs:
     """Every ordered pair of member ends at a node. End 2·i is member i's first, 2·i + 1 its second."""
 
     node: Ints
@@ -49,7 +49,7 @@ class _Meetings:
     cosine: Floats
 
     @classmethod
-    def of(cls, model: Model) -> "_Meetings":
+    def of(cls, model: Model) -> "_MemberEndPairs":
         from scipy.sparse import coo_array
 
         node = model.frame.ends.ravel()
@@ -76,19 +76,19 @@ class _Meetings:
 
 
 def find_restraints(model: Model, system: fem.System) -> Restraints:
-    meetings, held, frame = _Meetings.of(model), lateral_supports(model), model.frame
+    end_pairs, held, frame = _MemberEndPairs.of(model), lateral_supports(model), model.frame
     y_in_plane = y_bends_in_plane(frame.roll)
     # Buckling about y moves a member along its local z, and about z along its local y.
     within, across = np.where(
         y_in_plane[:, None], frame.axes[:, [2, 1]].swapaxes(0, 1), frame.axes[:, 1:].swapaxes(0, 1)
     )
-    in_plane = _runs(frame, meetings, _held_ends(frame, meetings, within))
+    in_plane = _runs(frame, end_pairs, _held_ends(frame, end_pairs, within))
     if frame.plane:
-        out_of_plane = twisting = _runs(frame, meetings, held[meetings.node], unmodelled=True)
+        out_of_plane = twisting = _runs(frame, end_pairs, held[end_pairs.node], unmodelled=True)
     else:
-        propped = _held_ends(frame, meetings, across)
-        out_of_plane = _runs(frame, meetings, propped)
-        twisting = _runs(frame, meetings, propped & ~_too_soft(model, system, meetings, propped, across), twists=True)
+        propped = _held_ends(frame, end_pairs, across)
+        out_of_plane = _runs(frame, end_pairs, propped)
+        twisting = _runs(frame, end_pairs, propped & ~_too_soft(model, system, end_pairs, propped, across), twists=True)
     return Restraints(in_plane, out_of_plane, twisting, y_in_plane, held)
 
 
@@ -96,9 +96,9 @@ def lateral_supports(model: Model) -> Flags:
     """(n,) the nodes of a plane model that are held out of its plane: those named, and those that bear it up."""
     geometry, stated = model.geometry, model.spec.lateral_supports
     if stated is None:
-        meetings = _Meetings.of(model)
-        passed_through = meetings.anywhere_at_node(meetings.count(meetings.straight_on) > 0)
-        held = _assumed_lateral_supports(meetings) & ~_in_the_air(geometry)
+        end_pairs = _MemberEndPairs.of(model)
+        passed_through = end_pairs.anywhere_at_node(end_pairs.count(end_pairs.straight_on) > 0)
+        held = _assumed_lateral_supports(end_pairs) & ~_in_the_air(geometry)
         held[geometry.supported] |= ~passed_through[geometry.supported]
         return held | geometry.fixed[:, 2]
     held = geometry.fixed[:, 2].copy()
@@ -120,12 +120,12 @@ def _in_the_air(geometry: Geometry) -> Flags:
 def effective_lengths(model: Model, restraints: Restraints) -> tuple[Floats, Floats, Floats]:
     """For buckling about y, about z, and laterally with twist. NaN where a run's end is not held."""
     column, upright = model.steelwork.column, restraints.y_in_plane
-    Iy, Iz = column(lambda kind: kind.net.Iy), column(lambda kind: kind.net.Iz)
-    web = column(lambda kind: kind.stated.role == "web" and kind.net.shape != "angle", bool)
+    Iy, Iz = column(lambda member_type: member_type.net.Iy), column(lambda member_type: member_type.net.Iz)
+    web = column(lambda member_type: member_type.stated.role == "web" and member_type.net.shape != "angle", bool)
     relief = np.where(web & (model.spec.assessment.code == "SP16" and model.frame.plane), _WEB_IN_PLANE, 1.0)
 
     def stated_or(key: str, found: Floats) -> Floats:
-        stated = column(lambda kind: getattr(kind.stated, key))
+        stated = column(lambda member_type: getattr(member_type.stated, key))
         return np.where(np.isnan(stated), found, stated)
 
     within = stated_or("buckling_length_in", relief * _stepped(restraints.in_plane, np.where(upright, Iy, Iz)))
@@ -136,49 +136,49 @@ def effective_lengths(model: Model, restraints: Restraints) -> tuple[Floats, Flo
     return np.where(upright, within, across), np.where(upright, across, within), twist
 
 
-def _stepped(runs: Runs, inertia: Floats) -> Floats:
+def _stepped(runs: UnbracedSegments, inertia: Floats) -> Floats:
     """Lengths that make a stepped strut as flexible throughout as its weakest part."""
     weakest = np.full(len(inertia), np.inf)
     np.fmin.at(weakest, runs.label, inertia)
     return runs.length * np.sqrt(np.fmax(inertia / weakest[runs.label], 1))
 
 
-def _assumed_lateral_supports(meetings: _Meetings) -> Flags:
+def _assumed_lateral_supports(end_pairs: _MemberEndPairs) -> Flags:
     """Corners, and points of a level chord where two or more web members meet.
 
     Bracing is seldom fixed to the middle of a diagonal or a post, or to a node that only a post reaches.
     """
-    goes_on = meetings.count(meetings.straight_on) > 0
-    joined = meetings.count(meetings.across)
-    level = np.abs(meetings.outward[:, 2]) < np.sin(np.radians(20))
-    corner = ~meetings.anywhere_at_node(goes_on) & meetings.anywhere_at_node(joined > 0)
-    return corner | meetings.anywhere_at_node(goes_on & level & (joined >= 2))
+    goes_on = end_pairs.count(end_pairs.straight_on) > 0
+    joined = end_pairs.count(end_pairs.across)
+    level = np.abs(end_pairs.outward[:, 2]) < np.sin(np.radians(20))
+    corner = ~end_pairs.anywhere_at_node(goes_on) & end_pairs.anywhere_at_node(joined > 0)
+    return corner | end_pairs.anywhere_at_node(goes_on & level & (joined >= 2))
 
 
-def _held_ends(frame: fem.Frame, meetings: _Meetings, direction: Floats) -> Flags:
+def _held_ends(frame: fem.Frame, end_pairs: _MemberEndPairs, direction: Floats) -> Flags:
     """(2m,) whether something at each end points the way that the member would move."""
-    node, moves = meetings.node, direction.repeat(2, axis=0)
+    node, moves = end_pairs.node, direction.repeat(2, axis=0)
     along_support = np.abs(np.einsum("eij,ej->ei", frame.support_axes[node], moves)) > _HOLDS
     # A bracket that ends in the air holds nothing.
     dangling = ((np.bincount(node) == 1) & ~frame.fixed.any(axis=1))[frame.ends[:, ::-1].ravel()]
-    props = np.abs(np.einsum("pi,pi->p", meetings.outward[meetings.other], moves[meetings.one])) > _HOLDS
-    propped = meetings.count(props & meetings.across & ~dangling[meetings.other]) > 0
+    props = np.abs(np.einsum("pi,pi->p", end_pairs.outward[end_pairs.other], moves[end_pairs.one])) > _HOLDS
+    propped = end_pairs.count(props & end_pairs.across & ~dangling[end_pairs.other]) > 0
     return (along_support & frame.fixed[node, :3]).any(axis=1) | propped
 
 
-def _too_soft(model: Model, system: fem.System, meetings: _Meetings, held: Flags, direction: Floats) -> Flags:
+def _too_soft(model: Model, system: fem.System, end_pairs: _MemberEndPairs, held: Flags, direction: Floats) -> Flags:
     """(2m,) ends of beams whose prop merely moves with it, as a walkway or an unbraced twin girder does.
 
     The buckling analysis sees that for compression, but not for bending. A full brace has the stiffness 4·P/L,
     P being the force at which one flange yields or buckles between braces.
     """
     frame = model.frame
-    ends = np.flatnonzero(held & frame.is_beam.repeat(2) & ~frame.fixed[meetings.node, :3].all(axis=1))
+    ends = np.flatnonzero(held & frame.is_beam.repeat(2) & ~frame.fixed[end_pairs.node, :3].all(axis=1))
     member, soft = ends // 2, np.zeros(len(held), dtype=bool)
-    area = model.steelwork.column(lambda kind: kind.section.A)
+    area = model.steelwork.column(lambda member_type: member_type.section.A)
     flange = np.minimum(_FLANGE_STRESS * area, np.pi**2 * frame.EIz / frame.length**2) / 2
     for start in range(0, len(ends), _LOADS_AT_ONCE):
-        rows, nodes = member[start : start + _LOADS_AT_ONCE], meetings.node[ends[start : start + _LOADS_AT_ONCE]]
+        rows, nodes = member[start : start + _LOADS_AT_ONCE], end_pairs.node[ends[start : start + _LOADS_AT_ONCE]]
         pushes = np.zeros((len(rows), len(frame.xyz), 6))
         pushes[np.arange(len(rows)), nodes, :3] = direction[rows]
         flexibility = (system.solve(fem.Loads(pushes)).displacements * pushes).sum(axis=(1, 2))
@@ -187,20 +187,20 @@ def _too_soft(model: Model, system: fem.System, meetings: _Meetings, held: Flags
 
 
 def _runs(
-    frame: fem.Frame, meetings: _Meetings, held: Flags, *, unmodelled: bool = False, twists: bool = False
-) -> Runs:
+    frame: fem.Frame, end_pairs: _MemberEndPairs, held: Flags, *, unmodelled: bool = False, twists: bool = False
+) -> UnbracedSegments:
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 
-    node, size = meetings.node, len(frame.ends)
-    joins = meetings.straight_on & ~held[meetings.one]
+    node, size = end_pairs.node, len(frame.ends)
+    joins = end_pairs.straight_on & ~held[end_pairs.one]
     links = coo_array(
-        (np.ones(joins.sum()), (meetings.one[joins] // 2, meetings.other[joins] // 2)), shape=(size, size)
+        (np.ones(joins.sum()), (end_pairs.one[joins] // 2, end_pairs.other[joins] // 2)), shape=(size, size)
     )
     runs, label = connected_components(links, directed=False)
     length, run_of = np.bincount(label, frame.length), label.repeat(2)
 
-    stops = meetings.count(joins) == 0
+    stops = end_pairs.count(joins) == 0
     # The buckling analysis finds the length for other loose ends, but not against twisting.
     free_tip = stops & ~held & (twists | ((np.bincount(node)[node] == 1) & ~frame.springs[node, :3].any(axis=1)))
     length[run_of[free_tip]] *= 2
@@ -208,7 +208,7 @@ def _runs(
     firm = held | (not unmodelled)
     for _ in range(3):
         anchored = np.bincount(run_of[stops & ~firm], minlength=runs) == 0
-        firm = firm | meetings.anywhere_at_node(~stops & anchored[run_of])[node]
+        firm = firm | end_pairs.anywhere_at_node(~stops & anchored[run_of])[node]
     loose = np.bincount(run_of[stops & ~firm & ~free_tip], minlength=runs) > 0
     length[loose | (np.bincount(run_of[stops & firm], minlength=runs) == 0)] = np.nan
-    return Runs(label, length[label], stops.reshape(-1, 2))
+    return UnbracedSegments(label, length[label], stops.reshape(-1, 2))

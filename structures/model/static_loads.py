@@ -21,7 +21,7 @@ _PERMANENT_NAME = re.compile(r"\bdead|permanent|(self|own).?weight|постоя�
 
 
 @dataclass(frozen=True)
-class Part:
+class LoadComponent:
     """`locked_in` marks dead load that was on the bridge before any steel was added."""
 
     case: str
@@ -34,9 +34,9 @@ class Part:
 class StaticLoads:
     """One case of `loads` for each part. The prestress part is empty until the solver finds its strains."""
 
-    parts: tuple[Part, ...]
+    parts: tuple[LoadComponent, ...]
     loads: fem.Loads
-    doubtful: tuple[str, ...] = ()
+    unclassified: tuple[str, ...] = ()
     """Cases taken as hoist loads for want of a kind, though something else is lifted too. They may be dead loads."""
 
     @property
@@ -46,7 +46,7 @@ class StaticLoads:
     @property
     def derated(self) -> Flags:
         """The parts that lessen with the load on the hook."""
-        return self.are("hoist") & [part.case not in self.doubtful for part in self.parts]
+        return self.are("hoist") & [part.case not in self.unclassified for part in self.parts]
 
     def cases_of(self, *natures: Nature) -> list[str]:
         return list(dict.fromkeys(part.case for part in self.parts if part.nature in natures))
@@ -86,7 +86,7 @@ def build_static_loads(
     static = builder.finish()
     lifted = static.cases_of("hoist")
     unstated = tuple(case.name for case in cases if case.kind is None and case.name in lifted)
-    return replace(static, doubtful=unstated) if moving or len(lifted) > 1 else static
+    return replace(static, unclassified=unstated) if moving or len(lifted) > 1 else static
 
 
 class _Column:
@@ -99,13 +99,13 @@ class _Column:
 class _Builder:
     def __init__(self, geometry: Geometry, steelwork: Steelwork, frame: fem.Frame) -> None:
         self.geometry, self.steelwork, self.frame = geometry, steelwork, frame
-        self.added = steelwork.column(lambda kind: bool(kind.stated.added), bool)
-        self.columns: dict[Part, _Column] = {}
+        self.added = steelwork.column(lambda member_type: bool(member_type.stated.added), bool)
+        self.columns: dict[LoadComponent, _Column] = {}
         self.points: list[tuple[int, int, float, Floats]] = []
         self.patches: list[tuple[int, int, float, float, Floats, Floats]] = []
 
     def column(self, case: str, nature: Nature, on_added_steel: bool = False, settles: bool = False) -> _Column:
-        part = Part(case, nature, nature == "permanent" and not on_added_steel, settles)
+        part = LoadComponent(case, nature, nature == "permanent" and not on_added_steel, settles)
         if part not in self.columns:
             self.columns[part] = _Column(len(self.columns), len(self.geometry.nodes), len(self.added))
         return self.columns[part]
@@ -188,8 +188,8 @@ class _Builder:
 
     def _add_self_weight(self, case: str, factor: float) -> None:
         down = np.array([0, 0, -factor])
-        uniform = np.outer(self.steelwork.column(lambda kind: kind.weight_per_length), down)
-        absent = [(name, kind.weight_per_length * down) for name, kind in self.steelwork.absent.items()]
+        uniform = np.outer(self.steelwork.column(lambda member_type: member_type.weight_per_length), down)
+        absent = [(name, member_type.weight_per_length * down) for name, member_type in self.steelwork.absent.items()]
         self._add_uniform(case, "permanent", uniform, absent)
 
     def _add_uniform(self, case: str, nature: Nature, uniform: Floats, absent: list[tuple[str, Floats]]) -> None:
@@ -219,11 +219,11 @@ class _Builder:
     def _add_thermal(self, column: _Column, load: ThermalLoad) -> None:
         self._names(load)
         rows = self.geometry.chosen(load)
-        alpha = self.steelwork.column(lambda kind: kind.material.alpha)[rows]
+        alpha = self.steelwork.column(lambda member_type: member_type.material.alpha)[rows]
         np.add.at(column.strain, rows, alpha * load.dT)
         if not load.dTz:
             return
-        depth = self.steelwork.column(lambda kind: kind.section.h)[rows]
+        depth = self.steelwork.column(lambda member_type: member_type.section.h)[rows]
         on_its_side = self.geometry.plane & (np.abs(np.sin(self.frame.roll[rows])) > 0.5)
         if (unfit := rows[np.isnan(depth) | ~self.frame.is_beam[rows] | on_its_side]).size:
             name = self.geometry.members.names[unfit[0]]

@@ -10,7 +10,7 @@ import fem
 from structures.arrays import Flags, Floats
 from structures.errors import InputError
 from structures.model.geometry import Geometry
-from structures.model.members import Kind, Steelwork
+from structures.model.members import MemberType, Steelwork
 from structures.schema.structure import Analysis
 from structures.sections import Section
 
@@ -20,17 +20,17 @@ _EDGE_CRACK = 1.12
 
 
 def build_frame(geometry: Geometry, steelwork: Steelwork, analysis: Analysis) -> fem.Frame:
-    is_beam = steelwork.column(lambda kind: kind.is_beam, bool)
+    is_beam = steelwork.column(lambda member_type: member_type.is_beam, bool)
     bare = fem.Frame(
         xyz=geometry.xyz, ends=geometry.ends, plane=geometry.plane, fixed=geometry.fixed, EA=np.ones(len(is_beam))
     )
     roll = _roll(bare, geometry, steelwork)
-    stiffness = _stiffness(geometry, steelwork, roll, lambda kind: kind.section, analysis)
+    stiffness = _stiffness(geometry, steelwork, roll, lambda member_type: member_type.section, analysis)
     _refuse_beams_without_inertia(geometry, is_beam, roll, stiffness)
     releases = _releases(geometry, steelwork, is_beam, roll)
-    known = _for_the_solver(stiffness) | (
-        {} if geometry.support_axes is None else {"support_axes": geometry.support_axes}
-    )
+    known = _for_the_solver(stiffness)
+    if geometry.support_axes is not None:
+        known["support_axes"] = geometry.support_axes
     return replace(bare, is_beam=is_beam, releases=releases, roll=roll, springs=geometry.springs, **known)
 
 
@@ -39,12 +39,15 @@ def frame_before_reinforcement(
 ) -> fem.Frame | None:
     """The bridge before steel was added and, if asked, before members were renewed; None if it was the same."""
 
-    def earlier(kind: Kind) -> Section:
-        return kind.former if and_renewal and kind.former else kind.unplated
+    def earlier(member_type: MemberType) -> Section:
+        return member_type.former if and_renewal and member_type.former else member_type.unplated
 
-    if not any(kind.stated.added or earlier(kind) is not kind.section for kind in steelwork.kinds):
+    if not any(
+        member_type.stated.added or earlier(member_type) is not member_type.section
+        for member_type in steelwork.member_types
+    ):
         return None
-    share = np.where(steelwork.column(lambda kind: bool(kind.stated.added), bool), _NOT_YET_THERE, 1.0)
+    share = np.where(steelwork.column(lambda member_type: bool(member_type.stated.added), bool), _NOT_YET_THERE, 1.0)
     stiffness = _stiffness(geometry, steelwork, frame.roll, earlier, analysis)
     return replace(frame, **_for_the_solver({name: values * share for name, values in stiffness.items()}))
 
@@ -61,29 +64,32 @@ def y_bends_in_plane(roll: Floats) -> Flags:
 
 def bows(steelwork: Steelwork, roll: Floats) -> tuple[Floats, Floats]:
     """The measured bows that bend about y and about z. One of unstated direction is taken about z, the weak axis."""
-    bow = steelwork.column(lambda kind: kind.defect.bow)
-    plane = steelwork.column(lambda kind: kind.defect.bow_plane or "", object)
+    bow = steelwork.column(lambda member_type: member_type.defect.bow)
+    plane = steelwork.column(lambda member_type: member_type.defect.bow_plane or "", object)
     about_y = np.where(y_bends_in_plane(roll), plane == "in", plane == "out")
     return bow * about_y, bow * ~about_y
 
 
 def _stiffness(
-    geometry: Geometry, steelwork: Steelwork, roll: Floats, section: Callable[[Kind], Section], analysis: Analysis
+    geometry: Geometry, steelwork: Steelwork, roll: Floats, section: Callable[[MemberType], Section], analysis: Analysis
 ) -> dict[str, Floats]:
     def of(name: str) -> Floats:
-        return steelwork.column(lambda kind: getattr(section(kind), name))
+        return steelwork.column(lambda member_type: getattr(section(member_type), name))
 
-    E, G = steelwork.column(lambda kind: kind.material.E), steelwork.column(lambda kind: kind.material.G)
+    E, G = (
+        steelwork.column(lambda member_type: member_type.material.E),
+        steelwork.column(lambda member_type: member_type.material.G),
+    )
     A, Iy, Iz = of("A"), of("Iy"), of("Iz")
     # A half sine wave of height f adds the flexibility A·f²/(2I); a crack of length a adds π·Y²·a²·t/(A·L).
     bow_y, bow_z = bows(steelwork, roll)
     softening = np.nan_to_num(A * bow_y**2 / (2 * Iy)) + np.nan_to_num(A * bow_z**2 / (2 * Iz))
-    crack = steelwork.column(lambda kind: kind.defect.crack)
+    crack = steelwork.column(lambda member_type: member_type.defect.crack)
     softening += np.nan_to_num(np.pi * (_EDGE_CRACK * crack) ** 2 * of("crack_thickness") / (A * geometry.length))
     stiffness = {"EA": E * A / (1 + softening), "EIy": E * Iy, "EIz": E * Iz, "GIt": G * of("It")}
     if analysis.shear_deformation:
         stiffness |= {"GAy": G * of("Avy"), "GAz": G * of("Avz")}
-        bars = ~steelwork.column(lambda kind: kind.is_beam, bool)
+        bars = ~steelwork.column(lambda member_type: member_type.is_beam, bool)
         idle_y = bars | (geometry.plane & y_bends_in_plane(roll))
         idle_z = bars | (geometry.plane & ~y_bends_in_plane(roll))
         stiffness["GAy"][idle_y], stiffness["GAz"][idle_z] = np.inf, np.inf
@@ -110,7 +116,7 @@ def _refuse_beams_without_inertia(
 
 
 def _roll(bare: fem.Frame, geometry: Geometry, steelwork: Steelwork) -> Floats:
-    roll = steelwork.column(lambda kind: kind.stated.roll or 0.0)
+    roll = steelwork.column(lambda member_type: member_type.stated.roll or 0.0)
     for row, member in enumerate(steelwork.rows):
         if member.z_axis is None:
             continue

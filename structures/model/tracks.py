@@ -31,7 +31,7 @@ class Track:
 
 
 @dataclass(frozen=True)
-class Running:
+class FactoredTrolley:
     """A track's wheels with factors on them. `inertia` is the force along x and y for a unit of nominal weight."""
 
     track: Track

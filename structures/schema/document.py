@@ -5,11 +5,17 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from structures.errors import InputError
+from structures.schema.assessment import Assessment, Identity
+from structures.schema.bridge import Bridge
+from structures.schema.cracks import Cracks, Inspection
+from structures.schema.duty import Duty
 from structures.schema.fields import Id, Table, Text
 from structures.schema.loads import Combination, Crane, LoadCase, LoadTest, MovingLoad
+from structures.schema.random import Random, StressProcess
 from structures.schema.remedies import Reinforcement
-from structures.schema.service import Assessment, Cracks, Duty, Identity, Inspection, Random, StressProcess
-from structures.schema.structure import Analysis, Bridge, Defect, Group, Material, Member, Node, Section, Support
+from structures.schema.sections import Section
+from structures.schema.structure import Analysis, Group, Material, Member, Node, Support
+from structures.schema.survey import Defect
 from structures.schema.validation import validate
 from structures.units import UnitSystem
 

@@ -7,34 +7,26 @@ from pydantic import BeforeValidator, Field
 from structures.schema.fields import (
     LOWER_CASE,
     NOT_NEGATIVE,
-    POSITIVE,
-    Area,
     Degrees,
-    Distance,
     Flag,
     Force,
     Id,
-    Inertia,
     Length,
     LineLoad,
-    Modulus,
     Moment,
     PositiveStress,
     Ratio,
     Size,
     Table,
     UnitWeight,
-    count,
     within,
 )
 
-MOST_PANELS = 25_000
 FREEDOMS = ("ux", "uy", "uz", "rx", "ry", "rz")
 
 Freedom = Annotated[Literal["ux", "uy", "uz", "rx", "ry", "rz"], LOWER_CASE]
 Rotation = Annotated[Literal["rx", "ry", "rz"], LOWER_CASE]
 Role = Annotated[Literal["chord", "support-web", "web", "bracing", "tie"], LOWER_CASE]
-CrackKind = Annotated[Literal["edge", "centre", "surface"], LOWER_CASE]
 Direction = tuple[Ratio, Ratio, Ratio]
 
 
@@ -122,69 +114,6 @@ class Material(Table):
     Ry: PositiveStress | None = None
     alpha: Annotated[Ratio, NOT_NEGATIVE] = 1.2e-5
     density: UnitWeight | None = None
-
-
-class Section(Table):
-    """A catalogue name, a shape with its dimensions, or bare properties; properties override the others'."""
-
-    catalogue: Id | None = None
-    gap: Distance | None = None
-    shape: Annotated[Literal["welded-i", "rolled-i", "box", "tube"], LOWER_CASE] | None = None
-    h: Size | None = None
-    b: Size | None = None
-    tw: Size | None = None
-    tf: Size | None = None
-    r: Distance | None = None
-    d: Size | None = None
-    t: Size | None = None
-    A: Area | None = None
-    Iy: Inertia | None = None
-    Iz: Inertia | None = None
-    It: Inertia | None = None
-    Wy: Modulus | None = None
-    Wz: Modulus | None = None
-    Avy: Area | None = None
-    Avz: Area | None = None
-    thickness: Size | None = None
-
-
-class Tie(Table):
-    """An under-slung tie on one or two posts."""
-
-    depth: Size
-    posts: Annotated[int, count(1, 2)] = 2
-    prestress: Annotated[Force, POSITIVE] | None = None
-
-
-class Bridge(Table):
-    """A generated bridge. With `gauge` it is a space model of two girders or trusses on end carriages."""
-
-    type: Annotated[Literal["truss", "girder"], LOWER_CASE] = "truss"
-    span: Size
-    material: Id
-    depth: Size | None = None
-    panels: Annotated[int, count(2, MOST_PANELS)] = 8
-    panel_length: Size | None = None
-    web: Annotated[Literal["warren", "pratt"], LOWER_CASE] | None = None
-    ends: Annotated[Literal["k", "plain"], LOWER_CASE] | None = None
-    sprengels: Flag = False
-    joints: Annotated[Literal["pinned", "continuous-rail", "rigid"], LOWER_CASE] | None = None
-    rail: Annotated[Literal["bottom", "top"], LOWER_CASE] | None = None
-    tie: Tie | None = None
-    gauge: Size | None = None
-    carriage_wheelbase: Size | None = None
-
-
-class Defect(Table):
-    """What a survey found on one member."""
-
-    member: Id
-    corrosion: Distance = 0
-    bow: Distance = 0
-    bow_plane: Annotated[Literal["in", "out"], LOWER_CASE] | None = None
-    crack: Distance = 0
-    crack_kind: CrackKind | None = None
-    out_of_action: Flag = False
 
 
 class Analysis(Table):

@@ -39,7 +39,8 @@ def with_properties(section: Section, **given: float) -> Section:
     else:
         values["Imin"] = least_inertia(given.get("Iy", section.Iy), given.get("Iz", section.Iz))
     name = section.name if section.shape == "generic" else section.name.rstrip("*") + "*"
-    return replace(section, name=name, **(values | given))
+    values |= given
+    return replace(section, name=name, **values)
 
 
 def corroded(section: Section, loss: float) -> Section:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from results.records.analysis import Analysis, Case, Combination, Envelope, Extremes, Modes
+from results.records.analysis import Analysis, Case, CombinationRecord, Envelope, Extremes, Modes
 from results.records.scheme import DISPLACEMENTS, FORCES, REACTIONS, Scheme
 from results.tables.contents.words import facing_sign, joined, load_name
 from results.tables.measures import ForceUnit, Kind
@@ -153,7 +153,7 @@ def analysis_sheets(analysis: Analysis) -> list[Table]:
     return sheets
 
 
-def combination_table(combinations: Sequence[Combination]) -> Table:
+def combination_table(combinations: Sequence[CombinationRecord]) -> Table:
     def term(load: str, factor: float) -> Phrase:
         return Phrase("{factor:.4g} × {load}", factor=float(factor), load=load_name(load))
 

@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from results.records.assessment import LoadTest
-from sprengel.solving.mechanics import Mechanics, trolley_names
+from sprengel.solving.linear import LinearAnalysis, trolley_names
 from structures.arrays import Floats
 from structures.errors import InputError, located, suggestion
-from structures.model.combinations import Combination, Mix, combine
+from structures.model.combinations import FactoredLoads, LoadCombination, combine
 from structures.model.model import Model
-from structures.model.tracks import Running
+from structures.model.tracks import FactoredTrolley
 from structures.phrase import Phrase
 from structures.schema import loads as keys
 
@@ -26,36 +26,36 @@ class Deflection:
     value: Floats
     span: Floats
     utilization: Floats
-    combination: Combination
-    mix: Mix
+    combination: LoadCombination
+    factored: FactoredLoads
     x: float
     position: Floats
     facing: Floats
 
 
-def find_deflection(mechanics: Mechanics, combinations: Sequence[Combination]) -> Deflection:
+def find_deflection(linear: LinearAnalysis, combinations: Sequence[LoadCombination]) -> Deflection:
     """Under what is lifted, since camber takes up the rest; if nothing is, under all loads but settlement."""
-    model = mechanics.model
+    model = linear.model
     lifts = bool(model.tracks) or model.static.are("hoist").any()
     counted = model.static.are("hoist") if lifts else np.array([not part.settles for part in model.static.parts])
-    cases: dict[object, tuple[Combination, Mix]] = {}
+    cases: dict[object, tuple[LoadCombination, FactoredLoads]] = {}
     for combination in combinations:
-        if combination.working:
-            mix = Mix(combination.working.static * counted, combination.working.running)
-            cases[mix.key] = cases.get(mix.key, (combination, mix))
+        if combination.nominal:
+            factored = FactoredLoads(combination.nominal.static * counted, combination.nominal.running)
+            cases[factored.key] = cases.get(factored.key, (combination, factored))
     span = spans(model)
     limit = span / model.spec.assessment.deflection_limit
-    peaks = [mechanics.loading(mix).deflection() for _, mix in cases.values()]
+    peaks = [linear.loading(factored).deflection() for _, factored in cases.values()]
     values = np.abs([peak.value for peak in peaks])
     case, member = np.unravel_index((values / limit).argmax(), values.shape)
-    combination, mix = list(cases.values())[case]
+    combination, factored = list(cases.values())[case]
     worst, value = peaks[case], values.max(axis=0)
     return Deflection(
         value,
         span,
         value / limit,
         combination,
-        mix,
+        factored,
         float(worst.x[member]),
         worst.position[member],
         worst.facing[member],
@@ -87,11 +87,11 @@ def spans(model: Model) -> Floats:
     return np.where(overhang > 0, np.clip(inner, 2 * overhang, 3.5 * overhang), inner)
 
 
-def compare_load_tests(mechanics: Mechanics) -> tuple[LoadTest, ...]:
+def compare_load_tests(linear: LinearAnalysis) -> tuple[LoadTest, ...]:
     found = []
-    for number, test in enumerate(mechanics.model.spec.load_tests, 1):
+    for number, test in enumerate(linear.model.spec.load_tests, 1):
         with located(f"load_tests (item {number})"):
-            calculated = _test_deflection(mechanics, test)
+            calculated = _test_deflection(linear, test)
         ratio = test.deflection / calculated
         if ratio > 1 + _AGREEMENT:
             remark = Phrase(
@@ -107,19 +107,19 @@ def compare_load_tests(mechanics: Mechanics) -> tuple[LoadTest, ...]:
     return tuple(found)
 
 
-def _test_deflection(mechanics: Mechanics, test: keys.LoadTest) -> float:
+def _test_deflection(linear: LinearAnalysis, test: keys.LoadTest) -> float:
     """A survey reads the change as the load is lifted, so the trolley's own weight is left out."""
-    model = mechanics.model
+    model = linear.model
     known = model.static.cases + [track.name for track in model.tracks]
     if test.load not in known:
         raise InputError(f'there is no load called "{test.load}".{suggestion(test.load, known)}')
     whole = combine("", {test.load: test.factor}, model.static, model.tracks).design
-    lifted = tuple(Running(running.track, 0.0, test.factor) for running in whole.running)
-    mix = Mix(whole.static * model.static.are("hoist"), lifted)
-    if bool(lifted) != (test.position is not None) or len(trolley_names(mix)) > 1:
+    lifted = tuple(FactoredTrolley(running.track, 0.0, test.factor) for running in whole.running)
+    factored = FactoredLoads(whole.static * model.static.are("hoist"), lifted)
+    if bool(lifted) != (test.position is not None) or len(trolley_names(factored)) > 1:
         raise InputError('give the "position" of the first wheel for a single trolley, and none for a load case')
-    at_full_load = replace(mechanics, hoist=1.0)
-    solution = at_full_load.solution_at(mix, np.array([[test.position or 0.0]]), np.ones((1, 1)))
+    at_full_load = replace(linear, hoist=1.0)
+    solution = at_full_load.solution_at(factored, np.array([[test.position or 0.0]]), np.ones((1, 1)))
     calculated = abs(float(solution.displacements[0, model.geometry.nodes.row(test.node), 2]))
     if calculated < 1e-9:
         raise InputError(f'the hoist part of "{test.load}" does not deflect node {test.node}')

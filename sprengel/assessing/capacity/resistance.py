@@ -7,7 +7,7 @@ import numpy as np
 from structures import codes
 from structures.arrays import Floats
 from structures.errors import InputError
-from structures.model.members import Kind
+from structures.model.members import MemberType
 from structures.model.model import Model
 from structures.model.restraints import Restraints, effective_lengths
 from structures.model.stiffness import bows
@@ -20,8 +20,8 @@ _FACTORS = {"SP16": ("gamma_n", "gamma_c"), "EN1993": ("gamma_m0", "gamma_m1")}
 
 
 def require_steel(model: Model) -> None:
-    for kind in model.steelwork.kinds:
-        material, place = kind.material, f"materials.{kind.stated.material}"
+    for member_type in model.steelwork.member_types:
+        material, place = member_type.material, f"materials.{member_type.stated.material}"
         if not material.has_strength:
             raise InputError(
                 f'{place}: an assessment needs the steel\'s strength. Give a grade, such as grade = "C255", or "fy". '
@@ -37,11 +37,11 @@ def require_steel(model: Model) -> None:
 
 def rules_of(model: Model) -> codes.Rules:
     stated = model.spec.assessment
-    kinds, russian = model.steelwork.kinds, stated.code == "SP16"
+    member_types, russian = model.steelwork.member_types, stated.code == "SP16"
     ignored = {key: getattr(stated, key) != 1 for key in _FACTORS["EN1993" if russian else "SP16"]}
     if not russian:
-        ignored["gamma_c"] |= any(kind.stated.gamma_c not in (None, 1) for kind in kinds)
-        ignored["Ry"] = any(kind.material.stated.Ry for kind in kinds)
+        ignored["gamma_c"] |= any(member_type.stated.gamma_c not in (None, 1) for member_type in member_types)
+        ignored["Ry"] = any(member_type.material.stated.Ry for member_type in member_types)
     if key := next((key for key, given in ignored.items() if given), None):
         own = " and ".join(_FACTORS[stated.code])
         raise InputError(f'"{key}" has no effect under {stated.code}, whose factors are {own}')
@@ -57,21 +57,21 @@ def rules_of(model: Model) -> codes.Rules:
 
 def code_members(model: Model, restraints: Restraints) -> codes.Members:
     steelwork, column = model.steelwork, model.steelwork.column
-    fy, fu, Ry, Ru = strengths(steelwork.kinds)[steelwork.kind_of].T
+    fy, fu, Ry, Ru = strengths(steelwork.member_types)[steelwork.type_of].T
     length_y, length_z, length_lt = effective_lengths(model, restraints)
     bow_y, bow_z = bows(steelwork, model.frame.roll)
     # A bow of unstated direction may lie either way.
-    undirected = column(lambda kind: kind.defect.bow_plane is None, bool)
+    undirected = column(lambda member_type: member_type.defect.bow_plane is None, bool)
     return codes.Members(
-        section=SectionTable.of(kind.net for kind in steelwork.kinds).take(steelwork.kind_of),
-        E=column(lambda kind: kind.material.E),
-        G=column(lambda kind: kind.material.G),
+        section=SectionTable.of(member_type.net for member_type in steelwork.member_types).take(steelwork.type_of),
+        E=column(lambda member_type: member_type.material.E),
+        G=column(lambda member_type: member_type.material.G),
         fy=fy,
         fu=fu,
         Ry=Ry,
         Ru=Ru,
-        gamma_c=column(lambda kind: kind.stated.gamma_c or model.spec.assessment.gamma_c),
-        role=column(lambda kind: kind.stated.role or "chord", object),
+        gamma_c=column(lambda member_type: member_type.stated.gamma_c or model.spec.assessment.gamma_c),
+        role=column(lambda member_type: member_type.stated.role or "chord", object),
         length_y=length_y,
         length_z=length_z,
         length_lt=length_lt,
@@ -79,19 +79,22 @@ def code_members(model: Model, restraints: Restraints) -> codes.Members:
         bow_y=np.where(undirected, bow_z, bow_y),
         bow_z=bow_z,
         is_beam=model.frame.is_beam,
-        stiffener_spacing=column(lambda kind: kind.stated.stiffener_spacing),
+        stiffener_spacing=column(lambda member_type: member_type.stated.stiffener_spacing),
     )
 
 
-def strengths(kinds: Sequence[Kind]) -> Floats:
+def strengths(member_types: Sequence[MemberType]) -> Floats:
     """(kinds, 4) fy, fu, Ry and Ru."""
-    return np.array([kind.material.strength(kind.net) for kind in kinds])
+    return np.array([member_type.material.strength(member_type.net) for member_type in member_types])
 
 
-def plate_gain(kinds: Sequence[Kind]) -> Floats:
+def locked_stress_ratios(member_types: Sequence[MemberType]) -> Floats:
     """(kinds, 6) how much harder a force that predates the cover plates works the old steel, less 1."""
     names = ("A", "Avy", "Avz", "Wt", "Wy", "Wz")
-    ratios = [[getattr(kind.section, name) / getattr(kind.unplated, name) for name in names] for kind in kinds]
+    ratios = [
+        [getattr(member_type.section, name) / getattr(member_type.unplated, name) for name in names]
+        for member_type in member_types
+    ]
     return np.fmax(np.array(ratios) - 1, 0)
 
 

@@ -9,10 +9,10 @@ import fem
 from sprengel.assessing.capacity.resistance import unit_stresses
 from sprengel.assessing.capacity.states import States, span_of
 from sprengel.assessing.grouping import governing, greatest
-from sprengel.solving.mechanics import Mechanics, trolley_names
+from sprengel.solving.linear import LinearAnalysis, trolley_names
 from structures import codes
 from structures.arrays import Floats
-from structures.model.combinations import Combination
+from structures.model.combinations import LoadCombination
 from structures.model.restraints import Restraints
 
 REQUIRED_FACTOR = 1.3  # SP 16 4.3.2
@@ -48,24 +48,24 @@ class Stability:
 
 
 def find_stability(
-    mechanics: Mechanics,
-    combinations: Sequence[Combination],
+    linear: LinearAnalysis,
+    combinations: Sequence[LoadCombination],
     states: States,
     members: codes.Members,
     restraints: Restraints,
     beyond: dict[int, float],
 ) -> Stability:
     """`beyond` holds the states known to be past their critical load, with their factors."""
-    frame = mechanics.model.frame
+    frame = linear.model.frame
     found = Stability(np.inf, -1, None, np.full((len(frame.ends), 2), np.inf))
     stops = restraints.in_plane.stops | (restraints.out_of_plane.stops & (not frame.plane))
-    squeeze = -states.forces[:, 0]
-    hardest = governing(states.member, squeeze, len(frame.ends))
+    compressive_force = -states.forces[:, 0]
+    hardest = governing(states.member, compressive_force, len(frame.ends))
     rows = list(dict.fromkeys([*_most_compressed(combinations, states, members, frame), *beyond]))
     most = len(rows) + _MOST_FURTHER_STATES
     for row in rows:
-        mix = combinations[states.combination[row]].design
-        solution = mechanics.solution_at(mix, states.position[[row]], states.facing[[row]])
+        factored = combinations[states.combination[row]].design
+        solution = linear.solution_at(factored, states.position[[row]], states.facing[[row]])
         modes = _low_modes(frame, solution)
         compression = np.maximum(-solution.end_forces[0, :, :, 0].min(axis=1), 0)
         for factor, shape, participation in zip(modes.factors, modes.shapes, modes.participation, strict=True):
@@ -79,7 +79,7 @@ def find_stability(
             # The member that drives this mode may be far more compressed with the trolley elsewhere.
             driver = participation.sum(axis=1).argmax()
             worse = int(hardest[driver])
-            growth = squeeze[worse] / max(compression[driver], 1e-9)
+            growth = compressive_force[worse] / max(compression[driver], 1e-9)
             if growth > 1.05 and factor < _SWAY_MATTERS_BELOW * growth and worse not in rows and len(rows) < most:
                 rows.append(worse)
         if (least := float(modes.factors.min(initial=beyond.get(row, np.inf)))) < found.factor:
@@ -110,18 +110,18 @@ def with_sway_lengths(members: codes.Members, stability: Stability, restraints: 
 
 
 def _most_compressed(
-    combinations: Sequence[Combination], states: States, members: codes.Members, frame: fem.Frame
+    combinations: Sequence[LoadCombination], states: States, members: codes.Members, frame: fem.Frame
 ) -> list[int]:
     """States that bring some member nearest Euler's load, and that in which some member could do most work in sway.
 
     Of static combinations each has one, unless it is far milder than a moving one.
     """
-    section, squeeze = members.section, -states.forces[:, 0]
+    section, compressive_force = members.section, -states.forces[:, 0]
     flexibility = np.nan_to_num(np.fmax(members.length_y**2 / section.Iy, members.length_z**2 / section.Iz), nan=1.0)
     moves = np.array([bool(combination.design.running) for combination in combinations])
     chosen = []
     for weight in (flexibility, frame.length * np.where(frame.is_beam, 1, 1e-3)):
-        rank = np.where(squeeze > 0, squeeze * weight[states.member], -np.inf)
+        rank = np.where(compressive_force > 0, compressive_force * weight[states.member], -np.inf)
         worst = governing(states.combination, rank, len(combinations))
         moving = sorted(worst[moves & (worst >= 0)].tolist(), key=lambda row: -rank[row])[:1]
         floor = 0.5 * rank[moving[0]] if moving else 0
@@ -130,14 +130,14 @@ def _most_compressed(
 
 
 def second_order_states(
-    mechanics: Mechanics, combinations: Sequence[Combination], states: States, members: codes.Members
+    linear: LinearAnalysis, combinations: Sequence[LoadCombination], states: States, members: codes.Members
 ) -> tuple[States, dict[int, float]]:
     """Each beam's most stressed state once more, with the increments of a second-order analysis.
 
     The peaks of all forces along the member are taken to coincide. States beyond the critical load get no
     increments. Their rows and critical factors are returned, for the check of overall stability to fail them.
     """
-    frame = mechanics.model.frame
+    frame = linear.model.frame
     stress = (np.abs(states.forces) * unit_stresses(members.section)[states.member]).sum(axis=1)
     moving = np.array([bool(combination.design.running) for combination in combinations])[states.combination]
     owner = states.member + len(frame.ends) * np.where(moving, 0, 1 + states.combination)
@@ -148,18 +148,18 @@ def second_order_states(
     places = np.column_stack([chosen.combination, chosen.position, chosen.facing])
     _, first, place = np.unique(places, axis=0, return_index=True, return_inverse=True)
     for number, row in enumerate(first):
-        mix = combinations[chosen.combination[row]].design
-        loads = mechanics.loads_at(mix, chosen.position[[row]], chosen.facing[[row]])
+        factored = combinations[chosen.combination[row]].design
+        loads = linear.loads_at(factored, chosen.position[[row]], chosen.facing[[row]])
         try:
             second = fem.second_order(frame, loads).peaks(0)
         except fem.CriticalLoadExceeded as error:
             beyond[int(rows[row])] = error.factor
             continue
-        linear = mechanics.system.solve(loads).peaks(0)
+        first_order = linear.system.solve(loads).peaks(0)
         here = place.ravel() == number
-        member, trolleys = chosen.member[here], len(trolley_names(mix))
-        own = mechanics.loading(mix).peaks(member, chosen.position[here, :trolleys], chosen.facing[here, :trolleys])
-        least, most = (own[k] + (second[k] - linear[k])[member] for k in (0, 1))
+        member, trolleys = chosen.member[here], len(trolley_names(factored))
+        own = linear.loading(factored).peaks(member, chosen.position[here, :trolleys], chosen.facing[here, :trolleys])
+        least, most = (own[k] + (second[k] - first_order[k])[member] for k in (0, 1))
         forces[here] = np.where(-least > most, least, most)
         span[here] = np.maximum(span[here], span_of(least, most))
     growth = np.divide(forces, chosen.forces, out=np.ones_like(forces), where=chosen.forces != 0).clip(1, 10)

@@ -9,10 +9,10 @@ import numpy as np
 import fem
 from sprengel.assessing.capacity.resistance import unit_stresses
 from sprengel.assessing.grouping import greatest
-from sprengel.solving.mechanics import Mechanics, trolley_names
+from sprengel.solving.linear import LinearAnalysis, trolley_names
 from structures import codes
 from structures.arrays import Flags, Floats, Ints
-from structures.model.combinations import Combination, Mix
+from structures.model.combinations import FactoredLoads, LoadCombination
 from structures.model.restraints import Restraints
 from structures.sections.rows import Rows
 
@@ -42,16 +42,19 @@ class States(Rows):
     variable: Floats
     permanent_locked: Floats
 
-    def equivalent(self, gain: Floats) -> Floats:
+    def equivalent(self, locked_stress_ratio: Floats) -> Floats:
         """Forces that stress the whole section as much as the worse of its old steel and its plates."""
-        if not gain.any():
+        if not locked_stress_ratio.any():
             return self.forces
-        old, new = self.forces + gain * self.locked, self.forces - (gain > 0) * self.locked
+        old, new = (
+            self.forces + locked_stress_ratio * self.locked,
+            self.forces - (locked_stress_ratio > 0) * self.locked,
+        )
         return np.where(np.abs(old) >= np.abs(new), old, new)
 
-    def actions(self, gain: Floats) -> codes.Actions:
-        forces = self.equivalent(gain)
-        span = np.maximum(self.span + gain[:, SPANNING] * self.locked_span, span_of(forces, forces))
+    def actions(self, locked_stress_ratio: Floats) -> codes.Actions:
+        forces = self.equivalent(locked_stress_ratio)
+        span = np.maximum(self.span + locked_stress_ratio[:, SPANNING] * self.locked_span, span_of(forces, forces))
         return codes.Actions(*forces.T, *(span * [-1, 1, 1]).T)
 
 
@@ -60,28 +63,32 @@ def span_of(least: Floats, most: Floats) -> Floats:
 
 
 def find_states(
-    mechanics: Mechanics,
-    combinations: Sequence[Combination],
+    linear: LinearAnalysis,
+    combinations: Sequence[LoadCombination],
     members: codes.Members,
     phi: Floats,
     restraints: Restraints,
 ) -> States:
-    weights = _searches(mechanics.model.frame, members, phi)
+    weights = _searches(linear.model.frame, members, phi)
     mates = _run_mates(members, restraints)
     width = max(len(trolley_names(combination.design)) for combination in combinations)
-    locked_parts = np.array([part.locked_in for part in mechanics.model.static.parts])
-    locked_parts &= not mechanics.model.spec.analysis.jacked
-    part_spans = np.array([span_of(*mechanics.parts.peaks(part)) for part in range(len(locked_parts))])
+    locked_parts = np.array([part.locked_in for part in linear.model.static.parts])
+    locked_parts &= not linear.model.spec.analysis.jacked
+    part_spans = np.array([span_of(*linear.parts.peaks(part)) for part in range(len(locked_parts))])
     found = []
     for number, combination in enumerate(combinations):
-        loading = mechanics.loading(combination.design)
+        loading = linear.loading(combination.design)
         member, x, position, facing, forces = _distinct(loading.extremes(weights), members.is_beam)
-        by_part = mechanics.parts.forces_at(np.arange(len(locked_parts))[:, None], member, x)
-        service = combination.service or Mix(0 * combination.design.static)
-        lasting = mechanics.model.static.are("permanent", "prestress")
-        factors = [combination.design.static * locked_parts, service.static * locked_parts, service.static * lasting]
+        by_part = linear.parts.forces_at(np.arange(len(locked_parts))[:, None], member, x)
+        characteristic = combination.characteristic or FactoredLoads(0 * combination.design.static)
+        lasting = linear.model.static.are("permanent", "prestress")
+        factors = [
+            combination.design.static * locked_parts,
+            characteristic.static * locked_parts,
+            characteristic.static * lasting,
+        ]
         locked, permanent_locked, permanent, passing = np.tensordot(
-            [*factors, mechanics.factors(service) * ~lasting], by_part, 1
+            [*factors, linear.factors(characteristic) * ~lasting], by_part, 1
         )
         padding = ((0, 0), (0, width - position.shape[1]))
         found.append(
@@ -95,9 +102,9 @@ def find_states(
                 span=_spans(loading, member, position, facing, forces, mates),
                 locked=locked,
                 locked_span=np.tensordot(np.abs(factors[0]), part_spans, 1)[member],
-                in_service=np.full(len(member), combination.service is not None),
+                in_service=np.full(len(member), combination.characteristic is not None),
                 permanent=permanent,
-                variable=passing + _wheel_forces(mechanics, service, member, x, position, facing),
+                variable=passing + _wheel_forces(linear, characteristic, member, x, position, facing),
                 permanent_locked=permanent_locked,
             )
         )
@@ -113,12 +120,14 @@ def normal_stress(members: codes.Members, forces: Floats) -> tuple[Floats, Float
     return forces[:, N] / section.A - bending, forces[:, N] / section.A + bending
 
 
-def service_stresses(members: codes.Members, states: States, gain: Floats) -> tuple[Floats, Floats]:
+def service_stresses(members: codes.Members, states: States, locked_stress_ratio: Floats) -> tuple[Floats, Floats]:
     """Each member's least and greatest normal stress in service."""
-    forces = states.permanent + states.variable + gain[states.member] * states.permanent_locked
+    forces = states.permanent + states.variable + locked_stress_ratio[states.member] * states.permanent_locked
     low, high = normal_stress(members.take(states.member), forces)
-    owner = np.where(states.in_service, states.member, len(gain))
-    return -greatest(owner, -low, len(gain) + 1, np.nan)[:-1], greatest(owner, high, len(gain) + 1, np.nan)[:-1]
+    owner = np.where(states.in_service, states.member, len(locked_stress_ratio))
+    return -greatest(owner, -low, len(locked_stress_ratio) + 1, np.nan)[:-1], greatest(
+        owner, high, len(locked_stress_ratio) + 1, np.nan
+    )[:-1]
 
 
 def _searches(frame: fem.Frame, members: codes.Members, phi: Floats) -> Floats:
@@ -184,8 +193,10 @@ def _spans(loading: fem.Loading, member: Ints, position: Floats, facing: Floats,
     return span
 
 
-def _wheel_forces(mechanics: Mechanics, mix: Mix, member: Ints, x: Floats, position: Floats, facing: Floats) -> Floats:
+def _wheel_forces(
+    linear: LinearAnalysis, factored: FactoredLoads, member: Ints, x: Floats, position: Floats, facing: Floats
+) -> Floats:
     forces = np.zeros((len(member), 6))
-    for column, (influence, train) in enumerate(mechanics.trains(mix)):
+    for column, (influence, train) in enumerate(linear.trains(factored)):
         forces += influence.forces_at(train, member, x, position[:, column], facing[:, column])
     return forces

@@ -8,7 +8,7 @@ from results.records.member import CheckRecord, Quantity, Verdict
 from sprengel.assessing.capacity.stability import REQUIRED_FACTOR
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.grouping import governing
-from sprengel.solving.mechanics import trolley_positions
+from sprengel.solving.linear import trolley_positions
 from structures import codes
 from structures.phrase import Phrase
 
@@ -40,8 +40,8 @@ def record_of(check: codes.Check, row: int, **where: object) -> CheckRecord:
 def member_checks(evaluation: Evaluation) -> list[tuple[CheckRecord, ...]]:
     """For each member, one record for each check that applies, the worst first."""
     capacity = evaluation.capacity
-    states, count = capacity.states, len(capacity.gain)
-    forces = states.equivalent(capacity.gain[states.member])
+    states, count = capacity.states, len(capacity.locked_stress_ratio)
+    forces = states.equivalent(capacity.locked_stress_ratio[states.member])
     found: list[list[CheckRecord]] = [[] for _ in range(count)]
     for key in dict.fromkeys(check.key for check in capacity.checks):
         forms = [check for check in capacity.checks if check.key == key]
@@ -50,7 +50,7 @@ def member_checks(evaluation: Evaluation) -> list[tuple[CheckRecord, ...]]:
         for member, row in enumerate(governing(states.member, rank.max(axis=0), count).tolist()):
             if row < 0:
                 continue
-            combination = evaluation.subject.combinations[states.combination[row]]
+            combination = evaluation.prepared.combinations[states.combination[row]]
             record = record_of(
                 forms[rank[:, row].argmax()],
                 row,
@@ -89,12 +89,12 @@ def bridge_checks(evaluation: Evaluation) -> tuple[CheckRecord, ...]:
             utilization=utilization,
             verdict=verdict_of(utilization),
             combination=deflection.combination.name,
-            trolleys=trolley_positions(deflection.mix, deflection.position, deflection.facing),
+            trolleys=trolley_positions(deflection.factored, deflection.position, deflection.facing),
         )
     ]
     if stability.modes is not None:
         states = evaluation.capacity.states
-        combination = evaluation.subject.combinations[states.combination[stability.state]]
+        combination = evaluation.prepared.combinations[states.combination[stability.state]]
         beyond = Phrase("The design load exceeds the critical load: the bridge buckles.")
         checks.append(
             CheckRecord(

@@ -11,11 +11,11 @@ from results.records.scheme import FORCES
 from sprengel.assessing.capacity.resistance import unit_stresses
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.grouping import governing
-from sprengel.solving.mechanics import Mechanics, trolley_positions
+from sprengel.solving.linear import LinearAnalysis, trolley_positions
 from sprengel.solving.modes import most_deflecting
 from structures.arrays import Floats, Ints
-from structures.model.combinations import Mix
-from structures.model.tracks import Running
+from structures.model.combinations import FactoredLoads
+from structures.model.tracks import FactoredTrolley
 
 _STATIONS = 21
 _CURVES = 4
@@ -26,7 +26,7 @@ def drawings_of(evaluation: Evaluation) -> Drawings:
     x = frame.length[:, None] * np.linspace(0, 1, _STATIONS if frame.is_beam.any() else 2)
     member = np.broadcast_to(np.arange(len(x))[:, None], x.shape)
     return Drawings(
-        _applied_loads(evaluation.subject.mechanics, x),
+        _applied_loads(evaluation.prepared.linear, x),
         _state(evaluation, member, x),
         *_envelope(evaluation, x),
         influence_lines=_influence_lines(evaluation),
@@ -34,14 +34,14 @@ def drawings_of(evaluation: Evaluation) -> Drawings:
     )
 
 
-def _points(mechanics: Mechanics, member: Ints, x: Floats) -> Floats:
-    frame = mechanics.model.frame
+def _points(linear: LinearAnalysis, member: Ints, x: Floats) -> Floats:
+    frame = linear.model.frame
     return frame.xyz[frame.ends[member, 0]] + x[:, None] * frame.axes[member, 0]
 
 
-def _applied_loads(mechanics: Mechanics, x: Floats) -> AppliedLoads:
-    model = mechanics.model
-    loads = mechanics.loads.combine(mechanics.factors(Mix(np.where(model.static.are("inertia"), 0.0, 1.0))))
+def _applied_loads(linear: LinearAnalysis, x: Floats) -> AppliedLoads:
+    model = linear.model
+    loads = linear.loads.combine(linear.factors(FactoredLoads(np.where(model.static.are("inertia"), 0.0, 1.0))))
     line = np.zeros((*x.shape, 3)) + (0 if loads.uniform is None else loads.uniform[0, :, None])
     patches = loads.patches
     along = (x[patches.member] - patches.start[:, None]) / (patches.end - patches.start)[:, None]
@@ -49,20 +49,20 @@ def _applied_loads(mechanics: Mechanics, x: Floats) -> AppliedLoads:
     np.add.at(line, patches.member, varying * ((along >= 0) & (along <= 1))[..., None])
     wheels = []
     for track in model.tracks:
-        mix = Mix(model.static.factors({}), (Running(track),))
-        on_rail = mechanics.loads_at(mix, *most_deflecting(mechanics, mix)).points
-        wheels.append(Wheels(track.name, _points(mechanics, on_rail.member, on_rail.x), -on_rail.force[:, 2]))
+        factored = FactoredLoads(model.static.factors({}), (FactoredTrolley(track),))
+        on_rail = linear.loads_at(factored, *most_deflecting(linear, factored)).points
+        wheels.append(Wheels(track.name, _points(linear, on_rail.member, on_rail.x), -on_rail.force[:, 2]))
     points = loads.points
-    return AppliedLoads(loads.nodal[0], line, _points(mechanics, points.member, points.x), points.force, tuple(wheels))
+    return AppliedLoads(loads.nodal[0], line, _points(linear, points.member, points.x), points.force, tuple(wheels))
 
 
 def _state(evaluation: Evaluation, member: Ints, x: Floats) -> State:
     deflection = evaluation.deflection
-    mix = deflection.combination.working or deflection.mix
-    solution = evaluation.subject.mechanics.solution_at(mix, deflection.position[None], deflection.facing[None])
+    factored = deflection.combination.nominal or deflection.factored
+    solution = evaluation.prepared.linear.solution_at(factored, deflection.position[None], deflection.facing[None])
     return State(
         combination=deflection.combination.name,
-        trolleys=trolley_positions(mix, deflection.position, deflection.facing),
+        trolleys=trolley_positions(factored, deflection.position, deflection.facing),
         displacements=solution.displacements[0],
         shape=solution.displacements_at(0, member, x),
         forces=solution.forces_at(0, member, x),
@@ -71,16 +71,16 @@ def _state(evaluation: Evaluation, member: Ints, x: Floats) -> State:
 
 def _envelope(evaluation: Evaluation, x: Floats) -> tuple[Floats, Floats]:
     """Over each member's own governing placements and, along a rail, with each wheel at each station."""
-    mechanics, states = evaluation.subject.mechanics, evaluation.capacity.states
+    linear, states = evaluation.prepared.linear, evaluation.capacity.states
     least, greatest = np.full((*x.shape, 6), np.inf), np.full((*x.shape, 6), -np.inf)
     stations = x.shape[1]
-    for number, combination in enumerate(evaluation.subject.combinations):
-        loading = mechanics.loading(combination.design)
+    for number, combination in enumerate(evaluation.prepared.combinations):
+        loading = linear.loading(combination.design)
         own, trolleys = states.take(states.combination == number), len(loading.moving)
         placements = (own.position[:, :trolleys].repeat(stations, 0), own.facing[:, :trolleys].repeat(stations, 0))
         samples = [(own.member.repeat(stations), np.tile(np.arange(stations), len(own.member)), *placements)]
         if trolleys == 1 and stations > 2:
-            samples += _wheels_at_stations(mechanics.model.frame, loading.moving[0][1], x)
+            samples += _wheels_at_stations(linear.model.frame, loading.moving[0][1], x)
         member, station, position, facing = map(np.concatenate, zip(*samples, strict=True))
         forces = loading.forces_at(member, x[member, station], position, facing)
         np.minimum.at(least, (member, station), forces)
@@ -107,7 +107,7 @@ def _influence_lines(evaluation: Evaluation) -> tuple[InfluenceLine, ...]:
         return ()
     track, states = model.tracks[-1], capacity.states
     stresses = np.abs(states.forces) * unit_stresses(capacity.members.section)[states.member]
-    worst_state = governing(states.member, stresses.sum(axis=1), len(capacity.gain))
+    worst_state = governing(states.member, stresses.sum(axis=1), len(capacity.locked_stress_ratio))
     by_group: dict[str, int] = {}
     for row in np.argsort(-stresses.sum(axis=1)[worst_state], kind="stable").tolist():
         by_group.setdefault(model.geometry.groups[row] or str(row), row)
@@ -116,7 +116,7 @@ def _influence_lines(evaluation: Evaluation) -> tuple[InfluenceLine, ...]:
     lines = []
     for row in list(by_group.values())[:_CURVES]:
         force, x = int(stresses[worst_state[row]].argmax()), float(states.x[worst_state[row]])
-        ordinates = evaluation.subject.mechanics.influences[track.rails].member_line(row, x, force, distances)
+        ordinates = evaluation.prepared.linear.influences[track.rails].member_line(row, x, force, distances)
         lines.append(InfluenceLine(model.geometry.members.names[row], FORCES[force], x, distances, ordinates))
     return tuple(lines)
 

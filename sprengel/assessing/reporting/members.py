@@ -6,7 +6,7 @@ import numpy as np
 
 from probabilistic.plant.hierarchy import risk_class
 from results.exports.plain import finite
-from results.records.member import CheckRecord, Fatigue, MemberResult, Overload
+from results.records.member import CheckRecord, FatigueRecord, MemberResult, OverloadRecord
 from sprengel.assessing.capacity.states import N, normal_stress
 from sprengel.assessing.evaluation import VERDICTS, Evaluation
 from sprengel.assessing.grouping import any_of, governing, greatest
@@ -22,15 +22,15 @@ from structures.units import GRAVITY
 
 def member_results(evaluation: Evaluation) -> tuple[MemberResult, ...]:
     model, capacity, grades = evaluation.model, evaluation.capacity, evaluation.grades
-    states, count = capacity.states, len(capacity.gain)
+    states, count = capacity.states, len(capacity.locked_stress_ratio)
     least, most = (sign * greatest(states.member, sign * states.forces[:, N], count) for sign in (-1, 1))
     stress, checks = _stresses(evaluation), member_checks(evaluation)
     cracks = crack_records(evaluation)
-    critical = fracture_critical(evaluation.subject.mechanics, evaluation.subject.combinations, capacity)
+    critical = fracture_critical(evaluation.prepared.linear, evaluation.prepared.combinations, capacity)
     risk = np.max([grades["overload"], grades["fatigue"], grades["cracks"]], axis=0)
     results = []
     for row, name in enumerate(model.geometry.members.names):
-        kind, length = model.steelwork.kind(row), float(model.geometry.length[row])
+        member_type, length = model.steelwork.member_type(row), float(model.geometry.length[row])
         made = [check for check in checks[row] if check.utilization is not None]
         beta, fatigue = finite(evaluation.overload.beta[row]), _fatigue(evaluation, row)
         pf = None if np.isnan(evaluation.overload.beta[row]) else float(evaluation.overload.reliability.pf[row])
@@ -39,10 +39,10 @@ def member_results(evaluation: Evaluation) -> tuple[MemberResult, ...]:
             MemberResult(
                 id=name,
                 group=model.geometry.groups[row],
-                section=kind.section_name,
-                material=kind.material.name,
+                section=member_type.section_name,
+                material=member_type.material.name,
                 length=length,
-                mass=kind.weight_per_length * length / GRAVITY,
+                mass=member_type.weight_per_length * length / GRAVITY,
                 least_force=float(least[row]),
                 greatest_force=float(most[row]),
                 stress=finite(stress[row]),
@@ -62,8 +62,8 @@ def member_results(evaluation: Evaluation) -> tuple[MemberResult, ...]:
                 crack=crack,
                 crack_verdict=VERDICTS[grades["cracks"][row]],
                 fracture_critical=None if critical is None else bool(critical[row]),
-                imperfection_factor=float(codes.imperfection_sensitivity(kind.defect.bow / length))
-                if kind.defect.bow
+                imperfection_factor=float(codes.imperfection_sensitivity(member_type.defect.bow / length))
+                if member_type.defect.bow
                 else None,
                 stress_process=evaluation.processes.records.get(row),
                 thesis_class=_thesis_class(pf) if model.spec.assessment.thesis_classes and pf is not None else None,
@@ -78,8 +78,10 @@ def member_results(evaluation: Evaluation) -> tuple[MemberResult, ...]:
 
 def _stresses(evaluation: Evaluation) -> Floats:
     capacity = evaluation.capacity
-    states, count = capacity.states, len(capacity.gain)
-    low, high = normal_stress(capacity.members.take(states.member), states.equivalent(capacity.gain[states.member]))
+    states, count = capacity.states, len(capacity.locked_stress_ratio)
+    low, high = normal_stress(
+        capacity.members.take(states.member), states.equivalent(capacity.locked_stress_ratio[states.member])
+    )
     signed = np.where(-low > high, low, high)
     worst = signed[governing(states.member, np.abs(signed), count)]
     return np.where(any_of(states.member, np.isnan(signed), count), np.nan, worst)
@@ -89,13 +91,13 @@ def _of_group(made: Sequence[CheckRecord], group: int) -> float | None:
     return next((check.utilization for check in made if check.group == group), None)
 
 
-def _overload(evaluation: Evaluation, row: int) -> Overload:
+def _overload(evaluation: Evaluation, row: int) -> OverloadRecord:
     overload, limit = evaluation.overload, evaluation.overload.limit_states
     combination = evaluation.capacity.states.combination[limit.state[row]]
     modes = (Phrase("yield in tension"), Phrase("buckling in compression"), Phrase("the governing code check"))
-    return Overload(
+    return OverloadRecord(
         mode=modes[limit.mode[row]],
-        combination=evaluation.subject.combinations[combination].name,
+        combination=evaluation.prepared.combinations[combination].name,
         permanent_share=float(limit.permanent[row]),
         variable_share=float(limit.variable[row]),
         stiffness_cov=float(overload.stiffness_cov[row]),
@@ -103,15 +105,15 @@ def _overload(evaluation: Evaluation, row: int) -> Overload:
     )
 
 
-def _fatigue(evaluation: Evaluation, row: int) -> Fatigue | None:
+def _fatigue(evaluation: Evaluation, row: int) -> FatigueRecord | None:
     fatigue, cycles = evaluation.fatigue, evaluation.cycles
     site = int(fatigue.site[row])
     check = fatigue.checks[fatigue.check_of[row]]
     if not check.applies[fatigue.row[row]]:
         return None
-    return Fatigue(
+    return FatigueRecord(
         check=record_of(check, fatigue.row[row], x=float(fatigue.x[row])),
-        detail=evaluation.subject.details.name[row],
+        detail=evaluation.prepared.details.name[row],
         stress_range=finite(cycles.ranges[site].max()),
         life_used=finite(fatigue.life_used[row]),
         remaining_years=finite(fatigue.remaining_years[row]),

@@ -37,7 +37,9 @@ def warnings(evaluation: Evaluation) -> tuple[Phrase, ...]:
     model, frame = evaluation.model, evaluation.model.frame
     found = []
     uniform = np.abs(np.asarray(model.static.loads.uniform)).sum(axis=0)
-    loaded = np.linalg.norm(uniform, axis=1) > _HEAVY * model.steelwork.column(lambda kind: kind.weight_per_length)
+    loaded = np.linalg.norm(uniform, axis=1) > _HEAVY * model.steelwork.column(
+        lambda member_type: member_type.weight_per_length
+    )
     loaded[
         [*model.static.loads.patches.member, *(m for t in model.tracks for rail in t.rails for m in rail.members)]
     ] = True
@@ -55,7 +57,7 @@ def warnings(evaluation: Evaluation) -> tuple[Phrase, ...]:
                 members=first_ids(stubby),
             )
         )
-    inner = evaluation.subject.restraints.held & ~model.geometry.fixed[:, 2]
+    inner = evaluation.prepared.restraints.held & ~model.geometry.fixed[:, 2]
     if model.geometry.plane and inner.any() and "lateral_supports" not in model.written:
         found.append(Phrase("The model does not say which nodes are braced sideways: confirm those assumed."))
     random = model.spec.random
@@ -69,14 +71,14 @@ def warnings(evaluation: Evaluation) -> tuple[Phrase, ...]:
 
 
 def stubby_bars(model: Model) -> list[str]:
-    depth = model.steelwork.column(lambda kind: kind.section.h)
+    depth = model.steelwork.column(lambda member_type: member_type.section.h)
     return model.geometry.members.at(np.flatnonzero(~model.frame.is_beam & (depth > _STUBBY * model.geometry.length)))
 
 
 def _lifting_supports(evaluation: Evaluation) -> list[str]:
-    mechanics, geometry = evaluation.subject.mechanics, evaluation.model.geometry
+    linear, geometry = evaluation.prepared.linear, evaluation.model.geometry
     extremes = [
-        mechanics.loading(c.design).reaction_extremes(geometry.supported) for c in evaluation.subject.combinations
+        linear.loading(c.design).reaction_extremes(geometry.supported) for c in evaluation.prepared.combinations
     ]
     least, most = (np.array([pair[end].value[:, 2] for pair in extremes]) for end in (0, 1))
     return geometry.nodes.at(geometry.supported[least.min(axis=0) < -1e-3 * np.abs(most).max() - 1])
@@ -116,7 +118,7 @@ def _about_loads(model: Model) -> Iterator[Phrase]:
         )
     for case in spec.load_cases:
         if case.kind is None and (case.nodal or case.distributed or case.point):
-            if case.name in model.static.doubtful:
+            if case.name in model.static.unclassified:
                 yield Phrase(
                     "The load case {name} states no kind: it comes and goes, and is not derated.", name=case.name
                 )
@@ -142,13 +144,13 @@ def _about_loads(model: Model) -> Iterator[Phrase]:
 
 
 def _about_members(evaluation: Evaluation) -> Iterator[Phrase]:
-    model, restraints = evaluation.model, evaluation.subject.restraints
+    model, restraints = evaluation.model, evaluation.prepared.restraints
     if model.geometry.plane:
         nodes = first_ids(model.geometry.nodes.at(restraints.held.nonzero()[0]))
         yield Phrase("Confirm that bracing holds these nodes out of the plane: {nodes}.", nodes=nodes)
-    if any(kind.stated.role is None for kind in model.steelwork.kinds):
+    if any(member_type.stated.role is None for member_type in model.steelwork.member_types):
         yield Phrase("A member with no stated role is checked as a chord, over its full length.")
-    if any(kind.material.steel is None for kind in model.steelwork.kinds):
+    if any(member_type.material.steel is None for member_type in model.steelwork.member_types):
         yield Phrase("For a steel with no grade, Ry is fy/1.05 and fu is 1.1·fy unless they are given.")
     if model.spec.assessment.code == "SP16":
         yield Phrase("Beside the fatigue check of SP 16, Miner's sum must stay within 1 wherever there is tension.")
@@ -168,9 +170,11 @@ def _about_history(model: Model) -> Iterator[Phrase]:
         yield Phrase("Added steel shares none of the dead load that was there before it.")
     elif model.frame_before is not None:
         yield Phrase("The bridge was jacked while steel was added, so that steel shares the dead load.")
-    if any(kind.stated.renewed for kind in model.steelwork.kinds):
+    if any(member_type.stated.renewed for member_type in model.steelwork.member_types):
         yield Phrase("Renewed members were fitted with the bridge propped, and carry their share of the dead load.")
-    if model.frame_before is not None or any(kind.stated.renewed for kind in model.steelwork.kinds):
+    if model.frame_before is not None or any(
+        member_type.stated.renewed for member_type in model.steelwork.member_types
+    ):
         yield Phrase("The new steel dates from the crane's age of {age:g} years.", age=model.duty.changed_at)
     if model.duty.age:
         yield Phrase("The crane has worked at the stated duty and its full hoist load since it was new.")

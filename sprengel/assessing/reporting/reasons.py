@@ -87,7 +87,7 @@ def bridge_reasons(evaluation: Evaluation, checks: Sequence[CheckRecord]) -> tup
             )
     reasons += [check_reason(check) for check in checks if check.verdict != "pass"]
     reasons += [check.reason for check in checks if check.reason]
-    return (*reasons, *(test.remark for test in evaluation.subject.load_tests if test.verdict != "pass"))
+    return (*reasons, *(test.remark for test in evaluation.prepared.load_tests if test.verdict != "pass"))
 
 
 def what_limits(evaluation: Evaluation) -> Phrase:

@@ -175,9 +175,9 @@ def _cracks(model: Model) -> Iterator[Setting]:
     def intensity(key: str) -> Phrase:
         return _law(laws[key], Phrase("{value:.3g} MPa·√m", value=laws[key].mean / 1e6))
 
-    kinds = {"edge": Phrase("edge"), "centre": Phrase("centre"), "surface": Phrase("surface")}
+    member_types = {"edge": Phrase("edge"), "centre": Phrase("centre"), "surface": Phrase("surface")}
     rows = {
-        "kind": (Phrase("Kind of crack"), kinds[stated.kind]),
+        "kind": (Phrase("Kind of crack"), member_types[stated.kind]),
         "initial_size": (Phrase("Initial flaw"), _law(laws["initial_size"], _millimetres(laws["initial_size"].mean))),
         "paris_c": (Phrase("Paris constant, in N and mm"), _law(laws["paris_c"], f"{laws['paris_c'].mean:g}")),
         "paris_m": (Phrase("Paris exponent"), None),

@@ -9,12 +9,12 @@ from probabilistic import normal
 from probabilistic.fatigue.cracks import CrackForecast, CrackModel, CrackSites, Findings, simulate_cracks
 from probabilistic.fatigue.detection import CURVES
 from sprengel.assessing.grouping import any_of, governing
-from sprengel.assessing.risk.cycles import Cycles
+from sprengel.assessing.risk.cycles import StressCycles
 from sprengel.assessing.risk.fatigue import Details, lifetime_spectrum
 from structures import codes
 from structures.arrays import Flags, Floats, Ints
-from structures.model.duty import Duty
-from structures.model.members import Kind
+from structures.model.duty import ServiceDuty
+from structures.model.members import MemberType
 from structures.model.model import Model
 
 PLAIN_CATEGORY = 71e6
@@ -26,7 +26,7 @@ _SIZING_ERROR = 0.5e-3
 class Clock:
     """The simulation runs at the period's average rate of damage; these are the real rates as multiples of it."""
 
-    duty: Duty
+    duty: ServiceDuty
     rates: Floats
     """(sites, 3) before the change, from then until today, and from today on."""
 
@@ -41,7 +41,7 @@ class Clock:
 
 
 @dataclass(frozen=True, eq=False)
-class Cracks:
+class MemberCracks:
     """`simulated` lists the members that `forecast` and `clock` have a row for. The rest have a row for each member."""
 
     simulated: Ints
@@ -60,15 +60,15 @@ def find_cracks(
     model: Model,
     law: CrackModel,
     members: codes.Members,
-    kinds: Sequence[Kind],
+    member_types: Sequence[MemberType],
     origin: Ints,
     details: Details,
-    cycles: Cycles,
+    cycles: StressCycles,
     peak_stress: Floats,
-) -> Cracks:
-    """`origin` is each row's member in the model, whose inspections count for it; `kinds` has one for each row."""
+) -> MemberCracks:
+    """`origin` is each row's member in the model, whose inspections count for it."""
     count, duty = len(origin), model.duty
-    cracked = np.array([kind.defect.crack > 0 for kind in kinds])
+    cracked = np.array([member_type.defect.crack > 0 for member_type in member_types])
     ranges, counts = lifetime_spectrum(model, cycles, details.past_ratio)
     # A crack that is there may grow in compression too, opened by the weld's residual stress.
     opens = ~cycles.stays_compressed | cracked[cycles.member]
@@ -87,7 +87,7 @@ def find_cracks(
         stated = model.spec.cracks
         concentration = stated.concentration or np.maximum(PLAIN_CATEGORY / details.category[rows], 1.0)
         largest = ranges[site].max(axis=1)
-        own = [kinds[row] for row in rows.tolist()]
+        own = [member_types[row] for row in rows.tolist()]
         sites = CrackSites(
             kind=np.array([k.defect.crack_kind or ("edge" if k.defect.crack else stated.kind) for k in own]),
             width=section.crack_width[rows],
@@ -102,24 +102,26 @@ def find_cracks(
         )
         forecast = simulate_cracks(law, sites, _findings(model, own, origin[rows], clock))
         pf[rows] = forecast.failure_probability(duty.end)
-    return Cracks(rows, forecast, clock, any_of(cycles.member, opens, count), unchecked, pf)
+    return MemberCracks(rows, forecast, clock, any_of(cycles.member, opens, count), unchecked, pf)
 
 
-def _findings(model: Model, kinds: Sequence[Kind], origin: Ints, clock: Clock) -> Findings | None:
+def _findings(model: Model, member_types: Sequence[MemberType], origin: Ints, clock: Clock) -> Findings | None:
     """Inspections, and the cracks among the defects as found today. New steel inherits no clean record."""
     stated, names = model.spec, model.geometry.members.names
-    old = np.array([not (kind.stated.renewed or kind.stated.added) for kind in kinds])
+    old = np.array([not (member_type.stated.renewed or member_type.stated.added) for member_type in member_types])
     found = [
         (site, inspection.age, inspection.crack or np.nan, inspection.sizing_error, inspection.method)
         for inspection in stated.inspections
         for site in np.flatnonzero(np.isin(origin, model.geometry.chosen(inspection))).tolist()
-        if (kinds[site].defect.crack if inspection.crack else old[site] or inspection.age > model.duty.changed_at)
+        if (
+            member_types[site].defect.crack if inspection.crack else old[site] or inspection.age > model.duty.changed_at
+        )
     ]
     measured = {defect.member: defect.crack for defect in stated.defects if defect.crack}
     found += [
         (site, stated.duty.age, measured[names[member]], _SIZING_ERROR, stated.cracks.inspection_method)
         for site, member in enumerate(origin)
-        if names[member] in measured and kinds[site].defect.crack
+        if names[member] in measured and member_types[site].defect.crack
     ]
     # An inspection of the whole bridge that found nothing says nothing of a member known to be cracked.
     with_crack = {site for site, _, size, _, _ in found if size > 0}

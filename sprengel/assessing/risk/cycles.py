@@ -9,13 +9,13 @@ import numpy as np
 
 import fem
 from probabilistic.fatigue.rainflow import repeating_ranges
-from sprengel.assessing.capacity.resistance import plate_gain
+from sprengel.assessing.capacity.resistance import locked_stress_ratios
 from sprengel.assessing.capacity.states import MY, MZ, VY, VZ, N, T
-from sprengel.solving.mechanics import Mechanics, as_it_worked
+from sprengel.solving.linear import LinearAnalysis, as_it_worked
 from structures.arrays import Flags, Floats, Ints
 from structures.errors import InputError
-from structures.model.combinations import Combination, Mix
-from structures.model.members import Kind
+from structures.model.combinations import FactoredLoads, LoadCombination
+from structures.model.members import MemberType
 from structures.model.model import Model
 from structures.sections import Section
 from structures.sections.rows import Rows
@@ -23,12 +23,12 @@ from structures.sections.rows import Rows
 _LEAST_RANGE, _LEAST_TENSION = 100.0, 1000.0
 """In Pa; anything smaller is rounding."""
 
-Work = Sequence[tuple[Mix, Combination]]
+Work = Sequence[tuple[FactoredLoads, LoadCombination]]
 """What is lifted in each of the combinations that one cycle passes through."""
 
 
 @dataclass(frozen=True, eq=False)
-class Cycles(Rows):
+class StressCycles(Rows):
     """A row is one fibre at one section. Stresses are NaN where the section has no moduli.
 
     `counts` are cycles a year, for the `ranges` of the years ahead, the `past_ranges` of those before any
@@ -57,36 +57,47 @@ class Cycles(Rows):
         return np.maximum(self.high, self.past_high) <= _LEAST_TENSION
 
 
-def find_cycles(mechanics: Mechanics, combinations: Sequence[Combination], *, shear: bool = False) -> Cycles:
+def find_cycles(
+    linear: LinearAnalysis, combinations: Sequence[LoadCombination], *, shear: bool = False
+) -> StressCycles:
     """Of normal stress, or of shear stress."""
-    model = mechanics.model
-    working = [(combination.working, combination) for combination in combinations if combination.working]
-    lifts = [(Mix(mix.static * model.static.are("hoist"), mix.running), combination) for mix, combination in working]
+    model = linear.model
+    nominal = [(combination.nominal, combination) for combination in combinations if combination.nominal]
+    lifts = [
+        (FactoredLoads(factored.static * model.static.are("hoist"), factored.running), combination)
+        for factored, combination in nominal
+    ]
     # Of combinations that lift the same, the last has the crane's own dynamic factor if any has.
-    work = list({mix.key: (mix, of) for mix, of in sorted(lifts, key=lambda lift: lift[1].impact)}.values())
-    member, x, signs, swing = _sites(mechanics, work, shear)
-    weights = signs * _moduli(model, lambda kind: kind.net, shear)[member]
+    work = list(
+        {factored.key: (factored, of) for factored, of in sorted(lifts, key=lambda lift: lift[1].impact)}.values()
+    )
+    member, x, signs, swing = _sites(linear, work, shear)
+    weights = signs * _moduli(model, lambda member_type: member_type.net, shear)[member]
     unknown = np.isnan(weights).any(axis=1)
     weights = np.nan_to_num(weights)
-    ranges, high, low = _spectrum(mechanics, work, member, x, weights)
+    ranges, high, low = _spectrum(linear, work, member, x, weights)
     past_ranges, past_high, past_low = ranges, high, low
-    if past := as_it_worked(mechanics):
-        past_weights = signs * np.nan_to_num(_moduli(model, lambda kind: kind.former or kind.unplated, shear)[member])
+    if past := as_it_worked(linear):
+        past_weights = signs * np.nan_to_num(
+            _moduli(model, lambda member_type: member_type.former or member_type.unplated, shear)[member]
+        )
         past_ranges, past_high, past_low = _spectrum(past, work, member, x, past_weights)
     # A search for the permitted load changes only the years ahead.
-    so_far, since_ranges = replace(mechanics, hoist=model.spec.assessment.derating), ranges
-    if model.duty.changed_at < model.duty.age and so_far.hoist != mechanics.hoist:
+    so_far, since_ranges = replace(linear, hoist=model.spec.assessment.derating), ranges
+    if model.duty.changed_at < model.duty.age and so_far.hoist != linear.hoist:
         since_ranges, since_high, since_low = _spectrum(so_far, work, member, x, weights)
         high, low = np.maximum(high, since_high), np.minimum(low, since_low)
     periods = (past_ranges, since_ranges, ranges)
     width = max(each.shape[2] for each in periods)
     past_ranges, since_ranges, ranges = (np.pad(r, ((0, 0), (0, 0), (0, width - r.shape[2]))) for r in periods)
     counts = np.broadcast_to(model.duty.cycles_per_year * model.duty.shares[:, None], ranges.shape)
-    has_past = model.steelwork.column(lambda kind: not (kind.stated.added or kind.stated.renewed), bool)[member]
+    has_past = model.steelwork.column(
+        lambda member_type: not (member_type.stated.added or member_type.stated.renewed), bool
+    )[member]
     has_past &= model.duty.changed_at > 0
     ranges[unknown], high[unknown], low[unknown] = np.nan, np.nan, np.nan
-    rest, lowest = _at_rest(mechanics, [mix for mix, _ in working], member, x, weights)
-    return Cycles(
+    rest, lowest = _at_rest(linear, [factored for factored, _ in nominal], member, x, weights)
+    return StressCycles(
         member=member,
         x=x,
         ranges=ranges.reshape(len(x), -1),
@@ -101,7 +112,7 @@ def find_cycles(mechanics: Mechanics, combinations: Sequence[Combination], *, sh
     )
 
 
-def _moduli(model: Model, section: Callable[[Kind], Section], shear: bool) -> Floats:
+def _moduli(model: Model, section: Callable[[MemberType], Section], shear: bool) -> Floats:
     """(m, 6) normal or shear stress for a unit of each force; zero for one that the member does not carry."""
     frame, read = model.frame, attrgetter("A", "Aqy", "Aqz", "Wt", "Wy", "Wz")
     carried = np.zeros((len(frame.ends), 6), dtype=bool)
@@ -109,19 +120,19 @@ def _moduli(model: Model, section: Callable[[Kind], Section], shear: bool) -> Fl
         carried[:, [VZ, VY]], carried[:, T] = frame.bends, frame.is_beam & (not frame.plane)
     else:
         carried[:, [MY, MZ]], carried[:, N] = frame.bends, True
-    return np.where(carried, 1 / model.steelwork.column(lambda kind: read(section(kind))), 0)
+    return np.where(carried, 1 / model.steelwork.column(lambda member_type: read(section(member_type))), 0)
 
 
-def _sites(mechanics: Mechanics, work: Work, shear: bool) -> tuple[Ints, Floats, Floats, Floats]:
+def _sites(linear: LinearAnalysis, work: Work, shear: bool) -> tuple[Ints, Floats, Floats, Floats]:
     """A bar has one site. A beam has, at each corner, its ends, its middle and where lifting stresses it most."""
-    model, frame = mechanics.model, mechanics.model.frame
+    model, frame = linear.model, linear.model.frame
     turns = [(1, 1), (-1, -1)] if frame.plane else list(product((1, -1), repeat=2))
     corners = np.array([[0, turn[0], 1, turn[1], 0, 0] if shear else [1, 0, 0, 0, *turn] for turn in turns], float)
     if not frame.is_beam.any():
         count = len(frame.ends)
         return (np.arange(count), frame.length / 2, np.tile(corners[0], (count, 1)), np.tile([1.0, 0, 0], (count, 1)))
-    weights = np.nan_to_num(_moduli(model, lambda kind: kind.net, shear))[:, None] * corners
-    found = [mechanics.loading(mix).extremes(np.concatenate([weights, -weights], axis=1)) for mix, _ in work]
+    weights = np.nan_to_num(_moduli(model, lambda member_type: member_type.net, shear))[:, None] * corners
+    found = [linear.loading(factored).extremes(np.concatenate([weights, -weights], axis=1)) for factored, _ in work]
     worst = np.argmax([extremes.value for extremes in found], axis=0)[None]
     x = np.take_along_axis(np.array([extremes.x for extremes in found]), worst, 0)[0]
     forces = np.take_along_axis(np.array([extremes.forces for extremes in found]), worst[..., None], 0)[0]
@@ -135,47 +146,47 @@ def _sites(mechanics: Mechanics, work: Work, shear: bool) -> tuple[Ints, Floats,
     return member, stations[keep], corners[corner], swing
 
 
-def _static_stresses(mechanics: Mechanics, member: Ints, x: Floats, weights: Floats) -> Floats:
+def _static_stresses(linear: LinearAnalysis, member: Ints, x: Floats, weights: Floats) -> Floats:
     """(parts, sites)"""
-    parts = np.arange(len(mechanics.model.static.parts))[:, None]
-    return (mechanics.parts.forces_at(parts, member, x) * weights).sum(axis=2)
+    parts = np.arange(len(linear.model.static.parts))[:, None]
+    return (linear.parts.forces_at(parts, member, x) * weights).sum(axis=2)
 
 
 def _at_rest(
-    mechanics: Mechanics, working: Sequence[Mix], member: Ints, x: Floats, weights: Floats
+    linear: LinearAnalysis, nominal: Sequence[FactoredLoads], member: Ints, x: Floats, weights: Floats
 ) -> tuple[Floats, Floats]:
     """The greatest and the least stress with the hook empty, which lifting adds to."""
-    model = mechanics.model
-    by_part = _static_stresses(mechanics, member, x, weights)
+    model = linear.model
+    by_part = _static_stresses(linear, member, x, weights)
     if model.staged:
-        gain = plate_gain(model.steelwork.kinds)[model.steelwork.kind_of[member]]
+        locked_stress_ratio = locked_stress_ratios(model.steelwork.member_types)[model.steelwork.type_of[member]]
         locked = np.array([part.locked_in for part in model.static.parts])
-        by_part += locked[:, None] * _static_stresses(mechanics, member, x, weights * gain)
+        by_part += locked[:, None] * _static_stresses(linear, member, x, weights * locked_stress_ratio)
     stays = ~model.static.are("hoist")
-    stresses = np.array([(mix.static * stays) @ by_part for mix in working])
+    stresses = np.array([(factored.static * stays) @ by_part for factored in nominal])
     return stresses.max(axis=0), stresses.min(axis=0)
 
 
 def _spectrum(
-    mechanics: Mechanics, work: Work, member: Ints, x: Floats, weights: Floats
+    linear: LinearAnalysis, work: Work, member: Ints, x: Floats, weights: Floats
 ) -> tuple[Floats, Floats, Floats]:
     """Ranges (sites, steps, k), and the greatest and least stress that working adds."""
-    model = mechanics.model
-    by_part = _static_stresses(mechanics, member, x, weights)
+    model = linear.model
+    by_part = _static_stresses(linear, member, x, weights)
     passages = _Passages(model, member, x, weights)
-    empty = mechanics.with_hoist(0)
+    empty = linear.with_hoist(0)
     histories, shaken = [], np.zeros((len(x), len(model.duty.loads), 1))
     for step, load in enumerate(model.duty.loads):
-        legs = [] if any(mix.running for mix, _ in work) else [np.zeros((len(x), 1))]
-        for mix, combination in work:
-            laden = mechanics.with_hoist(load * combination.impact)
-            lifted = (laden.factors(mix) @ by_part)[:, None]
-            out = [passages.of(*train) for train in laden.trains(mix)]
+        legs = [] if any(factored.running for factored, _ in work) else [np.zeros((len(x), 1))]
+        for factored, combination in work:
+            laden = linear.with_hoist(load * combination.impact)
+            lifted = (laden.factors(factored) @ by_part)[:, None]
+            out = [passages.of(*train) for train in laden.trains(factored)]
             legs += [lifted + leg for leg in out] or [lifted]
             if len(out) > 1:
-                legs.append(lifted + _together(laden, mix, out, member, weights))
-            legs += [passages.of(*train)[:, ::-1] for train in empty.trains(mix)]
-            for inertia in combination.shaking:
+                legs.append(lifted + _together(laden, factored, out, member, weights))
+            legs += [passages.of(*train)[:, ::-1] for train in empty.trains(factored)]
+            for inertia in combination.inertia_loads:
                 of_trolleys = sum(np.abs(passages.of(*train)).max(axis=1) for train in laden.trains(inertia))
                 shaken[:, step, 0] += np.abs((inertia.static * model.static.are("inertia")) @ by_part) + of_trolleys
         histories.append(np.concatenate(legs, axis=1))
@@ -187,12 +198,14 @@ def _spectrum(
     return ranges * (ranges > _LEAST_RANGE), (history + shaken).max(axis=(1, 2)), (history - shaken).min(axis=(1, 2))
 
 
-def _together(laden: Mechanics, mix: Mix, passages: Sequence[Floats], member: Ints, weights: Floats) -> Floats:
+def _together(
+    laden: LinearAnalysis, factored: FactoredLoads, passages: Sequence[Floats], member: Ints, weights: Floats
+) -> Floats:
     """(sites, 2) the peak and the trough when trolleys all stand at their worst, as far as their buffers allow."""
     corner = np.unique((weights < 0) @ 2 ** np.arange(6), return_inverse=True)[1]
     fibres = np.zeros((len(laden.model.frame.ends), corner.max() + 1, 6))
     fibres[member, corner] = weights
-    loading = laden.loading(Mix(0 * mix.static, mix.running))
+    loading = laden.loading(FactoredLoads(0 * factored.static, factored.running))
     peak, trough = np.split(loading.extremes(np.concatenate([fibres, -fibres], axis=1)).value, 2, axis=1)
     high = np.minimum(sum(passage.max(axis=1) for passage in passages), peak[member, corner])
     low = np.maximum(sum(passage.min(axis=1) for passage in passages), -trough[member, corner])

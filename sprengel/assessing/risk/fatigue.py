@@ -7,12 +7,12 @@ from functools import lru_cache
 import numpy as np
 
 from sprengel.assessing.grouping import any_of, governing, greatest
-from sprengel.assessing.risk.cycles import Cycles
+from sprengel.assessing.risk.cycles import StressCycles
 from structures import codes
 from structures.arrays import Flags, Floats, Ints
 from structures.codes.fatigue import Detail, check_fatigue, check_shear_fatigue, find_detail, miner_damage
 from structures.errors import located
-from structures.model.members import Kind
+from structures.model.members import MemberType
 from structures.model.model import Model
 from structures.sections.rows import Rows
 
@@ -33,7 +33,7 @@ class Details(Rows):
 
 
 @dataclass(frozen=True, eq=False)
-class Fatigue:
+class MemberFatigue:
     """`checks` have a row for each site; the rest one for each member.
 
     `site` is its worst in normal stress. `check_of`, `row` and `x` tell the check that governs, and where.
@@ -53,7 +53,9 @@ class Fatigue:
 def beside_plates(model: Model) -> Flags:
     """Beams that go straight on from a plated one: the plates' ends are welded to them."""
     frame = model.frame
-    plated = model.steelwork.column(lambda kind: kind.stated.cover_plates is not None, bool) & frame.is_beam
+    plated = (
+        model.steelwork.column(lambda member_type: member_type.stated.cover_plates is not None, bool) & frame.is_beam
+    )
     found = np.zeros(len(plated), dtype=bool)
     for row in np.flatnonzero(plated):
         found |= np.isin(frame.ends, frame.ends[row]).any(axis=1) & (
@@ -62,17 +64,21 @@ def beside_plates(model: Model) -> Flags:
     return found & frame.is_beam
 
 
-def details_of(model: Model, kinds: Sequence[Kind], kind_of: Ints, at_plate_end: Flags) -> Details:
-    """A row for each of `kind_of`."""
-    plain, lowered = (_details(model, kinds, plates) for plates in (False, True))
-    return Details.joined([plain, lowered]).take(kind_of + len(kinds) * at_plate_end)
+def details_of(model: Model, member_types: Sequence[MemberType], type_of: Ints, at_plate_end: Flags) -> Details:
+    """A row for each of `type_of`."""
+    plain, lowered = (_details(model, member_types, plates) for plates in (False, True))
+    return Details.joined([plain, lowered]).take(type_of + len(member_types) * at_plate_end)
 
 
-def _details(model: Model, kinds: Sequence[Kind], at_plate_end: bool) -> Details:
+def _details(model: Model, member_types: Sequence[MemberType], at_plate_end: bool) -> Details:
     usual = model.spec.assessment.detail
     stated = (
-        (kind.stated.detail or usual, kind.stated.former_detail, at_plate_end or kind.stated.cover_plates is not None)
-        for kind in kinds
+        (
+            member_type.stated.detail or usual,
+            member_type.stated.former_detail,
+            at_plate_end or member_type.stated.cover_plates is not None,
+        )
+        for member_type in member_types
     )
     with located("detail"):
         pairs = [_detail(*keys) for keys in stated]
@@ -94,19 +100,19 @@ def _detail(name: str, former_name: str | None, plated: bool) -> tuple[Detail, D
     return own, former
 
 
-def lifetime_spectrum(model: Model, cycles: Cycles, past_ratio: Floats) -> tuple[Floats, Floats]:
+def lifetime_spectrum(model: Model, cycles: StressCycles, past_ratio: Floats) -> tuple[Floats, Floats]:
     """Ranges, and cycles in an average year of the whole period, past and future together."""
     shares = np.diff([0, model.duty.changed_at, model.duty.age, model.duty.end]) / model.duty.end
     periods = [(ranges, share) for ranges, share in zip(cycles.periods(past_ratio), shares, strict=True) if share]
     return np.hstack([ranges for ranges, _ in periods]), np.hstack([share * cycles.counts for _, share in periods])
 
 
-def find_fatigue(model: Model, members: codes.Members, details: Details, cycles: Cycles) -> Fatigue:
+def find_fatigue(model: Model, members: codes.Members, details: Details, cycles: StressCycles) -> MemberFatigue:
     """SP 16 has no measure of life, so under it a fibre in tension must also keep Miner's sum within 1."""
     stated, duty, count = model.spec.assessment, model.duty, len(details.group)
     own, at_sites = details.take(cycles.member), members.take(cycles.member)
 
-    def check(code: str, sites: Cycles, past_ratio: Floats) -> codes.Check:
+    def check(code: str, sites: StressCycles, past_ratio: Floats) -> codes.Check:
         high = np.maximum(sites.high, sites.past_high * past_ratio[sites.member])
         low = np.minimum(sites.low, sites.past_low * past_ratio[sites.member])
         spectrum = lifetime_spectrum(model, sites, past_ratio)
@@ -128,7 +134,7 @@ def find_fatigue(model: Model, members: codes.Members, details: Details, cycles:
     )
     used = past * duty.changed_at + since * (duty.age - duty.changed_at)
     left = np.divide(np.maximum(1 - used, 0), ahead, out=np.where(used < 1, np.inf, 0.0), where=ahead != 0)
-    return Fatigue(
+    return MemberFatigue(
         checks=tuple(checks),
         site=site,
         check_of=rank.argmax(axis=0)[site],
@@ -141,7 +147,7 @@ def find_fatigue(model: Model, members: codes.Members, details: Details, cycles:
     )
 
 
-def with_shear(model: Model, fatigue: Fatigue, shear: Cycles) -> Fatigue:
+def with_shear(model: Model, fatigue: MemberFatigue, shear: StressCycles) -> MemberFatigue:
     """Where a member's shear ranges are the worse, they govern."""
     duty, count = model.duty, len(fatigue.site)
     spectrum = lifetime_spectrum(model, shear, np.ones(count))
@@ -151,7 +157,7 @@ def with_shear(model: Model, fatigue: Fatigue, shear: Cycles) -> Fatigue:
     governs = own > fatigue.utilization
     yearly = own**5 / duty.end
     left = np.divide(np.maximum(1 - yearly * duty.age, 0), yearly, out=np.full(count, np.nan), where=yearly > 0)
-    return Fatigue(
+    return MemberFatigue(
         checks=(*fatigue.checks, check),
         site=fatigue.site,
         check_of=np.where(governs, len(fatigue.checks), fatigue.check_of),

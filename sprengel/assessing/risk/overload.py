@@ -58,12 +58,12 @@ def find_overload(
     rules: codes.Rules,
     members: codes.Members,
     states: States,
-    gain: Floats,
+    locked_stress_ratio: Floats,
     checks: Sequence[codes.Check],
     stiffness_cov: Floats,
 ) -> Overload:
-    count = len(gain)
-    every = _limit_states(rules, members, states, gain, checks)
+    count = len(locked_stress_ratio)
+    every = _limit_states(rules, members, states, locked_stress_ratio, checks)
     owner = states.member[every.state]
     candidates = np.unique(
         [governing(owner, every.permanent + weight * every.variable, count) for weight in _LOAD_WEIGHTS]
@@ -85,13 +85,17 @@ def find_overload(
 
 
 def _limit_states(
-    rules: codes.Rules, members: codes.Members, states: States, gain: Floats, checks: Sequence[codes.Check]
+    rules: codes.Rules,
+    members: codes.Members,
+    states: States,
+    locked_stress_ratio: Floats,
+    checks: Sequence[codes.Check],
 ) -> LimitStates:
     """For each state: tension (mode 0), compression (1), and each family of checks without partial factors (2)."""
     rows = np.flatnonzero(states.in_service)
     member = states.member[rows]
     permanent, variable = (
-        (states.permanent + gain[states.member] * states.permanent_locked)[rows],
+        (states.permanent + locked_stress_ratio[states.member] * states.permanent_locked)[rows],
         states.variable[rows],
     )
     squash = np.nan_to_num(members.section.A * members.fy, nan=np.inf)[member]
@@ -100,7 +104,7 @@ def _limit_states(
     weights = [axial, -axial / np.nan_to_num(phi, nan=_UNKNOWN_PHI)[:, None]]
     for present, keys in _FAMILIES:
         if own := [check for check in checks if check.key in keys and check.applies.any()]:
-            weights.append(_check_weights(members, states, gain, own, np.array(present), phi, rows))
+            weights.append(_check_weights(members, states, locked_stress_ratio, own, np.array(present), phi, rows))
     shares = [np.concatenate([(weight * load).sum(axis=1) for weight in weights]) for load in (permanent, variable)]
     known = np.ones((len(weights), len(rows)), dtype=bool)
     known[1] = ~np.isnan(phi)
@@ -116,7 +120,7 @@ def _limit_states(
 def _check_weights(
     members: codes.Members,
     states: States,
-    gain: Floats,
+    locked_stress_ratio: Floats,
     checks: Sequence[codes.Check],
     present: Ints,
     phi: Floats,
@@ -124,7 +128,7 @@ def _check_weights(
 ) -> Floats:
     """Weights on the six forces that give the check's utilization for the design forces, shared by their stresses."""
     member = states.member[rows]
-    forces = states.equivalent(gain[states.member])[rows]
+    forces = states.equivalent(locked_stress_ratio[states.member])[rows]
     weights = np.sign(forces) * unit_stresses(members.section)[member] * present
     of_length = "buckling" in checks[0].key or checks[0].key == "lateral-torsional"
     if of_length:
@@ -133,7 +137,7 @@ def _check_weights(
     utilization = np.fmax.reduce([(check.utilization / check.material_factor)[rows] for check in checks], initial=0)
     if of_length:
         # A check of the whole length is shared out by the forces at its most stressed sections only.
-        owner = member + len(gain) * states.combination[rows]
+        owner = member + len(locked_stress_ratio) * states.combination[rows]
         utilization *= effect >= 0.8 * greatest(owner, effect, owner.max() + 1)[owner]
     # A nearly unloaded part of a loaded strut takes the strut's utilization, but tells nothing of its loads.
     telling = effect > 0.02 * utilization * members.fy[member]

@@ -16,7 +16,7 @@ from sprengel.refusals import refused_at
 from structures.arrays import Flags, Ints
 from structures.errors import InputError
 from structures.model.model import Model
-from structures.schema import service as keys
+from structures.schema import random as keys
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +28,7 @@ class Processes:
 
 
 def find_processes(model: Model, random: RandomModel, capacity: Capacity) -> Processes:
-    found = Processes({}, np.zeros(len(capacity.gain), dtype=bool))
+    found = Processes({}, np.zeros(len(capacity.locked_stress_ratio), dtype=bool))
     for number, stated in enumerate(model.spec.stress_processes, 1):
         with refused_at(f"stress_processes (item {number})"):
             _add(found, model, random, capacity, stated, model.geometry.chosen(stated))
@@ -42,7 +42,7 @@ def _add(
     if repeated := found.records.keys() & set(rows.tolist()):
         raise InputError(f"member {model.geometry.members.names[min(repeated)]} already has a process")
     members, omega = capacity.members, _angular_frequency(stated)
-    low, high = (stress[rows] for stress in service_stresses(members, capacity.states, capacity.gain))
+    low, high = (stress[rows] for stress in service_stresses(members, capacity.states, capacity.locked_stress_ratio))
     mean = np.where(-low > high, low, high) if stated.mean is None else np.full(len(rows), stated.mean)
     tension = members.fy[rows]
     compression = -least_buckling_factor(capacity.rules, members)[rows] * tension

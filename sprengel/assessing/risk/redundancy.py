@@ -9,9 +9,9 @@ from sprengel.assessing.capacity.checking import Capacity
 from sprengel.assessing.capacity.resistance import least_buckling_factor, unit_stresses
 from sprengel.assessing.capacity.states import N
 from sprengel.assessing.grouping import governing
-from sprengel.solving.mechanics import Mechanics
+from sprengel.solving.linear import LinearAnalysis
 from structures.arrays import Flags, Floats, Ints
-from structures.model.combinations import Combination
+from structures.model.combinations import LoadCombination
 from structures.model.model import Model
 
 MOST_MEMBERS = 400
@@ -27,13 +27,13 @@ def can_scatter(model: Model) -> bool:
     return not model.frame.is_beam.any() and len(model.frame.ends) <= MOST_MEMBERS
 
 
-def stiffness_scatter(mechanics: Mechanics, combinations: Sequence[Combination], capacity: Capacity) -> Floats:
+def stiffness_scatter(linear: LinearAnalysis, combinations: Sequence[LoadCombination], capacity: Capacity) -> Floats:
     """The coefficient of variation of each bar's governing force when every bar's EA is random."""
-    model, frame = mechanics.model, mechanics.model.frame
+    model, frame = linear.model, linear.model.frame
     count, cov = len(frame.ends), model.spec.random.stiffness_cov
     if not cov or not can_scatter(model) or not fem.redundancy(frame):
         return np.zeros(count)
-    solution, case = _service_solution(mechanics, combinations, capacity, _most_stressed(capacity))
+    solution, case = _service_solution(linear, combinations, capacity, _most_stressed(capacity))
     axial = solution.end_forces[..., N].mean(axis=2)
     # The nodal loads that these forces balance.
     nodal = -solution.reactions.copy()
@@ -49,17 +49,19 @@ def stiffness_scatter(mechanics: Mechanics, combinations: Sequence[Combination],
     return np.divide(deviation, size, out=np.zeros(count), where=size > 0).clip(max=_MOST_COV)
 
 
-def fracture_critical(mechanics: Mechanics, combinations: Sequence[Combination], capacity: Capacity) -> Flags | None:
+def fracture_critical(
+    linear: LinearAnalysis, combinations: Sequence[LoadCombination], capacity: Capacity
+) -> Flags | None:
     """Whether losing a member leaves a mechanism, or takes another past its nominal resistance in service."""
-    members, count = capacity.members, len(capacity.gain)
+    members, count = capacity.members, len(capacity.locked_stress_ratio)
     if count > MOST_MEMBERS:
         return None
     rows = _most_stressed(capacity)
     stresses = unit_stresses(members.section) / members.fy[:, None]
-    service = (capacity.states.permanent + capacity.states.variable)[rows]
-    used = np.nan_to_num((np.abs(service) * stresses).sum(axis=1), nan=1.0)
-    solution, _ = _service_solution(mechanics, combinations, capacity, rows[np.argsort(-used)], _MOST_STATES)
-    removal = fem.removal(mechanics.system, solution)
+    characteristic = (capacity.states.permanent + capacity.states.variable)[rows]
+    used = np.nan_to_num((np.abs(characteristic) * stresses).sum(axis=1), nan=1.0)
+    solution, _ = _service_solution(linear, combinations, capacity, rows[np.argsort(-used)], _MOST_STATES)
+    removal = fem.removal(linear.system, solution)
     phi = np.nan_to_num(least_buckling_factor(capacity.rules, members), nan=0.1)
     overloads = np.zeros(count, dtype=bool)
     for forces in np.nan_to_num(removal.end_forces):
@@ -67,7 +69,7 @@ def fracture_critical(mechanics: Mechanics, combinations: Sequence[Combination],
         weighted[..., N] /= np.where(forces[..., N] < 0, phi[:, None], 1.0)
         overloads |= ~(weighted.sum(axis=-1) <= 1).all(axis=(1, 2))
     carries_wheels = np.zeros(count, dtype=bool)
-    for rails in mechanics.influences:
+    for rails in linear.influences:
         carries_wheels[np.concatenate([rail.members for rail in rails])] = True
     return carries_wheels | ((used > _IDLE) & (removal.mechanism | overloads))
 
@@ -78,11 +80,15 @@ def _most_stressed(capacity: Capacity) -> Ints:
     stress = (np.abs(states.permanent + states.variable) * unit_stresses(capacity.members.section)[states.member]).sum(
         1
     )
-    return governing(states.member, np.where(states.in_service, stress, -np.inf), len(capacity.gain))
+    return governing(states.member, np.where(states.in_service, stress, -np.inf), len(capacity.locked_stress_ratio))
 
 
 def _service_solution(
-    mechanics: Mechanics, combinations: Sequence[Combination], capacity: Capacity, rows: Ints, most: int | None = None
+    linear: LinearAnalysis,
+    combinations: Sequence[LoadCombination],
+    capacity: Capacity,
+    rows: Ints,
+    most: int | None = None,
 ) -> tuple[fem.Solution, Ints]:
     """One case for each distinct state among the rows, the first `most` of them, and each row's case."""
     states = capacity.states
@@ -93,7 +99,7 @@ def _service_solution(
     parts = []
     for number in np.unique(states.combination[chosen]):
         own = np.flatnonzero(states.combination[chosen] == number)
-        mix = combinations[number].service or combinations[number].design
-        loads = mechanics.loads_at(mix, states.position[chosen[own]], states.facing[chosen[own]])
+        factored = combinations[number].characteristic or combinations[number].design
+        loads = linear.loads_at(factored, states.position[chosen[own]], states.facing[chosen[own]])
         parts.append(loads.combine(np.eye(len(chosen))[:, own]))
-    return mechanics.system.solve(sum(parts[1:], parts[0])), np.array([numbers.get(place, 0) for place in places])
+    return linear.system.solve(sum(parts[1:], parts[0])), np.array([numbers.get(place, 0) for place in places])

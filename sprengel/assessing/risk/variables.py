@@ -13,7 +13,7 @@ from sprengel.refusals import refused_at
 from structures.arrays import Floats
 from structures.errors import InputError
 from structures.schema.document import Spec
-from structures.schema.service import LawName, Variable
+from structures.schema.random import LawName, Variable
 
 
 @dataclass(frozen=True)

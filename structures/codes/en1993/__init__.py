@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from structures.codes.demand import Demand
+from structures.codes.demand import DesignForces
 from structures.codes.en1993.buckling import buckling_checks, struts
 from structures.codes.en1993.classes import effective_area, resisting_section
 from structures.codes.en1993.strength import section_checks
@@ -11,7 +11,7 @@ from structures.codes.slenderness import slenderness_check
 from structures.phrase import Phrase
 
 
-def checks(rules: Rules, members: Members, demand: Demand) -> list[Check]:
+def checks(rules: Rules, members: Members, demand: DesignForces) -> list[Check]:
     section = resisting_section(members, demand.compression)
     y, z = struts(members, section.A)
     limit = np.where(demand.compressed, 200.0, 400.0)

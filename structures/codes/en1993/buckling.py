@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from structures.codes import plates
-from structures.codes.demand import Demand, over
+from structures.codes.demand import DesignForces, ratio_or_zero
 from structures.codes.en1993.classes import ResistingSection
-from structures.codes.records import Check, Members, Rules, record
+from structures.codes.records import Check, Members, Rules, make_check
 from structures.codes.stability import (
     OPEN_SHAPES,
     Axis,
@@ -79,7 +79,7 @@ def interaction(
 
 
 def buckling_checks(
-    rules: Rules, members: Members, demand: Demand, section: ResistingSection, y: Strut, z: Strut
+    rules: Rules, members: Members, demand: DesignForces, section: ResistingSection, y: Strut, z: Strut
 ) -> list[Check]:
     s, d = members.section, demand
     design = members.fy / rules.gamma_m1
@@ -87,14 +87,17 @@ def buckling_checks(
     chi_lt = _lateral_factor(s, np.sqrt(section.Wy * members.fy / Mcr))
     chi_t = chi(np.sqrt(section.A * members.fy / Ncr), z.alpha)
     squash = d.compression / (section.A * design)
-    share_y, share_z = over(d.My_span, chi_lt * section.Wy * design), over(d.Mz_span, section.Wz * design)
+    share_y, share_z = (
+        ratio_or_zero(d.My_span, chi_lt * section.Wy * design),
+        ratio_or_zero(d.Mz_span, section.Wz * design),
+    )
     strut = {"N": d.compression, "A": section.A}
     beam = {"My": d.My_span, "Mz": d.Mz_span, "Wy": section.Wy, "Wz": section.Wz, "χLT": chi_lt}
 
     def check(
         key: str, title: Phrase, clause: str, formula: str, applies: np.ndarray, result: np.ndarray, inputs: Inputs
     ) -> Check:
-        return record(
+        return make_check(
             key,
             title,
             f"EN 1993-1-1, {clause}",
@@ -102,7 +105,7 @@ def buckling_checks(
             applies=applies,
             utilization=result,
             inputs=inputs | {"fy": members.fy, "γM1": rules.gamma_m1},
-            gaps=d.gaps,
+            unchecked_reasons=d.unchecked_reasons,
             material_factor=rules.gamma_m1,
         )
 

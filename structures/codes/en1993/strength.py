@@ -3,18 +3,18 @@
 import numpy as np
 
 from structures.codes import plates
-from structures.codes.demand import Demand, over
+from structures.codes.demand import DesignForces, ratio_or_zero
 from structures.codes.en1993.classes import ResistingSection, epsilon
-from structures.codes.records import Check, Members, Rules, record
+from structures.codes.records import Check, Members, Rules, make_check
 from structures.phrase import Phrase
 
 
-def section_checks(rules: Rules, members: Members, demand: Demand, section: ResistingSection) -> list[Check]:
+def section_checks(rules: Rules, members: Members, demand: DesignForces, section: ResistingSection) -> list[Check]:
     s, d = members.section, demand
     Avy, Avz = (np.where(section.plastic, Av, np.minimum(Av, Aq)) for Av, Aq in ((s.Avy, s.Aqy), (s.Avz, s.Aqz)))
     yield_shear = members.fy / (np.sqrt(3) * rules.gamma_m0)
-    along, across, twist = (over(F, W * yield_shear) for F, W in ((d.Vz, Avz), (d.Vy, Avy), (d.T, s.Wt)))
-    shear = record(
+    along, across, twist = (ratio_or_zero(F, W * yield_shear) for F, W in ((d.Vz, Avz), (d.Vy, Avy), (d.T, s.Wt)))
+    shear = make_check(
         "shear",
         Phrase("Shear and torsion"),
         "EN 1993-1-1, 6.2.6, 6.2.7",
@@ -23,7 +23,7 @@ def section_checks(rules: Rules, members: Members, demand: Demand, section: Resi
         utilization=along + across + twist,
         inputs={"Vz": d.Vz, "Vy": d.Vy, "T": d.T, "Avz": Avz, "Avy": Avy, "Wt": s.Wt}
         | {"fy": members.fy, "γM0": np.array(rules.gamma_m0)},
-        gaps=d.gaps,
+        unchecked_reasons=d.unchecked_reasons,
         material_factor=rules.gamma_m0,
     )
     web = _shear_buckling(rules, members, demand)
@@ -37,11 +37,11 @@ def section_checks(rules: Rules, members: Members, demand: Demand, section: Resi
 
 
 def _strength(
-    rules: Rules, members: Members, demand: Demand, section: ResistingSection, left: np.ndarray
+    rules: Rules, members: Members, demand: DesignForces, section: ResistingSection, left: np.ndarray
 ) -> list[Check]:
     s, d = members.section, demand
     area = np.where(d.N < 0, section.A, s.A)
-    axial, about_y, about_z = np.abs(d.N) / area, over(d.My, section.Wy), over(d.Mz, section.Wz)
+    axial, about_y, about_z = np.abs(d.N) / area, ratio_or_zero(d.My, section.Wy), ratio_or_zero(d.Mz, section.Wz)
     # Formula (6.36), solved for the load factor so that it stays finite past the squash load.
     web_share = np.clip(1 - 2 * plates.flange_area(s) / s.A, 0.0, 0.5)
     ky = np.where(section.plastic & s.is_shape("i", "box"), 1 - 0.5 * web_share, 1.0)
@@ -49,7 +49,7 @@ def _strength(
     inputs = {"N": d.N, "A": area, "kV": left, "fy": members.fy, "γM0": np.array(rules.gamma_m0)}
     bending = {"My": d.My, "Mz": d.Mz, "Wy": section.Wy, "Wz": section.Wz, "ky": ky}
     return [
-        record(
+        make_check(
             "strength",
             Phrase("Strength"),
             f"EN 1993-1-1, {clause}",
@@ -57,7 +57,7 @@ def _strength(
             applies=applies,
             utilization=utilization,
             inputs=named,
-            gaps=d.gaps,
+            unchecked_reasons=d.unchecked_reasons,
             material_factor=rules.gamma_m0,
         )
         for clause, formula, applies, named in (
@@ -67,7 +67,7 @@ def _strength(
     ]
 
 
-def _shear_buckling(rules: Rules, members: Members, demand: Demand) -> Check:
+def _shear_buckling(rules: Rules, members: Members, demand: DesignForces) -> Check:
     """The web alone, with a non-rigid end post and η = 1."""
     s, d = members.section, demand
     depth = s.h - 2 * s.tf
@@ -76,7 +76,7 @@ def _shear_buckling(rules: Rules, members: Members, demand: Demand) -> Check:
     slenderness = depth / (37.4 * s.tw * epsilon(members) * np.sqrt(k_tau))
     chi = np.minimum(0.83 / slenderness, 1.0)
     shear = d.Vz / plates.web_area(s) + np.where(s.is_shape("box"), d.T / s.Wt, 0.0)
-    return record(
+    return make_check(
         "web-stability",
         Phrase("Stability of the web"),
         "EN 1993-1-5, 5.2, 5.3",
@@ -84,12 +84,12 @@ def _shear_buckling(rules: Rules, members: Members, demand: Demand) -> Check:
         applies=s.is_shape(*plates.WEBBED_SHAPES) & d.sheared & ~(chi == 1),
         utilization=rules.gamma_m1 * np.sqrt(3) * shear / (chi * members.fy),
         inputs={"τ": shear, "λ̄w": slenderness, "χw": chi, "fy": members.fy, "γM1": rules.gamma_m1},
-        gaps=d.gaps,
+        unchecked_reasons=d.unchecked_reasons,
         material_factor=rules.gamma_m1,
     )
 
 
-def _proportions(members: Members, demand: Demand) -> list[Check]:
+def _proportions(members: Members, demand: DesignForces) -> list[Check]:
     """What an effective section does not cover."""
     m, s, d = members, members.section, demand
     stressed = d.compressed | d.bent
@@ -97,7 +97,7 @@ def _proportions(members: Members, demand: Demand) -> list[Check]:
     wall = s.h / s.tf / (90 * epsilon(m) ** 2)
     shell = Phrase("A tube this thin buckles as a shell: check it to EN 1993-1-6, or give a thicker wall.")
     return [
-        record(
+        make_check(
             "local-stability",
             Phrase("Local stability"),
             "EN 1993-1-5, 8",
@@ -105,9 +105,9 @@ def _proportions(members: Members, demand: Demand) -> list[Check]:
             applies=stressed & s.is_shape(*plates.WEBBED_SHAPES, "generic"),
             utilization=depth / s.tw * m.fy / (0.4 * m.E * np.sqrt(webs / flange)),
             inputs={"hef": depth, "tw": s.tw, "Aw": webs, "Af": flange, "fy": m.fy, "E": m.E},
-            gaps=d.gaps,
+            unchecked_reasons=d.unchecked_reasons,
         ),
-        record(
+        make_check(
             "local-stability",
             Phrase("Local stability"),
             "EN 1993-1-1, table 5.2",
@@ -115,6 +115,6 @@ def _proportions(members: Members, demand: Demand) -> list[Check]:
             applies=stressed & s.is_shape("tube") & ~(wall <= 1),
             utilization=np.full(len(s), np.nan),
             inputs={"d": s.h, "t": s.tf, "ε": epsilon(m)},
-            gaps=[(wall > 1, shell), *d.gaps],
+            unchecked_reasons=[(wall > 1, shell), *d.unchecked_reasons],
         ),
     ]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from structures.codes.demand import Demand
+from structures.codes.demand import DesignForces
 from structures.codes.records import Check, Members, Rules
 from structures.codes.slenderness import role_index, slenderness_check
 from structures.codes.sp16.buckling import buckling_checks, struts
@@ -18,7 +18,7 @@ _TENSIONED = np.array([200.0, 250.0, 350.0, 400.0, 400.0])
 _TENSIONED_HEAVY_DUTY = np.array([150.0, 250.0, 300.0, 300.0, 400.0])
 
 
-def checks(rules: Rules, members: Members, demand: Demand) -> list[Check]:
+def checks(rules: Rules, members: Members, demand: DesignForces) -> list[Check]:
     y, z = struts(members)
     stability, buckling = buckling_checks(rules, members, demand, y, z)
     role = role_index(members)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from structures.codes import plates
-from structures.codes.demand import Demand, over
-from structures.codes.records import Check, Members, Rules, record
+from structures.codes.demand import DesignForces, ratio_or_zero
+from structures.codes.records import Check, Members, Rules, make_check
 from structures.codes.sp16 import factors
 from structures.codes.sp16.local import reduced_area
 from structures.codes.stability import (
@@ -62,7 +62,7 @@ def struts(members: Members) -> tuple[Strut, Strut]:
 
 
 def buckling_checks(
-    rules: Rules, members: Members, demand: Demand, y: Strut, z: Strut
+    rules: Rules, members: Members, demand: DesignForces, y: Strut, z: Strut
 ) -> tuple[list[Check], np.ndarray]:
     """The checks, and the greater utilization in flexural buckling."""
     s, d = members.section, demand
@@ -71,7 +71,7 @@ def buckling_checks(
     phi_b = factors.inelastic(elastic)
     phi_b = np.where(s.is_shape("i", "box", "paired-channels"), phi_b, np.minimum(phi_b, 0.7 * elastic))  # Zh.7
 
-    m_y, m_z = (over(M, d.compression * W / s.A) for M, W in ((d.My_span, s.Wy), (d.Mz_span, s.Wz)))
+    m_y, m_z = (ratio_or_zero(M, d.compression * W / s.A) for M, W in ((d.My_span, s.Wy), (d.Mz_span, s.Wz)))
     # A slender web counts in part. As the member turns into a beam, its web is checked as a beam's instead.
     lost = s.A / reduced_area(members, y.reduced, z.reduced) - 1
     area = s.A / (1 + lost * np.fmin(1.0, factors.BEAM_ECCENTRICITY / m_y))
@@ -157,14 +157,16 @@ def _c(members: Members, z: Strut, m_y: np.ndarray, phi_b: np.ndarray) -> np.nda
     return np.where(m_y == 0, 1.0, z.with_bow(c * z.straight) / z.phi)
 
 
-def _flexural(key: str, title: Phrase, members: Members, demand: Demand, is_y: np.ndarray, v: Inputs) -> list[Check]:
+def _flexural(
+    key: str, title: Phrase, members: Members, demand: DesignForces, is_y: np.ndarray, v: Inputs
+) -> list[Check]:
     s, d = members.section, demand
     design = v["Ry"] * v["γc"] / v["γn"]
     squash = v["N"] / (v["A"] * design)
     eccentric = d.compressed & d.span_bent
     in_web_plane = is_y & s.is_shape(*_I_LIKE)
     twisting = eccentric & ~is_y & ~s.is_shape("box", "tube")
-    added = over(v["M"], v["δ"] * v["W"] * design)
+    added = ratio_or_zero(v["M"], v["δ"] * v["W"] * design)
     uniaxial = squash / (v["c"] * v["φ"])
     biaxial = squash / (v["φe"] * (0.6 * np.cbrt(v["c"]) + 0.4 * np.sqrt(np.sqrt(v["c"]))))
     # (116) grows without bound as N vanishes. There the plain sum takes over, which tends to a beam's (70).
@@ -174,7 +176,7 @@ def _flexural(key: str, title: Phrase, members: Members, demand: Demand, is_y: n
     material_factor = members.fy / design * np.where(members.section.is_shape("angle"), 0.75, 1.0)
 
     def check(clause: str, formula: str, applies: np.ndarray, utilization: np.ndarray, symbols: str) -> Check:
-        return record(
+        return make_check(
             key,
             title,
             f"SP 16.13330, {clause}",
@@ -182,7 +184,7 @@ def _flexural(key: str, title: Phrase, members: Members, demand: Demand, is_y: n
             applies=applies,
             utilization=utilization,
             inputs={symbol: v[symbol] for symbol in f"N A lef i λ̄ {symbols} Ry γc γn".split()},
-            gaps=d.gaps,
+            unchecked_reasons=d.unchecked_reasons,
             material_factor=material_factor,
         )
 
@@ -214,12 +216,12 @@ def _flexural(key: str, title: Phrase, members: Members, demand: Demand, is_y: n
     ]
 
 
-def _torsional(members: Members, demand: Demand, v: Inputs) -> Check:
+def _torsional(members: Members, demand: DesignForces, v: Inputs) -> Check:
     s = members.section
     critical = torsional_critical_force(members)
     factor = factors.inelastic(7.6 / np.pi**2 * critical / (s.A * members.Ry))
     design = v["Ry"] * v["γc"] / v["γn"]
-    return record(
+    return make_check(
         "torsional-buckling",
         Phrase("Flexural-torsional buckling"),
         "SP 16.13330, 7.1.5 (10)",
@@ -227,23 +229,23 @@ def _torsional(members: Members, demand: Demand, v: Inputs) -> Check:
         applies=demand.compressed & s.is_shape(*OPEN_SHAPES),
         utilization=v["N"] / (factor * v["A"] * design),
         inputs=v | {"Ncr": critical, "φc": factor},
-        gaps=demand.gaps,
+        unchecked_reasons=demand.unchecked_reasons,
         material_factor=members.fy / design,
     )
 
 
-def _lateral(rules: Rules, members: Members, demand: Demand, Mcr: np.ndarray, phi_b: np.ndarray) -> Check:
+def _lateral(rules: Rules, members: Members, demand: DesignForces, Mcr: np.ndarray, phi_b: np.ndarray) -> Check:
     m, s, d = members, members.section, demand
     design = m.Ry * m.gamma_c / rules.gamma_n
-    return record(
+    return make_check(
         "lateral-torsional",
         Phrase("Lateral-torsional buckling"),
         "SP 16.13330, 8.4.1 (69), (70)",
         "γn·(My/(φb·Wy) + Mz/Wz)/(Ry·γc)",
         applies=(d.My_span != 0) & ~s.is_shape("tube"),
-        utilization=(d.My_span / (phi_b * s.Wy) + over(d.Mz_span, s.Wz)) / design,
+        utilization=(d.My_span / (phi_b * s.Wy) + ratio_or_zero(d.Mz_span, s.Wz)) / design,
         inputs={"My": d.My_span, "Mz": d.Mz_span, "Wy": s.Wy, "Wz": s.Wz, "lef": m.length_lt, "Mcr": Mcr}
         | {"φb": phi_b, "Ry": m.Ry, "γc": m.gamma_c, "γn": np.array(rules.gamma_n)},
-        gaps=d.gaps,
+        unchecked_reasons=d.unchecked_reasons,
         material_factor=m.fy / design,
     )

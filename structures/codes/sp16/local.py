@@ -3,8 +3,8 @@
 import numpy as np
 
 from structures.codes import plates
-from structures.codes.demand import Demand, over
-from structures.codes.records import Check, Members, Rules, record
+from structures.codes.demand import DesignForces, ratio_or_zero
+from structures.codes.records import Check, Members, Rules, make_check
 from structures.phrase import Phrase
 from structures.sections import SectionTable
 
@@ -56,13 +56,13 @@ def reduced_area(members: Members, reduced_y: np.ndarray, reduced_z: np.ndarray)
 
 
 def local_checks(
-    rules: Rules, members: Members, demand: Demand, reduced_y: np.ndarray, reduced_z: np.ndarray
+    rules: Rules, members: Members, demand: DesignForces, reduced_y: np.ndarray, reduced_z: np.ndarray
 ) -> list[Check]:
     s = members.section
     limits = _limits(rules, members, demand, _member_slenderness(s, reduced_y, reduced_z))
     worst = np.argmax([width / t * k / limit for width, t, k, limit in limits], axis=0)
     width, t, k, limit = (np.choose(worst, column) for column in zip(*limits, strict=True))
-    proportions = record(
+    proportions = make_check(
         "local-stability",
         Phrase("Local stability"),
         "SP 16.13330, 7.3, 8.5.18, 9.4",
@@ -70,12 +70,12 @@ def local_checks(
         applies=demand.compressed | demand.bent,
         utilization=k * width / t * np.sqrt(members.Ry / members.E) / limit,
         inputs={"bef": width, "t": t, "k": k, "λ̄u": limit, "Ry": members.Ry, "E": members.E},
-        gaps=demand.gaps,
+        unchecked_reasons=demand.unchecked_reasons,
     )
     return [proportions, _web_panel(rules, members, demand)]
 
 
-def _limits(rules: Rules, members: Members, demand: Demand, lb: np.ndarray) -> list[Limit]:
+def _limits(rules: Rules, members: Members, demand: DesignForces, lb: np.ndarray) -> list[Limit]:
     s = members.section
     design = members.Ry * members.gamma_c / rules.gamma_n
     axial, bending = demand.compression / s.A / design, demand.bending_stress / design
@@ -97,7 +97,7 @@ def _limits(rules: Rules, members: Members, demand: Demand, lb: np.ndarray) -> l
     return [*limits, (np.where(s.is_shape("tube"), s.h, 0.0), s.tf, stressed, tube)]
 
 
-def _web_panel(rules: Rules, members: Members, demand: Demand) -> Check:
+def _web_panel(rules: Rules, members: Members, demand: DesignForces) -> Check:
     """Formula (80), extended to a web that is also compressed as a whole."""
     m, s, d = members, members.section, demand
     depth, box = s.web_depth, s.is_shape("box")
@@ -114,11 +114,11 @@ def _web_panel(rules: Rules, members: Members, demand: Demand) -> Check:
     c_shear = 0.58 * np.where(stiffened, 10.3 * (1 + 0.76 * (short / long) ** 2) * (depth / short) ** 2, 8.3)
     edges = np.where(stiffened, 30.0, 21.6) / plates.buckling_coefficient(np.array(-1.0))
     peak = uniform + bending
-    c_peak, c_uniform = edges * plates.buckling_coefficient(over(2 * uniform, peak) - 1), edges * 4
+    c_peak, c_uniform = edges * plates.buckling_coefficient(ratio_or_zero(2 * uniform, peak) - 1), edges * 4
     # A circle in bending and shear, which is (80), and the parabola of uniform compression and shear.
     half = uniform / (2 * c_uniform)
     share = half + np.sqrt((peak / c_peak - half) ** 2 + (shear / c_shear) ** 2)
-    return record(
+    return make_check(
         "web-stability",
         Phrase("Stability of the web"),
         "SP 16.13330, 8.5.3 (80)",
@@ -127,6 +127,6 @@ def _web_panel(rules: Rules, members: Members, demand: Demand) -> Check:
         utilization=rules.gamma_n * (depth / s.tw) ** 2 * share / (m.E * m.gamma_c),
         inputs={"σ": peak, "σN": uniform, "τ": shear, "hef": depth, "tw": s.tw, "ccr": c_peak}
         | {"cN": c_uniform, "cτ": c_shear, "E": m.E, "γc": m.gamma_c, "γn": np.array(rules.gamma_n)},
-        gaps=d.gaps,
+        unchecked_reasons=d.unchecked_reasons,
         material_factor=rules.gamma_n / m.gamma_c,
     )

@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from structures.codes.demand import Demand, over
-from structures.codes.records import Check, Members, Rules, record
+from structures.codes.demand import DesignForces, ratio_or_zero
+from structures.codes.records import Check, Members, Rules, make_check
 from structures.phrase import Phrase
 
 
-def strength_checks(rules: Rules, members: Members, demand: Demand) -> list[Check]:
+def strength_checks(rules: Rules, members: Members, demand: DesignForces) -> list[Check]:
     m, s, d = members, members.section, demand
     design = m.Ry * m.gamma_c / rules.gamma_n
-    shear = over(d.Vz, s.Aqz) + over(d.Vy, s.Aqy) + over(d.T, s.Wt)
+    shear = ratio_or_zero(d.Vz, s.Aqz) + ratio_or_zero(d.Vy, s.Aqy) + ratio_or_zero(d.T, s.Wt)
 
     def check(
         key: str,
@@ -21,7 +21,7 @@ def strength_checks(rules: Rules, members: Members, demand: Demand) -> list[Chec
         stress: np.ndarray,
         **inputs: np.ndarray,
     ) -> Check:
-        return record(
+        return make_check(
             key,
             title,
             f"SP 16.13330, {clause}",
@@ -29,7 +29,7 @@ def strength_checks(rules: Rules, members: Members, demand: Demand) -> list[Chec
             applies=applies,
             utilization=stress / design,
             inputs=inputs | {"Ry": m.Ry, "γc": m.gamma_c, "γn": rules.gamma_n},
-            gaps=d.gaps,
+            unchecked_reasons=d.unchecked_reasons,
             material_factor=m.fy / design,
         )
 

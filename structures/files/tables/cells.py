@@ -13,7 +13,7 @@ from structures.files.documents import inline_toml, parse_document
 from structures.files.sheets.grid import ERROR_VALUE, Cell, text_of
 from structures.files.sheets.numerals import Numerals, is_number
 from structures.files.tables import words
-from structures.files.tables.shapes import Shape
+from structures.files.tables.shapes import FieldType
 
 _YES = ("true", "yes", "y", "1", "+", "x", "х", "да", "истина", "✓")
 _NO = ("false", "no", "n", "0", "-", "–", "—", "нет", "ложь")
@@ -36,7 +36,7 @@ class CellReader:
     numerals: Numerals
     typed: bool
 
-    def value(self, cell: Cell, shape: Shape, suffix: str | None = "") -> Any:
+    def value(self, cell: Cell, shape: FieldType, suffix: str | None = "") -> Any:
         """`suffix` is the unit of bare numbers, as `Measure.suffix` gives it."""
         if isinstance(cell, str) and ERROR_VALUE.match(cell):
             raise InputError(f"the cell holds the error {cell[:20]}")
@@ -55,7 +55,7 @@ class CellReader:
             return choice if choice in shape.choices and text.casefold() != choice else text
         return self._several(cell, shape, suffix)
 
-    def _name(self, cell: Cell, shape: Shape) -> int | str:
+    def _name(self, cell: Cell, shape: FieldType) -> int | str:
         if isinstance(cell, datetime.date):
             if shape.kind == "text":
                 return f"{cell:%d.%m.%Y}"
@@ -71,7 +71,7 @@ class CellReader:
             return int(re.sub(r"\s", "", whole[1])) if whole else text
         return text
 
-    def _number(self, cell: Cell, shape: Shape, suffix: str | None) -> int | float | str:
+    def _number(self, cell: Cell, shape: FieldType, suffix: str | None) -> int | float | str:
         if isinstance(cell, str) and not is_number(cell):
             return cell
         number = self.numerals.read(cell)
@@ -81,7 +81,7 @@ class CellReader:
             return int(number)
         return f"{number!r} {suffix}" if suffix else number
 
-    def _several(self, cell: Cell, shape: Shape, suffix: str | None) -> Any:
+    def _several(self, cell: Cell, shape: FieldType, suffix: str | None) -> Any:
         if isinstance(cell, datetime.date):
             raise _became("the date", f"{cell:%d.%m.%Y}")
         if isinstance(cell, float) and shape.item.kind == "id" and not cell.is_integer():
@@ -99,7 +99,7 @@ class CellReader:
         plain = CellReader(self.numerals, typed=False)
         return [plain.value(item, shape.item, suffix) for item in _items(text, shape.item)]
 
-    def cell(self, value: Any, shape: Shape, language: words.Language) -> Cell:
+    def cell(self, value: Any, shape: FieldType, language: words.Language) -> Cell:
         """The plainest cell that reads back as this very value."""
         if shape.kind == "flag" and language == "ru":
             return "да" if value else "нет"
@@ -120,14 +120,14 @@ class CellReader:
         return _UNFIT.sub(lambda unfit: f"\\u{ord(unfit[0]):04x}", inline_toml(value))
 
 
-def _spelt(value: Any, shape: Shape) -> Iterator[str]:
+def _spelt(value: Any, shape: FieldType) -> Iterator[str]:
     if shape.is_scalar:
         yield from (str(value), f"'{value}")
     elif shape.kind == "list" and shape.item.is_scalar:
         yield "; ".join(map(str, value))
 
 
-def _items(text: str, item: Shape) -> list[str]:
+def _items(text: str, item: FieldType) -> list[str]:
     """Semicolons part the items; or else commas, where they cannot be decimal ones; or else spaces."""
     between_quantities = (";", r",\s", r"(?<=\d)\s+(?=[\d+−-])")
     marks = between_quantities if item.kind == "quantity" else (";", ",", r"\s")

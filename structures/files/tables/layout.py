@@ -8,11 +8,11 @@ from functools import cache, cached_property
 
 from structures.files.sheets.grid import split_heading
 from structures.files.tables import words
-from structures.files.tables.shapes import KeyPath, Shape, model_shape
+from structures.files.tables.shapes import FieldType, KeyPath, model_shape
 
 SETTINGS = "settings"
 NOTE = "note"
-ID = Shape("id")
+ID = FieldType("id")
 _LEADING = ("case", "name", "id", "node", "node_i", "node_j", "member", "members")
 _PLACES = ("at", "start", "end")
 _OWN_NAME_FOR_ID = {"nodes": "node", "members": "member"}
@@ -22,7 +22,7 @@ _OWN_NAME_FOR_ID = {"nodes": "node", "members": "member"}
 class Column:
     key: str
     path: KeyPath
-    shape: Shape
+    shape: FieldType
     parts: tuple[str, ...] = ()
     """The row's inner lists that have this key; none if the key is the row's own."""
     ticks: bool = False
@@ -35,9 +35,9 @@ class Layout:
 
     name: str
     key: str = ""
-    shape: Shape = ID
+    shape: FieldType = ID
     columns: dict[str, Column] = field(default_factory=dict)
-    parts: dict[str, Shape] = field(default_factory=dict)
+    parts: dict[str, FieldType] = field(default_factory=dict)
 
     @property
     def is_keyed(self) -> bool:
@@ -72,7 +72,7 @@ class Layout:
 @cache
 def layouts() -> dict[str, Layout]:
     """By the sheet's English name."""
-    text = Shape("text")
+    text = FieldType("text")
     found = [Layout(SETTINGS, columns={key: Column(key, (key,), text) for key in ("key", "value", "unit")})]
     found += [_layout(key, shape) for key, shape in model_shape().fields.items() if shape.holds_tables]
     return {layout.name: layout for layout in found}
@@ -83,7 +83,7 @@ def sheet_key(name: str) -> str | None:
     return words.index([*layouts(), NOTE], words.SHEETS).get(words.folded(name))
 
 
-def _layout(key: str, shape: Shape) -> Layout:
+def _layout(key: str, shape: FieldType) -> Layout:
     row = shape.item
     columns = {"name": Column("name", ("name",), ID)} if shape.kind == "mapping" else {}
     columns |= {".".join(path): Column(".".join(path), path, inner) for path, inner in row.paths()}
@@ -100,14 +100,14 @@ def _layout(key: str, shape: Shape) -> Layout:
         columns |= {name: Column(name, ("nodes", end), ID) for end, name in enumerate(("node_i", "node_j"))}
     if key == "supports":
         freedoms = row.fields["fix"].item.choices
-        columns |= {name: Column(name, ("fix",), Shape("flag"), ticks=True) for name in freedoms}
+        columns |= {name: Column(name, ("fix",), FieldType("flag"), ticks=True) for name in freedoms}
     ordered = {name: columns[name] for name in (*_LEADING, *columns) if name in columns}
     return Layout("loads" if key == "load_cases" else key, key, shape, ordered, parts)
 
 
-def _parts(row: Shape) -> dict[str, Shape]:
+def _parts(row: FieldType) -> dict[str, FieldType]:
     parts = {key: shape.item for key, shape in row.fields.items() if shape.kind == "list" and shape.holds_tables}
     if "factors" in row.fields:
         fields = {"load": ID, "factor": row.fields["factors"].item}
-        parts["factors"] = Shape("table", fields=fields, required=tuple(fields))
+        parts["factors"] = FieldType("table", fields=fields, required=tuple(fields))
     return parts

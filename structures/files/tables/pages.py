@@ -21,7 +21,7 @@ class Heading:
 
 
 @dataclass(frozen=True, eq=False)
-class Page:
+class ParsedSheet:
     """`label` names the sheet or its file in messages; `start` is the index of the first row of values."""
 
     label: str
@@ -51,7 +51,7 @@ class Page:
         )
 
 
-def open_page(label: str, sheet: Sheet, layout: Layout) -> Page:
+def open_page(label: str, sheet: Sheet, layout: Layout) -> ParsedSheet:
     """The header is the row that names the most columns; only titles may stand above it."""
     counts = [
         sum(isinstance(cell, str) and layout.column_key(cell) is not None for cell in row)
@@ -77,15 +77,15 @@ def open_page(label: str, sheet: Sheet, layout: Layout) -> Page:
     _refuse_unheaded(label, sheet, start, {index for index, text in enumerate(texts) if text})
     if sheet.separator == "," and layout.column_key(texts[-1]) == NOTE:
         _refuse_spilt(label, sheet, start, len(texts))
-    return Page(label, sheet, layout, headings, number, start)
+    return ParsedSheet(label, sheet, layout, headings, number, start)
 
 
-def _bare_settings(label: str, sheet: Sheet, layout: Layout) -> Page:
+def _bare_settings(label: str, sheet: Sheet, layout: Layout) -> ParsedSheet:
     """Keys and values with no header above them, and perhaps a title."""
     start = next((index for index, row in enumerate(sheet.rows) if len(row) > 1), 0)
     _refuse_unheaded(label, sheet, start, {0, 1})
     headings = tuple(Heading(at, key, "", layout.columns[key]) for at, key in enumerate(("key", "value")))
-    return Page(label, sheet, layout, headings, 0, start)
+    return ParsedSheet(label, sheet, layout, headings, 0, start)
 
 
 def _units_row(row: tuple[Cell, ...], header: list[str], layout: Layout) -> dict[int, str]:

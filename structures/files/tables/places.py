@@ -10,7 +10,7 @@ from pydantic import ValidationError
 
 from structures.errors import InputError
 from structures.files.tables.layout import SETTINGS
-from structures.files.tables.pages import Page
+from structures.files.tables.pages import ParsedSheet
 from structures.files.tables.shapes import KeyPath
 from structures.schema.document import Document, Spec, unit_system
 
@@ -20,12 +20,12 @@ _MISSING = re.compile(r'(?:node|member|combination) ((?:(?!: ).)+?) does not exi
 
 
 @dataclass(frozen=True, eq=False)
-class Places:
+class CellLocations:
     """The rows that each entry, item or setting came from."""
 
-    rows: dict[KeyPath, list[tuple[Page, int]]] = field(default_factory=dict)
+    rows: dict[KeyPath, list[tuple[ParsedSheet, int]]] = field(default_factory=dict)
 
-    def add(self, path: KeyPath, page: Page, number: int) -> None:
+    def add(self, path: KeyPath, page: ParsedSheet, number: int) -> None:
         self.rows.setdefault(path, []).append((page, number))
 
     @contextmanager

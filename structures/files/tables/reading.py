@@ -11,9 +11,9 @@ from structures.files.tables import words
 from structures.files.tables.cells import CellReader
 from structures.files.tables.layout import NOTE, SETTINGS, Layout, layouts, sheet_key
 from structures.files.tables.measures import Measure, units_in
-from structures.files.tables.pages import Heading, Page, open_page
-from structures.files.tables.places import Places
-from structures.files.tables.shapes import KeyPath, Shape, model_shape
+from structures.files.tables.pages import Heading, ParsedSheet, open_page
+from structures.files.tables.places import CellLocations
+from structures.files.tables.shapes import FieldType, KeyPath, model_shape
 from structures.schema.document import Document, unit_system
 
 Cells = list[tuple[Heading, Cell]]
@@ -34,9 +34,9 @@ def known_layout(label: str, name: str) -> Layout | None:
     return None if key == NOTE else layouts()[key]
 
 
-def read_tables(sheets: Iterable[tuple[str, Sheet, Layout]], typed: bool) -> tuple[Document, Places]:
+def read_tables(sheets: Iterable[tuple[str, Sheet, Layout]], typed: bool) -> tuple[Document, CellLocations]:
     """Each sheet comes with its label for messages. `typed` is true of a workbook's."""
-    pages: dict[str, Page] = {}
+    pages: dict[str, ParsedSheet] = {}
     for label, sheet, layout in sheets:
         if layout.name in pages:
             raise InputError(f"{pages[layout.name].label} and {label} both hold {layout.name}. Keep one.")
@@ -45,7 +45,7 @@ def read_tables(sheets: Iterable[tuple[str, Sheet, Layout]], typed: bool) -> tup
         pages[layout.name] = open_page(label, sheet, layout)
     if not pages:
         raise InputError("holds no tables of a model, such as nodes, members, supports and loads")
-    places = Places()
+    places = CellLocations()
     settings = pages.pop(SETTINGS, None)
     rows = _setting_rows(settings) if settings else []
     document = _settings(settings, [row for row in rows if row[1][0] == "units"], None, places, typed)
@@ -63,10 +63,10 @@ def read_tables(sheets: Iterable[tuple[str, Sheet, Layout]], typed: bool) -> tup
     return {key: document[key] for key in model_shape().fields if key in document}, places
 
 
-_Setting = tuple[int, KeyPath, Shape, str, Heading, Cell]
+_Setting = tuple[int, KeyPath, FieldType, str, Heading, Cell]
 
 
-def _setting_rows(page: Page) -> list[_Setting]:
+def _setting_rows(page: ParsedSheet) -> list[_Setting]:
     """A key with no value is left out, as in a template."""
     settings = []
     for number, cells in page.rows():
@@ -84,7 +84,7 @@ def _setting_rows(page: Page) -> list[_Setting]:
     return settings
 
 
-def _setting_path(key: str) -> tuple[KeyPath, Shape]:
+def _setting_path(key: str) -> tuple[KeyPath, FieldType]:
     """Items of lists are numbered from 1: "duty.spectrum.2.load"."""
     path: KeyPath = ()
     shape = model_shape()
@@ -107,7 +107,7 @@ _UNIT_KEYS += [("force", name) for name in ("force", "force unit", "единиц
 
 
 def _settings(
-    page: Page | None, rows: list[_Setting], measure: Measure | None, places: Places, typed: bool
+    page: ParsedSheet | None, rows: list[_Setting], measure: Measure | None, places: CellLocations, typed: bool
 ) -> Document:
     if page is None:
         return {}
@@ -122,7 +122,7 @@ def _settings(
         return _finished(tree)
 
 
-def _suffix(measure: Measure, unit: str, shape: Shape, key: str) -> str | None:
+def _suffix(measure: Measure, unit: str, shape: FieldType, key: str) -> str | None:
     if shape.item.kind == "quantity":
         return measure.suffix(unit, shape.item.dimension, key)
     if shape.item.is_scalar:
@@ -159,7 +159,7 @@ def _short_form(group: Tree) -> Tree | str:
 class _Entries:
     """The entries of one sheet: a row each, or all the rows of one name where an entry has parts."""
 
-    def __init__(self, page: Page, measure: Measure, places: Places, typed: bool) -> None:
+    def __init__(self, page: ParsedSheet, measure: Measure, places: CellLocations, typed: bool) -> None:
         self._page, self._layout, self._places = page, page.layout, places
         self._reader = CellReader(page.numerals(), typed)
         self._entries: dict[str | int, Tree] = {}

@@ -18,16 +18,16 @@ _KINDS: dict[str, Kind] = {"number": "quantity", "integer": "whole", "boolean": 
 
 
 @dataclass(frozen=True, eq=False)
-class Shape:
+class FieldType:
     kind: Kind
     dimension: units.Dimension | None = None
     choices: tuple[str, ...] = ()
-    inner: "Shape | None" = None
-    fields: dict[str, "Shape"] = field(default_factory=dict)
+    inner: "FieldType | None" = None
+    fields: dict[str, "FieldType"] = field(default_factory=dict)
     required: tuple[str, ...] = ()
 
     @property
-    def item(self) -> "Shape":
+    def item(self) -> "FieldType":
         """What a list or a mapping holds; anything else is its own item."""
         return self.inner or self
 
@@ -39,7 +39,7 @@ class Shape:
     def holds_tables(self) -> bool:
         return self.inner is not None and self.inner.kind == "table"
 
-    def paths(self) -> Iterator[tuple[tuple[str, ...], "Shape"]]:
+    def paths(self) -> Iterator[tuple[tuple[str, ...], "FieldType"]]:
         """Every key of a table and of the tables within it."""
         for key, shape in self.fields.items():
             yield (key,), shape
@@ -47,32 +47,32 @@ class Shape:
 
 
 @cache
-def model_shape() -> Shape:
+def model_shape() -> FieldType:
     schema = json_schema()
     return _shape(schema, schema["$defs"])
 
 
-def _shape(node: dict[str, Any], definitions: dict[str, Any]) -> Shape:
+def _shape(node: dict[str, Any], definitions: dict[str, Any]) -> FieldType:
     if "$ref" in node:
         return _shape(definitions[node["$ref"].rpartition("/")[2]], definitions)
     if "anyOf" in node:
         if node["anyOf"][0].get("type") != "number":
             return _shape(node["anyOf"][0], definitions)
         described = node.get("description", "")
-        return Shape("quantity", next((d for d in _DIMENSIONS if f'"{d.example}"' in described), None))
+        return FieldType("quantity", next((d for d in _DIMENSIONS if f'"{d.example}"' in described), None))
     kind = node.get("type")
     if kind is None:
-        return Shape("any")
+        return FieldType("any")
     if kind == "array":
-        return Shape("list", inner=_shape(node.get("prefixItems", [node.get("items", {})])[0], definitions))
+        return FieldType("list", inner=_shape(node.get("prefixItems", [node.get("items", {})])[0], definitions))
     if "properties" in node:
         fields = {key: _shape(inner, definitions) for key, inner in node["properties"].items()}
-        return Shape("table", fields=fields, required=tuple(node.get("required", ())))
+        return FieldType("table", fields=fields, required=tuple(node.get("required", ())))
     if kind == "object":
         values = node.get("additionalProperties")
-        return Shape("mapping", inner=_shape(values if isinstance(values, dict) else {}, definitions))
+        return FieldType("mapping", inner=_shape(values if isinstance(values, dict) else {}, definitions))
     if isinstance(kind, list):
-        return Shape("id")
+        return FieldType("id")
     if kind == "string" and "enum" in node:
-        return Shape("choice", choices=tuple(node["enum"]))
-    return Shape("date" if node.get("format") == "date" else _KINDS[kind])
+        return FieldType("choice", choices=tuple(node["enum"]))
+    return FieldType("date" if node.get("format") == "date" else _KINDS[kind])

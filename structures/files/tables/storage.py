@@ -12,9 +12,9 @@ from structures.files.sheets.delimited import csv_bytes, read_csv
 from structures.files.sheets.grid import Cell, Sheet, column_letter
 from structures.files.sheets.workbook import read_workbook
 from structures.files.tables.layout import Layout, sheet_key
-from structures.files.tables.places import Places
+from structures.files.tables.places import CellLocations
 from structures.files.tables.reading import known_layout, read_tables
-from structures.files.tables.shapes import Shape
+from structures.files.tables.shapes import FieldType
 from structures.files.tables.words import Language
 from structures.files.tables.writing import Table, to_tables
 from structures.schema.document import Document
@@ -42,13 +42,13 @@ def stem(name: str) -> str:
     return name.partition(".")[0]
 
 
-def from_workbook(content: bytes) -> tuple[Document, Places]:
+def from_workbook(content: bytes) -> tuple[Document, CellLocations]:
     sheets = [(f'sheet "{sheet.name}"', sheet) for sheet in read_workbook(content)]
     known = [(label, sheet, known_layout(label, sheet.name)) for label, sheet in sheets]
     return read_tables([(label, sheet, layout) for label, sheet, layout in known if layout], typed=True)
 
 
-def from_csv_files(files: Mapping[str, bytes]) -> tuple[Document, Places]:
+def from_csv_files(files: Mapping[str, bytes]) -> tuple[Document, CellLocations]:
     def sheets() -> Iterator[tuple[str, Sheet, Layout]]:
         for name, content in files.items():
             if layout := known_layout(name, stem(name)):
@@ -115,7 +115,7 @@ def _fill(page: Any, table: Table) -> None:
         cell.alignment = Alignment(horizontal="center")
 
 
-def _is_typed_as_text(shape: Shape | None) -> bool:
+def _is_typed_as_text(shape: FieldType | None) -> bool:
     """So that Excel makes no date or number of what is typed there later, such as 1-2 or 1,2."""
     return shape is not None and shape.kind in ("text", "list")
 

@@ -12,7 +12,7 @@ from structures.files.tables import words
 from structures.files.tables.cells import CellReader
 from structures.files.tables.layout import NOTE, SETTINGS, Column, Layout, layouts
 from structures.files.tables.measures import Measure
-from structures.files.tables.shapes import Shape, model_shape
+from structures.files.tables.shapes import FieldType, model_shape
 from structures.schema.document import Document, unit_system
 
 Row = dict[str, Any]
@@ -40,7 +40,7 @@ class Table:
 
     name: str
     rows: list[list[Cell]]
-    shapes: list[Shape | None]
+    shapes: list[FieldType | None]
 
 
 def to_tables(document: Document, typed: bool, language: words.Language) -> list[Table]:
@@ -60,7 +60,7 @@ def to_tables(document: Document, typed: bool, language: words.Language) -> list
     ]
 
 
-def _flat(value: Any, shape: Shape, key: str = "", numbered: bool = False) -> Iterator[tuple[str, Any, Shape]]:
+def _flat(value: Any, shape: FieldType, key: str = "", numbered: bool = False) -> Iterator[tuple[str, Any, FieldType]]:
     """Values by dotted key. Items of lists get keys of their own if `numbered`."""
     prefix = f"{key}." if key else ""
     if shape.kind == "table" and isinstance(value, dict) and (value or not key):
@@ -116,7 +116,7 @@ class _Writer:
             unit, (value,) = self._unit(Column(key, (), shape), [value])
             rows.append([self._word(key), self.cells.cell(value, shape, self.language), unit, ""])
         name = words.written(SETTINGS, words.SHEETS, self.language)
-        return Table(name, rows, [Shape("text"), None, Shape("text"), Shape("text")])
+        return Table(name, rows, [FieldType("text"), None, FieldType("text"), FieldType("text")])
 
     def table(self, layout: Layout, rows: list[Row]) -> Table:
         wanted = set(_USUAL.get(layout.name, "").split()).union(*rows) or set(layout.shape.item.required)
@@ -128,8 +128,8 @@ class _Writer:
             written.append([self._word(column.key) + (f", {unit}" if unit else ""), *cells])
         written.append([self._word(NOTE), *[""] * len(rows)])
         name = words.written(layout.name, words.SHEETS, self.language)
-        shapes: list[Shape | None] = [column.shape for column in columns]
-        return Table(name, [list(row) for row in zip(*written, strict=True)], [*shapes, Shape("text")])
+        shapes: list[FieldType | None] = [column.shape for column in columns]
+        return Table(name, [list(row) for row in zip(*written, strict=True)], [*shapes, FieldType("text")])
 
     def _unit(self, column: Column, values: list[Any]) -> tuple[str, list[Any]]:
         """The heading's unit. One that every value spells out, as in "38.95 cm2", moves into the heading."""

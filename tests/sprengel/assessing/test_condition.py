@@ -3,7 +3,7 @@
 import pytest
 
 import sprengel
-from sprengel.assessing.evaluation import evaluate, subject_of
+from sprengel.assessing.evaluation import evaluate, prepare_model
 from tests.models import AREA, IY, IZ, E, assessed, bar, beam, case, example, solved
 
 PLATES = {"cover_plates": {"width": "160 mm", "thickness": "10 mm"}}
@@ -116,8 +116,8 @@ def test_the_permitted_load_of_a_bar_is_its_capacity_less_its_dead_load():
 @pytest.mark.parametrize("name", ["truss-24", "crane-24", "surveyed"])
 def test_the_permitted_load_passes_and_a_little_more_does_not(name):
     factor = assessed(example(name), permitted_load=True).permitted_load.factor
-    subject = subject_of(sprengel.from_dict(example(name)))
-    verdicts = [evaluate(subject.with_hoist(share)).verdict for share in (factor, 1.006 * factor)]
+    prepared = prepare_model(sprengel.from_dict(example(name)))
+    verdicts = [evaluate(prepared.with_hoist(share)).verdict for share in (factor, 1.006 * factor)]
     assert verdicts == ["pass", "fail"]
     if factor < 1:
         assert assessed(example(name, assessment={"derating": factor})).verdict == "pass"

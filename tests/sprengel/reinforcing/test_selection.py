@@ -3,7 +3,7 @@ from itertools import product
 import pytest
 
 import sprengel
-from sprengel.assessing.evaluation import evaluate, subject_of
+from sprengel.assessing.evaluation import evaluate, prepare_model
 from structures.sections import catalogue
 from tests.models import LIGHT_DUTY, assessed, bar, case, document
 
@@ -29,7 +29,7 @@ def test_selection_equals_exhaustive_search(keys, limit):
     models = [
         sprengel.from_dict(triangle(a.name, b.name, **keys)) for a, b in product(catalogue("ipe")[5:16], repeat=2)
     ]
-    lightest = next(m for m in sorted(models, key=lambda m: m.mass) if evaluate(subject_of(m)).verdict == "pass")
+    lightest = next(m for m in sorted(models, key=lambda m: m.mass) if evaluate(prepare_model(m)).verdict == "pass")
     selection = sprengel.select_sections(sprengel.from_dict(triangle("IPE80", "IPE600", **keys)), ["ipe"])
     assert list(selection.sections.values()) == [row["section"] for row in lightest.to_dict()["members"][1:]]
     assert selection.verdict == "pass"

@@ -8,13 +8,13 @@ import fem
 from results.records.scheme import TrolleyPosition
 from structures.arrays import Floats
 from structures.errors import InputError, listed
-from structures.model.combinations import Mix
+from structures.model.combinations import FactoredLoads
 from structures.model.model import Model
 from structures.model.stiffness import frame_before_reinforcement
 
 
 @dataclass(frozen=True, eq=False)
-class Mechanics:
+class LinearAnalysis:
     """`parts` has one case for each static part. `hoist` multiplies every hoist load."""
 
     model: Model
@@ -24,39 +24,39 @@ class Mechanics:
     influences: dict[tuple[fem.Rail, ...], fem.Influence]
     hoist: float
 
-    def with_hoist(self, share: float) -> "Mechanics":
+    def with_hoist(self, share: float) -> "LinearAnalysis":
         return replace(self, hoist=self.hoist * share)
 
-    def factors(self, mix: Mix) -> Floats:
-        return mix.static * np.where(self.model.static.derated, self.hoist, 1.0)
+    def factors(self, factored: FactoredLoads) -> Floats:
+        return factored.static * np.where(self.model.static.derated, self.hoist, 1.0)
 
-    def trains(self, mix: Mix) -> list[tuple[fem.Influence, fem.Train]]:
+    def trains(self, factored: FactoredLoads) -> list[tuple[fem.Influence, fem.Train]]:
         return [
             (self.influences[running.track.rails], running.train(self.hoist))
-            for running in mix.running
+            for running in factored.running
             for _ in range(running.track.trolleys)
         ]
 
-    def loading(self, mix: Mix) -> fem.Loading:
+    def loading(self, factored: FactoredLoads) -> fem.Loading:
         # Buffers keep a pair apart only when nothing else runs; otherwise they may overlap, which is safe.
-        clearance = mix.running[0].track.clearance if len(mix.running) == 1 else None
-        return fem.Loading(self.parts.combine(self.factors(mix)), 0, self.trains(mix), clearance)
+        clearance = factored.running[0].track.clearance if len(factored.running) == 1 else None
+        return fem.Loading(self.parts.combine(self.factors(factored)), 0, self.trains(factored), clearance)
 
-    def loads_at(self, mix: Mix, position: Floats, facing: Floats) -> fem.Loads:
+    def loads_at(self, factored: FactoredLoads, position: Floats, facing: Floats) -> fem.Loads:
         """One case for each placement (p, trolleys)."""
-        static = self.loads.combine(np.tile(self.factors(mix), (len(position), 1)))
-        return static + self._wheels_at(mix, position, facing)
+        static = self.loads.combine(np.tile(self.factors(factored), (len(position), 1)))
+        return static + self._wheels_at(factored, position, facing)
 
-    def solution_at(self, mix: Mix, position: Floats, facing: Floats) -> fem.Solution:
-        static = self.parts.combine(np.tile(self.factors(mix), (len(position), 1)))
-        return static + self.system.solve(self._wheels_at(mix, position, facing)) if mix.running else static
+    def solution_at(self, factored: FactoredLoads, position: Floats, facing: Floats) -> fem.Solution:
+        static = self.parts.combine(np.tile(self.factors(factored), (len(position), 1)))
+        return static + self.system.solve(self._wheels_at(factored, position, facing)) if factored.running else static
 
-    def _wheels_at(self, mix: Mix, position: Floats, facing: Floats) -> fem.Loads:
-        trains = self.trains(mix)
+    def _wheels_at(self, factored: FactoredLoads, position: Floats, facing: Floats) -> fem.Loads:
+        trains = self.trains(factored)
         return fem.Loading(self.parts, 0, trains).loads_at(position[:, : len(trains)], facing[:, : len(trains)])
 
 
-def prepare(model: Model) -> Mechanics:
+def prepare(model: Model) -> LinearAnalysis:
     system = fem.factorise(model.frame)
     loads = _with_prestress(model, system)
     if model.frame_before is None or not model.staged:
@@ -66,15 +66,17 @@ def prepare(model: Model) -> Mechanics:
         parts = system.solve(loads.combine(np.diag(1 - before)))
         parts += fem.factorise(model.frame_before).solve(loads.combine(np.diag(before)))
     influences = {rails: system.influence(rails) for rails in {track.rails for track in model.tracks}}
-    return Mechanics(model, system, loads, parts, influences, model.spec.assessment.derating)
+    return LinearAnalysis(model, system, loads, parts, influences, model.spec.assessment.derating)
 
 
-def as_it_worked(mechanics: Mechanics) -> Mechanics | None:
+def as_it_worked(linear: LinearAnalysis) -> LinearAnalysis | None:
     """The bridge of the years behind it, before any reinforcement or derating; None if that is today's."""
-    model = mechanics.model
+    model = linear.model
     if not model.duty.changed_at:
         return None
-    unknown = model.steelwork.column(lambda kind: bool(kind.stated.renewed) and kind.former is None, bool)
+    unknown = model.steelwork.column(
+        lambda member_type: bool(member_type.stated.renewed) and member_type.former is None, bool
+    )
     if unknown.any():
         raise InputError(
             f'member {listed(model.geometry.members.at(unknown.nonzero()[0]))} is renewed: give its "former_section", '
@@ -84,18 +86,18 @@ def as_it_worked(mechanics: Mechanics) -> Mechanics | None:
         model.frame, model.geometry, model.steelwork, model.spec.analysis, and_renewal=True
     )
     if frame is None:
-        return None if mechanics.hoist == 1 else replace(mechanics, hoist=1.0)
+        return None if linear.hoist == 1 else replace(linear, hoist=1.0)
     system = fem.factorise(frame)
-    influences = {rails: system.influence(rails) for rails in mechanics.influences}
-    return Mechanics(model, system, model.static.loads, system.solve(model.static.loads), influences, 1.0)
+    influences = {rails: system.influence(rails) for rails in linear.influences}
+    return LinearAnalysis(model, system, model.static.loads, system.solve(model.static.loads), influences, 1.0)
 
 
-def trolley_names(mix: Mix) -> tuple[str, ...]:
-    return tuple(running.track.name for running in mix.running for _ in range(running.track.trolleys))
+def trolley_names(factored: FactoredLoads) -> tuple[str, ...]:
+    return tuple(running.track.name for running in factored.running for _ in range(running.track.trolleys))
 
 
-def trolley_positions(mix: Mix, position: Floats, facing: Floats) -> tuple[TrolleyPosition, ...]:
-    stands = zip(trolley_names(mix), position.tolist(), facing.tolist(), strict=False)
+def trolley_positions(factored: FactoredLoads, position: Floats, facing: Floats) -> tuple[TrolleyPosition, ...]:
+    stands = zip(trolley_names(factored), position.tolist(), facing.tolist(), strict=False)
     return tuple(TrolleyPosition(name, at, int(way)) for name, at, way in stands)
 
 

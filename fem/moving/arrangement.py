@@ -9,9 +9,9 @@ import numpy as np
 
 from fem.arrays import Array
 from fem.errors import InvalidInput
-from fem.moving.course import Course, Stance
 from fem.moving.histories import History, reversals
 from fem.moving.influence import Influence
+from fem.moving.positions import TrainPositions, WheelLayout
 from fem.moving.trains import Train
 
 
@@ -42,21 +42,21 @@ class Peak:
 
 
 @dataclass(frozen=True, eq=False)
-class Traffic:
+class TrainArrangement:
     """Courses that are run independently; with a `clearance`, two that keep further apart than that."""
 
-    courses: tuple[Course, ...]
+    journeys: tuple[TrainPositions, ...]
     clearance: float | None = None
 
     @property
     def cost(self) -> int:
         """About how many numbers one row of `worst` needs."""
-        return 8 * sum(len(course.start) + course.influence.column_count for course in self.courses)
+        return 8 * sum(len(journey.start) + journey.influence.column_count for journey in self.journeys)
 
-    def histories(self, history: Callable[[Course], History]) -> list[History]:
+    def histories(self, history: Callable[[TrainPositions], History]) -> list[History]:
         """One for each course. Trains that are alike share a course, which is run once."""
-        distinct = {course: history(course) for course in set(self.courses)}
-        return [distinct[course] for course in self.courses]
+        distinct = {journey: history(journey) for journey in set(self.journeys)}
+        return [distinct[journey] for journey in self.journeys]
 
     def ceiling(self, histories: Sequence[History], sign: int = 1) -> Array:
         """What `worst` would reach if the trains could overlap."""
@@ -89,10 +89,10 @@ def _apart(histories: Sequence[History], sign: int, clearance: float) -> tuple[l
     @cache
     def stands(history: History) -> tuple[Array, Array, Array, Array]:
         point, part = np.divmod(peak := _local_peaks(history, sign), history.t.shape[1])
-        course, interval = history.course, history.interval[part, rows]
-        position = course.start[interval] + history.t[point, part, rows] * course.width[interval]
-        front = position + course.front[interval] + clearance
-        return peak, sign * history.values[point, part, rows], position + course.rear[interval], front
+        journey, interval = history.journey, history.interval[part, rows]
+        position = journey.start[interval] + history.t[point, part, rows] * journey.width[interval]
+        front = position + journey.front[interval] + clearance
+        return peak, sign * history.values[point, part, rows], position + journey.rear[interval], front
 
     peaks, (first, second), rears, fronts = zip(*map(stands, histories), strict=True)
     apart = (fronts[0][:, None] <= rears[1]) | (fronts[1] <= rears[0][:, None])
@@ -109,7 +109,7 @@ def _local_peaks(history: History, sign: int) -> Array:
     points, parts, count = history.values.shape
     ordered = sign * history.values.transpose(2, 1, 0).reshape(count, -1)
     # A change of facing begins a new journey, so the points on both sides of it count as well.
-    journey = history.course.facing[history.interval.T, 0]
+    journey = history.journey.facing[history.interval.T, 0]
     turns = np.diff(journey) != 0
     peak = np.ones(ordered.shape, bool)
     peak[:, 1:-1] = reversals(ordered) > 0
@@ -124,7 +124,7 @@ def _local_peaks(history: History, sign: int) -> Array:
 
 def traffic_of(
     moving: Sequence[tuple[Influence, Train]], clearance: float | None, cuts: tuple[Array, Array]
-) -> list[Traffic]:
+) -> list[TrainArrangement]:
     """Ways of moving that between them hold the worst placement.
 
     Two trolleys with buffers either touch, and move as one train, or each stands at a peak of its own.
@@ -134,38 +134,41 @@ def traffic_of(
     if clearance is not None and not 0 <= clearance < np.inf:
         raise InvalidInput("the clearance between trains must be finite and not negative")
     room = 0.0 if clearance is None else clearance + max(train.base for _, train in moving)
-    stances = [_stances(influence, train, room + 1e-3 * influence.length) for influence, train in moving]
-    courses: tuple[Course, ...] = ()
-    for (influence, train), own in zip(moving, stances, strict=True):
-        if courses and influence is moving[0][0] and train.is_like(moving[0][1]):
-            courses += (courses[0],)
+    layouts = [_stances(influence, train, room + 1e-3 * influence.length) for influence, train in moving]
+    journeys: tuple[TrainPositions, ...] = ()
+    for (influence, train), own in zip(moving, layouts, strict=True):
+        if journeys and influence is moving[0][0] and train.is_like(moving[0][1]):
+            journeys += (journeys[0],)
         else:
-            courses += (Course(influence, influence.rail_of_wheels(train), train.forces, own, cuts),)
+            journeys += (TrainPositions(influence, influence.rail_of_wheels(train), train.forces, own, cuts),)
     if clearance is None:
-        return [Traffic(courses)]
+        return [TrainArrangement(journeys)]
     influence = moving[0][0]
-    touching, fits = _touching(stances[0], stances[1], clearance, influence.resolution, courses[0] is courses[1])
+    touching, fits = _touching(layouts[0], layouts[1], clearance, influence.resolution, journeys[0] is journeys[1])
     if not fits:
         raise InvalidInput("the two trains and their clearance do not fit within their travel")
     if not touching:
-        return [Traffic(courses, clearance)]
+        return [TrainArrangement(journeys, clearance)]
     rail = np.concatenate([influence.rail_of_wheels(train) for _, train in moving])
     forces = np.concatenate([train.forces for _, train in moving])
-    return [Traffic((Course(influence, rail, forces, touching, cuts),)), Traffic(courses, clearance)]
-
-
-def _stances(influence: Influence, train: Train, run_off: float) -> list[Stance]:
     return [
-        Stance(facing * train.offsets, *train.positions(facing, influence.length, run_off), (0.0,), (facing,))
+        TrainArrangement((TrainPositions(influence, rail, forces, touching, cuts),)),
+        TrainArrangement(journeys, clearance),
+    ]
+
+
+def _stances(influence: Influence, train: Train, run_off: float) -> list[WheelLayout]:
+    return [
+        WheelLayout(facing * train.offsets, *train.positions(facing, influence.length, run_off), (0.0,), (facing,))
         for facing in train.facings
     ]
 
 
 def _touching(
-    first: Sequence[Stance], second: Sequence[Stance], clearance: float, resolution: float, alike: bool
-) -> tuple[list[Stance], bool]:
+    first: Sequence[WheelLayout], second: Sequence[WheelLayout], clearance: float, resolution: float, alike: bool
+) -> tuple[list[WheelLayout], bool]:
     """The stances of two trains buffer to buffer, and whether they can keep the clearance at all."""
-    stances, fits = [], False
+    layouts, fits = [], False
     for a, b in product(first, second):
         ahead = a.offsets.max() + clearance - b.offsets.min()
         behind = a.offsets.min() - clearance - b.offsets.max()
@@ -174,5 +177,5 @@ def _touching(
             start, stop = max(a.first, b.first - shift), min(a.last, b.last - shift)
             if start <= stop + resolution:
                 offsets = np.concatenate([a.offsets, b.offsets + shift])
-                stances.append(Stance(offsets, start, max(start, stop), (0.0, shift), a.facing + b.facing))
-    return stances, fits
+                layouts.append(WheelLayout(offsets, start, max(start, stop), (0.0, shift), a.facing + b.facing))
+    return layouts, fits

@@ -19,7 +19,7 @@ INSIDE = 8
 
 
 @dataclass(frozen=True, eq=False)
-class Stance:
+class WheelLayout:
     """Wheels at position + `offsets`, from position `first` to `last`.
 
     They may belong to several trains that touch: train j has `facing[j]` and is at position + `shift[j]`.
@@ -32,23 +32,28 @@ class Stance:
     facing: tuple[int, ...]
 
 
-class Course:
+class TrainPositions:
     """Intervals (I,) with their `start` and `width`; for each wheel (I,w), the `member` under it, or -1, and
     its x at both ends of the interval, `x0` and `x1`. `cuts` are further (member, x) at which to cut.
     """
 
     def __init__(
-        self, influence: Influence, rail: Array, forces: Array, stances: Sequence[Stance], cuts: tuple[Array, Array]
+        self,
+        influence: Influence,
+        rail: Array,
+        forces: Array,
+        layouts: Sequence[WheelLayout],
+        cuts: tuple[Array, Array],
     ) -> None:
         self.influence, self.forces, self.resolution = influence, forces, influence.resolution
         knots = [self._knots(index, *cuts) for index in range(len(influence.rails))]
-        bounds = [self._bounds(stance, [knots[index] for index in rail]) for stance in stances]
+        bounds = [self._bounds(layout, [knots[index] for index in rail]) for layout in layouts]
         self.start, end = np.concatenate(bounds, 1)
         self.width = end - self.start
-        stance = np.repeat(np.arange(len(stances)), [part.shape[1] for part in bounds])
-        offsets = np.array([each.offsets for each in stances])[stance]
-        self.shift = np.array([each.shift for each in stances])[stance]
-        self.facing = np.array([each.facing for each in stances])[stance]
+        layout = np.repeat(np.arange(len(layouts)), [part.shape[1] for part in bounds])
+        offsets = np.array([each.offsets for each in layouts])[layout]
+        self.shift = np.array([each.shift for each in layouts])[layout]
+        self.facing = np.array([each.facing for each in layouts])[layout]
         self.rear, self.front = offsets.min(1), offsets.max(1)
         self.member, middle, rate = influence.locate(rail, (self.start + self.width / 2)[:, None] + offsets)
         half, length = rate * self.width[:, None] / 2, influence.frame.length[self.member]
@@ -70,10 +75,10 @@ class Course:
         span, cut = np.nonzero(rail.members[:, None] == member)
         return np.append(widened, np.where(rail.reversed[span], knots[span + 1] - x[cut], knots[span] + x[cut]))
 
-    def _bounds(self, stance: Stance, knots: Sequence[Array]) -> Array:
+    def _bounds(self, layout: WheelLayout, knots: Sequence[Array]) -> Array:
         """(2,intervals) first and last positions."""
-        first, last = stance.first, stance.last
-        passing = np.concatenate([each - offset for each, offset in zip(knots, stance.offsets, strict=True)])
+        first, last = layout.first, layout.last
+        passing = np.concatenate([each - offset for each, offset in zip(knots, layout.offsets, strict=True)])
         edges = np.concatenate([[first], np.sort(passing[(passing > first) & (passing < last)]), [last]])
         wide = np.flatnonzero(edges[1:] - edges[:-1] > 1.5 * self.resolution)
         return np.array([edges[wide], edges[wide + 1]] if len(wide) else [[first], [last]], float)

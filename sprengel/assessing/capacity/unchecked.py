@@ -6,7 +6,7 @@ from sprengel.assessing.capacity.states import States
 from sprengel.assessing.grouping import any_of
 from structures import codes
 from structures.arrays import Flags
-from structures.codes.records import record
+from structures.codes.records import make_check
 from structures.model.model import Model
 from structures.phrase import Phrase
 
@@ -35,4 +35,6 @@ def bowed_girders(members: codes.Members, states: States) -> codes.Check:
 
 def _unmade(key: str, title: Phrase, applies: Flags, reason: Phrase) -> codes.Check:
     unknown = np.full(len(applies), np.nan)
-    return record(key, title, "—", "—", applies=applies, utilization=unknown, inputs={}, gaps=[(applies, reason)])
+    return make_check(
+        key, title, "—", "—", applies=applies, utilization=unknown, inputs={}, unchecked_reasons=[(applies, reason)]
+    )

@@ -1,0 +1,48 @@
+"""Keys that say how the bridge is judged, and whose it is."""
+
+from typing import Annotated, Literal
+
+from structures.schema.fields import (
+    POSITIVE,
+    UPPER_CASE,
+    Flag,
+    Id,
+    PositiveRatio,
+    PositiveStress,
+    Ratio,
+    Size,
+    Table,
+    Text,
+    within,
+)
+
+SafetyFactor = Annotated[Ratio, within(0.8, 2)]
+Index = Annotated[Ratio, within(0.5, 6)]
+
+
+class Assessment(Table):
+    """`deflection_limit` divides the span; `derating` multiplies every hoist load; `loss` ranks a fleet."""
+
+    code: Annotated[Literal["SP16", "EN1993"], UPPER_CASE] = "SP16"
+    gamma_n: SafetyFactor = 1.0
+    gamma_c: Annotated[Ratio, within(0.3, 1.2)] = 1.0
+    gamma_m0: SafetyFactor = 1.0
+    gamma_m1: SafetyFactor = 1.0
+    gamma_mf: SafetyFactor = 1.35
+    stress_limit: PositiveStress | None = None
+    deflection_limit: Annotated[Ratio, within(50, 5000)] = 700
+    span: Size | None = None
+    target_beta: Index = 3.8
+    target_beta_fatigue: Index = 3.1
+    detail: Id = "lapped-gusset"
+    derating: Annotated[Ratio, POSITIVE, within(0, 1)] = 1
+    loss: PositiveRatio | None = None
+    thesis_classes: Flag = False
+
+
+class Identity(Table):
+    """For the report's first page."""
+
+    crane: Text = ""
+    owner: Text = ""
+    engineer: Text = ""

@@ -1,0 +1,38 @@
+"""Keys that describe a cross-section."""
+
+from typing import Annotated, Literal
+
+from structures.schema.fields import (
+    LOWER_CASE,
+    Area,
+    Distance,
+    Id,
+    Inertia,
+    Modulus,
+    Size,
+    Table,
+)
+
+
+class Section(Table):
+    """A catalogue name, a shape with its dimensions, or bare properties; properties override the others'."""
+
+    catalogue: Id | None = None
+    gap: Distance | None = None
+    shape: Annotated[Literal["welded-i", "rolled-i", "box", "tube"], LOWER_CASE] | None = None
+    h: Size | None = None
+    b: Size | None = None
+    tw: Size | None = None
+    tf: Size | None = None
+    r: Distance | None = None
+    d: Size | None = None
+    t: Size | None = None
+    A: Area | None = None
+    Iy: Inertia | None = None
+    Iz: Inertia | None = None
+    It: Inertia | None = None
+    Wy: Modulus | None = None
+    Wz: Modulus | None = None
+    Avy: Area | None = None
+    Avz: Area | None = None
+    thickness: Size | None = None
