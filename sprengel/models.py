@@ -6,9 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from structures.errors import InputError
-from structures.files.documents import to_json, to_toml
+from structures.files.documents import DEEPEST_NESTING, to_json, to_toml
 from structures.files.models import load_model
 from structures.model import model as built
+from structures.schema.key_paths import keyed
 
 
 class Model(built.Model):
@@ -35,7 +36,20 @@ def load(path: str | Path) -> Model:
 
 def from_dict(document: Mapping[str, Any]) -> Model:
     """A model from the keys of a model file."""
-    return Model.of(built.build_model(deepcopy(dict(document))))
+    written = _without_nulls(dict(document))
+    with keyed(written):
+        return Model.of(built.build_model(written))
+
+
+def _without_nulls(value: Any, depth: int = 0) -> Any:
+    """A copy in which a key set to None is left out, as it is in a JSON file."""
+    if depth > DEEPEST_NESTING:
+        raise InputError(f"tables or lists are nested deeper than the limit of {DEEPEST_NESTING}")
+    if isinstance(value, Mapping):
+        return {key: _without_nulls(inner, depth + 1) for key, inner in value.items() if inner is not None}
+    if isinstance(value, list | tuple):
+        return [_without_nulls(inner, depth + 1) for inner in value]
+    return value if isinstance(value, str | int | float) else deepcopy(value)
 
 
 def save(model: Model, path: str | Path) -> None:

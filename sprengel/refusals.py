@@ -3,11 +3,14 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+import numpy as np
+
 import fem
 from probabilistic.errors import ProbabilityError
 from results.records.scheme import DISPLACEMENTS
 from structures.errors import InputError, listed, located
 from structures.model.model import Model
+from structures.schema.key_paths import keyed
 
 
 class UnstableModel(InputError):
@@ -32,7 +35,7 @@ def refused_at(place: object) -> Iterator[None]:
 def explained(model: Model) -> Iterator[None]:
     require_model(model)
     geometry = model.geometry
-    with refused_at(model.source):
+    with keyed(model.written, model.source), refused_at(model.source):
         try:
             yield
         except fem.Mechanism as mechanism:
@@ -63,4 +66,7 @@ def _mechanism(model: Model, mechanism: fem.Mechanism) -> str:
         causes += [f"the end releases of member {listed(touching)}"] if touching else []
     if model.geometry.absent:
         causes.append(f"member {listed(model.geometry.absent)}, which is out of action: stop the crane")
-    return f"the structure is a mechanism: nothing holds {moving}. Look for {', or '.join(causes)}."
+    message = f"the structure is a mechanism: nothing holds {moving}. Look for {', or '.join(causes)}."
+    if not model.geometry.plane and np.ptp(model.geometry.xyz[:, 1]) == 0:
+        message += ' Every node has the same y. If the model is plane, leave "y" out of all its nodes.'
+    return message

@@ -3,10 +3,26 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
+from typing import Self
+
+KeyPath = tuple[str | int, ...]
+"""The way from a table to a value inside it. Items of lists count from 0."""
 
 
 class InputError(ValueError):
-    """Input that cannot be used. The message names the place, the cause and the remedy."""
+    """Input that cannot be used. The message names the place, the cause and the remedy.
+
+    `path` leads from the top of the model to the key at fault, such as ("sections", "box", "tw"), as far as that
+    is known. `cause` is the message without the places before it.
+    """
+
+    def __init__(self, message: str = "", *, path: KeyPath = (), cause: str | None = None) -> None:
+        super().__init__(message)
+        self.path = path
+        self.cause = message if cause is None else cause
+
+    def reworded(self, message: str) -> Self:
+        return type(self)(message, path=self.path, cause=self.cause)
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
@@ -35,4 +51,4 @@ def located(place: object) -> Iterator[None]:
     except InputError as error:
         if not str(place) or str(error).startswith(f"{place}:"):
             raise
-        raise type(error)(f"{place}: {error}") from None
+        raise error.reworded(f"{place}: {error}") from None

@@ -13,6 +13,7 @@ from structures.files.sheets.workbook import is_workbook
 from structures.files.text import read_bytes
 from structures.model.model import Model, build_model
 from structures.schema.document import Document
+from structures.schema.key_paths import keyed
 
 _NOT_A_MODEL = {
     ".csv": "is one table. Give the folder that holds all of the model's tables.",
@@ -84,8 +85,8 @@ def _from_bytes(content: bytes, source: str) -> Written:
 
 
 def _build(written: Written, source: str, file_hash: str | None) -> Model:
-    with located(source), written.explaining():
+    with located(source), written.explaining(), keyed(written.document):
         try:
             return build_model(written.document, source, file_hash)
         except InputError as error:
-            raise type(error)(str(error).removeprefix(f"{source}: ")) from None
+            raise error.reworded(str(error).removeprefix(f"{source}: ")) from None

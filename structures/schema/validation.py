@@ -6,7 +6,7 @@ from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ValidationError
 
-from structures.errors import InputError, suggestion
+from structures.errors import InputError, KeyPath, suggestion
 from structures.schema.collector import collector_paused
 from structures.units import UnitSystem
 
@@ -32,31 +32,38 @@ def validate(table: type[T], document: object, units: UnitSystem | None = None) 
         # A misspelt key also shows up as a missing one; the misspelling is the cause.
         first = errors[0]
         siblings = (e for e in errors if e["type"] == "extra_forbidden" and e["loc"][:-1] == first["loc"][:-1])
-        raise InputError(_message(table, document, next(siblings, first))) from None
+        raise _refusal(table, document, next(siblings, first)) from None
 
 
-def _message(table: type[BaseModel], document: object, error: Mapping[str, Any]) -> str:
-    path, kind = error["loc"], error["type"]
+def _refusal(table: type[BaseModel], document: object, error: Mapping[str, Any]) -> InputError:
+    path = tuple(error["loc"])
+    cause = _cause(table, path, error)
+    # A key that is unknown or missing is named in the cause, and its table is the place.
+    place = place_name(document, path[:-1] if error["type"] in ("extra_forbidden", "missing") else path)
+    return InputError(f"{place}: {cause}" if place else cause, path=path, cause=cause)
+
+
+def _cause(table: type[BaseModel], path: KeyPath, error: Mapping[str, Any]) -> str:
+    kind = error["type"]
     if kind == "extra_forbidden":
         key = str(path[-1])[:60]
         if len(path) > 1 and key in table.model_fields:
             hint = " It belongs at the top of the file, above the first [table]."
         else:
             hint = suggestion(key, _keys_at(table, path[:-1]))
-        return _located(document, path[:-1], f'unknown key "{key}".{hint}')
+        return f'unknown key "{key}".{hint}'
     if kind == "missing":
-        what = "too few values" if isinstance(path[-1], int) else f'the key "{path[-1]}" is missing'
-        return _located(document, path[:-1], what)
+        return "too few values" if isinstance(path[-1], int) else f'the key "{path[-1]}" is missing'
     if kind == "literal_error":
         given, choices = str(error["input"])[:40], re.findall(r"'([^']*)'", error["ctx"]["expected"])
-        return _located(document, path, f'"{given}" is not allowed.{suggestion(given, choices)}')
+        return f'"{given}" is not allowed.{suggestion(given, choices)}'
     if kind == "value_error":
-        return _located(document, path, str(error["ctx"]["error"]))
+        return str(error["ctx"]["error"])
     said = error["msg"].replace("Input should", "must").replace("Tuple should", "must")
-    return _located(document, path, _EXPECTED.get(kind, said.replace(" after validation", "")))
+    return _EXPECTED.get(kind, said.replace(" after validation", ""))
 
 
-def _located(document: Any, path: Sequence[str | int], cause: str) -> str:
+def place_name(document: Any, path: KeyPath) -> str:
     """Rows are named by their id or name where they have one, and otherwise counted from 1."""
     words: list[str] = []
     for step in path:
@@ -70,7 +77,7 @@ def _located(document: Any, path: Sequence[str | int], cause: str) -> str:
             words[-1] += f" ({label})"
         else:
             words.append(str(step)[:60])
-    return f"{'.'.join(words)}: {cause}" if words else cause
+    return ".".join(words)
 
 
 def _keys_at(table: type[BaseModel], path: Sequence[str | int]) -> list[str]:

@@ -6,9 +6,10 @@ Each list or mapping of tables at the top of the model has a sheet, and the sett
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 
+from structures.errors import KeyPath
 from structures.files.sheets.grid import split_heading
 from structures.files.tables import words
-from structures.files.tables.shapes import FieldType, KeyPath, model_shape
+from structures.files.tables.shapes import FieldType, model_shape
 
 SETTINGS = "settings"
 NOTE = "note"

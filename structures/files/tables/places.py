@@ -1,22 +1,14 @@
 """From a fault in the model back to the cell that it came from."""
 
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import Any
 
-from pydantic import ValidationError
-
-from structures.errors import InputError
+from structures.errors import InputError, KeyPath
 from structures.files.tables.layout import SETTINGS
 from structures.files.tables.pages import ParsedSheet
-from structures.files.tables.shapes import KeyPath
-from structures.schema.document import Document, Spec, unit_system
-
-_ENTRY = re.compile(r"(?:the support at )?(node|member) (.+?)(?::| has | is )")
-_LABELLED = re.compile(r"(\w+) \((\w+) (.+?)\)(?:: |\.)")
-_MISSING = re.compile(r'(?:node|member|combination) ((?:(?!: ).)+?) does not exist|(?:unknown \w+|the group) "(.+?)"')
+from structures.schema.document import Document
+from structures.schema.key_paths import key_path
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,9 +28,9 @@ class CellLocations:
         except InputError as error:
             if not self.rows:
                 raise
-            path = _invalid_key(document, str(error)) or _named_key(document, str(error))
-            place = self._place(path)
-            raise InputError(f"{place}: {error}" if place else str(error)) from None
+            error.path = key_path(error, document)
+            place = self._place(error.path)
+            raise error.reworded(f"{place}: {error}" if place else str(error)) from None
 
     def _place(self, path: KeyPath) -> str:
         for depth in range(len(path), 0, -1):
@@ -56,56 +48,3 @@ class CellLocations:
             if rows:
                 return rows[0][0].place(rows[0][1])
         return ""
-
-
-def _invalid_key(document: Document, message: str) -> KeyPath:
-    try:
-        Spec.model_validate(document, context=unit_system(document))
-    except InputError:
-        return ("units", "force" if "force" in message.partition(".")[0] else "length")
-    except ValidationError as failure:
-        return () if message.startswith("format") else tuple(failure.errors()[0]["loc"])
-    return ()
-
-
-def _named_key(document: Document, message: str) -> KeyPath:
-    """Follow the names that the message opens with: "member 5: ..." or "supports (node 2): ..."."""
-    path: KeyPath = ()
-    value: Any = document
-    if entry := _ENTRY.match(message):
-        key, label = ("supports", "node") if message.startswith("the support") else (f"{entry[1]}s", "id")
-        steps = [(key, label, entry[2])]
-    else:
-        steps = _LABELLED.findall(message)
-    for key, label, name in steps:
-        items = value.get(key, ())
-        found = [
-            index
-            for index, item in enumerate(items)
-            if isinstance(item, dict) and str(index + 1 if label == "item" else item.get(label)) == name
-        ]
-        if not found:
-            break
-        path, value = (*path, key, found[-1]), items[found[-1]]
-    if not path:
-        key, _, name = message.partition(":")[0].partition(".")
-        if key not in document:
-            return ()
-        path, value = (key,), document[key]
-        if isinstance(value, dict) and name in value:
-            path, value = (key, name), value[name]
-    if missing := _MISSING.search(message):
-        path += next(_paths_to(value, missing[1] or missing[2]), ())
-    return path
-
-
-def _paths_to(value: Any, name: str) -> Iterator[KeyPath]:
-    """Where a name is referred to, leaving out the entry's own."""
-    if isinstance(value, dict | list):
-        for key, inner in value.items() if isinstance(value, dict) else enumerate(value):
-            if key == name:
-                yield (key,)
-            elif key not in ("id", "name"):
-                yield from ((key, *path) for path in _paths_to(inner, name))
-    elif str(value) == name:
-        yield ()

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from typing import Any
 
-from structures.errors import InputError, listed, located, suggestion
+from structures.errors import InputError, KeyPath, listed, located, suggestion
 from structures.files.sheets.grid import Cell, Sheet, split_heading, text_of
 from structures.files.tables import words
 from structures.files.tables.cells import CellReader
@@ -13,7 +13,7 @@ from structures.files.tables.layout import NOTE, SETTINGS, Layout, layouts, shee
 from structures.files.tables.measures import Measure, units_in
 from structures.files.tables.pages import Heading, ParsedSheet, open_page
 from structures.files.tables.places import CellLocations
-from structures.files.tables.shapes import FieldType, KeyPath, model_shape
+from structures.files.tables.shapes import FieldType, model_shape
 from structures.schema.document import Document, unit_system
 
 Cells = list[tuple[Heading, Cell]]

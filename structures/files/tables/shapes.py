@@ -8,9 +8,6 @@ from typing import Any, Literal
 from structures import units
 from structures.schema.document import json_schema
 
-KeyPath = tuple[str | int, ...]
-"""The way from a table to a value inside it. Items of lists count from 0."""
-
 Kind = Literal["quantity", "whole", "id", "text", "choice", "flag", "date", "list", "mapping", "table", "any"]
 
 _DIMENSIONS = [value for value in vars(units).values() if isinstance(value, units.Dimension)]

@@ -1,4 +1,5 @@
 import datetime
+import re
 import zipfile
 
 import openpyxl
@@ -28,8 +29,8 @@ def workbook(path, rows):
 def rewritten(path, part, old, new):
     with zipfile.ZipFile(path) as archive:
         parts = {name: archive.read(name) for name in archive.namelist()}
-    assert old in parts[part]
-    parts[part] = parts[part].replace(old, new)
+    parts[part], found = re.subn(old, new, parts[part])
+    assert found
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, content in parts.items():
             archive.writestr(name, content)
@@ -141,7 +142,8 @@ def test_spoilt_cells(tmp_path, cell, message):
 
 def test_a_formula_gives_its_saved_value_unless_that_is_a_placeholder(tmp_path):
     path = workbook(tmp_path / "t.xlsx", [["a"], [1], ["=A2*2"]])
-    rewritten(path, "xl/worksheets/sheet1.xml", b"</f><v />", b"</f><v>2</v>")
+    # openpyxl spells an empty value in one way with lxml, and in another without.
+    rewritten(path, "xl/worksheets/sheet1.xml", b"</f>(<v ?/>|<v></v>)", b"</f><v>2</v>")
     assert read_numbers(path).numbers("a").tolist() == [1, 2]
     rewritten(path, "xl/worksheets/sheet1.xml", b"<v>2</v>", b"<v>0</v>")
     with pytest.raises(InputError, match="no saved value"):
