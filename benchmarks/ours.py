@@ -31,7 +31,7 @@ def envelope(truss: Structure) -> Array:
     frame, loads = frame_of(truss)
     system, rails = fem.factorise(frame), (fem.Rail(np.arange(len(truss.points) // 2 - 1)),)
     trolley = fem.Train(rails, np.array([0, WHEELBASE]), np.array([[0, 0, WHEEL]] * 2), travel=(0, truss.points[-1, 0]))
-    loading = fem.Loading(system.solve(fem.Loads(0 * loads)), 0, [(system.influence(rails), trolley)])
+    loading = fem.Loading(system.solve(fem.Loads(0 * loads)), 0, [(fem.Influence(system, rails), trolley)])
     signs = np.array([[-1], [1]])
     return signs * loading.extremes(signs * np.eye(6)[0]).value.T
 

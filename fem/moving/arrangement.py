@@ -25,8 +25,10 @@ class Peak:
     facing: Array
 
     @classmethod
-    def none(cls, rows: int, trains: int) -> "Peak":
-        return cls(np.full(rows, -np.inf), np.zeros(rows), np.zeros((rows, trains)), np.ones((rows, trains), int))
+    def none(cls, rows: int, train_count: int) -> "Peak":
+        return cls(
+            np.full(rows, -np.inf), np.zeros(rows), np.zeros((rows, train_count)), np.ones((rows, train_count), int)
+        )
 
     def __getitem__(self, rows: Array) -> "Peak":
         return Peak(*(values.take(rows, 0) for values in vars(self).values()))
@@ -43,27 +45,30 @@ class Peak:
 
 @dataclass(frozen=True, eq=False)
 class TrainArrangement:
-    """Courses that are run independently; with a `clearance`, two that keep further apart than that."""
+    """Trains that move independently, each through its own positions. Two that touch count as one train.
 
-    journeys: tuple[TrainPositions, ...]
+    With a `clearance`, there are two trains, and they keep further apart than that.
+    """
+
+    trains: tuple[TrainPositions, ...]
     clearance: float | None = None
 
     @property
     def cost(self) -> int:
         """About how many numbers one row of `worst` needs."""
-        return 8 * sum(len(journey.start) + journey.influence.column_count for journey in self.journeys)
+        return 8 * sum(len(positions.start) + positions.influence.column_count for positions in self.trains)
 
     def histories(self, history: Callable[[TrainPositions], History]) -> list[History]:
-        """One for each course. Trains that are alike share a course, which is run once."""
-        distinct = {journey: history(journey) for journey in set(self.journeys)}
-        return [distinct[journey] for journey in self.journeys]
+        """One for each train. Trains that are alike share their positions, and so their history."""
+        distinct = {positions: history(positions) for positions in set(self.trains)}
+        return [distinct[positions] for positions in self.trains]
 
     def ceiling(self, histories: Sequence[History], sign: int = 1) -> Array:
         """What `worst` would reach if the trains could overlap."""
         return np.sum([each.values.max((0, 1)) if sign > 0 else -each.values.min((0, 1)) for each in histories], 0)
 
     def worst(self, histories: Sequence[History], signs: Sequence[int] = (1,)) -> Peak:
-        """The greatest of each sign times the sum of the histories, one for each course. Rows are (effect, sign)."""
+        """The greatest of each sign times the sum of the histories, one for each train. Rows are (effect, sign)."""
         values = [each.values.reshape(-1, each.values.shape[2]) for each in histories]
         rows, turn = np.divmod(np.arange(values[0].shape[1] * len(signs)), len(signs))
         total, sign = np.zeros(len(rows)), np.array(signs)[turn]
@@ -89,10 +94,10 @@ def _apart(histories: Sequence[History], sign: int, clearance: float) -> tuple[l
     @cache
     def stands(history: History) -> tuple[Array, Array, Array, Array]:
         point, part = np.divmod(peak := _local_peaks(history, sign), history.t.shape[1])
-        journey, interval = history.journey, history.interval[part, rows]
-        position = journey.start[interval] + history.t[point, part, rows] * journey.width[interval]
-        front = position + journey.front[interval] + clearance
-        return peak, sign * history.values[point, part, rows], position + journey.rear[interval], front
+        positions, interval = history.positions, history.interval[part, rows]
+        position = positions.start[interval] + history.t[point, part, rows] * positions.width[interval]
+        front = position + positions.front[interval] + clearance
+        return peak, sign * history.values[point, part, rows], position + positions.rear[interval], front
 
     peaks, (first, second), rears, fronts = zip(*map(stands, histories), strict=True)
     apart = (fronts[0][:, None] <= rears[1]) | (fronts[1] <= rears[0][:, None])
@@ -108,9 +113,9 @@ def _local_peaks(history: History, sign: int) -> Array:
     """
     points, parts, count = history.values.shape
     ordered = sign * history.values.transpose(2, 1, 0).reshape(count, -1)
-    # A change of facing begins a new journey, so the points on both sides of it count as well.
-    journey = history.journey.facing[history.interval.T, 0]
-    turns = np.diff(journey) != 0
+    # A change of facing begins a new run along the rails, so the points on both sides of it count as well.
+    facing = history.positions.facing[history.interval.T, 0]
+    turns = np.diff(facing) != 0
     peak = np.ones(ordered.shape, bool)
     peak[:, 1:-1] = reversals(ordered) > 0
     peak[:, points - 1 : -1 : points] |= turns
@@ -122,10 +127,10 @@ def _local_peaks(history: History, sign: int) -> Array:
     return found
 
 
-def traffic_of(
+def arrangements_of(
     moving: Sequence[tuple[Influence, Train]], clearance: float | None, cuts: tuple[Array, Array]
 ) -> list[TrainArrangement]:
-    """Ways of moving that between them hold the worst placement.
+    """Arrangements that between them hold the worst placement.
 
     Two trolleys with buffers either touch, and move as one train, or each stands at a peak of its own.
     """
@@ -134,30 +139,31 @@ def traffic_of(
     if clearance is not None and not 0 <= clearance < np.inf:
         raise InvalidInput("the clearance between trains must be finite and not negative")
     room = 0.0 if clearance is None else clearance + max(train.base for _, train in moving)
-    layouts = [_stances(influence, train, room + 1e-3 * influence.length) for influence, train in moving]
-    journeys: tuple[TrainPositions, ...] = ()
+    layouts = [_layouts(influence, train, room + 1e-3 * influence.length) for influence, train in moving]
+    trains: tuple[TrainPositions, ...] = ()
     for (influence, train), own in zip(moving, layouts, strict=True):
-        if journeys and influence is moving[0][0] and train.is_like(moving[0][1]):
-            journeys += (journeys[0],)
+        if trains and influence is moving[0][0] and train.is_like(moving[0][1]):
+            trains += (trains[0],)
         else:
-            journeys += (TrainPositions(influence, influence.rail_of_wheels(train), train.forces, own, cuts),)
+            trains += (TrainPositions(influence, influence.rail_of_wheels(train), train.forces, own, cuts),)
     if clearance is None:
-        return [TrainArrangement(journeys)]
+        return [TrainArrangement(trains)]
     influence = moving[0][0]
-    touching, fits = _touching(layouts[0], layouts[1], clearance, influence.resolution, journeys[0] is journeys[1])
+    touching, fits = _touching(layouts[0], layouts[1], clearance, influence.resolution, trains[0] is trains[1])
     if not fits:
         raise InvalidInput("the two trains and their clearance do not fit within their travel")
     if not touching:
-        return [TrainArrangement(journeys, clearance)]
+        return [TrainArrangement(trains, clearance)]
     rail = np.concatenate([influence.rail_of_wheels(train) for _, train in moving])
     forces = np.concatenate([train.forces for _, train in moving])
     return [
         TrainArrangement((TrainPositions(influence, rail, forces, touching, cuts),)),
-        TrainArrangement(journeys, clearance),
+        TrainArrangement(trains, clearance),
     ]
 
 
-def _stances(influence: Influence, train: Train, run_off: float) -> list[WheelLayout]:
+def _layouts(influence: Influence, train: Train, run_off: float) -> list[WheelLayout]:
+    """The train's wheel layout for each way that it may face."""
     return [
         WheelLayout(facing * train.offsets, *train.positions(facing, influence.length, run_off), (0.0,), (facing,))
         for facing in train.facings
@@ -167,7 +173,7 @@ def _stances(influence: Influence, train: Train, run_off: float) -> list[WheelLa
 def _touching(
     first: Sequence[WheelLayout], second: Sequence[WheelLayout], clearance: float, resolution: float, alike: bool
 ) -> tuple[list[WheelLayout], bool]:
-    """The stances of two trains buffer to buffer, and whether they can keep the clearance at all."""
+    """The wheel layouts of two trains buffer to buffer, and whether they can keep the clearance at all."""
     layouts, fits = [], False
     for a, b in product(first, second):
         ahead = a.offsets.max() + clearance - b.offsets.min()

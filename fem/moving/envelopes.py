@@ -21,7 +21,7 @@ def _select(pieces: Pieces, members: Array) -> tuple[Pieces, Array]:
     return Pieces(slot, pieces.start[piece], pieces.end[piece]), piece
 
 
-def demand_on(members: Array, weights: Array, pieces: Pieces, forces: Array) -> SoughtEffects:
+def sought_on(members: Array, weights: Array, pieces: Pieces, forces: Array) -> SoughtEffects:
     """`weights` (M,k,6) for these members, over a static case whose `forces` lie on `pieces`."""
     own, piece = _select(pieces, members)
     static = (weights[own.key] @ forces[:, piece].transpose(1, 2, 0)).transpose(2, 0, 1)
@@ -47,16 +47,18 @@ def worst_static(pieces: Pieces, static: Array) -> Peak:
 
 
 def worst_nodal(
-    arrangement: Sequence[TrainArrangement], trains: int, count: int, ordinates: Callable[[slice, Lines], Array]
+    arrangements: Sequence[TrainArrangement], train_count: int, count: int, ordinates: Callable[[slice, Lines], Array]
 ) -> Peak:
     """The greatest and the negated least of `count` effects that wheels reach only through nodes.
 
     `ordinates` gives (rows,columns) for some of the effects. Rows of the result are (effect, sign).
     """
-    best = Peak.none(2 * count, trains)
-    for index, way in enumerate(arrangement):
-        for part in chunks(count, way.cost):
-            found = way.worst(way.histories(partial(nodal_history, ordinates=partial(ordinates, part))), (1, -1))
+    best = Peak.none(2 * count, train_count)
+    for index, arrangement in enumerate(arrangements):
+        for part in chunks(count, arrangement.cost):
+            found = arrangement.worst(
+                arrangement.histories(partial(nodal_history, ordinates=partial(ordinates, part))), (1, -1)
+            )
             if index:
                 best.raise_to(np.arange(2 * part.start, 2 * part.stop), found)
             else:
@@ -64,35 +66,35 @@ def worst_nodal(
     return best
 
 
-def worst_forces(arrangement: Sequence[TrainArrangement], trains: int, demand: SoughtEffects) -> Peak:
-    best = Peak.none(demand.weights[..., 0].size, trains)
-    if len(arrangement[0].journeys) == 1:
-        best = worst_of_one_train(arrangement[0].journeys[0], demand)
-    if trains > 1:
-        search(arrangement, _force_stretches(arrangement[-1], demand), best, touching_known=len(arrangement) == 2)
+def worst_forces(arrangements: Sequence[TrainArrangement], train_count: int, sought: SoughtEffects) -> Peak:
+    best = Peak.none(sought.weights[..., 0].size, train_count)
+    if len(arrangements[0].trains) == 1:
+        best = worst_of_one_train(arrangements[0].trains[0], sought)
+    if train_count > 1:
+        search(arrangements, _force_stretches(arrangements[-1], sought), best, touching_known=len(arrangements) == 2)
     return best
 
 
-def _force_stretches(arrangement: TrainArrangement, demand: SoughtEffects) -> Stretches:
-    pieces, k = demand.pieces, demand.weights.shape[1]
+def _force_stretches(apart: TrainArrangement, sought: SoughtEffects) -> Stretches:
+    pieces, k = sought.pieces, sought.weights.shape[1]
     piece, column = np.divmod(np.arange(len(pieces.key) * k), k)
     slot = pieces.key[piece]
-    member, weights = demand.members[slot], demand.weights[slot, column]
-    static, start = demand.static[:, piece, column], pieces.start[piece]
+    member, weights = sought.members[slot], sought.weights[slot, column]
+    static, start = sought.static[:, piece, column], pieces.start[piece]
 
-    def effect(way: TrainArrangement, row: Array, x: Array) -> tuple[Peak, Array]:
-        histories = way.histories(lambda journey: force_history(journey, member[row], x, weights[row]))
-        found, at_rest = way.worst(histories), poly.evaluate(static[:, row], x - start[row])
-        return Peak(found.value + at_rest, x, found.position, found.facing), way.ceiling(histories) + at_rest
+    def effect(arrangement: TrainArrangement, row: Array, x: Array) -> tuple[Peak, Array]:
+        histories = arrangement.histories(lambda positions: force_history(positions, member[row], x, weights[row]))
+        found, at_rest = arrangement.worst(histories), poly.evaluate(static[:, row], x - start[row])
+        return Peak(found.value + at_rest, x, found.position, found.facing), arrangement.ceiling(histories) + at_rest
 
     # Off the rails the moving share is the greatest of straight lines in x, and so cannot arch.
-    frame = arrangement.journeys[0].influence.frame
+    frame = apart.trains[0].influence.frame
     loads = np.zeros(len(member))
-    for journey in arrangement.journeys:
-        loads += journey.influence.on_rail[member] * np.linalg.norm(journey.forces, axis=1).sum()
+    for positions in apart.trains:
+        loads += positions.influence.on_rail[member] * np.linalg.norm(positions.forces, axis=1).sum()
     under_wheels = 4 * loads * abs(weights[:, 4:] * frame.bends[member]).sum(1) / frame.length[member]
     felt = abs(weights) * _reached(frame)[member]
-    curvature, bends = demand.curvature.ravel() + under_wheels, loads * felt.sum(1) > 0
+    curvature, bends = sought.curvature.ravel() + under_wheels, loads * felt.sum(1) > 0
     return Stretches(slot * k + column, member, start, pieces.end[piece], curvature, bends, effect)
 
 
@@ -103,31 +105,31 @@ def _reached(frame: Frame) -> Array:
 
 
 def worst_deflection(
-    arrangement: Sequence[TrainArrangement], trains: int, frame: Frame, pieces: Pieces, static: Array
+    arrangements: Sequence[TrainArrangement], train_count: int, frame: Frame, pieces: Pieces, static: Array
 ) -> Peak:
     """The signed vertical displacement of greatest size on each member; `static` is (6,pieces)."""
     unit = poly.shifted(static, 0.0, pieces.width)
-    if not arrangement:
+    if not arrangements:
         return _static_deflection(pieces, unit)
     member, start = pieces.key, pieces.start
     curvature = abs(poly.bernstein(poly.derivative(poly.derivative(unit)))).max(0) / pieces.width**2
-    bends = (frame.is_beam | stretched_by_wheels(frame, arrangement))[member]
+    bends = (frame.is_beam | stretched_by_wheels(frame, arrangements))[member]
 
-    def effect(way: TrainArrangement, row: Array, x: Array) -> tuple[Peak, Array]:
-        histories = way.histories(lambda journey: deflection_history(journey, member[row], x))
+    def effect(arrangement: TrainArrangement, row: Array, x: Array) -> tuple[Peak, Array]:
+        histories = arrangement.histories(lambda positions: deflection_history(positions, member[row], x))
         at_rest = poly.evaluate(static[:, row], x - start[row])
-        ceilings = {sign: way.ceiling(histories, sign) + sign * at_rest for sign in (-1, 1)}
-        found = Peak.none(len(row), trains + 1)
+        ceilings = {sign: arrangement.ceiling(histories, sign) + sign * at_rest for sign in (-1, 1)}
+        found = Peak.none(len(row), train_count + 1)
         for sign, ceiling in ceilings.items():
             if (ceiling > found.value).any():
-                worst, signs = way.worst(histories, [sign]), np.full((len(x), 1), sign)
+                worst, signs = arrangement.worst(histories, [sign]), np.full((len(x), 1), sign)
                 signed = (np.concatenate([each, signs], 1) for each in (worst.position, worst.facing))
                 found.raise_to(np.arange(len(x)), Peak(worst.value + sign * at_rest, x, *signed))
         return found, np.maximum(*ceilings.values())
 
     # The sign of the displacement rides along as one more column of the placement.
-    best = Peak.none(len(frame.ends), trains + 1)
-    search(arrangement, Stretches(member, member, start, pieces.end, curvature, bends, effect), best)
+    best = Peak.none(len(frame.ends), train_count + 1)
+    search(arrangements, Stretches(member, member, start, pieces.end, curvature, bends, effect), best)
     return Peak(best.value * best.facing[:, -1], best.x, best.position[:, :-1], best.facing[:, :-1])
 
 
@@ -144,9 +146,9 @@ def _static_deflection(pieces: Pieces, unit: Array) -> Peak:
     return Peak(values[pick][won], x[won], np.zeros((len(won), 0)), np.ones((len(won), 0), int))
 
 
-def stretched_by_wheels(frame: Frame, arrangement: Sequence[TrainArrangement]) -> Array:
+def stretched_by_wheels(frame: Frame, arrangements: Sequence[TrainArrangement]) -> Array:
     """(m,) whether a wheel on the member pushes along it, so that its N depends on where the wheel stands."""
     stretched = np.zeros(len(frame.ends), bool)
-    for journey in (journey for way in arrangement for journey in way.journeys):
-        stretched |= journey.influence.on_rail & (frame.chord @ journey.forces.T).any(1)
+    for positions in (positions for arrangement in arrangements for positions in arrangement.trains):
+        stretched |= positions.influence.on_rail & (frame.chord @ positions.forces.T).any(1)
     return stretched

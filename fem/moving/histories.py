@@ -1,4 +1,4 @@
-"""How an effect at a fixed place changes along a train's course."""
+"""How an effect at a fixed place changes as a train moves along its rails."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -25,10 +25,10 @@ Local = Callable[[Array, Array, Array, Array], Array]
 class History:
     """An effect's `values` at `t` (points,P,r): both ends of each of P parts, and wherever it may turn.
 
-    The parts are the course's intervals, unless `cuts` gives the interval, first t and last t (P,r) of each.
+    The parts are the intervals of `positions`, unless `cuts` gives the interval, first t and last t (P,r) of each.
     """
 
-    journey: TrainPositions
+    positions: TrainPositions
     t: Array
     values: Array
     cuts: tuple[Array, Array, Array] | None = None
@@ -37,61 +37,65 @@ class History:
         """Position and facing (k,trains) at these entries of `values`."""
         t = self.t[point, part, row]
         if self.cuts is None:
-            return self.journey.placement(part, self.journey.inside(part, t))
+            return self.positions.placement(part, self.positions.inside(part, t))
         interval, lo, hi = (each[part, row] for each in self.cuts)
-        return self.journey.placement(interval, self.journey.inside(interval, t, lo, hi))
+        return self.positions.placement(interval, self.positions.inside(interval, t, lo, hi))
 
     @property
     def interval(self) -> Array:
-        """(P,r) the course's interval that holds each part."""
+        """(P,r) the interval of `positions` that holds each part."""
         if self.cuts is None:
-            return np.broadcast_to(np.arange(len(self.journey.start))[:, None], self.t.shape[1:])
+            return np.broadcast_to(np.arange(len(self.positions.start))[:, None], self.t.shape[1:])
         return self.cuts[0]
 
 
-def nodal_history(journey: TrainPositions, ordinates: Callable[[Lines], Array]) -> History:
+def nodal_history(positions: TrainPositions, ordinates: Callable[[Lines], Array]) -> History:
     """The history of effects that wheels reach only through the `ordinates` (r,columns)."""
-    if journey.influence.terms == 2:
-        ends = journey.mixed(ordinates)
-        return History(journey, np.broadcast_to(np.arange(2.0)[:, None, None], ends.shape), ends)
-    polynomials = journey.effects(ordinates)
+    if positions.influence.terms == 2:
+        ends = positions.mixed(ordinates)
+        return History(positions, np.broadcast_to(np.arange(2.0)[:, None, None], ends.shape), ends)
+    polynomials = positions.effects(ordinates)
     t = poly.turning_points(polynomials)
-    return History(journey, t, poly.evaluate(polynomials, t))
+    return History(positions, t, poly.evaluate(polynomials, t))
 
 
 def _section_history(
-    journey: TrainPositions, ordinates: Callable[[Lines], Array], member: Array, x: Array, local: Local, terms: int
+    positions: TrainPositions, ordinates: Callable[[Lines], Array], member: Array, x: Array, local: Local, terms: int
 ) -> History:
     """Cut each row's intervals where a wheel passes its section, and add the wheels on its own member.
 
     Their `local` effect is a polynomial of so many `terms` in the wheel's x.
     """
-    if not journey.influence.on_rail[member].any():
-        return nodal_history(journey, ordinates)
-    polynomials = journey.effects(ordinates)
-    interval, lo, hi = _parts(journey, member, x)
+    if not positions.influence.on_rail[member].any():
+        return nodal_history(positions, ordinates)
+    polynomials = positions.effects(ordinates)
+    interval, lo, hi = _parts(positions, member, x)
     result = polynomials.reshape(len(polynomials), -1).take(interval * len(x) + np.arange(len(x)), 1)
     if len(result) < terms:
         result = np.concatenate([result, np.zeros_like(result)])
-    cell, wheel = np.divmod(np.flatnonzero(journey.member.take(interval, 0) == member[:, None]), len(journey.forces))
-    row, stand = cell % len(x), interval.take(cell) * len(journey.forces) + wheel
-    x0, x1 = journey.x0.take(stand), journey.x1.take(stand)
+    cell, wheel = np.divmod(
+        np.flatnonzero(positions.member.take(interval, 0) == member[:, None]), len(positions.forces)
+    )
+    row, stand = cell % len(x), interval.take(cell) * len(positions.forces) + wheel
+    x0, x1 = positions.x0.take(stand), positions.x1.take(stand)
     behind: Array = x0 + (x1 - x0) * (lo.take(cell) + hi.take(cell)) / 2 < x[row]
     samples = np.arange(terms) / (terms - 1)
-    added = poly.through(samples, local(row, x0 + (x1 - x0) * samples[:, None], journey.forces.take(wheel, 0), behind))
+    added = poly.through(
+        samples, local(row, x0 + (x1 - x0) * samples[:, None], positions.forces.take(wheel, 0), behind)
+    )
     for power, coefficients in enumerate(added):
         result[power] += np.bincount(cell, coefficients, interval.size).reshape(interval.shape)
     t = poly.turning_points(result, lo, hi)
-    return History(journey, t, poly.evaluate(result, t), (interval, lo, hi))
+    return History(positions, t, poly.evaluate(result, t), (interval, lo, hi))
 
 
-def _parts(journey: TrainPositions, member: Array, x: Array) -> tuple[Array, Array, Array]:
+def _parts(positions: TrainPositions, member: Array, x: Array) -> tuple[Array, Array, Array]:
     """Interval, first t and last t (P,r) of the parts. Rows with fewer cuts repeat their first part."""
-    count = len(journey.start)
-    row, stand = np.divmod(np.flatnonzero(journey.member.ravel() == member[:, None]), journey.member.size)
-    before, after = x[row] - journey.x0.take(stand), journey.x1.take(stand) - x[row]
-    passes = (before * after > 0) & (np.minimum(abs(before), abs(after)) > 2 * journey.resolution)
-    row, interval, before, after = row[passes], stand[passes] // len(journey.forces), before[passes], after[passes]
+    count = len(positions.start)
+    row, stand = np.divmod(np.flatnonzero(positions.member.ravel() == member[:, None]), positions.member.size)
+    before, after = x[row] - positions.x0.take(stand), positions.x1.take(stand) - x[row]
+    passes = (before * after > 0) & (np.minimum(abs(before), abs(after)) > 2 * positions.resolution)
+    row, interval, before, after = row[passes], stand[passes] // len(positions.forces), before[passes], after[passes]
     # Complex numbers sort by their real part first. Wheels side by side cut only once.
     cuts = np.unique(row * count + interval + 1j * before / (before + after))
     row, interval = np.divmod(cuts.real.astype(np.intp), count)
@@ -114,10 +118,10 @@ def basic_weights(frame: Frame, basics: list[int], member: Array, x: Array, weig
     return np.einsum("r...c,rbc->r...b", weights, unit)
 
 
-def force_history(journey: TrainPositions, member: Array, x: Array, weights: Array) -> History:
+def force_history(positions: TrainPositions, member: Array, x: Array, weights: Array) -> History:
     """The history of weights (r,6) times the section forces."""
-    frame = journey.influence.frame
-    on_basic = basic_weights(frame, journey.influence.system.assembly.basics, member, x, weights)
+    frame = positions.influence.frame
+    on_basic = basic_weights(frame, positions.influence.system.assembly.basics, member, x, weights)
 
     def local(row: Array, at: Array, force: Array, behind: Array) -> Array:
         """The weighted sum of `wheel_forces`: the first node's reaction, and the wheel itself once it is behind."""
@@ -130,12 +134,12 @@ def force_history(journey: TrainPositions, member: Array, x: Array, weights: Arr
     def ordinates(lines: Lines) -> Array:
         return (on_basic[:, None] @ lines.basic[member])[:, 0]
 
-    return _section_history(journey, ordinates, member, x, local, 2)
+    return _section_history(positions, ordinates, member, x, local, 2)
 
 
-def deflection_history(journey: TrainPositions, member: Array, x: Array) -> History:
+def deflection_history(positions: TrainPositions, member: Array, x: Array) -> History:
     """The history of the vertical displacement."""
-    frame, basics = journey.influence.frame, journey.influence.system.assembly.basics
+    frame, basics = positions.influence.frame, positions.influence.system.assembly.basics
     length, upward = frame.length[member], frame.axes[member, :, 2]
     t = x / length
     bow = -(length**2 * t * (1 - t) / 6)[:, None] * frame.bending_compliance[member] * upward[:, DEFLECTS]
@@ -157,7 +161,7 @@ def deflection_history(journey: TrainPositions, member: Array, x: Array) -> Hist
         )
         return near * far / span * (pushed[:, 0] / frame.EA[own] + shear + flexure * (span**2 - near**2 - far**2) / 6)
 
-    return _section_history(journey, ordinates, member, x, local, 4)
+    return _section_history(positions, ordinates, member, x, local, 4)
 
 
 def passage(
@@ -182,12 +186,12 @@ def passage(
     if not (np.isfinite(ends).all() and np.isfinite(factors).all()):
         raise InvalidInput("a passage needs finite positions and weights")
     layout = WheelLayout(train.offsets, ends.min(), ends.max(), (0.0,), (1,))
-    journey = TrainPositions(
+    positions = TrainPositions(
         influence, influence.rail_of_wheels(train), train.forces, [layout], (members[:0], ends[:0])
     )
     parts = []
-    for rows in chunks(len(members), 16 * len(journey.start)):
-        history = force_history(journey, members[rows], sections[rows], factors[rows])
+    for rows in chunks(len(members), 16 * len(positions.start)):
+        history = force_history(positions, members[rows], sections[rows], factors[rows])
         values = history.values
         if history.cuts is not None:
             # The repeats of a row's first part must not be run through again.

@@ -4,6 +4,7 @@ A force at the fraction t of a member acts as the lever rule's two nodal forces 
 rotations. These four unit actions are the `columns`, and their weights are cubics in t.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -60,10 +61,10 @@ def wheel_forces(frame: Frame, member: Array, x: Array | float, at: Array, force
 class Influence:
     """Serves any train on these rails. Lines along an axis are solved when a wheel first pushes that way."""
 
-    def __init__(self, system: System, rails: tuple[Rail, ...]) -> None:
+    def __init__(self, system: System, rails: Sequence[Rail]) -> None:
         if not rails:
             raise InvalidInput("influence lines need at least one rail")
-        self.system, self.frame, self.rails = system, system.frame, rails
+        self.system, self.frame, self.rails = system, system.frame, tuple(rails)
         self.knots = [rail.knots(self.frame) for rail in rails]
         self.length = max(float(knots[-1]) for knots in self.knots)
         self.resolution = RESOLUTION * self.length

@@ -12,7 +12,7 @@ from fem.arrays import Array, chunks, ranges
 from fem.errors import InvalidInput
 from fem.loads import Loads, PointLoads
 from fem.moving import envelopes
-from fem.moving.arrangement import Peak, TrainArrangement, traffic_of
+from fem.moving.arrangement import Peak, TrainArrangement, arrangements_of
 from fem.moving.influence import Influence, Lines
 from fem.moving.trains import Train
 from fem.statics.diagrams import Pieces
@@ -60,14 +60,14 @@ class Loading:
         return pieces, self.static.diagrams.forces[:, rows]
 
     @cached_property
-    def _traffic(self) -> list[TrainArrangement]:
+    def _arrangements(self) -> list[TrainArrangement]:
         if not self.moving:
             return []
         if not all(np.array_equal(influence.frame.ends, self.static.frame.ends) for influence, _ in self.moving):
             raise InvalidInput("the influence lines and the static case belong to different frames")
         pieces = self._static[0]
         inner = pieces.start > 0
-        return traffic_of(self.moving, self.clearance, (pieces.key[inner], pieces.start[inner]))
+        return arrangements_of(self.moving, self.clearance, (pieces.key[inner], pieces.start[inner]))
 
     @cached_property
     def _axial_only(self) -> Array:
@@ -77,7 +77,7 @@ class Loading:
             beams |= frame.is_beam
         for stage in getattr(self.static, "stages", ()):
             beams |= stage.frame.is_beam
-        return ~(beams | envelopes.stretched_by_wheels(self.static.frame, self._traffic))
+        return ~(beams | envelopes.stretched_by_wheels(self.static.frame, self._arrangements))
 
     @cached_property
     def _axial_peaks(self) -> Peak:
@@ -89,18 +89,18 @@ class Loading:
         if not self.moving:
             return static
         moving = envelopes.worst_nodal(
-            self._traffic, len(self.moving), len(bars), lambda part, lines: lines.basic[bars[part], 0]
+            self._arrangements, len(self.moving), len(bars), lambda part, lines: lines.basic[bars[part], 0]
         )
         return Peak(static.value + moving.value, static.x, moving.position, moving.facing)
 
     def extremes(self, weights: ArrayLike) -> Extremes:
         """The maximum of `weights` (m,k,6) times the section forces, over all sections and placements."""
-        factors, m, trains = np.asarray(weights, float), len(self.static.frame.ends), len(self.moving)
+        factors, m, train_count = np.asarray(weights, float), len(self.static.frame.ends), len(self.moving)
         if not np.isfinite(factors).all():
             raise InvalidInput("the weights must be finite")
         k = factors.shape[-2]
         factors = np.broadcast_to(factors, (m, k, 6))
-        placement = np.empty((m, k, trains)), np.empty((m, k, trains), int)
+        placement = np.empty((m, k, train_count)), np.empty((m, k, train_count), int)
         result = Extremes(np.empty((m, k)), np.empty((m, k)), *placement, np.zeros((m, k, 6)))
         others = np.flatnonzero(~self._axial_only)
         if len(others) < m:
@@ -110,13 +110,13 @@ class Loading:
             result.value[bars], result.x[bars] = found.value * abs(on_axial), found.x
             result.position[bars], result.facing[bars] = found.position, found.facing
             result.forces[bars, :, 0] = np.where(on_axial < 0, -found.value, found.value)
-        cost = k * max((way.cost // 4 for way in self._traffic), default=4)
+        cost = k * max((arrangement.cost // 4 for arrangement in self._arrangements), default=4)
         for members in (others[part] for part in chunks(len(others) if k else 0, cost)):
-            demand = envelopes.demand_on(members, factors[members], *self._static)
-            if trains:
-                found = envelopes.worst_forces(self._traffic, trains, demand)
+            sought = envelopes.sought_on(members, factors[members], *self._static)
+            if train_count:
+                found = envelopes.worst_forces(self._arrangements, train_count, sought)
             else:
-                found = envelopes.worst_static(demand.pieces, demand.static)
+                found = envelopes.worst_static(sought.pieces, sought.static)
             forces = self.forces_at(members.repeat(k), found.x, found.position, found.facing)
             for name, values in (vars(found) | {"forces": forces}).items():
                 getattr(result, name)[members] = values.reshape(len(members), k, *values.shape[1:])
@@ -131,16 +131,16 @@ class Loading:
 
     def reaction_extremes(self, nodes: ArrayLike) -> tuple[ReactionExtremes, ReactionExtremes]:
         """The least and the greatest of each global reaction at these nodes."""
-        held, trains = np.asarray(nodes, np.intp), len(self.moving)
+        held, train_count = np.asarray(nodes, np.intp), len(self.moving)
 
         def ordinates(part: slice, lines: Lines) -> Array:
             first = part.start // 6
             reactions = lines.at_nodes(lines.reactions, held[first : (part.stop + 5) // 6])
             return reactions.reshape(-1, reactions.shape[2])[part.start - 6 * first : part.stop - 6 * first]
 
-        found = envelopes.worst_nodal(self._traffic, trains, 6 * len(held), ordinates)
-        moving = found.value.reshape(-1, 6, 2) if trains else np.zeros((len(held), 6, 2))
-        position, facing = (each.reshape(len(held), 6, 2, trains) for each in (found.position, found.facing))
+        found = envelopes.worst_nodal(self._arrangements, train_count, 6 * len(held), ordinates)
+        moving = found.value.reshape(-1, 6, 2) if train_count else np.zeros((len(held), 6, 2))
+        position, facing = (each.reshape(len(held), 6, 2, train_count) for each in (found.position, found.facing))
         static = self.static.reactions[self.case, held]
         return (
             ReactionExtremes(static - moving[..., 1], position[:, :, 1], facing[:, :, 1]),
@@ -152,7 +152,7 @@ class Loading:
         pieces, rows = self.static.pieces_of(self.case)
         static = self.static.diagrams.shape[:, rows, 2]
         frame = self.moving[0][0].frame if self.moving else self.static.frame
-        return envelopes.worst_deflection(self._traffic, len(self.moving), frame, pieces, static)
+        return envelopes.worst_deflection(self._arrangements, len(self.moving), frame, pieces, static)
 
     def _placements(self, rows: int, position: ArrayLike, facing: ArrayLike) -> tuple[Array, Array]:
         shape = rows, len(self.moving)

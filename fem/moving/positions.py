@@ -1,4 +1,4 @@
-"""A train's journey, cut into intervals in which no wheel passes a node.
+"""The positions that a train may take, cut into intervals in which no wheel passes a node.
 
 Within an interval every nodal effect is a cubic in t, which runs from 0 to 1; a straight line, on bars.
 """
@@ -20,7 +20,7 @@ INSIDE = 8
 
 @dataclass(frozen=True, eq=False)
 class WheelLayout:
-    """Wheels at position + `offsets`, from position `first` to `last`.
+    """Wheels that move as one: they stand at position + `offsets`, for positions from `first` to `last`.
 
     They may belong to several trains that touch: train j has `facing[j]` and is at position + `shift[j]`.
     """
@@ -33,8 +33,10 @@ class WheelLayout:
 
 
 class TrainPositions:
-    """Intervals (I,) with their `start` and `width`; for each wheel (I,w), the `member` under it, or -1, and
-    its x at both ends of the interval, `x0` and `x1`. `cuts` are further (member, x) at which to cut.
+    """Every position of one train, in each of its wheel layouts, as intervals (I,) with a `start` and a `width`.
+
+    For each interval and wheel (I,w), `member` is the member under the wheel, or -1, and `x0` and `x1` are the
+    wheel's x at both ends of the interval. `cuts` are further (member, x) at which a wheel ends an interval.
     """
 
     def __init__(
@@ -118,6 +120,6 @@ class TrainPositions:
         return np.minimum(np.maximum(t, lo + margin), hi - margin)
 
     def placement(self, interval: Array, t: Array) -> tuple[Array, Array]:
-        """The position and facing (r,trains) of the trains that this course moves."""
+        """The position and facing (r,trains) of the trains at the fraction t of each interval."""
         position = self.start[interval] + t * self.width[interval]
         return position[:, None] + self.shift[interval], self.facing[interval]

@@ -19,7 +19,7 @@ from fem.statics.diagrams import Pieces
 from fem.statics.elements import DEFLECTS, section_forces
 
 # A region is solved only if its bound passes the best known value by this share.
-GAIN = 1e-13
+IMPROVEMENT = 1e-13
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,13 +54,13 @@ class _Cells:
     forces: Array
 
 
-def worst_of_one_train(journey: TrainPositions, demand: SoughtEffects) -> Peak:
+def worst_of_one_train(positions: TrainPositions, sought: SoughtEffects) -> Peak:
     """Rows are (member, column of the weights)."""
-    members, pieces = demand.members, demand.pieces
-    basic = journey.effects(lambda lines: lines.basic[members].reshape(-1, lines.basic.shape[2]))
+    members, pieces = sought.members, sought.pieces
+    basic = positions.effects(lambda lines: lines.basic[members].reshape(-1, lines.basic.shape[2]))
     basic = basic.reshape(*basic.shape[:2], len(members), -1)
-    occupied = (journey.member == members[:, None, None]).any(2)
-    groups = _clear_cells(journey, demand, basic, occupied), _wheel_cells(journey, demand, basic, occupied)
+    occupied = (positions.member == members[:, None, None]).any(2)
+    groups = _clear_cells(positions, sought, basic, occupied), _wheel_cells(positions, sought, basic, occupied)
     cells = _Cells(
         np.concatenate([group.piece for group in groups]),
         np.concatenate([group.interval for group in groups]),
@@ -68,16 +68,16 @@ def worst_of_one_train(journey: TrainPositions, demand: SoughtEffects) -> Peak:
         np.concatenate([group.edges for group in groups], 2),
         np.concatenate([group.forces for group in groups], 1),
     )
-    k = demand.weights.shape[1]
+    k = sought.weights.shape[1]
     row = pieces.key[cells.piece] * k + cells.column
-    value, t, x = _solve(demand, cells, row)
+    value, t, x = _solve(sought, cells, row)
     won = best_of_groups(row, value, len(members) * k)
     piece, interval = cells.piece[won], cells.interval[won]
-    t = journey.inside(interval, t[won])
+    t = positions.inside(interval, t[won])
     lo, hi = poly.evaluate(cells.edges[:, :, won], t)
-    length = journey.influence.frame.length[members[pieces.key[piece]]]
-    x = just_inside(x[won], lo, hi, length, 2 * journey.resolution)
-    return Peak(value[won], x, *journey.placement(interval, t))
+    length = positions.influence.frame.length[members[pieces.key[piece]]]
+    x = just_inside(x[won], lo, hi, length, 2 * positions.resolution)
+    return Peak(value[won], x, *positions.placement(interval, t))
 
 
 def just_inside(x: Array, lo: Array, hi: Array, length: Array, margin: Array | float) -> Array:
@@ -86,69 +86,73 @@ def just_inside(x: Array, lo: Array, hi: Array, length: Array, margin: Array | f
     return np.clip(x, lo + margin * (lo > 0), hi - margin * (hi < length))
 
 
-def _at_first_node(journey: TrainPositions, demand: SoughtEffects, basic: Array, slot: Array, interval: Array) -> Array:
-    system, length = journey.influence.system, journey.influence.frame.length[demand.members[slot]]
+def _at_first_node(
+    positions: TrainPositions, sought: SoughtEffects, basic: Array, slot: Array, interval: Array
+) -> Array:
+    system, length = positions.influence.system, positions.influence.frame.length[sought.members[slot]]
     forces = np.zeros((4, len(slot), 6))
     forces[: len(basic)] = section_forces(basic[:, interval, slot], system.assembly.basics, length, 0 * length)
     return forces
 
 
-def _clear_cells(journey: TrainPositions, demand: SoughtEffects, basic: Array, occupied: Array) -> _Cells:
+def _clear_cells(positions: TrainPositions, sought: SoughtEffects, basic: Array, occupied: Array) -> _Cells:
     """The cells with no wheel on their member that may hold its maximum."""
-    pieces, system = demand.pieces, journey.influence.system
+    pieces, system = sought.pieces, positions.influence.system
     slot, (terms, count) = pieces.key, basic.shape[:2]
-    hull = poly.bernstein(basic).transpose(2, 3, 0, 1).reshape(len(demand.members), -1, terms * count)[slot]
+    hull = poly.bernstein(basic).transpose(2, 3, 0, 1).reshape(len(sought.members), -1, terms * count)[slot]
     corners, tops = [], []
     for x in (pieces.start, pieces.end):
-        on_basic = basic_weights(system.frame, system.assembly.basics, demand.members[slot], x, demand.weights[slot])
+        on_basic = basic_weights(system.frame, system.assembly.basics, sought.members[slot], x, sought.weights[slot])
         values = (on_basic @ hull).reshape(len(slot), -1, terms, count)
-        static = poly.evaluate(demand.static, (x - pieces.start)[:, None])[..., None]
+        static = poly.evaluate(sought.static, (x - pieces.start)[:, None])[..., None]
         corners.append(np.maximum(values[:, :, 0], values[:, :, -1]) + static)
         tops.append(values.max(2) + static)
     clear = ~occupied[slot, None]
     reached = np.where(clear, np.maximum(*corners), -np.inf)
     best = np.maximum.reduceat(reached.max(2), pieces.first[:-1])[slot]
-    rise = demand.curvature * pieces.width[:, None] ** 2 / 8
+    rise = sought.curvature * pieces.width[:, None] ** 2 / 8
     keep = poly.arch_bound(tops[0], tops[1], rise[..., None]) > _to_beat(best)[..., None]
     np.put_along_axis(keep, reached.argmax(2)[..., None], True, 2)
     piece, column, interval = np.nonzero(keep & clear)
     edges = np.zeros((2, 2, len(piece)))
     edges[0] = pieces.start[piece], pieces.end[piece]
-    return _Cells(piece, interval, column, edges, _at_first_node(journey, demand, basic, slot[piece], interval))
+    return _Cells(piece, interval, column, edges, _at_first_node(positions, sought, basic, slot[piece], interval))
 
 
 def _to_beat(best: Array) -> Array:
-    return best * (1 + GAIN * np.sign(best))
+    return best * (1 + IMPROVEMENT * np.sign(best))
 
 
-def _wheel_cells(journey: TrainPositions, demand: SoughtEffects, basic: Array, occupied: Array) -> _Cells:
+def _wheel_cells(positions: TrainPositions, sought: SoughtEffects, basic: Array, occupied: Array) -> _Cells:
     """The cells before, between and beyond the wheels that stand on a member."""
-    pieces, frame = demand.pieces, journey.influence.frame
+    pieces, frame = sought.pieces, positions.influence.frame
     piece, interval = np.nonzero(occupied[pieces.key])
-    member = demand.members[pieces.key[piece]]
-    on = journey.member[interval] == member[:, None]
-    paths = np.stack([journey.x0[interval], journey.x1[interval]])
+    member = sought.members[pieces.key[piece]]
+    on = positions.member[interval] == member[:, None]
+    paths = np.stack([positions.x0[interval], positions.x1[interval]])
     start, end = pieces.start[piece, None], pieces.end[piece, None]
     fences = np.sort(np.where(on, np.clip(paths, start, end), end), 2)
     fences = np.concatenate([np.stack([start] * 2), fences, np.stack([end] * 2)], 2)
-    pair, gap = np.nonzero(np.diff(fences.mean(0)) > 2 * journey.resolution * (end - start > 1e3 * journey.resolution))
+    pair, gap = np.nonzero(
+        np.diff(fences.mean(0)) > 2 * positions.resolution * (end - start > 1e3 * positions.resolution)
+    )
     edges = np.stack([fences[:, pair, gap], fences[:, pair, gap + 1]], 1)
     piece, interval, member = piece[pair], interval[pair], member[pair]
-    forces = _at_first_node(journey, demand, basic, pieces.key[piece], interval)
+    forces = _at_first_node(positions, sought, basic, pieces.key[piece], interval)
     region, wheel = np.nonzero(on[pair])
     at = paths[:, pair[region], wheel]
     behind = at.mean(0) < edges.mean((0, 1))[region]
-    first, last = (wheel_forces(frame, member[region], 0.0, x, journey.forces[wheel], behind) for x in at)
+    first, last = (wheel_forces(frame, member[region], 0.0, x, positions.forces[wheel], behind) for x in at)
     np.add.at(forces[:2].swapaxes(0, 1), region, np.stack([first, last - first], 1))
     edges[1] -= edges[0]
-    region, column = ranges(np.zeros(len(piece), np.intp), np.full(len(piece), demand.weights.shape[1]))
+    region, column = ranges(np.zeros(len(piece), np.intp), np.full(len(piece), sought.weights.shape[1]))
     return _Cells(piece[region], interval[region], column, edges[:, :, region], forces[:, region])
 
 
-def _solve(demand: SoughtEffects, cells: _Cells, row: Array) -> tuple[Array, Array, Array]:
+def _solve(sought: SoughtEffects, cells: _Cells, row: Array) -> tuple[Array, Array, Array]:
     """The maximum of each cell, with its t and x; only its best corner, if it cannot lead its row."""
-    weights, start = (demand.weights[demand.pieces.key[cells.piece], cells.column], demand.pieces.start[cells.piece])
-    s = demand.static[:, cells.piece, cells.column]
+    weights, start = (sought.weights[sought.pieces.key[cells.piece], cells.column], sought.pieces.start[cells.piece])
+    s = sought.static[:, cells.piece, cells.column]
     d = np.einsum("dci,ci->dc", cells.forces[..., DEFLECTS], weights[:, 4:])
     a = np.einsum("dci,ci->dc", cells.forces, weights) + d * start
     edges = cells.edges.copy()
@@ -163,7 +167,7 @@ def _solve(demand: SoughtEffects, cells: _Cells, row: Array) -> tuple[Array, Arr
     best = np.full(row.max() + 1, -np.inf)
     np.maximum.at(best, row, value)
     width = np.maximum(edges[0, 1] - edges[0, 0], edges[:, 1].sum(0) - edges[:, 0].sum(0))
-    rise = demand.curvature[cells.piece, cells.column] * width**2 / 8
+    rise = sought.curvature[cells.piece, cells.column] * width**2 / 8
     tops = hull.max(0)
     live = np.flatnonzero(poly.arch_bound(tops[0], tops[1], rise) > _to_beat(best)[row])
     if len(live):

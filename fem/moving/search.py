@@ -29,7 +29,7 @@ class Stretches:
     """Lengths of members to search, each for the row `goal` of the result.
 
     `curvature` bounds how much the effect is known to arch. Where it `bends`, it may arch in further ways
-    that sampling has to find. `effect(traffic, stretch, x)` gives the worst placement at each section,
+    that sampling has to find. `effect(arrangement, stretch, x)` gives the worst placement at each section,
     and the effect there if trains could overlap.
     """
 
@@ -42,15 +42,17 @@ class Stretches:
     effect: Callable[[TrainArrangement, Array, Array], tuple[Peak, Array]]
 
 
-def _record(way: TrainArrangement, stretches: Stretches, best: Peak, stretch: Array, x: Array) -> tuple[Array, Array]:
+def _record(
+    arrangement: TrainArrangement, stretches: Stretches, best: Peak, stretch: Array, x: Array
+) -> tuple[Array, Array]:
     """Raise `best` to the effect at these sections. Returns that effect, and what it would be with no buffers."""
     values, ceilings = np.empty((2, len(x)))
-    on_rail = np.max([journey.influence.on_rail for journey in way.journeys], 0)[stretches.member[stretch]]
+    on_rail = np.max([positions.influence.on_rail for positions in arrangement.trains], 0)[stretches.member[stretch]]
     # Sections off the rails are much cheaper by themselves, once they are many.
     groups = (~on_rail, on_rail) if np.count_nonzero(~on_rail) > FEW else (np.ones(len(x), bool),)
     for rows in map(np.flatnonzero, groups):
-        for part in (rows[chunk] for chunk in chunks(len(rows), way.cost, BUDGET)):
-            found, ceilings[part] = stretches.effect(way, stretch[part], x[part])
+        for part in (rows[chunk] for chunk in chunks(len(rows), arrangement.cost, BUDGET)):
+            found, ceilings[part] = stretches.effect(arrangement, stretch[part], x[part])
             values[part], goal = found.value, stretches.goal[stretch[part]]
             order = np.lexsort((-found.value, goal))
             leaders = order[np.diff(goal[order], prepend=-1) > 0]
@@ -59,7 +61,7 @@ def _record(way: TrainArrangement, stretches: Stretches, best: Peak, stretch: Ar
 
 
 def _visit(
-    ways: Sequence[TrainArrangement],
+    arrangements: Sequence[TrainArrangement],
     stretches: Stretches,
     best: Peak,
     stretch: Array,
@@ -70,24 +72,26 @@ def _visit(
 
     Where a value cannot lead, a bound stands for it. `ceiling` is one for trains that touch.
     """
-    apart, unbuffered = _record(ways[-1], stretches, best, stretch, x)
+    apart, unbuffered = _record(arrangements[-1], stretches, best, stretch, x)
     touching = np.full(len(x), -np.inf)
-    if len(ways) > 1:
+    if len(arrangements) > 1:
         touching = np.minimum(ceiling, unbuffered)
         apart = np.where(unbuffered > best.value[stretches.goal[stretch]], apart, unbuffered)
         rows = np.flatnonzero(touching > apart)
-        touching[rows] = _record(ways[0], stretches, best, stretch[rows], x[rows])[0]
+        touching[rows] = _record(arrangements[0], stretches, best, stretch[rows], x[rows])[0]
     return np.stack([touching, apart], 1)
 
 
-def search(ways: Sequence[TrainArrangement], stretches: Stretches, best: Peak, touching_known: bool = False) -> None:
-    """Raise `best` to the greatest effect anywhere on the stretches, in any of these ways of moving.
+def search(
+    arrangements: Sequence[TrainArrangement], stretches: Stretches, best: Peak, touching_known: bool = False
+) -> None:
+    """Raise `best` to the greatest effect anywhere on the stretches, in any of these arrangements.
 
     If `best` already holds the exact peaks of two trains that touch, short brackets in which they touch at
     both ends are searched only for placements apart.
     """
-    visit = partial(_visit, ways, stretches, best)
-    stretch, x, values, curvature = _survey(ways, stretches, visit)
+    visit = partial(_visit, arrangements, stretches, best)
+    stretch, x, values, curvature = _survey(arrangements, stretches, visit)
     scale = np.zeros(len(best.value))
     np.maximum.at(scale, stretches.goal[stretch], abs(values.max(1)))
     joined = stretch[1:] == stretch[:-1]
@@ -114,10 +118,10 @@ def search(ways: Sequence[TrainArrangement], stretches: Stretches, best: Peak, t
 
 
 def _survey(
-    ways: Sequence[TrainArrangement], stretches: Stretches, visit: Callable[[Array, Array], Array]
+    arrangements: Sequence[TrainArrangement], stretches: Stretches, visit: Callable[[Array, Array], Array]
 ) -> tuple[Array, Array, Array, Array]:
     """Stretch, x and effect at the first sections, in order, and each stretch's bound on the curvature."""
-    influence = ways[0].journeys[0].influence
+    influence = arrangements[0].trains[0].influence
     length, margin = influence.frame.length[stretches.member], 4 * influence.resolution
     lo, hi = (just_inside(x, stretches.start, stretches.end, length, margin) for x in (stretches.start, stretches.end))
     curved, straight = np.flatnonzero(stretches.bends), np.flatnonzero(~stretches.bends)
@@ -126,8 +130,8 @@ def _survey(
     lo[curved], hi[curved] = (stretches.start + inset)[curved], (stretches.end - inset)[curved]
     even = np.linspace(lo[curved], hi[curved], STATIONS, axis=1)
     # The effect has a corner or a jump at the sections where a wheel stands as an interval begins or ends.
-    journeys = ways[-1].journeys
-    stops = np.concatenate([(c.member + 1j * x).ravel() for c in journeys for x in (c.x0, c.x1)])
+    trains = arrangements[-1].trains
+    stops = np.concatenate([(each.member + 1j * x).ravel() for each in trains for x in (each.x0, each.x1)])
     stops = np.unique(stops.real + 1j * np.round(stops.imag / influence.resolution) * influence.resolution)
     first = np.searchsorted(stops, stretches.member + 1j * (lo + 2 * margin))
     last = np.searchsorted(stops, stretches.member + 1j * (hi - 2 * margin))

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from fem import InvalidInput, Loading, Loads, Rail, Train, factorise, passage
+from fem import Influence, InvalidInput, Loading, Loads, Rail, Train, factorise, passage
 from tests.fem.models import CLAMP, PIN, ROLLER, beam, nodal, point, pratt, random_frame, random_loads
 
 
@@ -17,7 +17,7 @@ def down(*loads):
 
 def loading_of(frame, members, *trains, clearance=None, **static):
     system, rails = factorise(frame), (Rail(members),)
-    influence = system.influence(rails)
+    influence = Influence(system, rails)
     moving = [(influence, Train(rails, **train)) for train in trains]
     return Loading(system.solve(Loads(nodal(frame), **static)), 0, moving, clearance)
 
@@ -51,7 +51,7 @@ def test_passage_holds_both_sides_of_each_jump():
 
 
 def test_influence_line_of_a_continuous_beam():
-    influence = factorise(beam([0, 4, 8], {0: PIN, 1: ROLLER, 2: ROLLER})).influence([Rail([0, 1])])
+    influence = Influence(factorise(beam([0, 4, 8], {0: PIN, 1: ROLLER, 2: ROLLER})), [Rail([0, 1])])
     a = np.linspace(0, 4, 9)
     assert influence.member_line(0, 4, 4, a) == approx(-a * (16 - a * a) / 64)
 
@@ -94,7 +94,7 @@ def test_pratt_chord_by_the_method_of_sections():
 
 def test_bad_rails_and_trains_are_refused():
     with pytest.raises(InvalidInput, match="breaks") as refusal:
-        factorise(pratt(4)).influence([Rail([0, 2])])
+        Influence(factorise(pratt(4)), [Rail([0, 2])])
     assert refusal.value.member == 2
     with pytest.raises(InvalidInput, match="shorter"):
         loading_of(SPAN, [0], TROLLEY | {"travel": (0, 1)})
@@ -111,7 +111,7 @@ def random_loading(seed, trains):
     paths = [np.arange(5), np.array([5, 7])][: 1 + (seed % 4 == 1)]
     rails = tuple(Rail(path, frame.ends[path, 0] > frame.ends[path, 1]) for path in paths)
     system, loads = factorise(frame), random_loads(seed, frame)
-    influence, moving = system.influence(rails), []
+    influence, moving = Influence(system, rails), []
     for _ in range(trains):
         wheels = rng.integers(1, 4)
         forces = rng.normal([0, 0, -4e4], [5e3, 5e3 * (not frame.plane), 2e4], (wheels, 3))
@@ -135,7 +135,7 @@ def round_loading(seed, trains):
     uniform = np.tile(down(rng.choice([0, 1e3, 5e4])), (1, len(frame.ends), 1))
     loads = Loads(nodal(frame), uniform, points=point(1, rng.integers(3), 2, rng.choice([-3e4, 3e4])))
     system, moving = factorise(frame), []
-    influence = system.influence(rails)
+    influence = Influence(system, rails)
     for _ in range(trains):
         offsets = [[0], [0, 2], [0, 1, 2], [0, 0, 1], [-0.5, 0.5], [0, 0.1, 0.3]][rng.integers(6)]
         forces = np.outer(rng.choice([1e4, 1e4, 5e4], len(offsets)), [rng.choice([0, 0, 0.1]), 0, -1])
