@@ -9,6 +9,7 @@ from typing import Literal
 from structures.phrase import Phrase
 
 Language = Literal["en", "ru"]
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def translate(text: str, language: Language) -> str:
@@ -22,6 +23,13 @@ def translate(text: str, language: Language) -> str:
 def decimal(digits: str, language: Language) -> str:
     """A formatted number with the language's decimal mark."""
     return digits if language == "en" else re.sub(r"(?<=\d)\.(?=\d)", ",", digits)
+
+
+def typeset(number: str, language: Language) -> str:
+    """Plain digits with the language's decimal mark, a true minus and a power of ten."""
+    mantissa, _, exponent = number.partition("e")
+    power = f"·10{str(int(exponent)).translate(_SUPERSCRIPTS)}" if exponent else ""
+    return decimal(mantissa, language).replace("-", "−") + power
 
 
 @cache

@@ -17,8 +17,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from results.figures.scales import typeset
-from results.language import Language, translate
+from results.language import Language, translate, typeset
 from structures.phrase import Phrase
 
 if TYPE_CHECKING:
@@ -54,7 +53,6 @@ _STYLE: dict[Any, Any] = {
     "lines.markersize": 9,
     "legend.frameon": False,
 }
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 @dataclass(frozen=True)
@@ -73,8 +71,8 @@ def house_style() -> Iterator[None]:
     import matplotlib
     from cycler import cycler
 
-    defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if "backend" not in key}
-    style = defaults | _STYLE | {"axes.prop_cycle": cycler(color=SERIES)}
+    defaults: dict[Any, Any] = {key: value for key, value in matplotlib.rcParamsDefault.items() if "backend" not in key}
+    style: dict[Any, Any] = {**defaults, **_STYLE, "axes.prop_cycle": cycler(color=SERIES)}
     with matplotlib.rc_context(style), warnings.catch_warnings():
         # A letter that the font lacks is drawn as a box, which tells the reader as much.
         warnings.filterwarnings("ignore", message="Glyph .* missing from")
@@ -146,8 +144,7 @@ def _number_ticks(axis: "Axis", language: Language) -> None:
             return typeset(f"{round(value, 12) + 0:.9g}", language)
         if 1e-2 <= value < 1e5:
             return typeset(f"{value:g}", language)
-        digits, power = f"{value:.0e}".split("e")
-        return ("" if digits == "1" else f"{digits}·") + "10" + str(int(power)).translate(_SUPERSCRIPTS)
+        return typeset(f"{value:.0e}", language).removeprefix("1·")
 
     axis.set_major_formatter(FuncFormatter(label))
     axis.set_minor_formatter(NullFormatter())

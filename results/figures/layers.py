@@ -7,7 +7,7 @@ import numpy as np
 
 from results.figures import scales
 from results.figures.scales import FAILING, UNCHECKED, Scale
-from results.language import Language, translate
+from results.language import Language, translate, typeset
 from results.records.assessment import Assessment
 from results.records.member import MemberResult
 from results.tables.contents.words import load_name
@@ -93,7 +93,7 @@ class Layer:
         if self.name == "crack-life" and value > _LONGEST_LIFE:
             return f">{_LONGEST_LIFE}"
         if self.name == "crack-life" and 0 < value < 0.1 <= (self.scale.limit or 0):
-            return scales.typeset("<0.1", language)
+            return typeset("<0.1", language)
         decimals = self.decimals
         if self.scale.limit is not None:
             decimals = min(decimals, scales.decimals_for(abs(value) or 1))

@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from results.language import Language, decimal, translate
+from results.language import Language, translate, typeset
 from structures.arrays import Flags, Floats, Ints
 from structures.phrase import Phrase
 
@@ -51,11 +51,6 @@ class Scale:
         return [
             (place, typeset(f"{edge:.10g}", language)) for place, edge in enumerate(self.edges) if math.isfinite(edge)
         ]
-
-
-def typeset(digits: str, language: Language) -> str:
-    """With a true minus and the language's decimal mark."""
-    return decimal(digits, language).replace("-", "−")
 
 
 def figure_text(value: float, language: Language, decimals: int, limit: float | None = None) -> str:

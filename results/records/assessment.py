@@ -4,7 +4,9 @@ import datetime
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from results.exports.plain import plain, provenance
 from results.records.analysis import Analysis, CombinationRecord, Modes
+from results.records.display import ShownInNotebook
 from results.records.drawings import Drawings
 from results.records.member import CheckRecord, MemberResult, Verdict
 
@@ -80,7 +82,7 @@ class LoadTest:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Assessment:
+class Assessment(ShownInNotebook):
     analysis: Analysis
     code: str
     verdict: Verdict
@@ -133,14 +135,15 @@ class Assessment:
 
     def to_dict(self) -> dict[str, Any]:
         """What verdicts.json holds."""
-        from results.exports.assessment_json import assessment_to_dict
-
-        return assessment_to_dict(self)
-
-    def _repr_html_(self) -> str:
-        from results.tables.notebook import assessment_html
-
-        return assessment_html(self)
+        body = plain(self, without=("analysis", "drawings", "buckling", "vibration", "combinations", "members"))
+        return {
+            **provenance(self.analysis.header),
+            **body,
+            "combinations": plain({combination.name: dict(combination.terms) for combination in self.combinations}),
+            "critical_load_factors": plain(self.buckling.values) if self.buckling else [],
+            "frequencies": plain(self.vibration.values) if self.vibration else [],
+            "members": plain(self.members),
+        }
 
     def __repr__(self) -> str:
         return f"<Assessment {self.analysis.header.title!r}: {self.verdict}>"

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
+from results.exports.plain import plain, provenance
 from results.records.assessment import Assessment
-from results.records.summary import Summary
+from results.records.summary import Summary, summarise
 
 
 @dataclass(frozen=True)
@@ -45,9 +46,21 @@ class Reinforcement:
 
     def to_dict(self) -> dict[str, Any]:
         """What options.json holds."""
-        from results.studies.reinforcement import reinforcement_to_dict
 
-        return reinforcement_to_dict(self)
+        def option(found: Option) -> dict[str, Any]:
+            return plain(found.after, without=("title", "decision", "permitted_load")) | plain(
+                found, without=("after",)
+            )
+
+        return {
+            **provenance(self.before.analysis.header),
+            "ranked_by": "price" if self.priced else "added_mass",
+            "best": str(self.best.name) if self.best else None,
+            "before": plain(summarise(self.before)),
+            "derating": plain(self.before.permitted_load),
+            "options": [option(found) for found in self.options],
+            "skipped": plain(self.skipped),
+        }
 
     def __repr__(self) -> str:
         return f"<Reinforcement of {self.before.analysis.header.title!r}: {self.best.name if self.best else None}>"

@@ -1,5 +1,6 @@
 """The structure that a result describes."""
 
+import datetime
 from dataclasses import dataclass
 
 from structures.arrays import Flags, Floats, Ints
@@ -22,6 +23,8 @@ class Header:
     crane: str
     owner: str
     engineer: str
+    date: datetime.date | None = None
+    """Of the assessment, if the model states it."""
 
 
 @dataclass(frozen=True, eq=False)

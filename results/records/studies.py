@@ -1,8 +1,9 @@
 """The results of `fleet`, `sweep` and `compare`."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Any, Literal
 
+from results.exports.plain import FORMAT, plain, provenance
 from results.records.assessment import Assessment
 from results.records.member import Verdict
 from results.records.scheme import Header
@@ -45,6 +46,13 @@ def outcome_of(assessment: Assessment, loss: float | None) -> Outcome:
     )
 
 
+def _outcome_fields(outcome: Outcome) -> dict[str, Any]:
+    """The same keys whether or not the model could be assessed."""
+    summary = plain(outcome.summary) or dict.fromkeys(field.name for field in fields(Summary))
+    rest = plain(outcome, without=("summary", "header", "loss"))
+    return {"verdict": None, "error": None} | summary | rest | {"verdict": outcome.verdict}
+
+
 @dataclass(frozen=True)
 class Crane:
     """`risk` is the failure probability times `loss`. Only a crane whose risk is known in full has a rank."""
@@ -75,9 +83,20 @@ class Fleet:
 
     def to_dict(self) -> dict[str, Any]:
         """What fleet.json holds."""
-        from results.studies.fleet import fleet_to_dict
-
-        return fleet_to_dict(self)
+        return {
+            "format": FORMAT,
+            "version": self.version,
+            "units": "SI",
+            "assumed_loss": self.assumed_loss,
+            "not_read": list(self.not_read),
+            "cranes": [
+                {"file": crane.file, "verdict": crane.verdict}
+                | plain(crane, without=("outcome",))
+                | _outcome_fields(crane.outcome)
+                | {"sha256": crane.outcome.header.sha256 if crane.outcome.header else None}
+                for crane in self.cranes
+            ],
+        }
 
     def __repr__(self) -> str:
         return f"<Fleet of {len(self.cranes)} cranes>"
@@ -100,9 +119,14 @@ class Sweep:
 
     def to_dict(self) -> dict[str, Any]:
         """What sweep.json holds."""
-        from results.studies.sweep import sweep_to_dict
-
-        return sweep_to_dict(self)
+        return {
+            **provenance(self.header),
+            "keys": list(self.keys),
+            "variants": [
+                {"values": dict(zip(self.keys, variant.values, strict=True))} | _outcome_fields(variant.outcome)
+                for variant in self.variants
+            ],
+        }
 
     def __repr__(self) -> str:
         return f"<Sweep of {self.header.title!r}: {len(self.variants)} variants>"
@@ -118,9 +142,16 @@ class Comparison:
 
     def to_dict(self) -> dict[str, Any]:
         """What compare.json holds."""
-        from results.studies.comparison import comparison_to_dict
-
-        return comparison_to_dict(self)
+        headers = [assessment.analysis.header for assessment in self.assessments]
+        return {
+            "format": FORMAT,
+            "version": headers[0].version,
+            "units": "SI",
+            "models": [
+                {"file": name} | _outcome_fields(outcome) | {"sha256": header.sha256}
+                for name, outcome, header in zip(self.names, self.outcomes, headers, strict=True)
+            ],
+        }
 
     def __repr__(self) -> str:
         return f"<Comparison of {', '.join(self.names)}>"

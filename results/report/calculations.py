@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
-from results.language import Language, translate
+from results.language import Language, translate, typeset
 from results.records.assessment import Assessment
 from results.records.member import CheckRecord, MemberResult, Verdict
 from results.records.scheme import FORCES
@@ -13,7 +13,7 @@ from results.report.formulas import formula_html, inputs_html, substituted
 from results.tables.contents import words
 from results.tables.contents.analysis import force_kind
 from results.tables.contents.members import anchor, governing_check
-from results.tables.measures import ForceUnit, Kind, digits, measure, quantity, typeset
+from results.tables.measures import ForceUnit, Kind, digits, measure, quantity
 from results.tables.table import DASH
 from structures.phrase import Phrase
 

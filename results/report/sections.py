@@ -1,6 +1,5 @@
 """The report's running text and tables, section by section."""
 
-import datetime
 from dataclasses import replace
 
 from results.language import Language
@@ -16,16 +15,14 @@ from results.tables.table import DASH, Cell, Column, Missing, Table, date_text
 from structures.phrase import Phrase
 
 _MOST_IDS = 400
-_NO_TENSION = Phrase("The member never sees tension.")
 
 
 def identity(assessment: Assessment, language: Language) -> Facts:
     header, duty = assessment.analysis.header, assessment.duty
-    today = next((setting.value for setting in assessment.settings if setting.key == "duty.as_of"), None)
     facts = (
         (Phrase("Crane"), header.crane),
         (Phrase("Owner"), header.owner),
-        (Phrase("Date of the assessment"), today and date_text(datetime.date.fromisoformat(today), language)),
+        (Phrase("Date of the assessment"), header.date and date_text(header.date, language)),
         (Phrase("Design code"), assessment.code),
         (Phrase("Present hoist load"), load_text(assessment.hoist_load, ForceUnit.of(header), language)),
         (Phrase("Duty group"), duty.group),
@@ -121,11 +118,21 @@ def risks(assessment: Assessment, language: Language) -> list[Block]:
         Heading(Phrase("Fracture-critical members"), 3),
         Note(Phrase("Losing any one of them leaves a mechanism, or overloads another member in service.")),
         critical,
-        Heading(Phrase("Members that never see tension"), 3),
-        Note(Phrase("No crack growth is forecast for them. The fatigue check still applies.")),
-        _ids([member.id for member in members if member.crack_life_reason == _NO_TENSION]),
+        Heading(Phrase("Members in which no crack growth is forecast"), 3),
+        Note(Phrase("The fatigue check still applies to them.")),
+        _without_cracks(assessment),
     ]
     return blocks + [t for t in (*risk.process_tables(assessment), risk.imperfection_table(assessment)) if t.rows]
+
+
+def _without_cracks(assessment: Assessment) -> Block:
+    """Each reason once, with the members that it holds for."""
+    ids_by_reason: dict[str, list[str]] = {}
+    for member in assessment.members:
+        if member.crack is None:
+            ids_by_reason.setdefault(member.crack_life_reason or DASH, []).append(member.id)
+    lines = tuple(Phrase("{a}: {b}", a=_ids(ids), b=reason) for reason, ids in ids_by_reason.items())
+    return Bullets(lines) if lines else Phrase("none")
 
 
 def _ids(ids: list[str]) -> str:

@@ -1,11 +1,10 @@
 """Models side by side, as files and in the terminal."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from rich.console import Console
 
-from results.exports.plain import FORMAT, json_bytes
+from results.exports.plain import json_bytes
 from results.figures.gallery import draw_comparison
 from results.language import Language
 from results.records.studies import Comparison
@@ -16,7 +15,6 @@ from results.studies.outcomes import (
     FORCE_KEYS,
     RISK_KEYS,
     outcome_table,
-    outcome_to_dict,
     scope,
     tally,
 )
@@ -30,19 +28,6 @@ _LAYERS = ("verdict", "utilization-1", "stress", "displacement-z", "fatigue", "r
 STALE = tuple(f"comparison/{layer}.png" for layer in _LAYERS)
 
 
-def comparison_to_dict(comparison: Comparison) -> dict[str, Any]:
-    headers = [assessment.analysis.header for assessment in comparison.assessments]
-    return {
-        "format": FORMAT,
-        "version": headers[0].version,
-        "units": "SI",
-        "models": [
-            {"file": name} | outcome_to_dict(outcome) | {"sha256": header.sha256}
-            for name, outcome, header in zip(comparison.names, comparison.outcomes, headers, strict=True)
-        ],
-    }
-
-
 def comparison_files(comparison: Comparison, language: Language, figures: bool) -> dict[str, bytes]:
     names, assessments = comparison.names, comparison.assessments
     pictures = [draw_comparison(assessments, names, layer, language) for layer in _LAYERS if figures]
@@ -54,7 +39,7 @@ def comparison_files(comparison: Comparison, language: Language, figures: bool) 
         blocks += [Heading(Phrase("Mosaics on one scale")), *(Image(p.title, p.png) for p in pictures)]
     blocks += scope(assessments[0].analysis.header.version)
     return {
-        "compare.json": json_bytes(comparison_to_dict(comparison)),
+        "compare.json": json_bytes(comparison.to_dict()),
         "compare.csv": table_csv(_table(comparison, "", [*SUMMARY_KEYS[:-1], *FORCE_KEYS, "reason"]), language),
         "report.html": page(Phrase("Bridges side by side"), blocks, language),
     } | {f"comparison/{picture.name}.png": picture.png for picture in pictures}

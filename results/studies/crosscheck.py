@@ -2,14 +2,14 @@
 
 from rich.console import Console
 
-from results.language import Language, translate
+from results.language import Language, translate, typeset
 from results.records.crosscheck import Compared, Crosscheck, Difference
 from results.records.scheme import Header
 from results.report.page import Banner
 from results.studies.outcomes import say
 from results.tables.console import print_table
 from results.tables.contents.words import joined, load_name, trolleys_text
-from results.tables.measures import ForceUnit, Kind, measure, quantity, typeset
+from results.tables.measures import ForceUnit, Kind, measure, quantity
 from results.tables.table import Cell, Column, Table
 from structures.phrase import Phrase
 

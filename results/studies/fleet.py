@@ -2,15 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 from rich.console import Console
 
-from results.exports.plain import FORMAT, json_bytes, plain
+from results.exports.plain import json_bytes
 from results.language import Language
 from results.records.studies import Crane, Fleet
 from results.report.page import Block, Heading, Image, page
-from results.studies.outcomes import DECISION_KEYS, decided, outcome_table, outcome_to_dict, say, scope, tally
+from results.studies.outcomes import DECISION_KEYS, decided, outcome_table, say, scope, tally
 from results.studies.summaries import SUMMARY_KEYS
 from results.tables.console import print_table
 from results.tables.contents.words import some_ids
@@ -35,23 +34,6 @@ _OWN = {
 }
 
 
-def fleet_to_dict(fleet: Fleet) -> dict[str, Any]:
-    return {
-        "format": FORMAT,
-        "version": fleet.version,
-        "units": "SI",
-        "assumed_loss": fleet.assumed_loss,
-        "not_read": list(fleet.not_read),
-        "cranes": [
-            {"file": crane.file, "verdict": crane.verdict}
-            | plain(crane, without=("outcome",))
-            | outcome_to_dict(crane.outcome)
-            | {"sha256": crane.outcome.header.sha256 if crane.outcome.header else None}
-            for crane in fleet.cranes
-        ],
-    }
-
-
 def fleet_files(fleet: Fleet, language: Language, figures: bool) -> dict[str, bytes]:
     files, images = {}, []
     if figures and any(crane.outcome.summary for crane in fleet.cranes):
@@ -61,7 +43,7 @@ def fleet_files(fleet: Fleet, language: Language, figures: bool) -> dict[str, by
         files["fleet.png"] = picture.png
         images.append(Image(picture.title, picture.png))
     return files | {
-        "fleet.json": json_bytes(fleet_to_dict(fleet)),
+        "fleet.json": json_bytes(fleet.to_dict()),
         "fleet.csv": table_csv(_table("", fleet.cranes, list(_OWN), SUMMARY_KEYS), language),
         "report.html": page(Phrase("Crane fleet"), _blocks(fleet, images), language),
     }

@@ -2,15 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import fields
-from typing import Any
 
 from rich.console import Console
 
-from results.exports.plain import plain
 from results.language import Language, translate
 from results.records.studies import Outcome
-from results.records.summary import Summary
 from results.report.page import Banner, Block, Heading, Note
 from results.studies.summaries import summary_cells, summary_columns
 from results.tables.console import STYLES, plain_text
@@ -60,13 +56,6 @@ def _cells(outcome: Outcome, keys: Sequence[str]) -> list[Cell]:
 
 def decided(outcomes: Iterable[Outcome]) -> bool:
     return any(outcome.summary and outcome.summary.decision for outcome in outcomes)
-
-
-def outcome_to_dict(outcome: Outcome) -> dict[str, Any]:
-    """The same keys whether or not the model could be assessed."""
-    summary = plain(outcome.summary) or dict.fromkeys(field.name for field in fields(Summary))
-    rest = plain(outcome, without=("summary", "header", "loss"))
-    return {"verdict": None, "error": None} | summary | rest | {"verdict": outcome.verdict}
 
 
 def tally(outcomes: Sequence[Outcome]) -> Banner:

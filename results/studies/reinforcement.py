@@ -1,10 +1,10 @@
 """The files and the terminal text of `reinforce`."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from results.exports.plain import json_bytes, plain, provenance
+from results.exports.plain import json_bytes
 from results.language import Language, translate
-from results.records.reinforcement import Option, Reinforcement
+from results.records.reinforcement import Reinforcement
 from results.records.summary import Summary, summarise
 from results.studies.summaries import summary_cells, summary_columns
 from results.tables.measures import ForceUnit, quantity
@@ -20,21 +20,6 @@ BEST = "best.toml"
 _COMPARED = ("utilization-1", "reliability", "crack-life")
 STALE = (BEST, "cost-risk.png", *(f"mosaics/before-after-{layer}.png" for layer in _COMPARED))
 _FIGURES = ("verdict", "utilization", "beta", "fatigue_utilization", "crack_life", "deflection", "pf")
-
-
-def reinforcement_to_dict(result: Reinforcement) -> dict[str, Any]:
-    def option(found: Option) -> dict[str, Any]:
-        return plain(found.after, without=("title", "decision", "permitted_load")) | plain(found, without=("after",))
-
-    return {
-        **provenance(result.before.analysis.header),
-        "ranked_by": "price" if result.priced else "added_mass",
-        "best": str(result.best.name) if result.best else None,
-        "before": plain(summarise(result.before)),
-        "derating": plain(result.before.permitted_load),
-        "options": [option(found) for found in result.options],
-        "skipped": plain(result.skipped),
-    }
 
 
 def reinforcement_files(result: Reinforcement, language: Language, figures: bool) -> dict[str, bytes]:
@@ -57,7 +42,7 @@ def reinforcement_files(result: Reinforcement, language: Language, figures: bool
     blocks.append(Note(Phrase("The joints of new steel are not designed here. Assess best.toml for a report to sign.")))
     title = Phrase("Reinforcement of {title}", title=result.before.analysis.header.title)
     return {
-        "options.json": json_bytes(reinforcement_to_dict(result)),
+        "options.json": json_bytes(result.to_dict()),
         "options.csv": table_csv(options_table(result, _FIGURES), language),
         "options.html": page(title, blocks, language),
         **({BEST: result.best_toml.encode()} if result.best_toml else {}),

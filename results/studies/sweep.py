@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 from rich.console import Console
 
-from results.exports.plain import json_bytes, provenance
+from results.exports.plain import json_bytes
 from results.language import Language
 from results.records.studies import Sweep, Variant
 from results.report.page import Block, Heading, Image, Note, page
@@ -17,7 +16,6 @@ from results.studies.outcomes import (
     RISK_KEYS,
     decided,
     outcome_table,
-    outcome_to_dict,
     say,
     scope,
     tally,
@@ -31,17 +29,6 @@ from structures.phrase import Phrase
 
 STALE = ("sweep.png",)
 _TERMINAL_ROWS = 60
-
-
-def sweep_to_dict(sweep: Sweep) -> dict[str, Any]:
-    return {
-        **provenance(sweep.header),
-        "keys": list(sweep.keys),
-        "variants": [
-            {"values": dict(zip(sweep.keys, variant.values, strict=True))} | outcome_to_dict(variant.outcome)
-            for variant in sweep.variants
-        ],
-    }
 
 
 def sweep_files(sweep: Sweep, language: Language, figures: bool) -> dict[str, bytes]:
@@ -64,7 +51,7 @@ def sweep_files(sweep: Sweep, language: Language, figures: bool) -> dict[str, by
     title = Phrase("Variants of “{title}”", title=sweep.header.title)
     every = _table(sweep, "", sweep.variants, [*SUMMARY_KEYS[1:-1], *FORCE_KEYS, "reason"], language)
     return files | {
-        "sweep.json": json_bytes(sweep_to_dict(sweep)),
+        "sweep.json": json_bytes(sweep.to_dict()),
         "sweep.csv": table_csv(every, language),
         "report.html": page(title, [*blocks, *scope(sweep.header.version)], language),
     }

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from results.language import Language, decimal, translate
+from results.language import Language, translate, typeset
 from results.records.scheme import Header
 from structures.phrase import Phrase
 from structures.units import force_unit
@@ -62,7 +62,6 @@ _MEASURES: dict[Kind, Measure] = {
     "index": Measure(format=".2f", round_down=True),
     "probability": Measure(format=".1e"),
 }
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def measure(kind: Kind, force: ForceUnit = KILONEWTON) -> Measure:
@@ -92,13 +91,6 @@ def digits(value: float, kind: Kind, shown: Measure) -> str:
     if shown.format.endswith("g") and "e+" in text and abs(value) < 1e6:
         return f"{float(text):.0f}"
     return text.removeprefix("-") if float(text) == 0 else text
-
-
-def typeset(number: str, language: Language) -> str:
-    """Plain digits with the language's decimal mark, a true minus and a power of ten."""
-    mantissa, _, exponent = number.partition("e")
-    power = f"·10{str(int(exponent)).translate(_SUPERSCRIPTS)}" if exponent else ""
-    return decimal(mantissa, language).replace("-", "−") + power
 
 
 def quantity(

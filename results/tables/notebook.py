@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import singledispatch
 
 from markupsafe import escape
 
@@ -25,6 +26,12 @@ _STYLE = (
 )
 
 
+@singledispatch
+def record_html(record: object) -> str:
+    return _tag("pre", repr(record))
+
+
+@record_html.register
 def analysis_html(analysis: Analysis) -> str:
     parts = [_tag("p", CONVENTION), _tag("p", POSITION_NOTE) if analysis.envelopes else ""]
     for heading, items in analysis_parts(analysis, _MOST_ROWS):
@@ -33,6 +40,7 @@ def analysis_html(analysis: Analysis) -> str:
     return _fragment(analysis.header.title, parts)
 
 
+@record_html.register
 def assessment_html(assessment: Assessment) -> str:
     table = utilization_table(assessment, assessment.worst(_MOST_ROWS))
     lines = [*assessment.reasons, *(f"{label}: {value}" for label, value in conclusion(assessment, "en"))]

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
-from results.language import Language, translate
-from results.tables.measures import KILONEWTON, ForceUnit, Kind, Measure, digits, measure, typeset
+from results.language import Language, translate, typeset
+from results.tables.measures import KILONEWTON, ForceUnit, Kind, Measure, digits, measure
 from structures.phrase import Phrase
 
 DASH = "—"

@@ -21,6 +21,7 @@ def header_of(model: Model) -> Header:
         crane=identity.crane,
         owner=identity.owner,
         engineer=identity.engineer,
+        date=model.spec.duty.as_of,
     )
 
 

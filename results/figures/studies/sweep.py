@@ -50,7 +50,7 @@ def draw_sweep(sweep: Sweep, language: Language) -> Picture:
             for number, (label, variants) in enumerate(lines.items()):
                 x = np.array([places[value_text(variant.values[across], language)] for variant in variants])
                 y = factor * np.array([getattr(v.outcome.summary, field, None) for v in variants], dtype=float)
-                style = _style(number, named) | {"label": shorten(label, 75, placeholder="…")}
+                style: dict[str, Any] = _style(number, named) | {"label": shorten(label, 75, placeholder="…")}
                 axes.plot(np.sort(x), y[np.argsort(x, kind="stable")], **style)
                 verdicts = np.array([variant.outcome.verdict for variant in variants])
                 for verdict, mark in _MARKS.items():

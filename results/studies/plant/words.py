@@ -2,8 +2,7 @@
 
 import math
 
-from results.language import Language
-from results.tables.measures import typeset
+from results.language import Language, typeset
 from structures.phrase import Phrase
 
 POLICIES = {

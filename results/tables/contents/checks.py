@@ -1,10 +1,8 @@
 """Tables of checks, load tests and inputs."""
 
-import datetime
-
 from results.language import Language, decimal, translate
 from results.records.assessment import Assessment, Setting
-from results.records.scheme import FORCES
+from results.records.scheme import FORCES, Header
 from results.tables.contents import words
 from results.tables.contents.analysis import MEMBER, NODE, force_kind
 from results.tables.contents.members import VERDICT, or_missing
@@ -69,9 +67,9 @@ def load_test_table(assessment: Assessment) -> Table:
     return Table(Phrase("Load tests"), columns, rows)
 
 
-def setting_text(setting: Setting, language: Language) -> str:
-    if setting.key == "duty.as_of":
-        return date_text(datetime.date.fromisoformat(setting.value), language)
+def setting_text(setting: Setting, header: Header, language: Language) -> str:
+    if setting.key == "duty.as_of" and header.date:
+        return date_text(header.date, language)
     named = {"assessment.detail": words.detail_name, "cracks.inspection_method": words.method_name}
     text = translate(named[setting.key](setting.value) if setting.key in named else setting.value, language)
     return text if setting.key == "assessment.code" else decimal(text, language)
@@ -84,8 +82,9 @@ def setting_table(assessment: Assessment, language: Language) -> Table:
         Column("source", Phrase("Source")),
         Column("key", Phrase("Key in the model")),
     )
+    header = assessment.analysis.header
     rows = tuple(
-        (s.label, setting_text(s, language), Phrase("assumed") if s.assumed else Phrase("stated"), s.key)
+        (s.label, setting_text(s, header, language), Phrase("assumed") if s.assumed else Phrase("stated"), s.key)
         for s in assessment.settings
     )
     return Table(Phrase("Inputs"), columns, rows)

@@ -3,10 +3,10 @@
 import re
 from collections import Counter
 
-from results.language import Language, translate
+from results.language import Language, translate, typeset
 from results.records.assessment import Assessment
 from results.tables.contents.words import method_name, some_ids
-from results.tables.measures import ForceUnit, quantity, typeset
+from results.tables.measures import ForceUnit, quantity
 from results.tables.table import DASH, date_text
 from structures.phrase import Phrase
 from structures.units import GRAVITY
