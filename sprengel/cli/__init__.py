@@ -6,6 +6,8 @@ import io
 import os
 import sys
 
+from sprengel.installation import refuse_namesakes
+
 BAD_INPUT = 2
 INTERRUPTED = 130
 
@@ -20,6 +22,11 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+
+    try:
+        refuse_namesakes()
+    except ImportError as error:
+        _refuse(str(error))
 
     from structures.errors import InputError
 

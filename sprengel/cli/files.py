@@ -1,5 +1,6 @@
 """Commands that make or convert model files."""
 
+import os
 from pathlib import Path
 from typing import Annotated
 
@@ -8,14 +9,32 @@ import typer
 from sprengel.cli.common import Lang, tell
 
 
-def example(name: Annotated[str | None, typer.Argument(help="Leave it out for the list.")] = None) -> None:
-    """Print a bundled model, commented, to start from."""
+def example(
+    name: Annotated[str | None, typer.Argument(help="Leave it out for the list.")] = None,
+    out: Annotated[
+        Path | None, typer.Option("--out", metavar="FILE", help="Write it to this .toml file.", readable=False)
+    ] = None,
+    overwrite: Annotated[bool, typer.Option("--overwrite", help="Replace the file if it exists.")] = False,
+) -> None:
+    """Print or save a bundled model, commented, to start from."""
+    from structures.errors import InputError
     from structures.examples import EXAMPLES, example_text
+    from structures.files.output import write_file
 
-    if name is None:
+    if name is None and out is None:
         print("\n".join(f"{known:18} {description}" for known, description in EXAMPLES.items()))
-    else:
+    elif name is None:
+        raise InputError(f"name the example to write: {', '.join(EXAMPLES)}")
+    elif out is None:
         print(example_text(name), end="")
+    else:
+        content = example_text(name).encode()
+        if out.suffix.lower() != ".toml":
+            raise InputError(f'{out}: an example is written as .toml. "sprengel convert" then makes a workbook of it.')
+        if os.path.lexists(out) and not overwrite:
+            raise InputError(f"{out}: exists already. Choose another name, or ask to overwrite it.")
+        write_file(out, content)
+        print(f"→ {out}")
 
 
 def convert(

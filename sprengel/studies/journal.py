@@ -1,7 +1,7 @@
 """The cranes that a fleet run has finished, kept on disk so that the next run can go on from them.
 
-A line is a checksum and then JSON. The checksum covers the program's version too, so a line that is torn,
-edited or from another version counts as work not done.
+A line is a checksum and then JSON. The checksum covers the running code too, so a line that is torn, edited
+or written by any other code counts as work not done.
 """
 
 import datetime
@@ -9,6 +9,8 @@ import hashlib
 import json
 from collections.abc import Collection
 from contextlib import suppress
+from functools import cache
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +20,7 @@ from results.records.assessment import NextInspection
 from results.records.scheme import Header
 from results.records.studies import Outcome
 from results.records.summary import Summary
-from sprengel.version import __version__
+from sprengel.installation import fingerprint
 from structures.errors import InputError
 from structures.files.output import write_file
 from structures.phrase import Phrase
@@ -32,6 +34,7 @@ class Journal:
 
     def __init__(self, folder: Path | None, files: Collection[str]) -> None:
         self._path = folder / JOURNAL if folder else None
+        _code()  # now, in case the program is updated on disk while it runs
         self._entries: dict[str, tuple[str, Outcome]] = {}
         if self._path:
             with suppress(OSError), self._path.open("rb") as lines:
@@ -62,8 +65,14 @@ class Journal:
             write_file(self._path, b"".join(lines))
 
 
+@cache
+def _code() -> bytes:
+    """The program, and the libraries that do its arithmetic."""
+    return " ".join([fingerprint(), version("numpy"), version("scipy")]).encode()
+
+
 def _checksum(text: bytes) -> bytes:
-    return hashlib.sha256(__version__.encode() + text).hexdigest()[:16].encode()
+    return hashlib.sha256(_code() + text).hexdigest()[:16].encode()
 
 
 def _line(file: str, stamp: str, outcome: Outcome) -> bytes:

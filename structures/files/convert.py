@@ -8,7 +8,7 @@ from typing import Any
 from structures.errors import InputError, listed, located
 from structures.files.documents import parse_document, to_json, to_toml
 from structures.files.models import model_files, read_document
-from structures.files.output import write_file, write_files
+from structures.files.output import replace_files, write_file
 from structures.files.tables import storage
 from structures.files.tables.layout import NOTE, sheet_key
 from structures.files.tables.shapes import FieldType, model_shape
@@ -52,7 +52,7 @@ def convert(
         files = _csv_files(document, spec, language) if is_folder else {}
         content = b"" if is_folder else _file(document, spec, target.suffix.lower(), language)
     if is_folder:
-        write_files(target, files, stale=[path.name for path in _earlier_tables(target)], protect=inputs)
+        replace_files(target, files, stale=[path.name for path in _earlier_tables(target)], protect=inputs)
     else:
         write_file(target, content, protect=inputs)
     return notes + _left_to_do(document, spec)

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
 
 from structures.errors import InputError
+from structures.files.guard import refuse_model_tables
 
 
 @dataclass(frozen=True)
@@ -23,10 +24,19 @@ class _Change:
 
 
 def write_file(path: Path, content: bytes, protect: Iterable[Path] = ()) -> None:
-    write_files(path.parent, {path.name: content}, protect=protect)
+    """Write the one file that the user named."""
+    replace_files(path.parent, {path.name: content}, protect=protect)
 
 
 def write_files(
+    folder: Path, files: Mapping[str, bytes], stale: Iterable[str] = (), protect: Iterable[Path] = ()
+) -> None:
+    """Write results as `replace_files` does, but never among the tables of any model."""
+    refuse_model_tables(folder, files)
+    replace_files(folder, files, stale, protect)
+
+
+def replace_files(
     folder: Path, files: Mapping[str, bytes], stale: Iterable[str] = (), protect: Iterable[Path] = ()
 ) -> None:
     """Write `files` into `folder`, or raise InputError and leave it as it was.

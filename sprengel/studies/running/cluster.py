@@ -10,6 +10,7 @@ from itertools import islice
 from pkgutil import resolve_name
 from typing import Any
 
+from sprengel.installation import fingerprint
 from sprengel.studies.running.work import Crashed, one_blas_thread
 from sprengel.version import __version__
 from structures.errors import InputError, listed
@@ -35,7 +36,7 @@ def on_cluster(
                 known |= newcomers
             room = (most or _TASKS_A_THREAD * sum(threads.values())) - len(running)
             for task in islice(tasks, max(room, 0)):
-                running[client.submit(_call, function, task, __version__, pure=False)] = task
+                running[client.submit(_call, function, task, _build(), pure=False)] = task
             if not running:
                 return
             for future in _finished(client, list(running)):
@@ -59,9 +60,13 @@ def _refuse_workers_without_us(client: Any, workers: set[str]) -> None:
         raise InputError(f"install sprengel[cluster] {__version__} on the Dask worker at {listed(lacking)}")
 
 
-def _call(function: Callable[[Any], Any], task: Any, version: str) -> Any:
-    if version != __version__:
-        raise InputError(f"it has sprengel {__version__}, and this computer has {version}")
+def _build() -> str:
+    return f"{__version__} ({fingerprint()})"
+
+
+def _call(function: Callable[[Any], Any], task: Any, build: str) -> Any:
+    if build != _build():
+        raise InputError(f"it has sprengel {_build()}, and this computer has {build}")
     # Never restored: the worker's other threads may be in the middle of a task.
     one_blas_thread()
     return function(task)

@@ -128,7 +128,7 @@ def test_only_what_changed_or_did_not_finish_is_redone(folder, tmp_path, assesse
     assert b"c.toml" not in kept.read_bytes()
     kept.write_bytes(kept.read_bytes()[:-40])
     assert redone() == ["b.toml"]
-    monkeypatch.setattr(journal, "__version__", "99")
+    monkeypatch.setattr(journal, "_code", lambda: b"another build")
     assert redone() == ["a.toml", "b.toml"]
     assert redone(permitted_load=True) == ["a.toml", "b.toml"]
 
