@@ -1,5 +1,6 @@
 """Small models whose answers are known in closed form."""
 
+import math
 import tomllib
 
 import sprengel
@@ -11,6 +12,12 @@ E = 206e9
 AREA, IY, IZ, DEPTH = 77.65e-4, 12200e-8, 1737e-8, 0.295
 RY, FY = 240e6, 245e6  # C255, 10 to 20 mm: SP 16 table V.5
 LIGHT_DUTY = {"cycles_per_day": 1, "days_per_year": 100, "years": 10}
+HEAVY = {"cycles_per_day": 500, "days_per_year": 200, "years": 20}  # two million lifts
+CRANE = {"path": [1, 2], "rated_load": 20, "trolley_mass": 4, "wheelbase": 1, "hoisting_speed": 0.1}
+# The catalogue's properties are computed from the dimensions; the standard rounds its own to four figures.
+ROUNDING = 1e-3
+LARGE_FACTOR = 2.5
+"""On the loads. A member then reaches its capacity long before its risk, which has no partial factors, matters."""
 
 
 def example(name, **changes):
@@ -75,3 +82,70 @@ def sp16_phi(slenderness, curve, Ry=RY):
     reduced = slenderness * (Ry / E) ** 0.5
     delta = 9.87 * (1 - alpha + beta * reduced) + reduced**2
     return 0.5 * (delta - (delta**2 - 39.48 * reduced**2) ** 0.5) / reduced**2
+
+
+def inputs(record):
+    return {given.symbol: given.value for given in record.inputs}
+
+
+def effective_length(member, key):
+    return inputs(check(member, key))["lef"]
+
+
+def factored_bar(design_force, **keys):
+    """A bar whose design force is this many newtons. Its risk is well clear."""
+    combinations = [{"name": "design", "factors": {"lift": LARGE_FACTOR, "dead": 1}}]
+    return bar(design_force / 1e3 / LARGE_FACTOR, combinations=combinations, **keys)
+
+
+def factored_beam(span, design_loads, own=None, **keys):
+    """A simple beam with these design loads at its nodes, in N and N·m. Its deflection and risk are well clear."""
+    nodal = [
+        {"node": node} | {key: value / 1e3 / LARGE_FACTOR for key, value in load.items()}
+        for node, load in design_loads.items()
+    ]
+    keys["assessment"] = {"deflection_limit": 50} | keys.get("assessment", {})
+    model = beam(span, load_cases=[case(nodal=nodal)], duty=LIGHT_DUTY, **keys)
+    model["combinations"] = [{"name": "design", "factors": {"lift": LARGE_FACTOR}}]
+    model["members"] = [member | (own or {}) for member in model["members"]]
+    return model
+
+
+def uniform_moment(moment):
+    return {1: {"my": moment}, 2: {"my": -moment}}
+
+
+def not_passed(result):
+    """The keys of the checks, and the names of the risks, that do not pass."""
+    checks = [*result.bridge_checks, *(found for member in result.members for found in member.checks)]
+    names = {found.key for found in checks if found.verdict != "pass"}
+    for member in result.members:
+        if member.beta is not None and member.beta < result.target_beta:
+            names.add("overload")
+        if member.fatigue and member.fatigue.check.verdict != "pass":
+            names.add("fatigue")
+        if member.crack_verdict != "pass":
+            names.add("cracks")
+    return names
+
+
+def assert_limit(rule, model_at, margin=0.01):
+    """`model_at(1)` is on the limit of `rule`. Just under it the bridge passes; just over, that rule alone fails it."""
+    under = assessed(model_at(1 - margin))
+    assert (under.verdict, not_passed(under), under.reasons) == ("pass", set(), ()), under.reasons
+    over = assessed(model_at(1 + margin), permitted_load=True)
+    assert (over.verdict, not_passed(over)) == ("fail", {rule}), over.reasons
+    assert over.reasons
+    assert over.decision != "continue"
+    # A couple has no resultant to state as a permitted load.
+    assert over.permitted_load.factor < 1 if over.hoist_load else over.permitted_load.factor is None
+    of_the_bridge = rule in {found.key for found in over.bridge_checks}
+    assert any(member.verdict == "fail" and member.reasons for member in over.members) != of_the_bridge
+    return over
+
+
+def en1993_chi(slenderness, alpha, fy=FY):
+    """EN 1993-1-1 formula (6.49), with the imperfection factor of table 6.1."""
+    reduced = slenderness / math.pi * (fy / E) ** 0.5
+    phi = 0.5 * (1 + alpha * (reduced - 0.2) + reduced**2)
+    return 1 / (phi + (phi**2 - reduced**2) ** 0.5)

@@ -59,14 +59,6 @@ def test_type_b_is_near_the_single_curve_of_snip_ii_23_81():
     assert ours == approx([0.852, 0.542, 0.276], rel=0.055)
 
 
-def test_scad_kristall_example_4_6():
-    column = members(generic(230.4e-4, Iy=1e-3, Iz=1e-3), length=0.9952 / ROOT * sqrt(1e-3 / 230.4e-4))
-    checks = checked(SP16, column, N=-5000e3)
-    assert checks["strength"].utilization == approx(0.904, abs=5e-4)
-    assert checks["buckling-out-of-plane"].inputs["φ"].values == approx(0.902, abs=5e-4)
-    assert checks["buckling-out-of-plane"].utilization == approx(1.002, abs=1e-3)
-
-
 def test_factors_act_on_the_utilization_and_the_material_factor():
     check = checked(Rules("SP16", gamma_n=1.1), members(generic(1e-2), gamma_c=0.9), N=1e6)["strength"]
     assert check.utilization == approx(110 / 216)

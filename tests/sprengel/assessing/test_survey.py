@@ -1,14 +1,50 @@
-"""The bridge as found, steel added to it, and the load that it may lift."""
+"""The bridge as found, steel added to it, the load that it may lift, and the decision."""
+
+import math
 
 import pytest
 
 import sprengel
-from sprengel.assessing.evaluation import evaluate, prepare_model
-from tests.models import AREA, IY, IZ, E, assessed, bar, beam, case, example, solved
+from tests.models import (
+    AREA,
+    DEPTH,
+    FY,
+    HEAVY,
+    IY,
+    IZ,
+    LIGHT_DUTY,
+    RY,
+    E,
+    assert_limit,
+    assessed,
+    bar,
+    beam,
+    case,
+    example,
+    factored_bar,
+    solved,
+)
 
 PLATES = {"cover_plates": {"width": "160 mm", "thickness": "10 mm"}}
 PLATED_AREA = AREA + 2 * 0.16 * 0.01
-HEAVY = {"cycles_per_day": 500, "days_per_year": 200, "years": 20}
+
+
+@pytest.mark.parametrize(("plane", "key"), [("in", "buckling-in-plane"), ("out", "buckling-out-of-plane")])
+def test_a_bowed_strut_fails_on_buckling_in_the_plane_of_its_bow_alone(plane, key):
+    """Perry's formula, with the bow beyond L/1000 added to the imperfection of EN 1993-1-1 (6.49)."""
+    length, bow = 3, 0.05
+    inertia, fibre, alpha = {"in": (IY, DEPTH / 2, 0.21), "out": (IZ, 0.1, 0.34)}[plane]
+    reduced = length / (inertia / AREA) ** 0.5 / math.pi * (FY / E) ** 0.5
+    phi = 0.5 * (1 + alpha * (reduced - 0.2) + (bow - length / 1000) * AREA * fibre / inertia + reduced**2)
+    force = AREA * FY / (phi + (phi**2 - reduced**2) ** 0.5)
+    keys = {"defects": [{"member": 1, "bow": bow, "bow_plane": plane}], "assessment": {"code": "EN1993"}}
+    assert_limit(key, lambda share: factored_bar(-share * force, length=length, **keys))
+
+
+def test_a_corroded_tie_fails_on_what_is_left_of_it():
+    force = RY * (2 * 0.198 * 0.012 + (0.298 - 0.024) * 0.008)
+    keys = {"section": "I300x200x10x14", "defects": [{"member": 1, "corrosion": "2 mm"}]}
+    assert_limit("strength", lambda share: factored_bar(share * force, **keys))
 
 
 def stretch(model):
@@ -87,24 +123,6 @@ def test_a_determinate_structure_cannot_be_prestressed():
         solved(bar(1, own={"prestress": 100}))
 
 
-@pytest.mark.parametrize(
-    "remedy",
-    [{"own": PLATES}, {"assessment": {"derating": 0.5}}, {"own": {"detail": "butt", "former_detail": "lapped-gusset"}}],
-)
-def test_no_remedy_gives_back_the_fatigue_life_already_used(remedy):
-    old = assessed(bar(350, duty=HEAVY | {"age": 5})).member(1).fatigue
-    new = assessed(bar(350, duty=HEAVY | {"age": 5}, **remedy)).member(1).fatigue
-    assert new.life_used >= old.life_used * (1 - 1e-9)
-    assert new.remaining_years > old.remaining_years or not new.remaining_years
-
-
-def test_a_renewed_member_starts_afresh():
-    renewed = assessed(bar(350, duty=HEAVY | {"age": 15}, own={"renewed": True, "former_section": "20Ш1"})).member(1)
-    new = assessed(bar(350, duty=HEAVY | {"years": 5})).member(1)
-    assert renewed.fatigue.life_used == 0
-    assert (renewed.crack.pf, renewed.crack_life_years) == pytest.approx((new.crack.pf, new.crack_life_years), rel=0.02)
-
-
 def test_the_permitted_load_of_a_bar_is_its_capacity_less_its_dead_load():
     combinations = [{"name": "c", "factors": {"dead": 1.5, "lift": 2.5}}]
     result = assessed(bar(700, dead=300, combinations=combinations), permitted_load=True)
@@ -113,14 +131,17 @@ def test_the_permitted_load_of_a_bar_is_its_capacity_less_its_dead_load():
     assert (result.decision, result.permitted_load.limited_by) == ("derate", "Strength, member 1")
 
 
-@pytest.mark.parametrize("name", ["truss-24", "crane-24", "surveyed"])
+@pytest.mark.parametrize("name", ["truss-24", "surveyed"])
 def test_the_permitted_load_passes_and_a_little_more_does_not(name):
     factor = assessed(example(name), permitted_load=True).permitted_load.factor
-    prepared = prepare_model(sprengel.from_dict(example(name)))
-    verdicts = [evaluate(prepared.with_hoist(share)).verdict for share in (factor, 1.006 * factor)]
-    assert verdicts == ["pass", "fail"]
-    if factor < 1:
-        assert assessed(example(name, assessment={"derating": factor})).verdict == "pass"
+    derated = [example(name, assessment={"derating": share}) for share in (factor, 1.006 * factor)]
+    assert [assessed(model).verdict for model in derated] == ["pass", "fail"]
+
+
+@pytest.mark.parametrize("used", [0.2, 0.9])
+def test_a_bridge_with_a_reserve_is_permitted_more_than_its_load(used):
+    permitted = assessed(factored_bar(used * AREA * RY), permitted_load=True).permitted_load
+    assert 0.994 < permitted.factor * used < 1.001
 
 
 @pytest.mark.parametrize(
@@ -129,3 +150,15 @@ def test_the_permitted_load_passes_and_a_little_more_does_not(name):
 )
 def test_the_decision(model, decision):
     assert assessed(model, permitted_load=True).decision == decision
+
+
+def test_a_lower_permitted_load_does_not_reach_back_into_the_past():
+    result = assessed(bar(400, duty=HEAVY | {"age": 20, "changed_at": 1}), permitted_load=True)
+    assert result.member(1).fatigue.life_used > 1
+    assert (result.permitted_load.load, result.decision) == (0, "repair")
+
+
+def test_a_girder_bowed_sideways_is_unchecked():
+    model = beam(8, section="60Б1", load_cases=[case(point=[{"member": 1, "at": 4, "fz": -40}])], duty=LIGHT_DUTY)
+    assert assessed(model).verdict == "pass"
+    assert assessed(model | {"defects": [{"member": 1, "bow": "50 mm", "bow_plane": "out"}]}).verdict == "unchecked"

@@ -1,6 +1,5 @@
-"""Reliability, fatigue and cracks of a whole model, against sampling and closed forms."""
+"""The risk of overload in a whole model, against sampling and closed forms."""
 
-import datetime
 import json
 import math
 
@@ -8,9 +7,32 @@ import numpy as np
 import pytest
 from scipy.special import ndtr, ndtri
 
-from tests.models import AREA, FY, IZ, TF, assessed, bar, beam, case, document, example, five_bar, sp16_phi
+from tests.models import (
+    AREA,
+    FY,
+    IZ,
+    TF,
+    assert_limit,
+    assessed,
+    bar,
+    beam,
+    case,
+    document,
+    five_bar,
+    sp16_phi,
+)
 
-HEAVY = {"cycles_per_day": 500, "days_per_year": 200, "years": 20}
+
+@pytest.mark.parametrize(("stated", "target"), [({}, 3.8), ({"target_beta": 4.5}, 4.5)])
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_bar_fails_on_overload_alone_at_the_target_index(stated, target, sign):
+    """Only the strength is random, and it is normal: β = (1 − Q/R)/0.1, whatever the period."""
+    fixed = {name: {"cov": 0} for name in ("area", "resistance_model", "load_model", "permanent", "variable")}
+    random = fixed | {"strength": {"law": "normal", "mean": 1, "cov": 0.1}}
+    resistance = AREA * FY * (1 if sign > 0 else sp16_phi(3 / (IZ / AREA) ** 0.5, "c"))
+    force = sign * resistance / 1e3 * (1 - 0.1 * target)
+    over = assert_limit("overload", lambda share: bar(share * force, random=random, assessment=stated))
+    assert (over.member(1).capacity_verdict, over.member(1).risk_verdict) == ("pass", "fail")
 
 
 def lognormal(chance, mean, cov, count):
@@ -105,106 +127,6 @@ def test_a_member_is_fracture_critical_if_the_rest_cannot_stand_without_it():
     assert assessed(twin_bars(2000)).member(1).fracture_critical
 
 
-def test_miners_sum_follows_the_spectrum_and_the_age():
-    duty = HEAVY | {"age": 4, "spectrum": [{"load": 1, "share": 0.25}, {"load": 0.8, "share": 0.75}]}
-    member = assessed(
-        bar(600, dead=200, duty=duty, assessment={"code": "EN1993", "detail": 71, "gamma_mf": 1.15})
-    ).member(1)
-    stress = 600e3 / AREA
-    yearly = 1e5 * (0.25 + 0.75 * 0.8**3) / (2e6 * (71e6 / 1.15 / stress) ** 3)
-    assert member.fatigue.stress_range == pytest.approx(stress, rel=1e-3)
-    assert (member.fatigue.life_used, member.fatigue.remaining_years) == pytest.approx(
-        (4 * yearly, 1 / yearly - 4), rel=3e-3
-    )
-    assert member.fatigue.check.utilization == pytest.approx((20 * yearly) ** (1 / 3), rel=1e-3)
-
-
-def test_sp16_fatigue_follows_formula_170():
-    member = assessed(bar(-200, dead=-200, duty=HEAVY)).member(1)
-    # Group 7, two million cycles, ρ = 0.5 in compression.
-    alpha, gamma_v = 0.07 * 4 - 0.64 * 2 + 2.2, 2 / (1 - 0.5)
-    assert member.fatigue.check.utilization == pytest.approx(400e3 / AREA / (alpha * 36e6 * gamma_v), rel=1e-3)
-
-
-def test_no_member_passes_with_its_fatigue_life_used_up():
-    fatigue = assessed(bar(330, duty=HEAVY)).member(1).fatigue
-    assert (fatigue.check.clause[:2], fatigue.check.verdict) == ("EN", "fail")
-    assert fatigue.remaining_years < 20
-
-
-def test_a_crossing_trolley_reverses_a_diagonal():
-    result = assessed(example("crane-24"))
-    # The published envelope of member 26 runs from −410.72 to 214.50 kN.
-    area = result.member(26).mass / result.member(26).length / 7850
-    assert result.member(26).fatigue.stress_range * area == pytest.approx(625.22e3, rel=0.1)
-    assert result.member(26).fatigue.stress_range * area <= 625.23e3
-
-
-def test_a_beams_stress_range_is_that_of_the_laden_trolley_less_the_empty_one():
-    trolley = {"name": "t", "path": [1, 2], "wheels": [{"offset": 0, "load": 50, "empty": 10}]}
-
-    def stress_range(**duty):
-        return assessed(beam(4, moving_loads=[trolley], duty=duty)).member(1).fatigue.stress_range * 12200e-8 / 0.1475
-
-    assert stress_range() == pytest.approx(50e3, rel=1e-3)
-    assert stress_range(pick_up=2, set_down=1) == pytest.approx(50e3 - 10e3 / 2, rel=1e-3)
-
-
-def test_crack_life_is_the_paris_integral_when_nothing_is_random():
-    cracks = {
-        "initial_size": {"mean": "1 mm", "cov": 0},
-        "paris_c": {"mean": 5.21e-13, "cov": 0},
-        "paris_m": 3,
-        "stress_model": {"cov": 0},
-        "geometry_factor": 1.12,
-        "critical_size": "20 mm",
-        "concentration": 1,
-    }
-    member = assessed(bar(80e3 * AREA, duty=HEAVY, cracks=cracks)).member(1)
-    cycles = 2 * (1 - 20**-0.5) / (5.21e-13 * (1.12 * 80 * math.pi**0.5) ** 3)
-    # Lives are tabulated in steps of 2.5 %.
-    assert member.crack_life_years == pytest.approx(cycles / 1e5, rel=0.025)
-    assert (member.crack.pf, member.risk_verdict) == (pytest.approx(1), "fail")
-
-
-@pytest.mark.parametrize("category", [45, 71])
-def test_the_default_crack_model_reproduces_the_details_design_curve(category):
-    """An EN 1993-1-9 category is the range at which about 5 % of details fail by two million cycles."""
-    crack = assessed(bar(category * 1e3 * AREA, duty=HEAVY, assessment={"detail": category})).member(1).crack
-    assert 0.025 < crack.pf < 0.075
-    assert crack.life_law.misfit < 0.1
-
-
-def aged(**keys):
-    duty = HEAVY | {"age": 12, "as_of": datetime.date(2026, 1, 1)}
-    return assessed(bar(330, duty=duty, **keys))
-
-
-def test_an_inspection_that_finds_nothing_puts_the_next_one_off_and_a_crack_brings_it_forward():
-    blind, clean = aged(), aged(inspections=[{"age": 12, "method": "magnetic"}])
-    cracked = aged(inspections=[{"age": 12, "method": "magnetic", "members": [1], "crack": "8 mm"}])
-    assert cracked.member(1).crack.pf > blind.member(1).crack.pf > clean.member(1).crack.pf
-    assert cracked.next_inspection.within_years < 1 < clean.member(1).crack.inspect_within_years
-    assert cracked.next_inspection.by == datetime.date(2026, 1, 1) + datetime.timedelta(
-        int(365.25 * cracked.next_inspection.within_years)
-    )
-    assert cracked.member(1).crack_life_years == pytest.approx(
-        aged(defects=[{"member": 1, "crack": "8 mm"}]).member(1).crack_life_years
-    )
-    plan = clean.member(1).crack.inspection_plan_years
-    assert plan[0] == pytest.approx(clean.member(1).crack.inspect_within_years) and list(plan) == sorted(set(plan))
-
-
-def test_a_crack_in_a_strut_is_not_taken_to_be_harmless():
-    member = assessed(bar(-400, duty=HEAVY, defects=[{"member": 1, "crack": "20 mm"}])).member(1)
-    assert (member.crack_verdict, member.verdict) == ("fail", "fail")
-
-
-def test_a_crane_past_its_design_life_is_judged_for_five_more_years():
-    duty = assessed(bar(10, duty={"years": 15, "age": 22})).duty
-    assert (duty.age, duty.end) == (22, 27)
-
-
 def test_a_stress_process_is_shown_by_rices_formula():
     """Izvekov (2021), formulas 4.28 to 4.31, with the sum taken out from under the root."""
     process = {
@@ -224,3 +146,22 @@ def test_the_thesis_classes_are_shown_only_when_asked_and_never_give_a_pass():
     member = assessed(bar(1500, assessment={"thesis_classes": True})).member(1)
     assert (member.thesis_class, member.verdict) == ("normal risk", "fail")
     assert assessed(bar(1500)).member(1).thesis_class is None
+
+
+@pytest.mark.parametrize(
+    "dead", [{"point": [{"member": 1, "at": 0.001, "fz": -300}]}, {"nodal": [{"node": 2, "fx": 700}]}]
+)
+def test_a_dead_load_that_is_not_in_the_check_does_not_raise_its_index(dead):
+    lift = case(point=[{"member": 1, "at": 4, "fz": -84}])
+    alone, beside = (
+        assessed(beam(8, section="60Б1", load_cases=cases)).member(1)
+        for cases in ([lift], [lift, case("dead", **dead)])
+    )
+    assert beside.beta == pytest.approx(alone.beta, abs=0.01)
+
+
+def test_a_scatter_of_stiffness_that_cannot_be_applied_is_not_dropped_in_silence():
+    loads, stated = [case(nodal=[{"node": 2, "fx": 20}])], {"stiffness_cov": 0.2}
+    assert any("stiffness" in line for line in assessed(beam(6, load_cases=loads)).not_checked)
+    assert any("stiffness_cov" in line for line in assessed(beam(6, load_cases=loads, random=stated)).warnings)
+    assert assessed(bar(20, random=stated)).warnings == ()

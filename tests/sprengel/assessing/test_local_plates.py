@@ -1,0 +1,60 @@
+"""Local buckling of flanges and webs, from model file to verdict."""
+
+import math
+
+import pytest
+
+from tests.models import (
+    RY,
+    E,
+    assert_limit,
+    assessed,
+    beam,
+    case,
+    check,
+    factored_bar,
+    factored_beam,
+)
+
+
+def test_a_strut_fails_on_its_thin_flanges_alone():
+    """SP 16 table 10: an outstand's b/t·√(Ry/E) may reach 0.36 + 0.10·λ̄, with λ̄ taken as at least 0.8."""
+    outstand = 12 * 0.44 / (RY / E) ** 0.5
+
+    def model_at(share):
+        section = {
+            "shape": "welded-i",
+            "h": "300 mm",
+            "b": f"{2 * share * outstand + 16} mm",
+            "tw": "16 mm",
+            "tf": "12 mm",
+        }
+        return factored_bar(-1500e3, length=1.5, section="wide", sections={"wide": section})
+
+    assert_limit("local-stability", model_at)
+
+
+def test_a_girder_fails_on_the_shear_buckling_of_its_web_alone():
+    """SP 16 formulas (80), (81) and (83), for a square panel. The flanges are heavy, so that shear governs."""
+    depth, web, span = 1.5, 0.01, 1.5
+    inertia = (0.5 * 1.54**3 - 0.49 * depth**3) / 12
+    slenderness = depth / web * (RY / E) ** 0.5
+    critical_shear, critical_bending = 10.3 * 1.76 * 0.58 * RY / slenderness**2, 30 * RY / slenderness**2
+    shear = 1 / math.hypot(1 / (depth * web) / critical_shear, span / 2 * depth / 2 / inertia / critical_bending)
+
+    def model_at(share):
+        ends, own = {"my": share * shear * span / 2}, {"stiffener_spacing": depth}
+        return factored_beam(span, {1: ends, 2: ends}, own, section="I1540x500x10x20")
+
+    assert_limit("web-stability", model_at, margin=0.03)
+
+
+@pytest.mark.parametrize("code", ["SP16", "EN1993"])
+def test_a_box_on_its_side_is_checked_as_the_same_box_upright(code):
+    def web(roll, h, b, tw, tf):
+        box = {"box": {"shape": "box", "h": h, "b": b, "tw": tw, "tf": tf}}
+        model = beam(3, section="box", sections=box, load_cases=[case(point=[{"member": 1, "at": 0.1, "fz": -700}])])
+        model["members"][0]["roll"] = roll
+        return check(assessed(model | {"assessment": {"code": code}}).member(1), "web-stability").utilization
+
+    assert web(90, 0.5, 1.2, 0.025, 0.005) == pytest.approx(web(0, 1.2, 0.5, 0.005, 0.025))
