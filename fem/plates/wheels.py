@@ -1,0 +1,106 @@
+"""Elastic stresses that a wheel causes close to itself. Arguments are arrays of one shape, or numbers."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fem.arrays import Array
+from fem.plates.panel import POISSON, plate_rigidity
+
+_CLAMPED_SPREAD = 3.25
+"""EN 1993-6, table 5.1, and SP 16.13330 (49); a beam on an elastic half-plane gives 3.27."""
+_WELDED_SPREAD = 3.0
+"""A welded rail and its flange deform in shear too: with 3.25 the stress is up to 8 % below a solid model's."""
+_TALL_RAIL, _TALL_RAIL_FACTOR = 1 / 7, 1.15
+"""A rail taller than this share of its span shears, and leaves the plate more than beam theory tells."""
+_BAY_WAVES_ALONG, _BAY_WAVES_ACROSS = np.arange(1, 16, 2), np.arange(1, 200, 2)
+
+
+def loaded_length(inertia: Array, web: Array, welded: Array) -> Array:
+    """Over which a rail and flange of this `inertia` spread a wheel on a web this thick."""
+    return np.where(welded, _WELDED_SPREAD, _CLAMPED_SPREAD) * np.cbrt(inertia / web)
+
+
+def web_bending(torque: Array, torsion_constant: Array, web: Array, depth: Array, spacing: Array) -> Array:
+    """At the top of a web whose flange an eccentric wheel twists, between stiffeners (EN 1993-6, 5.7.3)."""
+    x = np.minimum(np.pi * depth / spacing, 20.0)
+    eta = np.sqrt(0.75 * spacing * web**3 / torsion_constant * np.sinh(x) ** 2 / (np.sinh(2 * x) - 2 * x))
+    return 6 * torque * eta * np.tanh(eta) / (spacing * web**2)
+
+
+def flange_coefficients(mu: Array, tapered: Array) -> tuple[Array, Array]:
+    """c (3,...) along and across the beam, in the stress c·F/t² on the underside of a flange under a hoist's wheel.
+
+    The three points lie at the web, under the wheel and at the edge. `mu` is the wheel's distance from the edge
+    over the flange's outstand. Tension is positive (EN 1993-6, table 5.2).
+    """
+    exp, free = np.exp, np.zeros_like(mu)
+    along_parallel = [
+        0.050 - 0.580 * mu + 0.148 * exp(3.015 * mu),
+        2.230 - 1.490 * mu + 1.390 * exp(-18.33 * mu),
+        0.730 - 1.580 * mu + 2.910 * exp(-6.0 * mu),
+    ]
+    across_parallel = [
+        -2.110 + 1.977 * mu + 0.0076 * exp(6.53 * mu),
+        10.108 - 7.408 * mu - 10.108 * exp(-1.364 * mu),
+        free,
+    ]
+    along_tapered = [
+        -0.981 - 1.479 * mu + 1.120 * exp(1.322 * mu),
+        1.810 - 1.150 * mu + 1.060 * exp(-7.70 * mu),
+        1.990 - 2.810 * mu + 0.840 * exp(-4.69 * mu),
+    ]
+    across_tapered = [
+        -1.096 + 1.095 * mu + 0.192 * exp(-6.0 * mu),
+        3.965 - 4.835 * mu - 3.965 * exp(-2.675 * mu),
+        free,
+    ]
+    return np.where(tapered, along_tapered, along_parallel), np.where(tapered, across_tapered, across_parallel)
+
+
+def top_plate_bending(
+    spacing: Array, width: Array, thickness: Array, rail_foot: Array, rail_height: Array, rail_inertia: Array
+) -> tuple[Array, Array]:
+    """Along and across a box's top plate, for a unit wheel on a central rail midway between two diaphragms.
+
+    The bay is hinged all round. The rail spans it simply, bears on it along the two edges of its foot, and shares
+    each harmonic of the load with it by their stiffnesses.
+    """
+    a, b, t, foot, inertia = (
+        np.asarray(size, float)[..., None, None] for size in (spacing, width, thickness, rail_foot, rail_inertia)
+    )
+    p, q = np.pi * _BAY_WAVES_ALONG[:, None] / a, np.pi * _BAY_WAVES_ACROSS / b
+    rigidity = plate_rigidity(1.0, t)
+    compliance = 2 / b * np.sin(q * np.maximum(b - foot, 0) / 2) ** 2 / (rigidity * (p**2 + q**2) ** 2)
+    on_plate = 2 / a / (1 + inertia * p**4 * compliance.sum(axis=-1, keepdims=True))
+    stress = 6 * rigidity / t**2 * on_plate * compliance
+    along, across = ((stress * (u**2 + POISSON * v**2)).sum(axis=(-2, -1)) for u, v in ((p, q), (q, p)))
+    return along, across * np.where(rail_height > _TALL_RAIL * spacing, _TALL_RAIL_FACTOR, 1.0)
+
+
+@dataclass(frozen=True, eq=False)
+class BoxWalls:
+    """Between the walls' mid-planes. The flange's area and thickness are the means of the two."""
+
+    width: Array
+    depth: Array
+    web: Array
+    flange: Array
+    flange_area: Array
+
+
+def distortion(box: BoxWalls, spacing: Array, wheel: Array, trolley: Array) -> tuple[Array, Array]:
+    """The stress along a box's corners and the bending across its thinner wall, from a rail over one web.
+
+    The cross-section racks as a beam on an elastic foundation (Wright, Abdel-Samad and Robinson, 1968). Each stress
+    is the lesser of two bounds: the walls span between diaphragms `spacing` apart, or the corners alone resist
+    all the wheels on the rail, which together weigh `trolley`.
+    """
+    walls = box.depth * box.web + box.flange_area
+    warping = (box.width * box.depth) ** 2 * walls / 96
+    flexibility = box.width / box.flange**3 + box.depth / box.web**3
+    racking = 24 * plate_rigidity(1.0, 1.0) / flexibility
+    decay = (racking / (4 * warping)) ** 0.25
+    along = 0.75 * np.minimum(wheel * spacing, trolley / decay) / (box.depth * walls)
+    angle = trolley * box.width / 4 * np.minimum(spacing**3 / (48 * warping), decay / (2 * racking))
+    return along, 6 * (racking * angle / 4) / np.minimum(box.web, box.flange) ** 2
