@@ -5,14 +5,17 @@ from dataclasses import replace
 from results.records.analysis import Analysis, Modes
 from results.records.assessment import Assessment, DutyRecord
 from results.records.summary import Summary, summarise
-from sprengel.assessing.evaluation import Evaluation, evaluate, prepare_model
+from sprengel.assessing.crack_lives import next_inspection, remaining_years
+from sprengel.assessing.drawings import drawings_of
+from sprengel.assessing.evaluation import Evaluation, evaluate
 from sprengel.assessing.permitted import decide, find_permitted_load, hoist_load
-from sprengel.assessing.reporting import lives, notes
+from sprengel.assessing.prepared import prepare_model
+from sprengel.assessing.reporting import notes
 from sprengel.assessing.reporting.checks import bridge_checks
-from sprengel.assessing.reporting.drawings import drawings_of
 from sprengel.assessing.reporting.members import member_results
 from sprengel.assessing.reporting.reasons import bridge_reasons
-from sprengel.assessing.reporting.settings import code_name, settings_of
+from sprengel.assessing.reporting.settings import settings_of
+from sprengel.assessing.system_risk import system_risk
 from sprengel.refusals import explained
 from sprengel.solving.describe import combination_records, header_of, scheme_of
 from sprengel.solving.modes import vibration_modes
@@ -58,7 +61,7 @@ def _verdicts(evaluation: Evaluation, permitted_load: bool) -> Assessment:
     permitted = find_permitted_load(evaluation) if permitted_load else None
     return Assessment(
         analysis=Analysis(header_of(model), scheme_of(model), {}, {}, (), second_order=False),
-        code=code_name(stated.code),
+        code=model.code.title,
         verdict=evaluation.verdict,
         decision=decide(evaluation, permitted) if permitted else None,
         reasons=bridge_reasons(evaluation, checks),
@@ -70,10 +73,10 @@ def _verdicts(evaluation: Evaluation, permitted_load: bool) -> Assessment:
         deflection=float(evaluation.deflection.value.max()),
         target_beta=stated.target_beta,
         target_beta_fatigue=stated.target_beta_fatigue,
-        system=lives.system_risk(evaluation),
+        system=system_risk(evaluation),
         duty=_duty(model),
-        remaining_years=lives.remaining_years(members),
-        next_inspection=lives.next_inspection(model, members),
+        remaining_years=remaining_years(members),
+        next_inspection=next_inspection(model, members),
         load_tests=evaluation.prepared.load_tests,
         combinations=combination_records(evaluation.prepared.combinations),
         residual=float(linear.parts.residual.max()),

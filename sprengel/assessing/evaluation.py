@@ -1,171 +1,105 @@
-"""Everything that decides the verdict, as arrays. Searches call this many times; `assess` once more."""
+"""Everything that decides the verdict, as arrays. This is the only place where a bridge is passed."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
 
-from probabilistic.fatigue.cracks import CrackModel
-from probabilistic.reliability.members import RandomModel
-from results.records.assessment import LoadTest
 from results.records.member import Verdict
 from sprengel.assessing.capacity.checking import Capacity, check_capacity
-from sprengel.assessing.capacity.deflection import Deflection, compare_load_tests, find_deflection
-from sprengel.assessing.capacity.resistance import require_steel
-from sprengel.assessing.capacity.situations import design_situations
-from sprengel.assessing.capacity.states import service_stresses
-from sprengel.assessing.risk.cracks import MemberCracks, find_cracks
+from sprengel.assessing.capacity.deflection import Deflection, find_deflection
+from sprengel.assessing.criteria.bridge import load_test_criterion, utilization_criterion
+from sprengel.assessing.criteria.criterion import PASS, VERDICTS, Criterion, worst_status
+from sprengel.assessing.findings import MEMBER_CRITERIA, MemberFindings
+from sprengel.assessing.prepared import PreparedModel
 from sprengel.assessing.risk.cycles import StressCycles, find_cycles
-from sprengel.assessing.risk.fatigue import Details, MemberFatigue, beside_plates, details_of, find_fatigue, with_shear
-from sprengel.assessing.risk.overload import Overload, find_overload
-from sprengel.assessing.risk.processes import Processes, find_processes
+from sprengel.assessing.risk.fatigue import Details
 from sprengel.assessing.risk.redundancy import stiffness_scatter
-from sprengel.assessing.risk.variables import crack_model, random_model
-from sprengel.solving.linear import LinearAnalysis, prepare
-from structures.arrays import Flags, Floats, Ints
-from structures.errors import InputError
-from structures.model.combinations import LoadCombination
-from structures.model.model import Model
-from structures.model.restraints import Restraints, find_restraints
-
-MOST_MEMBERS = 20_000
-PASS, UNCHECKED, FAIL = range(3)
-VERDICTS: tuple[Verdict, ...] = ("pass", "unchecked", "fail")
-
-# Roughly how fast each index falls with the logarithm of the load. They only guide searches.
-_OVERLOAD_SLOPE, _CRACK_SLOPE = 8.0, 4.5
+from structures.arrays import Floats, Ints
+from structures.phrase import Phrase
 
 
-def grade(fails: Flags | bool, unchecked: Flags | bool = False) -> Ints:
-    """The greater of two grades is the worse."""
-    return np.where(fails, FAIL, np.where(unchecked, UNCHECKED, PASS))
+class Evaluation(MemberFindings):
+    """The model's own members and the bridge as a whole, at one hoist load. Make one with `evaluate`."""
 
-
-@dataclass(frozen=True, eq=False)
-class PreparedModel:
-    """What does not change with the size of the hoist load."""
-
-    linear: LinearAnalysis
-    combinations: tuple[LoadCombination, ...]
-    restraints: Restraints
-    details: Details
-    random: RandomModel
-    crack_law: CrackModel
-    load_tests: tuple[LoadTest, ...]
-
-    def with_hoist(self, share: float) -> "PreparedModel":
-        return replace(self, linear=self.linear.with_hoist(share))
-
-
-def prepare_model(model: Model) -> PreparedModel:
-    if len(model.geometry.members) > MOST_MEMBERS:
-        raise InputError(f"an assessment takes at most {MOST_MEMBERS:,} members")
-    linear = prepare(model)
-    require_steel(model)
-    if not (linear.parts.reactions.any() or linear.parts.end_forces.any() or model.tracks):
-        raise InputError("the model has no loads. Add [crane], [[load_cases]] or [[moving_loads]].")
-    return PreparedModel(
-        linear=linear,
-        combinations=design_situations(model),
-        restraints=find_restraints(model, linear.system),
-        details=details_of(model, model.steelwork.member_types, model.steelwork.type_of, beside_plates(model)),
-        random=random_model(model.spec),
-        crack_law=crack_model(model.spec),
-        load_tests=compare_load_tests(linear),
-    )
-
-
-@dataclass(frozen=True, eq=False)
-class Evaluation:
-    prepared: PreparedModel
-    capacity: Capacity
-    deflection: Deflection
-    overload: Overload
-    cycles: StressCycles
-    fatigue: MemberFatigue
-    cracks: MemberCracks
-    processes: Processes
-
-    @property
-    def model(self) -> Model:
-        return self.prepared.linear.model
+    def __init__(self, prepared: PreparedModel) -> None:
+        steelwork = prepared.linear.model.steelwork
+        self.prepared = prepared
+        self.origin = np.arange(len(steelwork.type_of))
+        self.member_types = [steelwork.member_types[number] for number in steelwork.type_of]
 
     @cached_property
-    def grades(self) -> dict[str, Ints]:
-        """Each member's grade on each of the four counts."""
-        stated = self.model.spec.assessment
-        return {
-            "capacity": grade(self.capacity.utilization > 1, self.capacity.unchecked),
-            "overload": grade(
-                self.overload.beta < stated.target_beta, np.isnan(self.overload.beta) | self.processes.alarming
-            ),
-            "fatigue": grade(self.fatigue.utilization > 1, self.fatigue.unchecked),
-            "cracks": grade(~(self.cracks.beta >= stated.target_beta_fatigue), self.cracks.unchecked),
-        }
+    def capacity(self) -> Capacity:
+        return check_capacity(self.prepared.linear, self.prepared.combinations, self.prepared.restraints)
+
+    @cached_property
+    def stiffness_cov(self) -> Floats:
+        return stiffness_scatter(self.prepared.linear, self.prepared.combinations, self.capacity)
 
     @property
-    def member_grade(self) -> Ints:
-        return np.max(list(self.grades.values()), axis=0)
+    def details(self) -> Details:
+        return self.prepared.details
+
+    @cached_property
+    def cycles(self) -> StressCycles:
+        return find_cycles(self.prepared.linear, self.prepared.combinations)
+
+    @cached_property
+    def shear_cycles(self) -> StressCycles | None:
+        if not self.model.frame.is_beam.any():
+            return None
+        return find_cycles(self.prepared.linear, self.prepared.combinations, shear=True)
+
+    @cached_property
+    def deflection(self) -> Deflection:
+        return find_deflection(self.prepared.linear, self.prepared.combinations)
+
+    @cached_property
+    def member_criteria(self) -> dict[str, Criterion]:
+        return {key: judge(self) for key, judge in MEMBER_CRITERIA.items()}
+
+    @cached_property
+    def bridge_criteria(self) -> dict[str, Criterion]:
+        return {key: judge(self) for key, judge in BRIDGE_CRITERIA.items()}
 
     @property
-    def bridge_grade(self) -> int:
-        """Of the checks that belong to no one member."""
-        holds = self.deflection.utilization.max() <= 1 and self.capacity.stability.utilization <= 1
-        return int(grade(not holds, any(test.verdict != "pass" for test in self.prepared.load_tests)))
+    def criteria(self) -> dict[str, Criterion]:
+        return self.member_criteria | self.bridge_criteria
 
-    @property
+    @cached_property
+    def member_status(self) -> Ints:
+        return worst_status(self.member_criteria.values())
+
+    @cached_property
     def verdict(self) -> Verdict:
-        return VERDICTS[max(int(self.member_grade.max()), self.bridge_grade)]
+        return VERDICTS[max(int(criterion.status.max(initial=PASS)) for criterion in self.criteria.values())]
 
     @property
     def all_checked(self) -> bool:
-        members = self.capacity.unchecked | self.fatigue.unchecked | self.cracks.unchecked
-        members |= np.isnan(self.overload.beta) | self.processes.alarming
-        return not members.any() and all(test.verdict == "pass" for test in self.prepared.load_tests)
+        return not any(criterion.unchecked.any() for criterion in self.criteria.values())
 
     @cached_property
-    def demands(self) -> dict[str, Floats]:
-        """Every count on one scale, which passes at 1 or less and grows roughly as the load does."""
-        stated = self.model.spec.assessment
-        return {
-            "capacity": self.capacity.utilization,
-            "overload": index_as_demand(self.overload.beta, stated.target_beta, _OVERLOAD_SLOPE),
-            "fatigue": self.fatigue.utilization,
-            "cracks": index_as_demand(self.cracks.beta, stated.target_beta_fatigue, _CRACK_SLOPE),
-            "deflection": self.deflection.utilization,
-            "stability": self.capacity.stability.utilization * (self.capacity.stability.share == 1),
-        }
+    def load_ratios(self) -> dict[str, float]:
+        """Each criterion's greatest."""
+        return {key: float(criterion.load_ratio.max(initial=0.0)) for key, criterion in self.criteria.items()}
 
     @property
-    def demand(self) -> float:
-        return max(float(values.max()) for values in self.demands.values())
+    def load_ratio(self) -> float:
+        return max(self.load_ratios.values())
 
 
-def index_as_demand(beta: Floats, target: float, slope: float) -> Floats:
-    return np.exp((target - np.nan_to_num(beta, nan=40.0).clip(-5, 40)) / slope)
+BRIDGE_CRITERIA: dict[str, Callable[[Evaluation], Criterion]] = {
+    "deflection": lambda found: utilization_criterion(Phrase("Deflection"), found.deflection.utilization),
+    "stability": lambda found: utilization_criterion(
+        Phrase("Overall stability"), np.array([found.capacity.stability.utilization])
+    ),
+    "load-tests": lambda found: load_test_criterion(found.prepared.load_tests),
+}
+"""Everything that the bridge must meet beside the criteria of its members."""
 
 
 def evaluate(prepared: PreparedModel) -> Evaluation:
-    linear, combinations, model = prepared.linear, prepared.combinations, prepared.linear.model
-    capacity = check_capacity(linear, combinations, prepared.restraints)
-    members, states, locked_stress_ratio = capacity.members, capacity.states, capacity.locked_stress_ratio
-    scatter = stiffness_scatter(linear, combinations, capacity)
-    cycles = find_cycles(linear, combinations)
-    fatigue = find_fatigue(model, members, prepared.details, cycles)
-    if model.frame.is_beam.any():
-        fatigue = with_shear(model, fatigue, find_cycles(linear, combinations, shear=True))
-    rows = np.arange(len(locked_stress_ratio))
-    member_types = [model.steelwork.member_type(row) for row in rows]
-    _, tension = service_stresses(members, states, locked_stress_ratio)
-    return Evaluation(
-        prepared=prepared,
-        capacity=capacity,
-        deflection=find_deflection(linear, combinations),
-        overload=find_overload(
-            model.spec, prepared.random, capacity.rules, members, states, locked_stress_ratio, capacity.checks, scatter
-        ),
-        cycles=cycles,
-        fatigue=fatigue,
-        cracks=find_cracks(model, prepared.crack_law, members, member_types, rows, prepared.details, cycles, tension),
-        processes=find_processes(model, prepared.random, capacity),
-    )
+    """Every criterion is judged now, so that a fault of the model is raised here and not where a figure is read."""
+    evaluation = Evaluation(prepared)
+    _ = evaluation.verdict
+    return evaluation

@@ -5,7 +5,8 @@ import math
 import numpy as np
 
 from results.records.assessment import Decision, PermittedLoad
-from sprengel.assessing.evaluation import Evaluation, PreparedModel, evaluate
+from sprengel.assessing.evaluation import Evaluation, evaluate
+from sprengel.assessing.prepared import PreparedModel
 from sprengel.assessing.reporting.reasons import what_limits
 from structures.phrase import Phrase
 
@@ -52,8 +53,10 @@ def decide(evaluation: Evaluation, permitted: PermittedLoad) -> Decision:
     if permitted.factor is not None and permitted.factor >= _WORTH_DERATING:
         return "derate"
     cracked = evaluation.model.steelwork.column(lambda member_type: member_type.defect.crack > 0, bool)
-    in_danger = (evaluation.overload.beta < _OVERLOAD_IS_LIKELY).any() or evaluation.grades["cracks"][cracked].any()
-    return "stop" if in_danger or not evaluation.all_checked or evaluation.capacity.stability.factor < 1 else "repair"
+    may_break = (evaluation.overload.beta < _OVERLOAD_IS_LIKELY).any()
+    may_fracture = not evaluation.criteria["cracks"].passes[cracked].all()
+    may_buckle = evaluation.capacity.stability.factor < 1
+    return "stop" if may_break or may_fracture or may_buckle or not evaluation.all_checked else "repair"
 
 
 def _bracket(tried: dict[float, Evaluation]) -> tuple[float, float]:
@@ -62,16 +65,18 @@ def _bracket(tried: dict[float, Evaluation]) -> tuple[float, float]:
 
 
 def _next_trial(tried: dict[float, Evaluation]) -> float | None:
-    """Each count is interpolated by itself, since a different one may govern at either end of the bracket."""
+    """Each criterion is interpolated by itself, since a different one may govern at either end of the bracket."""
     passing, failing = _bracket(tried)
     if failing <= max(passing * (1 + _PRECISION), _LEAST) or passing >= _MOST:
         return None
-    nearest = sorted(tried, key=lambda share: abs(math.log(tried[share].demand + 1e-9)))[:2]
+    nearest = sorted(tried, key=lambda share: abs(math.log(tried[share].load_ratio + 1e-9)))[:2]
     if len(nearest) == 1:
-        guess = 1 / max(tried[1.0].demand, 1 / _MOST)
+        guess = 1 / max(tried[1.0].load_ratio, 1 / _MOST)
     else:
         a, b = nearest
-        at_a, at_b = (np.concatenate(list(tried[share].demands.values())) for share in nearest)
+        at_a, at_b = (
+            np.concatenate([criterion.load_ratio for criterion in tried[share].criteria.values()]) for share in nearest
+        )
         slope = (at_b - at_a) / (b - a)
         rising = slope > 1e-9
         guess = (a + (1 - at_a[rising]) / slope[rising]).min(initial=_MOST)

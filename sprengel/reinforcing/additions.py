@@ -5,7 +5,7 @@ from collections import defaultdict
 import numpy as np
 
 from sprengel.assessing.capacity.states import N
-from sprengel.assessing.evaluation import PASS, Evaluation
+from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.grouping import any_of, greatest
 from sprengel.reinforcing.candidates import stock
 from sprengel.reinforcing.draft import Draft
@@ -38,7 +38,7 @@ class NotApplicable(InputError):
 
 def compression(evaluation: Evaluation) -> Floats:
     states = evaluation.capacity.states
-    return greatest(states.member, -states.forces[:, N], len(evaluation.capacity.locked_stress_ratio), 0.0)
+    return greatest(states.member, -states.forces[:, N], evaluation.capacity.member_count, 0.0)
 
 
 def weak_struts(evaluation: Evaluation) -> Flags:
@@ -47,7 +47,7 @@ def weak_struts(evaluation: Evaluation) -> Flags:
     buckles = np.any(
         [c.utilization > 0.4 for c in capacity.checks if "buckling" in c.key or "lateral" in c.key], axis=0
     )
-    weak = (evaluation.grades["capacity"] != PASS) | (evaluation.grades["overload"] != PASS)
+    weak = ~(evaluation.criteria["capacity"].passes & evaluation.criteria["overload"].passes)
     return weak & any_of(capacity.states.member, buckles, len(weak))
 
 

@@ -49,8 +49,8 @@ def changed_types(member_type: MemberType, changes: Sequence[Change], model: Mod
 
 def usual_families(member_type: MemberType, model: Model) -> tuple[str, ...]:
     """Sections that join the way the present one does, and welded ones after them."""
-    european = model.spec.assessment.code == "EN1993" or member_type.nominal.name.startswith(("IPE", "HE"))
-    rolled_i = ("ipe", "he") if european else ("gost-i",)
+    of_european_series = member_type.nominal.name.startswith(("IPE", "HE"))
+    rolled_i = ("ipe", "he") if of_european_series else model.code.stock.rolled_families
     if member_type.nominal.shape == "box":
         return ("box",)
     if member_type.nominal.shape in ("angle", "channel", *LIGHT):

@@ -7,7 +7,8 @@ import numpy as np
 
 from results.records.reinforcement import Option, Reinforcement, Skipped
 from sprengel.assessing.assess import assess, report_on, summary_of
-from sprengel.assessing.evaluation import Evaluation, evaluate, prepare_model
+from sprengel.assessing.evaluation import Evaluation, evaluate
+from sprengel.assessing.prepared import prepare_model
 from sprengel.assessing.reporting.notes import stubby_bars
 from sprengel.assessing.reporting.reasons import what_limits
 from sprengel.refusals import explained
@@ -65,7 +66,7 @@ def reinforce(model: Model, *, progress: Progress | None = None) -> Reinforcemen
 def usual_options(model: Model) -> list[tuple[Phrase, dict[str, object]]]:
     """Each remedy alone, then those that help one another."""
     stated = model.spec.reinforcement
-    stronger = stated.stronger_steel or ("C345" if model.spec.assessment.code == "SP16" else "S355")
+    stronger = stated.stronger_steel or model.code.stock.stronger_steel
     sprengels, bracing = {"sprengels": keys.Sprengels()}, {"bracing": keys.Bracing()}
     tie, plates = {"tie": keys.AddedTie()}, {"cover_plates": keys.Plates()}
     new, new_stronger = {"replace": keys.Replacement()}, {"replace": keys.Replacement(material=stronger)}
@@ -141,11 +142,7 @@ def _assessed(found: Evaluation, name: str, option: keys.Option, remedied: Remed
 
 def _remarks(found: Evaluation, evaluation: Evaluation, added_mass: float) -> tuple[Phrase, ...]:
     model, remarks = evaluation.model, []
-    gains = [
-        evaluation.demands[key].max() < _NO_GAIN * found.demands[key].max()
-        for key in found.demands
-        if found.demands[key].max() > 1
-    ]
+    gains = [evaluation.load_ratios[key] < _NO_GAIN * before for key, before in found.load_ratios.items() if before > 1]
     if evaluation.verdict != "pass" and not any(gains):
         remarks.append(Phrase("No gain: what governed before governs still."))
     if evaluation.verdict == "pass" and stubby_bars(model) and not _passes_with_rigid_joints(model):
@@ -162,7 +159,7 @@ def _passes_with_rigid_joints(model: Model) -> bool:
 def _rank(option: Option, evaluation: Evaluation) -> tuple[bool, bool, float]:
     """Passing options by cost, then the others by how near they come. Equal ones keep their order, simplest first."""
     passes = option.after.verdict == "pass"
-    return (not passes, not option.at_full_load, float(np.round(option.cost if passes else evaluation.demand, 3)))
+    return (not passes, not option.at_full_load, float(np.round(option.cost if passes else evaluation.load_ratio, 3)))
 
 
 def _model_text(found: Model, model: Model, option: Option) -> str:

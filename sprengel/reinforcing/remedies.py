@@ -8,7 +8,9 @@ import numpy as np
 
 from sprengel.assessing.capacity.deflection import spans
 from sprengel.assessing.capacity.states import N
-from sprengel.assessing.evaluation import PASS, Evaluation, evaluate, prepare_model
+from sprengel.assessing.criteria.criterion import PASS
+from sprengel.assessing.evaluation import Evaluation, evaluate
+from sprengel.assessing.prepared import prepare_model
 from sprengel.reinforcing import additions
 from sprengel.reinforcing.additions import NotApplicable
 from sprengel.reinforcing.candidates import KEEP, LIGHT, WELDED, Change, platings, replacements, stock, usual_families
@@ -16,12 +18,13 @@ from sprengel.reinforcing.draft import Draft
 from sprengel.reinforcing.groups import Group, group_of
 from sprengel.reinforcing.sizing import Sizing, size
 from structures.arrays import Flags, Ints
-from structures.codes.fatigue import find_detail
+from structures.codes.common.details import find_detail
 from structures.errors import InputError, listed
 from structures.model.model import Model
 from structures.phrase import Phrase
 from structures.schema import remedies as keys
 from structures.schema.bridge import Tie
+from structures.schema.loads import OnMembers
 
 _TIE_AREAS = (0.3, 0.6, 1.2)
 """Tried in turn, as shares of the area of the member in greatest tension."""
@@ -62,7 +65,7 @@ def apply_option(found: Evaluation, option: keys.Option, *, choose_prestress: bo
         tried.append(Remedied(sizing, (*changes, *tie, *_sizes_chosen(start.model, sizing.groups))))
         if sizing.evaluation.verdict == "pass":
             return tried[-1]
-    return min(tried, key=lambda remedied: round(remedied.sizing.evaluation.demand, 2))
+    return min(tried, key=lambda remedied: round(remedied.sizing.evaluation.load_ratio, 2))
 
 
 def _improve_details(draft: Draft, found: Evaluation, stated: keys.BetterDetail) -> Phrase:
@@ -70,7 +73,7 @@ def _improve_details(draft: Draft, found: Evaluation, stated: keys.BetterDetail)
     better = find_detail(stated.detail)
     rows = model.geometry.chosen(stated)
     if model.geometry.named(stated) is None:
-        weak = (found.grades["fatigue"] != PASS) | (found.grades["cracks"] != PASS)
+        weak = ~(found.criteria["fatigue"].passes & found.criteria["cracks"].passes)
         rows = np.flatnonzero(weak & (details.category < better.category))
     if not len(rows):
         raise NotApplicable(Phrase("No member with a worse detail fails in fatigue."))
@@ -107,7 +110,7 @@ def _apply_stated_sizes(draft: Draft, model: Model, option: keys.Option, changes
         changes.append(_describe(Change(plates=plates.size), names))
 
 
-def _named_members(draft: Draft, model: Model, choice: keys.OnMembers, key: str) -> list[str]:
+def _named_members(draft: Draft, model: Model, choice: OnMembers, key: str) -> list[str]:
     names = model.geometry.named(choice)
     if names is None:
         raise InputError(f'{key}: a stated size needs "members" or "group"')
@@ -182,7 +185,7 @@ def _alike(start: Evaluation, replaceable: Flags, platable: Flags) -> list[Ints]
     keys_ = zip(
         model.geometry.groups,
         model.steelwork.column(lambda member_type: member_type.section_name, object),
-        start.member_grade != PASS,
+        start.member_status != PASS,
         replaceable,
         platable,
         strict=True,

@@ -1,11 +1,12 @@
 """Which candidates serve each group under the present forces, found with as few trials as will do."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
-from sprengel.assessing.capacity.states import N
+from sprengel.assessing.capacity.states import AXIAL_AND_MOMENTS, N
 from sprengel.assessing.evaluation import Evaluation
+from sprengel.assessing.findings import MEMBER_CRITERIA
 from sprengel.assessing.grouping import greatest
 from sprengel.reinforcing.groups import Group
 from sprengel.reinforcing.trials import GoverningStates, Trials
@@ -13,7 +14,6 @@ from structures.arrays import Flags, Floats, Ints
 from structures.model.members import MemberType
 
 Pools = dict[Group, Ints]
-Test = Callable[[Trials], Flags]
 
 _FIRST_BATCH = 8
 _PROBES = 3
@@ -26,12 +26,12 @@ def screen(evaluation: Evaluation, groups: Sequence[Group]) -> Pools:
 
     Heavier ones stay untested: should deflection call for one, the next round tests it.
     """
-    demands = GoverningStates(evaluation)
+    governing_states = GoverningStates(evaluation)
     pools = {group: np.flatnonzero(group.allowed & _could_carry(evaluation, group)) for group in groups}
-    _drop_wide_ranges(demands, pools)
+    _drop_wide_ranges(governing_states, pools)
     for welded in (False, True):
         _drop_failing_heads(
-            demands, pools, {group: pools[group][group.welded[pools[group]] == welded] for group in groups}
+            governing_states, pools, {group: pools[group][group.welded[pools[group]] == welded] for group in groups}
         )
         groups = [group for group in groups if group.welded[pools[group]].all()]
     return pools
@@ -40,18 +40,16 @@ def screen(evaluation: Evaluation, groups: Sequence[Group]) -> Pools:
 def _could_carry(evaluation: Evaluation, group: Group) -> Flags:
     """No section works an axial force at much more than its yield stress."""
     states = evaluation.capacity.states
-    force = greatest(states.member, np.abs(states.forces[:, N]), len(evaluation.capacity.locked_stress_ratio))[
-        group.rows
-    ]
+    force = greatest(states.member, np.abs(states.forces[:, N]), evaluation.capacity.member_count)[group.rows]
     fy = np.array(
         [[member_type.material.strength(member_type.net).fy for member_type in made] for made in group.member_types]
     )
     return (1.25 * (fy * group.properties[..., 0])[:, group.type_of] - force).min(axis=1) >= 0
 
 
-def _drop_wide_ranges(demands: GoverningStates, pools: Pools) -> None:
+def _drop_wide_ranges(governing_states: GoverningStates, pools: Pools) -> None:
     """Fatigue and cracks follow the stress range, so a bisection finds the range that new steel can bear."""
-    ranges = {group: _relative_ranges(demands, group) for group in pools}
+    ranges = {group: _relative_ranges(governing_states, group) for group in pools}
     open_: Pools = {}
     for group, pool in pools.items():
         new = pool[group.replaces[pool] & (ranges[group][pool] > 0)]
@@ -59,9 +57,7 @@ def _drop_wide_ranges(demands: GoverningStates, pools: Pools) -> None:
     while open_ := {g: s for g, s in open_.items() if len(s) and ranges[g][s[-1]] > _RANGE_MARGIN * ranges[g][s[0]]}:
         places = {group: np.unique(len(s) * np.arange(1, _PROBES + 1) // (_PROBES + 1)) for group, s in open_.items()}
         probes = {group: open_[group][at] for group, at in places.items()}
-        for group, passes in _test(
-            demands, probes, (Trials.passes_fatigue, Trials.passes_cracks), ("fatigue",)
-        ).items():
+        for group, passes in _test(governing_states, probes, ("fatigue", "cracks")).items():
             first = places[group][passes].max(initial=-1) + 1
             last = places[group][places[group] >= first].min(initial=len(open_[group]))
             if last < len(open_[group]):
@@ -70,63 +66,61 @@ def _drop_wide_ranges(demands: GoverningStates, pools: Pools) -> None:
             open_[group] = open_[group][first:last]
 
 
-def _relative_ranges(demands: GoverningStates, group: Group) -> Floats:
+def _relative_ranges(governing_states: GoverningStates, group: Group) -> Floats:
     """For each candidate, a multiple of the stress range at the site that fatigue tries most."""
-    evaluation = demands.evaluation
+    evaluation = governing_states.evaluation
     place = int(evaluation.fatigue.utilization[group.rows].argmax())
     if not evaluation.fatigue.utilization[group.rows[place]]:
         return np.zeros(len(group.cost))
-    swing = evaluation.cycles.swing[evaluation.fatigue.site[group.rows[place]]]
+    swing = evaluation.cycles.swing[evaluation.fatigue.site[group.rows[place]], AXIAL_AND_MOMENTS]
     return np.nan_to_num(swing / group.properties[:, group.type_of[place]][:, [0, 3, 4]]).sum(axis=1)
 
 
-def _drop_failing_heads(demands: GoverningStates, pools: Pools, queues: Pools) -> None:
+def _drop_failing_heads(governing_states: GoverningStates, pools: Pools, queues: Pools) -> None:
     """Test each queue from its light end, in growing batches, until a candidate passes."""
     batch = _FIRST_BATCH
-    counts = ("capacity", "overload", "fatigue", "cracks")
     while queues := {group: queue for group, queue in queues.items() if len(queue)}:
         heads = {group: queue[:batch] for group, queue in queues.items()}
-        tests = (Trials.passes_fatigue, Trials.passes_capacity, Trials.passes_overload, Trials.passes_cracks)
-        for group, passes in _test(demands, heads, tests, counts).items():
+        for group, passes in _test(governing_states, heads, tuple(MEMBER_CRITERIA)).items():
             pools[group] = np.setdiff1d(pools[group], heads[group][~passes])
             queues[group] = queues[group][:0] if passes.any() else queues[group][batch:]
         batch *= 2
 
 
-def _test(demands: GoverningStates, chosen: Pools, tests: Sequence[Test], counts: Sequence[str]) -> dict[Group, Flags]:
-    """Which of the chosen candidates pass on the members that are hardest pressed on these counts."""
+def _test(governing_states: GoverningStates, chosen: Pools, criteria: Sequence[str]) -> dict[Group, Flags]:
+    """Which of the chosen candidates pass on the members that are hardest pressed on these criteria."""
     member_types: list[MemberType] = []
     origin, type_of = [], []
     owners: list[Ints] = []
     for group, candidates in chosen.items():
-        pressed = _hardest_pressed(demands.evaluation, group, counts)
+        pressed = _hardest_pressed(governing_states.evaluation, group, criteria)
         for number in candidates:
             origin.append(group.rows[pressed])
             type_of.append(len(member_types) + group.type_of[pressed])
             owners.append(np.full(len(pressed), len(owners)))
             member_types += group.member_types[number]
     trials, owner = (
-        Trials(demands, np.concatenate(origin), member_types, np.concatenate(type_of)),
+        Trials(governing_states, np.concatenate(origin), member_types, np.concatenate(type_of)),
         np.concatenate(owners),
     )
     passes = np.ones(len(owners), dtype=bool)
-    for test in tests:
+    for key in criteria:
         alive = np.flatnonzero(passes[owner])
         if not len(alive):
             break
         if len(alive) < len(owner):
             trials, owner = trials.take(alive), owner[alive]
-        passes[owner[~test(trials)]] = False
+        passes[owner[~MEMBER_CRITERIA[key](trials).passes]] = False
     return dict(zip(chosen, np.split(passes, np.cumsum([len(each) for each in chosen.values()])[:-1]), strict=True))
 
 
-def _hardest_pressed(evaluation: Evaluation, group: Group, counts: Sequence[str]) -> Ints:
-    """Places in the group of the members that are worst on some count."""
-    ranks: list[np.ndarray] = [evaluation.demands[count] for count in counts]
-    if "capacity" in counts:
+def _hardest_pressed(evaluation: Evaluation, group: Group, criteria: Sequence[str]) -> Ints:
+    """Places in the group of the members that are worst on some criterion."""
+    ranks: list[np.ndarray] = [evaluation.criteria[key].load_ratio for key in criteria]
+    if "capacity" in criteria:
         states, members = evaluation.capacity.states, evaluation.capacity.members
         ranks += [greatest(states.member, sign * states.forces[:, N], len(ranks[0])) for sign in (1, -1)]
-        ranks += [evaluation.member_grade, members.length_z]
+        ranks += [evaluation.member_status, members.length_z]
     # Ties go to the member that fatigue tries most, so that few are picked.
-    tie_break = 1e-9 * evaluation.demands["fatigue"]
+    tie_break = 1e-9 * evaluation.fatigue.utilization
     return np.unique((np.nan_to_num(ranks) + tie_break)[:, group.rows].argmax(axis=1))

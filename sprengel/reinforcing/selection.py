@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from results.records.member import Verdict
-from sprengel.assessing.evaluation import evaluate, prepare_model
+from sprengel.assessing.evaluation import evaluate
+from sprengel.assessing.prepared import prepare_model
 from sprengel.assessing.reporting.reasons import what_limits
 from sprengel.models import Model
 from sprengel.refusals import explained

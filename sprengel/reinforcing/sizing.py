@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sprengel.assessing.evaluation import PASS, Evaluation, evaluate, prepare_model
+from sprengel.assessing.criteria.criterion import PASS
+from sprengel.assessing.evaluation import Evaluation, evaluate
+from sprengel.assessing.prepared import prepare_model
 from sprengel.reinforcing.draft import Draft
 from sprengel.reinforcing.groups import Group, stiffness_and_moduli
 from sprengel.reinforcing.screening import screen
@@ -42,7 +44,7 @@ def size(draft: Draft, evaluation: Evaluation, groups: Sequence[Group]) -> Sizin
         cost = sum(group.cost[group.choice or 0] for group in groups)
         if found.evaluation.verdict == "pass" and (best is None or cost < best[0]):
             best = cost, found, [group.choice for group in groups]
-        if any(group.hopeless and (found.evaluation.member_grade[group.rows] != PASS).any() for group in groups):
+        if any(group.hopeless and (found.evaluation.member_status[group.rows] != PASS).any() for group in groups):
             break
     if best is None:
         return found
@@ -80,7 +82,7 @@ def _rule_out(evaluation: Evaluation, groups: Sequence[Group], *, only_grow: boo
 
 def _rule_out_failed(evaluation: Evaluation, groups: Sequence[Group]) -> bool:
     """Trials see only a few states, so the full evaluation has the last word. True if it ruled anything out."""
-    failed = [g for g in groups if not g.hopeless and (evaluation.member_grade[g.rows] != PASS).any()]
+    failed = [g for g in groups if not g.hopeless and (evaluation.member_status[g.rows] != PASS).any()]
     for group in failed:
         group.allowed[group.choice] = False
     return bool(failed)

@@ -4,29 +4,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-import fem
-from sprengel.assessing.capacity.states import SPANNING
+from fem.virtual_work import deflection_by_member
 from sprengel.assessing.evaluation import Evaluation
 from structures.arrays import Floats
-
-_GAUSS_POINTS = 8
 
 
 def deflection_shares(evaluation: Evaluation) -> Floats:
     """(m, 3) the part of the worst deflection utilization that each member's A, Iy and Iz allow, by virtual work."""
-    linear, deflection, frame = evaluation.prepared.linear, evaluation.deflection, evaluation.model.frame
+    linear, deflection = evaluation.prepared.linear, evaluation.deflection
     member = int(deflection.utilization.argmax())
-    probe = fem.PointLoads(
-        np.array([0]), np.array([member]), np.array([deflection.x]), np.array([[0, 0, 1.0, 0, 0, 0]])
-    )
-    virtual = linear.system.solve(fem.Loads(np.zeros((1, len(frame.xyz), 6)), points=probe))
     real = linear.solution_at(deflection.factored, deflection.position[None], deflection.facing[None])
-    points, weights = np.polynomial.legendre.leggauss(_GAUSS_POINTS)
-    where = 0, np.arange(len(frame.ends))[:, None], frame.length[:, None] * (points + 1) / 2
-    work = np.einsum(
-        "mgk,g,m->mk", (real.forces_at(*where) * virtual.forces_at(*where))[..., SPANNING], weights / 2, frame.length
-    )
-    shares = work * np.column_stack([1 / frame.EA, frame.bending_compliance])
+    shares = deflection_by_member(linear.system, real, member, deflection.x)
     moved = float(real.displacements_at(0, member, deflection.x)[2])
     return shares * deflection.utilization[member] / moved if moved else 0 * shares
 

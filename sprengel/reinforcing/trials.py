@@ -6,15 +6,14 @@ from functools import cached_property
 
 import numpy as np
 
-from sprengel.assessing.capacity.checking import check_states, worst_of
+from sprengel.assessing.capacity.checking import Capacity, check_states
 from sprengel.assessing.capacity.resistance import locked_stress_ratios, strengths, unit_stresses
-from sprengel.assessing.capacity.states import SPANNING, States, service_stresses
+from sprengel.assessing.capacity.states import N, States
 from sprengel.assessing.evaluation import Evaluation
-from sprengel.assessing.grouping import any_of, governing
-from sprengel.assessing.risk.cracks import find_cracks
+from sprengel.assessing.findings import MemberFindings
+from sprengel.assessing.grouping import governing
 from sprengel.assessing.risk.cycles import StressCycles
-from sprengel.assessing.risk.fatigue import Details, beside_plates, details_of, find_fatigue
-from sprengel.assessing.risk.overload import find_overload
+from sprengel.assessing.risk.fatigue import Details, beside_plates, details_of
 from structures import codes
 from structures.arrays import Flags, Floats, Ints
 from structures.model.members import MemberType
@@ -30,7 +29,7 @@ class GoverningStates:
     @cached_property
     def states(self) -> States:
         capacity = self.evaluation.capacity
-        states, count = capacity.states, len(capacity.locked_stress_ratio)
+        states, count = capacity.states, capacity.member_count
         stress = (np.abs(states.forces) * unit_stresses(capacity.members.section)[states.member]).sum(axis=1)
         axial = states.forces[:, 0]
         characteristic = np.where(states.in_service, axial, np.nan)
@@ -47,63 +46,69 @@ class GoverningStates:
 
     @cached_property
     def cycles(self) -> StressCycles:
-        cycles, count = self.evaluation.cycles, len(self.evaluation.capacity.locked_stress_ratio)
+        cycles, count = self.evaluation.cycles, self.evaluation.capacity.member_count
         widest = np.nan_to_num(cycles.ranges.max(axis=1))
         opening = governing(cycles.member, np.where(cycles.high > 0, widest, -np.inf), count)
         rows = np.unique([self.evaluation.fatigue.site, opening])
         return cycles.take(rows[rows >= 0])
 
+    @cached_property
+    def shear_cycles(self) -> StressCycles | None:
+        cycles, count = self.evaluation.shear_cycles, self.evaluation.capacity.member_count
+        if cycles is None:
+            return None
+        return cycles.take(governing(cycles.member, np.nan_to_num(cycles.ranges.max(axis=1)), count))
 
-@dataclass(frozen=True, eq=False)
-class Trials:
-    """A trial is the member `origin` of the evaluated model, made as `kinds[kind_of]`."""
 
-    demands: GoverningStates
-    origin: Ints
-    member_types: Sequence[MemberType]
-    type_of: Ints
+class Trials(MemberFindings):
+    """A trial is the member `origin` of the evaluated model, made as `distinct_types[type_of]`."""
+
+    def __init__(
+        self, governing_states: GoverningStates, origin: Ints, distinct_types: Sequence[MemberType], type_of: Ints
+    ) -> None:
+        self._governing, self._evaluation = governing_states, governing_states.evaluation
+        self._distinct_types, self._type_of = distinct_types, type_of
+        self.prepared, self.origin = self._evaluation.prepared, origin
+        self.member_types = [distinct_types[number] for number in type_of]
 
     def take(self, rows: Ints) -> "Trials":
-        used, type_of = np.unique(self.type_of[rows], return_inverse=True)
-        return Trials(self.demands, self.origin[rows], [self.member_types[number] for number in used], type_of)
+        used, type_of = np.unique(self._type_of[rows], return_inverse=True)
+        return Trials(self._governing, self.origin[rows], [self._distinct_types[number] for number in used], type_of)
 
-    def passes_capacity(self) -> Flags:
-        utilization, unchecked = worst_of(self._checks)
-        return ~any_of(self._states.member, (utilization > 1) | unchecked, len(self.origin))
+    @cached_property
+    def capacity(self) -> Capacity:
+        now = self._evaluation.capacity
+        trial, rows = _pairs(self.origin, self._governing.states.member)
+        states = replace(self._governing.states.take(rows), member=trial)
+        members, ratio = self._members, self._locked_stress_ratio
+        checks = check_states(now.rules, members, states, ratio)
+        return replace(now, members=members, locked_stress_ratio=ratio, states=states, checks=checks)
 
-    def passes_fatigue(self) -> Flags:
-        fatigue = find_fatigue(self.demands.evaluation.model, self._members, self._details, self._cycles)
-        return ~fatigue.unchecked & (fatigue.utilization <= 1)
+    @property
+    def stiffness_cov(self) -> Floats:
+        return self._evaluation.stiffness_cov[self.origin]
 
-    def passes_overload(self) -> Flags:
-        evaluation = self.demands.evaluation
-        spec, scatter = evaluation.model.spec, evaluation.overload.stiffness_cov[self.origin]
-        arguments = (
-            evaluation.capacity.rules,
-            self._members,
-            self._states,
-            self._locked_stress_ratio,
-            self._checks,
-            scatter,
-        )
-        return find_overload(spec, evaluation.prepared.random, *arguments).beta >= spec.assessment.target_beta
+    @cached_property
+    def details(self) -> Details:
+        return details_of(self.model, self._distinct_types, self._type_of, self._governing.at_plate_end[self.origin])
 
-    def passes_cracks(self) -> Flags:
-        evaluation = self.demands.evaluation
-        _, tension = service_stresses(self._members, self._states, self._locked_stress_ratio)
-        member_types = [self.member_types[number] for number in self.type_of]
-        arguments = (self._members, member_types, self.origin, self._details, self._cycles, tension)
-        cracks = find_cracks(evaluation.model, evaluation.prepared.crack_law, *arguments)
-        return ~cracks.unchecked & (cracks.beta >= evaluation.model.spec.assessment.target_beta_fatigue)
+    @cached_property
+    def cycles(self) -> StressCycles:
+        return self._rescaled(self._governing.cycles)
+
+    @cached_property
+    def shear_cycles(self) -> StressCycles | None:
+        cycles = self._governing.shear_cycles
+        return None if cycles is None else self._rescaled(cycles)
 
     @cached_property
     def _members(self) -> codes.Members:
-        now = self.demands.evaluation.capacity.members.take(self.origin)
-        fy, fu, Ry, Ru = strengths(self.member_types)[self.type_of].T
-        bowed = np.array([member_type.defect.bow > 0 for member_type in self.member_types])[self.type_of]
+        now = self._evaluation.capacity.members.take(self.origin)
+        fy, fu, Ry, Ru = strengths(self._distinct_types)[self._type_of].T
+        bowed = np.array([member_type.defect.bow > 0 for member_type in self._distinct_types])[self._type_of]
         return replace(
             now,
-            section=SectionTable.of(member_type.net for member_type in self.member_types).take(self.type_of),
+            section=SectionTable.of(member_type.net for member_type in self._distinct_types).take(self._type_of),
             fy=fy,
             fu=fu,
             Ry=Ry,
@@ -114,41 +119,17 @@ class Trials:
 
     @cached_property
     def _locked_stress_ratio(self) -> Floats:
-        return locked_stress_ratios(self.member_types)[self.type_of]
+        return locked_stress_ratios(self._distinct_types)[self._type_of]
 
-    @cached_property
-    def _details(self) -> Details:
-        return details_of(
-            self.demands.evaluation.model, self.member_types, self.type_of, self.demands.at_plate_end[self.origin]
-        )
-
-    @cached_property
-    def _states(self) -> States:
-        trial, rows = _pairs(self.origin, self.demands.states.member)
-        return replace(self.demands.states.take(rows), member=trial)
-
-    @cached_property
-    def _checks(self) -> tuple[codes.Check, ...]:
-        return check_states(
-            self.demands.evaluation.capacity.rules, self._members, self._states, self._locked_stress_ratio
-        )
-
-    @cached_property
-    def _cycles(self) -> StressCycles:
+    def _rescaled(self, of_members: StressCycles) -> StressCycles:
         """Stresses scale with the section, except the dead-load stress under new cover plates."""
-        trial, rows = _pairs(self.origin, self.demands.cycles.member)
-        cycles = self.demands.cycles.take(rows)
-        swing = np.where(cycles.swing.any(axis=1, keepdims=True), cycles.swing, [1, 0, 0])
-        now, then = (
-            (swing * unit_stresses(section)[:, SPANNING][of]).sum(axis=1)
-            for section, of in (
-                (self.demands.evaluation.capacity.members.section, cycles.member),
-                (self._members.section, trial),
-            )
-        )
-        scale = then / now
-        renewed = np.array([bool(member_type.stated.renewed) for member_type in self.member_types])[self.type_of[trial]]
-        staged = (self._locked_stress_ratio[trial, 0] > 0) & (not self.demands.evaluation.model.spec.analysis.jacked)
+        trial, rows = _pairs(self.origin, of_members.member)
+        cycles = of_members.take(rows)
+        swing = np.where(cycles.swing.any(axis=1, keepdims=True), cycles.swing, np.eye(6)[N])
+        now = (swing * unit_stresses(self._evaluation.capacity.members.section)[cycles.member]).sum(axis=1)
+        scale = (swing * unit_stresses(self._members.section)[trial]).sum(axis=1) / now
+        renewed = np.array([bool(each.stated.renewed) for each in self._distinct_types])[self._type_of[trial]]
+        staged = (self._locked_stress_ratio[trial, N] > 0) & (not self.model.spec.analysis.jacked)
         rest = np.where(staged, np.clip(0, cycles.low, cycles.high), 0)
         return replace(
             cycles,

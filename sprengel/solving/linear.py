@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 import fem
+from fem.self_stress import prestressing_strains
 from results.records.scheme import TrolleyPosition
 from structures.arrays import Floats
 from structures.errors import InputError, listed
@@ -65,7 +66,7 @@ def prepare(model: Model) -> LinearAnalysis:
         before = np.array([part.locked_in for part in model.static.parts], dtype=float)
         parts = system.solve(loads.combine(np.diag(1 - before)))
         parts += fem.factorise(model.frame_before).solve(loads.combine(np.diag(before)))
-    influences = {rails: system.influence(rails) for rails in {track.rails for track in model.tracks}}
+    influences = {rails: fem.Influence(system, rails) for rails in {track.rails for track in model.tracks}}
     return LinearAnalysis(model, system, loads, parts, influences, model.spec.assessment.derating)
 
 
@@ -88,7 +89,7 @@ def as_it_worked(linear: LinearAnalysis) -> LinearAnalysis | None:
     if frame is None:
         return None if linear.hoist == 1 else replace(linear, hoist=1.0)
     system = fem.factorise(frame)
-    influences = {rails: system.influence(rails) for rails in linear.influences}
+    influences = {rails: fem.Influence(system, rails) for rails in linear.influences}
     return LinearAnalysis(model, system, model.static.loads, system.solve(model.static.loads), influences, 1.0)
 
 
@@ -107,15 +108,12 @@ def _with_prestress(model: Model, system: fem.System) -> fem.Loads:
     if not model.static.are("prestress").any():
         return loads
     rows = np.array([row for row, member in enumerate(model.steelwork.rows) if member.prestress])
-    unit_strains = np.zeros((len(rows), len(model.frame.EA)))
-    unit_strains[np.arange(len(rows)), rows] = -1 / model.frame.EA[rows]
-    unloaded = np.zeros((len(rows), *loads.nodal.shape[1:]))
-    forces = system.solve(fem.Loads(unloaded, strain=unit_strains)).end_forces[:, rows, 0, 0].T
-    if np.linalg.svd(forces, compute_uv=False).min() < 1e-6:
+    wanted = np.array([model.steelwork.rows[row].prestress for row in rows])
+    strains = prestressing_strains(system, model.frame, rows, wanted)
+    if strains is None:
         raise InputError(
             f"member {listed(model.geometry.members.at(rows))} cannot hold this prestress: statics already fixes "
             "the force. Prestress one member of a tie, and only where the structure has a redundancy."
         )
-    wanted = [model.steelwork.rows[row].prestress or 0.0 for row in rows]
-    strain = np.outer(model.static.are("prestress"), np.linalg.solve(forces, wanted) @ unit_strains)
+    strain = np.outer(model.static.are("prestress"), strains)
     return loads + fem.Loads(np.zeros_like(loads.nodal), strain=strain)

@@ -1,5 +1,7 @@
 """Forces, displacements, reactions and envelopes for every load of a model."""
 
+from typing import Any
+
 import numpy as np
 
 import fem
@@ -72,7 +74,7 @@ def _case(linear: LinearAnalysis, name: str, factored: FactoredLoads, second_ord
     return Case(*figures)
 
 
-def _figures(response: fem.Response) -> tuple:
+def _figures(response: fem.Response) -> tuple[Any, ...]:
     frame, end_forces = response.frame, response.end_forces[0]
     if frame.is_beam.any():
         least, greatest = response.peaks(0)

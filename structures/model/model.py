@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 import fem
+from structures.codes import CODES, DesignCode
 from structures.errors import InputError, located
 from structures.files.documents import to_json
 from structures.generators.bridge import expand_bridge
@@ -50,6 +51,10 @@ class Model:
     @property
     def title(self) -> str:
         return self.spec.title or self.source.replace("\\", "/").rpartition("/")[2].rsplit(".", 1)[0] or "model"
+
+    @property
+    def code(self) -> DesignCode:
+        return CODES[self.spec.assessment.code]
 
     @property
     def staged(self) -> bool:

@@ -13,7 +13,9 @@ from structures.model.stiffness import y_bends_in_plane
 _COLLINEAR = np.cos(np.radians(10))
 _HOLDS = 0.15
 """The least cosine between a member or a support and the direction that it is to hold."""
-_WEB_IN_PLANE = 0.8  # SP 16 table 24
+_CANTILEVER = 2
+_MOST_LEANING = 3
+"""Segments that may lean on one another in a chain, as a sprengel does on a diagonal and that on a chord."""
 _FLANGE_STRESS = 240e6
 _LOADS_AT_ONCE = 200
 
@@ -82,13 +84,15 @@ def find_restraints(model: Model, system: fem.System) -> Restraints:
     within, across = np.where(
         y_in_plane[:, None], frame.axes[:, [2, 1]].swapaxes(0, 1), frame.axes[:, 1:].swapaxes(0, 1)
     )
-    in_plane = _runs(frame, end_pairs, _held_ends(frame, end_pairs, within))
+    in_plane = _segments(frame, end_pairs, _held_ends(frame, end_pairs, within))
     if frame.plane:
-        out_of_plane = twisting = _runs(frame, end_pairs, held[end_pairs.node], unmodelled=True)
+        out_of_plane = twisting = _segments(frame, end_pairs, held[end_pairs.node], unmodelled=True)
     else:
         propped = _held_ends(frame, end_pairs, across)
-        out_of_plane = _runs(frame, end_pairs, propped)
-        twisting = _runs(frame, end_pairs, propped & ~_too_soft(model, system, end_pairs, propped, across), twists=True)
+        out_of_plane = _segments(frame, end_pairs, propped)
+        twisting = _segments(
+            frame, end_pairs, propped & ~_too_soft(model, system, end_pairs, propped, across), twists=True
+        )
     return Restraints(in_plane, out_of_plane, twisting, y_in_plane, held)
 
 
@@ -122,7 +126,7 @@ def effective_lengths(model: Model, restraints: Restraints) -> tuple[Floats, Flo
     column, upright = model.steelwork.column, restraints.y_in_plane
     Iy, Iz = column(lambda member_type: member_type.net.Iy), column(lambda member_type: member_type.net.Iz)
     web = column(lambda member_type: member_type.stated.role == "web" and member_type.net.shape != "angle", bool)
-    relief = np.where(web & (model.spec.assessment.code == "SP16" and model.frame.plane), _WEB_IN_PLANE, 1.0)
+    relief = np.where(web & model.frame.plane, model.code.web_length_factor, 1.0)
 
     def stated_or(key: str, found: Floats) -> Floats:
         stated = column(lambda member_type: getattr(member_type.stated, key))
@@ -186,29 +190,35 @@ def _too_soft(model: Model, system: fem.System, end_pairs: _MemberEndPairs, held
     return soft
 
 
-def _runs(
+def _segments(
     frame: fem.Frame, end_pairs: _MemberEndPairs, held: Flags, *, unmodelled: bool = False, twists: bool = False
 ) -> UnbracedSegments:
+    """Collinear members, joined into one segment at each end (2m,) that is not `held`."""
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 
-    node, size = end_pairs.node, len(frame.ends)
     joins = end_pairs.straight_on & ~held[end_pairs.one]
-    links = coo_array(
-        (np.ones(joins.sum()), (end_pairs.one[joins] // 2, end_pairs.other[joins] // 2)), shape=(size, size)
-    )
-    runs, label = connected_components(links, directed=False)
-    length, run_of = np.bincount(label, frame.length), label.repeat(2)
-
+    joined_members = (end_pairs.one[joins] // 2, end_pairs.other[joins] // 2)
+    links = coo_array((np.ones(joins.sum()), joined_members), shape=(len(frame.ends),) * 2)
+    _, label = connected_components(links, directed=False)
+    length = np.bincount(label, frame.length)
+    segment_of_end = label.repeat(2)
     stops = end_pairs.count(joins) == 0
+
+    def segments_with(ends: Flags) -> Flags:
+        return np.bincount(segment_of_end[ends], minlength=len(length)) > 0
+
     # The buckling analysis finds the length for other loose ends, but not against twisting.
-    free_tip = stops & ~held & (twists | ((np.bincount(node)[node] == 1) & ~frame.springs[node, :3].any(axis=1)))
-    length[run_of[free_tip]] *= 2
-    # Out of a plane model nothing can show sway. An end must be held, or lean on a run that is held at both its own.
+    alone = np.bincount(end_pairs.node)[end_pairs.node] == 1
+    on_spring = frame.springs[end_pairs.node, :3].any(axis=1)
+    free_tip = stops & ~held & (twists | (alone & ~on_spring))
+    length[segment_of_end[free_tip]] *= _CANTILEVER
+
+    # Out of a plane model nothing can show sway. An end must be held, or lean on a segment held at both its own.
     firm = held | (not unmodelled)
-    for _ in range(3):
-        anchored = np.bincount(run_of[stops & ~firm], minlength=runs) == 0
-        firm = firm | end_pairs.anywhere_at_node(~stops & anchored[run_of])[node]
-    loose = np.bincount(run_of[stops & ~firm & ~free_tip], minlength=runs) > 0
-    length[loose | (np.bincount(run_of[stops & firm], minlength=runs) == 0)] = np.nan
+    for _ in range(_MOST_LEANING):
+        anchored = ~segments_with(stops & ~firm)
+        firm = firm | end_pairs.anywhere_at_node(~stops & anchored[segment_of_end])[end_pairs.node]
+    loose = segments_with(stops & ~firm & ~free_tip)
+    length[loose | ~segments_with(stops & firm)] = np.nan
     return UnbracedSegments(label, length[label], stops.reshape(-1, 2))

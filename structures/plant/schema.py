@@ -1,6 +1,6 @@
 """The keys of a plant file. Money is in any one currency; time is in years unless the key says hours."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
@@ -26,7 +26,7 @@ Amount = Annotated[Ratio, NOT_NEGATIVE]
 Period = Annotated[Ratio, within(0.01, 200)]
 
 
-def _all_different(items: tuple) -> tuple:
+def _all_different(items: tuple[Any, ...]) -> tuple[Any, ...]:
     seen: set[str] = set()
     for name in (getattr(item, "name", item) for item in items):
         if name.casefold() in seen:

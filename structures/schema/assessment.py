@@ -1,7 +1,8 @@
 """Keys that say how the bridge is judged, and whose it is."""
 
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
+from structures.codes import CODES, DEFAULT_CODE
 from structures.schema.fields import (
     POSITIVE,
     UPPER_CASE,
@@ -16,6 +17,10 @@ from structures.schema.fields import (
     within,
 )
 
+if TYPE_CHECKING:
+    CodeKey = str
+else:
+    CodeKey = Annotated[Literal[tuple(CODES)], UPPER_CASE]
 SafetyFactor = Annotated[Ratio, within(0.8, 2)]
 Index = Annotated[Ratio, within(0.5, 6)]
 
@@ -23,7 +28,7 @@ Index = Annotated[Ratio, within(0.5, 6)]
 class Assessment(Table):
     """`deflection_limit` divides the span; `derating` multiplies every hoist load; `loss` ranks a fleet."""
 
-    code: Annotated[Literal["SP16", "EN1993"], UPPER_CASE] = "SP16"
+    code: CodeKey = DEFAULT_CODE.key
     gamma_n: SafetyFactor = 1.0
     gamma_c: Annotated[Ratio, within(0.3, 1.2)] = 1.0
     gamma_m0: SafetyFactor = 1.0

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -13,9 +14,9 @@ from sprengel.assessing.capacity.resistance import (
     unit_stresses,
 )
 from sprengel.assessing.capacity.stability import Stability, find_stability, second_order_states, with_sway_lengths
-from sprengel.assessing.capacity.states import MY, N, States, find_states
+from sprengel.assessing.capacity.states import MY, N, States, find_states, normal_stress
 from sprengel.assessing.capacity.unchecked import bent_bars, bowed_girders
-from sprengel.assessing.grouping import any_of, greatest
+from sprengel.assessing.grouping import any_of, governing, greatest
 from sprengel.solving.linear import LinearAnalysis
 from structures import codes
 from structures.arrays import Flags, Floats
@@ -24,6 +25,8 @@ from structures.model.restraints import Restraints
 
 _STRUT_SHARE = 0.05
 """A member whose axial stress is below this share of its bending stress is a girder."""
+_IDLE_SHARE = 1e-6
+"""A state with less than this share of the member's greatest axial force leaves it unloaded."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,8 +39,42 @@ class Capacity:
     states: States
     checks: tuple[codes.Check, ...]
     stability: Stability
-    utilization: Floats
-    unchecked: Flags
+
+    @property
+    def member_count(self) -> int:
+        return len(self.locked_stress_ratio)
+
+    @cached_property
+    def utilization(self) -> Floats:
+        """(members,) the greatest that could be found."""
+        of_states = np.fmax.reduce([check.utilization for check in self.checks], initial=0.0)
+        return greatest(self.states.member, of_states, self.member_count, 0.0)
+
+    @cached_property
+    def unchecked(self) -> Flags:
+        """(members,) whether some check applies and could not be made."""
+        of_states = np.logical_or.reduce([np.isnan(check.utilization) for check in self.checks])
+        return any_of(self.states.member, of_states, self.member_count)
+
+    @cached_property
+    def equivalent_forces(self) -> Floats:
+        """(states, 6) the forces that were checked, raised for the stress locked in before cover plates."""
+        return self.states.equivalent(self.locked_stress_ratio[self.states.member])
+
+    @cached_property
+    def extreme_stress(self) -> Floats:
+        """(members,) the signed normal stress of largest size under design loads; NaN where any is unknown."""
+        member = self.states.member
+        low, high = normal_stress(self.members.take(member), self.equivalent_forces)
+        signed = np.where(-low > high, low, high)
+        extreme = signed[governing(member, np.abs(signed), self.member_count)]
+        return np.where(any_of(member, np.isnan(signed), self.member_count), np.nan, extreme)
+
+    @cached_property
+    def axial_extremes(self) -> tuple[Floats, Floats]:
+        """(members,) the least and the greatest axial force under design loads."""
+        member, axial = self.states.member, self.states.forces[:, N]
+        return -greatest(member, -axial, self.member_count), greatest(member, axial, self.member_count)
 
 
 def check_capacity(linear: LinearAnalysis, combinations: Sequence[LoadCombination], restraints: Restraints) -> Capacity:
@@ -53,18 +90,7 @@ def check_capacity(linear: LinearAnalysis, combinations: Sequence[LoadCombinatio
         states = States.joined([states, amplified])
     locked_stress_ratio = locked_stress_ratios(model.steelwork.member_types)[model.steelwork.type_of]
     checks = (*check_states(rules, members, states, locked_stress_ratio), bent_bars(model, states))
-    utilization, unchecked = worst_of(checks)
-    count = len(locked_stress_ratio)
-    return Capacity(
-        rules=rules,
-        members=members,
-        locked_stress_ratio=locked_stress_ratio,
-        states=states,
-        checks=checks,
-        stability=stability,
-        utilization=greatest(states.member, utilization, count, 0.0),
-        unchecked=any_of(states.member, unchecked, count),
-    )
+    return Capacity(rules, members, locked_stress_ratio, states, checks, stability)
 
 
 def check_states(
@@ -81,15 +107,9 @@ def check_states(
         greatest(states.member, each, len(locked_stress_ratio))[states.member]
         for each in (stresses[:, N], stresses[:, MY:].sum(axis=1))
     )
-    limited = (axial >= _STRUT_SHARE * bending) & (stresses[:, N] >= 1e-6 * axial)
-    return tuple(_only_on(check, limited) if check.key == "slenderness" else check for check in checks)
+    limited = (axial >= _STRUT_SHARE * bending) & (stresses[:, N] >= _IDLE_SHARE * axial)
+    return tuple(_only_on(check, limited) if check.scope == "slenderness" else check for check in checks)
 
 
 def _only_on(check: codes.Check, rows: Flags) -> codes.Check:
     return replace(check, applies=check.applies & rows, utilization=np.where(rows, check.utilization, 0.0))
-
-
-def worst_of(checks: Sequence[codes.Check]) -> tuple[Floats, Flags]:
-    """For each row, the greatest utilization that could be found, and whether any could not."""
-    utilization = np.array([np.where(check.applies, check.utilization, 0.0) for check in checks])
-    return np.fmax.reduce(utilization, axis=0, initial=0.0), np.isnan(utilization).any(axis=0)

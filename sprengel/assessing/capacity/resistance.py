@@ -1,6 +1,6 @@
 """What the design codes need to know of each member."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -16,7 +16,6 @@ from structures.sections import SectionTable
 _PLAUSIBLE_E = (150e9, 250e9)
 _PLAUSIBLE_FY = (100e6, 1300e6)
 _HEAVY_DUTY_GROUP = 7
-_FACTORS = {"SP16": ("gamma_n", "gamma_c"), "EN1993": ("gamma_m0", "gamma_m1")}
 
 
 def require_steel(model: Model) -> None:
@@ -36,23 +35,29 @@ def require_steel(model: Model) -> None:
 
 
 def rules_of(model: Model) -> codes.Rules:
-    stated = model.spec.assessment
-    member_types, russian = model.steelwork.member_types, stated.code == "SP16"
-    ignored = {key: getattr(stated, key) != 1 for key in _FACTORS["EN1993" if russian else "SP16"]}
-    if not russian:
-        ignored["gamma_c"] |= any(member_type.stated.gamma_c not in (None, 1) for member_type in member_types)
-        ignored["Ry"] = any(member_type.material.stated.Ry for member_type in member_types)
-    if key := next((key for key, given in ignored.items() if given), None):
-        own = " and ".join(_FACTORS[stated.code])
-        raise InputError(f'"{key}" has no effect under {stated.code}, whose factors are {own}')
+    stated, code = model.spec.assessment, model.code
+    if key := next(_keys_without_effect(model), None):
+        raise InputError(f'"{key}" has no effect under {code.key}, whose factors are {" and ".join(code.factors)}')
     return codes.Rules(
-        code=stated.code,
+        code=code,
         gamma_n=stated.gamma_n,
         gamma_m0=stated.gamma_m0,
         gamma_m1=stated.gamma_m1,
         stress_limit=stated.stress_limit,
         heavy_duty=model.duty.group >= _HEAVY_DUTY_GROUP,
     )
+
+
+def _keys_without_effect(model: Model) -> Iterator[str]:
+    """Factors and strengths that the model states, and that only another code would use."""
+    member_types = model.steelwork.member_types
+    tables = [model.spec.assessment, *(member_type.stated for member_type in member_types)]
+    for other in codes.CODES.values():
+        for key in other.factors:
+            if key not in model.code.factors and any(getattr(table, key, None) not in (None, 1) for table in tables):
+                yield key
+    if not model.code.uses_design_strength and any(each.material.stated.Ry for each in member_types):
+        yield "Ry"
 
 
 def code_members(model: Model, restraints: Restraints) -> codes.Members:
@@ -84,12 +89,12 @@ def code_members(model: Model, restraints: Restraints) -> codes.Members:
 
 
 def strengths(member_types: Sequence[MemberType]) -> Floats:
-    """(kinds, 4) fy, fu, Ry and Ru."""
+    """(member types, 4) fy, fu, Ry and Ru."""
     return np.array([member_type.material.strength(member_type.net) for member_type in member_types])
 
 
 def locked_stress_ratios(member_types: Sequence[MemberType]) -> Floats:
-    """(kinds, 6) how much harder a force that predates the cover plates works the old steel, less 1."""
+    """(member types, 6) how much harder a force that predates the cover plates works the old steel, less 1."""
     names = ("A", "Avy", "Avz", "Wt", "Wy", "Wz")
     ratios = [
         [getattr(member_type.section, name) / getattr(member_type.unplated, name) for name in names]

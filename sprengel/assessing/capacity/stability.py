@@ -7,7 +7,7 @@ import numpy as np
 
 import fem
 from sprengel.assessing.capacity.resistance import unit_stresses
-from sprengel.assessing.capacity.states import States, span_of
+from sprengel.assessing.capacity.states import States, segment_peaks_of
 from sprengel.assessing.grouping import governing, greatest
 from sprengel.solving.linear import LinearAnalysis, trolley_names
 from structures import codes
@@ -15,7 +15,6 @@ from structures.arrays import Floats
 from structures.model.combinations import LoadCombination
 from structures.model.restraints import Restraints
 
-REQUIRED_FACTOR = 1.3  # SP 16 4.3.2
 _SWAY_MATTERS_BELOW = 10  # EN 1993-1-1 5.2.1
 _SWAY = 0.2
 """A mode sways if the end of some strut moves by this share of the largest displacement."""
@@ -28,6 +27,7 @@ _MOST_FURTHER_STATES = 3
 class Stability:
     """The least critical load factor, the state that has it, and the members that buckle in that mode."""
 
+    required_factor: float
     factor: float
     state: int
     modes: fem.Buckling | None
@@ -36,7 +36,7 @@ class Stability:
 
     @property
     def utilization(self) -> float:
-        return REQUIRED_FACTOR / self.factor
+        return self.required_factor / self.factor
 
     @property
     def share(self) -> Floats:
@@ -57,7 +57,7 @@ def find_stability(
 ) -> Stability:
     """`beyond` holds the states known to be past their critical load, with their factors."""
     frame = linear.model.frame
-    found = Stability(np.inf, -1, None, np.full((len(frame.ends), 2), np.inf))
+    found = Stability(linear.model.code.least_critical_factor, np.inf, -1, None, np.full((len(frame.ends), 2), np.inf))
     stops = restraints.in_plane.stops | (restraints.out_of_plane.stops & (not frame.plane))
     compressive_force = -states.forces[:, 0]
     hardest = governing(states.member, compressive_force, len(frame.ends))
@@ -144,7 +144,7 @@ def second_order_states(
     rows = governing(owner, stress, owner.max() + 1)
     rows = rows[rows >= 0]
     chosen, beyond = states.take(rows), {}
-    forces, span = chosen.forces.copy(), chosen.span.copy()
+    forces, segment_peaks = chosen.forces.copy(), chosen.segment_peaks.copy()
     places = np.column_stack([chosen.combination, chosen.position, chosen.facing])
     _, first, place = np.unique(places, axis=0, return_index=True, return_inverse=True)
     for number, row in enumerate(first):
@@ -161,7 +161,7 @@ def second_order_states(
         own = linear.loading(factored).peaks(member, chosen.position[here, :trolleys], chosen.facing[here, :trolleys])
         least, most = (own[k] + (second[k] - first_order[k])[member] for k in (0, 1))
         forces[here] = np.where(-least > most, least, most)
-        span[here] = np.maximum(span[here], span_of(least, most))
+        segment_peaks[here] = np.maximum(segment_peaks[here], segment_peaks_of(least, most))
     growth = np.divide(forces, chosen.forces, out=np.ones_like(forces), where=chosen.forces != 0).clip(1, 10)
     permanent, variable = chosen.permanent * growth, chosen.variable * growth
-    return replace(chosen, forces=forces, span=span, permanent=permanent, variable=variable), beyond
+    return replace(chosen, forces=forces, segment_peaks=segment_peaks, permanent=permanent, variable=variable), beyond

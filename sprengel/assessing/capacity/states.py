@@ -17,8 +17,15 @@ from structures.model.restraints import Restraints
 from structures.sections.rows import Rows
 
 N, VY, VZ, T, MY, MZ = range(6)
-SPANNING = [N, MY, MZ]
-_MOST_RUN_PAIRS = 200_000
+AXIAL_AND_MOMENTS = [N, MY, MZ]
+_MOST_SEGMENT_PAIRS = 200_000
+_SAME_SECTION = 1e-9  # metres
+_PHI_IF_UNKNOWN = 0.3
+_AXIAL_EMPHASIS = 1.5
+"""The codes' interaction formulas amplify bending by the axial force, so a search weighs that above N/φ.
+
+Both numbers only steer the search towards a state; the state that it finds is checked exactly.
+"""
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,11 +38,11 @@ class States(Rows):
     position: Floats
     facing: Floats
     forces: Floats
-    span: Floats
+    segment_peaks: Floats
     """(r, 3) the greatest compression, |My| and |Mz| over the unbraced length, all positive."""
     locked: Floats
-    """The part of `forces` that would predate cover plates, and `locked_span` a bound on it along the member."""
-    locked_span: Floats
+    """The part of `forces` that would predate cover plates, and `locked_peaks` a bound on it along the member."""
+    locked_peaks: Floats
     in_service: Flags
     permanent: Floats
     """At the service level, as are `variable` and `permanent_locked`."""
@@ -54,12 +61,26 @@ class States(Rows):
 
     def actions(self, locked_stress_ratio: Floats) -> codes.Actions:
         forces = self.equivalent(locked_stress_ratio)
-        span = np.maximum(self.span + locked_stress_ratio[:, SPANNING] * self.locked_span, span_of(forces, forces))
-        return codes.Actions(*forces.T, *(span * [-1, 1, 1]).T)
+        segment_peaks = np.maximum(
+            self.segment_peaks + locked_stress_ratio[:, AXIAL_AND_MOMENTS] * self.locked_peaks,
+            segment_peaks_of(forces, forces),
+        )
+        return codes.Actions(*forces.T, *(segment_peaks * [-1, 1, 1]).T)
 
 
-def span_of(least: Floats, most: Floats) -> Floats:
+def segment_peaks_of(least: Floats, most: Floats) -> Floats:
     return np.column_stack([np.maximum(-least[:, N], 0), np.maximum(-least[:, MY:], most[:, MY:])])
+
+
+@dataclass(frozen=True, eq=False)
+class Stations:
+    """Sections of members, each with a placement (rows, trolleys) of the trolleys and the design forces there."""
+
+    member: Ints
+    x: Floats
+    position: Floats
+    facing: Floats
+    forces: Floats
 
 
 def find_states(
@@ -69,46 +90,44 @@ def find_states(
     phi: Floats,
     restraints: Restraints,
 ) -> States:
-    weights = _searches(linear.model.frame, members, phi)
-    mates = _run_mates(members, restraints)
-    width = max(len(trolley_names(combination.design)) for combination in combinations)
-    locked_parts = np.array([part.locked_in for part in linear.model.static.parts])
-    locked_parts &= not linear.model.spec.analysis.jacked
-    part_spans = np.array([span_of(*linear.parts.peaks(part)) for part in range(len(locked_parts))])
-    found = []
-    for number, combination in enumerate(combinations):
+    """Every member's extreme states in every combination. `phi` (members,) is the least buckling factor."""
+    weights = _search_weights(linear.model.frame, members, phi)
+    mates = _segment_mates(members, restraints)
+    most_trolleys = max(len(trolley_names(combination.design)) for combination in combinations)
+    parts = linear.model.static.parts
+    locked_in = np.array([part.locked_in and not linear.model.spec.analysis.jacked for part in parts])
+    lasting = linear.model.static.are("permanent", "prestress")
+    part_peaks = np.array([segment_peaks_of(*linear.parts.peaks(part)) for part in range(len(parts))])
+
+    def states_of(number: int, combination: LoadCombination) -> States:
         loading = linear.loading(combination.design)
-        member, x, position, facing, forces = _distinct(loading.extremes(weights), members.is_beam)
-        by_part = linear.parts.forces_at(np.arange(len(locked_parts))[:, None], member, x)
-        characteristic = combination.characteristic or FactoredLoads(0 * combination.design.static)
-        lasting = linear.model.static.are("permanent", "prestress")
-        factors = [
-            combination.design.static * locked_parts,
-            characteristic.static * locked_parts,
-            characteristic.static * lasting,
-        ]
-        locked, permanent_locked, permanent, passing = np.tensordot(
-            [*factors, linear.factors(characteristic) * ~lasting], by_part, 1
+        at = _distinct_stations(loading.extremes(weights), members.is_beam)
+        forces_by_part = linear.parts.forces_at(np.arange(len(parts))[:, None], at.member, at.x)
+
+        def static_forces(factors: Floats) -> Floats:
+            return np.tensordot(factors, forces_by_part, 1)
+
+        locked_factors = combination.design.static * locked_in
+        characteristic = combination.characteristic or FactoredLoads(np.zeros(len(parts)))
+        passing = static_forces(linear.factors(characteristic) * ~lasting)
+        absent_trolleys = ((0, 0), (0, most_trolleys - at.position.shape[1]))
+        return States(
+            member=at.member,
+            combination=np.full(len(at.member), number),
+            x=at.x,
+            position=np.pad(at.position, absent_trolleys),
+            facing=np.pad(at.facing, absent_trolleys),
+            forces=at.forces,
+            segment_peaks=_segment_peaks(loading, at.member, at.position, at.facing, at.forces, mates),
+            locked=static_forces(locked_factors),
+            locked_peaks=np.tensordot(np.abs(locked_factors), part_peaks, 1)[at.member],
+            in_service=np.full(len(at.member), combination.characteristic is not None),
+            permanent=static_forces(characteristic.static * lasting),
+            variable=passing + _wheel_forces(linear, characteristic, at.member, at.x, at.position, at.facing),
+            permanent_locked=static_forces(characteristic.static * locked_in),
         )
-        padding = ((0, 0), (0, width - position.shape[1]))
-        found.append(
-            States(
-                member=member,
-                combination=np.full(len(member), number),
-                x=x,
-                position=np.pad(position, padding),
-                facing=np.pad(facing, padding),
-                forces=forces,
-                span=_spans(loading, member, position, facing, forces, mates),
-                locked=locked,
-                locked_span=np.tensordot(np.abs(factors[0]), part_spans, 1)[member],
-                in_service=np.full(len(member), combination.characteristic is not None),
-                permanent=permanent,
-                variable=passing + _wheel_forces(linear, characteristic, member, x, position, facing),
-                permanent_locked=permanent_locked,
-            )
-        )
-    return States.joined(found)
+
+    return States.joined([states_of(number, combination) for number, combination in enumerate(combinations)])
 
 
 def normal_stress(members: codes.Members, forces: Floats) -> tuple[Floats, Floats]:
@@ -130,41 +149,40 @@ def service_stresses(members: codes.Members, states: States, locked_stress_ratio
     )[:-1]
 
 
-def _searches(frame: fem.Frame, members: codes.Members, phi: Floats) -> Floats:
-    """(m, k, 6) weights whose maxima span what the checks are made of.
-
-    They are each force alone, the stress at each corner, that stress with compression raised for buckling,
-    and bending with shear.
-    """
+def _search_weights(frame: fem.Frame, members: codes.Members, phi: Floats) -> Floats:
+    """(m, k, 6) weights on the forces, whose maxima span what the checks are made of. For bars alone, (2, 6)."""
     signs = (1, -1)
+    axial, shear_y, shear_z, torque, moment_y, moment_z = np.eye(6)
     if not frame.is_beam.any():
-        return np.array([[sign, 0, 0, 0, 0, 0] for sign in signs], dtype=float)
+        return np.array([axial, -axial])
     if frame.plane:
         # In-plane bending may be about either local axis; the other pair of forces is zero.
-        moments, shears = [np.array([0, 0, 0, 0, 1, 1])], [np.array([0, 1, 1, 0, 0, 0])]
+        moments, shears = [moment_y + moment_z], [shear_y + shear_z]
     else:
-        moments, shears = [np.eye(6)[MY], np.eye(6)[MZ]], [np.eye(6)[VZ], np.eye(6)[VY], np.eye(6)[T]]
-    axial = np.eye(6)[N]
+        moments, shears = [moment_y, moment_z], [shear_z, shear_y, torque]
     corners = [np.dot(turn, moments) for turn in product(signs, repeat=len(moments))]
-    plain = [sign * force for force in (axial, *moments, *shears) for sign in signs]
-    plain += [sign * axial + corner for sign in signs for corner in corners]
-    plain += [a * moments[0] + b * shears[0] for a, b in product(signs, signs)]
+    each_force = [sign * force for force in (axial, *moments, *shears) for sign in signs]
+    corner_stress = [sign * axial + corner for sign in signs for corner in corners]
+    bending_with_shear = [a * moments[0] + b * shears[0] for a, b in product(signs, signs)]
+    of_section = np.tile([*each_force, *corner_stress, *bending_with_shear], (len(phi), 1, 1))
+    compression = -axial / np.nan_to_num(phi, nan=_PHI_IF_UNKNOWN)[:, None, None] * _AXIAL_EMPHASIS
+    of_buckling = np.array(corners) + compression
     stresses = unit_stresses(members.section)
-    stresses = np.where(stresses > 0, stresses, stresses[:, :1])
-    buckling = np.array(corners) - axial / np.nan_to_num(phi, nan=0.3)[:, None, None] * 1.5
-    return np.concatenate([np.broadcast_to(plain, (len(phi), len(plain), 6)), buckling], axis=1) * stresses[:, None]
+    stresses = np.where(stresses > 0, stresses, stresses[:, [N]])  # a force with no modulus is weighed as N is
+    return np.concatenate([of_section, of_buckling], axis=1) * stresses[:, None]
 
 
-def _distinct(extremes: fem.Extremes, is_beam: Flags) -> tuple[Ints, Floats, Floats, Floats, Floats]:
+def _distinct_stations(extremes: fem.Extremes, is_beam: Flags) -> Stations:
     """Many searches end in the same state. A bar has just two, its least and its greatest force."""
-    same = np.abs(extremes.x[:, :, None] - extremes.x[:, None]) < 1e-9
+    same = np.abs(extremes.x[:, :, None] - extremes.x[:, None]) < _SAME_SECTION
     same &= (extremes.forces[:, :, None] == extremes.forces[:, None]).all(axis=-1)
     keep = ~np.tril(same, -1).any(axis=2)
     keep[~is_beam, 2:] = False
-    return (keep.nonzero()[0], extremes.x[keep], extremes.position[keep], extremes.facing[keep], extremes.forces[keep])
+    member = keep.nonzero()[0]
+    return Stations(member, extremes.x[keep], extremes.position[keep], extremes.facing[keep], extremes.forces[keep])
 
 
-def _run_mates(members: codes.Members, restraints: Restraints) -> Ints:
+def _segment_mates(members: codes.Members, restraints: Restraints) -> Ints:
     """A label shared by beams of one section that form one strut: each is checked for the worst along all."""
     within, across = restraints.in_plane.label, restraints.twisting.label
     longer = np.bincount(across)[across] >= np.bincount(within)[within]
@@ -173,24 +191,28 @@ def _run_mates(members: codes.Members, restraints: Restraints) -> Ints:
     return np.unique(np.column_stack(keys), axis=0, return_inverse=True)[1].ravel()
 
 
-def _spans(loading: fem.Loading, member: Ints, position: Floats, facing: Floats, forces: Floats, mates: Ints) -> Floats:
+def _segment_peaks(
+    loading: fem.Loading, member: Ints, position: Floats, facing: Floats, forces: Floats, mates: Ints
+) -> Floats:
     from scipy.sparse import csr_array
 
-    span = span_of(forces, forces)
+    segment_peaks = segment_peaks_of(forces, forces)
     rows = np.flatnonzero(loading.static.frame.is_beam[member])
     if not len(rows):
-        return span
-    if not loading.moving or np.bincount(mates)[mates[member[rows]]].sum() > _MOST_RUN_PAIRS:
-        # With nothing moving, or too many pairs, a run's own envelope serves all its states.
+        return segment_peaks
+    if not loading.moving or np.bincount(mates)[mates[member[rows]]].sum() > _MOST_SEGMENT_PAIRS:
+        # With nothing moving, or too many pairs, a segment's own envelope serves all its states.
         least, most = loading.envelope()
-        of_run = np.zeros((len(mates), 3))
-        np.maximum.at(of_run, mates, span_of(least.value, most.value))
-        span[rows] = of_run[mates[member[rows]]]
-        return span
-    in_run = csr_array((np.ones(len(mates)), (mates, np.arange(len(mates)))))
-    pair, mate = in_run[mates[member[rows]]].nonzero()
-    np.maximum.at(span, rows[pair], span_of(*loading.peaks(mate, position[rows[pair]], facing[rows[pair]])))
-    return span
+        of_segment = np.zeros((len(mates), 3))
+        np.maximum.at(of_segment, mates, segment_peaks_of(least.value, most.value))
+        segment_peaks[rows] = of_segment[mates[member[rows]]]
+        return segment_peaks
+    in_segment = csr_array((np.ones(len(mates)), (mates, np.arange(len(mates)))))
+    pair, mate = in_segment[mates[member[rows]]].nonzero()
+    np.maximum.at(
+        segment_peaks, rows[pair], segment_peaks_of(*loading.peaks(mate, position[rows[pair]], facing[rows[pair]]))
+    )
+    return segment_peaks
 
 
 def _wheel_forces(

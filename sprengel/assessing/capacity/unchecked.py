@@ -5,8 +5,7 @@ import numpy as np
 from sprengel.assessing.capacity.states import States
 from sprengel.assessing.grouping import any_of
 from structures import codes
-from structures.arrays import Flags
-from structures.codes.records import make_check
+from structures.codes.check import unmade_check
 from structures.model.model import Model
 from structures.phrase import Phrase
 
@@ -21,20 +20,15 @@ def bent_bars(model: Model, states: States) -> codes.Check:
     between = np.abs(points.x / frame.length[points.member] - 0.5) < 0.499
     bent = any_of(points.member, across & between, len(frame.ends)) & ~frame.is_beam
     reason = Phrase("A point load bends this bar between its nodes: make it a beam, or put the load on the nodes.")
-    return _unmade("bending", Phrase("Bending"), bent[states.member], reason)
+    return unmade_check("bending", Phrase("Bending"), "section", bent[states.member], reason)
 
 
 def bowed_girders(members: codes.Members, states: States) -> codes.Check:
     """The codes' curves of lateral-torsional buckling assume a nearly straight flange."""
     section = members.section
     bowed = (members.bow_z > _ALLOWED_BOW * members.length_lt) & ~section.is_shape("box", "tube")
-    bent = states.span[:, 1] > _SLIGHT * (members.fy * section.Wy)[states.member]
+    bent = states.segment_peaks[:, 1] > _SLIGHT * (members.fy * section.Wy)[states.member]
     reason = Phrase("This beam is bowed sideways by more than 1/750 of its unbraced length: straighten or replace it.")
-    return _unmade("lateral-torsional", Phrase("Lateral-torsional buckling"), bowed[states.member] & bent, reason)
-
-
-def _unmade(key: str, title: Phrase, applies: Flags, reason: Phrase) -> codes.Check:
-    unknown = np.full(len(applies), np.nan)
-    return make_check(
-        key, title, "—", "—", applies=applies, utilization=unknown, inputs={}, unchecked_reasons=[(applies, reason)]
+    return unmade_check(
+        "lateral-torsional", Phrase("Lateral-torsional buckling"), "length", bowed[states.member] & bent, reason
     )

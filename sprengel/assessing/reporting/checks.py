@@ -1,22 +1,17 @@
 """Check records, each for the state that governs it."""
 
 import math
+from operator import itemgetter
 
 import numpy as np
 
-from results.records.member import CheckRecord, Quantity, Verdict
-from sprengel.assessing.capacity.stability import REQUIRED_FACTOR
+from results.records.member import CheckRecord, Quantity
+from sprengel.assessing.criteria.criterion import verdict_of
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.grouping import governing
 from sprengel.solving.linear import trolley_positions
 from structures import codes
 from structures.phrase import Phrase
-
-_PROPORTIONS = ("slenderness", "local-stability")
-
-
-def verdict_of(utilization: float | None) -> Verdict:
-    return "unchecked" if utilization is None else "pass" if utilization <= 1 else "fail"
 
 
 def record_of(check: codes.Check, row: int, **where: object) -> CheckRecord:
@@ -40,9 +35,9 @@ def record_of(check: codes.Check, row: int, **where: object) -> CheckRecord:
 def member_checks(evaluation: Evaluation) -> list[tuple[CheckRecord, ...]]:
     """For each member, one record for each check that applies, the worst first."""
     capacity = evaluation.capacity
-    states, count = capacity.states, len(capacity.locked_stress_ratio)
-    forces = states.equivalent(capacity.locked_stress_ratio[states.member])
-    found: list[list[CheckRecord]] = [[] for _ in range(count)]
+    states, count = capacity.states, capacity.member_count
+    forces = capacity.equivalent_forces
+    found: list[list[tuple[float, CheckRecord]]] = [[] for _ in range(count)]
     for key in dict.fromkeys(check.key for check in capacity.checks):
         forms = [check for check in capacity.checks if check.key == key]
         # A check that could not be made ranks between passing and failing.
@@ -51,23 +46,24 @@ def member_checks(evaluation: Evaluation) -> list[tuple[CheckRecord, ...]]:
             if row < 0:
                 continue
             combination = evaluation.prepared.combinations[states.combination[row]]
+            form = forms[rank[:, row].argmax()]
             record = record_of(
-                forms[rank[:, row].argmax()],
+                form,
                 row,
                 combination=combination.name,
                 x=float(states.x[row]),
                 trolleys=trolley_positions(combination.design, states.position[row], states.facing[row]),
                 forces=tuple(forces[row].tolist()),
             )
-            found[member].append(record)
-    return [tuple(sorted(own, key=_severity, reverse=True)) for own in found]
+            found[member].append((_severity(record.utilization, form.limits_shape), record))
+    return [tuple(record for _, record in sorted(own, key=itemgetter(0), reverse=True)) for own in found]
 
 
-def _severity(check: CheckRecord) -> float:
-    """A limit on proportions says nothing of how near the member is to failing, so it leads only if exceeded."""
-    if check.utilization is None:
+def _severity(utilization: float | None, limits_shape: bool) -> float:
+    """A limit on shape says nothing of how near the member is to failing, so it leads only if exceeded."""
+    if utilization is None:
         return 1.0
-    return check.utilization - 2 * (check.key in _PROPORTIONS and check.utilization <= 1)
+    return utilization - 2 if limits_shape and utilization <= 1 else utilization
 
 
 def bridge_checks(evaluation: Evaluation) -> tuple[CheckRecord, ...]:
@@ -101,9 +97,9 @@ def bridge_checks(evaluation: Evaluation) -> tuple[CheckRecord, ...]:
                 key="overall-stability",
                 title=Phrase("Overall stability"),
                 group=1,
-                clause="SP 16.13330, 4.3.2",
+                clause=evaluation.model.code.critical_factor_clause,
                 formula="γs/αcr",
-                inputs=(Quantity("γs", REQUIRED_FACTOR, "ratio"), Quantity("αcr", stability.factor, "ratio")),
+                inputs=(Quantity("γs", stability.required_factor, "ratio"), Quantity("αcr", stability.factor, "ratio")),
                 utilization=stability.utilization,
                 verdict=verdict_of(stability.utilization),
                 reason=beyond if stability.factor < 1 else None,

@@ -7,27 +7,30 @@ import numpy as np
 from probabilistic.plant.hierarchy import risk_class
 from results.exports.plain import finite
 from results.records.member import CheckRecord, FatigueRecord, MemberResult, OverloadRecord
-from sprengel.assessing.capacity.states import N, normal_stress
-from sprengel.assessing.evaluation import VERDICTS, Evaluation
-from sprengel.assessing.grouping import any_of, governing, greatest
+from sprengel.assessing.crack_lives import crack_records
+from sprengel.assessing.criteria.criterion import VERDICTS, worst_status
+from sprengel.assessing.criteria.fatigue import why_no_crack_life
+from sprengel.assessing.criteria.overload import why_no_index
+from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.reporting.checks import member_checks, record_of
-from sprengel.assessing.reporting.lives import crack_records
-from sprengel.assessing.reporting.reasons import member_reasons, no_crack_life, no_index
+from sprengel.assessing.reporting.reasons import member_reasons
 from sprengel.assessing.risk.redundancy import fracture_critical
 from structures import codes
-from structures.arrays import Floats
 from structures.phrase import Phrase
 from structures.units import GRAVITY
 
 
 def member_results(evaluation: Evaluation) -> tuple[MemberResult, ...]:
-    model, capacity, grades = evaluation.model, evaluation.capacity, evaluation.grades
-    states, count = capacity.states, len(capacity.locked_stress_ratio)
-    least, most = (sign * greatest(states.member, sign * states.forces[:, N], count) for sign in (-1, 1))
-    stress, checks = _stresses(evaluation), member_checks(evaluation)
+    model, capacity, criteria = evaluation.model, evaluation.capacity, evaluation.member_criteria
+    least, most = capacity.axial_extremes
+    stress, checks = capacity.extreme_stress, member_checks(evaluation)
     cracks = crack_records(evaluation)
     critical = fracture_critical(evaluation.prepared.linear, evaluation.prepared.combinations, capacity)
-    risk = np.max([grades["overload"], grades["fatigue"], grades["cracks"]], axis=0)
+    status = {key: criterion.status for key, criterion in criteria.items()}
+    capacity_status, risk_status = (
+        worst_status(criterion for criterion in criteria.values() if criterion.side == side)
+        for side in ("capacity", "risk")
+    )
     results = []
     for row, name in enumerate(model.geometry.members.names):
         member_type, length = model.steelwork.member_type(row), float(model.geometry.length[row])
@@ -54,37 +57,28 @@ def member_results(evaluation: Evaluation) -> tuple[MemberResult, ...]:
                 checks=checks[row],
                 beta=beta,
                 pf=pf,
-                beta_reason=no_index(evaluation, row) if beta is None else None,
+                beta_reason=why_no_index(capacity, evaluation.overload, evaluation.processes, row)
+                if beta is None
+                else None,
                 overload=None if beta is None else _overload(evaluation, row),
                 fatigue=fatigue,
                 crack_life_years=life,
-                crack_life_reason=no_crack_life(evaluation, row) if life is None else None,
+                crack_life_reason=why_no_crack_life(evaluation.cracks, row) if life is None else None,
                 crack=crack,
-                crack_verdict=VERDICTS[grades["cracks"][row]],
+                crack_verdict=VERDICTS[status["cracks"][row]],
                 fracture_critical=None if critical is None else bool(critical[row]),
                 imperfection_factor=float(codes.imperfection_sensitivity(member_type.defect.bow / length))
                 if member_type.defect.bow
                 else None,
                 stress_process=evaluation.processes.records.get(row),
                 thesis_class=_thesis_class(pf) if model.spec.assessment.thesis_classes and pf is not None else None,
-                capacity_verdict=VERDICTS[grades["capacity"][row]],
-                risk_verdict=VERDICTS[risk[row]],
-                verdict=VERDICTS[max(grades["capacity"][row], risk[row])],
+                capacity_verdict=VERDICTS[capacity_status[row]],
+                risk_verdict=VERDICTS[risk_status[row]],
+                verdict=VERDICTS[evaluation.member_status[row]],
                 reasons=member_reasons(evaluation, row, [*checks[row], *([fatigue.check] if fatigue else [])]),
             )
         )
     return tuple(results)
-
-
-def _stresses(evaluation: Evaluation) -> Floats:
-    capacity = evaluation.capacity
-    states, count = capacity.states, len(capacity.locked_stress_ratio)
-    low, high = normal_stress(
-        capacity.members.take(states.member), states.equivalent(capacity.locked_stress_ratio[states.member])
-    )
-    signed = np.where(-low > high, low, high)
-    worst = signed[governing(states.member, np.abs(signed), count)]
-    return np.where(any_of(states.member, np.isnan(signed), count), np.nan, worst)
 
 
 def _of_group(made: Sequence[CheckRecord], group: int) -> float | None:

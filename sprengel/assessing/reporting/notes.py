@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from sprengel.assessing.capacity.uplift import lifting_supports
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.reporting.reasons import first_ids
 from sprengel.assessing.risk.cracks import PLAIN_CATEGORY
 from sprengel.assessing.risk.redundancy import MOST_MEMBERS, can_scatter
 from structures import codes
-from structures.codes.fatigue import fatigue_assumptions
 from structures.model.combinations import uncombined
 from structures.model.crane import GUSSETS
 from structures.model.model import Model, load_cases
@@ -29,7 +29,7 @@ def assumptions(evaluation: Evaluation) -> tuple[Phrase, ...]:
         *_about_members(evaluation),
         *_about_history(model),
         *codes.assumptions(evaluation.capacity.rules),
-        *fatigue_assumptions(model.spec.assessment.code),
+        *codes.fatigue_assumptions(model.code),
     )
 
 
@@ -65,7 +65,9 @@ def warnings(evaluation: Evaluation) -> tuple[Phrase, ...]:
         found.append(
             Phrase("The stated stiffness_cov is not applied: it serves only trusses of up to {n} bars.", n=MOST_MEMBERS)
         )
-    if lifting := _lifting_supports(evaluation):
+    if lifting := model.geometry.nodes.at(
+        lifting_supports(evaluation.prepared.linear, evaluation.prepared.combinations)
+    ):
         found.append(Phrase("Supports {nodes} must hold the bridge down. Wheels cannot.", nodes=first_ids(lifting)))
     return tuple(found)
 
@@ -73,15 +75,6 @@ def warnings(evaluation: Evaluation) -> tuple[Phrase, ...]:
 def stubby_bars(model: Model) -> list[str]:
     depth = model.steelwork.column(lambda member_type: member_type.section.h)
     return model.geometry.members.at(np.flatnonzero(~model.frame.is_beam & (depth > _STUBBY * model.geometry.length)))
-
-
-def _lifting_supports(evaluation: Evaluation) -> list[str]:
-    linear, geometry = evaluation.prepared.linear, evaluation.model.geometry
-    extremes = [
-        linear.loading(c.design).reaction_extremes(geometry.supported) for c in evaluation.prepared.combinations
-    ]
-    least, most = (np.array([pair[end].value[:, 2] for pair in extremes]) for end in (0, 1))
-    return geometry.nodes.at(geometry.supported[least.min(axis=0) < -1e-3 * np.abs(most).max() - 1])
 
 
 def not_checked(model: Model) -> tuple[Phrase, ...]:
@@ -152,8 +145,8 @@ def _about_members(evaluation: Evaluation) -> Iterator[Phrase]:
         yield Phrase("A member with no stated role is checked as a chord, over its full length.")
     if any(member_type.material.steel is None for member_type in model.steelwork.member_types):
         yield Phrase("For a steel with no grade, Ry is fy/1.05 and fu is 1.1·fy unless they are given.")
-    if model.spec.assessment.code == "SP16":
-        yield Phrase("Beside the fatigue check of SP 16, Miner's sum must stay within 1 wherever there is tension.")
+    if model.code.peak_stress_fatigue:
+        yield model.code.peak_stress_fatigue.miner_assumption
     if model.geometry.absent:
         yield Phrase(
             "Out of action, and left out of the analysis: {members}.", members=first_ids(list(model.geometry.absent))

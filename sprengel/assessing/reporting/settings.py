@@ -94,13 +94,8 @@ def _millimetres(metres: float) -> Phrase:
 
 def _criteria(model: Model) -> Iterator[Setting]:
     stated, analysis = model.spec.assessment, model.spec.analysis
-    rows: dict[str, tuple[Phrase, str | None]] = {"code": (Phrase("Design code"), code_name(stated.code))}
-    if stated.code == "SP16":
-        rows["gamma_n"] = Phrase("Factor of responsibility, γn"), None
-        rows["gamma_c"] = Phrase("Working-condition factor, γc"), None
-    else:
-        rows["gamma_m0"] = Phrase("Partial factor for sections, γM0"), None
-        rows["gamma_m1"] = Phrase("Partial factor for buckling, γM1"), None
+    rows: dict[str, tuple[Phrase, str | None]] = {"code": (Phrase("Design code"), model.code.title)}
+    rows |= {key: (label, None) for key, label in model.code.factors.items()}
     limit = Phrase("{value:g} MPa", value=stated.stress_limit / 1e6) if stated.stress_limit else None
     rows |= {
         "stress_limit": (Phrase("Own stress limit"), limit),
@@ -197,7 +192,3 @@ def _cracks(model: Model) -> Iterator[Setting]:
         "longest_interval": (Phrase("Longest interval between inspections, years"), None),
     }
     return _settings("cracks", stated, rows)
-
-
-def code_name(code: str) -> Phrase:
-    return Phrase("SP 16.13330") if code == "SP16" else Phrase("EN 1993-1-1")

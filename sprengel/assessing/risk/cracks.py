@@ -1,6 +1,6 @@
 """Crack growth in each member, at the site that its stress ranges harm most."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -105,37 +105,62 @@ def find_cracks(
     return MemberCracks(rows, forecast, clock, any_of(cycles.member, opens, count), unchecked, pf)
 
 
+@dataclass(frozen=True)
+class _Reading:
+    """What one look at one site found. `size` is 0 if it found nothing."""
+
+    site: int
+    age: float
+    size: float
+    sizing_error: float
+    method: str
+
+
 def _findings(model: Model, member_types: Sequence[MemberType], origin: Ints, clock: Clock) -> Findings | None:
-    """Inspections, and the cracks among the defects as found today. New steel inherits no clean record."""
-    stated, names = model.spec, model.geometry.members.names
-    old = np.array([not (member_type.stated.renewed or member_type.stated.added) for member_type in member_types])
-    found = [
-        (site, inspection.age, inspection.crack or np.nan, inspection.sizing_error, inspection.method)
-        for inspection in stated.inspections
-        for site in np.flatnonzero(np.isin(origin, model.geometry.chosen(inspection))).tolist()
-        if (
-            member_types[site].defect.crack if inspection.crack else old[site] or inspection.age > model.duty.changed_at
-        )
-    ]
-    measured = {defect.member: defect.crack for defect in stated.defects if defect.crack}
-    found += [
-        (site, stated.duty.age, measured[names[member]], _SIZING_ERROR, stated.cracks.inspection_method)
-        for site, member in enumerate(origin)
-        if names[member] in measured and member_types[site].defect.crack
-    ]
-    # An inspection of the whole bridge that found nothing says nothing of a member known to be cracked.
-    with_crack = {site for site, _, size, _, _ in found if size > 0}
-    found = [row for row in found if row[2] > 0 or row[0] not in with_crack]
-    # Cracks do not shrink: a smaller reading is of another crack, and must not hide the larger.
-    found = [
-        (site, year, size, error, method)
-        for site, year, size, error, method in found
-        if not (size > 0 and any(row[0] == site and row[1] <= year and row[2] > size + 2 * error for row in found))
-    ]
-    if not found:
+    readings = _consistent([*_inspected(model, member_types, origin), *_surveyed(model, member_types, origin)])
+    if not readings:
         return None
-    site, year, size, error, methods = map(np.array, zip(*found, strict=True))
-    years, which = np.unique(year, return_inverse=True)
+    site = np.array([reading.site for reading in readings])
+    ages, age_of = np.unique([reading.age for reading in readings], return_inverse=True)
     return Findings(
-        site, clock.simulated_years(years)[site, which], size, error, tuple(CURVES[method] for method in methods)
+        site,
+        clock.simulated_years(ages)[site, age_of],
+        np.array([reading.size or np.nan for reading in readings]),
+        np.array([reading.sizing_error for reading in readings]),
+        tuple(CURVES[reading.method] for reading in readings),
     )
+
+
+def _inspected(model: Model, member_types: Sequence[MemberType], origin: Ints) -> Iterator[_Reading]:
+    """New steel inherits neither the cracks nor the clean record of what it replaced."""
+    for inspection in model.spec.inspections:
+        for site in np.flatnonzero(np.isin(origin, model.geometry.chosen(inspection))).tolist():
+            member_type = member_types[site]
+            is_new = member_type.stated.renewed or member_type.stated.added
+            was_there = not is_new or inspection.age > model.duty.changed_at
+            if member_type.defect.crack if inspection.crack else was_there:
+                yield _Reading(site, inspection.age, inspection.crack or 0, inspection.sizing_error, inspection.method)
+
+
+def _surveyed(model: Model, member_types: Sequence[MemberType], origin: Ints) -> Iterator[_Reading]:
+    """The cracks among the defects, as found today."""
+    measured = {defect.member: defect.crack for defect in model.spec.defects}
+    for site, name in enumerate(model.geometry.members.at(origin)):
+        if measured.get(name) and member_types[site].defect.crack:
+            yield _Reading(site, model.duty.age, measured[name], _SIZING_ERROR, model.spec.cracks.inspection_method)
+
+
+def _consistent(readings: Sequence[_Reading]) -> list[_Reading]:
+    """Without the readings that would hide a known crack."""
+    cracks = [reading for reading in readings if reading.size]
+
+    def hides_a_crack(reading: _Reading) -> bool:
+        known = [crack for crack in cracks if crack.site == reading.site]
+        if not reading.size:
+            # An inspection of the whole bridge that found nothing says nothing of a member known to be cracked.
+            return bool(known)
+        # Cracks do not shrink, so a smaller reading at a later date is of another crack.
+        largest_credible = reading.size + 2 * reading.sizing_error
+        return any(crack.age <= reading.age and crack.size > largest_credible for crack in known)
+
+    return [reading for reading in readings if not hides_a_crack(reading)]

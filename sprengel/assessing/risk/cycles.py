@@ -46,7 +46,7 @@ class StressCycles(Rows):
     past_high: Floats
     past_low: Floats
     swing: Floats
-    """(sites, 3) how far N, My and Mz swing, which tells what another section would do to the ranges."""
+    """(sites, 6) how far the forces that stress the site swing, which tells what another section would do."""
 
     def periods(self, past_ratio: Floats) -> tuple[Floats, Floats, Floats]:
         """The three in order of time, the first raised by each member's `past_ratio`."""
@@ -130,7 +130,7 @@ def _sites(linear: LinearAnalysis, work: Work, shear: bool) -> tuple[Ints, Float
     corners = np.array([[0, turn[0], 1, turn[1], 0, 0] if shear else [1, 0, 0, 0, *turn] for turn in turns], float)
     if not frame.is_beam.any():
         count = len(frame.ends)
-        return (np.arange(count), frame.length / 2, np.tile(corners[0], (count, 1)), np.tile([1.0, 0, 0], (count, 1)))
+        return (np.arange(count), frame.length / 2, np.tile(corners[0], (count, 1)), np.tile(np.eye(6)[N], (count, 1)))
     weights = np.nan_to_num(_moduli(model, lambda member_type: member_type.net, shear))[:, None] * corners
     found = [linear.loading(factored).extremes(np.concatenate([weights, -weights], axis=1)) for factored, _ in work]
     worst = np.argmax([extremes.value for extremes in found], axis=0)[None]
@@ -142,7 +142,7 @@ def _sites(linear: LinearAnalysis, work: Work, shear: bool) -> tuple[Ints, Float
     keep = ~np.tril(np.abs(stations[..., None] - stations[..., None, :]) < 1e-6, -1).any(axis=3)
     keep[~frame.is_beam, 1:], keep[~frame.is_beam, :, 1:] = False, False
     member, corner, _ = keep.nonzero()
-    swing = np.abs(at_peak - at_trough)[member, corner][:, [N, MY, MZ]]
+    swing = np.abs(at_peak - at_trough)[member, corner] * np.abs(corners[corner])
     return member, stations[keep], corners[corner], swing
 
 

@@ -10,14 +10,14 @@ from sprengel.assessing.grouping import any_of, governing, greatest
 from sprengel.assessing.risk.cycles import StressCycles
 from structures import codes
 from structures.arrays import Flags, Floats, Ints
-from structures.codes.fatigue import Detail, check_fatigue, check_shear_fatigue, find_detail, miner_damage
+from structures.codes.common.details import Detail, find_detail
+from structures.codes.common.miner import check_miner, check_shear_fatigue, miner_damage
 from structures.errors import located
 from structures.model.members import MemberType
 from structures.model.model import Model
 from structures.sections.rows import Rows
 
 _COVER_PLATE_END = "lapped-gusset"
-_SP16_LEAST_CYCLES = 1e5  # 12.1.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,12 +83,14 @@ def _details(model: Model, member_types: Sequence[MemberType], at_plate_end: boo
     with located("detail"):
         pairs = [_detail(*keys) for keys in stated]
     details = [own for own, _ in pairs]
+    by_category = [own.category / former.category for own, former in pairs]
+    rule = model.code.peak_stress_fatigue
     return Details(
         np.array([detail.name for detail in details], dtype=object),
         np.array([detail.group for detail in details]),
         np.array([detail.category for detail in details]),
-        np.maximum([own.category / former.category for own, former in pairs], 1),
-        np.maximum([own.times_as_strong_as(former, model.spec.assessment.code) for own, former in pairs], 1),
+        np.maximum(by_category, 1),
+        np.maximum([rule.strength_ratio(*pair) for pair in pairs] if rule else by_category, 1),
     )
 
 
@@ -108,23 +110,22 @@ def lifetime_spectrum(model: Model, cycles: StressCycles, past_ratio: Floats) ->
 
 
 def find_fatigue(model: Model, members: codes.Members, details: Details, cycles: StressCycles) -> MemberFatigue:
-    """SP 16 has no measure of life, so under it a fibre in tension must also keep Miner's sum within 1."""
+    """Miner's sum must stay within 1, and the peak stress within the code's limit if it has one."""
     stated, duty, count = model.spec.assessment, model.duty, len(details.group)
     own, at_sites = details.take(cycles.member), members.take(cycles.member)
 
-    def check(code: str, sites: StressCycles, past_ratio: Floats) -> codes.Check:
+    def spectrum_of(sites: StressCycles, past_ratio: Floats) -> codes.StressSpectrum:
         high = np.maximum(sites.high, sites.past_high * past_ratio[sites.member])
         low = np.minimum(sites.low, sites.past_low * past_ratio[sites.member])
-        spectrum = lifetime_spectrum(model, sites, past_ratio)
-        return check_fatigue(
-            code, at_sites, own.group, own.category, high, low, *spectrum, duty.end, stated.gamma_mf
-        ).check
+        ranges, counts = lifetime_spectrum(model, sites, past_ratio)
+        return codes.StressSpectrum(own.group, own.category, high, low, ranges, counts, duty.end)
 
-    counted = ~cycles.stays_compressed | (stated.code != "SP16")
+    counted = ~cycles.stays_compressed | model.code.compression_causes_fatigue
     summed = replace(cycles, counts=cycles.counts * counted[:, None])
-    checks = [check("EN1993", summed, details.past_ratio)]
-    if stated.code == "SP16" and duty.cycles_per_year * duty.end >= _SP16_LEAST_CYCLES:
-        checks.insert(0, check("SP16", cycles, details.past_check_ratio))
+    checks = [check_miner(at_sites, spectrum_of(summed, details.past_ratio), stated.gamma_mf)]
+    rule = model.code.peak_stress_fatigue
+    if rule and duty.cycles_per_year * duty.end >= rule.least_cycles:
+        checks.insert(0, rule.check(at_sites, spectrum_of(cycles, details.past_check_ratio)))
     utilization = np.array([found.utilization for found in checks])
     rank = np.nan_to_num(utilization, nan=1.0)
     site = governing(cycles.member, rank.max(axis=0), count)

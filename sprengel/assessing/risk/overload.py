@@ -6,28 +6,26 @@ from dataclasses import dataclass
 import numpy as np
 
 from probabilistic.reliability.members import MemberReliability, RandomModel, member_reliability
+from sprengel.assessing.capacity.checking import Capacity
 from sprengel.assessing.capacity.resistance import least_buckling_factor, unit_stresses
-from sprengel.assessing.capacity.states import N, States
+from sprengel.assessing.capacity.states import N
 from sprengel.assessing.grouping import governing, greatest
 from sprengel.assessing.risk.variables import mean_strength_ratio
 from structures import codes
 from structures.arrays import Flags, Floats, Ints
+from structures.codes.check import ForceSet, Scope
 from structures.schema.document import Spec
 from structures.sections.rows import Rows
 
-_FAMILIES = (
-    ((1, 0, 0, 0, 1, 1), ("strength",)),
-    ((0, 1, 1, 1, 0, 0), ("shear", "web-stability")),
-    ((1, 1, 1, 1, 1, 1), ("combined-stress", "web-stability")),
-    ((1, 0, 0, 0, 1, 1), ("buckling-in-plane", "buckling-out-of-plane", "torsional-buckling")),
-    ((0, 0, 0, 0, 1, 1), ("lateral-torsional",)),
-)
-"""The forces that enter each family of checks. Only those may share its utilization out between the loads."""
 _NEGLIGIBLE = 1e-7
 """A load below this share of the resistance is rounding."""
 _LOAD_WEIGHTS = (1.0, 1.7, 4.0)
 """Candidates for a member's worst limit state: the most loaded, with Q at each of these multiples."""
 _UNKNOWN_PHI = 1e-3
+_NEAR_THE_PEAK = 0.8
+"""A check of a whole length is shared out by the forces at sections with at least this share of its peak stress."""
+_LEAST_TELLING_STRESS = 0.02
+"""Of u·fy. A nearly unloaded part of a loaded strut takes the strut's utilization, but tells nothing of its loads."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,18 +50,9 @@ class Overload:
     beta: Floats
 
 
-def find_overload(
-    spec: Spec,
-    random: RandomModel,
-    rules: codes.Rules,
-    members: codes.Members,
-    states: States,
-    locked_stress_ratio: Floats,
-    checks: Sequence[codes.Check],
-    stiffness_cov: Floats,
-) -> Overload:
-    count = len(locked_stress_ratio)
-    every = _limit_states(rules, members, states, locked_stress_ratio, checks)
+def find_overload(spec: Spec, random: RandomModel, capacity: Capacity, stiffness_cov: Floats) -> Overload:
+    count, members, states = capacity.member_count, capacity.members, capacity.states
+    every = _limit_states(capacity)
     owner = states.member[every.state]
     candidates = np.unique(
         [governing(owner, every.permanent + weight * every.variable, count) for weight in _LOAD_WEIGHTS]
@@ -84,27 +73,19 @@ def find_overload(
     return Overload(chosen, reliability, stiffness_cov, ~np.isposinf(beta), beta)
 
 
-def _limit_states(
-    rules: codes.Rules,
-    members: codes.Members,
-    states: States,
-    locked_stress_ratio: Floats,
-    checks: Sequence[codes.Check],
-) -> LimitStates:
-    """For each state: tension (mode 0), compression (1), and each family of checks without partial factors (2)."""
+def _limit_states(capacity: Capacity) -> LimitStates:
+    """For each state in service: tension (mode 0), compression (1), and the checks without partial factors (2)."""
+    members, states = capacity.members, capacity.states
     rows = np.flatnonzero(states.in_service)
     member = states.member[rows]
-    permanent, variable = (
-        (states.permanent + locked_stress_ratio[states.member] * states.permanent_locked)[rows],
-        states.variable[rows],
-    )
+    permanent = states.permanent[rows] + capacity.locked_stress_ratio[member] * states.permanent_locked[rows]
+    variable = states.variable[rows]
     squash = np.nan_to_num(members.section.A * members.fy, nan=np.inf)[member]
-    phi = least_buckling_factor(rules, members)[member]
+    phi = least_buckling_factor(capacity.rules, members)[member]
     axial = np.eye(6)[N] / squash[:, None]
     weights = [axial, -axial / np.nan_to_num(phi, nan=_UNKNOWN_PHI)[:, None]]
-    for present, keys in _FAMILIES:
-        if own := [check for check in checks if check.key in keys and check.applies.any()]:
-            weights.append(_check_weights(members, states, locked_stress_ratio, own, np.array(present), phi, rows))
+    for (entering, scope), utilization in _nominal_utilizations(capacity.checks).items():
+        weights.append(_check_weights(capacity, rows, utilization[rows], entering, scope, phi))
     shares = [np.concatenate([(weight * load).sum(axis=1) for weight in weights]) for load in (permanent, variable)]
     known = np.ones((len(weights), len(rows)), dtype=bool)
     known[1] = ~np.isnan(phi)
@@ -117,28 +98,32 @@ def _limit_states(
     )
 
 
+def _nominal_utilizations(checks: Sequence[codes.Check]) -> dict[tuple[ForceSet, Scope], Floats]:
+    """For checks alike in forces and scope, each state's greatest utilization without the resistance's factors."""
+    found: dict[tuple[ForceSet, Scope], Floats] = {}
+    for check in checks:
+        for entering in check.forces if check.applies.any() else ():
+            like = (entering, check.scope)
+            found[like] = np.fmax(found.get(like, 0.0), check.utilization / check.material_factor)
+    return found
+
+
 def _check_weights(
-    members: codes.Members,
-    states: States,
-    locked_stress_ratio: Floats,
-    checks: Sequence[codes.Check],
-    present: Ints,
-    phi: Floats,
-    rows: Ints,
+    capacity: Capacity, rows: Ints, utilization: Floats, entering: ForceSet, scope: Scope, phi: Floats
 ) -> Floats:
-    """Weights on the six forces that give the check's utilization for the design forces, shared by their stresses."""
-    member = states.member[rows]
-    forces = states.equivalent(locked_stress_ratio[states.member])[rows]
-    weights = np.sign(forces) * unit_stresses(members.section)[member] * present
-    of_length = "buckling" in checks[0].key or checks[0].key == "lateral-torsional"
-    if of_length:
-        weights[:, N] *= (forces[:, N] < 0) / np.nan_to_num(phi, nan=1.0)
-    effect = (weights * forces).sum(axis=1)
-    utilization = np.fmax.reduce([(check.utilization / check.material_factor)[rows] for check in checks], initial=0)
-    if of_length:
-        # A check of the whole length is shared out by the forces at its most stressed sections only.
-        owner = member + len(locked_stress_ratio) * states.combination[rows]
-        utilization *= effect >= 0.8 * greatest(owner, effect, owner.max() + 1)[owner]
-    # A nearly unloaded part of a loaded strut takes the strut's utilization, but tells nothing of its loads.
-    telling = effect > 0.02 * utilization * members.fy[member]
-    return weights * np.divide(utilization, effect, out=np.zeros(len(rows)), where=telling)[:, None]
+    """(rows, 6) weights w that turn a check into a linear one, u = w·F, so that G and Q can each take their share.
+
+    With s the stress that a unit of each entering force causes, w = u·s/(s·F) at the design forces F.
+    """
+    members, states = capacity.members, capacity.states
+    member, forces = states.member[rows], capacity.equivalent_forces[rows]
+    unit_stress = np.sign(forces) * unit_stresses(members.section)[member] * entering
+    if scope == "length":
+        unit_stress[:, N] *= (forces[:, N] < 0) / np.nan_to_num(phi, nan=1.0)
+    stress = (unit_stress * forces).sum(axis=1)
+    if scope == "length":
+        loading = member + capacity.member_count * states.combination[rows]
+        peak_stress = greatest(loading, stress, loading.max() + 1)[loading]
+        utilization = utilization * (stress >= _NEAR_THE_PEAK * peak_stress)
+    telling = stress > _LEAST_TELLING_STRESS * utilization * members.fy[member]
+    return unit_stress * np.divide(utilization, stress, out=np.zeros(len(rows)), where=telling)[:, None]

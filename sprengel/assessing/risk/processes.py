@@ -27,11 +27,16 @@ class Processes:
     alarming: Flags
 
 
-def find_processes(model: Model, random: RandomModel, capacity: Capacity) -> Processes:
-    found = Processes({}, np.zeros(len(capacity.locked_stress_ratio), dtype=bool))
+def find_processes(model: Model, random: RandomModel, capacity: Capacity, origin: Ints) -> Processes:
+    """`origin` is each row's member in the model."""
+    found = Processes({}, np.zeros(capacity.member_count, dtype=bool))
     for number, stated in enumerate(model.spec.stress_processes, 1):
         with refused_at(f"stress_processes (item {number})"):
-            _add(found, model, random, capacity, stated, model.geometry.chosen(stated))
+            rows = np.flatnonzero(np.isin(origin, model.geometry.chosen(stated)))
+            if repeated := found.records.keys() & set(rows.tolist()):
+                raise InputError(f"member {model.geometry.members.names[origin[min(repeated)]]} already has a process")
+            if len(rows):
+                _add(found, model, random, capacity, stated, rows)
     return found
 
 
@@ -39,8 +44,6 @@ def _add(
     found: Processes, model: Model, random: RandomModel, capacity: Capacity, stated: keys.StressProcess, rows: Ints
 ) -> None:
     """By default the mean is the member's greatest service stress, and the limits are its nominal resistances."""
-    if repeated := found.records.keys() & set(rows.tolist()):
-        raise InputError(f"member {model.geometry.members.names[min(repeated)]} already has a process")
     members, omega = capacity.members, _angular_frequency(stated)
     low, high = (stress[rows] for stress in service_stresses(members, capacity.states, capacity.locked_stress_ratio))
     mean = np.where(-low > high, low, high) if stated.mean is None else np.full(len(rows), stated.mean)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 import fem
+from fem.self_stress import balanced_nodal_loads
 from sprengel.assessing.capacity.checking import Capacity
 from sprengel.assessing.capacity.resistance import least_buckling_factor, unit_stresses
 from sprengel.assessing.capacity.states import N
@@ -35,12 +36,7 @@ def stiffness_scatter(linear: LinearAnalysis, combinations: Sequence[LoadCombina
         return np.zeros(count)
     solution, case = _service_solution(linear, combinations, capacity, _most_stressed(capacity))
     axial = solution.end_forces[..., N].mean(axis=2)
-    # The nodal loads that these forces balance.
-    nodal = -solution.reactions.copy()
-    pull = axial[..., None] * frame.axes[:, 0]
-    for end, sign in ((0, -1), (1, 1)):
-        np.add.at(nodal[..., :3].swapaxes(0, 1), frame.ends[:, end], sign * pull.swapaxes(0, 1))
-    nodal[..., 3:] = 0
+    nodal = balanced_nodal_loads(solution)
     sigma = np.sqrt(np.log1p(cov**2))
     factors = np.random.default_rng(model.spec.random.seed).lognormal(-(sigma**2) / 2, sigma, (_SAMPLES, count))
     members = np.arange(count)
@@ -53,7 +49,7 @@ def fracture_critical(
     linear: LinearAnalysis, combinations: Sequence[LoadCombination], capacity: Capacity
 ) -> Flags | None:
     """Whether losing a member leaves a mechanism, or takes another past its nominal resistance in service."""
-    members, count = capacity.members, len(capacity.locked_stress_ratio)
+    members, count = capacity.members, capacity.member_count
     if count > MOST_MEMBERS:
         return None
     rows = _most_stressed(capacity)
@@ -80,7 +76,7 @@ def _most_stressed(capacity: Capacity) -> Ints:
     stress = (np.abs(states.permanent + states.variable) * unit_stresses(capacity.members.section)[states.member]).sum(
         1
     )
-    return governing(states.member, np.where(states.in_service, stress, -np.inf), len(capacity.locked_stress_ratio))
+    return governing(states.member, np.where(states.in_service, stress, -np.inf), capacity.member_count)
 
 
 def _service_solution(

@@ -41,7 +41,7 @@ CRACKS = {
 }
 
 
-def law_of(default: Law, stated: Variable | None) -> Law:
+def law_of(default: Law, stated: Variable[Any] | None) -> Law:
     if stated is None:
         return default
     cov = default.cov if stated.cov is None else stated.cov

@@ -2,32 +2,36 @@
 
 import numpy as np
 
-from structures.codes.demand import DesignForces
+from structures.arrays import Floats
+from structures.codes.check import Check
+from structures.codes.common.slenderness import slenderness_check
 from structures.codes.en1993.buckling import buckling_checks, struts
 from structures.codes.en1993.classes import effective_area, resisting_section
 from structures.codes.en1993.strength import section_checks
-from structures.codes.records import Check, Members, Rules
-from structures.codes.slenderness import slenderness_check
+from structures.codes.interface import DesignCode, DesignForces, Members, Rules, Stock
 from structures.phrase import Phrase
 
+# The code sets no limits; these are customary.
+_SLENDERNESS_IN_COMPRESSION, _SLENDERNESS_IN_TENSION = 200.0, 400.0
 
-def checks(rules: Rules, members: Members, demand: DesignForces) -> list[Check]:
-    section = resisting_section(members, demand.compression)
+
+def checks(rules: Rules, members: Members, forces: DesignForces) -> list[Check]:
+    section = resisting_section(members, forces.compression)
     y, z = struts(members, section.A)
-    limit = np.where(demand.compressed, 200.0, 400.0)
+    limit = np.where(forces.compressed, _SLENDERNESS_IN_COMPRESSION, _SLENDERNESS_IN_TENSION)
     return [
-        *section_checks(rules, members, demand, section),
-        *buckling_checks(rules, members, demand, section, y, z),
-        slenderness_check(y.axis, z.axis, demand, limit, "—"),
+        *section_checks(rules, members, forces, section),
+        *buckling_checks(rules, members, forces, section, y, z),
+        slenderness_check(y.axis, z.axis, forces, limit, "—"),
     ]
 
 
-def buckling_factors(members: Members) -> tuple[np.ndarray, np.ndarray]:
+def buckling_factors(members: Members) -> tuple[Floats, Floats]:
     y, z = struts(members, effective_area(members))
     return y.chi, z.chi
 
 
-def assumptions() -> tuple[Phrase, ...]:
+def assumptions(_: Rules) -> tuple[Phrase, ...]:
     return (
         Phrase("EN 1993-1-1 is a building code, applied to the crane bridge by analogy."),
         Phrase(
@@ -44,3 +48,24 @@ def assumptions() -> tuple[Phrase, ...]:
         Phrase("A single angle is welded at its ends, or held there by at least two bolts."),
         Phrase("A measured bow lowers the buckling factor by as much of it as exceeds 1/1000 of the length."),
     )
+
+
+CODE = DesignCode(
+    key="EN1993",
+    title=Phrase("EN 1993-1-1"),
+    factors={
+        "gamma_m0": Phrase("Partial factor for sections, γM0"),
+        "gamma_m1": Phrase("Partial factor for buckling, γM1"),
+    },
+    uses_design_strength=False,
+    shapes=frozenset({"i", "channel", "angle", "paired-angles", "paired-channels", "box", "tube", "generic"}),
+    member_checks=checks,
+    buckling_factors=buckling_factors,
+    web_length_factor=1.0,
+    peak_stress_fatigue=None,
+    compression_causes_fatigue=True,
+    least_critical_factor=1.3,
+    critical_factor_clause=Phrase("the program's own limit, since EN 1993-1-1 sets none"),
+    assumptions=assumptions,
+    stock=Stock(rolled_families=("ipe", "he"), stronger_steel="S355"),
+)

@@ -4,11 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from structures.codes import plates
-from structures.codes.demand import DesignForces, ratio_or_zero
-from structures.codes.en1993.classes import ResistingSection
-from structures.codes.records import Check, Members, Rules, make_check
-from structures.codes.stability import (
+from structures.arrays import Flags, Floats
+from structures.codes.check import (
+    AXIAL_AND_BENDING,
+    BENDING,
+    Check,
+    ForceSet,
+    make_check,
+)
+from structures.codes.common import plates
+from structures.codes.common.forces import ratio_or_zero
+from structures.codes.common.stability import (
     OPEN_SHAPES,
     Axis,
     axes,
@@ -18,31 +24,31 @@ from structures.codes.stability import (
     planes,
     torsional_critical_force,
 )
+from structures.codes.en1993.classes import ResistingSection
+from structures.codes.interface import DesignForces, Members, Rules
 from structures.phrase import Phrase
 from structures.sections import SectionTable
 
 A, B, C, D = 0.21, 0.34, 0.49, 0.76  # the imperfection factors of the buckling curves
 _ALLOWED_BOW = 1 / 1000
 
-Inputs = dict[str, np.ndarray]
+Inputs = dict[str, Floats]
 
 
-def chi(
-    reduced: np.ndarray, alpha: np.ndarray, bow: np.ndarray | float = 0.0, plateau: np.ndarray | float = 0.2
-) -> np.ndarray:
+def chi(lambda_bar: Floats, alpha: Floats, bow: Floats | float = 0.0, plateau: Floats | float = 0.2) -> Floats:
     """Formulas (6.49) and (6.56), with the Perry term of any measured bow."""
-    return np.minimum(perry(reduced**2, alpha * np.maximum(reduced - plateau, 0.0) + bow), 1.0)
+    return np.minimum(perry(lambda_bar**2, alpha * np.maximum(lambda_bar - plateau, 0.0) + bow), 1.0)
 
 
 @dataclass(frozen=True, eq=False)
 class Strut:
     axis: Axis
-    alpha: np.ndarray
-    reduced: np.ndarray
-    chi: np.ndarray
+    alpha: Floats
+    lambda_bar: Floats
+    chi: Floats
 
 
-def curves(s: SectionTable) -> tuple[np.ndarray, np.ndarray]:
+def curves(s: SectionTable) -> tuple[Floats, Floats]:
     """Table 6.2, about y and z. A tube may be cold-formed, so it takes curve c."""
     other = plates.by_shape(s, {"box": B, "angle": B, "generic": D}, C)
     thick = s.thickness > 0.04
@@ -50,23 +56,23 @@ def curves(s: SectionTable) -> tuple[np.ndarray, np.ndarray]:
     return np.select(cases, [other, C, B, D, A], B), np.select(cases, [other, D, C, D, B], C)
 
 
-def struts(members: Members, effective_area: np.ndarray) -> tuple[Strut, Strut]:
+def struts(members: Members, effective_area: Floats) -> tuple[Strut, Strut]:
     s = members.section
     scale = np.sqrt(effective_area / s.A * members.fy / members.E) / np.pi
 
-    def strut(axis: Axis, alpha: np.ndarray) -> Strut:
-        reduced = axis.slenderness * scale
+    def strut(axis: Axis, alpha: Floats) -> Strut:
+        lambda_bar = axis.slenderness * scale
         # BB.1.2 allows for the eccentric ends of a single angle; its benefit from end fixity is not taken.
-        reduced = np.where(s.is_shape("angle"), np.maximum(reduced, 0.35 + 0.7 * reduced), reduced)
-        return Strut(axis, alpha, reduced, chi(reduced, alpha, excess_bow(members, axis, _ALLOWED_BOW)))
+        lambda_bar = np.where(s.is_shape("angle"), np.maximum(lambda_bar, 0.35 + 0.7 * lambda_bar), lambda_bar)
+        return Strut(axis, alpha, lambda_bar, chi(lambda_bar, alpha, excess_bow(members, axis, _ALLOWED_BOW)))
 
     (y, z), (alpha_y, alpha_z) = axes(members), curves(s)
     return strut(y, alpha_y), strut(z, alpha_z)
 
 
 def interaction(
-    s: SectionTable, plastic: np.ndarray, lb_y: np.ndarray, lb_z: np.ndarray, n_y: np.ndarray, n_z: np.ndarray
-) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
+    s: SectionTable, plastic: Flags, lb_y: Floats, lb_z: Floats, n_y: Floats, n_z: Floats
+) -> tuple[Floats, Floats, Floats, Floats]:
     """kyy, kyz, kzy and kzz. The axial shares n stop at 1, where the member has failed already."""
     n_y, n_z, closed = np.minimum(n_y, 1.0), np.minimum(n_z, 1.0), s.is_shape("box", "tube")
     kyy = 1 + n_y * np.where(plastic, np.clip(lb_y - 0.2, 0, 0.8), 0.6 * np.minimum(lb_y, 1))
@@ -79,29 +85,38 @@ def interaction(
 
 
 def buckling_checks(
-    rules: Rules, members: Members, demand: DesignForces, section: ResistingSection, y: Strut, z: Strut
+    rules: Rules, members: Members, forces: DesignForces, section: ResistingSection, y: Strut, z: Strut
 ) -> list[Check]:
-    s, d = members.section, demand
+    s, d = members.section, forces
     design = members.fy / rules.gamma_m1
     Mcr, Ncr = critical_moment(members), torsional_critical_force(members)
     chi_lt = _lateral_factor(s, np.sqrt(section.Wy * members.fy / Mcr))
     chi_t = chi(np.sqrt(section.A * members.fy / Ncr), z.alpha)
     squash = d.compression / (section.A * design)
     share_y, share_z = (
-        ratio_or_zero(d.My_span, chi_lt * section.Wy * design),
-        ratio_or_zero(d.Mz_span, section.Wz * design),
+        ratio_or_zero(d.My_segment, chi_lt * section.Wy * design),
+        ratio_or_zero(d.Mz_segment, section.Wz * design),
     )
     strut = {"N": d.compression, "A": section.A}
-    beam = {"My": d.My_span, "Mz": d.Mz_span, "Wy": section.Wy, "Wz": section.Wz, "χLT": chi_lt}
+    beam = {"My": d.My_segment, "Mz": d.Mz_segment, "Wy": section.Wy, "Wz": section.Wz, "χLT": chi_lt}
 
     def check(
-        key: str, title: Phrase, clause: str, formula: str, applies: np.ndarray, result: np.ndarray, inputs: Inputs
+        key: str,
+        title: Phrase,
+        clause: str,
+        formula: str,
+        applies: Flags,
+        result: Floats,
+        inputs: Inputs,
+        entering: ForceSet = AXIAL_AND_BENDING,
     ) -> Check:
         return make_check(
             key,
             title,
             f"EN 1993-1-1, {clause}",
             formula,
+            scope="length",
+            forces=(entering,),
             applies=applies,
             utilization=result,
             inputs=inputs | {"fy": members.fy, "γM1": rules.gamma_m1},
@@ -109,19 +124,19 @@ def buckling_checks(
             material_factor=rules.gamma_m1,
         )
 
-    kyy, kyz, kzy, kzz = interaction(s, section.plastic, y.reduced, z.reduced, squash / y.chi, squash / z.chi)
+    kyy, kyz, kzy, kzz = interaction(s, section.plastic, y.lambda_bar, z.lambda_bar, squash / y.chi, squash / z.chi)
     checks = []
     for key, title, is_y in planes(members):
         own = strut | _about(is_y, y, z)
         ky, kz, axial = np.where(is_y, kyy, kzy), np.where(is_y, kyz, kzz), squash / own["χ"]
         checks += [
-            check(key, title, "6.3.1 (6.46)", "γM1·N/(χ·A·fy)", d.compressed & ~d.span_bent, axial, own),
+            check(key, title, "6.3.1 (6.46)", "γM1·N/(χ·A·fy)", d.compressed & ~d.segment_bent, axial, own),
             check(
                 key,
                 title,
                 "6.3.3 (6.61), (6.62)",
                 "γM1·(N/(χ·A) + ky·My/(χLT·Wy) + kz·Mz/Wz)/fy",
-                d.compressed & d.span_bent,
+                d.compressed & d.segment_bent,
                 axial + ky * share_y + kz * share_z,
                 own | beam | {"ky": ky, "kz": kz},
             ),
@@ -141,24 +156,25 @@ def buckling_checks(
         Phrase("Lateral-torsional buckling"),
         "6.3.2.2 (6.54)",
         "γM1·(My/(χLT·Wy) + Mz/Wz)/fy",
-        (d.My_span != 0) & ~s.is_shape("tube"),
+        (d.My_segment != 0) & ~s.is_shape("tube"),
         share_y + share_z,
         beam | {"lef": members.length_lt, "Mcr": Mcr},
+        BENDING,
     )
     return [*checks, torsional, lateral]
 
 
-def _about(is_y: np.ndarray, y: Strut, z: Strut) -> Inputs:
+def _about(is_y: Flags, y: Strut, z: Strut) -> Inputs:
     return {
         "lef": np.where(is_y, y.axis.length, z.axis.length),
         "i": np.where(is_y, y.axis.radius, z.axis.radius),
-        "λ̄": np.where(is_y, y.reduced, z.reduced),
+        "λ̄": np.where(is_y, y.lambda_bar, z.lambda_bar),
         "χ": np.where(is_y, y.chi, z.chi),
     }
 
 
-def _lateral_factor(s: SectionTable, reduced: np.ndarray) -> np.ndarray:
+def _lateral_factor(s: SectionTable, lambda_bar: Floats) -> Floats:
     """The general case, table 6.4. A box is unaffected up to 0.4, by 6.3.2.2(4), and a tube always."""
     deep = s.h > 2 * s.b
     alpha = np.select([~s.is_shape("i"), s.welded], [D, np.where(deep, D, C)], np.where(deep, B, A))
-    return np.where(s.is_shape("tube"), 1.0, chi(reduced, alpha, plateau=plates.by_shape(s, {"box": 0.4}, 0.2)))
+    return np.where(s.is_shape("tube"), 1.0, chi(lambda_bar, alpha, plateau=plates.by_shape(s, {"box": 0.4}, 0.2)))

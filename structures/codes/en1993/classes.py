@@ -4,20 +4,21 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from structures.codes import plates
-from structures.codes.plates import Plate
-from structures.codes.records import Members
+from structures.arrays import Flags, Floats
+from structures.codes.common import plates
+from structures.codes.common.plates import Plate
+from structures.codes.interface import Members
 
 
 @dataclass(frozen=True, eq=False)
 class ResistingSection:
-    plastic: np.ndarray  # of class 1 or 2, and doubly symmetric
-    A: np.ndarray  # in compression
-    Wy: np.ndarray
-    Wz: np.ndarray
+    plastic: Flags  # of class 1 or 2, and doubly symmetric
+    A: Floats  # in compression
+    Wy: Floats
+    Wz: Floats
 
 
-def epsilon(members: Members) -> np.ndarray:
+def epsilon(members: Members) -> Floats:
     return np.sqrt(235e6 / members.fy)
 
 
@@ -28,18 +29,18 @@ def _flanges(members: Members) -> tuple[Plate, ...]:
     return replace(flange, width=whole_leg), *plates.cover_plates(s)
 
 
-def _kept(part: Plate, eps: np.ndarray) -> np.ndarray:
+def _kept(part: Plate, eps: Floats) -> Floats:
     """ρ of a plate in uniform compression: 1 up to the limit of class 3."""
     slenderness = part.ratio / (28.4 * eps * np.where(part.internal, 2.0, np.sqrt(0.43)))
     rho = (slenderness - np.where(part.internal, 0.22, 0.188)) / slenderness**2
     return np.where(part.ratio > np.where(part.internal, 42, 14) * eps, np.minimum(rho, 1.0), 1.0)
 
 
-def _lost(parts: tuple[Plate, ...], eps: np.ndarray) -> np.ndarray:
+def _lost(parts: tuple[Plate, ...], eps: Floats) -> Floats:
     return np.sum([np.where(part.width > 0, (1 - _kept(part, eps)) * part.area, 0.0) for part in parts], axis=0)
 
 
-def effective_area(members: Members) -> np.ndarray:
+def effective_area(members: Members) -> Floats:
     """In uniform compression. Where the loss shifts the centroid, the moment of 6.2.9.3 is taken off too."""
     s, eps = members.section, epsilon(members)
     lost = 2 * _lost(_flanges(members), eps) + _lost((plates.web(s),), eps)
@@ -47,7 +48,7 @@ def effective_area(members: Members) -> np.ndarray:
     return (s.A - lost) / (1 + np.where(shifting, lost * s.b / 2 / np.minimum(s.Wy, s.Wz), 0.0))
 
 
-def _effective_modulus(members: Members) -> np.ndarray:
+def _effective_modulus(members: Members) -> Floats:
     """About y, for a webbed section: the compressed flange is reduced first, and then the web."""
     s, eps, web = members.section, epsilon(members), plates.web(members.section)
     top, edge = s.h / 2 + s.plate_thickness, web.width / 2
@@ -66,7 +67,7 @@ def _effective_modulus(members: Members) -> np.ndarray:
     return s.Wy * inertia / s.Iy * top / (top + drop)
 
 
-def _is_plastic(members: Members, compression: np.ndarray) -> np.ndarray:
+def _is_plastic(members: Members, compression: Floats) -> Flags:
     """Class 1 or 2 in bending with this compression."""
     s, eps, web = members.section, epsilon(members), plates.web(members.section)
     share = np.minimum(0.5 + 0.5 * compression / (web.area * members.fy), 1.0)
@@ -78,7 +79,7 @@ def _is_plastic(members: Members, compression: np.ndarray) -> np.ndarray:
     return plastic | (s.is_shape("tube") & (s.h / s.tf <= 70 * eps**2))
 
 
-def resisting_section(members: Members, compression: np.ndarray) -> ResistingSection:
+def resisting_section(members: Members, compression: Floats) -> ResistingSection:
     s, eps = members.section, epsilon(members)
     plastic = _is_plastic(members, compression)
     # Lower bounds for the other effective moduli: a plate that loses its edge keeps ρ² of its modulus.

@@ -2,15 +2,23 @@
 
 import numpy as np
 
-from structures.codes import plates
-from structures.codes.demand import DesignForces, ratio_or_zero
+from structures.arrays import Floats
+from structures.codes.check import (
+    ALL_FORCES,
+    AXIAL_AND_BENDING,
+    SHEAR_AND_TORSION,
+    Check,
+    make_check,
+)
+from structures.codes.common import plates
+from structures.codes.common.forces import ratio_or_zero
 from structures.codes.en1993.classes import ResistingSection, epsilon
-from structures.codes.records import Check, Members, Rules, make_check
+from structures.codes.interface import DesignForces, Members, Rules
 from structures.phrase import Phrase
 
 
-def section_checks(rules: Rules, members: Members, demand: DesignForces, section: ResistingSection) -> list[Check]:
-    s, d = members.section, demand
+def section_checks(rules: Rules, members: Members, forces: DesignForces, section: ResistingSection) -> list[Check]:
+    s, d = members.section, forces
     Avy, Avz = (np.where(section.plastic, Av, np.minimum(Av, Aq)) for Av, Aq in ((s.Avy, s.Aqy), (s.Avz, s.Aqz)))
     yield_shear = members.fy / (np.sqrt(3) * rules.gamma_m0)
     along, across, twist = (ratio_or_zero(F, W * yield_shear) for F, W in ((d.Vz, Avz), (d.Vy, Avy), (d.T, s.Wt)))
@@ -19,6 +27,8 @@ def section_checks(rules: Rules, members: Members, demand: DesignForces, section
         Phrase("Shear and torsion"),
         "EN 1993-1-1, 6.2.6, 6.2.7",
         "γM0·√(3)·(Vz/Avz + Vy/Avy + T/Wt)/fy",
+        scope="section",
+        forces=(SHEAR_AND_TORSION,),
         applies=d.sheared,
         utilization=along + across + twist,
         inputs={"Vz": d.Vz, "Vy": d.Vy, "T": d.T, "Avz": Avz, "Avy": Avy, "Wt": s.Wt}
@@ -26,20 +36,20 @@ def section_checks(rules: Rules, members: Members, demand: DesignForces, section
         unchecked_reasons=d.unchecked_reasons,
         material_factor=rules.gamma_m0,
     )
-    web = _shear_buckling(rules, members, demand)
+    web = _shear_buckling(rules, members, forces)
     # 6.2.8: high shear lowers the yield stress of the web, or of everything if it is in the flanges.
     rho_web, rho_all = (
         np.clip(2 * v - 1, 0, 1) ** 2 for v in (np.maximum(along + twist, web.utilization), across + twist)
     )
     # Where the shear check cannot be made it says so itself, and an overload must still show here.
     left = np.maximum(1 - np.nan_to_num(rho_web * s.Avz / s.A + rho_all), 0.01)
-    return [*_strength(rules, members, demand, section, left), shear, web, *_proportions(members, demand)]
+    return [*_strength(rules, members, forces, section, left), shear, web, *_proportions(members, forces)]
 
 
 def _strength(
-    rules: Rules, members: Members, demand: DesignForces, section: ResistingSection, left: np.ndarray
+    rules: Rules, members: Members, forces: DesignForces, section: ResistingSection, left: Floats
 ) -> list[Check]:
-    s, d = members.section, demand
+    s, d = members.section, forces
     area = np.where(d.N < 0, section.A, s.A)
     axial, about_y, about_z = np.abs(d.N) / area, ratio_or_zero(d.My, section.Wy), ratio_or_zero(d.Mz, section.Wz)
     # Formula (6.36), solved for the load factor so that it stays finite past the squash load.
@@ -54,6 +64,8 @@ def _strength(
             Phrase("Strength"),
             f"EN 1993-1-1, {clause}",
             formula,
+            scope="section",
+            forces=(AXIAL_AND_BENDING,),
             applies=applies,
             utilization=utilization,
             inputs=named,
@@ -67,9 +79,9 @@ def _strength(
     ]
 
 
-def _shear_buckling(rules: Rules, members: Members, demand: DesignForces) -> Check:
+def _shear_buckling(rules: Rules, members: Members, forces: DesignForces) -> Check:
     """The web alone, with a non-rigid end post and η = 1."""
-    s, d = members.section, demand
+    s, d = members.section, forces
     depth = s.h - 2 * s.tf
     aspect = np.fmax(depth / members.stiffener_spacing, 0.0)
     k_tau = np.where(aspect <= 1, 5.34 + 4 * aspect**2, 4 + 5.34 * aspect**2)
@@ -81,6 +93,8 @@ def _shear_buckling(rules: Rules, members: Members, demand: DesignForces) -> Che
         Phrase("Stability of the web"),
         "EN 1993-1-5, 5.2, 5.3",
         "γM1·√(3)·τ/(χw·fy)",
+        scope="section",
+        forces=(SHEAR_AND_TORSION, ALL_FORCES),
         applies=s.is_shape(*plates.WEBBED_SHAPES) & d.sheared & ~(chi == 1),
         utilization=rules.gamma_m1 * np.sqrt(3) * shear / (chi * members.fy),
         inputs={"τ": shear, "λ̄w": slenderness, "χw": chi, "fy": members.fy, "γM1": rules.gamma_m1},
@@ -89,9 +103,9 @@ def _shear_buckling(rules: Rules, members: Members, demand: DesignForces) -> Che
     )
 
 
-def _proportions(members: Members, demand: DesignForces) -> list[Check]:
+def _proportions(members: Members, forces: DesignForces) -> list[Check]:
     """What an effective section does not cover."""
-    m, s, d = members, members.section, demand
+    m, s, d = members, members.section, forces
     stressed = d.compressed | d.bent
     depth, webs, flange = s.h - 2 * s.tf, plates.web_area(s), plates.flange_area(s)
     wall = s.h / s.tf / (90 * epsilon(m) ** 2)
@@ -102,6 +116,8 @@ def _proportions(members: Members, demand: DesignForces) -> list[Check]:
             Phrase("Local stability"),
             "EN 1993-1-5, 8",
             "(hef/tw)·fy/(0.4·E·√(Aw/Af))",
+            scope="proportions",
+            forces=(),
             applies=stressed & s.is_shape(*plates.WEBBED_SHAPES, "generic"),
             utilization=depth / s.tw * m.fy / (0.4 * m.E * np.sqrt(webs / flange)),
             inputs={"hef": depth, "tw": s.tw, "Aw": webs, "Af": flange, "fy": m.fy, "E": m.E},
@@ -112,6 +128,8 @@ def _proportions(members: Members, demand: DesignForces) -> list[Check]:
             Phrase("Local stability"),
             "EN 1993-1-1, table 5.2",
             "(d/t)/(90·ε²)",
+            scope="proportions",
+            forces=(),
             applies=stressed & s.is_shape("tube") & ~(wall <= 1),
             utilization=np.full(len(s), np.nan),
             inputs={"d": s.h, "t": s.tf, "ε": epsilon(m)},

@@ -2,10 +2,12 @@
 
 import numpy as np
 
-from structures.codes.demand import DesignForces
-from structures.codes.records import Check, Members, Rules
-from structures.codes.slenderness import role_index, slenderness_check
+from structures.arrays import Floats
+from structures.codes.check import Check
+from structures.codes.common.slenderness import role_index, slenderness_check
+from structures.codes.interface import DesignCode, DesignForces, Members, Rules, Stock
 from structures.codes.sp16.buckling import buckling_checks, struts
+from structures.codes.sp16.fatigue import FATIGUE
 from structures.codes.sp16.local import local_checks
 from structures.codes.sp16.strength import strength_checks
 from structures.phrase import Phrase
@@ -18,23 +20,23 @@ _TENSIONED = np.array([200.0, 250.0, 350.0, 400.0, 400.0])
 _TENSIONED_HEAVY_DUTY = np.array([150.0, 250.0, 300.0, 300.0, 400.0])
 
 
-def checks(rules: Rules, members: Members, demand: DesignForces) -> list[Check]:
+def checks(rules: Rules, members: Members, forces: DesignForces) -> list[Check]:
     y, z = struts(members)
-    stability, buckling = buckling_checks(rules, members, demand, y, z)
+    stability, buckling = buckling_checks(rules, members, forces, y, z)
     role = role_index(members)
     # Past a utilization of 1 the member has failed anyway, and the limit would run down to zero.
     compressed = _COMPRESSED[role] - _PER_UTILIZATION[role] * np.clip(buckling, 0.5, 1.0)
     tensioned = (_TENSIONED_HEAVY_DUTY if rules.heavy_duty else _TENSIONED)[role]
-    limit = np.select([demand.compressed, demand.N > 0], [compressed, tensioned], _UNLOADED[role])
+    limit = np.select([forces.compressed, forces.N > 0], [compressed, tensioned], _UNLOADED[role])
     return [
-        *strength_checks(rules, members, demand),
+        *strength_checks(rules, members, forces),
         *stability,
-        *local_checks(rules, members, demand, y.reduced, z.reduced),
-        slenderness_check(y.axis, z.axis, demand, limit, "SP 16.13330, 10.4.1, tables 32, 33"),
+        *local_checks(rules, members, forces, y.lambda_bar, z.lambda_bar),
+        slenderness_check(y.axis, z.axis, forces, limit, "SP 16.13330, 10.4.1, tables 32, 33"),
     ]
 
 
-def buckling_factors(members: Members) -> tuple[np.ndarray, np.ndarray]:
+def buckling_factors(members: Members) -> tuple[Floats, Floats]:
     y, z = struts(members)
     return y.phi, z.phi
 
@@ -56,3 +58,21 @@ def assumptions(rules: Rules) -> tuple[Phrase, ...]:
         ),
         Phrase("A measured bow lowers the buckling factor by as much of it as exceeds 1/750 of the length."),
     )
+
+
+CODE = DesignCode(
+    key="SP16",
+    title=Phrase("SP 16.13330"),
+    factors={"gamma_n": Phrase("Factor of responsibility, γn"), "gamma_c": Phrase("Working-condition factor, γc")},
+    uses_design_strength=True,
+    shapes=frozenset({"i", "channel", "angle", "paired-angles", "paired-channels", "box", "tube", "generic"}),
+    member_checks=checks,
+    buckling_factors=buckling_factors,
+    web_length_factor=0.8,  # table 24
+    peak_stress_fatigue=FATIGUE,
+    compression_causes_fatigue=False,
+    least_critical_factor=1.3,
+    critical_factor_clause="SP 16.13330, 4.3.2",
+    assumptions=assumptions,
+    stock=Stock(rolled_families=("gost-i",), stronger_steel="C345"),
+)

@@ -1,15 +1,20 @@
 """Stability of the whole member: flexural, flexural-torsional and lateral-torsional."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from structures.codes import plates
-from structures.codes.demand import DesignForces, ratio_or_zero
-from structures.codes.records import Check, Members, Rules, make_check
-from structures.codes.sp16 import factors
-from structures.codes.sp16.local import reduced_area
-from structures.codes.stability import (
+from structures.arrays import Flags, Floats, Ints
+from structures.codes.check import (
+    AXIAL_AND_BENDING,
+    BENDING,
+    Check,
+    make_check,
+)
+from structures.codes.common import plates
+from structures.codes.common.forces import ratio_or_zero
+from structures.codes.common.stability import (
     OPEN_SHAPES,
     Axis,
     axes,
@@ -18,12 +23,17 @@ from structures.codes.stability import (
     planes,
     torsional_critical_force,
 )
+from structures.codes.interface import DesignForces, Members, Rules
+from structures.codes.sp16 import factors
+from structures.codes.sp16.local import reduced_area
 from structures.phrase import Phrase
 
-_ALLOWED_BOW = 1 / 750
+_ALLOWED_BOW = 1 / 750  # the bow that the curves of table 7 allow for
+_SINGLE_ANGLE, _SLENDER_WEB_MEMBER = 0.75, 0.8  # γc of table 1, items 7 and 4
+_SLENDER_WEB_MEMBER_ABOVE = 60
+_DEEP_ROLLED_I = 0.5  # table 7, note 1: deeper than this, in metres, it is of type a about the strong axis
+_LEAST_DELTA = 0.2  # formula (122) falls to this only after the member has buckled
 _I_LIKE = ("i", "channel", "paired-channels")
-
-Inputs = dict[str, np.ndarray]
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,18 +41,56 @@ class Strut:
     """Central compression about one axis."""
 
     axis: Axis
-    curve: np.ndarray
-    reduced: np.ndarray
-    straight: np.ndarray  # φ without a measured bow
-    bow_factor: np.ndarray
+    curve: Ints
+    lambda_bar: Floats
+    straight: Floats  # φ without a measured bow
+    bow_factor: Floats
 
     @property
-    def phi(self) -> np.ndarray:
+    def phi(self) -> Floats:
         return self.straight * self.bow_factor
 
-    def with_bow(self, factor: np.ndarray) -> np.ndarray:
+    def with_bow(self, factor: Floats) -> Floats:
         """A factor for eccentric compression, with the bow adding to 1/factor what it adds to 1/φ."""
         return 1 / (1 / factor + (1 / self.phi - 1 / self.straight))
+
+
+@dataclass(frozen=True, eq=False)
+class Compression:
+    """The axial force and what resists it, the same about both axes."""
+
+    N: Floats
+    A: Floats
+    Ry: Floats
+    gamma_c: Floats
+    gamma_n: float
+
+    @property
+    def design_strength(self) -> Floats:
+        return self.Ry * self.gamma_c / self.gamma_n
+
+    @property
+    def squash_ratio(self) -> Floats:
+        return self.N / (self.A * self.design_strength)
+
+    def inputs(self, **own: Floats) -> dict[str, ArrayLike]:
+        return {"N": self.N, "A": self.A, **own, "Ry": self.Ry, "γc": self.gamma_c, "γn": self.gamma_n}
+
+
+@dataclass(frozen=True, eq=False)
+class EccentricStrut:
+    """Buckling about one axis with the moment about it, and the moment about the other axis that is added."""
+
+    length: Floats
+    radius: Floats
+    lambda_bar: Floats
+    phi: Floats
+    m: Floats  # relative eccentricity
+    eta: Floats
+    phi_e: Floats
+    added_moment: Floats
+    added_modulus: Floats
+    delta: Floats  # formula (122), by which compression amplifies the added moment
 
 
 def struts(members: Members) -> tuple[Strut, Strut]:
@@ -50,102 +98,111 @@ def struts(members: Members) -> tuple[Strut, Strut]:
     closed = {"tube": factors.TYPE_A, "box": factors.TYPE_B}
     curve_z = plates.by_shape(s, closed, factors.TYPE_C)
     curve_y = plates.by_shape(s, {**closed, "i": factors.TYPE_B, "paired-channels": factors.TYPE_B}, factors.TYPE_C)
-    curve_y = np.where(s.is_shape("i") & ~s.welded & (s.h > 0.5), factors.TYPE_A, curve_y)
+    curve_y = np.where(s.is_shape("i") & ~s.welded & (s.h > _DEEP_ROLLED_I), factors.TYPE_A, curve_y)
 
-    def strut(axis: Axis, curve: np.ndarray) -> Strut:
-        reduced = axis.slenderness * np.sqrt(members.Ry / members.E)
-        bow = factors.bow_factor(reduced, curve, excess_bow(members, axis, _ALLOWED_BOW))
-        return Strut(axis, curve, reduced, factors.phi(reduced, curve), bow)
+    def strut(axis: Axis, curve: Ints) -> Strut:
+        lambda_bar = axis.slenderness * np.sqrt(members.Ry / members.E)
+        bow = factors.bow_factor(lambda_bar, curve, excess_bow(members, axis, _ALLOWED_BOW))
+        return Strut(axis, curve, lambda_bar, factors.phi(lambda_bar, curve), bow)
 
     y, z = axes(members)
-    return strut(y, curve_y), strut(z, curve_z)
+    return strut(y, curve_y.astype(int)), strut(z, curve_z.astype(int))
 
 
 def buckling_checks(
-    rules: Rules, members: Members, demand: DesignForces, y: Strut, z: Strut
-) -> tuple[list[Check], np.ndarray]:
+    rules: Rules, members: Members, forces: DesignForces, y: Strut, z: Strut
+) -> tuple[list[Check], Floats]:
     """The checks, and the greater utilization in flexural buckling."""
-    s, d = members.section, demand
+    s, d = members.section, forces
     Mcr = critical_moment(members)
     elastic = Mcr / (s.Wy * members.Ry)
     phi_b = factors.inelastic(elastic)
     phi_b = np.where(s.is_shape("i", "box", "paired-channels"), phi_b, np.minimum(phi_b, 0.7 * elastic))  # Zh.7
 
-    m_y, m_z = (ratio_or_zero(M, d.compression * W / s.A) for M, W in ((d.My_span, s.Wy), (d.Mz_span, s.Wz)))
+    m_y, m_z = (ratio_or_zero(M, d.compression * W / s.A) for M, W in ((d.My_segment, s.Wy), (d.Mz_segment, s.Wz)))
     # A slender web counts in part. As the member turns into a beam, its web is checked as a beam's instead.
-    lost = s.A / reduced_area(members, y.reduced, z.reduced) - 1
+    lost = s.A / reduced_area(members, y.lambda_bar, z.lambda_bar) - 1
     area = s.A / (1 + lost * np.fmin(1.0, factors.BEAM_ECCENTRICITY / m_y))
-    common = {
-        "N": d.compression,
-        "A": area,
-        "Ry": members.Ry,
-        "γc": _working_condition(members, y, z),
-        "γn": np.full(len(s), rules.gamma_n),
-    }
+    compression = Compression(d.compression, area, members.Ry, _working_condition(members, y, z), rules.gamma_n)
     eta_y, eta_z = _shape_factors(members, y, z, m_y, m_z)
-    weak, strong = _amplified(common, z, d.Mz_span, s.Wz), _amplified(common, y, d.My_span, s.Wy)
-    closed = s.is_shape("box", "tube")  # in an open section it is c that allows for My
-    about_y = _about(y, m_y, eta_y) | weak
-    about_z = _about(z, m_z, eta_z) | {name: np.where(closed, strong[name], weak[name]) for name in weak}
+    # About z, a closed section adds My. In an open one it is c that allows for My.
+    closed = s.is_shape("box", "tube")
+    delta_y, delta_z = _delta(compression, y), _delta(compression, z)
+    about_y = _eccentric(y, m_y, eta_y, d.Mz_segment, s.Wz, delta_z)
+    about_z = _eccentric(
+        z,
+        m_z,
+        eta_z,
+        np.where(closed, d.My_segment, d.Mz_segment),
+        np.where(closed, s.Wy, s.Wz),
+        np.where(closed, delta_y, delta_z),
+    )
     c = _c(members, z, m_y, phi_b)
 
     checks = []
     for key, title, is_y in planes(members):
-        own = {symbol: np.where(is_y, about_y[symbol], about_z[symbol]) for symbol in about_y}
-        checks += _flexural(key, title, members, demand, is_y, common | own | {"c": c})
+        checks += _flexural(key, title, members, forces, is_y, compression, _either(is_y, about_y, about_z), c)
     greatest = np.max([check.utilization for check in checks], axis=0)
-    return [*checks, _torsional(members, d, common), _lateral(rules, members, d, Mcr, phi_b)], greatest
+    return [*checks, _torsional(members, d, compression), _lateral(rules, members, d, Mcr, phi_b)], greatest
 
 
-def _working_condition(members: Members, y: Strut, z: Strut) -> np.ndarray:
+def _working_condition(members: Members, y: Strut, z: Strut) -> Floats:
     """Table 1. Factors below 1 are not multiplied together."""
     s = members.section
-    slender = np.maximum(y.axis.slenderness, z.axis.slenderness) > 60
+    slender = np.maximum(y.axis.slenderness, z.axis.slenderness) > _SLENDER_WEB_MEMBER_ABOVE
     tee = s.is_shape("paired-angles") & (members.role == "web") & slender
-    return np.minimum(members.gamma_c, np.select([s.is_shape("angle"), tee], [0.75, 0.8], np.inf))
+    return np.minimum(
+        members.gamma_c, np.select([s.is_shape("angle"), tee], [_SINGLE_ANGLE, _SLENDER_WEB_MEMBER], np.inf)
+    )
 
 
-def _shape_factors(
-    members: Members, y: Strut, z: Strut, m_y: np.ndarray, m_z: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
+def _shape_factors(members: Members, y: Strut, z: Strut, m_y: Floats, m_z: Floats) -> tuple[Floats, Floats]:
     """η about y and z. Shapes without a row of their own take the largest, with their least modulus."""
     s = members.section
     flange, webs = plates.flange_area(s), plates.web_area(s)
     ratio_y = np.where(s.is_shape(*plates.WEBBED_SHAPES), flange / webs, 1.0)
     ratio_z = np.where(s.is_shape("box"), s.h * s.tw / (2 * s.flange_width * s.tf), 1.0)
-    eta_y, eta_z = factors.eta_flanged(y.reduced, m_y, ratio_y), factors.eta_flanged(z.reduced, m_z, ratio_z)
-    eta_z = np.where(s.is_shape("i"), factors.eta_weak(z.reduced, m_z, webs / (2 * flange)), eta_z)
+    eta_y, eta_z = factors.eta_flanged(y.lambda_bar, m_y, ratio_y), factors.eta_flanged(z.lambda_bar, m_z, ratio_z)
+    eta_z = np.where(s.is_shape("i"), factors.eta_weak(z.lambda_bar, m_z, webs / (2 * flange)), eta_z)
     tube = s.is_shape("tube")
     return (
-        np.where(tube, factors.eta_tube(y.reduced, m_y), eta_y),
-        np.where(tube, factors.eta_tube(z.reduced, m_z), eta_z),
+        np.where(tube, factors.eta_tube(y.lambda_bar, m_y), eta_y),
+        np.where(tube, factors.eta_tube(z.lambda_bar, m_z), eta_z),
     )
 
 
-def _about(strut: Strut, m: np.ndarray, eta: np.ndarray) -> Inputs:
-    eccentric = factors.phi_e(strut.reduced, m, eta, strut.straight) if m.any() else strut.straight
-    return {
-        "lef": strut.axis.length,
-        "i": strut.axis.radius,
-        "λ̄": strut.reduced,
-        "φ": strut.phi,
-        "m": m,
-        "η": eta,
-        "φe": strut.with_bow(eccentric),
-    }
+def _eccentric(strut: Strut, m: Floats, eta: Floats, moment: Floats, modulus: Floats, delta: Floats) -> EccentricStrut:
+    phi_e = factors.phi_e(strut.lambda_bar, m, eta, strut.straight) if m.any() else strut.straight
+    return EccentricStrut(
+        length=strut.axis.length,
+        radius=strut.axis.radius,
+        lambda_bar=strut.lambda_bar,
+        phi=strut.phi,
+        m=m,
+        eta=eta,
+        phi_e=strut.with_bow(phi_e),
+        added_moment=moment,
+        added_modulus=modulus,
+        delta=delta,
+    )
 
 
-def _amplified(common: Inputs, strut: Strut, moment: np.ndarray, modulus: np.ndarray) -> Inputs:
-    # Formula (122). It reaches its floor only after the member has buckled about this axis.
-    delta = 1 - 0.1 * common["γn"] * common["N"] * strut.reduced**2 / (common["A"] * common["Ry"])
-    return {"M": moment, "W": modulus, "δ": np.maximum(delta, 0.2)}
+def _either(is_y: Flags, about_y: EccentricStrut, about_z: EccentricStrut) -> EccentricStrut:
+    names = (field.name for field in fields(EccentricStrut))
+    return EccentricStrut(*(np.where(is_y, getattr(about_y, name), getattr(about_z, name)) for name in names))
 
 
-def _c(members: Members, z: Strut, m_y: np.ndarray, phi_b: np.ndarray) -> np.ndarray:
+def _delta(compression: Compression, strut: Strut) -> Floats:
+    """Formula (122)."""
+    delta = 1 - 0.1 * compression.gamma_n * compression.N * strut.lambda_bar**2 / (compression.A * compression.Ry)
+    return np.maximum(delta, _LEAST_DELTA)
+
+
+def _c(members: Members, z: Strut, m_y: Floats, phi_b: Floats) -> Floats:
     s = members.section
     if not m_y.any():
         return np.ones_like(m_y)
-    tee, slender = ~s.is_shape(*_I_LIKE), z.reduced > 3.14
+    tee, slender = ~s.is_shape(*_I_LIKE), z.lambda_bar > 3.14
     beta = np.where(slender & ~tee, np.sqrt(factors.phi(np.array(3.14), z.curve) / z.straight), 1.0)
     m = np.minimum(m_y, factors.BEAM_ECCENTRICITY)
     c = factors.c_factor(m, beta, tee, z.straight, phi_b)
@@ -158,93 +215,112 @@ def _c(members: Members, z: Strut, m_y: np.ndarray, phi_b: np.ndarray) -> np.nda
 
 
 def _flexural(
-    key: str, title: Phrase, members: Members, demand: DesignForces, is_y: np.ndarray, v: Inputs
+    key: str,
+    title: Phrase,
+    members: Members,
+    forces: DesignForces,
+    is_y: Flags,
+    compression: Compression,
+    strut: EccentricStrut,
+    c: Floats,
 ) -> list[Check]:
-    s, d = members.section, demand
-    design = v["Ry"] * v["γc"] / v["γn"]
-    squash = v["N"] / (v["A"] * design)
-    eccentric = d.compressed & d.span_bent
-    in_web_plane = is_y & s.is_shape(*_I_LIKE)
-    twisting = eccentric & ~is_y & ~s.is_shape("box", "tube")
-    added = ratio_or_zero(v["M"], v["δ"] * v["W"] * design)
-    uniaxial = squash / (v["c"] * v["φ"])
-    biaxial = squash / (v["φe"] * (0.6 * np.cbrt(v["c"]) + 0.4 * np.sqrt(np.sqrt(v["c"]))))
-    # (116) grows without bound as N vanishes. There the plain sum takes over, which tends to a beam's (70).
-    by_111 = (uniaxial >= biaxial) | (v["M"] == 0)
-    by_sum = ~by_111 & (uniaxial + added < biaxial)
-    # The 0.75 of a single angle stands for a real eccentricity, so it is no margin.
-    material_factor = members.fy / design * np.where(members.section.is_shape("angle"), 0.75, 1.0)
+    """Buckling in one plane. Each compressed row takes just one of the six formulas."""
+    section, squash = members.section, compression.squash_ratio
+    central = forces.compressed & ~forces.segment_bent
+    eccentric = forces.compressed & forces.segment_bent
+    in_web_plane = eccentric & is_y & section.is_shape(*_I_LIKE)
+    twisting = eccentric & ~is_y & ~section.is_shape("box", "tube")
 
-    def check(clause: str, formula: str, applies: np.ndarray, utilization: np.ndarray, symbols: str) -> Check:
+    added = ratio_or_zero(strut.added_moment, strut.delta * strut.added_modulus * compression.design_strength)
+    uniaxial = squash / (c * strut.phi)
+    biaxial = squash / (strut.phi_e * (0.6 * np.cbrt(c) + 0.4 * np.sqrt(np.sqrt(c))))
+    # (116) grows without bound as N vanishes. There the plain sum takes over, which tends to a beam's (70).
+    uniaxial_governs = (uniaxial >= biaxial) | (strut.added_moment == 0)
+    sum_governs = ~uniaxial_governs & (uniaxial + added < biaxial)
+    # The γc of a single angle stands for a real eccentricity, so it is no margin.
+    material_factor = members.fy / compression.design_strength * np.where(section.is_shape("angle"), _SINGLE_ANGLE, 1.0)
+
+    slenderness = {"lef": strut.length, "i": strut.radius, "λ̄": strut.lambda_bar}
+    with_phi = {"φ": strut.phi}
+    with_c = {"c": c}
+    with_phi_e = {"m": strut.m, "η": strut.eta, "φe": strut.phi_e}
+    with_moment = {"M": strut.added_moment, "W": strut.added_modulus, "δ": strut.delta}
+
+    def check(clause: str, formula: str, applies: Flags, utilization: Floats, inputs: dict[str, Floats]) -> Check:
         return make_check(
             key,
             title,
             f"SP 16.13330, {clause}",
             formula,
+            scope="length",
+            forces=(AXIAL_AND_BENDING,),
             applies=applies,
             utilization=utilization,
-            inputs={symbol: v[symbol] for symbol in f"N A lef i λ̄ {symbols} Ry γc γn".split()},
-            unchecked_reasons=d.unchecked_reasons,
+            inputs=compression.inputs(**slenderness, **inputs),
+            unchecked_reasons=forces.unchecked_reasons,
             material_factor=material_factor,
         )
 
     return [
-        check("7.1.3 (7)", "γn·N/(φ·A·Ry·γc)", d.compressed & ~d.span_bent, squash / v["φ"], "φ"),
-        check("9.2.2 (109)", "γn·N/(φe·A·Ry·γc)", eccentric & in_web_plane, squash / v["φe"], "m η φe"),
-        check("9.2.4 (111)", "γn·N/(c·φ·A·Ry·γc)", twisting & by_111, uniaxial, "φ c"),
+        check("7.1.3 (7)", "γn·N/(φ·A·Ry·γc)", central, squash / strut.phi, with_phi),
+        check("9.2.2 (109)", "γn·N/(φe·A·Ry·γc)", in_web_plane, squash / strut.phi_e, with_phi_e),
+        check("9.2.4 (111)", "γn·N/(c·φ·A·Ry·γc)", twisting & uniaxial_governs, uniaxial, with_phi | with_c),
         check(
             "9.2.9 (116)",
             "γn·N/(φe·(0.6·c^(1/3) + 0.4·c^(1/4))·A·Ry·γc)",
-            twisting & ~by_111 & ~by_sum,
+            twisting & ~uniaxial_governs & ~sum_governs,
             biaxial,
-            "m η φe c",
+            with_phi_e | with_c,
         ),
         check(
             "9.2.4 (111), 8.4.1 (70)",
             "γn·(N/(c·φ·A) + M/(δ·W))/(Ry·γc)",
-            twisting & by_sum,
+            twisting & sum_governs,
             uniaxial + added,
-            "φ c M W δ",
+            with_phi | with_c | with_moment,
         ),
         check(
             "9.2.10 (120), (121)",
             "γn·(N/(φe·A) + M/(δ·W))/(Ry·γc)",
             eccentric & ~in_web_plane & ~twisting,
-            squash / v["φe"] + added,
-            "m η φe M W δ",
+            squash / strut.phi_e + added,
+            with_phi_e | with_moment,
         ),
     ]
 
 
-def _torsional(members: Members, demand: DesignForces, v: Inputs) -> Check:
-    s = members.section
+def _torsional(members: Members, forces: DesignForces, compression: Compression) -> Check:
+    section = members.section
     critical = torsional_critical_force(members)
-    factor = factors.inelastic(7.6 / np.pi**2 * critical / (s.A * members.Ry))
-    design = v["Ry"] * v["γc"] / v["γn"]
+    phi_c = factors.inelastic(7.6 / np.pi**2 * critical / (section.A * members.Ry))  # φ1 of 7.1.5
     return make_check(
         "torsional-buckling",
         Phrase("Flexural-torsional buckling"),
         "SP 16.13330, 7.1.5 (10)",
         "γn·N/(φc·A·Ry·γc)",
-        applies=demand.compressed & s.is_shape(*OPEN_SHAPES),
-        utilization=v["N"] / (factor * v["A"] * design),
-        inputs=v | {"Ncr": critical, "φc": factor},
-        unchecked_reasons=demand.unchecked_reasons,
-        material_factor=members.fy / design,
+        scope="length",
+        forces=(AXIAL_AND_BENDING,),
+        applies=forces.compressed & section.is_shape(*OPEN_SHAPES),
+        utilization=compression.squash_ratio / phi_c,
+        inputs=compression.inputs() | {"Ncr": critical, "φc": phi_c},
+        unchecked_reasons=forces.unchecked_reasons,
+        material_factor=members.fy / compression.design_strength,
     )
 
 
-def _lateral(rules: Rules, members: Members, demand: DesignForces, Mcr: np.ndarray, phi_b: np.ndarray) -> Check:
-    m, s, d = members, members.section, demand
+def _lateral(rules: Rules, members: Members, forces: DesignForces, Mcr: Floats, phi_b: Floats) -> Check:
+    m, s, d = members, members.section, forces
     design = m.Ry * m.gamma_c / rules.gamma_n
     return make_check(
         "lateral-torsional",
         Phrase("Lateral-torsional buckling"),
         "SP 16.13330, 8.4.1 (69), (70)",
         "γn·(My/(φb·Wy) + Mz/Wz)/(Ry·γc)",
-        applies=(d.My_span != 0) & ~s.is_shape("tube"),
-        utilization=(d.My_span / (phi_b * s.Wy) + ratio_or_zero(d.Mz_span, s.Wz)) / design,
-        inputs={"My": d.My_span, "Mz": d.Mz_span, "Wy": s.Wy, "Wz": s.Wz, "lef": m.length_lt, "Mcr": Mcr}
+        scope="length",
+        forces=(BENDING,),
+        applies=(d.My_segment != 0) & ~s.is_shape("tube"),
+        utilization=(d.My_segment / (phi_b * s.Wy) + ratio_or_zero(d.Mz_segment, s.Wz)) / design,
+        inputs={"My": d.My_segment, "Mz": d.Mz_segment, "Wy": s.Wy, "Wz": s.Wz, "lef": m.length_lt, "Mcr": Mcr}
         | {"φb": phi_b, "Ry": m.Ry, "γc": m.gamma_c, "γn": np.array(rules.gamma_n)},
         unchecked_reasons=d.unchecked_reasons,
         material_factor=m.fy / design,

@@ -1,11 +1,12 @@
-"""The stability factors φ, φe, c and φb. `reduced` is the slenderness λ̄ = λ·√(Ry/E)."""
+"""The stability factors φ, φe, c and φb. `lambda_bar` is the slenderness λ̄ = λ·√(Ry/E)."""
 
 from functools import cache
 from pathlib import Path
 
 import numpy as np
 
-from structures.codes.stability import perry
+from structures.arrays import Floats, Ints
+from structures.codes.common.stability import perry
 
 TYPE_A, TYPE_B, TYPE_C = 0, 1, 2
 _ALPHA = np.array([0.03, 0.04, 0.04])
@@ -14,41 +15,41 @@ _CAPPED_FROM = np.array([3.8, 4.4, 5.8])
 BEAM_ECCENTRICITY = 20.0  # beyond this the code treats a member as a beam
 
 
-def phi(reduced: np.ndarray, curve: np.ndarray) -> np.ndarray:
+def phi(lambda_bar: Floats, curve: Ints) -> Floats:
     """Formulas (8) and (9), for the section types of table 7."""
-    factor = np.minimum(_perry(reduced, curve, 0.0), 1.0)
-    factor = np.where(reduced >= _CAPPED_FROM[curve], np.minimum(factor, 7.6 / reduced**2), factor)
-    return np.where((reduced < 0.6) & (curve != TYPE_C), 1.0, factor)
+    factor = np.minimum(_perry(lambda_bar, curve, 0.0), 1.0)
+    factor = np.where(lambda_bar >= _CAPPED_FROM[curve], np.minimum(factor, 7.6 / lambda_bar**2), factor)
+    return np.where((lambda_bar < 0.6) & (curve != TYPE_C), 1.0, factor)
 
 
-def bow_factor(reduced: np.ndarray, curve: np.ndarray, bow: np.ndarray) -> np.ndarray:
+def bow_factor(lambda_bar: Floats, curve: Ints, bow: Floats) -> Floats:
     """What is left of (8) when the Perry term of a bow joins the code's own imperfection in (9)."""
     if not bow.any():
         return np.ones_like(bow)
-    return _perry(reduced, curve, bow) / _perry(reduced, curve, 0.0)
+    return _perry(lambda_bar, curve, bow) / _perry(lambda_bar, curve, 0.0)
 
 
-def _perry(reduced: np.ndarray, curve: np.ndarray, bow: np.ndarray | float) -> np.ndarray:
-    return perry(reduced**2 / 9.87, _BETA[curve] * reduced - _ALPHA[curve] + bow)
+def _perry(lambda_bar: Floats, curve: Ints, bow: Floats | float) -> Floats:
+    return perry(lambda_bar**2 / 9.87, _BETA[curve] * lambda_bar - _ALPHA[curve] + bow)
 
 
-def inelastic(elastic: np.ndarray) -> np.ndarray:
+def inelastic(elastic: Floats) -> Floats:
     """Formulas (Zh.1) and (Zh.2): the factor that goes with an elastic critical stress over Ry."""
     return np.minimum(np.minimum(elastic, 0.68 + 0.21 * elastic), 1.0)
 
 
-def _clamped(reduced: np.ndarray, m: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _clamped(lambda_bar: Floats, m: Floats) -> tuple[Floats, Floats]:
     # Table D.2's other columns are its first one at these bounds.
-    return np.minimum(reduced, 5.0), np.clip(m, 0.1, 5.0)
+    return np.minimum(lambda_bar, 5.0), np.clip(m, 0.1, 5.0)
 
 
-def _between_rows(ratio: np.ndarray, quarter: np.ndarray, half: np.ndarray, one: np.ndarray) -> np.ndarray:
+def _between_rows(ratio: Floats, quarter: Floats, half: Floats, one: Floats) -> Floats:
     return quarter + (half - quarter) * np.clip(4 * ratio - 1, 0, 1) + (one - half) * np.clip(2 * ratio - 1, 0, 1)
 
 
-def eta_flanged(reduced: np.ndarray, m: np.ndarray, ratio: np.ndarray) -> np.ndarray:
+def eta_flanged(lambda_bar: Floats, m: Floats, ratio: Floats) -> Floats:
     """Table D.2 for an I about its strong axis, or a box. `ratio` is one flange's area over the webs'."""
-    lb, m = _clamped(reduced, m)
+    lb, m = _clamped(lambda_bar, m)
     return _between_rows(
         ratio,
         1.45 - 0.05 * m - 0.01 * (5 - m) * lb,
@@ -57,9 +58,9 @@ def eta_flanged(reduced: np.ndarray, m: np.ndarray, ratio: np.ndarray) -> np.nda
     )
 
 
-def eta_weak(reduced: np.ndarray, m: np.ndarray, ratio: np.ndarray) -> np.ndarray:
+def eta_weak(lambda_bar: Floats, m: Floats, ratio: Floats) -> Floats:
     """Table D.2 for an I about its weak axis. `ratio` is the web's area over both flanges'."""
-    lb, m = _clamped(reduced, m)
+    lb, m = _clamped(lambda_bar, m)
     tabulated = _between_rows(
         ratio,
         0.75 + 0.05 * m + 0.01 * (5 - m) * lb,
@@ -69,13 +70,13 @@ def eta_weak(reduced: np.ndarray, m: np.ndarray, ratio: np.ndarray) -> np.ndarra
     return np.where(ratio < 0.25, 1.0, tabulated)
 
 
-def eta_tube(reduced: np.ndarray, m: np.ndarray) -> np.ndarray:
-    lb, m = _clamped(reduced, m)
+def eta_tube(lambda_bar: Floats, m: Floats) -> Floats:
+    lb, m = _clamped(lambda_bar, m)
     return 1.35 - 0.05 * m - 0.01 * (5 - m) * lb
 
 
 @cache
-def _table_d3() -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def _table_d3() -> tuple[Floats, Floats, Floats]:
     lines = Path(__file__).with_name("table_d3.txt").read_text(encoding="utf-8").splitlines()[1:]
     header, *rows = (np.array(line.split(), dtype=float) for line in lines)
     columns = header[1:]
@@ -86,20 +87,20 @@ def _table_d3() -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     return np.array([row[0] for row in rows]), columns, np.array(values)
 
 
-def _cell(grid: np.ndarray, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _cell(grid: Floats, values: Floats) -> tuple[Ints, Floats]:
     inside = np.clip(values, grid[0], grid[-1])
     index = np.minimum(np.searchsorted(grid, inside, side="right"), len(grid) - 1) - 1
     return index, (inside - grid[index]) / (grid[index + 1] - grid[index])
 
 
-def phi_e(reduced: np.ndarray, m: np.ndarray, eta: np.ndarray, central: np.ndarray) -> np.ndarray:
+def phi_e(lambda_bar: Floats, m: Floats, eta: Floats, central: Floats) -> Floats:
     """Table D.3, never above the factor for `central` compression, and carried on beyond its edges."""
     rows, columns, table = _table_d3()
     m_ef = eta * m
-    (i, down), (j, across) = _cell(rows, reduced), _cell(columns, m_ef)
+    (i, down), (j, across) = _cell(rows, lambda_bar), _cell(columns, m_ef)
     upper = table[i, j] + (table[i, j + 1] - table[i, j]) * across
     lower = table[i + 1, j] + (table[i + 1, j + 1] - table[i + 1, j]) * across
-    factor = (upper + (lower - upper) * down) * np.minimum(rows[-1] / reduced, 1.0) ** 2
+    factor = (upper + (lower - upper) * down) * np.minimum(rows[-1] / lambda_bar, 1.0) ** 2
     factor = np.minimum(factor, central)
     factor = central + (factor - central) * np.minimum(m_ef / columns[0], 1.0)
     # As the axial force vanishes the check fades into one of bending, never above the elastic one.
@@ -107,7 +108,7 @@ def phi_e(reduced: np.ndarray, m: np.ndarray, eta: np.ndarray, central: np.ndarr
     return 1 / (1 / factor + slope * np.maximum(m_ef - BEAM_ECCENTRICITY, 0.0))
 
 
-def c_factor(m: np.ndarray, beta: np.ndarray, tee: np.ndarray, phi_z: np.ndarray, phi_b: np.ndarray) -> np.ndarray:
+def c_factor(m: Floats, beta: Floats, tee: Floats, phi_z: Floats, phi_b: Floats) -> Floats:
     """Formulas (112) to (114): what bending about y leaves of the capacity about z."""
     low = np.minimum(m, 5.0)
     alpha = np.where(tee, 1.0, np.maximum(0.7, 0.65 + 0.05 * low))
@@ -120,7 +121,7 @@ def c_factor(m: np.ndarray, beta: np.ndarray, tee: np.ndarray, phi_z: np.ndarray
     return 1 / (up_to_10 + np.maximum(m - 10, 0) * phi_z / phi_b)
 
 
-def c_max(eccentricity: np.ndarray, polar: np.ndarray, torsion: np.ndarray) -> np.ndarray:
+def c_max(eccentricity: Floats, polar: Floats, torsion: Floats) -> Floats:
     """Annex D for a doubly symmetric I, from e/h, (Iy + Iz)/(A·h²) and It·λz²/(A·h²)."""
     mu = 2 + 0.156 * torsion
     delta = 4 * polar / mu

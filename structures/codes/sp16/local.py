@@ -2,9 +2,16 @@
 
 import numpy as np
 
-from structures.codes import plates
-from structures.codes.demand import DesignForces, ratio_or_zero
-from structures.codes.records import Check, Members, Rules, make_check
+from structures.arrays import Floats
+from structures.codes.check import (
+    ALL_FORCES,
+    SHEAR_AND_TORSION,
+    Check,
+    make_check,
+)
+from structures.codes.common import plates
+from structures.codes.common.forces import ratio_or_zero
+from structures.codes.interface import DesignForces, Members, Rules
 from structures.phrase import Phrase
 from structures.sections import SectionTable
 
@@ -12,27 +19,29 @@ from structures.sections import SectionTable
 # fade out below it, so that a trace of compression does not turn a girder into a strut.
 _STRUT_STRESS = 0.1
 
-Limit = tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]  # width, thickness, stress factor, λ̄u
+Limit = tuple[Floats, Floats, Floats, Floats]  # width, thickness, stress factor, λ̄u
 
 
-def _member_slenderness(s: SectionTable, reduced_y: np.ndarray, reduced_z: np.ndarray) -> np.ndarray:
+def _member_slenderness(s: SectionTable, lambda_bar_y: Floats, lambda_bar_z: Floats) -> Floats:
     """That which governs buckling; for a box the lesser. Where it is not known, the strictest."""
-    governing = np.where(s.is_shape("box"), np.minimum(reduced_y, reduced_z), np.maximum(reduced_y, reduced_z))
+    governing = np.where(
+        s.is_shape("box"), np.minimum(lambda_bar_y, lambda_bar_z), np.maximum(lambda_bar_y, lambda_bar_z)
+    )
     return np.fmax(governing, 0.0)
 
 
-def wall_limit(lb: np.ndarray) -> np.ndarray:
+def wall_limit(lb: Floats) -> Floats:
     """Table 9 for the wall of a box or the web of a channel."""
     return np.clip(1.0 + 0.2 * lb, 1.2, 1.6)
 
 
-def web_limit(s: SectionTable, lb: np.ndarray) -> np.ndarray:
+def web_limit(s: SectionTable, lb: Floats) -> Floats:
     """Table 9."""
     of_i = np.where(lb <= 2, 1.30 + 0.15 * lb**2, np.minimum(1.20 + 0.35 * lb, 2.3))
     return np.where(s.is_shape("i"), of_i, wall_limit(lb))
 
 
-def outstand_limit(s: SectionTable, lb: np.ndarray, m: np.ndarray) -> np.ndarray:
+def outstand_limit(s: SectionTable, lb: Floats, m: Floats) -> Floats:
     """Table 10, lowered for the relative eccentricity m by table 23."""
     lb = np.clip(lb, 0.8, 4.0)
     of_i, of_channel = 0.36 + 0.10 * lb, 0.43 + 0.08 * lb
@@ -43,10 +52,10 @@ def outstand_limit(s: SectionTable, lb: np.ndarray, m: np.ndarray) -> np.ndarray
     )
 
 
-def reduced_area(members: Members, reduced_y: np.ndarray, reduced_z: np.ndarray) -> np.ndarray:
+def reduced_area(members: Members, lambda_bar_y: Floats, lambda_bar_z: Floats) -> Floats:
     """Clause 7.3.6: the area that counts when the web is more slender than table 9 allows."""
     s, web = members.section, plates.web(members.section)
-    lb = _member_slenderness(s, reduced_y, reduced_z)
+    lb = _member_slenderness(s, lambda_bar_y, lambda_bar_z)
     limit, slenderness = web_limit(s, lb), web.ratio * np.sqrt(members.Ry / members.E)
     excess = np.clip(slenderness / limit - 1, 0, 1)
     of_box = np.maximum(limit - 2.9 - 0.2 * np.minimum(lb, 2.3) + 0.7 * limit * (1 + excess), 0)
@@ -56,10 +65,10 @@ def reduced_area(members: Members, reduced_y: np.ndarray, reduced_z: np.ndarray)
 
 
 def local_checks(
-    rules: Rules, members: Members, demand: DesignForces, reduced_y: np.ndarray, reduced_z: np.ndarray
+    rules: Rules, members: Members, forces: DesignForces, lambda_bar_y: Floats, lambda_bar_z: Floats
 ) -> list[Check]:
     s = members.section
-    limits = _limits(rules, members, demand, _member_slenderness(s, reduced_y, reduced_z))
+    limits = _limits(rules, members, forces, _member_slenderness(s, lambda_bar_y, lambda_bar_z))
     worst = np.argmax([width / t * k / limit for width, t, k, limit in limits], axis=0)
     width, t, k, limit = (np.choose(worst, column) for column in zip(*limits, strict=True))
     proportions = make_check(
@@ -67,18 +76,20 @@ def local_checks(
         Phrase("Local stability"),
         "SP 16.13330, 7.3, 8.5.18, 9.4",
         "k·(bef/t)·√(Ry/E)/λ̄u",
-        applies=demand.compressed | demand.bent,
+        scope="proportions",
+        forces=(),
+        applies=forces.compressed | forces.bent,
         utilization=k * width / t * np.sqrt(members.Ry / members.E) / limit,
         inputs={"bef": width, "t": t, "k": k, "λ̄u": limit, "Ry": members.Ry, "E": members.E},
-        unchecked_reasons=demand.unchecked_reasons,
+        unchecked_reasons=forces.unchecked_reasons,
     )
-    return [proportions, _web_panel(rules, members, demand)]
+    return [proportions, _web_panel(rules, members, forces)]
 
 
-def _limits(rules: Rules, members: Members, demand: DesignForces, lb: np.ndarray) -> list[Limit]:
+def _limits(rules: Rules, members: Members, forces: DesignForces, lb: Floats) -> list[Limit]:
     s = members.section
     design = members.Ry * members.gamma_c / rules.gamma_n
-    axial, bending = demand.compression / s.A / design, demand.bending_stress / design
+    axial, bending = forces.compression / s.A / design, forces.bending_stress / design
     as_strut = np.sqrt(np.minimum(axial / _STRUT_STRESS, 1.0))
     as_beam = np.sqrt(np.minimum(axial + bending, 1.0))
     # The eccentricity with the greatest force that the section could carry beside this moment, up to 5.
@@ -97,9 +108,9 @@ def _limits(rules: Rules, members: Members, demand: DesignForces, lb: np.ndarray
     return [*limits, (np.where(s.is_shape("tube"), s.h, 0.0), s.tf, stressed, tube)]
 
 
-def _web_panel(rules: Rules, members: Members, demand: DesignForces) -> Check:
+def _web_panel(rules: Rules, members: Members, forces: DesignForces) -> Check:
     """Formula (80), extended to a web that is also compressed as a whole."""
-    m, s, d = members, members.section, demand
+    m, s, d = members, members.section, forces
     depth, box = s.web_depth, s.is_shape("box")
     offset = np.select(
         [box, s.is_shape("channel"), s.is_shape("paired-channels")], [s.b / 2, s.centroid, s.gap / 2 + s.tw], 0.0
@@ -123,6 +134,8 @@ def _web_panel(rules: Rules, members: Members, demand: DesignForces) -> Check:
         Phrase("Stability of the web"),
         "SP 16.13330, 8.5.3 (80)",
         "γn·(hef/tw)²·(σN/(2·cN) + √((σ/ccr − σN/(2·cN))² + (τ/cτ)²))/(E·γc)",
+        scope="section",
+        forces=(SHEAR_AND_TORSION, ALL_FORCES),
         applies=s.is_shape(*plates.WEBBED_SHAPES) & (d.bent | d.sheared | d.compressed),
         utilization=rules.gamma_n * (depth / s.tw) ** 2 * share / (m.E * m.gamma_c),
         inputs={"σ": peak, "σN": uniform, "τ": shear, "hef": depth, "tw": s.tw, "ccr": c_peak}

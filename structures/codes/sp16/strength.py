@@ -2,13 +2,25 @@
 
 import numpy as np
 
-from structures.codes.demand import DesignForces, ratio_or_zero
-from structures.codes.records import Check, Members, Rules, make_check
+from structures.arrays import Flags, Floats
+from structures.codes.check import (
+    ALL_FORCES,
+    AXIAL_AND_BENDING,
+    SHEAR_AND_TORSION,
+    Check,
+    ForceSet,
+    make_check,
+)
+from structures.codes.common.forces import ratio_or_zero
+from structures.codes.interface import DesignForces, Members, Rules
 from structures.phrase import Phrase
 
+_SHEAR_STRENGTH = 0.58  # table 2: Rs over Ry
+_LOCAL_YIELDING = 0.87  # formula (44) lets the equivalent stress pass Ry at a point
 
-def strength_checks(rules: Rules, members: Members, demand: DesignForces) -> list[Check]:
-    m, s, d = members, members.section, demand
+
+def strength_checks(rules: Rules, members: Members, forces: DesignForces) -> list[Check]:
+    m, s, d = members, members.section, forces
     design = m.Ry * m.gamma_c / rules.gamma_n
     shear = ratio_or_zero(d.Vz, s.Aqz) + ratio_or_zero(d.Vy, s.Aqy) + ratio_or_zero(d.T, s.Wt)
 
@@ -17,15 +29,18 @@ def strength_checks(rules: Rules, members: Members, demand: DesignForces) -> lis
         title: Phrase,
         clause: str,
         formula: str,
-        applies: np.ndarray,
-        stress: np.ndarray,
-        **inputs: np.ndarray,
+        entering: ForceSet,
+        applies: Flags,
+        stress: Floats,
+        **inputs: Floats,
     ) -> Check:
         return make_check(
             key,
             title,
             f"SP 16.13330, {clause}",
             formula,
+            scope="section",
+            forces=(entering,),
             applies=applies,
             utilization=stress / design,
             inputs=inputs | {"Ry": m.Ry, "γc": m.gamma_c, "γn": rules.gamma_n},
@@ -34,12 +49,23 @@ def strength_checks(rules: Rules, members: Members, demand: DesignForces) -> lis
         )
 
     return [
-        check("strength", Phrase("Strength"), "7.1.1 (5)", "γn·|N|/(A·Ry·γc)", ~d.bent, d.stress, N=d.N, A=s.A),
+        check(
+            "strength",
+            Phrase("Strength"),
+            "7.1.1 (5)",
+            "γn·|N|/(A·Ry·γc)",
+            AXIAL_AND_BENDING,
+            ~d.bent,
+            d.stress,
+            N=d.N,
+            A=s.A,
+        ),
         check(
             "strength",
             Phrase("Strength"),
             "9.1.1 (106)",
             "γn·(|N|/A + My/Wy + Mz/Wz)/(Ry·γc)",
+            AXIAL_AND_BENDING,
             d.bent,
             d.stress,
             N=d.N,
@@ -54,8 +80,9 @@ def strength_checks(rules: Rules, members: Members, demand: DesignForces) -> lis
             Phrase("Shear and torsion"),
             "8.2.1 (42)",
             "γn·(Vz/Avz + Vy/Avy + T/Wt)/(0.58·Ry·γc)",
+            SHEAR_AND_TORSION,
             d.sheared,
-            shear / 0.58,
+            shear / _SHEAR_STRENGTH,
             Vz=d.Vz,
             Vy=d.Vy,
             T=d.T,
@@ -68,8 +95,9 @@ def strength_checks(rules: Rules, members: Members, demand: DesignForces) -> lis
             Phrase("Normal and shear stress together"),
             "8.2.1 (44)",
             "0.87·γn·√(σ² + 3·τ²)/(Ry·γc)",
+            ALL_FORCES,
             d.sheared,
-            0.87 * np.sqrt(d.stress**2 + 3 * shear**2),
+            _LOCAL_YIELDING * np.sqrt(d.stress**2 + 3 * shear**2),
             σ=d.stress,
             τ=shear,
         ),

@@ -3,7 +3,8 @@ from itertools import product
 import pytest
 
 import sprengel
-from sprengel.assessing.evaluation import evaluate, prepare_model
+from sprengel.assessing.evaluation import evaluate
+from sprengel.assessing.prepared import prepare_model
 from structures.sections import catalogue
 from tests.models import LIGHT_DUTY, assessed, bar, case, document
 

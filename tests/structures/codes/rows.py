@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from structures.codes import ROLES, Actions, Members, Rules, check_members
+from structures.codes import CODES, ROLES, Actions, Members, Rules, check_members
 from structures.sections import FAMILIES, SectionTable, catalogue, corroded, cover_plated, find_section
 
-FORCES = ("N", "Vy", "Vz", "T", "My", "Mz", "N_span", "My_span", "Mz_span")
-SP16, EN = Rules("SP16"), Rules("EN1993")
+FORCES = ("N", "Vy", "Vz", "T", "My", "Mz", "N_segment", "My_segment", "Mz_segment")
+SP16, EN = Rules(CODES["SP16"]), Rules(CODES["EN1993"])
 S235 = {"E": 210e9, "G": 81e9, "fy": 235e6}
 
 
@@ -21,7 +21,7 @@ def members(*sections, length=3.0, **given):
 def actions(count=1, **given):
     """The same forces all along the member, unless the span's are given."""
     f = {name: np.zeros(count) + given.get(name, 0.0) for name in FORCES}
-    span = {"N_span": np.minimum(f["N"], 0), "My_span": abs(f["My"]), "Mz_span": abs(f["Mz"])}
+    span = {"N_segment": np.minimum(f["N"], 0), "My_segment": abs(f["My"]), "Mz_segment": abs(f["Mz"])}
     return Actions(**(f | {name: value for name, value in span.items() if name not in given}))
 
 

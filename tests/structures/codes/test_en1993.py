@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from structures.codes import Rules, buckling_factors
+from structures.codes import CODES, Rules, buckling_factors
 from structures.codes.en1993.buckling import chi
 from structures.sections import find_section, rolled_i, welded_i
 from tests.structures.codes.rows import EN, S235, checked, members
@@ -73,7 +73,7 @@ def test_the_limits_of_class_2(name, squash, plastic):
 
 
 def test_partial_factors():
-    rules, row = Rules("EN1993", gamma_m0=1.05, gamma_m1=1.1), members("HEB300", **S235, length=0.5)
+    rules, row = Rules(CODES["EN1993"], gamma_m0=1.05, gamma_m1=1.1), members("HEB300", **S235, length=0.5)
     checks = checked(rules, row, N=-14910 * 235)  # A = 149.1 cm²
     assert checks["strength"].utilization == approx(1.05, rel=1e-3)
     assert checks["buckling-out-of-plane"].utilization == approx(1.1, rel=1e-3)

@@ -4,15 +4,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from structures.codes.fatigue import (
-    DETAILS,
-    asymmetry_factor,
-    check_fatigue,
-    cycle_factor,
-    fatigue_assumptions,
-    find_detail,
-    miner_damage,
-)
+from structures.codes import CODES, StressSpectrum, check_fatigue, fatigue_assumptions
+from structures.codes.common.details import DETAILS, find_detail
+from structures.codes.common.miner import miner_damage
+from structures.codes.sp16.fatigue import asymmetry_factor, cycle_factor
 from structures.errors import InputError
 from tests.structures.codes.rows import members
 
@@ -21,7 +16,9 @@ def fatigue(code, high, low, spectrum, group=7, category=45e6, years=10, gamma_m
     """One row; stresses in MPa, and the spectrum as {range: cycles a year}."""
     ranges, counts = 1e6 * np.array([list(spectrum)], float), np.array([list(spectrum.values())], float)
     row = [np.array([value]) for value in (group, category, high * 1e6, low * 1e6)]
-    return check_fatigue(code, members("30Ш2", **steel), *row, ranges, counts, years, gamma_mf).take(0)
+    return check_fatigue(
+        CODES[code], members("30Ш2", **steel), StressSpectrum(*row, ranges, counts, years), gamma_mf
+    ).take(0)
 
 
 def test_formulas_171_and_172():
@@ -38,7 +35,7 @@ def test_table_36():
 
 def test_table_35():
     def Rv(group, fu):
-        return fatigue("SP16", 50, 0, {50: 1e5}, group, fu=fu * 1e6).check.inputs["Rv"].values / 1e6
+        return fatigue("SP16", 50, 0, {50: 1e5}, group, fu=fu * 1e6).inputs["Rv"].values / 1e6
 
     assert [Rv(group, 370) for group in range(1, 9)] == [120, 100, 90, 75, 60, 45, 36, 27]
     assert [Rv(1, fu) for fu in (420, 440, 520, 580, 675)] == [120, 128, 132, 136, 145]
@@ -46,15 +43,15 @@ def test_table_35():
 
 
 def test_formula_170_with_a_spectrum():
-    check = fatigue("SP16", 100, 0, {100: 5e4, 50: 4e5, 500: 0}).check
+    check = fatigue("SP16", 100, 0, {100: 5e4, 50: 4e5, 500: 0})
     assert check.inputs["n"].values == approx(1e6)
     assert check.utilization == approx(100 / (1.63 * 36 * 5 / 3))
-    assert fatigue("SP16", 50, -100, {150: 1e5}).check.utilization == approx(100 / (1.63 * 36 * 4 / 3))
-    assert fatigue("SP16", 200, 199, {1: 1e5}).check.utilization == approx(200 * 1.3 / 360)
+    assert fatigue("SP16", 50, -100, {150: 1e5}).utilization == approx(100 / (1.63 * 36 * 4 / 3))
+    assert fatigue("SP16", 200, 199, {1: 1e5}).utilization == approx(200 * 1.3 / 360)
 
 
 def test_few_cycles_count_as_a_hundred_thousand():
-    few, least = (fatigue("SP16", 100, 0, {100: n}).check.utilization for n in (1, 1e4))
+    few, least = (fatigue("SP16", 100, 0, {100: n}).utilization for n in (1, 1e4))
     assert few == least == approx(100 / (2.1367 * 60))
 
 
@@ -62,14 +59,14 @@ def test_few_cycles_count_as_a_hundred_thousand():
 def test_no_cycles_and_unknown_stresses(code):
     for spectrum in ({0: 1e5}, {50: 0}):
         result = fatigue(code, 50, 50, spectrum)
-        assert (result.check.applies, result.check.utilization, result.damage_per_year) == (False, 0, 0)
-    assert "stresses" in fatigue(code, np.nan, np.nan, {np.nan: 1e5}).check.reason
-    assert any("Miner" in sentence for sentence in fatigue_assumptions(code))
+        assert (result.applies, result.utilization) == (False, 0)
+    assert "stresses" in fatigue(code, np.nan, np.nan, {np.nan: 1e5}).reason
+    assert any("Miner" in sentence for sentence in fatigue_assumptions(CODES[code]))
 
 
 def test_limits_of_the_rules():
-    assert "grade" in fatigue("SP16", 50, 0, {50: 1e5}, Ru=np.nan, fu=np.nan).check.reason
-    assert "1.5 times" in fatigue("EN1993", 200, -200, {400: 1}).check.reason
+    assert "grade" in fatigue("SP16", 50, 0, {50: 1e5}, Ru=np.nan, fu=np.nan).reason
+    assert "1.5 times" in fatigue("EN1993", 200, -200, {400: 1}).reason
 
 
 def test_the_curve_of_category_71():
@@ -83,12 +80,12 @@ def test_the_curve_of_category_71():
 
 
 def test_the_en_utilization_is_on_the_stress_scale_and_agrees_with_miner():
-    assert fatigue("EN1993", 90, 0, {90: 2e5}, gamma_mf=1.35).check.utilization == approx(2.7)
+    assert fatigue("EN1993", 90, 0, {90: 2e5}, gamma_mf=1.35).utilization == approx(2.7)
     for scale in np.linspace(0.2, 2, 40):
         spectrum = {60 * scale: 2e4, 30 * scale: 3e5, 15 * scale: 1e6}
         result = fatigue("EN1993", 60 * scale, 0, spectrum)
-        assert (result.check.utilization <= 1) == (10 * result.damage_per_year <= 1)
-        assert fatigue("SP16", 60 * scale, 0, spectrum).damage_per_year == result.damage_per_year
+        damage = 10 * miner_damage([1e6 * stress for stress in spectrum], list(spectrum.values()), 45e6)
+        assert (result.utilization <= 1) == (damage <= 1)
 
 
 def test_details_run_from_worst_to_best():

@@ -6,8 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from structures.codes import Rules, assumptions, buckling_factors, check_members
-from structures.codes.fatigue import check_fatigue
+from structures.codes import CODES, Rules, StressSpectrum, assumptions, buckling_factors, check_fatigue, check_members
 from structures.phrase import Phrase
 from tests.structures.codes.rows import actions, by_key, members, random_rows
 
@@ -26,9 +25,9 @@ DIMENSIONS = {  # powers of force and length
 }
 
 
-@pytest.fixture(params=["SP16", "EN1993"])
+@pytest.fixture(params=CODES)
 def rules(request):
-    return Rules(request.param, gamma_n=1.1, gamma_m0=1.05, gamma_m1=1.15, stress_limit=160e6)
+    return Rules(CODES[request.param], gamma_n=1.1, gamma_m0=1.05, gamma_m1=1.15, stress_limit=160e6)
 
 
 def loaded(factor=1.0, **changes):
@@ -51,8 +50,10 @@ def test_the_formula_and_inputs_give_the_utilization(rules):
     high, low = np.random.default_rng(2).uniform(-100e6, 100e6, (2, COUNT))
     high, low = np.maximum(high, low), np.minimum(high, low)
     spectrum = np.outer(high - low, [1, 0.5]), np.full((COUNT, 2), 2e4)
-    fatigue = check_fatigue(rules.code, ROWS, np.full(COUNT, 7), np.full(COUNT, 45e6), high, low, *spectrum, 15, 1.35)
-    for check in (*check_members(rules, ROWS, loaded()), fatigue.check):
+    fatigue = check_fatigue(
+        rules.code, ROWS, StressSpectrum(np.full(COUNT, 7), np.full(COUNT, 45e6), high, low, *spectrum, 15), 1.35
+    )
+    for check in (*check_members(rules, ROWS, loaded()), fatigue):
         if check.clause.endswith("table 5.2"):  # only ever reports a tube as beyond the code
             continue
         made = check.take(check.applies & np.isfinite(check.utilization))
@@ -87,7 +88,7 @@ def greatest(rules, rows, forces):
 @pytest.mark.parametrize("force", ["N", "My", "Mz", "Vz"])
 def test_no_member_gains_from_one_force_growing_alone(rules, force):
     slack, held = 1e-12, {}
-    if (rules.code, force) == ("SP16", "N"):
+    if (rules.code.key, force) == ("SP16", "N"):
         # Two traits of the code itself: m·φe wavers in table D.3, and (116) may fall as N alone grows.
         slack, held = 0.03, {"Mz": FORCES["Mz"] * (FORCES["My"] == 0)}
     peak = np.zeros(COUNT)
@@ -104,7 +105,7 @@ def test_a_trace_of_a_force_changes_nothing(rules, force):
     plain = Rules(rules.code)
     without, with_it = (greatest(plain, ROWS, loaded(**{force: value})) for value in (0.0, trace))
     matters = without > 0.6  # above the limits on proportions, which hold under any load
-    if (rules.code, force) == ("SP16", "N"):
+    if (rules.code.key, force) == ("SP16", "N"):
         # Any compression brings in an angle's own γc, and a slender web's reduced area unless My acts.
         slender = s.web_depth / s.tw * np.sqrt(ROWS.Ry / ROWS.E) > 1.2
         steps = s.is_shape("angle", "paired-angles") | (slender & (FORCES["My"] == 0))
@@ -141,7 +142,7 @@ def test_a_bow_lowers_capacity_smoothly_from_the_allowance(rules):
     bows = np.linspace(0, 0.06, 601)
     rows = members(*["30Ш2"] * 601, length=6.0, bow_z=bows)
     about_y, about_z = buckling_factors(rules, rows)
-    allowed = bows <= 6 / (750 if rules.code == "SP16" else 1000) + 1e-9
+    allowed = bows <= 6 / (750 if rules.code.key == "SP16" else 1000) + 1e-9
     assert np.ptp(about_y) == 0
     assert np.ptp(about_z[allowed]) < 1e-12
     steps = np.diff(about_z)[~allowed[1:]]

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from structures.codes import Rules, buckling_factors
+from structures.codes import CODES, Rules, buckling_factors
+from structures.codes.common.stability import critical_moment, torsional_critical_force
 from structures.codes.sp16 import factors
-from structures.codes.stability import critical_moment, torsional_critical_force
 from structures.sections import cover_plated, find_section, generic, with_properties
 from tests.structures.codes.rows import SP16, checked, members
 
@@ -60,7 +60,7 @@ def test_type_b_is_near_the_single_curve_of_snip_ii_23_81():
 
 
 def test_factors_act_on_the_utilization_and_the_material_factor():
-    check = checked(Rules("SP16", gamma_n=1.1), members(generic(1e-2), gamma_c=0.9), N=1e6)["strength"]
+    check = checked(Rules(CODES["SP16"], gamma_n=1.1), members(generic(1e-2), gamma_c=0.9), N=1e6)["strength"]
     assert check.utilization == approx(110 / 216)
     assert check.material_factor == approx(245 * 1.1 / 216)
 
@@ -99,7 +99,7 @@ def test_slender_web_members_of_paired_angles(role, length, factor):
 )
 def test_tables_32_and_33(role, N, heavy, limit):
     row = members("30Ш2", role=role, length=length_for("30Ш2", 100 * ROOT))
-    check = checked(Rules("SP16", heavy_duty=heavy), row, N=N)["slenderness"]
+    check = checked(Rules(CODES["SP16"], heavy_duty=heavy), row, N=N)["slenderness"]
     assert (check.utilization, check.group) == (approx(100 / limit), 2)
 
 
@@ -294,5 +294,5 @@ def test_a_thin_cover_plate_fails_locally():
 )
 @pytest.mark.parametrize("code", ["SP16", "EN1993"])
 def test_ordinary_members_pass(code, section, length, forces):
-    checks = checked(Rules(code), members(section, length=length, stiffener_spacing=1.5), **forces)
+    checks = checked(Rules(CODES[code]), members(section, length=length, stiffener_spacing=1.5), **forces)
     assert 0.4 < np.max([check.utilization for check in checks.values()]) < 1

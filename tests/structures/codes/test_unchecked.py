@@ -1,9 +1,11 @@
 """A check that applies but cannot be made never passes, and says what to supply."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
-from structures.codes import Rules, dynamic_sensitivity, imperfection_sensitivity
+from structures.codes import CODES, Rules, imperfection_sensitivity
 from structures.errors import InputError
 from structures.phrase import Phrase
 from structures.sections import generic
@@ -61,7 +63,7 @@ def test_an_unknown_steel(rules):
 
 
 @both
-@pytest.mark.parametrize("force", ["N", "Vy", "Vz", "T", "My", "Mz", "N_span", "My_span"])
+@pytest.mark.parametrize("force", ["N", "Vy", "Vz", "T", "My", "Mz", "N_segment", "My_segment"])
 def test_a_force_that_is_not_a_number(rules, force):
     reasons = unmade(checked(rules, members("30Ш2"), **{force: np.nan}))
     assert reasons
@@ -82,16 +84,15 @@ def test_a_thin_tube_is_a_shell():
 
 
 def test_the_users_own_limit_is_an_extra_check():
-    checks = checked(Rules("SP16", stress_limit=160e6), members(generic(20e-4), Ry=np.nan), N=-400e3)
+    checks = checked(Rules(CODES["SP16"], stress_limit=160e6), members(generic(20e-4), Ry=np.nan), N=-400e3)
     assert checks["stress-limit"].utilization == pytest.approx(1.25)
 
 
 @pytest.mark.parametrize(
     ("make", "words"),
     [
-        (lambda: Rules("SP-16"), 'Did you mean "SP16"'),
-        (lambda: Rules("SP16", gamma_n=0), "gamma_n"),
-        (lambda: Rules("SP16", stress_limit=float("nan")), "stress_limit"),
+        (lambda: Rules(CODES["SP16"], gamma_n=0), "gamma_n"),
+        (lambda: Rules(CODES["SP16"], stress_limit=float("nan")), "stress_limit"),
         (lambda: checked(SP16, members("30Ш2", role="cord")), 'Did you mean "chord"'),
         (lambda: imperfection_sensitivity(np.nan), "finite"),
         (lambda: imperfection_sensitivity(0.1, p=-1), "positive"),
@@ -109,6 +110,8 @@ def test_imperfection_sensitivity_is_the_limit_point_of_the_cusp():
     assert imperfection_sensitivity([0, 0.04, 9], k=2, p=0.5) == pytest.approx([1, 0.6, 0])
 
 
-def test_dynamic_sensitivity_is_where_the_energy_tops_the_barrier():
-    x = np.linspace(0, 1, 200_000)
-    assert ((1 - dynamic_sensitivity(0.01)) * x**2 / 2 - x**4 / 4).max() == pytest.approx(0.01)
+@both
+def test_a_shape_that_the_code_does_not_cover_is_unchecked(rules):
+    without_boxes = replace(rules, code=replace(rules.code, shapes=rules.code.shapes - {"box"}))
+    assert "no rules" in checked(without_boxes, members("BOX600x400x8x12"), My=1e3)["section-shape"].reason
+    assert "section-shape" not in checked(without_boxes, members("30Ш2"), My=1e3)

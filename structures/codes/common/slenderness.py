@@ -2,14 +2,18 @@
 
 import numpy as np
 
-from structures.codes.demand import DesignForces
-from structures.codes.records import ROLES, Check, Members, make_check
-from structures.codes.stability import Axis
+from structures.arrays import Floats, Ints
+from structures.codes.check import (
+    Check,
+    make_check,
+)
+from structures.codes.common.stability import Axis
+from structures.codes.interface import ROLES, DesignForces, Members
 from structures.errors import InputError, suggestion
 from structures.phrase import Phrase
 
 
-def role_index(members: Members) -> np.ndarray:
+def role_index(members: Members) -> Ints:
     """Each row's place in ROLES."""
     index = np.select([members.role == role for role in ROLES], list(range(len(ROLES))), -1)
     if (index < 0).any():
@@ -18,7 +22,7 @@ def role_index(members: Members) -> np.ndarray:
     return index
 
 
-def slenderness_check(y: Axis, z: Axis, demand: DesignForces, limit: np.ndarray, clause: str) -> Check:
+def slenderness_check(y: Axis, z: Axis, forces: DesignForces, limit: Floats, clause: str) -> Check:
     about_y = y.slenderness > z.slenderness
     slenderness = np.maximum(y.slenderness, z.slenderness)
     return make_check(
@@ -26,6 +30,8 @@ def slenderness_check(y: Axis, z: Axis, demand: DesignForces, limit: np.ndarray,
         Phrase("Slenderness"),
         clause,
         "lef/(i·λu)",
+        scope="slenderness",
+        forces=(),
         applies=np.ones(len(limit), dtype=bool),
         utilization=slenderness / limit,
         inputs={
@@ -34,7 +40,6 @@ def slenderness_check(y: Axis, z: Axis, demand: DesignForces, limit: np.ndarray,
             "λ": slenderness,
             "λu": limit,
         },
-        unchecked_reasons=[(where & np.isnan(limit), why) for where, why in demand.unchecked_reasons[:2]]
-        + list(demand.unchecked_reasons[2:]),
-        group=2,
+        unchecked_reasons=[(where & np.isnan(limit), why) for where, why in forces.unchecked_reasons[:2]]
+        + list(forces.unchecked_reasons[2:]),
     )

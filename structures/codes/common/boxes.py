@@ -5,13 +5,13 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from structures.codes.records import Actions, Members
+from structures.codes.interface import Actions, Members
 
 Record = TypeVar("Record", bound=Any)
 
 _SECTION = ("h b", "tw tf", "Iy Iz", "Wy Wz", "Wpl_y Wpl_z", "Avy Avz", "Aqy Aqz", "web_depth flange_width")
 _MEMBER = ("length_y length_z", "bow_y bow_z")
-_ACTIONS = ("Vy Vz", "My Mz", "My_span Mz_span")
+_ACTIONS = ("Vy Vz", "My Mz", "My_segment Mz_segment")
 
 
 def turned_upright(members: Members, actions: Actions) -> tuple[Members, Actions]:

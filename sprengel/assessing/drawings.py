@@ -107,7 +107,7 @@ def _influence_lines(evaluation: Evaluation) -> tuple[InfluenceLine, ...]:
         return ()
     track, states = model.tracks[-1], capacity.states
     stresses = np.abs(states.forces) * unit_stresses(capacity.members.section)[states.member]
-    worst_state = governing(states.member, stresses.sum(axis=1), len(capacity.locked_stress_ratio))
+    worst_state = governing(states.member, stresses.sum(axis=1), capacity.member_count)
     by_group: dict[str, int] = {}
     for row in np.argsort(-stresses.sum(axis=1)[worst_state], kind="stable").tolist():
         by_group.setdefault(model.geometry.groups[row] or str(row), row)

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from structures.codes.demand import ratio_or_zero
-from structures.codes.records import Members
+from structures.arrays import Flags, Floats
+from structures.codes.common.forces import ratio_or_zero
+from structures.codes.interface import Members
 from structures.phrase import Phrase
 
 OPEN_SHAPES = ("i", "channel", "angle", "paired-angles", "paired-channels")
@@ -16,13 +17,13 @@ _SHORTEST = 1e-3  # stands for continuous restraint
 class Axis:
     """Flexural buckling about one axis."""
 
-    length: np.ndarray
-    radius: np.ndarray  # of gyration
-    bow: np.ndarray
-    modulus: np.ndarray  # with which the bow bends the section
+    length: Floats
+    radius: Floats  # of gyration
+    bow: Floats
+    modulus: Floats  # with which the bow bends the section
 
     @property
-    def slenderness(self) -> np.ndarray:
+    def slenderness(self) -> Floats:
         return self.length / self.radius
 
 
@@ -32,7 +33,7 @@ def axes(members: Members) -> tuple[Axis, Axis]:
     angle = s.is_shape("angle")
     weakest = s.Imin / (np.sqrt(2) * s.centroid)
 
-    def axis(length: np.ndarray, inertia: np.ndarray, bow: np.ndarray, modulus: np.ndarray) -> Axis:
+    def axis(length: Floats, inertia: Floats, bow: Floats, modulus: Floats) -> Axis:
         return Axis(
             np.maximum(length, _SHORTEST),
             np.sqrt(np.where(angle, s.Imin, inertia) / s.A),
@@ -43,7 +44,7 @@ def axes(members: Members) -> tuple[Axis, Axis]:
     return axis(m.length_y, s.Iy, m.bow_y, s.Wy), axis(m.length_z, s.Iz, m.bow_z, s.Wz)
 
 
-def planes(members: Members) -> tuple[tuple[str, Phrase, np.ndarray], ...]:
+def planes(members: Members) -> tuple[tuple[str, Phrase, Flags], ...]:
     """The key and title of each buckling check, and the rows for which it is about y."""
     about_y = members.y_in_plane.astype(bool)
     return (
@@ -52,19 +53,19 @@ def planes(members: Members) -> tuple[tuple[str, Phrase, np.ndarray], ...]:
     )
 
 
-def excess_bow(members: Members, axis: Axis, allowance: float) -> np.ndarray:
+def excess_bow(members: Members, axis: Axis, allowance: float) -> Floats:
     """The Perry term e·A/W of the bow beyond `allowance` times the shorter effective length."""
     allowed = allowance * np.fmin(members.length_y, members.length_z)
     return ratio_or_zero(np.maximum(axis.bow - allowed, 0.0), axis.modulus / members.section.A)
 
 
-def perry(squared: np.ndarray, imperfection: np.ndarray) -> np.ndarray:
+def perry(squared: Floats, imperfection: Floats) -> Floats:
     """The reduction factor of an imperfect strut. `squared` is its squash load over its Euler load."""
     half = 0.5 * (1 + imperfection + squared)
     return 1 / (half + np.sqrt(np.maximum(half**2 - squared, 0.0)))
 
 
-def torsional_critical_force(members: Members) -> np.ndarray:
+def torsional_critical_force(members: Members) -> Floats:
     """The lower of the torsional and flexural-torsional buckling loads (Timoshenko and Gere, 1961)."""
     m, s = members, members.section
     euler = np.pi**2 * m.E
@@ -81,7 +82,7 @@ def torsional_critical_force(members: Members) -> np.ndarray:
     return np.where(s.shear_centre == 0, twist, 2 * flexure * twist / (flexure + twist + root))
 
 
-def critical_moment(members: Members) -> np.ndarray:
+def critical_moment(members: Members) -> Floats:
     """For lateral-torsional buckling under any moment diagram, with a beam's load on its top flange."""
     m, s = members, members.section
     unknown = s.is_shape("generic")
@@ -92,7 +93,7 @@ def critical_moment(members: Members) -> np.ndarray:
     height = np.where(m.is_beam, top, 0.0)
     stem = np.where(s.is_shape("angle", "paired-angles"), top, 0.0)  # a tee with its stem compressed
 
-    def moment(c1: float, c2: float) -> np.ndarray:
+    def moment(c1: float, c2: float) -> Floats:
         lever = c2 * height + stem
         return c1 * lateral * restoring / (np.sqrt(restoring + lever**2) + lever)
 

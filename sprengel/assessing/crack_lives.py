@@ -1,8 +1,7 @@
-"""Crack lives, inspection dates and the risk of the whole bridge."""
+"""Crack lives and the dates of inspections."""
 
 import datetime
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -11,9 +10,8 @@ from probabilistic.arrays import take
 from probabilistic.fatigue.cracks import CrackForecast
 from probabilistic.fatigue.detection import CURVES
 from probabilistic.life.paper import WeibullLaws
-from probabilistic.reliability.system import series_system
 from results.exports.plain import finite
-from results.records.assessment import NextInspection, SystemRisk
+from results.records.assessment import NextInspection
 from results.records.member import Crack, MemberResult, WeibullLaw
 from sprengel.assessing.evaluation import Evaluation
 from structures.arrays import Floats
@@ -92,25 +90,6 @@ def remaining_years(members: Sequence[MemberResult]) -> float | None:
     lives = [member.crack.inspect_within_years for member in members if member.crack]
     lives += [member.fatigue.remaining_years for member in members if member.fatigue]
     return min((life for life in lives if life is not None), default=None)
-
-
-def system_risk(evaluation: Evaluation) -> SystemRisk:
-    """Overload and cracking are added as if independent, which is on the safe side."""
-    model, overload, forecast = evaluation.model, evaluation.overload, evaluation.cracks.forecast
-    found = take(replace(overload.reliability, correlation=None), ~np.isnan(overload.beta))
-    series = series_system(replace(found, correlation=overload.reliability.correlation), seed=model.spec.random.seed)
-    cracking = float(forecast.any_failure_probability(model.duty.end)) if forecast else 0.0
-    either = series.pf + cracking - series.pf * cracking
-    return SystemRisk(
-        overload_pf=series.pf,
-        std_error=series.std_error,
-        lower_bound=series.lower,
-        upper_bound=series.upper,
-        crack_pf=cracking,
-        pf=either,
-        beta=finite(normal.reliability_index(either)),
-        complete=not (np.isnan(overload.beta) | evaluation.cracks.unchecked).any(),
-    )
 
 
 def _law(laws: WeibullLaws, site: int) -> WeibullLaw | None:

@@ -1,0 +1,51 @@
+"""What an assessment works out once, since it does not change with the size of the hoist load."""
+
+from dataclasses import dataclass, replace
+
+from probabilistic.fatigue.cracks import CrackModel
+from probabilistic.reliability.members import RandomModel
+from results.records.assessment import LoadTest
+from sprengel.assessing.capacity.deflection import compare_load_tests
+from sprengel.assessing.capacity.resistance import require_steel
+from sprengel.assessing.capacity.situations import design_situations
+from sprengel.assessing.risk.fatigue import Details, beside_plates, details_of
+from sprengel.assessing.risk.variables import crack_model, random_model
+from sprengel.solving.linear import LinearAnalysis, prepare
+from structures.errors import InputError
+from structures.model.combinations import LoadCombination
+from structures.model.model import Model
+from structures.model.restraints import Restraints, find_restraints
+
+MOST_MEMBERS = 20_000
+
+
+@dataclass(frozen=True, eq=False)
+class PreparedModel:
+    linear: LinearAnalysis
+    combinations: tuple[LoadCombination, ...]
+    restraints: Restraints
+    details: Details
+    random: RandomModel
+    crack_law: CrackModel
+    load_tests: tuple[LoadTest, ...]
+
+    def with_hoist(self, share: float) -> "PreparedModel":
+        return replace(self, linear=self.linear.with_hoist(share))
+
+
+def prepare_model(model: Model) -> PreparedModel:
+    if len(model.geometry.members) > MOST_MEMBERS:
+        raise InputError(f"an assessment takes at most {MOST_MEMBERS:,} members")
+    linear = prepare(model)
+    require_steel(model)
+    if not (linear.parts.reactions.any() or linear.parts.end_forces.any() or model.tracks):
+        raise InputError("the model has no loads. Add [crane], [[load_cases]] or [[moving_loads]].")
+    return PreparedModel(
+        linear=linear,
+        combinations=design_situations(model),
+        restraints=find_restraints(model, linear.system),
+        details=details_of(model, model.steelwork.member_types, model.steelwork.type_of, beside_plates(model)),
+        random=random_model(model.spec),
+        crack_law=crack_model(model.spec),
+        load_tests=compare_load_tests(linear),
+    )

@@ -1,0 +1,67 @@
+"""Any code's checks on rows of members."""
+
+import numpy as np
+
+from structures.arrays import Floats
+from structures.codes.check import Check, no_steel, unmade_check
+from structures.codes.common.boxes import turned_upright
+from structures.codes.common.forces import design_forces, stress_limit
+from structures.codes.common.miner import MINER_ASSUMPTION, check_miner
+from structures.codes.interface import Actions, DesignCode, Members, Rules, StressSpectrum
+from structures.phrase import Phrase
+
+
+def check_members(rules: Rules, members: Members, actions: Actions) -> tuple[Check, ...]:
+    """Every check of the code on every row. The same rules always give the same records in the same order."""
+    code = rules.code
+    strength = members.Ry if code.uses_design_strength else members.fy
+    # Formulas run on all rows, also those they do not apply to; `make_check` sorts the results out.
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        members, actions = turned_upright(members, actions)
+        forces = design_forces(members, actions, (np.isnan(strength), no_steel()))
+        checks = code.member_checks(rules, members, forces)
+        if rules.stress_limit is not None:
+            checks.append(stress_limit(rules.stress_limit, forces))
+    return (*checks, _shape_not_covered(code, members))
+
+
+def _shape_not_covered(code: DesignCode, members: Members) -> Check:
+    reason = Phrase("The program has no rules of {code} for a section of this shape.", code=code.title)
+    uncovered = ~members.section.is_shape(*code.shapes)
+    return unmade_check("section-shape", Phrase("Shape of the section"), "section", uncovered, reason)
+
+
+def buckling_factors(rules: Rules, members: Members) -> tuple[Floats, Floats]:
+    """φ or χ for central compression about y and z, with any measured bow. NaN where it cannot be found."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return rules.code.buckling_factors(members)
+
+
+def assumptions(rules: Rules) -> tuple[Phrase, ...]:
+    """What the checks take for granted, for the report."""
+    return (
+        *rules.code.assumptions(rules),
+        Phrase("Sections are taken whole: bolt holes are not deducted."),
+        Phrase(
+            "Stability checks take the largest moment as uniform over the unbraced length, with the load on "
+            "the top flange and the ends held against twisting. They take no benefit from tension."
+        ),
+        Phrase(
+            "Torsion is taken as uniform, without warping stresses. Loads are taken to pass through the shear centre."
+        ),
+        Phrase(
+            "Webs are checked without the local pressure of a wheel. They are taken to be stiffened at the "
+            "supports, and elsewhere only where a stiffener spacing is given."
+        ),
+    )
+
+
+def check_fatigue(code: DesignCode, members: Members, spectrum: StressSpectrum, gamma_mf: float) -> Check:
+    """The code's own check: its limit on the peak stress, or else Miner's sum."""
+    rule = code.peak_stress_fatigue
+    return rule.check(members, spectrum) if rule else check_miner(members, spectrum, gamma_mf)
+
+
+def fatigue_assumptions(code: DesignCode) -> tuple[Phrase, ...]:
+    rule = code.peak_stress_fatigue
+    return (rule.spectrum_assumption, MINER_ASSUMPTION) if rule else (MINER_ASSUMPTION,)
