@@ -1,24 +1,40 @@
 """Cross-sections: catalogues, shapes from dimensions, and changes made in service."""
 
 from structures.sections.catalogues import FAMILIES, catalogue
-from structures.sections.changes import can_take_plates, corroded, cover_plated, with_properties
+from structures.sections.corrosion import corroded
+from structures.sections.cover_plates import can_take_plates, cover_plated
 from structures.sections.names import find_section
-from structures.sections.section import SHAPES, Section, SectionTable
-from structures.sections.shapes import box, generic, rolled_i, tube, welded_i
+from structures.sections.plates import Plate, Stiffener
+from structures.sections.replaced import with_properties
+from structures.sections.section import SHAPES, Section
+from structures.sections.shapes.bars import flat_bar, round_bar
+from structures.sections.shapes.box import box
+from structures.sections.shapes.generic import generic
+from structures.sections.shapes.hollow import hollow
+from structures.sections.shapes.i import rolled_i, welded_i
+from structures.sections.shapes.tee import tee
+from structures.sections.shapes.tube import tube
+from structures.sections.table import SectionTable
 
 __all__ = [
     "FAMILIES",
     "SHAPES",
+    "Plate",
     "Section",
     "SectionTable",
+    "Stiffener",
     "box",
     "can_take_plates",
     "catalogue",
     "corroded",
     "cover_plated",
     "find_section",
+    "flat_bar",
     "generic",
+    "hollow",
     "rolled_i",
+    "round_bar",
+    "tee",
     "tube",
     "welded_i",
     "with_properties",

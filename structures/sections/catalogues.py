@@ -6,9 +6,11 @@ from functools import cache
 from pathlib import Path
 
 from structures.errors import InputError, suggestion
-from structures.sections.geometry import measured
 from structures.sections.section import Section
-from structures.sections.shapes import box, millimetres, welded_i
+from structures.sections.shapes import measured
+from structures.sections.shapes.box import box
+from structures.sections.shapes.i import welded_i
+from structures.sections.sizes import millimetres
 
 FAMILIES = ("gost-i", "ipe", "he", "angle", "paired-angles", "channel", "paired-channels", "welded-i", "box")
 DEFAULT_GAP = 0.01

@@ -6,7 +6,9 @@ from functools import cache
 from structures.errors import InputError, suggestion
 from structures.sections.catalogues import DEFAULT_GAP, paired, rolled, rolled_rows
 from structures.sections.section import Section
-from structures.sections.shapes import box, rolled_i, tube, welded_i
+from structures.sections.shapes.box import box
+from structures.sections.shapes.i import rolled_i, welded_i
+from structures.sections.shapes.tube import tube
 
 # Series letters go by sound, and the other Cyrillic letters by the Latin ones they look like.
 _LATIN = str.maketrans(

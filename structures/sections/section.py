@@ -1,39 +1,59 @@
-"""One cross-section, and many as arrays."""
+"""One cross-section."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, fields
-from math import nan
+from functools import cached_property
+from math import hypot, nan
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from structures.sections.rows import Rows
+from structures.arrays import Floats
+from structures.sections.plates import Plate, Point, Stiffener
 
-SHAPES = ("i", "channel", "angle", "paired-angles", "paired-channels", "box", "tube", "generic")
+SHAPES = (
+    *("i", "channel", "angle", "paired-angles", "paired-channels", "box", "tube", "generic"),
+    *("tee", "hollow", "round", "flat"),
+)
 
 
 @dataclass(frozen=True, eq=False)
 class Section:
     """Dimensions and properties in SI, NaN where unknown. Iy bends in the plane of the web or gusset.
 
-    A pair's dimensions are those of one branch, and a cover-plated section's leave out the plates.
+    Points are measured from the centroid, y across and z up. A pair's dimensions are those of one branch, and a
+    cover-plated section's leave out the plates.
     """
 
     name: str
-    shape: str
+    shape: str  # the file under shapes/ that measures it
     welded: bool = False
     h: float = nan
-    b: float = nan
+    b: float = nan  # b and tf are the top flange's
     tw: float = nan
     tf: float = nan
     r: float = 0.0
     r_toe: float = 0.0
-    slope: float = 0.0  # of a channel's inner flange faces
+    slope: float = 0.0  # of the flanges' inner faces; tf is then the mean thickness
+    b_bottom: float = nan
+    tf_bottom: float = nan
+    tw2: float = nan  # a box's web on the +y side; tw is the other
+    overhang: float = 0.0  # of a box's top flange beyond each web
+    stiffeners: tuple[Stiffener, ...] = ()  # on each web, from the top
     gap: float = 0.0  # between the branches of a pair
     plate_width: float = 0.0  # of the cover plate on each flange
     plate_thickness: float = 0.0
+    standard: str = ""  # that gives a catalogue section's dimensions
+
+    family: str = "generic"  # by which the design codes choose their rules
+    cold_formed: bool = False
+    oriented: bool = False  # whether the model tells which way up it lies
+    plates: tuple[Plate, ...] = ()
+    stress_points: tuple[Point, ...] = ()  # the corners at which the normal stress can peak
+
     A: float = nan
     Iy: float = nan
     Iz: float = nan
+    Iyz: float = 0.0
     Imin: float = nan
     It: float = nan
     Iw: float = nan
@@ -46,13 +66,53 @@ class Section:
     Avz: float = nan
     Aqy: float = nan  # shear force over the peak elastic shear stress
     Aqz: float = nan
-    centroid: float = nan  # from the back of a single channel or angle
-    shear_centre: float = nan  # from the centroid, along the axis of symmetry
+    top: float = nan  # from the centroid to the top face
+    bottom: float = nan
+    centroid: float = nan  # from the back of a channel's web or an angle's upright leg
+    shear_centre_y: float = nan
+    shear_centre_z: float = nan
+    monosymmetry_y: float = nan  # 2·zs − ∫z·(y² + z²)dA/Iy: positive when the top flange is the larger
+    monosymmetry_z: float = nan
     web_depth: float = nan  # clear of flanges and fillets
     flange_width: float = nan  # an outstand clear of the fillet, or a box's flange between its webs
     thickness: float = nan  # as made: that which sets the steel's strength
     crack_width: float = nan
     crack_thickness: float = nan
+
+    @property
+    def shear_centre(self) -> float:
+        """Its distance from the centroid."""
+        return hypot(self.shear_centre_y, self.shear_centre_z)
+
+    @property
+    def webs(self) -> tuple[Plate, ...]:
+        """The one on the −y side first."""
+        return tuple(plate for plate in self.plates if plate.part == "web")
+
+    @property
+    def is_round(self) -> bool:
+        """A round section has no corners, so its two moments add as vectors."""
+        return self.shape in ("tube", "round")
+
+    def unit_stresses_at(self, y: ArrayLike, z: ArrayLike) -> Floats:
+        """(..., 3) the normal stress at these points for a unit of N, of My and of Mz, tension positive."""
+        across, up = np.broadcast_arrays(np.asarray(y, dtype=float), np.asarray(z, dtype=float))
+        determinant = self.Iy * self.Iz - self.Iyz**2
+        by_My = (self.Iyz * across - self.Iz * up) / determinant
+        by_Mz = (self.Iyz * up - self.Iy * across) / determinant
+        return np.stack([np.full_like(by_My, 1 / self.A), by_My, by_Mz], axis=-1)
+
+    @cached_property
+    def unit_stresses(self) -> Floats:
+        """(points, 3) the same at the stress points, peaking at 1/Wy and 1/Wz, which the user may have replaced.
+
+        A section that may lie either way up takes both peaks at once, with either sign.
+        """
+        peaks = 1 / np.array([self.A, self.Wy, self.Wz])
+        if not self.oriented:
+            return peaks * np.array([[1, -1, 1], [1, -1, -1], [1, 1, 1], [1, 1, -1]])
+        stresses = self.unit_stresses_at(*np.transpose(self.stress_points))
+        return peaks * stresses / np.abs(stresses).max(axis=0)
 
     def _values(self) -> tuple[object, ...]:
         # NaN differs from itself, which would make a section differ from its own copy.
@@ -64,65 +124,3 @@ class Section:
 
     def __hash__(self) -> int:
         return hash((self.name, self.A))
-
-
-@dataclass(frozen=True, eq=False)
-class SectionTable(Rows):
-    """The fields of `Section` as arrays."""
-
-    name: np.ndarray
-    shape: np.ndarray
-    shape_index: np.ndarray  # into SHAPES
-    welded: np.ndarray
-    h: np.ndarray
-    b: np.ndarray
-    tw: np.ndarray
-    tf: np.ndarray
-    r: np.ndarray
-    r_toe: np.ndarray
-    slope: np.ndarray
-    gap: np.ndarray
-    plate_width: np.ndarray
-    plate_thickness: np.ndarray
-    A: np.ndarray
-    Iy: np.ndarray
-    Iz: np.ndarray
-    Imin: np.ndarray
-    It: np.ndarray
-    Iw: np.ndarray
-    Wy: np.ndarray
-    Wz: np.ndarray
-    Wpl_y: np.ndarray
-    Wpl_z: np.ndarray
-    Wt: np.ndarray
-    Avy: np.ndarray
-    Avz: np.ndarray
-    Aqy: np.ndarray
-    Aqz: np.ndarray
-    centroid: np.ndarray
-    shear_centre: np.ndarray
-    web_depth: np.ndarray
-    flange_width: np.ndarray
-    thickness: np.ndarray
-    crack_width: np.ndarray
-    crack_thickness: np.ndarray
-
-    @classmethod
-    def of(cls, sections: Iterable[Section]) -> "SectionTable":
-        rows = list(sections)
-        distinct = {id(section): section for section in rows}
-        place = {key: index for index, key in enumerate(distinct)}
-        types = {"name": object, "shape": object, "welded": bool}
-        columns = {
-            f.name: np.array([getattr(s, f.name) for s in distinct.values()], dtype=types.get(f.name, float))
-            for f in fields(Section)
-        }
-        shape_index = np.array([SHAPES.index(s.shape) for s in distinct.values()], dtype=np.intp)
-        table = cls(shape_index=shape_index, **columns)
-        return table.take(np.array([place[id(section)] for section in rows], dtype=np.intp))
-
-    def __len__(self) -> int:
-        return len(self.A)
-
-    def is_shape(self, *shapes: str) -> np.ndarray:
-        return np.array([shape in shapes for shape in SHAPES])[self.shape_index]

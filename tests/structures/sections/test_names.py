@@ -42,7 +42,7 @@ def test_names_read_back():
 
 def test_a_wider_gap_stiffens_only_one_way():
     narrow, wide = find_section("2L100x8"), find_section("2L100x8", gap=0.02)
-    assert (narrow.gap, narrow.Iy) == (0.01, wide.Iy)
+    assert (narrow.gap, narrow.Iy) == (0.01, pytest.approx(wide.Iy, rel=1e-12))
     assert wide.Iz - narrow.Iz == pytest.approx(31.2e-4 * (0.0375**2 - 0.0325**2), rel=1e-3)
 
 

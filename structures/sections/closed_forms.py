@@ -1,19 +1,25 @@
-"""A section's properties from its dimensions."""
+"""Closed forms for the symmetric shapes and the equal angle."""
 
 from collections.abc import Callable
 from dataclasses import replace
-from math import pi, sqrt
+from math import pi
 
 import numpy as np
 
-from structures.sections.outline import Outline
+from structures.sections.polygon import Outline
 from structures.sections.section import Section
 
 
-def measured(dimensions: Section) -> Section:
-    """The section with every property computed from its shape and dimensions, cover plates aside."""
-    s = _BY_SHAPE[dimensions.shape](dimensions)
-    return replace(s, thickness=max(s.tf, s.tw), crack_thickness=s.tf)
+def in_closed_form(measure: Callable[[Section], Section]) -> Callable[[Section], Section]:
+    """The same measure, with the closed forms' values wherever they hold."""
+
+    def measure_exactly(dimensions: Section) -> Section:
+        s = measure(dimensions)
+        unequal = abs(s.b_bottom - s.b) > 0 or abs(s.tf_bottom - s.tf) > 0 or abs(s.tw2 - s.tw) > 0
+        odd = (s.shape == "i" and s.slope) or ("angle" in s.shape and s.h != s.b)
+        return s if unequal or odd or s.overhang or s.stiffeners else _BY_SHAPE[s.shape](s)
+
+    return measure_exactly
 
 
 def _i(s: Section) -> Section:
@@ -47,7 +53,6 @@ def _i(s: Section) -> Section:
         Avz=hw * tw if s.welded else area - 2 * b * tf + (tw + 2 * r) * tf,
         Aqy=2 * b * tf / 1.5,
         Aqz=2 * Iy * tw / Wpl_y,
-        shear_centre=0.0,
         web_depth=hw - 2 * r,
         flange_width=(b - tw) / 2 - r,
         crack_width=b,
@@ -104,7 +109,7 @@ def _channel(s: Section) -> Section:
         Aqy=2 * b * tf / 1.5,
         Aqz=2 * Iy * tw / Wpl_y,
         centroid=centroid,
-        shear_centre=centroid - tw / 2 + 3 * flange * (b - tw / 2) / (6 * flange + web),
+        shear_centre_y=-(centroid - tw / 2 + 3 * flange * (b - tw / 2) / (6 * flange + web)),
         web_depth=h - 2 * (tf + taper + s.r),
         flange_width=b - tw - s.r,
         crack_width=b,
@@ -142,7 +147,6 @@ def _angle(s: Section) -> Section:
         Aqy=(b - t / 2) * t / 1.5,
         Aqz=(b - t / 2) * t / 1.5,
         centroid=centroid,
-        shear_centre=sqrt(2) * (centroid - t / 2),
         web_depth=b - t - s.r,
         flange_width=b - t - s.r,
         crack_width=b,
@@ -161,7 +165,6 @@ def _pair(one: Section) -> Section:
         Imin=min(2 * one.Iy, Iz),
         Wz=Iz / (one.b + one.gap / 2),
         Wpl_z=2 * one.A * arm,
-        shear_centre=0.0,
     )
 
 
@@ -171,7 +174,6 @@ def _paired_angles(s: Section) -> Section:
         pair,
         Wy=pair.Iy / (s.b - pair.centroid),
         Wpl_y=2 * _angle_outline(s).plastic_modulus(),
-        shear_centre=pair.centroid - s.tf / 2,
     )
 
 
@@ -198,35 +200,9 @@ def _box(s: Section) -> Section:
         Avz=2 * hw * tw,
         Aqy=4 * Iz * tf / Wpl_z,
         Aqz=4 * Iy * tw / Wpl_y,
-        shear_centre=0.0,
         web_depth=hw,
         flange_width=bw,
         crack_width=b,
-    )
-
-
-def _tube(s: Section) -> Section:
-    d, bore = s.h, s.h - 2 * s.tf
-    area, inertia, plastic = pi * (d**2 - bore**2) / 4, pi * (d**4 - bore**4) / 64, (d**3 - bore**3) / 6
-    return replace(
-        s,
-        A=area,
-        Iy=inertia,
-        Iz=inertia,
-        Imin=inertia,
-        It=2 * inertia,
-        Iw=0.0,
-        Wy=2 * inertia / d,
-        Wz=2 * inertia / d,
-        Wpl_y=plastic,
-        Wpl_z=plastic,
-        Wt=4 * inertia / d,
-        Avy=2 * area / pi,
-        Avz=2 * area / pi,
-        Aqy=area / 2,
-        Aqz=area / 2,
-        shear_centre=0.0,
-        crack_width=pi * (d - s.tf) / 2,
     )
 
 
@@ -237,5 +213,4 @@ _BY_SHAPE: dict[str, Callable[[Section], Section]] = {
     "paired-angles": _paired_angles,
     "paired-channels": lambda s: _pair(_channel(s)),
     "box": _box,
-    "tube": _tube,
 }
