@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from structures import sections
 from structures.errors import InputError, located, suggestion
+from structures.model.stated_sections import stated_section
 from structures.schema import structure as keys
 from structures.schema.document import Spec
-from structures.schema.sections import Section as SectionKeys
 from structures.sections import Section
 from structures.steels import Steel, Strength, find_steel
 from structures.units import GRAVITY
@@ -16,14 +16,6 @@ STEEL_UNIT_WEIGHT = 7850 * GRAVITY
 _POISSON = 0.3
 _MATERIAL_FACTOR = 1.05  # SP 16 table 3, steel without statistical control
 _LEAST_TENSILE_RATIO = 1.1  # EN 1993-1-1 3.2.2
-
-_SHAPES = {
-    "welded-i": (sections.welded_i, ("h", "b", "tw", "tf")),
-    "rolled-i": (sections.rolled_i, ("h", "b", "tw", "tf", "r")),
-    "box": (sections.box, ("h", "b", "tw", "tf")),
-    "tube": (sections.tube, ("d", "t")),
-}
-_PROPERTIES = ("A", "Iy", "Iz", "It", "Wy", "Wz", "Avy", "Avz", "thickness")
 
 
 @dataclass(frozen=True)
@@ -59,7 +51,7 @@ class Library:
 
     def __init__(self, spec: Spec) -> None:
         self._materials = {name: _material(name, stated) for name, stated in spec.materials.items()}
-        self._sections = {name: _section(name, stated) for name, stated in spec.sections.items()}
+        self._sections = {name: stated_section(name, stated) for name, stated in spec.sections.items()}
 
     def material(self, name: str) -> Material:
         if name in self._materials:
@@ -103,24 +95,3 @@ def _material(name: str, stated: keys.Material) -> Material:
     G = stated.G or (steel.G if steel and stated.E is None else E / (2 + 2 * _POISSON))
     unit_weight = STEEL_UNIT_WEIGHT if stated.density is None else stated.density
     return Material(steel.name if steel else name, E, G, stated.alpha, unit_weight, steel, stated)
-
-
-def _section(name: str, stated: SectionKeys) -> Section:
-    given = {key: getattr(stated, key) for key in stated.model_fields_set if getattr(stated, key) is not None}
-    properties = {key: given.pop(key) for key in _PROPERTIES if key in given}
-    with located(f"sections.{name}"):
-        if stated.catalogue:
-            gap = {"gap": given.pop("gap")} if "gap" in given else {}
-            section = sections.find_section(given.pop("catalogue"), **gap)
-        elif stated.shape:
-            make, dimensions = _SHAPES[given.pop("shape")]
-            if not given.keys() >= set(dimensions):
-                raise InputError(f'the shape "{stated.shape}" needs {", ".join(dimensions)}')
-            section = make(*(given.pop(key) for key in dimensions))  # type: ignore[operator]
-        elif "A" in properties:
-            section = sections.generic(properties["A"])
-        else:
-            raise InputError('give a "catalogue" name, a "shape" with its dimensions, or at least the area "A"')
-        if given:
-            raise InputError(f'"{min(given)}" has no meaning for this kind of section; remove it')
-        return sections.with_properties(section, **properties) if properties else section

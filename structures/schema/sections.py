@@ -13,17 +13,33 @@ from structures.schema.fields import (
     Table,
 )
 
+Shape = Annotated[Literal["welded-i", "rolled-i", "box", "tee", "tube", "hollow", "round", "flat"], LOWER_CASE]
+
+
+class LongitudinalStiffener(Table):
+    """A flat by its `width` and `thickness`, or an angle by name. `depth` is below the top flange's underside."""
+
+    depth: Size
+    width: Size | None = None
+    thickness: Size | None = None
+    section: Id | None = None
+
 
 class Section(Table):
     """A catalogue name, a shape with its dimensions, or bare properties; properties override the others'."""
 
     catalogue: Id | None = None
     gap: Distance | None = None
-    shape: Annotated[Literal["welded-i", "rolled-i", "box", "tube"], LOWER_CASE] | None = None
+    shape: Shape | None = None
     h: Size | None = None
     b: Size | None = None
     tw: Size | None = None
     tf: Size | None = None
+    b_bottom: Size | None = None
+    tf_bottom: Size | None = None
+    tw2: Size | None = None
+    overhang: Distance | None = None
+    longitudinal_stiffeners: tuple[LongitudinalStiffener, ...] | None = None
     r: Distance | None = None
     d: Size | None = None
     t: Size | None = None

@@ -36,6 +36,7 @@ def with_outline(
         dimensions,
         plates=tuple(plate.seen_from(centroid) for plate in plates),
         stress_points=tuple(dict.fromkeys(seen_from(centroid, point) for point in stress_points)),
+        outline=outline,
         A=moments.area,
         Iy=Iy,
         Iz=Iz,

@@ -46,7 +46,8 @@ def with_cover_plates(s: Section, width: float, t: float) -> Section:
     area = s.A + added
     centroid = dy, dz = middle * added / area, clean(sum(levels) / 2) * added / area
 
-    both = Outline.rectangles([(left, right, z - t / 2, z + t / 2) for z in levels]).seen_from(centroid).moments()
+    covers = Outline.rectangles([(left, right, z - t / 2, z + t / 2) for z in levels]).seen_from(centroid)
+    both = covers.moments()
     Iy, Iz = s.Iy + s.A * dz**2 + both.zz, s.Iz + s.A * dy**2 + both.yy
     Iyz = s.Iyz + s.A * dy * dz + added * (middle - dy) * (clean(sum(levels) / 2) - dz)
 
@@ -68,6 +69,7 @@ def with_cover_plates(s: Section, width: float, t: float) -> Section:
         plate_thickness=t,
         plates=tuple(plate.seen_from(centroid) for plate in plates),
         stress_points=tuple(seen_from(centroid, point) for point in points),
+        outline=s.outline and s.outline.seen_from(centroid) + covers,
         A=area,
         Iy=Iy,
         Iz=Iz,

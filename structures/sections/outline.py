@@ -39,10 +39,10 @@ class Outline:
     ends: np.ndarray
 
     @classmethod
-    def rounded(cls, corners: Sequence[Corner], chords: int = _CHORDS) -> "Outline":
+    def rounded(cls, corners: Sequence[Corner]) -> "Outline":
         points = [complex(y, z) for y, z, _ in corners]
         arcs = [
-            _arc(points[k - 1], points[k], points[(k + 1) % len(points)], radius, chords)
+            _arc(points[k - 1], points[k], points[(k + 1) % len(points)], radius)
             for k, (_, _, radius) in enumerate(corners)
         ]
         joined = np.concatenate(arcs)
@@ -54,6 +54,11 @@ class Outline:
         y, z = np.sort(sides[:, :2]), np.sort(sides[:, 2:])
         corners = y[:, [0, 1, 1, 0]] + 1j * z[:, [0, 0, 1, 1]]
         return cls(corners.ravel(), corners[:, [1, 2, 3, 0]].ravel())
+
+    @classmethod
+    def circle(cls, diameter: float) -> "Outline":
+        points = diameter / 2 * np.exp(2j * np.pi * np.arange(2 * _CHORDS) / (2 * _CHORDS))
+        return cls(points, np.roll(points, -1))
 
     def __add__(self, other: "Outline") -> "Outline":
         return Outline(np.append(self.starts, other.starts), np.append(self.ends, other.ends))
@@ -79,6 +84,20 @@ class Outline:
     @property
     def z(self) -> Floats:
         return self.starts.imag
+
+    def loops(self) -> list[Floats]:
+        """(corners, 2) closed polygons in y and z, for drawing. A hole runs clockwise."""
+        leaving: dict[complex, list[complex]] = {}
+        for start, end in zip(self.starts.tolist(), self.ends.tolist(), strict=True):
+            leaving.setdefault(start, []).append(end)
+        loops = []
+        for first, ends in leaving.items():
+            while ends:
+                loop = [ends.pop()]
+                while loop[-1] != first:
+                    loop.append(leaving[loop[-1]].pop())
+                loops.append(np.column_stack([np.real(loop), np.imag(loop)]))
+        return loops
 
     def centroid(self) -> Point:
         cross = (self.starts.conj() * self.ends).imag
@@ -117,11 +136,11 @@ class Outline:
         return float(moduli[best])
 
 
-def _arc(before: complex, corner: complex, after: complex, radius: float, chords: int) -> np.ndarray:
+def _arc(before: complex, corner: complex, after: complex, radius: float) -> np.ndarray:
     if radius == 0:
         return np.array([corner])
     arriving = (corner - before) / abs(corner - before)
     turn = cmath.phase((after - corner) / arriving)
     start = corner - arriving * radius * math.tan(abs(turn) / 2)
     centre = start + 1j * arriving * math.copysign(radius, turn)
-    return centre + (start - centre) * np.exp(1j * turn / chords * np.arange(chords + 1))
+    return centre + (start - centre) * np.exp(1j * turn / _CHORDS * np.arange(_CHORDS + 1))

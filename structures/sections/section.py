@@ -1,6 +1,6 @@
 """One cross-section."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from math import hypot, nan
 
@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from structures.arrays import Floats
+from structures.sections.outline import Outline
 from structures.sections.plates import Plate, Point, Stiffener
 
 SHAPES = (
@@ -49,6 +50,7 @@ class Section:
     oriented: bool = False  # whether the model tells which way up it lies
     plates: tuple[Plate, ...] = ()
     stress_points: tuple[Point, ...] = ()  # the corners at which the normal stress can peak
+    outline: Outline | None = field(default=None, repr=False)  # of the steel, cover plates included
 
     A: float = nan
     Iy: float = nan
@@ -116,7 +118,7 @@ class Section:
 
     def _values(self) -> tuple[object, ...]:
         # NaN differs from itself, which would make a section differ from its own copy.
-        values = (getattr(self, f.name) for f in fields(self))
+        values = (getattr(self, f.name) for f in fields(self) if f.name != "outline")
         return tuple(value if value == value else None for value in values)
 
     def __eq__(self, other: object) -> bool:

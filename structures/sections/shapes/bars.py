@@ -14,10 +14,10 @@ def round_bar(d: float) -> Section:
     return measure_round(Section("ROUND" + millimetres(d), "round", False, d, d, d, d))
 
 
-def flat_bar(h: float, b: float) -> Section:
-    """The side h lies in the plane of the web or gusset."""
-    require_sizes("Flat bar", h=h, b=b)
-    return measure_flat(Section("FLAT" + millimetres(h, b), "flat", False, h, b, min(h, b), min(h, b)))
+def flat_bar(b: float, t: float) -> Section:
+    """Its width b lies in the plane of the web or gusset, and so is the section's depth."""
+    require_sizes("Flat bar", b=b, t=t)
+    return measure_flat(Section("FLAT" + millimetres(b, t), "flat", False, b, t, min(b, t), min(b, t)))
 
 
 def measure_round(s: Section) -> Section:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from math import pi
 
+from structures.sections.outline import Outline
 from structures.sections.section import Section
 from structures.sections.sizes import millimetres, require_room, require_sizes
 
@@ -34,6 +35,7 @@ def annulus(s: Section, bore: float) -> Section:
     return replace(
         s,
         stress_points=((0.0, d / 2), (d / 2, 0.0), (0.0, -d / 2), (-d / 2, 0.0)),
+        outline=Outline.circle(d) - Outline.circle(bore) if bore else Outline.circle(d),
         A=pi * (d**2 - bore**2) / 4,
         Iy=inertia,
         Iz=inertia,
