@@ -1,4 +1,4 @@
-"""The one place that makes Matplotlib figures, in one style, and turns them into PNG bytes.
+"""The style of all pictures, and the one place that makes the Matplotlib figures of the studies.
 
 with house_style():
     figure = new_figure()
@@ -15,7 +15,6 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from results.language import Language, translate, typeset
 from structures.phrase import Phrase
@@ -24,6 +23,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.axis import Axis
     from matplotlib.figure import Figure
+    from PIL.Image import Image
 
 WIDTH = 1400
 """Of every picture, in pixels. A point is a pixel, so sizes of type and lines are in pixels too."""
@@ -114,25 +114,24 @@ def new_plot(
 
 
 def png_bytes(figure: "Figure") -> bytes:
-    """The same figure gives the same bytes. A palette of 256 colours makes the file a third of the size."""
     from PIL import Image
 
-    image = Image.fromarray(_rendered(figure)).convert("RGB").quantize(256, Image.Quantize.FASTOCTREE)
+    figure.canvas.draw()
+    pixels = np.asarray(figure.canvas.buffer_rgba())  # type: ignore[attr-defined]
+    return palette_png(Image.fromarray(pixels).convert("RGB"))
+
+
+def palette_png(rgb: "Image") -> bytes:
+    """The same image gives the same bytes. A palette of 256 colours makes the file a third of the size."""
+    from PIL.Image import Quantize
+
+    image = rgb.quantize(256, Quantize.FASTOCTREE)
     palette = np.reshape(image.getpalette() or [], (-1, 3))
     palette[palette.min(axis=1) >= 250] = 255  # Averaging leaves the paper a shade off white.
     image.putpalette(palette.ravel().tolist())
     buffer = io.BytesIO()
-    image.save(buffer, "png")
+    image.save(buffer, "png", compress_level=3)
     return buffer.getvalue()
-
-
-def rgb_pixels(figure: "Figure") -> NDArray[np.uint8]:
-    return _rendered(figure)[..., :3]
-
-
-def _rendered(figure: "Figure") -> NDArray[np.uint8]:
-    figure.canvas.draw()
-    return np.asarray(figure.canvas.buffer_rgba())  # type: ignore[attr-defined]
 
 
 def _number_ticks(axis: "Axis", language: Language) -> None:

@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 
-from results.figures.canvas import house_style, rgb_pixels
 from results.figures.drawing.layout import lay_out
 from results.figures.drawing.legend import draw_legend
 from results.figures.drawing.mosaic import deformation_remark, magnification_for, shape_for
@@ -58,17 +57,16 @@ def _scene(assessment: Assessment, layer: Layer, language: Language) -> dict[str
     ends = scheme.xyz[scheme.ends] - scheme.xyz.mean(axis=0)
     points = np.linspace(ends[:, 0], ends[:, 1], shape.shape[1], axis=1)
     typical = np.median(np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1))
-    with house_style():
-        sheet = Sheet(language)
-        sheet.title(layer.heading)
-        if layer.remark and not layer.axis:
-            sheet.paragraph(layer.remark)
-        if shape.any():
-            magnification = magnification_for(shape, lay_out(scheme, 0, 0))
-            points += magnification * shape
-            sheet.paragraph(deformation_remark(assessment, magnification))
-        draw_legend(sheet, [layer])
-        legend = rgb_pixels(sheet.figure())
+    sheet = Sheet(language)
+    sheet.title(layer.heading)
+    if layer.remark and not layer.axis:
+        sheet.paragraph(layer.remark)
+    if shape.any():
+        magnification = magnification_for(shape, lay_out(scheme, 0, 0))
+        points += magnification * shape
+        sheet.paragraph(deformation_remark(assessment, magnification))
+    draw_legend(sheet, [layer])
+    legend = np.asarray(sheet.painted())
     return {
         "points": points,
         "original": ends,

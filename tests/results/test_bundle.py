@@ -117,7 +117,7 @@ def test_report_is_whole_and_names_no_host():
 
 def test_members_that_never_see_tension_are_listed_apart():
     html = report_html(bridges.hostile(), "en").decode()
-    assert "<p>left, right</p>" in html.split("Members that never see tension")[1][:200]
+    assert "left, right: The member never sees tension." in html
 
 
 def test_unchecked_never_reads_as_a_pass():

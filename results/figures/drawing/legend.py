@@ -44,7 +44,7 @@ def draw_legend(sheet: Sheet, layers: Sequence[Layer]) -> None:
 
 
 def _mark_limit(sheet: Sheet, x: float, top: float, fails_above: bool) -> None:
-    sheet.lines([[(x, top + 26), (x, top - _HEIGHT - 3)]], INK, 4, capstyle="butt")
+    sheet.lines([[(x, top + 26), (x, top - _HEIGHT - 3)]], INK, 4, rounded=False)
     sides = [(Phrase("passes"), PASSING[-1]), (Phrase("fails"), FAILING[-1])]
     for align, (word, colour) in zip((1, 0), sides if fails_above else sides[::-1], strict=True):
         sheet.write(sheet.words(word), x + 12 - 24 * align, top + 14, align, colour=colour, bold=True)

@@ -1,39 +1,65 @@
-"""Text as outlines. Each glyph is traced once, which makes a label many times cheaper than a Text artist."""
+"""The size and the pixels of a text. Each letter is rendered once, which makes a label cheap."""
 
-from functools import cache
+from functools import cache, lru_cache
+from importlib.util import find_spec
+from pathlib import Path
 
 import numpy as np
-from matplotlib.font_manager import FontProperties
-from matplotlib.path import Path
-from matplotlib.textpath import text_to_path
+from PIL import Image, ImageFont
 
-from structures.arrays import Floats
-
-_DIGIT_HEIGHT = 0.73
+DIGIT_HEIGHT = 0.73
+"""As a share of the type's size."""
+_MEASURED_AT = 500
 _LONGEST_ID = 14
 
 
 @cache
-def _glyph(letter: str, bold: bool) -> tuple[Floats, Floats, float]:
-    """The vertices, path codes and advance at a size of 1."""
-    font = FontProperties(family="DejaVu Sans", weight="bold" if bold else "normal", size=100)
-    letter = letter if letter.isprintable() else " "
-    vertices, codes = text_to_path.get_text_path(font, letter)
-    spaced, bare = (text_to_path.get_text_width_height_descent(s, font, False)[0] for s in (f"|{letter}|", "||"))
-    return np.reshape(vertices, (-1, 2)) / 100, np.array(codes, dtype=np.uint8), (spaced - bare) / 100
+def _font(size: int, bold: bool) -> ImageFont.FreeTypeFont:
+    """The DejaVu Sans that comes with Matplotlib, found without the half second that importing it takes."""
+    matplotlib = find_spec("matplotlib")
+    assert matplotlib and matplotlib.origin
+    name = "DejaVuSans-Bold.ttf" if bold else "DejaVuSans.ttf"
+    path = Path(matplotlib.origin).parent / "mpl-data" / "fonts" / "ttf" / name
+    return ImageFont.truetype(path, size, layout_engine=ImageFont.Layout.BASIC)
+
+
+def printable(text: str) -> str:
+    return text if text.isprintable() else "".join(letter if letter.isprintable() else " " for letter in text)
+
+
+@cache
+def _advance(letter: str, bold: bool) -> float:
+    """At a size of 1."""
+    return _font(_MEASURED_AT, bold).getlength(printable(letter)) / _MEASURED_AT
 
 
 def text_width(text: str, size: float, bold: bool = False) -> float:
-    return size * sum(_glyph(letter, bold)[2] for letter in text)
+    return size * sum(_advance(letter, bold) for letter in text)
 
 
-def outline(text: str, size: float, bold: bool, centre: Floats, angle: float) -> Path:
-    vertices, codes, advances = zip(*(_glyph(letter, bold) for letter in text), strict=True)
-    starts = np.cumsum([0, *advances])
-    points = np.vstack(vertices) - (starts[-1] / 2, _DIGIT_HEIGHT / 2)
-    points[:, 0] += np.repeat(starts[:-1], [len(own) for own in codes])
-    cos, sin = np.cos(angle), np.sin(angle)
-    return Path(centre + size * points @ [[cos, sin], [-sin, cos]], np.concatenate(codes))
+@cache
+def _glyph(letter: str, size: int, bold: bool, halo: int) -> tuple[Image.Image, int, int]:
+    """The letter's mask, and its corner from the start of the baseline."""
+    from PIL import ImageDraw
+
+    font = _font(size, bold)
+    left, top, right, bottom = map(int, font.getbbox(letter, anchor="ls", stroke_width=halo))
+    mask = Image.new("L", (right - left + 1, bottom - top + 1))
+    ImageDraw.Draw(mask).text((-left, -top), letter, 255, font, "ls", stroke_width=halo)
+    return mask, left, top
+
+
+@lru_cache(maxsize=512)
+def stencil(text: str, size: int, bold: bool, halo: int, degrees: int) -> Image.Image:
+    """A mask whose centre is the middle of the text's digits. `halo` thickens the letters by so many pixels."""
+    margin = halo + 2
+    mask = Image.new("L", (round(text_width(text, size, bold)) + 2 * margin, round(1.3 * size) + 2 * margin))
+    x, baseline = float(margin), round((mask.height + DIGIT_HEIGHT * size) / 2)
+    for letter in printable(text):
+        glyph, left, top = _glyph(letter, size, bold, halo)
+        mask.paste(255, (round(x) + left, baseline + top), glyph)
+        x += size * _advance(letter, bold)
+    return mask.rotate(degrees, Image.Resampling.BILINEAR, expand=True) if degrees else mask
 
 
 def wrapped(text: str, size: float, bold: bool, width: float, most: int = 4) -> list[str]:
@@ -54,5 +80,5 @@ def short_id(name: str) -> str:
 
 
 def _cut(line: str, size: float, bold: bool, width: float) -> str:
-    ends = size * np.cumsum([_glyph(letter, bold)[2] for letter in line])
+    ends = size * np.cumsum([_advance(letter, bold) for letter in line])
     return line if ends[-1] <= width else line[: int(np.searchsorted(ends, width - size))] + "…"

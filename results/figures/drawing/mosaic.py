@@ -9,7 +9,7 @@ from results.figures.canvas import FAINT, INK, MUTED
 from results.figures.drawing.layout import Layout, lay_out
 from results.figures.drawing.legend import draw_legend
 from results.figures.drawing.lettering import short_id
-from results.figures.drawing.sheet import BACKDROP, Sheet
+from results.figures.drawing.sheet import Sheet
 from results.figures.drawing.symbols import draw_supports
 from results.figures.drawing.view import View
 from results.figures.layers import Layer, state_remark
@@ -88,13 +88,13 @@ def draw_members(view: View, layer: Layer, moved: Floats, solids: list[Bars] | N
     depth = view.layout.scale * (xyz - view.scheme.xyz.mean(axis=0)) @ view_axes(view.scheme)[2]
     bars = Bars(view, np.dstack([lines, depth]), layer.colours(), widths)
     if moved.any():
-        sheet.lines(view.members, FAINT, 1.5, zorder=BACKDROP)
+        sheet.lines(view.members, FAINT, 1.5, behind=True)
     draw_supports(view, view.moved_nodes(lines), MUTED)
     if solids is None:
         _draw_flat(bars, layer)
     else:
         solids.append(bars)
-    sheet.lines(lines[layer.unchecked], INK, view.line_width / 3, linestyles=[(0, (2, 3))], capstyle="butt")
+    sheet.lines(lines[layer.unchecked], INK, view.line_width / 3, dashes=(5, 7))
     view.avoid(lines, view.line_width + 2)
     return lines
 
@@ -159,8 +159,8 @@ def _draw_flat(bars: Bars, layer: Layer) -> None:
     plane = bars.view.scheme.plane
     order = layer.worst_first()[::-1] if plane else np.argsort(bars.points[..., 2].mean(axis=1), kind="stable")
     colours = [colour for row in order for colour in (_OUTLINE, bars.colours[row])]
-    edge = np.clip(bars.view.line_width / 4, 0.8, 1.6)
-    widths = (bars.widths[order, None] + (edge, 0)).ravel()
+    edge = 2 if bars.view.line_width > 5 else 1
+    widths = (bars.widths[order, None].round() + (edge, 0)).ravel()
     bars.view.sheet.lines(bars.points[order.repeat(2), :, :2], colours, widths)
 
 

@@ -1,37 +1,25 @@
 """A page that grows downwards. Coordinates are pixels, with y up and zero at the top edge."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
-from matplotlib.collections import Collection, LineCollection, PathCollection, PolyCollection
-from matplotlib.figure import Figure
-from matplotlib.transforms import Affine2D
 from numpy.typing import ArrayLike, NDArray
 
-from results.figures.canvas import INK, MUTED, WIDTH, new_figure
-from results.figures.drawing.lettering import outline, text_width, wrapped
+from results.figures.canvas import INK, MUTED, WIDTH, palette_png
+from results.figures.drawing import svg
+from results.figures.drawing.lettering import text_width, wrapped
+from results.figures.drawing.marks import Lines, Mark, Pixels, Polygons, Text
 from results.language import Language, translate
 from structures.arrays import Floats
 
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
 MARGIN = 24
 TYPE_SIZE = 17
-BACKDROP = -2
-"""The z-order of what lies behind images. All else lies over them, in the order drawn."""
 _TITLE_SIZE = 24
-
-
-@dataclass(frozen=True, eq=False)
-class Text:
-    """`box` is as in `placement`. A halo keeps the text readable where it crosses a line."""
-
-    text: str
-    box: Floats
-    size: float
-    colour: str
-    bold: bool
-    halo: bool
+_EDGE = 12
 
 
 def text_size(text: str, size: float, bold: bool = False) -> tuple[float, float]:
@@ -40,25 +28,50 @@ def text_size(text: str, size: float, bold: bool = False) -> tuple[float, float]
 
 
 class Sheet:
-    def __init__(self, language: Language) -> None:
+    """Marks lie over one another in the order drawn, images over those drawn `behind`, and texts over all."""
+
+    def __init__(self, language: Language, width: int = WIDTH) -> None:
         self.language: Language = language
-        self.cursor = -12.0
+        self.width = width
+        self.cursor = -float(_EDGE)
         """The y below which nothing is drawn yet."""
         self.texts: list[Text] = []
-        self._shapes: list[Collection] = []
-        self._images: list[tuple[NDArray[np.uint8], int]] = []
+        self._behind: list[Mark] = []
+        self._marks: list[Mark] = []
+
+    @property
+    def height(self) -> int:
+        return int(_EDGE - self.cursor)
 
     def words(self, text: str) -> str:
         return translate(text, self.language)
 
-    def lines(self, lines: Iterable[ArrayLike], colour: str | Sequence[str], width: Any, **style: Any) -> None:
-        usual: dict[str, Any] = {"capstyle": "round", "joinstyle": "round", "snap": False, "zorder": 1}
-        self._shapes.append(LineCollection(list(lines), colors=colour, linewidths=width, **usual | style))
+    def lines(
+        self,
+        lines: Iterable[ArrayLike],
+        colour: str | Sequence[str],
+        width: ArrayLike,
+        *,
+        rounded: bool = True,
+        dashes: tuple[float, float] | None = None,
+        behind: bool = False,
+        members: Sequence[str] | None = None,
+    ) -> None:
+        points = [np.asarray(line, dtype=float) for line in lines]
+        widths = np.broadcast_to(width, len(points)).tolist()
+        mark = Lines(points, _each(colour, len(points)), widths, rounded and not dashes, dashes, members)
+        (self._behind if behind else self._marks).append(mark)
 
     def polygons(
-        self, outlines: Iterable[ArrayLike], fill: str | Sequence[str], edge: str = INK, width: float = 1.5
+        self,
+        outlines: Iterable[ArrayLike],
+        fill: str | Sequence[str],
+        edge: str = INK,
+        width: float = 1.5,
+        members: Sequence[str] | None = None,
     ) -> None:
-        self._shapes.append(PolyCollection(list(outlines), facecolors=fill, edgecolors=edge, linewidths=width))
+        points = [np.asarray(outline, dtype=float) for outline in outlines]
+        self._marks.append(Polygons(points, _each(fill, len(points)), edge, width, members))
 
     def circles(self, centres: Floats, radius: float, fill: str = "white", edge: str = INK) -> None:
         turn = np.linspace(0, 2 * np.pi, 20, endpoint=False)
@@ -66,7 +79,7 @@ class Sheet:
 
     def image(self, pixels: NDArray[np.uint8], top: int) -> None:
         """RGBA, as wide as the sheet."""
-        self._images.append((pixels, top))
+        self._behind.append(Pixels(pixels, top))
 
     def write(
         self,
@@ -85,7 +98,7 @@ class Sheet:
         return width
 
     def paragraph(self, text: str, size: float = TYPE_SIZE, colour: str = MUTED, bold: bool = False) -> None:
-        for line in wrapped(self.words(text), size, bold, WIDTH - 2 * MARGIN):
+        for line in wrapped(self.words(text), size, bold, self.width - 2 * MARGIN):
             self.write(line, MARGIN, self.cursor - 0.8 * size, 0, size, colour, bold)
             self.cursor -= 1.5 * size
 
@@ -96,20 +109,19 @@ class Sheet:
         self.cursor -= 8
         self.paragraph(text, TYPE_SIZE + 2, INK, bold=True)
 
-    def figure(self) -> Figure:
-        height = int(12 - self.cursor)
-        figure = new_figure(height)
-        for pixels, top in self._images:
-            figure.figimage(pixels, 0, height + top - len(pixels), origin="upper", zorder=-1)
+    def painted(self) -> "Image":
+        from results.figures.drawing.raster import paint
+
         texts = [text for text in self.texts if text.text.strip()]
-        paths = [outline(text.text, text.size, text.bold, text.box[:2], text.box[4]) for text in texts]
-        halos = [path for path, text in zip(paths, texts, strict=True) if text.halo]
-        colours = [text.colour for text in texts]
-        lettering = (
-            PathCollection(halos, facecolors="white", edgecolors="white", linewidths=4.5, snap=False),
-            PathCollection(paths, facecolors=colours, edgecolors="none", snap=False),
-        )
-        for shape in (*self._shapes, *lettering):
-            shape.set(transform=Affine2D().translate(0, height))
-            figure.add_artist(shape)
-        return figure
+        return paint([*self._behind, *self._marks], texts, self.width, self.height)
+
+    def png(self) -> bytes:
+        return palette_png(self.painted())
+
+    def svg(self, title: str = "") -> str:
+        """An element to put in a page as it is: every text in it is escaped."""
+        return svg.element([*self._behind, *self._marks], self.texts, self.width, self.height, self.words(title))
+
+
+def _each(colour: str | Sequence[str], count: int) -> Sequence[str]:
+    return [colour] * count if isinstance(colour, str) else colour

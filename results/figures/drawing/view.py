@@ -6,7 +6,8 @@ import numpy as np
 
 from results.figures.canvas import INK, MUTED, WIDTH
 from results.figures.drawing.layout import Layout
-from results.figures.drawing.sheet import MARGIN, TYPE_SIZE, Sheet, Text, text_size
+from results.figures.drawing.marks import Text
+from results.figures.drawing.sheet import MARGIN, TYPE_SIZE, Sheet, text_size
 from results.figures.placement import Placer, around, beside, line_boxes, overlaps
 from results.figures.projection import project
 from results.records.scheme import Scheme

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from results.figures.canvas import WIDTH, Picture, png_bytes
+from results.figures.canvas import WIDTH, Picture
 from results.figures.drawing.mosaic import Bars, mosaic_sheet
 from results.figures.layers import Layer
 from results.language import Language
@@ -43,10 +43,7 @@ def solid_mosaics(assessment: Assessment, layers: Sequence[Layer], language: Lan
     }
     for sheet, bars, pixels in zip(sheets, solids, run_vtk("render", job, TIME_LIMIT), strict=True):
         sheet.image(pixels, bars.view.top)
-    return [
-        Picture(layer.name, layer.heading, png_bytes(sheet.figure()))
-        for layer, sheet in zip(layers, sheets, strict=True)
-    ]
+    return [Picture(layer.name, layer.heading, sheet.png()) for layer, sheet in zip(layers, sheets, strict=True)]
 
 
 def require_pyvista() -> None:

@@ -88,7 +88,7 @@ def test_users_text_is_never_mathtext():
     with canvas.house_style():
         figure = canvas.new_figure()
         canvas.new_plot(figure, "ru", name, name, name)
-        assert all(canvas.png_bytes(drawn).startswith(b"\x89PNG") for drawn in (figure, sheet.figure()))
+        assert all(png.startswith(b"\x89PNG") for png in (canvas.png_bytes(figure), sheet.png()))
 
 
 def test_plot_ticks_have_a_decimal_comma_and_plain_powers():
@@ -159,8 +159,12 @@ def test_a_sagging_moment_is_drawn_under_the_beam():
 def test_the_crack_plot_marks_the_target_and_the_period():
     """An index of 3.1 is a probability of 9.676e-4 in tables of the normal law."""
     assessment = replace(example("crane-24"), target_beta_fatigue=3.1)
-    with canvas.house_style():
-        risk = plots.cracks_figure(assessment, assessment.drawings.crack_curves, "en").axes[0]
-    lines = {line.get_label(): line for line in risk.lines}
-    assert lines["allowed, β = 3.1"].get_ydata()[0] == pytest.approx(9.676e-4, rel=1e-3)
-    assert lines["end of the period"].get_xdata()[0] == assessment.duty.end - assessment.duty.age
+    sheet = Sheet("en")
+    risk, _ = plots.crack_plots(sheet, assessment, assessment.drawings.crack_curves)
+    sheet.cursor = -400
+    pixels, period = np.asarray(sheet.painted(), dtype=int), assessment.duty.end - assessment.duty.age
+    x, y = np.abs(risk.pixels(np.array([period]), np.array([9.676e-4]))[0]).astype(int)
+    assert (np.ptp(pixels[:, x - 20], axis=1) > 60).nonzero()[0] == pytest.approx(y, abs=1.5)
+    assert (pixels[y + 5 : y + 25, 100:700].min(axis=0).max(axis=1) < 170).nonzero()[0] + 100 == pytest.approx(
+        x, abs=1.5
+    )

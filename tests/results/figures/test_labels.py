@@ -8,7 +8,7 @@ from matplotlib.path import Path
 
 from results.figures.canvas import WIDTH
 from results.figures.drawing.layout import lay_out
-from results.figures.drawing.lettering import outline
+from results.figures.drawing.lettering import stencil
 from results.figures.drawing.mosaic import mosaic_sheet
 from results.figures.drawing.scheme import scheme_sheet
 from results.figures.layers import layer_named, layers
@@ -71,8 +71,9 @@ def test_letters_lie_inside_their_boxes_and_beside_their_own_member():
     members, texts = solids[0].view.members, np.array(layer.texts("ru"))
     start, run = members[:, 0], members[:, 1] - members[:, 0]
     for text in (text for text in sheet.texts if text.halo):
-        letters = outline(text.text, text.size, text.bold, text.box[:2], text.box[4])
-        assert polygon(text.box).contains_points(letters.vertices[letters.codes != Path.CLOSEPOLY]).all()
+        mask = np.asarray(stencil(text.text, round(text.size), text.bold, 0, round(np.degrees(text.box[4]))))
+        inked = (np.argwhere(mask > 128) + 0.5 - np.array(mask.shape) / 2)[:, ::-1] * (1, -1)
+        assert len(inked) > 5 and polygon(text.box).contains_points(text.box[:2] + inked).all()
         share = (((text.box[:2] - start) * run).sum(axis=1) / (run**2).sum(axis=1)).clip(0, 1)
         nearest = np.linalg.norm(start + share[:, None] * run - text.box[:2], axis=1).argmin()
         assert texts[nearest] == text.text
