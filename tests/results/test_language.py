@@ -9,7 +9,7 @@ from probabilistic.fatigue.detection import CURVES
 from results.language import translate
 from results.report.assessment import report_html
 from results.tables.contents import words
-from structures.codes.fatigue import DETAILS
+from structures.codes.common.details import DETAILS
 from tests.results import bridges
 from tests.results.phrases import ROOT, fields, has_words, phrase_calls
 
