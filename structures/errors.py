@@ -5,6 +5,8 @@ from contextlib import contextmanager
 from difflib import get_close_matches
 from typing import Self
 
+from structures.phrase import Phrase
+
 KeyPath = tuple[str | int, ...]
 """The way from a table to a value inside it. Items of lists count from 0."""
 
@@ -39,8 +41,8 @@ def suggestion(word: str, known: Iterable[str]) -> str:
 def listed(names: Iterable[object], most: int = 8) -> str:
     """The first few names, and a count of the rest."""
     words = [str(name) for name in names]
-    rest = f" and {len(words) - most} more" if len(words) > most else ""
-    return ", ".join(words[:most]) + rest
+    first = ", ".join(words[:most])
+    return Phrase("{ids} and {n} more", ids=first, n=len(words) - most) if len(words) > most else first
 
 
 @contextmanager

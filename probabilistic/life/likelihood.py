@@ -21,7 +21,7 @@ class Likelihood:
         self.location, self.count, self.log_unit = location, len(failures), float(logs.max())
         self.logs = logs - self.log_unit
         self.mean_log = float(self.logs[: self.count].mean())
-        self.log_shape = _root(self._slope, *_LOG_SHAPES)
+        self.log_shape = falling_root(self._slope, *_LOG_SHAPES)
         self.best = self.at(self.log_shape)
 
     def _slope(self, log_shape: float) -> float:
@@ -45,8 +45,8 @@ class Likelihood:
         from scipy.special import lambertw
 
         level = min(level, self.best - 1e-6)
-        low, high = (_root(lambda value: self.at(value) - level, self.log_shape, end) for end in _LOG_SHAPES)
-        log_shapes = _crowded(low, high, 61)
+        low, high = (falling_root(lambda value: self.at(value) - level, self.log_shape, end) for end in _LOG_SHAPES)
+        log_shapes = crowded(low, high, 61)
         # Off the best scale the log-likelihood falls by count·(z − 1 − ln z), z = (best scale/scale)^shape.
         slack = np.maximum((np.array([self.at(value) for value in log_shapes]) - level) / self.count, 1e-8)
         shapes = np.exp(log_shapes)
@@ -94,19 +94,19 @@ def three_parameters(failures: Floats, censored: Floats, drop: float) -> Maximum
     best = at(top)
     level = best.best - drop
     valley = peak + profile[peak:].argmin()
-    near = _root(lambda x: at(x).best - level, top, 0.0)
-    far = _root(lambda x: at(x).best - level, top, grid[valley])
-    region = np.concatenate([at(x).contour(level) for x in (top, *_crowded(near, far, 25))], axis=1)
+    near = falling_root(lambda x: at(x).best - level, top, 0.0)
+    far = falling_root(lambda x: at(x).best - level, top, grid[valley])
+    region = np.concatenate([at(x).contour(level) for x in (top, *crowded(near, far, 25))], axis=1)
     return Maximum(best, region, (at(near).location, first if profile[valley] > level else at(far).location))
 
 
-def _root(function: Callable[[float], float], start: float, end: float) -> float:
+def falling_root(function: Callable[[float], float], start: float, end: float) -> float:
     """Where `function`, positive at `start`, reaches zero; `end` if it never does."""
     from scipy.optimize import brentq
 
     return end if function(end) >= 0 else float(brentq(function, start, end, xtol=1e-13, maxiter=500))
 
 
-def _crowded(start: float, end: float, count: int) -> Floats:
+def crowded(start: float, end: float, count: int) -> Floats:
     """Points that crowd towards both ends, where a contour turns."""
     return start + (end - start) * (1 - np.cos(np.linspace(0, np.pi, count))) / 2

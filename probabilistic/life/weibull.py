@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from probabilistic import normal
 from probabilistic.arrays import Floats
 from probabilistic.errors import ProbabilityError, finite, fraction, non_negative, positive, require
+from probabilistic.life.intervals import InspectedLives, IntervalLikelihood
 from probabilistic.life.likelihood import three_parameters, two_parameters
 from probabilistic.life.paper import weibull_ordinate
 
@@ -82,14 +83,22 @@ class WeibullFit:
 
 
 def fit_weibull(
-    failures: ArrayLike, censored: ArrayLike = (), parameters: int = 2, confidence: float = 0.9
+    failures: ArrayLike,
+    censored: ArrayLike = (),
+    parameters: int = 2,
+    confidence: float = 0.9,
+    *,
+    intervals: ArrayLike = (),
 ) -> WeibullFit:
     """Fit times to failure; `censored` are the ages of items that have not failed.
 
     With three parameters the location, the least possible life, lies from zero to the first failure.
+    `intervals` are failures found at an inspection: pairs of the age when last seen sound, and the age when found.
     """
-    times, survivors = _checked(failures, censored, parameters)
     drop = float(normal.ppf((1 + fraction("the confidence", confidence)) / 2)) ** 2 / 2
+    if np.size(intervals):
+        return _fit_between_inspections(InspectedLives.of(failures, censored, intervals), parameters, confidence, drop)
+    times, survivors = _checked(failures, censored, parameters)
     maximum = three_parameters(times, survivors, drop) if parameters == 3 else None
     warning = ""
     if parameters == 3 and maximum is None:
@@ -123,6 +132,36 @@ def fit_weibull(
         times=times,
         positions=positions,
         region=maximum.region,
+    )
+
+
+def _fit_between_inspections(lives: InspectedLives, parameters: int, confidence: float, drop: float) -> WeibullFit:
+    if parameters != 2:
+        raise ProbabilityError("lives known only between inspections cannot show a threshold. Fit 2 parameters.")
+    if lives.counts.sum() > MOST_LIVES:
+        raise ProbabilityError(f"at most {MOST_LIVES:,} lives can be fitted, not {lives.counts.sum():,}")
+    best = IntervalLikelihood(lives)
+    region = best.contour(best.best - drop)
+    times, positions = lives.plotting_positions()
+    survivors = int(lives.counts[np.isinf(lives.found)].sum())
+    return WeibullFit(
+        shape=best.shape,
+        scale=float(_exp(best.log_scale)),
+        location=0.0,
+        shape_bounds=_extremes(region[0]),
+        scale_bounds=_extremes(_exp(region[1])),
+        location_bounds=(0.0, 0.0),
+        confidence=confidence,
+        parameters=2,
+        failures=int(lives.counts.sum()) - survivors,
+        censored=survivors,
+        log_likelihood=best.best,
+        goodness=_goodness(best.shape * (np.log(times) - best.log_scale), positions, testable=False),
+        degenerate=False,
+        warning="",
+        times=times,
+        positions=positions,
+        region=region,
     )
 
 

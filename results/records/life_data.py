@@ -79,6 +79,8 @@ class LifeData:
     warnings: tuple[str, ...]
     population: Population | None
     paper: Paper
+    between_inspections: int = 0
+    """How many of the failures are dated only between two inspections."""
 
     def to_dict(self) -> dict[str, Any]:
         """What weibull.json holds."""

@@ -63,6 +63,7 @@ class StrainRecord:
     verdict: Verdict
     reasons: tuple[str, ...]
     assumptions: tuple[str, ...]
+    warnings: tuple[str, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
         """What rainflow.json holds."""

@@ -27,6 +27,8 @@ def life_report(data: LifeData, language: Language, figures: bool) -> tuple[str,
     facts = [
         *([(Phrase("Column read"), data.column)] if data.column else []),
         (Phrase("Failures seen"), str(data.failures)),
+        *[(Phrase("Of them, dated only between inspections"), str(data.between_inspections))]
+        * bool(data.between_inspections),
         (Phrase("Survivors (censored)"), str(data.censored)),
         (Phrase("{percent:g} % life", percent=float(gamma.percent)), life),
         (Phrase("R² of the probability plot"), figure(data.r_squared, language, 3)),

@@ -24,7 +24,7 @@ _CONCLUSIONS = {
 def record_report(record: StrainRecord, language: Language, figures: bool) -> tuple[str, list[Block]]:
     blocks: list[Block] = [
         Banner(record.verdict, _CONCLUSIONS[record.verdict]),
-        Bullets(record.reasons),
+        Bullets((*record.reasons, *record.warnings)),
         Facts((*_counted(record, language), *_life(record, language))),
         _bands(record),
         Heading(Phrase("Basis of the calculation")),

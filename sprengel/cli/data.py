@@ -36,13 +36,30 @@ def weibull(
     population: Annotated[
         int | None, typer.Option(metavar="N", help="Correct the least life to a population of N.")
     ] = None,
+    one_means: Annotated[
+        str | None, typer.Option(metavar="failed|censored", help="What a status of 1, or yes, means.")
+    ] = None,
+    count_column: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The column that says how many items a row stands for.")
+    ] = None,
+    last_sound_column: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The column of the age at which an item was last seen sound.")
+    ] = None,
 ) -> None:
     """Fit a Weibull law to lives, with survivors and confidence bounds."""
     from results.studies.life_data import life_report
     from sprengel.data.weibull import analyse_lives
 
     result = analyse_lives(
-        data, column=column, parameters=parameters, confidence=confidence, gamma=gamma, population=population
+        data,
+        column=column,
+        parameters=parameters,
+        confidence=confidence,
+        gamma=gamma,
+        population=population,
+        one_means=one_means,
+        count_column=count_column,
+        last_sound_column=last_sound_column,
     )
     report = life_report(result, lang.code, not no_figures)
     deliver("weibull", result.to_dict(), report, out_folder(out, data.stem), [data], json, lang)
@@ -61,6 +78,7 @@ def rainflow(
     no_figures: NoFigures = False,
     column: DataColumn = None,
     unit: Annotated[str | None, _text("TEXT", "If the header has none: MPa, kgf/cm2, microstrain, m/m.")] = None,
+    gauge: Annotated[str | None, _text("NAME", "The gauge to read, where several share one column.")] = None,
     detail: Annotated[str | None, _text("CLASS", "A detail's name, SP 16 group or EN 1993-1-9 category.")] = None,
     records_per_year: Annotated[str | None, _text("N", "How many such records a year of work holds.")] = None,
     age: Annotated[str | None, _text("YEARS", "The years already worked.")] = None,
@@ -87,7 +105,7 @@ def rainflow(
         age=age,
         design_life=design_life,
     )
-    result = analyse_record(record, service, column=column, unit=unit)
+    result = analyse_record(record, service, column=column, unit=unit, gauge_name=gauge)
     report = record_report(result, lang.code, not no_figures)
     deliver("rainflow", result.to_dict(), report, out_folder(out, record.stem), [record], json, lang)
     exit_if_strict(strict, [result.verdict])

@@ -1,6 +1,7 @@
 """Columns of a table of measurements, as the data commands name them."""
 
 import re
+from collections.abc import Iterable
 
 from structures.arrays import Flags
 from structures.errors import InputError, listed
@@ -23,6 +24,12 @@ def named(table: NumberTable, columns: list[int]) -> str:
     return listed(f'"{table.names[at][:40]}"' if table.names[at] else f"column {at + 1}" for at in columns)
 
 
+def unused_columns(table: NumberTable, used: Iterable[int | None]) -> list[str]:
+    """The heading, or else the number, of every other column that holds anything."""
+    others = sorted(set(range(len(table.names))) - set(used))
+    return [table.names[at][:40] or f"№ {at + 1}" for at in others if any(table.shown(at))]
+
+
 def chosen_column(table: NumberTable, column: str) -> int:
     """By its name, or else by its place from 1."""
     found = table.find(column)
@@ -34,7 +41,7 @@ def chosen_column(table: NumberTable, column: str) -> int:
 
 
 def holds_numbers(table: NumberTable, column: int) -> bool:
-    return any(map(is_number, table.texts(column)))
+    return any(map(is_number, table.shown(column)))
 
 
 def refuse_first(table: NumberTable, column: int, wrong: Flags, cause: str) -> None:

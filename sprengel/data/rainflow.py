@@ -21,14 +21,20 @@ from structures.steels import STEELS, Strength, find_steel
 
 _MOST_BANDS = 20
 _LEAST_CREDIBLE_RANGE = 1e6
+_MOST_LOST = 0.01
 
 
 def analyse_record(
-    path: str | Path, service: Service, *, column: str | None = None, unit: str | None = None
+    path: str | Path,
+    service: Service,
+    *,
+    column: str | None = None,
+    unit: str | None = None,
+    gauge_name: str | None = None,
 ) -> StrainRecord:
     with located("--steel"):
         strength = _least_strength(service.steel)
-    gauge = read_gauge(Path(path), column, unit, service.modulus)
+    gauge = read_gauge(Path(path), column, unit, service.modulus, gauge_name)
     stress = gauge.stress
     # From the highest peak round to itself every cycle closes, as it does when the record repeats.
     peak = int(stress.argmax())
@@ -36,7 +42,7 @@ def analyse_record(
     damage = _damage(service, cycles, stress)
     life = _life(service, damage, cycles, stress, strength) if damage else None
     largest, count = float(cycles.ranges.max()), float(cycles.counts.sum())
-    verdict, reasons = _verdict(life, largest)
+    verdict, reasons = _verdict(life, largest, gauge.lost)
     return StrainRecord(
         title=Path(path).name,
         column=gauge.column,
@@ -54,6 +60,7 @@ def analyse_record(
         verdict=verdict,
         reasons=reasons,
         assumptions=_assumptions(service, gauge, strength),
+        warnings=gauge.warnings,
     )
 
 
@@ -120,10 +127,14 @@ def _steel_only(strength: Strength) -> codes.Members:
     return codes.Members(SectionTable.of([generic(1.0)]), **(unknown | known))
 
 
-def _verdict(life: Life | None, largest: float) -> tuple[Verdict, tuple[str, ...]]:
+def _verdict(life: Life | None, largest: float, lost: float) -> tuple[Verdict, tuple[str, ...]]:
     failures, doubts = [], []
     if largest < _LEAST_CREDIBLE_RANGE:
         doubts.append(Phrase("The largest range is below 1 MPa. Check the unit and the gauge."))
+    if lost > _MOST_LOST:
+        doubts.append(
+            Phrase("{percent:.1f} % of the readings are missing, and with them perhaps the peaks.", percent=100 * lost)
+        )
     if life is None:
         needs = Phrase("A verdict needs --detail, --records-per-year, --age and --design-life.")
         return "unchecked", (*doubts, needs)

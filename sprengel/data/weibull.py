@@ -12,7 +12,7 @@ from probabilistic.life.weibull import DegenerateFitWarning, WeibullFit, fit_wei
 from results.records.life_data import GammaLife, LifeData, Paper, Population, Trial
 from sprengel.data.lives import Lives, read_lives
 from sprengel.refusals import refused_at
-from structures.errors import InputError, listed
+from structures.errors import InputError
 from structures.phrase import Phrase
 
 _USUAL_PERCENTS = (99.0, 95.0, 90.0, 50.0)
@@ -29,6 +29,9 @@ def analyse_lives(
     confidence: float = 0.9,
     gamma: float = 90.0,
     population: int | None = None,
+    one_means: str | None = None,
+    count_column: str | None = None,
+    last_sound_column: str | None = None,
 ) -> LifeData:
     """`gamma` is the percentage of items that are to outlast the life reported."""
     if parameters not in (2, 3):
@@ -37,10 +40,10 @@ def analyse_lives(
         raise InputError(f"--confidence must be from 0.5 to 0.9999, such as 0.9, not {confidence:g}")
     if not 1 <= gamma <= 99.9999:
         raise InputError(f"--gamma is a percentage from 1 to 99.9999, such as 90, not {gamma:g}")
-    lives = read_lives(Path(path), column)
+    lives = read_lives(Path(path), column, one_means, count_column, last_sound_column)
     with refused_at(lives.source), warnings.catch_warnings():
         warnings.simplefilter("ignore", DegenerateFitWarning)
-        fit = fit_weibull(lives.failures, lives.censored, parameters, confidence)
+        fit = fit_weibull(lives.failures, lives.censored, parameters, confidence, intervals=lives.intervals)
         corrected = None if population is None else _population(lives, fit, population, gamma)
     wanted = _life(fit, gamma)
     return LifeData(
@@ -66,6 +69,7 @@ def analyse_lives(
         warnings=_warnings(lives, fit, wanted),
         population=corrected,
         paper=_paper(fit, gamma),
+        between_inspections=len(lives.intervals),
     )
 
 
@@ -99,14 +103,12 @@ def _warnings(lives: Lives, fit: WeibullFit, wanted: GammaLife) -> tuple[Phrase,
         found.append(Phrase("The lives are unlikely to follow a Weibull law. Look at the probability plot."))
     if not fit.times[0] <= wanted.life <= fit.times[-1]:
         found.append(Phrase("The gamma-percent life lies outside the failures seen, so it rests on the law alone."))
-    if lives.unused and not lives.has_status:
-        found.append(
-            Phrase("Every row is taken as a failure. These columns were not used: {names}.", names=listed(lives.unused))
-        )
-    return tuple(found)
+    return (*found, *lives.warnings)
 
 
 def _population(lives: Lives, fit: WeibullFit, size: int, gamma: float) -> Population:
+    if len(lives.intervals):
+        raise InputError("--population needs exact lives, and these are known only between inspections")
     if fit.censored:
         raise InputError(
             f"--population needs a sample that all ran to failure, and {fit.censored} of these did not. "

@@ -3,25 +3,21 @@
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import chain
+from itertools import chain, compress
 from pathlib import Path
 
 import numpy as np
 
-from structures.arrays import Floats
+from structures.arrays import Flags, Floats
 from structures.errors import InputError, listed, located, suggestion
+from structures.files.headers import find_header
 from structures.files.sheets.delimited import read_csv
-from structures.files.sheets.grid import ERROR_VALUE, Cell, Sheet, column_letter, is_unit, split_heading, text_of
+from structures.files.sheets.grid import Cell, Sheet, Unreadable, column_letter, split_heading, text_of
 from structures.files.sheets.numerals import Numerals, is_number
 from structures.files.sheets.workbook import is_workbook, read_workbook
 from structures.files.text import read_bytes
-
-_LONGEST_PREAMBLE = 50
-# A mistyped or missing first value must not pass for a header.
-_MEANT_AS_NUMBER = re.compile(r"[+−–~≈<>≤≥-]? ?(?:[.,]?\d\S*(?: \S{1,4})?|nan|inf\w*|n/?a|null|none|н/д|[-—–?])", re.I)
-_WORD_AND_NUMBER = re.compile(r"[^\W\d]+\.? (?:\d{3,}|\d+[.,]\d+)")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -77,6 +73,19 @@ class NumberTable:
             raise InputError(f"{self.place(len(texts), column)}: {error}") from None
         return tuple(texts)
 
+    def shown(self, column: int | str, most: int | None = None) -> tuple[str, ...]:
+        """The first cells as a spreadsheet shows them, those that hold no usable value included."""
+        cells = self._columns[self._index(column)][:most]
+        return tuple(cell.shown if isinstance(cell, Unreadable) else str(cell) for cell in cells)
+
+    def only(self, rows: Flags) -> "NumberTable":
+        """The table of some of these rows, which keep their numbers."""
+        if rows.all():
+            return self
+        kept = rows.tolist()
+        columns = tuple(tuple(compress(cells, kept)) for cells in self._columns)
+        return replace(self, row_numbers=list(compress(self.row_numbers, kept)), _columns=columns)
+
     def numbers(self, column: int | str, skip_empty: bool = False) -> Floats:
         """Finite floats. An empty cell is an error, unless it is to be skipped."""
         cells = self._columns[self._index(column)]
@@ -128,10 +137,9 @@ def read_numbers(path: str | Path, sheet: str | None = None, one_column: bool = 
             source = f'{path}, sheet "{grid.name}"'
         else:
             grid, source = read_csv(content, str(path), one_column=one_column), str(path)
-        start = _first_data_row(grid.rows)
+        start, names = find_header(grid.rows)
         body = grid.rows[start:]
         width = max(map(len, body))
-        names = _names(grid.rows[:start], body)
         if names and width > len(names):
             row = next(index for index, cells in enumerate(body) if len(cells) > len(names))
             raise InputError(
@@ -163,46 +171,3 @@ def _chosen(sheets: list[Sheet], name: str | None) -> Sheet:
     if not numeric:
         raise InputError("holds no numbers")
     return numeric[0]
-
-
-def _is_value(cell: Cell) -> bool:
-    if not isinstance(cell, str):
-        return True
-    return is_number(cell) or bool(_MEANT_AS_NUMBER.fullmatch(cell) or ERROR_VALUE.match(cell))
-
-
-def _first_data_row(rows: Sequence[tuple[Cell, ...]]) -> int:
-    """The first row with a value, passing over lines such as "Sample rate; 100" above a header."""
-    start = next((index for index, row in enumerate(rows) if any(map(_is_value, row))), None)
-    if start is None:
-        raise InputError("holds no numbers" if rows else "the file is empty")
-    if start > 1 and len(rows[start]) == 1 and _WORD_AND_NUMBER.fullmatch(str(rows[start - 1][0])):
-        return start - 1
-    if start and _is_units_row(rows[start]):
-        start += 1
-    if start == len(rows):
-        raise InputError("holds no numbers")
-    for index in range(start, min(len(rows), start + _LONGEST_PREAMBLE)):
-        if _is_value(next(cell for cell in rows[index] if cell != "")):
-            above = rows[index - 1]
-            is_header = index > start and len(above) >= len(rows[index]) and not any(map(is_number, above))
-            return index if is_header else start
-    return start
-
-
-def _is_units_row(row: tuple[Cell, ...]) -> bool:
-    units = [str(cell) for cell in row if cell not in ("", "-")]
-    return bool(units) and all(map(is_unit, units))
-
-
-def _names(above: Sequence[tuple[Cell, ...]], body: Sequence[tuple[Cell, ...]]) -> list[str]:
-    """The last row above the data that is no title, with the units of a row beneath it."""
-    filled = max(sum(cell != "" for cell in row) for row in body[:_LONGEST_PREAMBLE])
-    rows = [row for row in above if len(row) > 1 or filled == 1]
-    if not rows:
-        return []
-    names = [str(cell) for cell in rows[-1]]
-    if len(rows) > 1 and len(rows[-2]) >= len(names) and _is_units_row(rows[-1]):
-        units = [name.strip("[]()-") for name in names] + [""] * len(rows[-2])
-        return [f"{name}, {unit}" if unit else str(name) for name, unit in zip(rows[-2], units, strict=False)]
-    return names

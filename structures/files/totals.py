@@ -10,7 +10,7 @@ _LAST_ROWS = 5
 
 
 def refuse_totals(table: NumberTable) -> None:
-    cells = table.texts(0)
+    cells = table.shown(0)
     for row in range(max(len(cells) - _LAST_ROWS, 0), len(cells)):
         if _TOTAL.match(cells[row]):
             raise InputError(f'{table.place(row, 0)}: "{cells[row][:40]}" sums up the table. Delete this row.')

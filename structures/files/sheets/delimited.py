@@ -9,12 +9,13 @@ from itertools import islice
 from structures.errors import InputError
 from structures.files.sheets.grid import Cell, Sheet, collect, is_unit, split_heading
 from structures.files.sheets.numerals import is_number
+from structures.files.sheets.spaced import is_spaced, spaced_rows
 from structures.files.text import decode
 
 _SEPARATORS = "\t;,|"
 _NO_SEPARATOR = "\x1f"
 _SAMPLE = 200
-_DECLARED = re.compile(r'\s*"?sep=(.)"?[;,\t ]*(?=\n|$)', re.I)
+_DECLARED = re.compile(r'\s*"?sep=(space|.)"?[;,\t ]*(?=\n|$)', re.I)
 _COMMA_NUMBER = re.compile(r"[+−–-]? *\d[\d \xa0\u202f]*(?:,\d+(?:[eE][+-]?\d+)?)?")
 # No second column would hold 05 or be missing, and no first one would hold -0.
 _DECIMAL_ONLY = re.compile(r"[^,]*|.*,0\d.*|[−–-] *0,.*|.*,\d+[eE].*")
@@ -27,6 +28,7 @@ def read_csv(
     text = decode(content)
     if declared := _DECLARED.match(text):
         separator, text = declared[1], "\n" * declared[0].count("\n") + text[declared.end() :]
+        separator = " " if separator.casefold() == "space" else separator
         if separator not in _SEPARATORS + " :":
             raise InputError(f'"sep={separator}" names no usable separator. Use a comma, a semicolon or a tab.')
     else:
@@ -35,6 +37,9 @@ def read_csv(
 
 
 def _rows(text: str, separator: str) -> Iterator[tuple[str, ...]]:
+    if separator == " ":
+        yield from spaced_rows(text)
+        return
     if '"' not in text:
         for line in text.split("\n"):
             yield tuple(map(str.strip, line.split(separator)))
@@ -55,6 +60,8 @@ def _rows(text: str, separator: str) -> Iterator[tuple[str, ...]]:
 def _separator(text: str, is_heading: Callable[[str], bool] | None, one_column: bool) -> str:
     lines = [line for line in text[:200_000].split("\n") if line.strip(' \t;,"') and not line.startswith("# ")]
     lines = lines[:_SAMPLE]
+    if not is_heading and is_spaced(lines):
+        return " "
 
     def merit(separator: str) -> tuple[int, int]:
         try:

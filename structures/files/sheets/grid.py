@@ -17,6 +17,7 @@ class Unreadable:
     """A cell with no usable value. It is a fault only if somebody asks for it."""
 
     reason: str
+    shown: str = "?"
 
 
 Cell = str | int | float | bool | datetime.date | Unreadable

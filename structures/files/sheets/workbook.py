@@ -127,7 +127,7 @@ def _value(cell: Any) -> Cell:
     if value is None:
         return ""
     if cell.data_type == "e":
-        return Unreadable(f"the cell holds the error {value}")
+        return Unreadable(f"the cell holds the error {value}", str(value))
     if isinstance(value, str):
         if "_x" in value:
             value = _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), value)
@@ -135,6 +135,7 @@ def _value(cell: Any) -> Cell:
     if isinstance(value, datetime.time | datetime.timedelta):
         return Unreadable(
             f"the spreadsheet has turned this cell into the time {value}. "
-            "Format the column as numbers and type the value again."
+            "Format the column as numbers and type the value again.",
+            shown=str(value) if isinstance(value, datetime.time) else str(value.total_seconds()),
         )
     return value if isinstance(value, int | float | datetime.date) else str(value)
