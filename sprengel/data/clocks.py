@@ -20,7 +20,7 @@ _SAMPLED = 200
 _FEWEST_TICKS = 10
 _MOSTLY = 0.9
 _AROUND_MIDNIGHT = 3600.0
-"""A time of day that falls back by all but this many seconds of a day has passed midnight."""
+"""A time of day that leaps by all but this many seconds of a day has passed midnight."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +42,8 @@ def is_clock(table: NumberTable, column: int) -> bool:
     """By its name, its unit or what it holds."""
     name = name_of(table, column)
     cells = [cell for cell in table.shown(column, _SAMPLED) if cell]
+    if name in NUMBERING and 2 * len(set(cells)) <= len(cells):
+        return False  # it numbers the gauges
     if name in _COUNTERS:
         return any(map(is_number, cells))
     if name in _TIME or _TIME_PREFIX.match(name) or table.unit(column).casefold() in _TIME_UNITS:
@@ -84,7 +86,8 @@ def read_clock(table: NumberTable, columns: list[int]) -> Clock | None:
         if dates and not (next(iter(dates.values())) % DAY).any():
             seconds = seconds + dates.pop(next(iter(dates)))
         else:
-            seconds = seconds + DAY * np.cumsum(np.diff(seconds, prepend=seconds[0]) < _AROUND_MIDNIGHT - DAY)
+            steps = np.diff(seconds, prepend=seconds[0])
+            seconds = seconds - DAY * np.cumsum(np.sign(steps) * (np.abs(steps) > DAY - _AROUND_MIDNIGHT))
         dates[column] = seconds
     ticks = dates | numbers
     if not ticks:

@@ -8,7 +8,16 @@ from pathlib import Path
 import numpy as np
 
 from sprengel.data.clocks import Clock, is_clock, read_clock, ticks_evenly
-from sprengel.data.columns import chosen_column, holds_numbers, name_of, named, refuse_first, unused_columns, words
+from sprengel.data.columns import (
+    NUMBERING,
+    chosen_column,
+    holds_numbers,
+    name_of,
+    named,
+    refuse_first,
+    unused_columns,
+    words,
+)
 from sprengel.data.gauge_units import unit_of
 from structures.arrays import Flags, Floats
 from structures.errors import InputError, listed, suggestion
@@ -107,7 +116,7 @@ def _without_settings(table: NumberTable, clocks: list[int]) -> tuple[NumberTabl
 def _names_gauges(table: NumberTable, column: int) -> bool:
     """By its heading: "channel", but not "channel 2" or "gauge, MPa", which hold readings."""
     name = name_of(table, column)
-    if not _GAUGE.fullmatch(name) or re.search(r"\d", name) or table.unit(column):
+    if not (name in NUMBERING or _GAUGE.fullmatch(name)) or re.search(r"\d", name) or table.unit(column):
         return False
     return len(set(table.shown(column))) <= min(_MOST_GAUGES, len(table) / 2)
 

@@ -13,7 +13,8 @@ from sprengel.data.gauges import Gauge, read_gauge
 from sprengel.data.service import Service
 from structures import codes
 from structures.arrays import Floats
-from structures.codes.fatigue import check_fatigue, fatigue_assumptions, find_detail, miner_damage
+from structures.codes.common.details import find_detail
+from structures.codes.common.miner import miner_damage
 from structures.errors import located
 from structures.phrase import Phrase
 from structures.sections import SectionTable, generic
@@ -101,9 +102,7 @@ def _life(service: Service, damage: Damage, cycles: Cycles, stress: Floats, stre
     if records is None or age is None or design_life is None:
         return None
     whole = stress + (service.dead_stress or 0.0)
-    check = check_fatigue(
-        service.code,
-        _steel_only(strength),
+    spectrum = codes.StressSpectrum(
         np.array([damage.group]),
         np.array([damage.category]),
         whole.max(keepdims=True),
@@ -111,8 +110,8 @@ def _life(service: Service, damage: Damage, cycles: Cycles, stress: Floats, stre
         cycles.ranges[None],
         cycles.counts[None] * records,
         max(age, design_life),
-        service.gamma_mf,
-    ).check
+    )
+    check = codes.check_fatigue(codes.CODES[service.code], _steel_only(strength), spectrum, service.gamma_mf)
     yearly = damage.per_record * records
     total = 1 / yearly if yearly else None
     remaining = None if total is None else max(total - age, 0.0)
@@ -165,7 +164,9 @@ def _assumptions(service: Service, gauge: Gauge, strength: Strength) -> tuple[st
     if gauge.is_strain:
         found.append(Phrase("Stress is strain times {E:g} GPa, as in uniaxial tension.", E=service.modulus / 1e9))
     if service.detail:
-        found += fatigue_assumptions(service.code if service.records_per_year else "EN1993")
+        found += codes.fatigue_assumptions(
+            codes.CODES[service.code] if service.records_per_year else codes.CODE_OF_MINERS_SUM
+        )
     if service.records_per_year:
         steel = Phrase("the weakest listed grade") if service.steel is None else service.steel
         found += [
@@ -179,7 +180,7 @@ def _assumptions(service: Service, gauge: Gauge, strength: Strength) -> tuple[st
                 fy=strength.fy / 1e6,
             ),
         ]
-        if service.code == "SP16":
+        if codes.CODES[service.code].peak_stress_fatigue:
             dead = (service.dead_stress or 0.0) / 1e6
             found.append(
                 Phrase(

@@ -1,12 +1,13 @@
 """What a measured record stands for: the detail, the steel and the years of work."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Self
 
 from pydantic import model_validator
 
+from structures.codes import CODE_OF_MINERS_SUM, CODES
 from structures.errors import InputError
-from structures.schema.assessment import Assessment, SafetyFactor
-from structures.schema.fields import UPPER_CASE, Id, PositiveStress, Ratio, Stress, Table, Text, Years, within
+from structures.schema.assessment import Assessment, CodeKey, SafetyFactor
+from structures.schema.fields import Id, PositiveStress, Ratio, Stress, Table, Text, Years, within
 from structures.schema.validation import validate
 from structures.units import UnitSystem
 
@@ -17,7 +18,7 @@ class Service(Table):
     """`dead_stress` is the stress at the gauge when it read zero."""
 
     detail: Id | None = None
-    code: Annotated[Literal["SP16", "EN1993"], UPPER_CASE] = "EN1993"
+    code: CodeKey = CODE_OF_MINERS_SUM.key
     gamma_mf: SafetyFactor = Assessment.model_fields["gamma_mf"].default
     steel: Text | None = None
     modulus: PositiveStress = 206e9
@@ -37,7 +38,7 @@ class Service(Table):
             missing = [name for name, value in (years | {"--detail": self.detail}).items() if value is None]
             if missing:
                 raise InputError(f"the life also needs {' and '.join(missing)}")
-            if self.code == "SP16" and self.dead_stress is None:
+            if CODES[self.code].peak_stress_fatigue and self.dead_stress is None:
                 raise InputError(
                     "SP 16 needs the whole stress, and a gauge shows only its change. Give --dead-stress, "
                     "the stress when the gauge read zero; 0 if the record holds the whole stress."

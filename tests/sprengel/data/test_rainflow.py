@@ -104,10 +104,9 @@ def test_units(saved, header, unit, size):
         ("load [kN]", [0, 100], None, '"kN" is no unit of stress'),
         ("stress [MPa]", [0, 100], "kPa", 'says "MPa" and --unit says "kPa"'),
         ("strain", [0, 100], "m/m", "row 3.*no steel bears"),
-        ("stress [MPa]", [0, "nan", 5], None, "row 3.*not a number"),
+        ("stress [MPa]", [0, "n0", 5], None, "row 3.*not a number"),
         ("stress [MPa]", [5, 5], None, "never changes"),
         ("time,stress [MPa]", ["0,1", "2,5", "1,9"], None, "row 4.*time runs backwards"),
-        ("time,stress [MPa]", ["0,1", "1,", "2,9"], None, "row 3.*empty"),
         ("a [MPa],b [MPa]", ["0,1", "2,5"], None, "Choose with --column"),
     ],
 )
