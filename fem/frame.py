@@ -8,8 +8,10 @@ import numpy as np
 from fem.arrays import OMITTED, Array, fill
 from fem.errors import InvalidInput
 
-# A member that leans less than this, in radians, takes the axes of a vertical one.
-VERTICAL = 1e-9
+# A member that leans less than this, in radians, takes the axes of a vertical one. It is several times what
+# erection leaves, so that surveyed or rounded coordinates do not turn a post's section.
+VERTICAL = 0.02
+_ROUNDING = 1e-9
 
 
 def refuse_members(faulty: Array | np.bool_, reason: str) -> None:
@@ -80,12 +82,21 @@ class Frame:
         vertical = level < VERTICAL
         y = np.stack([-x[:, 1], x[:, 0], np.zeros(len(x))], 1) / np.where(vertical, 1, level)[:, None]
         y[vertical] = [0, 1, 0] - x[vertical, 1:2] * x[vertical]
+        y[vertical] /= np.linalg.norm(y[vertical], axis=1, keepdims=True)
         z = x[:, [1, 2, 0]] * y[:, [2, 0, 1]] - x[:, [2, 0, 1]] * y[:, [1, 2, 0]]
         if self.roll.any():
             turn = np.stack([np.cos(self.roll), np.sin(self.roll)])[..., None]
-            cos, sin = np.where(abs(turn) < VERTICAL, 0, turn)
+            cos, sin = np.where(abs(turn) < _ROUNDING, 0, turn)
             y, z = cos * y + sin * z, cos * z - sin * y
         return np.stack([x, y, z], 1)
+
+    @cached_property
+    def upward(self) -> Array:
+        """(m,3) the direction across each member that points most nearly up; local z for a vertical member."""
+        along = self.axes[:, 0]
+        up = [0, 0, 1] - along[:, 2:] * along
+        size = np.linalg.norm(up, axis=1, keepdims=True)
+        return np.where(size < VERTICAL, self.axes[:, 2], up / np.maximum(size, VERTICAL))
 
     @cached_property
     def skewed(self) -> Array:
@@ -132,7 +143,7 @@ class Frame:
         refuse_nodes(~((self.springs >= 0) & (self.springs < np.inf)), "a spring is negative or not finite")
         refuse_members(~np.isfinite(self.roll), "its roll angle is not finite")
         if self.plane:
-            refuse_members(abs(self.chord[:, 1]) > VERTICAL * self.length, "it leaves the x-z plane")
+            refuse_members(abs(self.chord[:, 1]) > _ROUNDING * self.length, "it leaves the x-z plane")
         if len(self.skewed):
             axes = self.support_axes
             square = abs(axes @ axes.transpose(0, 2, 1) - np.eye(3)) < 1e-9
@@ -143,7 +154,7 @@ class Frame:
 
     def _check_beams(self) -> None:
         if self.plane:
-            askew = self.is_beam & (abs(np.sin(2 * self.roll)) > 2 * VERTICAL)
+            askew = self.is_beam & (abs(np.sin(2 * self.roll)) > 2 * _ROUNDING)
             refuse_members(askew, "in a plane frame its roll must be a multiple of 90 degrees")
         else:
             refuse_members(self.is_beam & ~((self.GIt >= 0) & (self.GIt < np.inf)), "GIt is not valid")

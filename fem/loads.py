@@ -10,7 +10,7 @@ from fem.arrays import OMITTED, Array, fill
 from fem.errors import InvalidInput
 from fem.frame import Frame, refuse_members, refuse_nodes
 
-DENSE = ("nodal", "uniform", "strain", "curvature", "settlement")
+DENSE = ("nodal", "uniform", "strain", "curvature", "settlement", "raised")
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,20 +43,22 @@ class _Rows:
 
 @dataclass(frozen=True, eq=False)
 class PointLoads(_Rows):
-    """Forces and moments (k,6) at distance `x` from a member's first node."""
+    """Forces and moments (k,6) at distance `x` from a member's first node, at a `height` as in `Loads`."""
 
     x: Array
     force: Array
+    height: Array = OMITTED
 
 
 @dataclass(frozen=True, eq=False)
 class PatchLoads(_Rows):
-    """Loads per unit length (k,3) that vary linearly from `start` to `end` along a member."""
+    """Loads per unit length (k,3) that vary linearly from `start` to `end` along a member, at a `height`."""
 
     start: Array
     end: Array
     q_start: Array
     q_end: Array
+    height: Array = OMITTED
 
 
 _NO_POINTS = PointLoads(*[np.zeros(0)] * 4)
@@ -67,6 +69,10 @@ _NO_PATCHES = PatchLoads(*[np.zeros(0)] * 6)
 class Loads:
     """c load cases: `nodal` (c,n,6), `uniform` (c,m,3) per unit length, free `strain` (c,m), free
     `curvature` (c,m,2) in the sense of My and Mz, and `settlement` (c,n,6) in the supports' axes.
+
+    A load's height is measured from the centroid along `Frame.upward`. Only buckling feels it: the moment that a
+    sideways force has about the axis must be given as a load. `raised` (c,m,3) holds the heights of the nodal and
+    uniform loads, as upward force times height: at a member's first node, per unit length, and at its second node.
     """
 
     nodal: Array
@@ -76,6 +82,7 @@ class Loads:
     settlement: Array | None = None
     points: PointLoads = OMITTED
     patches: PatchLoads = OMITTED
+    raised: Array | None = None
 
     def __post_init__(self) -> None:
         for name in DENSE:
@@ -106,7 +113,8 @@ class Loads:
     def check(self, frame: Frame) -> None:
         """Raise InvalidInput unless these loads fit the frame."""
         c, n, m = len(self.nodal), len(frame.xyz), len(frame.ends)
-        for name, shape in zip(DENSE, [(c, n, 6), (c, m, 3), (c, m), (c, m, 2), (c, n, 6)], strict=True):
+        shapes = [(c, n, 6), (c, m, 3), (c, m), (c, m, 2), (c, n, 6), (c, m, 3)]
+        for name, shape in zip(DENSE, shapes, strict=True):
             values = getattr(self, name)
             if values is not None and (values.shape != shape or not np.isfinite(values).all()):
                 raise InvalidInput(f"the loads '{name}' must be finite and have the shape {shape}")

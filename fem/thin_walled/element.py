@@ -1,0 +1,147 @@
+"""The thin-walled beam element, as tables of the terms of its energies.
+
+An element has 14 coordinates. Four each give the cubics of v and w, the shear centre's displacements along local y
+and z, and of the twist θ: the value, and the slope times the length, at either end. The last two are the
+centroid's displacement u along the axis. Forces are sampled at three Gauss points and at both ends.
+"""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from fem import polynomials as poly
+from fem.arrays import Array
+
+COORDINATES = 14
+SAMPLES = np.r_[poly.GAUSS_POINTS, 0.0, 1.0]
+INSIDE = np.r_[poly.GAUSS_WEIGHTS, 0.0, 0.0]
+AT_ENDS = slice(3, 5)
+COLUMNS = {"v": slice(0, 4), "w": slice(4, 8), "θ": slice(8, 12), "u": slice(12, 14)}
+
+# What is sampled. The axial force stands twice, so that its work in bending is known apart from its work in twist.
+# RAISED is force times height above the centroid: negative for a weight that stands on top.
+N_BENDING, MY, MZ, TORQUE, VY, VZ, RAISED, N_TWISTING = range(8)
+ACTIONS = 8
+
+_HERMITE = np.array([[1.0, 0, 0, 0], [0, 1, 0, 0], [-3, -2, 3, -1], [2, 1, -2, 1]])
+_LINEAR = np.array([[1.0, 0], [-1, 1], [0, 0], [0, 0]])
+
+
+def shape(name: str, t: Array) -> Array:
+    """(len(t), 14) a field such as "v" or "θ''" at shares t of the length; primes are derivatives in t."""
+    polynomial = _LINEAR if name[0] == "u" else _HERMITE
+    for _ in name[1:]:
+        polynomial = poly.derivative(polynomial)
+    values = np.zeros((len(t), COORDINATES))
+    values[:, COLUMNS[name[0]]] = poly.evaluate(polynomial[:, None], t[:, None])
+    return values
+
+
+@cache
+def sampled(name: str) -> Array:
+    return shape(name, SAMPLES)
+
+
+def sample_shares(t: Array) -> Array:
+    """(len(t), 5) the weights that interpolate from the samples to t."""
+    return np.vander(t, len(SAMPLES)) @ np.linalg.inv(np.vander(SAMPLES))
+
+
+class Term(NamedTuple):
+    """`weight` (E,5) times the product of two fields, summed over the samples. `action` multiplies it, if any."""
+
+    first: str
+    second: str
+    weight: Array
+    action: int = -1
+
+
+@dataclass(frozen=True, eq=False)
+class Elements:
+    """A row for each element, with the properties of `ThinWalledFrame`. `outer` (E,2) marks the members' ends."""
+
+    length: Array
+    outer: Array
+    EA: Array
+    EIy: Array
+    EIz: Array
+    EIyz: Array
+    GIt: Array
+    EIw: Array
+    shear_centre: Array
+    monosymmetry: Array
+    vouched: Array
+
+    def _integral(self, first: str, second: str, factor: Array | float, action: int = -1) -> Term:
+        primes = len(first) + len(second) - 2
+        return Term(first, second, np.outer(factor * self.length ** (1 - primes), INSIDE), action)
+
+    def elastic_terms(self) -> list[Term]:
+        """Twice the strain energy."""
+        return [
+            self._integral("u'", "u'", self.EA),
+            self._integral("w''", "w''", self.EIy),
+            self._integral("v''", "v''", self.EIz),
+            self._integral("v''", "w''", 2 * self.EIyz),
+            self._integral("θ'", "θ'", self.GIt),
+            self._integral("θ''", "θ''", self.EIw),
+        ]
+
+    def work_terms(self) -> list[Term]:
+        """Twice the work that the forces do as the element buckles."""
+        (ys, zs), (beta_y, beta_z) = self.shear_centre.T, self.monosymmetry.T
+        about_y, about_z = 1.0 * ~self.vouched.T
+        twists = np.where(self.EIy >= self.EIz, about_z, about_y) * (self.GIt > 0)
+        polar = (self.EIy + self.EIz) / self.EA + ys**2 + zs**2
+        # End moments turn with their node by half its rotation. These terms cancel along a straight beam.
+        ends = np.pad(self.outer * [-1, 1] * (twists / self.length)[:, None], ((0, 0), (3, 0)))
+        terms = [
+            self._integral("w'", "w'", -about_y, N_BENDING),
+            self._integral("v'", "v'", -about_z, N_BENDING),
+            self._integral("θ'", "θ'", -polar * twists, N_TWISTING),
+            self._integral("v'", "θ'", -2 * zs * twists * about_z, N_TWISTING),
+            self._integral("w'", "θ'", 2 * ys * twists * about_y, N_TWISTING),
+            self._integral("θ", "v''", 2 * twists, MY),
+            self._integral("θ", "w''", -2 * twists, MZ),
+            Term("θ", "v'", -ends, MY),
+            Term("θ", "w'", ends, MZ),
+            self._integral("θ'", "θ'", -beta_y * twists, MY),  # Wagner's term
+            self._integral("θ'", "θ'", -beta_z * twists, MZ),
+            self._integral("w'", "v''", -twists, TORQUE),
+            self._integral("v'", "w''", twists, TORQUE),
+            # With these two, the heights of loads and of end shears count from the centroid.
+            self._integral("θ", "θ'", -2 * ys * twists, VY),
+            self._integral("θ", "θ'", -2 * zs * twists, VZ),
+            Term("θ", "θ", np.outer(-twists, np.ones(len(SAMPLES))), RAISED),
+        ]
+        return [term for term in terms if term.weight.any()]
+
+    def force_terms(self) -> list[tuple[int, str, Array]]:
+        """Each action as the sum of fields times stiffnesses (E,)."""
+        terms = [(action, "u'", self.EA) for action in (N_BENDING, N_TWISTING)]
+        terms += [(MY, "w''", self.EIy), (MY, "v''", self.EIyz), (MZ, "v''", self.EIz), (MZ, "w''", self.EIyz)]
+        terms += [(VZ, "w'''", self.EIy), (VY, "v'''", self.EIz), (TORQUE, "θ'", self.GIt), (TORQUE, "θ'''", -self.EIw)]
+        return [(action, name, stiffness / self.length ** (len(name) - 1)) for action, name, stiffness in terms]
+
+
+@cache
+def _products(first: str, second: str) -> Array:
+    product = sampled(first)[:, :, None] * sampled(second)[:, None]
+    return (product + product.swapaxes(1, 2)).reshape(len(SAMPLES), -1) / 2
+
+
+def matrices(terms: list[Term], actions: Array | None = None) -> Array:
+    """(E,14,14) the symmetric matrices of the terms, under `actions` (E,5,8) if they have any."""
+    weights = [term.weight if actions is None else term.weight * actions[..., term.action] for term in terms]
+    products = np.concatenate([_products(term.first, term.second) for term in terms])
+    return (np.concatenate(weights, 1) @ products).reshape(-1, COORDINATES, COORDINATES)
+
+
+def values(terms: list[Term], coordinates: Array) -> list[Array]:
+    """(k,E,5) for each term, its value in k shapes (k,E,14), for unit actions."""
+    names = {name for term in terms for name in term[:2]}
+    flat, size = coordinates.reshape(-1, COORDINATES), (*coordinates.shape[:2], len(SAMPLES))
+    fields = {name: (flat @ sampled(name).T).reshape(size) for name in names}
+    return [term.weight * fields[term.first] * fields[term.second] for term in terms]

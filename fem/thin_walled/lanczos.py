@@ -1,0 +1,81 @@
+"""The algebraically greatest eigenvalues μ of G x = μ K x, which are the reciprocals of the least critical factors.
+
+Block Lanczos iteration needs only the factors of K, which serve every state, and it finds the repeated
+eigenvalues of twin girders. It stops at an accuracy that suits an assessment, which takes few steps.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from fem.arrays import Array
+from fem.errors import Inaccurate
+from fem.statics.stability import irregular
+from fem.thin_walled.mesh import Mesh, positive_factor
+
+NEGLIGIBLE = 1e-4
+"""A reciprocal below this is taken as no mode at all."""
+_BLOCK = 2
+_RESIDUAL = 0.01
+"""As a share of the eigenvalue, whose own error is of the order of its square."""
+_RESIDUAL_OF_GREATEST = 0.002
+_VECTORS_A_MODE, _LEAST_VECTORS = 12, 120
+_SWAMPED = 30
+"""Reversed loads that buckle the frame this many times sooner slow the iteration too much."""
+_FIRST_SHIFT, _LEAST_SHIFT = 50.0, 1e-6
+_EXHAUSTED = 1e-13
+
+
+def greatest_modes(mesh: Mesh, softening: Any, count: int) -> tuple[Array, Array]:
+    """Up to `count` positive eigenvalues, descending, and their vectors (freedoms,k) with x'Kx = 1."""
+    start = np.sqrt(mesh.stiffness.diagonal())[:, None] * irregular(_BLOCK * len(mesh.trace)).reshape(-1, _BLOCK)
+    values, vectors, converged = _iterate(mesh.factor.solve, softening, start, count, patient=False)
+    if not converged:
+        # Members in tension swamp the rest. With K - shift·G in place of K their eigenvalues stay above -1/shift.
+        shift = min(_FIRST_SHIFT, 0.5 / max(values[0], NEGLIGIBLE))
+        while (factor := positive_factor(mesh.stiffness - shift * softening)) is None and shift > _LEAST_SHIFT:
+            shift /= 4
+        solve, shift = (mesh.factor.solve, 0.0) if factor is None else (factor.solve, shift)
+        values, vectors, converged = _iterate(solve, softening, start, count, patient=True)
+        if not converged:
+            raise Inaccurate(_RESIDUAL)
+        growth = 1 + shift * np.maximum(values, 0)
+        values, vectors = values / growth, vectors / np.sqrt(growth)
+    return values[values > NEGLIGIBLE], vectors[:, values > NEGLIGIBLE]
+
+
+def _iterate(
+    solve: Callable[[Array], Array], softening: Any, start: Array, count: int, *, patient: bool
+) -> tuple[Array, Array, bool]:
+    """The greatest Ritz values, their vectors, and whether they have converged."""
+    most = max(_LEAST_VECTORS, _VECTORS_A_MODE * count) * (3 if patient else 1)
+    # Rows of `basis` are K-orthonormal, and rows of `pushed` are K times them.
+    basis, pushed = np.empty((2, most + _BLOCK, len(start)))
+    projected = np.zeros((most + _BLOCK, most + _BLOCK))
+    # One step at the outset rids the start of movements that no force drives.
+    load, size, last, check_at, reach = softening @ solve(start), 0, 0, 2 * count + _BLOCK, 0.0
+    while True:
+        for _ in range(2):
+            load = load - pushed[:size].T @ (basis[:size] @ load)
+        moved = solve(load)
+        squares, turn = np.linalg.eigh(moved.T @ load)
+        fresh = squares > _EXHAUSTED * max(reach**2, squares[-1], 1e-200)
+        if size >= min(check_at, most) or not fresh.any():
+            every, ritz = np.linalg.eigh(projected[:size, :size], "U")
+            values, ritz = every[::-1][:count], ritz[:, ::-1][:, :count]
+            if not size:
+                return values, basis[:0].T, True
+            residual = np.sqrt(np.maximum(squares, 0) @ (turn.T @ ritz[last:]) ** 2)
+            allowed = np.maximum(_RESIDUAL * values, max(_RESIDUAL_OF_GREATEST * values[0], NEGLIGIBLE))
+            swamped = not patient and -every[0] > _SWAMPED * max(values[0], 1 / _FIRST_SHIFT)
+            converged = bool((residual <= allowed).all()) and not swamped
+            if converged or swamped or size >= most or not fresh.any():
+                return values, basis[:size].T @ ritz, converged
+            check_at = size + max(3 * _BLOCK, size // 6)
+        normal = turn[:, fresh] / np.sqrt(squares[fresh])
+        last, size = size, size + int(fresh.sum())
+        basis[last:size], pushed[last:size] = (moved @ normal).T, (load @ normal).T
+        load = softening @ basis[last:size].T
+        projected[:size, last:size] = basis[:size] @ load
+        reach = max(reach, abs(projected[last:size, last:size]).max())

@@ -1,0 +1,222 @@
+"""A thin-walled frame cut into elements, with its elastic stiffness factorised once for every state of load."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from fem.arrays import Array, ranges
+from fem.errors import Inaccurate
+from fem.frame import Frame
+from fem.statics.cholesky import symmetric_lu
+from fem.thin_walled import element
+from fem.thin_walled.element import COORDINATES, Elements
+from fem.thin_walled.structure import Links, ThinWalledFrame, ends_that_meet
+
+IN_LINE = np.cos(np.radians(10))
+"""Members whose directions have at least this cosine run on as one."""
+
+# Four elements give a member's own critical load within 0.3 %, and two within 2.5 %, on the high side.
+_ELEMENTS_A_BEAM, _ELEMENTS_A_BEAM_OF_MANY, _MANY_BEAMS = 4, 2, 2500
+_LEAST_ELEMENTS = 32
+"""In all: a frame of few beams gets more to each."""
+_WARPING_MATTERS = 0.1
+"""Of an element's length. Warping that dies out sooner, as in a box or a tee, is left free at every joint."""
+_RIGID = 1e5
+"""A rigid hold is a spring this many times as stiff as the members at its node."""
+_TRACES = (1e-14, 1e-12, 1e-10)
+"""Shares of its node's stiffness that are added to every freedom, so that a mechanism shows itself as a mode."""
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    """`member` (E,) holds each element, and `first` (m+1,) each member's first element.
+
+    `spread` is the sparse matrix that takes the freedoms to the elements' coordinates. `stiffness` is factorised
+    in `factor`; `springs` is its part from supports and links, and `trace` (freedoms,) what was added to its diagonal.
+    """
+
+    structure: ThinWalledFrame
+    member: Array
+    first: Array
+    elements: Elements
+    spread: Any
+    stiffness: Any
+    trace: Array
+    factor: Any
+
+    def coordinates(self, vectors: Array) -> Array:
+        """(k,E,14) from vectors of the freedoms (freedoms,k)."""
+        return (self.spread @ vectors).T.reshape(vectors.shape[1], len(self.member), COORDINATES)
+
+    def displaced_by(self, loads: Array) -> Array:
+        """(k,E,14) the coordinates under loads (k,E,14) on those coordinates."""
+        return self.coordinates(self.factor.solve(self.spread.T @ loads.reshape(-1, self.spread.shape[0]).T))
+
+    def locate(self, member: Array, x: Array) -> tuple[Array, Array]:
+        """The element that holds each section, and the section's share of that element's length."""
+        parts = np.diff(self.first)[member]
+        place = np.clip(x / self.structure.frame.length[member], 0, 1) * parts
+        index = np.minimum(place.astype(np.intp), parts - 1)
+        return self.first[member] + index, place - index
+
+
+def mesh_of(structure: ThinWalledFrame) -> Mesh:
+    frame = structure.frame
+    parts = _element_counts(frame)
+    member, _ = ranges(np.zeros(len(parts), np.intp), parts)
+    first = np.r_[0, np.cumsum(parts)]
+    elements = _elements(structure, member, first)
+    local, kind = _local_movements(structure, member, elements)
+    spread = (block_diagonal(_to_coordinates(elements, frame.is_beam[member])).tocsr() @ local).tocsr()
+    stiffness = assembled(spread, element.matrices(elements.elastic_terms()))
+    scale = _scales(stiffness.diagonal(), kind)
+    stiffness += _springs(_supports(frame) + structure.links, scale)
+    used = np.flatnonzero(np.bincount(spread.indices, minlength=len(kind)) + stiffness.diagonal())
+    stiffness, factor, trace = _factorised(stiffness[used][:, used], scale[used])
+    return Mesh(structure, member, first, elements, spread[:, used], stiffness, trace, factor)
+
+
+def block_diagonal(blocks: Array) -> Any:
+    from scipy.sparse import bsr_array
+
+    return bsr_array((blocks, np.arange(len(blocks)), np.arange(len(blocks) + 1)))
+
+
+def assembled(spread: Any, blocks: Array) -> Any:
+    """The sparse matrix on the freedoms of the elements' matrices (E,14,14)."""
+    diagonal = block_diagonal(blocks).tocsr()
+    diagonal.eliminate_zeros()
+    return (spread.T @ (diagonal @ spread)).tocsr()
+
+
+def positive_factor(matrix: Any) -> Any:
+    """The factors of a symmetric matrix; None unless it is positive definite."""
+    try:
+        factor = symmetric_lu(matrix.tocsc())
+    except RuntimeError:
+        return None
+    return factor if (factor.perm_r == factor.perm_c).all() and (factor.U.diagonal() > 0).all() else None
+
+
+def _element_counts(frame: Frame) -> Array:
+    beams = frame.is_beam
+    least = _ELEMENTS_A_BEAM if beams.sum() <= _MANY_BEAMS else _ELEMENTS_A_BEAM_OF_MANY
+    share = frame.length / max(frame.length[beams].sum(), frame.length.min())
+    parts = np.maximum(np.ceil(_LEAST_ELEMENTS * share - 1e-6), least).astype(np.intp)
+    return np.where(beams, parts, 1)
+
+
+def _elements(structure: ThinWalledFrame, member: Array, first: Array) -> Elements:
+    frame, index = structure.frame, np.arange(len(member))
+    beam = frame.is_beam[member]
+    return Elements(
+        length=(frame.length / np.diff(first))[member],
+        outer=np.stack([index == first[member], index == first[member + 1] - 1], 1),
+        EA=frame.EA[member],
+        vouched=structure.vouched[member],
+        **{name: getattr(frame, name)[member] * beam for name in ("EIy", "EIz", "GIt")},
+        **{name: getattr(structure, name)[member] * beam for name in ("EIyz", "EIw")},
+        **{name: getattr(structure, name)[member] * beam[:, None] for name in ("shear_centre", "monosymmetry")},
+    )
+
+
+def _local_movements(structure: ThinWalledFrame, member: Array, elements: Elements) -> tuple[Any, Array]:
+    """The sparse matrix from the freedoms to each element end's seven local movements, and the freedoms' kinds.
+
+    Six freedoms of every node come first, then the warping ones, then the rotations of released ends.
+    Freedoms of one kind, such as one node's three translations, have stiffnesses that can be compared.
+    """
+    from scipy.sparse import coo_array
+
+    frame, outer = structure.frame, elements.outer
+    inner = len(frame.xyz) - 1 + np.cumsum(~outer[:, 0])
+    node = np.where(outer, frame.ends[member], inner[:, None] + [0, 1])
+    nodal = 6 * max(len(frame.xyz), inner[-1] + 1)
+    beam = frame.is_beam[member]
+    place = np.arange(len(member) * 14).reshape(-1, 2, 7)
+    released = frame.releases[member] & outer[..., None] & beam[:, None, None]
+
+    follows = np.concatenate([np.ones_like(released), ~released & beam[:, None, None]], 2)
+    cosines = np.tile(frame.axes[member], (1, 2, 1))[:, None] * follows[..., None]
+    columns = 6 * node[..., None, None] + np.repeat([0, 3], 3)[:, None] + np.arange(3)
+    rows = np.broadcast_to(place[..., :6, None], cosines.shape)
+    turned = cosines != 0
+
+    shared, held = _warping_at_ends(structure, np.bincount(member))
+    warps = beam[:, None] & ~(outer & held[member])
+    label = np.where(outer, shared[member], shared.size + node)[warps]
+    labels, warping = np.unique(label, return_inverse=True)
+    own = np.r_[warping, len(labels) + np.arange(released.sum())]
+    count = len(labels) + int(released.sum())
+
+    entries = np.r_[cosines[turned], np.ones(len(own))]
+    where = np.r_[rows[turned], place[..., 6][warps], place[..., 3:6][released]], np.r_[columns[turned], nodal + own]
+    kind = np.r_[np.arange(nodal) // 3, nodal // 3 + np.arange(count)]
+    return coo_array((entries, where), (place.size, nodal + count)).tocsr(), kind
+
+
+def _warping_at_ends(structure: ThinWalledFrame, parts: Array) -> tuple[Array, Array]:
+    """(m,2) a label that member ends share if they warp together, and (m,2) whether their warping is held.
+
+    Beams in one line warp together. At an angled joint or a hinge each is left free.
+    """
+    frame = structure.frame
+    matters = frame.is_beam & (structure.EIw > frame.GIt * (_WARPING_MATTERS * frame.length / parts) ** 2)
+    whole = (matters[:, None] & ~frame.releases.any(2)).ravel()
+    one, other, cosine = ends_that_meet(frame)
+    alike = abs(np.einsum("pi,pi->p", frame.axes[one // 2, 2], frame.axes[other // 2, 2])) > IN_LINE
+    joined = (cosine < -IN_LINE) & alike & whole[one] & whole[other]
+    label = np.arange(len(whole))
+    np.minimum.at(label, one[joined], other[joined])
+    return label.reshape(-1, 2), structure.warping_held & whole.reshape(-1, 2)
+
+
+def _to_coordinates(elements: Elements, beam: Array) -> Array:
+    """(E,14,14) an element's coordinates from u, v, w, three rotations and the warping, at each end's centroid."""
+    length, (ys, zs) = elements.length, elements.shear_centre.T
+    rows = np.zeros((len(length), COORDINATES, 2, 7))
+    for end in (0, 1):
+        v, w, twist = 2 * end, 4 + 2 * end, 8 + 2 * end
+        rows[:, v, end, 1], rows[:, v, end, 3], rows[:, v + 1, end, 5] = 1, -zs, length
+        rows[:, w, end, 2], rows[:, w, end, 3], rows[:, w + 1, end, 4] = 1, ys, -length
+        rows[:, twist, end, 3], rows[:, twist + 1, end, 6], rows[:, 12 + end, end, 0] = 1, length, 1
+    for start in (0, 4):  # a bar stays straight
+        rows[~beam, start + 1] = rows[~beam, start + 3] = rows[~beam, start + 2] - rows[~beam, start]
+    return rows.reshape(-1, COORDINATES, COORDINATES)
+
+
+def _scales(diagonal: Array, kind: Array) -> Array:
+    """For each freedom, the members' stiffness in all freedoms of its kind together."""
+    total = np.bincount(kind, diagonal)[kind]
+    return np.where(total > 0, total, np.median(total[total > 0]))
+
+
+def _supports(frame: Frame) -> Links:
+    node, freedom = np.nonzero(frame.fixed | (frame.springs > 0))
+    weights = np.zeros((len(node), 2, 3))
+    weights[np.arange(len(node)), freedom // 3] = frame.support_axes[node, freedom % 3]
+    stiffness = np.where(frame.fixed, np.inf, frame.springs)[node, freedom]
+    return Links.to_ground(node, weights.reshape(-1, 6), stiffness)
+
+
+def _springs(links: Links, scale: Array) -> Any:
+    from scipy.sparse import coo_array
+
+    columns = (6 * links.nodes[..., None] + np.arange(6)).reshape(-1, 12)
+    weights = links.weights.reshape(-1, 12)
+    rigid = _RIGID / (weights**2 / scale[columns]).sum(1)
+    entries = weights * np.sqrt(np.minimum(links.stiffness, rigid))[:, None]
+    row, column = np.nonzero(entries)
+    roots = coo_array((entries[row, column], (row, columns[row, column])), (len(weights), len(scale))).tocsr()
+    return (roots.T @ roots).tocsr()
+
+
+def _factorised(stiffness: Any, scale: Array) -> tuple[Any, Any, Array]:
+    from scipy.sparse import diags_array
+
+    for share in _TRACES:
+        matrix = stiffness + diags_array(share * scale)
+        if (factor := positive_factor(matrix)) is not None:
+            return matrix, factor, share * scale
+    raise Inaccurate(1.0)

@@ -1,0 +1,98 @@
+"""Buckling modes of one state, who takes part in them, and how far any other state drives them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fem.arrays import Array
+from fem.thin_walled import element
+from fem.thin_walled.actions import influence
+from fem.thin_walled.element import ACTIONS, INSIDE, N_BENDING, N_TWISTING, RAISED, SAMPLES
+from fem.thin_walled.lanczos import greatest_modes
+from fem.thin_walled.mesh import Mesh, assembled
+
+STATIONS = 17
+
+# The work in a mode has three sources: axial forces as members bend, moments and raised loads, and axial forces as
+# members twist. SOURCES (3,8) marks the actions of each.
+FLEXURE, MOMENTS, TWIST = range(3)
+SOURCES = np.eye(3)[[FLEXURE if a == N_BENDING else TWIST if a == N_TWISTING else MOMENTS for a in range(ACTIONS)]].T
+
+_LOOSE = 0.5
+"""A mode is a mechanism if this share of its energy lies in the trace of stiffness that the mesh adds."""
+
+
+@dataclass(frozen=True, eq=False)
+class SpaceModes:
+    """Critical `factors` (k,), ascending, and the elements' `coordinates` (k,E,14), which have unit x'Kx.
+
+    `loose` (k,) marks mechanisms. `energy` (k,m) is each member's share of the strain energy. `work` (k,m,4) is
+    what its forces do: N as it bends about y, N as it bends about z, its moments and loads, and N as it twists.
+    `density` (k,E,5,8) is the work of each unit action. Summed with any state's actions it gives Rayleigh's
+    quotient: a lower bound on the reciprocal of that state's least factor, exact for the state that was solved.
+    """
+
+    mesh: Mesh
+    factors: Array
+    coordinates: Array
+    loose: Array
+    energy: Array
+    work: Array
+    density: Array
+
+    def driven_by(self, actions: Array) -> Array:
+        """(c,k,3) the work of c sets of actions (c,E,5,8) in each mode, by source."""
+        by_action = np.einsum("cesa,kesa->cka", actions, self.density, optimize=True)
+        return by_action @ SOURCES.T
+
+    def influence(self, rail: Array) -> Array:
+        """(columns,k,3) which `Wheels.matrix` on this rail turns into the wheels' work in each mode, by source."""
+        return np.stack([influence(self.mesh, rail, self.density * source) for source in SOURCES], 2)
+
+    def drawn(self, count: int) -> tuple[Array, Array]:
+        """The first modes: global displacements (k,m,17,3) of the centroids, and the twist (k,m,17).
+
+        They are scaled so that the greatest movement is +1, twist being counted at the polar radius of gyration.
+        """
+        mesh, frame = self.mesh, self.mesh.structure.frame
+        m = len(frame.ends)
+        x = np.linspace(0, frame.length, STATIONS, axis=1).ravel()
+        under, t = mesh.locate(np.arange(m).repeat(STATIONS), x)
+        own = self.coordinates[:count, under]
+        u, v, w, twist = (
+            np.einsum("kpc,pc->kp", own, element.shape(name, t)).reshape(-1, m, STATIONS) for name in "uvwθ"
+        )
+        ys, zs = mesh.structure.shear_centre.T[..., None]
+        moved = np.stack([u, v + zs * twist, w - ys * twist], 3) @ frame.axes
+        radius = np.sqrt((frame.EIy + frame.EIz) / frame.EA)[:, None]
+        every = np.concatenate([moved, (twist * radius)[..., None]], 3).reshape(len(moved), 4 * m * STATIONS)
+        scale = every[np.arange(len(every)), abs(every).argmax(1), None, None]
+        return moved / scale[..., None], twist / scale
+
+
+def space_buckling(mesh: Mesh, actions: Array, modes: int = 8) -> SpaceModes:
+    """The lowest modes under `actions` (E,5,8): fewer, or none, if the frame has no more. Raises Inaccurate."""
+    terms = mesh.elements.work_terms()
+    if terms:
+        reciprocals, vectors = greatest_modes(mesh, assembled(mesh.spread, element.matrices(terms, actions)), modes)
+    else:
+        reciprocals, vectors = np.zeros(0), np.zeros((len(mesh.trace), 0))
+    coordinates = mesh.coordinates(vectors)
+    density = np.zeros((len(reciprocals), len(mesh.member), len(SAMPLES), ACTIONS))
+    work = np.zeros((*density.shape[:2], 4))
+    for term, value in zip(terms, element.values(terms, coordinates), strict=True):
+        density[..., term.action] += value
+        column = {N_BENDING: int(term.first == "v'"), N_TWISTING: 3}.get(term.action, 2)
+        # The terms at a member's ends only pass work to its neighbours, so they tell nothing of its own part.
+        if term.action == RAISED or term.weight[:, INSIDE > 0].any():
+            work[..., column] += (value * actions[..., term.action]).sum(2)
+    energy = np.sum(element.values(mesh.elements.elastic_terms(), coordinates), axis=(0, 3))
+    return SpaceModes(
+        mesh=mesh,
+        factors=1 / reciprocals,
+        coordinates=coordinates,
+        loose=mesh.trace @ vectors**2 > _LOOSE,
+        energy=np.add.reduceat(energy, mesh.first[:-1], 1),
+        work=np.add.reduceat(work, mesh.first[:-1], 1),
+        density=density,
+    )
