@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from results.figures import plots
 from results.figures.canvas import Picture
-from results.figures.drawing import diagrams, scheme
+from results.figures.drawing import diagrams, scheme, views
 from results.figures.drawing.mosaic import mosaic_sheet
 from results.figures.drawing.sheet import Sheet
-from results.figures.layers import LAYER_NAMES, Layer, layers, on_one_scale
+from results.figures.layers import LAYER_NAMES, Layer, layer_named, layers, on_one_scale
 from results.figures.space.solids import NoSolids, solid_mosaics
 from results.language import Language
 from results.records.assessment import Assessment
@@ -17,6 +17,8 @@ __all__ = ["PICTURE_NAMES", "Picture", "draw_assessment", "draw_comparison"]
 
 PICTURE_NAMES = (
     "scheme",
+    "views",
+    "views-utilization",
     *LAYER_NAMES,
     "force-diagrams",
     "envelope-axial",
@@ -32,6 +34,7 @@ def draw_assessment(assessment: Assessment, language: Language) -> tuple[Picture
     """The pictures that apply, in the order of PICTURE_NAMES."""
     return (
         Picture("scheme", scheme.TITLE, scheme.scheme_sheet(assessment, language).png()),
+        *_plane_views(assessment, language),
         *_mosaics(assessment, language),
         *(Picture(name, title, sheet.png()) for name, title, sheet in _curves(assessment, language)),
     )
@@ -53,6 +56,17 @@ def _flat(
 ) -> Picture:
     sheet = mosaic_sheet(assessments, shown, titles, language)
     return Picture(shown[0].name, shown[0].heading, sheet.png(), note)
+
+
+def _plane_views(assessment: Assessment, language: Language) -> list[Picture]:
+    space = assessment.analysis.scheme
+    if space.plane:
+        return []
+    layer = layer_named(assessment, "utilization-1")
+    return [
+        Picture("views", views.NUMBERS_TITLE, views.numbers_sheet(space, language).png()),
+        Picture("views-utilization", layer.heading, views.layer_sheet(space, layer, language).png()),
+    ]
 
 
 def _mosaics(assessment: Assessment, language: Language) -> list[Picture]:

@@ -4,6 +4,7 @@ import datetime
 from dataclasses import dataclass
 
 from structures.arrays import Flags, Floats, Ints
+from structures.sections.section import Section
 
 DISPLACEMENTS = ("ux", "uy", "uz", "rx", "ry", "rz")
 REACTIONS = ("fx", "fy", "fz", "mx", "my", "mz")
@@ -25,6 +26,23 @@ class Header:
     engineer: str
     date: datetime.date | None = None
     """Of the assessment, if the model states it."""
+
+
+@dataclass(frozen=True, eq=False)
+class MemberKind:
+    """What like members share. Strengths are for this section's thickness, and NaN where they are not known."""
+
+    section_name: str
+    section: Section
+    """As built, with any cover plates, and before corrosion."""
+    steel: str
+    E: float
+    fy: float
+    fu: float
+    Ry: float
+    stiffener_spacing: float | None
+    damaged: bool
+    """Whether the survey found anything."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +75,18 @@ class Scheme:
     """Which of the six displacements and reactions this model has."""
     forces: tuple[int, ...]
     """Which of the six member forces this model has."""
+    kinds: tuple[MemberKind, ...]
+    kind_of: Ints
+    """(m,) rows of `kinds`."""
+    groups: tuple[str, ...]
+    wheel_offsets: tuple[float, ...]
+    """Of the axles of the trolley on the last rail, in rising order; none without a trolley."""
+    underslung: bool
+
+    @property
+    def bearings(self) -> Ints:
+        """The rows of the nodes that are supported against weight."""
+        return (self.fixed[:, 2] | (self.springs[:, 2] > 0)).nonzero()[0]
 
 
 @dataclass(frozen=True)

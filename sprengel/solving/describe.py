@@ -3,10 +3,12 @@
 from collections.abc import Iterable
 
 from results.records import analysis
-from results.records.scheme import Header, Scheme
+from results.records.scheme import Header, MemberKind, Scheme
 from sprengel.version import __version__
 from structures.model.combinations import LoadCombination
+from structures.model.members import SOUND, MemberType
 from structures.model.model import Model
+from structures.sections import cover_plated
 
 
 def header_of(model: Model) -> Header:
@@ -46,6 +48,29 @@ def scheme_of(model: Model) -> Scheme:
         rails=tuple({path.tobytes(): path for track in model.tracks for path in track.paths}.values()),
         freedoms=tuple(k for k in range(0, 6, 2 if frame.plane else 1) if k < 3 or turns),
         forces=tuple(k for k, has in enumerate((True, about_z, about_y, space_beams, about_y, about_z)) if has),
+        kinds=tuple(map(_kind_of, model.steelwork.member_types)),
+        kind_of=model.steelwork.type_of,
+        groups=geometry.groups,
+        wheel_offsets=tuple(sorted(set(model.tracks[-1].offsets.tolist()))) if model.tracks else (),
+        underslung=False,
+    )
+
+
+def _kind_of(member_type: MemberType) -> MemberKind:
+    material, section, plates = member_type.material, member_type.section, member_type.stated.cover_plates
+    if member_type.defect.corrosion:
+        section = cover_plated(member_type.nominal, plates.width, plates.thickness) if plates else member_type.nominal
+    strength = material.strength(section)
+    return MemberKind(
+        section_name=member_type.section_name,
+        section=section,
+        steel=material.name,
+        E=material.E,
+        fy=strength.fy,
+        fu=strength.fu,
+        Ry=strength.Ry,
+        stiffener_spacing=member_type.stated.stiffener_spacing,
+        damaged=member_type.defect is not SOUND,
     )
 
 

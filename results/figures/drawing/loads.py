@@ -2,17 +2,18 @@
 
 import numpy as np
 
-from results.figures.drawing.symbols import draw_arrows
+from results.figures.drawing.symbols import WHEEL_COLOUR, draw_arrows
 from results.figures.drawing.view import View
 from results.figures.projection import project
 from results.figures.scales import decimals_for, figure_text
 from results.records.assessment import Assessment
 from results.records.drawings import AppliedLoads
+from results.tables.contents.words import load_name
 from structures.arrays import Floats, Ints
 from structures.phrase import Phrase
 from structures.units import GRAVITY, force_unit
 
-_FORCE, _WHEEL, _LINE = "#c2410c", "#00795a", "#8a4fa3"
+_FORCE, _LINE = "#c2410c", "#8a4fa3"
 _ARROW, _LINE_ARROW, _WHEEL_RADIUS = 56, 30, 9
 _MOST_VALUES = 40
 
@@ -25,7 +26,9 @@ def draw_loads(view: View, assessment: Assessment) -> list[Phrase]:
     remarks = []
     for wheels in loads.wheels:
         _draw_wheels(view, _on_members(view, wheels.xyz), wheels.forces / size, unit)
-        remarks.append(Phrase("The wheels of “{load}” stand where they deflect the bridge most.", load=wheels.load))
+        remarks.append(
+            Phrase("The wheels of “{load}” stand where they deflect the bridge most.", load=load_name(wheels.load))
+        )
     points = np.vstack([view.nodes, _on_members(view, loads.point_xyz)])
     forces = np.vstack([loads.nodal, loads.point_forces]) / size
     _draw_forces(view, points, forces[:, :3], unit)
@@ -61,10 +64,10 @@ def _write_values(view: View, points: Floats, values: Floats, unit: str, colour:
 
 def _draw_wheels(view: View, points: Floats, forces: Floats, unit: Phrase) -> None:
     hubs = points + np.array([0, _WHEEL_RADIUS + 2])
-    view.sheet.circles(hubs, _WHEEL_RADIUS, "white", _WHEEL)
+    view.sheet.circles(hubs, _WHEEL_RADIUS, "white", WHEEL_COLOUR)
     tails = hubs + np.array([0, _ARROW])
-    draw_arrows(view, tails, hubs, _WHEEL)
-    _write_values(view, tails, forces, unit, _WHEEL)
+    draw_arrows(view, tails, hubs, WHEEL_COLOUR)
+    _write_values(view, tails, forces, unit, WHEEL_COLOUR)
 
 
 def _draw_forces(view: View, points: Floats, forces: Floats, unit: Phrase) -> None:

@@ -160,7 +160,7 @@ def _draw_flat(bars: Bars, layer: Layer) -> None:
     order = layer.worst_first()[::-1] if plane else np.argsort(bars.points[..., 2].mean(axis=1), kind="stable")
     colours = [colour for row in order for colour in (_OUTLINE, bars.colours[row])]
     edge = 2 if bars.view.line_width > 5 else 1
-    widths = (bars.widths[order, None].round() + (edge, 0)).ravel()
+    widths = (bars.widths[order, None].round() + np.array([edge, 0])).ravel()
     bars.view.sheet.lines(bars.points[order.repeat(2), :, :2], colours, widths)
 
 

@@ -7,40 +7,32 @@ from results.figures.drawing.layout import lay_out
 from results.figures.drawing.lettering import short_id
 from results.figures.drawing.loads import draw_loads
 from results.figures.drawing.sheet import Sheet
-from results.figures.drawing.symbols import draw_axes, draw_hinges, draw_supports
+from results.figures.drawing.symbols import NODE_COLOUR, draw_axes, draw_hinges, draw_supports
 from results.figures.drawing.view import View
-from results.language import Language, decimal
+from results.language import Language
 from results.records.assessment import Assessment
 from structures.phrase import Phrase
 
 TITLE = Phrase("Analysis scheme")
-_NODE_COLOUR = "#0b62b8"
 _RAIL_COLOUR = "#bfe3cf"
-_MOST_NUMBERED_IN_SPACE = 120
 
 
 def scheme_sheet(assessment: Assessment, language: Language) -> Sheet:
     scheme, sheet = assessment.analysis.scheme, Sheet(language)
     sheet.title(TITLE)
-    sheet.paragraph(
-        Phrase(
-            "Nodes, numbered in blue: {nodes}. Members, numbered in black: {members}. Size: {size} m.",
-            nodes=len(scheme.xyz),
-            members=len(scheme.ends),
-            size=" × ".join(decimal(f"{size:.5g}", language) for size in np.ptp(scheme.xyz, axis=0) if size),
-        )
-    )
+    if scheme.plane:
+        sheet.paragraph(Phrase("Members are numbered in black, and nodes in blue."))
     layout = lay_out(scheme, 45, 50)
-    folded = len(layout.offsets) > 1
-    view = loaded = View(sheet, scheme, lay_out(scheme, 100 if layout.upright else 80, 50) if folded else layout)
-    if assessment.drawings and not folded:
+    in_one = len(layout.offsets) > 1 or not scheme.plane
+    view = loaded = View(sheet, scheme, lay_out(scheme, 100 if layout.upright else 80, 50) if in_one else layout)
+    if assessment.drawings and not in_one:
         sheet.subtitle(Phrase("Nominal loads"))
         loaded = View(sheet, scheme, lay_out(scheme, 90, 90))
         _draw_frame(loaded, MUTED)
     _draw_frame(view, INK)
     remarks = draw_loads(loaded, assessment) if assessment.drawings else []
-    # In space, the numbers of nodes and of members are too many for one view.
-    numbered = [_number_nodes(view if scheme.plane else loaded), _number_members(view, assessment)]
+    # An oblique view cannot carry numbers that can be told apart: `views` draws those of a space model.
+    numbered = [_number_nodes(view), _number_members(view, assessment)] if scheme.plane else []
     if scheme.rails:
         remarks.insert(0, Phrase("The rail is shaded green."))
     if not all(numbered):
@@ -61,21 +53,17 @@ def _draw_frame(view: View, colour: str) -> None:
     draw_hinges(view)
 
 
-def _too_many(view: View) -> bool:
-    return view.crowded and (view.scheme.plane or len(view.members) > _MOST_NUMBERED_IN_SPACE)
-
-
 def _number_nodes(view: View) -> bool:
     """Whether every node got its number. Of too many, the supported ones do."""
     ids = view.scheme.node_ids
-    rows = view.scheme.supported[:40].tolist() if _too_many(view) else range(len(ids))
-    return sum(view.label_point(view.nodes[row], short_id(ids[row]), _NODE_COLOUR) for row in rows) == len(ids)
+    rows = view.scheme.supported[:40].tolist() if view.crowded else range(len(ids))
+    return sum(view.label_point(view.nodes[row], short_id(ids[row]), NODE_COLOUR) for row in rows) == len(ids)
 
 
 def _number_members(view: View, assessment: Assessment) -> bool:
     """Whether every member got its number. Of too many, the worst do."""
     ids = view.scheme.member_ids
-    if _too_many(view):
+    if view.crowded:
         row_of = {name: row for row, name in enumerate(ids)}
         for row in view.chosen(row_of[member.id] for member in assessment.worst(len(ids))):
             view.callout(view.members[row].mean(axis=0), short_id(ids[row]))

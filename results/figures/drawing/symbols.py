@@ -8,6 +8,7 @@ from results.figures.drawing.view import View
 from results.figures.projection import project
 from structures.arrays import Floats
 
+NODE_COLOUR, WHEEL_COLOUR = "#0b62b8", "#00795a"
 _DOWN = np.array([0.0, -1.0])
 _TRIANGLE = [(0, 0), (-11, 20), (11, 20), (0, 0)]
 _ZIGZAG = [(0, 0), (0, 7), (-7, 10), (7, 15), (-7, 20), (7, 25), (0, 28), (0, 34)]

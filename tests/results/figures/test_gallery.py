@@ -49,7 +49,7 @@ def test_each_bar_of_a_triangle_has_one_uniform_colour():
 
 def test_a_bridge_with_beams_and_a_trolley_gets_every_plane_picture():
     pictures = draw_assessment(example("bridge"), "ru")
-    assert [picture.name for picture in pictures] == [n for n in PICTURE_NAMES if n != "displacement-y"]
+    assert [picture.name for picture in pictures] == [n for n in PICTURE_NAMES if n != "displacement-y" and "views" not in n]
     for picture in pictures:
         assert Image.open(io.BytesIO(picture.png)).width == canvas.WIDTH
         assert len(picture.png) < 100_000 and picture.note is None
