@@ -1,0 +1,130 @@
+"""The mutants of a file, made by mutmut's operators, and how one is put into the running program.
+
+mutmut's own runner passes over properties and module constants, which is where the verdict and its factors live.
+"""
+
+import ast
+import gc
+import sys
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import Path
+from types import CodeType, FunctionType
+
+import libcst as cst
+from libcst.metadata import CodeRange, MetadataWrapper, PositionProvider
+from mutmut.mutation.mutators import mutation_operators
+
+_KINDS = ("number", "name", "assignment.augmented", "operator.unary", "keyword", "operator", "if_expression")
+"""mutmut's others reword messages, or put None where it can only raise an error."""
+_PAIRS = (("max", "min"), ("maximum", "minimum"), ("fmax", "fmin"), ("argmax", "argmin"), ("any", "all"))
+_OPPOSITE_CALLS = dict(_PAIRS) | {second: first for first, second in _PAIRS}
+_REVERSED = {
+    cst.LessThan: cst.GreaterThan,
+    cst.LessThanEqual: cst.GreaterThanEqual,
+    cst.GreaterThan: cst.LessThan,
+    cst.GreaterThanEqual: cst.LessThanEqual,
+}
+
+
+@dataclass(frozen=True)
+class Mutant:
+    path: Path
+    line: int
+    source: str
+    """The whole file, with the change."""
+    change: str
+    function: str | None
+    """None for a constant of the module."""
+    statement: range
+    """The lines of the statement that holds the change."""
+
+
+def mutants_of(path: Path, only_lines: Collection[int] = ()) -> Iterator[Mutant]:
+    """In the bodies of functions and in the module's constants; not in defaults of arguments or fields."""
+    text = path.read_text(encoding="utf-8")
+    wrapper, tree = MetadataWrapper(cst.parse_module(text)), ast.parse(text)
+    for node, place in wrapper.resolve(PositionProvider).items():
+        if only_lines and not any(place.start.line <= line <= place.end.line for line in only_lines):
+            continue
+        for changed in _changes(node):
+            if home := _home(tree, place):
+                source = wrapper.module.deep_replace(node, changed).code
+                line, change = _difference(text, source)
+                yield Mutant(path, line, source, change, *home)
+
+
+def _changes(node: cst.CSTNode) -> Iterator[cst.CSTNode]:
+    if isinstance(node, cst.ComparisonTarget) and type(node.operator) in _REVERSED:
+        # mutmut would turn < into <=, which no test on measured quantities can tell apart.
+        yield node.with_changes(operator=_REVERSED[type(node.operator)]())
+        return
+    if isinstance(node, cst.Call):
+        name = node.func.attr if isinstance(node.func, cst.Attribute) else node.func
+        if isinstance(name, cst.Name) and name.value in _OPPOSITE_CALLS:
+            yield node.with_deep_changes(name, value=_OPPOSITE_CALLS[name.value])
+    for node_type, kind, operator in mutation_operators:
+        if kind in _KINDS and isinstance(node, node_type):
+            yield from operator(node)
+
+
+def _home(tree: ast.Module, place: CodeRange) -> tuple[str | None, range] | None:
+    """The function and the statement that hold a place, if a change there can be put into the running program."""
+    line = place.start.line
+    around = [node for node in ast.walk(tree) if isinstance(node, ast.stmt) and line in _lines(node)]
+    if not around:
+        return None
+    functions = [node for node in around if isinstance(node, ast.FunctionDef) and line >= node.body[0].lineno]
+    if functions:
+        return functions[0].name, _lines(around[-1])
+    return (None, _lines(around[0])) if isinstance(around[0], ast.Assign | ast.AnnAssign) else None
+
+
+def _lines(statement: ast.stmt) -> range:
+    return range(statement.lineno, (statement.end_lineno or statement.lineno) + 1)
+
+
+def _difference(text: str, mutated: str) -> tuple[int, str]:
+    pairs = enumerate(zip(text.splitlines(), mutated.splitlines(), strict=False), 1)
+    return next((line, f"- {old.strip()}\n+ {new.strip()}") for line, (old, new) in pairs if old != new)
+
+
+def apply(mutant: Mutant) -> None:
+    """For good: call it in a forked process. No file is changed."""
+    module = import_module(".".join(mutant.path.with_suffix("").parts).removesuffix(".__init__"))
+    names, filename = vars(module), str(module.__file__)
+    if mutant.function:
+        _swap_code(compile(mutant.source, filename, "exec"))
+    else:
+        _assign_again(mutant, names)
+    for value in list(names.values()):
+        if isinstance(getattr(value, "__wrapped__", None), FunctionType) and hasattr(value, "cache_clear"):
+            value.cache_clear()
+
+
+def _swap_code(compiled: CodeType) -> None:
+    """Functions keep their identity, so that whoever has imported them runs the mutant."""
+    mutated = {(code.co_qualname, code.co_firstlineno): code for code in _nested(compiled)}
+    for function in gc.get_objects():
+        if type(function) is FunctionType and function.__code__.co_filename == compiled.co_filename:
+            old = function.__code__
+            function.__code__ = mutated.get((old.co_qualname, old.co_firstlineno), old)
+
+
+def _nested(code: CodeType) -> Iterator[CodeType]:
+    for inner in code.co_consts:
+        if isinstance(inner, CodeType):
+            yield inner
+            yield from _nested(inner)
+
+
+def _assign_again(mutant: Mutant, names: dict[str, object]) -> None:
+    """Also in the modules that imported the constant. What was computed from it on import stays as it was."""
+    before = dict(names)
+    statements = [node for node in ast.parse(mutant.source).body if node.lineno == mutant.statement.start]
+    exec(compile(ast.Module(statements, []), str(mutant.path), "exec"), names)
+    for name in (name for name, old in before.items() if names[name] is not old and not name.startswith("_")):
+        for module in list(sys.modules.values()):
+            if getattr(module, "__dict__", {}).get(name) is before[name]:
+                setattr(module, name, names[name])
