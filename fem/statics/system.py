@@ -1,8 +1,6 @@
 """One factorisation of a frame, and checked solutions from it."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -17,10 +15,6 @@ from fem.statics.elements import section_forces
 from fem.statics.solution import Solution
 from fem.statics.spans import span_effects
 from fem.statics.stability import checked_factor, mechanism
-
-if TYPE_CHECKING:
-    from fem.moving.influence import Influence
-    from fem.moving.trains import Rail
 
 # Refinement aims at the first relative error; a solution that stays above the second is refused.
 TARGET = 1e-11
@@ -73,12 +67,6 @@ class System:
         displacements, reactions = (frame.turned(v, to_global=True) for v in (displacements, reactions))
         stage = Stage(frame, loads, basic, end_forces)
         return Solution(frame, displacements, reactions, end_forces, state.residual, (stage,))
-
-    def influence(self, rails: "Sequence[Rail]") -> "Influence":
-        """Influence lines of every effect for loads on these rails."""
-        from fem.moving.influence import Influence
-
-        return Influence(self, tuple(rails))
 
     def end_forces(self, basic: Array) -> Array:
         """(c,m,2,6) section forces at both ends from basic forces (m, basics, c)."""
