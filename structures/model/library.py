@@ -1,6 +1,7 @@
 """The file's materials and sections, and the catalogues behind them."""
 
 import math
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from structures import sections
@@ -59,7 +60,7 @@ class Library:
         try:
             find_steel(name)
         except InputError as error:
-            raise _unknown("material", name, self._materials, error) from None
+            raise _unknown("material", name, _nicknames(self._materials, find_steel), error) from None
         return _material(name, keys.Material(grade=name))
 
     def section(self, name: str) -> Section:
@@ -72,10 +73,21 @@ class Library:
         try:
             return sections.find_section(name)
         except InputError as error:
-            raise _unknown("section", name, self._sections, error) from None
+            raise _unknown("section", name, _nicknames(self._sections, sections.find_section), error) from None
 
 
-def _unknown(what: str, name: str, own: dict[str, Material] | dict[str, Section], error: InputError) -> InputError:
+def _nicknames(own: Iterable[str], find: Callable[[str], object]) -> list[str]:
+    """The file's names that no catalogue knows. Only these are offered for a slip: never another real product."""
+    nicknames = []
+    for name in own:
+        try:
+            find(name)
+        except InputError:
+            nicknames.append(name)
+    return nicknames
+
+
+def _unknown(what: str, name: str, own: list[str], error: InputError) -> InputError:
     hint = suggestion(name, own)
     if "Did you mean" in hint:
         return InputError(f'unknown {what} "{name}".{hint}')

@@ -23,6 +23,8 @@ _SHAPES = {
     "tee": _Shape(sections.tee, _PLATES),
     "tube": _Shape(sections.tube, ("d", "t")),
     "hollow": _Shape(sections.hollow, ("h", "b", "t"), ("r",)),
+    "angle": _Shape(sections.rolled_angle, ("h", "b", "t"), ("r",)),
+    "channel": _Shape(sections.rolled_channel, _PLATES, ("r",)),
     "round": _Shape(sections.round_bar, ("d",)),
     "flat": _Shape(sections.flat_bar, ("b", "t")),
 }
@@ -38,6 +40,8 @@ def stated_section(name: str, stated: keys.Section) -> Section:
             section = sections.find_section(given.pop("catalogue"), **_taken(given, ("gap", "standard")))
         elif stated.shape:
             section = _from_dimensions(given.pop("shape"), given)
+            if section.family in ("angle", "channel") and "gap" in given:
+                section = sections.pair_of(section, given.pop("gap"))
         elif "A" in properties:
             section = sections.generic(properties["A"])
         else:

@@ -13,7 +13,9 @@ from structures.schema.fields import (
     Table,
 )
 
-Shape = Annotated[Literal["welded-i", "rolled-i", "box", "tee", "tube", "hollow", "round", "flat"], LOWER_CASE]
+Shape = Annotated[
+    Literal["welded-i", "rolled-i", "box", "tee", "angle", "channel", "tube", "hollow", "round", "flat"], LOWER_CASE
+]
 
 
 class LongitudinalStiffener(Table):
@@ -29,6 +31,7 @@ class Section(Table):
     """A catalogue name, a shape with its dimensions, or bare properties; properties override the others'."""
 
     catalogue: Id | None = None
+    standard: Id | None = None
     gap: Distance | None = None
     shape: Shape | None = None
     h: Size | None = None

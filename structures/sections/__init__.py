@@ -3,12 +3,14 @@
 from structures.sections.catalogues import FAMILIES, catalogue
 from structures.sections.corrosion import corroded
 from structures.sections.cover_plates import can_take_plates, cover_plated
-from structures.sections.names import find_section
+from structures.sections.names import find_section, pair_of
 from structures.sections.plates import Plate, Stiffener
 from structures.sections.replaced import with_properties
 from structures.sections.section import SHAPES, Section
+from structures.sections.shapes.angle import rolled_angle
 from structures.sections.shapes.bars import flat_bar, round_bar
 from structures.sections.shapes.box import box
+from structures.sections.shapes.channel import rolled_channel
 from structures.sections.shapes.generic import generic
 from structures.sections.shapes.hollow import hollow
 from structures.sections.shapes.i import rolled_i, welded_i
@@ -32,6 +34,9 @@ __all__ = [
     "flat_bar",
     "generic",
     "hollow",
+    "pair_of",
+    "rolled_angle",
+    "rolled_channel",
     "rolled_i",
     "round_bar",
     "tee",

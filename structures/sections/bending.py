@@ -70,3 +70,11 @@ def first_moment(outline: Outline) -> float:
 def corners(width: float, z: float) -> tuple[Point, Point]:
     """The two ends of a level face that is centred on y = 0."""
     return (-width / 2, z), (width / 2, z)
+
+
+def flange_corners(s: Section) -> list[Point]:
+    """Where the stress can peak in two flanges, with the origin in the middle of the bottom face."""
+    points = [*corners(s.b, s.h), *corners(s.b_bottom, 0.0)]
+    if s.b != s.b_bottom:  # the inner edges of the wider flange stand out too
+        points += corners(s.b, s.h - s.tf) if s.b > s.b_bottom else corners(s.b_bottom, s.tf_bottom)
+    return points

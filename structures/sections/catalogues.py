@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
-from pathlib import Path
 
 from structures.errors import InputError, suggestion
 from structures.sections.section import Section
@@ -11,42 +10,35 @@ from structures.sections.shapes import measured
 from structures.sections.shapes.box import box
 from structures.sections.shapes.i import welded_i
 from structures.sections.sizes import millimetres
+from structures.sections.standards import SERIES, Series, nominal, nominal_sizes
 
-FAMILIES = ("gost-i", "ipe", "he", "angle", "paired-angles", "channel", "paired-channels", "welded-i", "box")
+_PAIRED = {
+    "paired-angles": "angle",
+    "paired-channels": "channel",
+    "paired-unequal-angles": "unequal-angle",
+    "paired-en-angles": "en-angle",
+    "paired-upn": "upn",
+    "paired-upe": "upe",
+}
+_SERIES = {series.key: series for series in SERIES}
+FAMILIES = (*_SERIES, *_PAIRED, "welded-i", "box")
 DEFAULT_GAP = 0.01
 
 _PLATES = (6, 8, 10, 12, 14, 16, 20, 25, 28, 32, 36, 40, 50, 60, 80, 100)
 _CHORD_SIZES = (200, 250, 300, 350, 400, 450, 500, 600, 700, 800, 900, 1000, 1100, 1200, 1400)
 _GIRDER_DEPTHS = (600, 700, 800, 900, 1000, 1200, 1400, 1600, 1800, 2000, 2250, 2500, 2750, 3000)
 
-Row = tuple[str, tuple[float, ...]]  # the family, and h, b, tw, tf, r and perhaps the toe radius in mm
-
 
 @cache
-def rolled_rows() -> dict[str, Row]:
-    rows: dict[str, Row] = {}
-    family = ""
-    for line in Path(__file__).with_name("rolled.txt").read_text(encoding="utf-8").splitlines():
-        if not line or line.startswith("#"):
-            continue
-        name, *words = line.split()
-        numbers = tuple(map(float, words))
-        if name.startswith("["):
-            family = name.strip("[]")
-        elif family == "angle":
-            for t in numbers[2:]:
-                rows[f"L{name}x{t:g}"] = (family, (float(name), float(name), t, t, *numbers[:2]))
-        else:
-            rows[name] = (family, numbers)
-    return rows
+def rolled(series: Series, name: str) -> Section:
+    """Its name carries its standard where the bare name would mean that of another standard."""
+    section = measured(nominal(series, name))
+    return section if series_with(name)[0] == series else replace(section, name=f"{name} {series.standard}")
 
 
-@cache
-def rolled(name: str) -> Section:
-    family, sizes = rolled_rows()[name]
-    shape = family if family in ("angle", "channel") else "i"
-    section = Section(name, shape, False, *(size / 1e3 for size in sizes))
-    return measured(replace(section, slope=0.1) if name.endswith("У") else section)
+def series_with(name: str) -> list[Series]:
+    """Those that hold this name. The bare name means the first."""
+    return [series for series in SERIES if name in nominal_sizes(series)]
 
 
 def paired(one: Section, gap: float) -> Section:
@@ -65,10 +57,10 @@ def catalogue(family: str) -> tuple[Section, ...]:
         sections = [welded_i(*(size / 1e3 for size in sizes)) for sizes in set(_i_series())]
     elif family == "box":
         sections = [box(*(size / 1e3 for size in sizes)) for sizes in set(_box_series())]
-    elif family.startswith("paired-"):
-        sections = [paired(one, DEFAULT_GAP) for one in catalogue(family.removeprefix("paired-")[:-1])]
+    elif family in _PAIRED:
+        sections = [paired(one, DEFAULT_GAP) for one in catalogue(_PAIRED[family])]
     else:
-        sections = [rolled(name) for name, row in rolled_rows().items() if row[0] == family]
+        sections = [rolled(_SERIES[family], name) for name in nominal_sizes(_SERIES[family])]
     return tuple(sorted(sections, key=lambda section: (section.A, section.name)))
 
 

@@ -8,6 +8,14 @@ from structures.sections.closed_forms import in_closed_form
 from structures.sections.outline import Outline
 from structures.sections.plates import Plate
 from structures.sections.section import Section
+from structures.sections.sizes import millimetres, require_room, require_sizes
+
+
+def rolled_angle(h: float, b: float, t: float, r: float = 0.0) -> Section:
+    """One that no catalogue holds, with a root fillet of radius r and square toes."""
+    require_sizes("Angle", h=h, b=b, t=t)
+    require_room("Angle", "its shorter leg", min(h, b), "the thickness and the fillet", t + r)
+    return measure(Section(f"L{millimetres(h, b, t)}r{millimetres(r)}", "angle", False, h, b, t, t, r))
 
 
 def outline_of(s: Section) -> Outline:

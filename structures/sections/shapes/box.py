@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from structures.errors import InputError
-from structures.sections.bending import corners, first_moment, with_outline
+from structures.sections.bending import first_moment, flange_corners, with_outline
 from structures.sections.closed_forms import in_closed_form
 from structures.sections.outline import Outline
 from structures.sections.plates import Part, Plate, Stiffener
@@ -82,7 +82,7 @@ def measure(s: Section) -> Section:
 
     outline = Outline.rectangles(rectangles)
     shear_centre, Iw = warping(walls)
-    s = with_outline(s, outline, shear_centre, plates, [*corners(s.b, s.h), *corners(s.b_bottom, 0.0)])
+    s = with_outline(s, outline, shear_centre, plates, flange_corners(s))
     depth, width = upper - lower, right - left
     enclosed = depth * width
     bredt = 4 * enclosed**2 / (depth / s.tw + depth / s.tw2 + width / s.tf + width / s.tf_bottom)
@@ -91,7 +91,7 @@ def measure(s: Section) -> Section:
         family="box",
         oriented=True,
         It=bredt + open_parts,
-        Iw=0.0 * Iw,
+        Iw=Iw,
         Wt=2 * enclosed * min(s.tw, s.tw2, s.tf, s.tf_bottom),
         Avy=s.b * s.tf + s.b_bottom * s.tf_bottom,
         Avz=(web_top - web_bottom) * (s.tw + s.tw2),

@@ -7,6 +7,15 @@ from structures.sections.closed_forms import in_closed_form
 from structures.sections.outline import Outline
 from structures.sections.plates import Plate
 from structures.sections.section import Section
+from structures.sections.sizes import millimetres, require_room, require_sizes
+
+
+def rolled_channel(h: float, b: float, tw: float, tf: float, r: float = 0.0) -> Section:
+    """One that no catalogue holds, with parallel flanges and root fillets of radius r."""
+    require_sizes("Channel", h=h, b=b, tw=tw, tf=tf)
+    require_room("Channel", "h", h, "the two flanges and fillets", 2 * (tf + r))
+    require_room("Channel", "b", b, "the web and its fillet", tw + r)
+    return measure(Section(f"[{millimetres(h, b, tw, tf)}r{millimetres(r)}", "channel", False, h, b, tw, tf, r))
 
 
 def _taper(s: Section) -> float:

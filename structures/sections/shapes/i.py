@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from math import isnan
 
-from structures.sections.bending import corners, first_moment, with_outline
+from structures.sections.bending import first_moment, flange_corners, with_outline
 from structures.sections.closed_forms import in_closed_form
 from structures.sections.outline import Corner, Outline
 from structures.sections.plates import Part, Plate, Stiffener
@@ -12,6 +12,8 @@ from structures.sections.section import Section
 from structures.sections.sizes import millimetres, require_room, require_sizes
 from structures.sections.stiffeners import fitted, stiffened_web, stiffener_note
 from structures.sections.warping import Wall, warping
+
+_TAPER_IN_WARPING = 0.7  # 1/2 for a wedge; the rest allows for rounded toes, and is fitted to meshed sections
 
 
 def welded_i(
@@ -73,7 +75,7 @@ def measure(s: Section) -> Section:
         *ribs.walls,
     ]
     shear_centre, Iw = warping(walls)
-    points = [*corners(s.b, s.h), *corners(s.b_bottom, 0.0), *ribs.tips]
+    points = [*flange_corners(s), *ribs.tips]
     s = with_outline(s, outline, shear_centre, plates, points)
 
     It = between * s.tw**3 / 3 + sum(flange_torsion(s, b, tf) for b, tf in flanges) + ribs.It
@@ -121,8 +123,8 @@ def outstands(part: Part, s: Section, b: float, tf: float, z: float) -> tuple[Pl
 
 
 def _flange_wall(s: Section, b: float, tf: float, z: float) -> Wall:
-    """A sloping flange counts as the parallel one that has its inertia about the web."""
-    return [(-b / 2, z), (0.0, z), (b / 2, z)], tf - _taper(s, b) / 2
+    """A sloping flange counts as the parallel one that warps alike."""
+    return [(-b / 2, z), (0.0, z), (b / 2, z)], tf - _TAPER_IN_WARPING * _taper(s, b)
 
 
 def flange_torsion(s: Section, b: float, tf: float) -> float:

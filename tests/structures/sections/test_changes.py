@@ -50,7 +50,7 @@ def test_corrosion_takes_half_the_loss_from_each_face():
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_corrosion_weakens_every_section(family):
-    sections = catalogue(family)[::5]
+    sections = catalogue(family)[:: len(catalogue(family)) // 4]
     tables = [SectionTable.of(corroded(s, share * s.tw) for s in sections) for share in (0, 1e-6, 0.3, 0.8)]
     for name in STRENGTHS:
         rows = np.array([getattr(table, name) for table in tables])

@@ -1,7 +1,8 @@
 import pytest
 
 from structures.errors import InputError
-from structures.sections import box, find_section, rolled_i, tube, welded_i
+from structures.sections import box, find_section, hollow, rolled_i, tee, tube, welded_i
+from structures.sections.standards import SERIES, nominal_sizes
 
 
 @pytest.mark.parametrize(
@@ -21,6 +22,19 @@ from structures.sections import box, find_section, rolled_i, tube, welded_i
         ("12Л", ["12L"]),
         ("2x20П", ["2[20П", "2х20P", "2×[20П"]),
         ("BOX600x400x12x20", ["box 600х400х12х20"]),
+        ("I30", ["I 30", "I №30", "Двутавр 30", "двутавр №30 ГОСТ 8239-89", "30 ГОСТ 8239"]),
+        ("36М", ["36M", "I36М", "Двутавр 36м по ГОСТ 19425-74*"]),
+        ("20У", ["[20", "Швеллер 20У ГОСТ 8240-97", "швеллер №20"]),
+        ("L100x63x8", ["∟100×63×8", "Уголок 100х63х8 ГОСТ 8510-86"]),
+        ("2L100x63x8", ["2∟100×63×8", "2 уголка 100х63х8"]),
+        ("UPN200", ["UPN 200", "unp200"]),
+        ("2xUPE200", ["2UPE200", "2 x UPE 200"]),
+        ("IPN200", ["INP 200"]),
+        ("RHS100x100x6", ["SHS100x6", "SHS 100x100x6", "□100х6", "Гн.□100х100х6", "Труба 100х100х6", "Гн100х6"]),
+        ("TUBE219x8", ["Труба Ø219х8", "CHS219x8"]),
+        ("ROUND36", ["Ø36", "Круг 36"]),
+        ("FLAT100x10", ["-100х10", "Полоса 100х10"]),
+        ("30Ш2 STO ASChM 20-93", ["30Ш2 СТО АСЧМ 20-93", "I30Sh2 (ASChM)"]),
     ],
 )
 def test_spellings(name, spellings):
@@ -33,6 +47,10 @@ def test_names_read_back():
         rolled_i(0.3, 0.2, 0.008, 0.012, 0.018),
         box(0.6, 0.4, 0.012, 0.02),
         tube(0.2191, 0.008),
+        tee(0.264, 0.25, 0.014, 0.014),
+        hollow(0.11, 0.07, 0.005, 0.002),
+        find_section("2L100x8", gap=0.014, standard="EN 10056"),
+        find_section("RHS90x45x3 EN 10219"),
         find_section("2L100x8", gap=0.014),
         find_section("2x20П", gap=0.0),
     ):
@@ -49,9 +67,9 @@ def test_a_wider_gap_stiffens_only_one_way():
 @pytest.mark.parametrize(
     ("name", "gap", "words"),
     [
-        ("30Ш9", None, 'Did you mean "30Ш'),
-        ("2L100x9", None, 'Did you mean "2L1'),
-        ("L100x63x8", None, "Unknown"),
+        ("30Ш2 ГОСТ 8239-89", None, "That name is in GOST 26020-83 and"),
+        ("I30 ГОСТ 8239-56", None, "Unknown"),
+        ("RHS100x100x30", None, "two corners"),
         ("30Ш2*", None, "Unknown"),
         ("20", None, "Unknown"),
         ("", None, "Names look like"),
@@ -67,3 +85,30 @@ def test_a_wider_gap_stiffens_only_one_way():
 def test_refusals(name, gap, words):
     with pytest.raises(InputError, match=words):
         find_section(name, gap)
+
+
+@pytest.mark.parametrize("name", ["30Ш9", "2L100x9", "L100x64x8", "I31", "I30a", "37М", "UPN210", "IPE310", "21П"])
+def test_an_unknown_size_is_answered_with_no_other(name):
+    with pytest.raises(InputError, match="No catalogue holds that size") as refusal:
+        find_section(name)
+    assert not any(map(str.isdigit, str(refusal.value).replace(name, "")))
+
+
+def test_a_shared_name_keeps_its_meaning_and_the_other_standard_can_be_chosen():
+    """The areas are those that the three standards publish."""
+    usual = find_section("30Ш2")
+    assert (usual.standard, usual.A) == ("GOST 26020-83", pytest.approx(77.65e-4, rel=1e-3))
+    for standard in ("STO ASChM 20-93", "GOST R 57837-2017"):
+        other = find_section("30Ш2", standard=standard)
+        assert (other.standard, other.A) == (standard, pytest.approx(87.38e-4, rel=1e-3))
+    assert [find_section(name).standard for name in ("L100x8", "L130x12")] == ["GOST 8509-93", "EN 10056-1"]
+    with pytest.raises(InputError, match="second standard"):
+        find_section("30Ш2 СТО АСЧМ", standard="GOST 26020")
+    with pytest.raises(InputError, match="Unknown standard"):
+        find_section("30Ш2", standard="GOST 26021")
+
+
+def test_a_name_that_only_the_later_standards_share_is_the_same_section_in_both():
+    oldest, national, industrial = map(nominal_sizes, SERIES[:3])
+    shared = national.keys() & industrial.keys() - oldest.keys()
+    assert shared and all(national[name] == industrial[name] for name in shared)

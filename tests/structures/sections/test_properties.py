@@ -24,6 +24,14 @@ POWERS = {"A": 2, "Avz": 2, "Iy": 4, "Iz": 4, "Imin": 4, "It": 4, "Iw": 6, "cent
         ("L100x8", {"A": 15.6, "Iy": 147.19, "Imin": 60.92, "centroid": 2.75}),  # GOST 8509
         ("20У", {"A": 23.4, "Iy": 1520, "Iz": 113, "centroid": 2.07}),  # GOST 8240-97
         ("20П", {"A": 23.4, "Iy": 1530, "Iz": 134, "centroid": 2.30}),
+        ("I30", {"A": 46.5, "Iy": 7080, "Iz": 337}),  # GOST 8239-89
+        ("45М", {"A": 98.8, "Iy": 31900, "Iz": 892}),  # GOST 19425-74
+        ("L125x80x8", {"A": 15.98, "Iy": 255.62, "Imin": 48.82}),  # GOST 8510
+        ("RHS100x100x6", {"A": 21.63, "Iy": 311.5, "It": 514}),  # EN 10219-2
+        ("UPN200", {"A": 32.2, "Iy": 1910, "Iz": 148}),  # EN 10365
+        ("UPN400", {"A": 91.5, "Iy": 20350}),
+        ("UPE200", {"A": 29.0, "Iy": 1909, "Iz": 187}),
+        ("IPN200", {"A": 33.4, "Iy": 2140, "Iz": 117}),
         ("2L100x8", {"A": 31.2, "Iy": 294.38, "Iz": 2 * (147.19 + 15.6 * 3.25**2), "Wy": 294.38 / 7.25}),
         ("2x20П", {"A": 46.8, "Iy": 3060, "Iz": 2 * (134 + 23.4 * 2.8**2), "Wpl_z": 46.8 * 2.8}),
     ],
@@ -88,12 +96,13 @@ def test_closed_shapes_follow_bredt():
 @pytest.mark.parametrize("family", FAMILIES)
 def test_catalogues(family):
     sections = catalogue(family)
+    assert len({section.name for section in sections}) == len(sections)
     t = SectionTable.of(sections)
     assert (np.diff(t.A) >= 0).all()
     assert all(find_section(section.name) == section for section in sections)
     for column in (t.Imin, t.It, t.Wy, t.Wz, t.Wt, t.Aqy, t.Aqz, t.web_depth, t.flange_width, t.crack_width):
         assert (column > 0).all()
-    assert family == "angle" or ((t.Wpl_y > t.Wy) & (t.Wpl_z > t.Wz)).all()
+    assert t.family[0] == "angle" or ((t.Wpl_y > t.Wy) & (t.Wpl_z > t.Wz)).all()
     if family in ("welded-i", "box"):
         assert (t.h.max(), t.A.max() >= 0.399) == (3.0, True)
 
