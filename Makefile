@@ -1,7 +1,7 @@
 # Each target makes the virtual environment that it needs. Only Python 3.11+ and make are required.
 PYTHON ?= python3
 
-.PHONY: demo test lint bench clean
+.PHONY: demo test lint bench mutate clean
 
 demo: .venv/installed
 	.venv/bin/sprengel demo --out out
@@ -18,12 +18,16 @@ lint: .venv-test/installed
 bench: .venv-bench/installed
 	.venv-bench/bin/python benchmarks/compare.py $(ARGS)
 
+mutate: .venv-mutate/installed
+	.venv-mutate/bin/python -m tools.mutation $(ARGS)
+
 clean:
-	rm -rf .venv .venv-test .venv-bench
+	rm -rf .venv .venv-test .venv-bench .venv-mutate
 
 .venv/installed: EXTRAS =
 .venv-test/installed: EXTRAS = [test,lint]
 .venv-bench/installed: EXTRAS = [bench]
+.venv-mutate/installed: EXTRAS = [mutate]
 %/installed: pyproject.toml
 	$(PYTHON) -c "import sys; sys.version_info >= (3, 11) or sys.exit('Sprengel needs Python 3.11 or later')"
 	$(PYTHON) -m venv $*

@@ -1,7 +1,8 @@
 """What an assessment says of one member. A figure that does not exist is None, with a reason beside it."""
 
 import datetime
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Literal
 
 from results.records.scheme import TrolleyPosition
@@ -16,6 +17,8 @@ class Quantity:
     symbol: str
     value: float
     dimension: str
+    formula: str = ""
+    """How it follows from the check's other inputs, where it is derived."""
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,8 @@ class CheckRecord:
     trolleys: tuple[TrolleyPosition, ...] = ()
     forces: tuple[float, ...] = ()
     """N Vy Vz T My Mz acting together at that section."""
+    scope: str = "section"
+    """section, length, wheel, proportions, slenderness, fatigue, joint or bridge."""
 
 
 @dataclass(frozen=True)
@@ -60,6 +65,8 @@ class FatigueRecord:
     stress_range: float | None
     life_used: float | None
     remaining_years: float | None
+    exhausted: bool = False
+    """Whether that sum has reached 1."""
 
 
 @dataclass(frozen=True)
@@ -150,6 +157,17 @@ class MemberResult:
     verdict: Verdict
     reasons: tuple[str, ...]
     """Why it does not pass, worst first."""
+    criteria: Mapping[str, Verdict] = field(default_factory=dict)
+    """The verdict on each criterion of members: capacity, overload, fatigue, cracks and so on."""
+    in_tension: bool = True
+    plate_critical_factor: float | None = None
+    """The least elastic critical factor of its plate panels under design loads."""
+    wheel_stress: float | None = None
+    """The largest local stress under a wheel, under design loads."""
+
+    @property
+    def overload_verdict(self) -> Verdict:
+        return self.criteria["overload"]
 
     @property
     def fatigue_utilization(self) -> float | None:

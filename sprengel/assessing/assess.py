@@ -10,11 +10,10 @@ from sprengel.assessing.drawings import drawings_of
 from sprengel.assessing.evaluation import Evaluation, evaluate
 from sprengel.assessing.permitted import decide, find_permitted_load, hoist_load
 from sprengel.assessing.prepared import prepare_model
-from sprengel.assessing.reporting import notes
 from sprengel.assessing.reporting.checks import bridge_checks
 from sprengel.assessing.reporting.members import member_results
+from sprengel.assessing.reporting.notes.subjects import notes_of
 from sprengel.assessing.reporting.reasons import bridge_reasons
-from sprengel.assessing.reporting.settings import settings_of
 from sprengel.assessing.system_risk import system_risk
 from sprengel.refusals import explained
 from sprengel.solving.describe import combination_records, header_of, scheme_of
@@ -58,6 +57,7 @@ def _verdicts(evaluation: Evaluation, permitted_load: bool) -> Assessment:
     model, linear = evaluation.model, evaluation.prepared.linear
     stated = model.spec.assessment
     members, checks = member_results(evaluation), bridge_checks(evaluation)
+    notes = notes_of(evaluation)
     permitted = find_permitted_load(evaluation) if permitted_load else None
     return Assessment(
         analysis=Analysis(header_of(model), scheme_of(model), {}, {}, (), second_order=False),
@@ -82,10 +82,10 @@ def _verdicts(evaluation: Evaluation, permitted_load: bool) -> Assessment:
         residual=float(linear.parts.residual.max()),
         buckling=_buckling(evaluation),
         vibration=None,
-        settings=settings_of(model),
-        assumptions=notes.assumptions(evaluation),
-        warnings=notes.warnings(evaluation),
-        not_checked=notes.not_checked(model),
+        settings=tuple(notes.settings),
+        assumptions=tuple(notes.assumptions),
+        warnings=tuple(notes.warnings),
+        not_checked=tuple(notes.not_checked),
         drawings=None,
     )
 

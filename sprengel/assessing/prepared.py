@@ -8,8 +8,9 @@ from results.records.assessment import LoadTest
 from sprengel.assessing.capacity.deflection import compare_load_tests
 from sprengel.assessing.capacity.resistance import require_steel
 from sprengel.assessing.capacity.situations import design_situations
+from sprengel.assessing.risk.crack_law import crack_model
 from sprengel.assessing.risk.fatigue import Details, beside_plates, details_of
-from sprengel.assessing.risk.variables import crack_model, random_model
+from sprengel.assessing.risk.variables import random_model
 from sprengel.solving.linear import LinearAnalysis, prepare
 from structures.errors import InputError
 from structures.model.combinations import LoadCombination

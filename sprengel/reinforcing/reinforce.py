@@ -9,7 +9,7 @@ from results.records.reinforcement import Option, Reinforcement, Skipped
 from sprengel.assessing.assess import assess, report_on, summary_of
 from sprengel.assessing.evaluation import Evaluation, evaluate
 from sprengel.assessing.prepared import prepare_model
-from sprengel.assessing.reporting.notes import stubby_bars
+from sprengel.assessing.reporting.notes.bracing import stubby_bars
 from sprengel.assessing.reporting.reasons import what_limits
 from sprengel.refusals import explained
 from sprengel.reinforcing.additions import NotApplicable

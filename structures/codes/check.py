@@ -12,7 +12,7 @@ from structures.arrays import Flags, Floats
 from structures.phrase import Phrase
 from structures.sections.rows import Rows
 
-Scope = Literal["section", "length", "wheel", "proportions", "slenderness", "fatigue"]
+Scope = Literal["section", "length", "wheel", "proportions", "slenderness", "fatigue", "joint"]
 """What a check is of. Proportions and slenderness are limits on shape: they do not grow with the load."""
 
 ForceSet = tuple[int, int, int, int, int, int]
@@ -30,6 +30,7 @@ UncheckedReasons = Sequence[tuple[Flags, Phrase]]
 class Input(Rows):
     values: Floats
     dimension: str
+    formula: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,10 +96,12 @@ def make_check(
     unchecked_reasons: UncheckedReasons,
     material_factor: ArrayLike = nan,
     dimensions: Mapping[str, str] | None = None,
+    derivations: Mapping[str, str] | None = None,
 ) -> Check:
     """A check whose rows without a finite result are unchecked, with a reason.
 
     `dimensions` names those of the inputs whose symbols are the check's own; any other unknown symbol is a ratio.
+    `derivations` gives the formula of each input that follows from the others.
     """
     count = len(applies)
     utilization = np.where(applies, utilization, 0.0)
@@ -111,7 +114,11 @@ def make_check(
         holds = [*(where[unmade] for where, _ in unchecked_reasons), unmade[unmade]]
         reason[unmade] = phrases[np.argmax(holds, axis=0)]
     known = {**_DIMENSIONS, **dimensions} if dimensions else _DIMENSIONS
-    named = {symbol: Input(as_column(values, count), known.get(symbol, "ratio")) for symbol, values in inputs.items()}
+    derived = derivations or {}
+    named = {
+        symbol: Input(as_column(values, count), known.get(symbol, "ratio"), derived.get(symbol, ""))
+        for symbol, values in inputs.items()
+    }
     factor = as_column(material_factor, count)
     return Check(key, title, scope, forces, clause, formula, applies, utilization, reason, named, factor)
 

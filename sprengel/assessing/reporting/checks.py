@@ -17,7 +17,9 @@ from structures.phrase import Phrase
 def record_of(check: codes.Check, row: int, **where: object) -> CheckRecord:
     value = float(check.utilization[row])
     utilization = None if math.isnan(value) else value
-    inputs = ((symbol, float(given.values[row]), given.dimension) for symbol, given in check.inputs.items())
+    inputs = (
+        (symbol, float(given.values[row]), given.dimension, given.formula) for symbol, given in check.inputs.items()
+    )
     return CheckRecord(
         key=check.key,
         title=check.title,
@@ -28,6 +30,7 @@ def record_of(check: codes.Check, row: int, **where: object) -> CheckRecord:
         utilization=utilization,
         verdict=verdict_of(utilization),
         reason=check.reason[row],
+        scope=check.scope,
         **where,  # type: ignore[arg-type]
     )
 
@@ -70,12 +73,14 @@ def bridge_checks(evaluation: Evaluation) -> tuple[CheckRecord, ...]:
     deflection, stability = evaluation.deflection, evaluation.capacity.stability
     member = int(deflection.utilization.argmax())
     utilization = float(deflection.utilization[member])
+    limit_is_stated = "deflection_limit" in evaluation.model.spec.assessment.model_fields_set
     checks = [
         CheckRecord(
             key="deflection",
             title=Phrase("Deflection"),
             group=2,
-            clause=Phrase("the model's deflection limit"),
+            scope="bridge",
+            clause=Phrase("the model's deflection limit") if limit_is_stated else Phrase("the default limit"),
             formula="f/(L/n)",
             inputs=(
                 Quantity("f", float(deflection.value[member]), "size"),
@@ -97,6 +102,7 @@ def bridge_checks(evaluation: Evaluation) -> tuple[CheckRecord, ...]:
                 key="overall-stability",
                 title=Phrase("Overall stability"),
                 group=1,
+                scope="bridge",
                 clause=evaluation.model.code.critical_factor_clause,
                 formula="γs/αcr",
                 inputs=(Quantity("γs", stability.required_factor, "ratio"), Quantity("αcr", stability.factor, "ratio")),

@@ -65,6 +65,8 @@ def member_results(evaluation: Evaluation) -> tuple[MemberResult, ...]:
                 crack_life_years=life,
                 crack_life_reason=why_no_crack_life(evaluation.cracks, row) if life is None else None,
                 crack=crack,
+                criteria={key: VERDICTS[of_members[row]] for key, of_members in status.items()},
+                in_tension=bool(evaluation.cracks.in_tension[row]),
                 crack_verdict=VERDICTS[status["cracks"][row]],
                 fracture_critical=None if critical is None else bool(critical[row]),
                 imperfection_factor=float(codes.imperfection_sensitivity(member_type.defect.bow / length))
@@ -109,6 +111,7 @@ def _fatigue(evaluation: Evaluation, row: int) -> FatigueRecord | None:
         check=record_of(check, fatigue.row[row], x=float(fatigue.x[row])),
         detail=evaluation.prepared.details.name[row],
         stress_range=finite(cycles.ranges[site].max()),
+        exhausted=bool(fatigue.life_used[row] >= 1),
         life_used=finite(fatigue.life_used[row]),
         remaining_years=finite(fatigue.remaining_years[row]),
     )

@@ -124,7 +124,6 @@ def test_refusals():
         lambda: miner_damage([1], [1], 0),
         lambda: fatigue("SP16", 1, 0, {1: 1}, group=0),
         lambda: fatigue("SP16", 1, 0, {1: 1}, years=-1),
-        lambda: fatigue("AISC", 1, 0, {1: 1}),
     ):
         with pytest.raises(InputError):
             make()

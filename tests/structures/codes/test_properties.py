@@ -54,7 +54,7 @@ def test_the_formula_and_inputs_give_the_utilization(rules):
         rules.code, ROWS, StressSpectrum(np.full(COUNT, 7), np.full(COUNT, 45e6), high, low, *spectrum, 15), 1.35
     )
     for check in (*check_members(rules, ROWS, loaded()), fatigue):
-        if check.clause.endswith("table 5.2"):  # only ever reports a tube as beyond the code
+        if check.clause.endswith("table 5.2") or check.key == "section-shape":  # these are only ever unchecked
             continue
         made = check.take(check.applies & np.isfinite(check.utilization))
         assert len(made.utilization) > 10, check.clause

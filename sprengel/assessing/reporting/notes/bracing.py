@@ -1,0 +1,72 @@
+"""Notes on how members are joined and braced."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from sprengel.assessing.evaluation import Evaluation
+from sprengel.assessing.reporting.notes.listing import Notes
+from sprengel.assessing.reporting.reasons import first_ids
+from structures.model.model import Model
+from structures.phrase import Phrase
+
+_HEAVY = 4
+"""A line load of more than this many times a bar's weight is no longer its weight and its fittings'."""
+_STUBBY = 0.25
+"""A bar deeper than this share of its length is no longer a bar."""
+
+
+def notes(evaluation: Evaluation) -> Notes:
+    return Notes(
+        assumptions=_assumptions(evaluation), warnings=_warnings(evaluation), not_checked=_not_checked(evaluation.model)
+    )
+
+
+def _warnings(evaluation: Evaluation) -> list[Phrase]:
+    model, frame = evaluation.model, evaluation.model.frame
+    found = []
+    uniform = np.abs(np.asarray(model.static.loads.uniform)).sum(axis=0)
+    loaded = np.linalg.norm(uniform, axis=1) > _HEAVY * model.steelwork.column(
+        lambda member_type: member_type.weight_per_length
+    )
+    loaded[
+        [*model.static.loads.patches.member, *(m for t in model.tracks for rail in t.rails for m in rail.members)]
+    ] = True
+    if (loaded & ~frame.is_beam).any():
+        found.append(
+            Phrase(
+                "Wheels or line loads act on pin-ended bars, whose bending is not checked. That is right only if "
+                "a separate beam takes them to the nodes."
+            )
+        )
+    if stubby := stubby_bars(model):
+        found.append(
+            Phrase(
+                "Too deep to act as pin-ended bars: {members}. Their joints bend them, so check with rigid joints.",
+                members=first_ids(stubby),
+            )
+        )
+    inner = evaluation.prepared.restraints.held & ~model.geometry.fixed[:, 2]
+    if model.geometry.plane and inner.any() and "lateral_supports" not in model.written:
+        found.append(Phrase("The model does not say which nodes are braced sideways: confirm those assumed."))
+    return found
+
+
+def stubby_bars(model: Model) -> list[str]:
+    depth = model.steelwork.column(lambda member_type: member_type.section.h)
+    return model.geometry.members.at(np.flatnonzero(~model.frame.is_beam & (depth > _STUBBY * model.geometry.length)))
+
+
+def _not_checked(model: Model) -> Iterator[Phrase]:
+    yield Phrase("The force that a sprengel or a lateral brace needs to steady its member.")
+    if not model.frame.is_beam.all():
+        yield Phrase("Bending of bars under their own weight or loads along them, and from rigid joints.")
+
+
+def _assumptions(evaluation: Evaluation) -> Iterator[Phrase]:
+    model, restraints = evaluation.model, evaluation.prepared.restraints
+    if model.geometry.plane:
+        nodes = first_ids(model.geometry.nodes.at(restraints.held.nonzero()[0]))
+        yield Phrase("Confirm that bracing holds these nodes out of the plane: {nodes}.", nodes=nodes)
+    if any(member_type.stated.role is None for member_type in model.steelwork.member_types):
+        yield Phrase("A member with no stated role is checked as a chord, over its full length.")

@@ -1,0 +1,100 @@
+"""Notes on the crane and its loads."""
+
+from collections.abc import Iterator
+
+from results.records.assessment import Setting
+from sprengel.assessing.capacity.uplift import lifting_supports
+from sprengel.assessing.evaluation import Evaluation
+from sprengel.assessing.reporting.notes.listing import Notes, settings_from
+from sprengel.assessing.reporting.reasons import first_ids
+from structures.model.combinations import uncombined
+from structures.model.crane import GUSSETS, hoisting_factor
+from structures.model.model import Model, load_cases
+from structures.model.static_loads import nature_of
+from structures.phrase import Phrase
+from structures.schema.loads import Crane
+from structures.units import force_unit
+
+
+def notes(evaluation: Evaluation) -> Notes:
+    model = evaluation.model
+    return Notes(
+        settings=_crane(model, model.spec.crane) if model.spec.crane else (),
+        assumptions=_about_loads(model),
+        warnings=_warnings(evaluation),
+        not_checked=_not_checked(model),
+    )
+
+
+def _warnings(evaluation: Evaluation) -> Iterator[Phrase]:
+    lifting = lifting_supports(evaluation.prepared.linear, evaluation.prepared.combinations)
+    if nodes := evaluation.model.geometry.nodes.at(lifting):
+        yield Phrase("Supports {nodes} must hold the bridge down. Wheels cannot.", nodes=first_ids(nodes))
+
+
+def _not_checked(model: Model) -> Iterator[Phrase]:
+    yield Phrase("Skewing, buffer impact, wind and earthquake, unless the model gives them as load cases.")
+    yield Phrase("The runway, the mechanisms, the ropes and the trolley itself.")
+    if model.geometry.plane:
+        yield Phrase("Loads across the bridge, such as travel inertia, and the lateral bracing itself.")
+
+
+def _crane(model: Model, crane: Crane) -> Iterator[Setting]:
+    def force(newtons: float) -> Phrase:
+        return Phrase("{value:.4g} {unit}", value=newtons / model.units.force, unit=force_unit(model.units.force_name))
+
+    def acceleration(value: float) -> Phrase:
+        return Phrase("{value:g} m/s²", value=value)
+
+    rows = {
+        "rated_load": (Phrase("Rated load"), force(crane.rated_load)),
+        "trolley_mass": (Phrase("Trolley weight"), force(crane.trolley_mass)),
+        "trolleys": (Phrase("Trolleys"), None),
+        "wheelbase": (Phrase("Trolley wheelbase"), Phrase("{value:g} m", value=crane.wheelbase)),
+        "axle_share": (Phrase("Share of the load on the first axle"), None),
+        "girders": (Phrase("Girders that share the trolley"), "2" if crane.second_path else None),
+        "hoisting_speed": (Phrase("Hoisting speed"), Phrase("{value:.3g} m/s", value=crane.hoisting_speed)),
+        "hoisting_class": (Phrase("Hoisting class"), None),
+        "trolley_acceleration": (Phrase("Trolley acceleration"), acceleration(crane.trolley_acceleration)),
+        "bridge_acceleration": (Phrase("Bridge acceleration"), acceleration(crane.bridge_acceleration)),
+        "phi1": (Phrase("Dynamic factor on dead load, φ1"), None),
+        "phi2": (Phrase("Dynamic factor of hoisting, φ2"), f"{hoisting_factor(crane):.3f}"),
+        "phi4": (Phrase("Dynamic factor of travel, φ4"), None),
+        "phi5": (Phrase("Dynamic factor of the drives, φ5"), None),
+        "gamma_dead": (Phrase("Partial factor on dead load"), None),
+        "gamma_hoist": (Phrase("Partial factor on hoist load"), None),
+        "gamma_test": (Phrase("Partial factor in tests"), None),
+        "static_test": (Phrase("Static test load over rated load"), None),
+        "dynamic_test": (Phrase("Dynamic test load over rated load"), None),
+    }
+    return settings_from("crane", crane, rows)
+
+
+def _about_loads(model: Model) -> Iterator[Phrase]:
+    spec = model.spec
+    if not model.combinations:
+        yield Phrase("The model has no combinations, so its loads are taken as design loads, with all factors 1.")
+    elif left_out := uncombined(model.combinations, model.static, model.tracks):
+        yield Phrase(
+            "No combination holds {loads}, so all loads are also checked with factors 1.", loads=first_ids(left_out)
+        )
+    for case in spec.load_cases:
+        if case.kind is None and (case.nodal or case.distributed or case.point):
+            if case.name in model.static.unclassified:
+                yield Phrase(
+                    "The load case {name} states no kind: it comes and goes, and is not derated.", name=case.name
+                )
+            elif nature_of(case) == "hoist":
+                yield Phrase("The load case {name} states no kind: it comes and goes with every lift.", name=case.name)
+            else:
+                yield Phrase("The load case {name} is taken as permanent, from its name.", name=case.name)
+    if len(load_cases(spec)) > len(spec.load_cases):
+        yield Phrase("The bridge weighs {factor:g} times its members.", factor=GUSSETS)
+    elif not any(case.self_weight for case in spec.load_cases):
+        yield Phrase("The members' own weight is counted only as far as the load cases hold it.")
+    if spec.crane and spec.crane.girders == 1 and not spec.crane.second_path:
+        yield Phrase("The modelled girder carries the whole trolley.")
+    if spec.crane and not model.geometry.plane:
+        yield Phrase("Travel inertia acts at rail level, and all wheels share it.")
+    if any(not track.tare.any() for track in model.tracks):
+        yield Phrase("Wheels with no stated empty load lose all of their load between lifts.")
