@@ -24,7 +24,13 @@ class InputError(ValueError):
         self.cause = message if cause is None else cause
 
     def reworded(self, message: str) -> Self:
-        return type(self)(message, path=self.path, cause=self.cause)
+        """The same error with another message. A subclass's own constructor is not called again."""
+        error = type(self).__new__(type(self), message)
+        vars(error).update(vars(self))
+        return error
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return type(self).__new__, (type(self), *self.args), vars(self)
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

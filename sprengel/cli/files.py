@@ -47,11 +47,19 @@ def convert(
     unit: Annotated[str | None, typer.Option(help="The length unit of a drawing or mesh: m, cm or mm.")] = None,
     tolerance: Annotated[str | None, typer.Option(help='Join ends that lie this close; by default "1 mm".')] = None,
     base: Annotated[Path | None, typer.Option(help="A model that gives all but the geometry.", readable=False)] = None,
+    layers: Annotated[
+        list[str] | None,
+        typer.Option("--layers", "--layer", metavar="NAMES", help="Read only these layers, parted by commas."),
+    ] = None,
 ) -> None:
     """Convert a model between TOML, JSON, a workbook and CSV files, or take geometry from DXF or Gmsh."""
     from structures.files.convert import convert
 
-    tell(*convert(source, target, overwrite=overwrite, language=lang.code, unit=unit, tolerance=tolerance, base=base))
+    names = [name for given in layers or () for name in given.split(",") if name.strip()]
+    notes = convert(
+        source, target, overwrite=overwrite, language=lang.code, unit=unit, tolerance=tolerance, base=base, layers=names
+    )
+    tell(*notes)
     print(f"→ {target}")
 
 

@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -31,18 +32,20 @@ def convert(
     unit: str | None = None,
     tolerance: str | None = None,
     base: Path | None = None,
+    layers: Sequence[str] = (),
 ) -> list[str]:
     """Write `source` as a .toml, .json or .xlsx file, or as a folder of CSV files, and return notes.
 
-    `language` is that of sheet names and headings. The last three options are for a .dxf or .msh source: its
-    length unit, the distance within which ends are joined, and a model that gives all but the geometry.
+    `language` is that of sheet names and headings. The last four options are for a .dxf or .msh source: its
+    length unit, the distance within which ends are joined, a model that gives all but the geometry, and the layers
+    to read.
     """
     inputs = [source, *model_files(source), *([base, *model_files(base)] if base else [])]
     is_folder = _check_target(target, inputs, overwrite)
     if source.suffix.lower() in _DRAWINGS:
-        document, notes = _from_drawing(source, unit, tolerance or TOLERANCE, base)
-    elif (unit, tolerance, base) != (None, None, None):
-        raise InputError(f"{source}: a unit, a tolerance and a base model apply only to .dxf and .msh files")
+        document, notes = _from_drawing(source, unit, tolerance or TOLERANCE, base, layers)
+    elif (unit, tolerance, base) != (None, None, None) or layers:
+        raise InputError(f"{source}: a unit, a tolerance, layers and a base model apply only to .dxf and .msh files")
     else:
         document, notes = _checked(source), _about_remarks(source)
     with located(source):
@@ -96,7 +99,10 @@ def _checked(path: Path) -> Document:
     return written.document
 
 
-def _from_drawing(source: Path, unit: str | None, tolerance: str, base: Path | None) -> tuple[Document, list[str]]:
+def _from_drawing(
+    source: Path, unit: str | None, tolerance: str, base: Path | None, layers: Sequence[str]
+) -> tuple[Document, list[str]]:
+    from structures.files.drawings.drawing import on_layers
     from structures.files.drawings.dxf import read_dxf
     from structures.files.drawings.gmsh import read_gmsh
     from structures.files.drawings.importing import drawing_to_document
@@ -107,7 +113,7 @@ def _from_drawing(source: Path, unit: str | None, tolerance: str, base: Path | N
     content = read_bytes(source)
     with located(source):
         drawing = read_dxf(content) if source.suffix.lower() == ".dxf" else read_gmsh(content)
-        return drawing_to_document(drawing, unit, tolerance, rest)
+        return drawing_to_document(on_layers(drawing, layers) if layers else drawing, unit, tolerance, rest)
 
 
 def _about_remarks(source: Path) -> list[str]:

@@ -4,6 +4,7 @@ import tomllib
 import pytest
 
 import sprengel
+from structures.errors import located
 from structures.examples import example_text
 
 
@@ -28,6 +29,19 @@ def test_an_error_holds_the_path_of_its_key(example, path, value):
     error = pickle.loads(pickle.dumps(caught.value))
     assert error.path == path
     assert str(error).endswith(error.cause)
+
+
+class Particular(sprengel.InputError):
+    def __init__(self, reason, member):
+        super().__init__(reason)
+        self.member = member
+
+
+def test_an_error_with_its_own_constructor_survives_a_place_and_pickling():
+    with pytest.raises(Particular) as caught, located("crane"):
+        raise Particular("too heavy", 5)
+    error = pickle.loads(pickle.dumps(caught.value))
+    assert (str(error), error.cause, error.member) == ("crane: too heavy", "too heavy", 5)
 
 
 def test_a_key_set_to_none_is_left_out():

@@ -1,9 +1,11 @@
 """Straight lines and layers of a DXF drawing."""
 
 import codecs
+import re
 import tempfile
 from collections import Counter
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +18,8 @@ MOST_ENTITIES = 500_000
 DEEPEST_BLOCK = 20
 _SMOOTHED = 2 | 4
 """The flags of a polyline that is fitted to a curve or a spline."""
+_CODE_PAGE = re.compile(rb"\$DWGCODEPAGE\s+3\s+(?:ANSI_|DOS)(\d+)", re.I)
+_RUSSIAN_WORD = re.compile(rb"[\xc0-\xff]{3}|(?<![A-Za-z])[\xc0-\xff]{1,2}(?![A-Za-z])")
 _UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 14: "dm"}
 
 
@@ -26,11 +30,12 @@ def read_dxf(content: bytes) -> Drawing:
         raise InputError("is a DWG file. Save it as DXF.")
     if not content.startswith(b"AutoCAD Binary"):
         content = b"\n".join(line.rstrip() for line in content.removeprefix(codecs.BOM_UTF8).splitlines())
+    encoding = _true_encoding(content)
     try:
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, "drawing.dxf")
             path.write_bytes(content)
-            document = ezdxf.filemanagement.readfile(path)
+            document = ezdxf.filemanagement.readfile(path, encoding)
         found = _Finds(document)
         found.add(document.modelspace(), None, "0", 0)
     except InputError:
@@ -49,8 +54,24 @@ def read_dxf(content: bytes) -> Drawing:
         marks=found.marks,
         unit=unit,
         numbered=False,
-        notes=left_out(found.others),
+        notes=left_out(found.others) + _about_encoding(encoding),
     )
+
+
+def _true_encoding(content: bytes) -> str | None:
+    """That of the names, where the file states no code page or only the Western default; else None."""
+    stated = _CODE_PAGE.search(content)
+    if content.isascii() or content.startswith(b"AutoCAD Binary") or (stated and stated[1] != b"1252"):
+        return None
+    with suppress(UnicodeDecodeError):
+        content.decode()
+        return "utf-8"
+    # Western words have an accent here and there; Russian ones lie wholly beyond ASCII.
+    return "cp1251" if _RUSSIAN_WORD.search(content) else None
+
+
+def _about_encoding(encoding: str | None) -> list[str]:
+    return ["The drawing states no Cyrillic code page; its names were read as Windows-1251."] * (encoding == "cp1251")
 
 
 class _Finds:

@@ -12,13 +12,13 @@ import numpy as np
 
 from structures.errors import InputError
 from structures.files.drawings.drawing import Drawing, left_out
+from structures.files.drawings.gmsh_formats import DAMAGED, PARAMETRIC, plain_mesh
 from structures.files.text import decode
 
 _NAMES = re.compile(rb"\$PhysicalNames\s.*?\$EndPhysicalNames", re.S)
 _NAME = re.compile(r'^\s*(\d)\s+(\d+)\s+"(.*)"\s*$', re.M)
 # meshio makes an array as long as the largest node number.
 _VAST_NUMBER = re.compile(rb"^ *\d{9,}(?:(?: +\S+){3})?[ \r]*$", re.M)
-_DAMAGED = "is not a Gmsh mesh of format 2 or 4, or is damaged. Export it from Gmsh again."
 
 Names = dict[tuple[int, int], str]
 """By dimension and tag."""
@@ -54,9 +54,7 @@ def read_gmsh(content: bytes) -> Drawing:
 def _mesh(content: bytes) -> tuple[Any, Names]:
     import meshio.gmsh
 
-    content = content.removeprefix(codecs.BOM_UTF8).lstrip()
-    if b"$EndElements" not in content:
-        raise InputError(_DAMAGED)
+    content = plain_mesh(content.removeprefix(codecs.BOM_UTF8).lstrip())
     is_text = re.search(rb"\$MeshFormat\s+\S+\s+0", content[:10_000])
     if is_text and _VAST_NUMBER.search(content.partition(b"$Nodes")[2].partition(b"$EndNodes")[0]):
         raise InputError("node numbers pass the limit of 100,000,000. Renumber the nodes in Gmsh.")
@@ -78,7 +76,7 @@ def _mesh(content: bytes) -> tuple[Any, Names]:
                 "some elements are in a physical group and others are not. "
                 'Put every curve in a group, and export without "Save all elements".'
             ) from None
-        raise InputError(_DAMAGED) from None
+        raise InputError(PARAMETRIC if "parametric" in str(error) else DAMAGED) from None
 
 
 def _named(mesh: Any, index: int, names: Names) -> Iterator[tuple[list[int], str]]:

@@ -9,6 +9,7 @@ from scipy.spatial import KDTree
 
 from structures.arrays import Floats, Ints
 from structures.errors import InputError, listed
+from structures.model.proximity import find_contacts
 
 _MOST_PAIRS = 20_000_000
 _NEAR = 10
@@ -86,18 +87,9 @@ def _merge(points: Floats, used: Ints, tolerance: float) -> tuple[Ints, Floats]:
 
 def _split(points: Floats, nodes: Ints, ends: Ints, tolerance: float) -> tuple[Ints, Ints, int]:
     """The pieces, the line that each came from, and how many lines were cut."""
-    start, chord = points[ends[:, 0]], points[ends[:, 1]] - points[ends[:, 0]]
-    length = np.linalg.norm(chord, axis=1)
-    tree, middle, reach = KDTree(points[nodes]), start + chord / 2, length / 2 + tolerance
-    counts = tree.query_ball_point(middle, reach, return_length=True)
-    if counts.sum() > _MOST_PAIRS:
-        raise InputError("too many lines pass near too many nodes. Keep only the members' axes in the drawing.")
-    line = np.repeat(np.arange(len(ends)), counts)
-    node = nodes[np.concatenate(tree.query_ball_point(middle, reach)).astype(np.intp)]
-    offset = points[node] - start[line]
-    along = (offset * chord[line]).sum(axis=1) / length[line] ** 2
-    aside = np.linalg.norm(offset - along[:, None] * chord[line], axis=1)
-    on = (aside <= tolerance) & (along > 0) & (along < 1) & (node[:, None] != ends[line]).all(axis=1)
+    near = find_contacts(points[nodes], np.searchsorted(nodes, ends), tolerance)
+    line, node, along = near.line, nodes[near.point], near.along
+    on = (along > 0) & (along < 1)
     every = np.arange(len(ends))
     stop_line = np.concatenate([every, line[on], every])
     order = np.lexsort((np.concatenate([np.zeros(len(ends)), along[on], np.ones(len(ends))]), stop_line))
@@ -132,6 +124,13 @@ def _doubts(xyz: Floats, ends: Ints, tolerance: float) -> list[str]:
     if pairs := sorted({tuple(sorted((node + 1, nearest[node, 1] + 1))) for node in close}):
         names = listed(f"{one} and {other}" for one, other in pairs)
         notes.append(f"Check: nodes within {_NEAR * tolerance * 1e3:g} mm, but not joined: {names}.")
+    near = find_contacts(xyz, ends, _NEAR * tolerance)
+    if (missing := np.flatnonzero((near.along > 0) & (near.along < 1) & ~np.isin(near.point, close))).size:
+        misses = listed(
+            f"node {near.point[at] + 1} misses member {near.line[at] + 1} by {near.distance[at] * 1e3:.2g} mm"
+            for at in missing
+        )
+        notes.append(f"Check: {misses}. Raise the tolerance if they are to be joined.")
     degree = np.bincount(ends.ravel())
     if (free := np.flatnonzero(degree == 1)).size:
         notes.append(f"Check: only one member meets node {listed(free + 1)}.")

@@ -243,3 +243,60 @@ def test_drawing_refusals(drawing, imported):
     insert.grid((30000, 30000), (1, 1))
     with pytest.raises(InputError, match="limit of 500,000"):
         imported()
+
+
+MSH_4_0 = (
+    MSH_2.partition("$Nodes")[0].replace("2.2", "4")
+    + "$Entities\n0 1 0 0\n1 0 0 0 6 0 0 1 2 0\n$EndEntities\n"
+    + "$Nodes\n1 2\n1 1 1 2\n1 0 0 0 0\n2 6 0 0 1\n$EndNodes\n$Elements\n1 1\n1 1 1 1\n1 1 2\n$EndElements\n"
+)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        MSH_4_0,
+        MSH_4.replace("0 2 0 1\n2\n6 0 0", "1 1 1 1\n2\n6 0 0 0.5"),
+        MSH_2.replace("Nodes", "ParametricNodes").replace("2 6 0 0\n", "2 6 0 0 1 1 0.5\n"),
+    ],
+)
+def test_format_4_0_and_parametric_coordinates(tmp_path, text):
+    (tmp_path / "m.msh").write_text(text, "utf-8")
+    assert ((0, 0), (6, 0)) in [segment[:2] for segment in segments(converted(tmp_path / "m.msh", unit="m")[0])]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("$NOD\n0\n$ENDNOD\n", "format 1,"),
+        (MSH_2.replace("2.2", "3"), "format 3,"),
+        (MSH_4.replace("$Nodes", "$PartitionedEntities\n$EndPartitionedEntities\n$Nodes"), "partitioned"),
+        (MSH_4.partition("$Nodes")[0], "holds no elements"),
+    ],
+)
+def test_a_sound_mesh_is_refused_for_its_true_cause(tmp_path, text, cause):
+    (tmp_path / "m.msh").write_text(text, "utf-8")
+    with pytest.raises(InputError, match=cause):
+        converted(tmp_path / "m.msh", unit="m")
+
+
+def test_a_choice_of_layers(drawing, imported):
+    for height, layer in enumerate(["Chord top", "chord bottom", "frame"]):
+        drawing.modelspace().add_line((0, 1000 * height), (5000, 1000 * height), dxfattribs={"layer": layer})
+    document, notes = imported(layers=["CHORD*"])
+    assert list(document["groups"]) == ["Chord top", "chord bottom"] and '1 × line on layer "frame"' in notes
+    with pytest.raises(InputError, match='Did you mean "frame"'):
+        imported(layers=["frames"])
+
+
+def test_a_node_that_just_misses_a_line_is_reported(drawing, imported):
+    for line in [((0, 0), (6000, 0)), ((0, 0), (3000, 2)), ((3000, 2), (3000, 2000))]:
+        drawing.modelspace().add_line(*line)
+    assert "node 2 misses member 1 by 2 mm" in imported()[1]
+
+
+@pytest.mark.parametrize(("name", "encoding"), [("пояс", "cp1251"), ("пояс", "utf-8"), ("Träger", "cp1252")])
+def test_layer_names_with_no_code_page(tmp_path, name, encoding):
+    words = f"0 SECTION 2 ENTITIES 0 LINE 8 {name} 10 0 20 0 11 8 21 0 0 ENDSEC 0 EOF "
+    (tmp_path / "d.dxf").write_text(words.replace(" ", "\n"), encoding)
+    assert list(converted(tmp_path / "d.dxf", unit="m")[0]["groups"]) == [name]
