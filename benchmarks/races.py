@@ -71,8 +71,6 @@ def _timed(work: Callable[[], Any]) -> tuple[float, Any]:
 
 def run(race: Race, entrants: list[str], seconds: float) -> dict[str, dict[str, float]]:
     """Each entrant's best time, and how far its answer is from the first's. They take turns for so many seconds."""
-    # As in any process that has worked for a while, glibc then keeps freed memory instead of returning it.
-    np.empty(3_000_000)
     problem, works = race.problem(), {}
     for entrant in entrants:
         module, *settings = entrant.split()

@@ -32,7 +32,7 @@ def ranges(first: Array, stop: Array) -> tuple[Array, Array]:
 
 
 def best_of_groups(group: Array, value: Array, count: int) -> Array:
-    """The index of the first greatest value in each of `count` groups, none of which is empty."""
+    """The index of the first greatest value in each of `count` groups; len(value) for an empty one."""
     top = np.full(count, -np.inf)
     np.maximum.at(top, group, value)
     winners = np.flatnonzero(value >= top[group])

@@ -7,12 +7,13 @@ from itertools import product
 
 import numpy as np
 
-from fem.arrays import Array
+from fem.arrays import Array, chunks
 from fem.errors import InvalidInput
 from fem.moving.histories import History, reversals
 from fem.moving.influence import Influence
 from fem.moving.positions import TrainPositions, WheelLayout
 from fem.moving.trains import Train
+from fem.moving.work import refuse_excess
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +57,7 @@ class TrainArrangement:
     @property
     def cost(self) -> int:
         """About how many numbers one row of `worst` needs."""
-        return 8 * sum(len(positions.start) + positions.influence.column_count for positions in self.trains)
+        return sum(positions.cost for positions in self.trains)
 
     def histories(self, history: Callable[[TrainPositions], History]) -> list[History]:
         """One for each train. Trains that are alike share their positions, and so their history."""
@@ -100,10 +101,13 @@ def _apart(histories: Sequence[History], sign: int, clearance: float) -> tuple[l
         return peak, sign * history.values[point, part, rows], position + positions.rear[interval], front
 
     peaks, (first, second), rears, fronts = zip(*map(stands, histories), strict=True)
-    apart = (fronts[0][:, None] <= rears[1]) | (fronts[1] <= rears[0][:, None])
-    sums = np.where(apart, first[:, None] + second, -np.inf).reshape(-1, len(rows))
-    best = np.divmod(sums.argmax(0), len(second))
-    return [peak[pick, rows] for peak, pick in zip(peaks, best, strict=True)], sums.max(0) > -np.inf
+    best, possible = np.empty(len(rows), np.intp), np.empty(len(rows), bool)
+    for part in chunks(len(rows), len(first) * len(second)):
+        apart = (fronts[0][:, None, part] <= rears[1][:, part]) | (fronts[1][:, part] <= rears[0][:, None, part])
+        sums = np.where(apart, first[:, None, part] + second[:, part], -np.inf).reshape(len(first) * len(second), -1)
+        best[part], possible[part] = sums.argmax(0), sums.max(0) > -np.inf
+    picks = np.divmod(best, len(second))
+    return [peak[pick, rows] for peak, pick in zip(peaks, picks, strict=True)], possible
 
 
 def _local_peaks(history: History, sign: int) -> Array:
@@ -134,6 +138,7 @@ def arrangements_of(
 
     Two trolleys with buffers either touch, and move as one train, or each stands at a peak of its own.
     """
+    refuse_excess(len(moving[0][0].frame.ends), [train for _, train in moving])
     if len(moving) != 2 or set(moving[0][1].rails) != set(moving[1][1].rails):
         clearance = None
     if clearance is not None and not 0 <= clearance < np.inf:

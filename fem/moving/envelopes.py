@@ -10,9 +10,10 @@ from fem.arrays import Array, best_of_groups, chunks, ranges
 from fem.frame import Frame
 from fem.moving.arrangement import Peak, TrainArrangement
 from fem.moving.histories import deflection_history, force_history, nodal_history
-from fem.moving.influence import Lines
+from fem.moving.lines import Lines
 from fem.moving.regions import SoughtEffects, just_inside, worst_of_one_train
 from fem.moving.search import Stretches, search
+from fem.moving.work import in_blocks
 from fem.statics.diagrams import Pieces
 
 
@@ -54,11 +55,11 @@ def worst_nodal(
     `ordinates` gives (rows,columns) for some of the effects. Rows of the result are (effect, sign).
     """
     best = Peak.none(2 * count, train_count)
-    for index, arrangement in enumerate(arrangements):
-        for part in chunks(count, arrangement.cost):
-            found = arrangement.worst(
-                arrangement.histories(partial(nodal_history, ordinates=partial(ordinates, part))), (1, -1)
-            )
+    cost = max((arrangement.cost for arrangement in arrangements), default=0)
+    for part in in_blocks(chunks(count, cost)):
+        history = partial(nodal_history, ordinates=partial(ordinates, part))
+        for index, arrangement in enumerate(arrangements):
+            found = arrangement.worst(arrangement.histories(history), (1, -1))
             if index:
                 best.raise_to(np.arange(2 * part.start, 2 * part.stop), found)
             else:
@@ -108,10 +109,22 @@ def worst_deflection(
     arrangements: Sequence[TrainArrangement], train_count: int, frame: Frame, pieces: Pieces, static: Array
 ) -> Peak:
     """The signed vertical displacement of greatest size on each member; `static` is (6,pieces)."""
-    unit = poly.shifted(static, 0.0, pieces.width)
     if not arrangements:
-        return _static_deflection(pieces, unit)
-    member, start = pieces.key, pieces.start
+        return _static_deflection(pieces, poly.shifted(static, 0.0, pieces.width))
+    best = Peak.none(len(frame.ends), train_count)
+    at_once = min(each.influence.members_at_once for each in arrangements[-1].trains)
+    for block in in_blocks(chunks(len(frame.ends), 1, at_once)):
+        own, rows = pieces.of_keys(block.start, block.stop - block.start)
+        best[block] = _moving_deflection(arrangements, train_count, frame, block.start, own, static[:, rows])
+    return best
+
+
+def _moving_deflection(
+    arrangements: Sequence[TrainArrangement], train_count: int, frame: Frame, first: int, pieces: Pieces, static: Array
+) -> Peak:
+    """For a block of members, whose `pieces` are keyed from the `first` of them."""
+    unit = poly.shifted(static, 0.0, pieces.width)
+    member, start = first + pieces.key, pieces.start
     curvature = abs(poly.bernstein(poly.derivative(poly.derivative(unit)))).max(0) / pieces.width**2
     bends = (frame.is_beam | stretched_by_wheels(frame, arrangements))[member]
 
@@ -128,8 +141,8 @@ def worst_deflection(
         return found, np.maximum(*ceilings.values())
 
     # The sign of the displacement rides along as one more column of the placement.
-    best = Peak.none(len(frame.ends), train_count + 1)
-    search(arrangements, Stretches(member, member, start, pieces.end, curvature, bends, effect), best)
+    best = Peak.none(len(pieces.first) - 1, train_count + 1)
+    search(arrangements, Stretches(pieces.key, member, start, pieces.end, curvature, bends, effect), best)
     return Peak(best.value * best.facing[:, -1], best.x, best.position[:, :-1], best.facing[:, :-1])
 
 

@@ -10,9 +10,11 @@ from fem import polynomials as poly
 from fem.arrays import Array, chunks
 from fem.errors import InvalidInput
 from fem.frame import Frame
-from fem.moving.influence import Influence, Lines
+from fem.moving.influence import Influence
+from fem.moving.lines import Lines
 from fem.moving.positions import TrainPositions, WheelLayout
 from fem.moving.trains import Train
+from fem.moving.work import in_blocks, refuse_excess
 from fem.statics.elements import DEFLECTS, section_forces
 from fem.statics.solution import on_member
 from fem.statics.spans import JUMP, carried
@@ -132,7 +134,7 @@ def force_history(positions: TrainPositions, member: Array, x: Array, weights: A
         return reaction * (at / frame.length[member][row] - ~behind) - lever * behind * at
 
     def ordinates(lines: Lines) -> Array:
-        return (on_basic[:, None] @ lines.basic[member])[:, 0]
+        return (on_basic[:, None] @ lines.basic(member))[:, 0]
 
     return _section_history(positions, ordinates, member, x, local, 2)
 
@@ -147,9 +149,11 @@ def deflection_history(positions: TrainPositions, member: Array, x: Array) -> Hi
     on_basic[:, 2::2], on_basic[:, 3::2] = bow * (2 - t)[:, None], bow * (1 + t)[:, None]
 
     def ordinates(lines: Lines) -> Array:
-        first, second = (lines.at_nodes(lines.displacements, ends)[:, 2] for ends in frame.ends[member].T)
-        bent = (on_basic[:, None, basics] @ lines.basic[member])[:, 0]
-        return first + (second - first) * t[:, None] + bent
+        first, second = np.split(lines.vertical(frame.ends[member].T.ravel()), 2)
+        line = first + (second - first) * t[:, None]
+        if len(beams := np.flatnonzero(frame.is_beam[member])):
+            line[beams] += (on_basic[beams][:, None, basics] @ lines.basic(member[beams]))[:, 0]
+        return line
 
     def local(row: Array, at: Array, force: Array, behind: Array) -> Array:
         own, span = member[row], length[row]
@@ -185,12 +189,13 @@ def passage(
     ends = np.clip([least if start is None else start, greatest if end is None else end], least, greatest)
     if not (np.isfinite(ends).all() and np.isfinite(factors).all()):
         raise InvalidInput("a passage needs finite positions and weights")
+    refuse_excess(len(influence.frame.ends), [train])
     layout = WheelLayout(train.offsets, ends.min(), ends.max(), (0.0,), (1,))
     positions = TrainPositions(
         influence, influence.rail_of_wheels(train), train.forces, [layout], (members[:0], ends[:0])
     )
     parts = []
-    for rows in chunks(len(members), 16 * len(positions.start)):
+    for rows in in_blocks(chunks(len(members), positions.cost)):
         history = force_history(positions, members[rows], sections[rows], factors[rows])
         values = history.values
         if history.cuts is not None:

@@ -5,18 +5,16 @@ rotations. These four unit actions are the `columns`, and their weights are cubi
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fem import polynomials as poly
-from fem.arrays import Array, chunks
+from fem.arrays import Array
 from fem.errors import InvalidInput
 from fem.frame import Frame
+from fem.moving.lines import Lines, UnitActions, lines_of, members_at_once
 from fem.moving.trains import Rail, Train
-from fem.statics.assembly import Assembly
 from fem.statics.elements import DEFLECTS, section_forces
 from fem.statics.solution import on_member
 from fem.statics.spans import JUMP, carried
@@ -26,27 +24,6 @@ from fem.statics.system import System
 SHAPES = np.array([[1.0, 0, 0, 0], [-1, 1, 2, 1], [0, 0, -3, 0], [0, 0, 1, -1]])
 # Places closer than this share of the rail's length are one place.
 RESOLUTION = 1e-13
-LINE_ERROR = 1e-10
-
-
-@dataclass(frozen=True, eq=False)
-class Lines:
-    """Responses to the unit actions along one global axis, in the layout of Assembly."""
-
-    assembly: Assembly
-    basic: Array
-    displacements: Array
-    reactions: Array
-
-    def at_nodes(self, vectors: Array, nodes: Array) -> Array:
-        """(nodes, 6, columns) global components of `displacements` or `reactions`."""
-        frame, freedoms = self.assembly.frame, self.assembly.freedoms
-        full = np.zeros((len(nodes), 6, vectors.shape[1]))
-        full[:, freedoms] = vectors.reshape(len(frame.xyz), len(freedoms), -1)[nodes]
-        if not len(frame.skewed):
-            return full
-        triples = full.reshape(len(nodes), 2, 3, vectors.shape[1])
-        return (frame.support_axes[nodes, None].swapaxes(2, 3) @ triples).reshape(full.shape)
 
 
 def wheel_forces(frame: Frame, member: Array, x: Array | float, at: Array, force: Array, behind: Array) -> Array:
@@ -99,28 +76,13 @@ class Influence:
         if axis not in self._lines:
             if self.frame.plane and axis == 1:
                 raise InvalidInput("a wheel's force leaves the x-z plane")
-            self._lines[axis] = self._solve(axis)
+            self._lines[axis] = lines_of(UnitActions(self.system, axis, self._nodes, self._beams))
         return self._lines[axis]
 
-    def _solve(self, axis: int) -> Lines:
-        frame, assembly, count = self.frame, self.system.assembly, self.column_count
-        loads: Array = np.zeros((len(frame.xyz), len(assembly.freedoms), count))
-        push = frame.support_axes[self._nodes, :, axis][:, assembly.freedoms[: assembly.translations]]
-        loads[self._nodes, : assembly.translations, np.arange(len(self._nodes))] = push
-        loads = loads.reshape(-1, count)
-        basic = np.zeros((*assembly.rows.shape[:2], count))
-        if len(beams := self._beams):
-            turn = frame.axes[beams][:, DEFLECTS, axis] * frame.bending_compliance[beams]
-            deformations = np.zeros((len(beams), 6, 2))
-            deformations[:, 2:] = np.kron(-turn[..., None] * frame.length[beams, None, None] ** 2 / 6, np.eye(2))
-            locked = -assembly.stiffness[beams] @ deformations[:, assembly.basics]
-            basic[beams[:, None], :, self.columns[beams, 2:]] = locked.transpose(0, 2, 1)
-        states = [
-            self.system.balance(loads[:, part], basic[..., part] if len(beams) else None, target=LINE_ERROR)
-            for part in chunks(count, basic.size // count)
-        ]
-        parts = zip(*((state.basic, state.displacements, state.reactions) for state in states), strict=True)
-        return Lines(assembly, *(np.concatenate(each, -1) if len(each) > 1 else each[0] for each in parts))
+    @property
+    def members_at_once(self) -> int:
+        """How many members can be worked on together with no line solved twice."""
+        return members_at_once(self.system, self.column_count)
 
     def rail_of_wheels(self, train: Train) -> Array:
         """Which of these rails each wheel of the train runs on."""
@@ -154,11 +116,17 @@ class Influence:
 
     def basic_forces(self, member: Array, under: Array, at: Array, forces: Array) -> Array:
         """(r,basics) in each row's member, from wheels with `forces` (w,3) on members `under` (r,w)."""
-        weights = poly.evaluate(self.shapes(under), (at / self.frame.length[under])[..., None])
+        t = at / self.frame.length[under]
+        on_rail = under >= 0
+        shares = [(1 - t) * on_rail, t * on_rail]
+        if self.terms == 4:
+            bow = shares[0] * t * self.frame.is_beam[under]
+            shares += [bow * (2 - t), bow * (1 + t)]
+        weights, shape = np.stack(shares, 2), (len(member), len(forces) * self.terms)
+        columns = self.columns.take(under, 0).reshape(shape)
         basic = np.zeros((len(member), len(self.system.assembly.basics)))
         for axis in np.flatnonzero(forces.any(0)).tolist():
-            ordinates = self.lines(axis).basic[member[:, None, None], :, self.columns[under]]
-            basic += np.einsum("rwj,rwjb->rb", weights * forces[:, axis, None], ordinates)
+            basic += self.lines(axis).weighted_basic(member, columns, (weights * forces[:, axis, None]).reshape(shape))
         return basic
 
     def forces_at(self, train: Train, member: Array, x: Array, position: Array, facing: Array) -> Array:

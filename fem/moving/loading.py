@@ -13,11 +13,16 @@ from fem.errors import InvalidInput
 from fem.loads import Loads, PointLoads
 from fem.moving import envelopes
 from fem.moving.arrangement import Peak, TrainArrangement, arrangements_of
-from fem.moving.influence import Influence, Lines
+from fem.moving.influence import Influence
+from fem.moving.lines import Lines
 from fem.moving.trains import Train
+from fem.moving.work import in_blocks
 from fem.statics.diagrams import Pieces
 from fem.statics.elements import DEFLECTS
 from fem.statics.solution import Response, on_member
+
+# Arrays of so many numbers stay in the processor's cache.
+CACHED_NUMBERS = 200_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,7 +94,7 @@ class Loading:
         if not self.moving:
             return static
         moving = envelopes.worst_nodal(
-            self._arrangements, len(self.moving), len(bars), lambda part, lines: lines.basic[bars[part], 0]
+            self._arrangements, len(self.moving), len(bars), lambda part, lines: lines.axial(bars[part])
         )
         return Peak(static.value + moving.value, static.x, moving.position, moving.facing)
 
@@ -110,8 +115,8 @@ class Loading:
             result.value[bars], result.x[bars] = found.value * abs(on_axial), found.x
             result.position[bars], result.facing[bars] = found.position, found.facing
             result.forces[bars, :, 0] = np.where(on_axial < 0, -found.value, found.value)
-        cost = k * max((arrangement.cost // 4 for arrangement in self._arrangements), default=4)
-        for members in (others[part] for part in chunks(len(others) if k else 0, cost)):
+        cost = max(k, 4) * max((arrangement.cost // 4 for arrangement in self._arrangements), default=4)
+        for members in (others[part] for part in in_blocks(chunks(len(others) if k else 0, cost))):
             sought = envelopes.sought_on(members, factors[members], *self._static)
             if train_count:
                 found = envelopes.worst_forces(self._arrangements, train_count, sought)
@@ -135,7 +140,7 @@ class Loading:
 
         def ordinates(part: slice, lines: Lines) -> Array:
             first = part.start // 6
-            reactions = lines.at_nodes(lines.reactions, held[first : (part.stop + 5) // 6])
+            reactions = lines.reactions(held[first : (part.stop + 5) // 6])
             return reactions.reshape(-1, reactions.shape[2])[part.start - 6 * first : part.stop - 6 * first]
 
         found = envelopes.worst_nodal(self._arrangements, train_count, 6 * len(held), ordinates)
@@ -159,9 +164,10 @@ class Loading:
         return np.broadcast_to(np.asarray(position, float), shape), np.broadcast_to(np.asarray(facing), shape)
 
     def _moving_forces(self, member: Array, x: Array, position: Array, facing: Array) -> Array:
-        forces = np.zeros((len(member), 6))
+        forces, order = np.zeros((len(member), 6)), np.argsort(member, kind="stable")
         for column, (influence, train) in enumerate(self.moving):
-            for rows in chunks(len(member), 24 * len(train.offsets)):
+            # In order of members, so that a large frame solves for each one's lines once.
+            for rows in (order[part] for part in chunks(len(member), 24 * len(train.offsets), CACHED_NUMBERS)):
                 placement = position[rows, column], facing[rows, column]
                 forces[rows] += influence.forces_at(train, member[rows], x[rows], *placement)
         return forces

@@ -10,10 +10,12 @@ from typing import Any
 import numpy as np
 
 from fem import polynomials as poly
-from fem.arrays import Array
-from fem.moving.influence import Influence, Lines
+from fem.arrays import Array, chunks, ranges
+from fem.moving.influence import Influence
+from fem.moving.lines import Lines
 
 MAX_DENSE_COLUMNS = 128
+MAX_DENSE_ENTRIES = 4_000_000
 # A reported position lies this many resolutions inside its interval, on the right side of any jump.
 INSIDE = 8
 
@@ -60,13 +62,25 @@ class TrainPositions:
         self.member, middle, rate = influence.locate(rail, (self.start + self.width / 2)[:, None] + offsets)
         half, length = rate * self.width[:, None] / 2, influence.frame.length[self.member]
         self.x0, self.x1 = (np.minimum(np.maximum(middle + side, 0), length) for side in (-half, half))
-        weights = influence.shapes(self.member)
-        if influence.terms == 2:
-            weights = poly.evaluate(weights, np.array([self.x0, self.x1])[..., None] / length[..., None])
-        else:
-            weights = poly.shifted(weights, (self.x0 / length)[..., None], ((self.x1 - self.x0) / length)[..., None])
         axes = np.flatnonzero(forces.any(0)).tolist() or [2]
-        self._mixers = {axis: self._mixer(weights * forces[:, axis, None]) for axis in axes}
+        self._mixers: dict[int, Any] = {}
+        for wheels in chunks(len(forces), len(self.start) * influence.terms**2):
+            weights = self._weights(wheels, length[:, wheels])
+            for axis in axes:
+                mixer = self._mixer(wheels, weights * forces[wheels, axis, None])
+                self._mixers[axis] = self._mixers[axis] + mixer if wheels.start else mixer
+
+    @property
+    def cost(self) -> int:
+        """About how many numbers the history of one effect needs."""
+        return max(8, 2 * len(self.forces)) * len(self.start) + 8 * self.influence.column_count
+
+    def _weights(self, wheels: slice, length: Array) -> Array:
+        """(terms,I,wheels,terms) of the columns under these wheels: cubics in t, or a line's end values."""
+        shapes, x0, x1 = self.influence.shapes(self.member[:, wheels]), self.x0[:, wheels], self.x1[:, wheels]
+        if self.influence.terms == 2:
+            return poly.evaluate(shapes, np.array([x0, x1])[..., None] / length[..., None])
+        return poly.shifted(shapes, (x0 / length)[..., None], ((x1 - x0) / length)[..., None])
 
     def _knots(self, index: int, member: Array, x: Array) -> Array:
         rail, knots = self.influence.rails[index], self.influence.knots[index]
@@ -74,7 +88,9 @@ class TrainPositions:
         widened = np.concatenate([[-self.resolution], knots[1:-1], [knots[-1] + self.resolution]])
         if not len(member):
             return widened
-        span, cut = np.nonzero(rail.members[:, None] == member)
+        order = np.argsort(rail.members, kind="stable")
+        cut, place = ranges(*(np.searchsorted(rail.members[order], member, side) for side in ("left", "right")))
+        span = order[place]
         return np.append(widened, np.where(rail.reversed[span], knots[span + 1] - x[cut], knots[span] + x[cut]))
 
     def _bounds(self, layout: WheelLayout, knots: Sequence[Array]) -> Array:
@@ -85,11 +101,11 @@ class TrainPositions:
         wide = np.flatnonzero(edges[1:] - edges[:-1] > 1.5 * self.resolution)
         return np.array([edges[wide], edges[wide + 1]] if len(wide) else [[first], [last]], float)
 
-    def _mixer(self, weights: Array) -> Any:
+    def _mixer(self, wheels: slice, weights: Array) -> Any:
         """The matrix that takes ordinates of the columns to a cubic, or a line's end values, in every interval."""
         rows, count = weights.shape[0] * weights.shape[1], self.influence.column_count
-        columns = np.concatenate([self.influence.columns[self.member]] * len(weights)).reshape(rows, -1)
-        if count <= MAX_DENSE_COLUMNS:
+        columns = np.concatenate([self.influence.columns[self.member[:, wheels]]] * len(weights)).reshape(rows, -1)
+        if count <= MAX_DENSE_COLUMNS and rows * count <= MAX_DENSE_ENTRIES:
             index = columns + np.arange(rows)[:, None] * count
             return np.bincount(index.ravel(), weights.ravel(), rows * count).reshape(rows, count)
         from scipy.sparse import csr_array

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fem import polynomials as poly
-from fem.arrays import Array, best_of_groups, ranges
+from fem.arrays import Array, best_of_groups, chunks, ranges
 from fem.moving.arrangement import Peak
 from fem.moving.histories import basic_weights
 from fem.moving.influence import wheel_forces
@@ -20,6 +20,8 @@ from fem.statics.elements import DEFLECTS, section_forces
 
 # A region is solved only if its bound passes the best known value by this share.
 IMPROVEMENT = 1e-13
+# A cell takes about 150 numbers to solve.
+CELLS_AT_ONCE = 100_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,31 +55,47 @@ class _Cells:
     edges: Array
     forces: Array
 
+    def __add__(self, other: "_Cells") -> "_Cells":
+        return _Cells(
+            np.concatenate([self.piece, other.piece]),
+            np.concatenate([self.interval, other.interval]),
+            np.concatenate([self.column, other.column]),
+            np.concatenate([self.edges, other.edges], 2),
+            np.concatenate([self.forces, other.forces], 1),
+        )
+
 
 def worst_of_one_train(positions: TrainPositions, sought: SoughtEffects) -> Peak:
     """Rows are (member, column of the weights)."""
     members, pieces = sought.members, sought.pieces
-    basic = positions.effects(lambda lines: lines.basic[members].reshape(-1, lines.basic.shape[2]))
+    basic = positions.effects(lambda lines: lines.basic(members).reshape(-1, positions.influence.column_count))
     basic = basic.reshape(*basic.shape[:2], len(members), -1)
     occupied = (positions.member == members[:, None, None]).any(2)
-    groups = _clear_cells(positions, sought, basic, occupied), _wheel_cells(positions, sought, basic, occupied)
-    cells = _Cells(
-        np.concatenate([group.piece for group in groups]),
-        np.concatenate([group.interval for group in groups]),
-        np.concatenate([group.column for group in groups]),
-        np.concatenate([group.edges for group in groups], 2),
-        np.concatenate([group.forces for group in groups], 1),
-    )
+    piece, interval = np.nonzero(occupied[pieces.key])
+    k, wheels = sought.weights.shape[1], len(positions.forces)
+    best = Peak.none(len(members) * k, positions.shift.shape[1])
+    # Each pair of a piece and an interval has a cell beside each wheel, which all the wheels act on.
+    for part in chunks(len(piece), (wheels + 1) * (k + wheels), CELLS_AT_ONCE) or [slice(0, 0)]:
+        cells = _wheel_cells(positions, sought, basic, piece[part], interval[part])
+        if not part.start:
+            cells = _clear_cells(positions, sought, basic, occupied) + cells
+        _raise_to_cells(best, positions, sought, cells)
+    return best
+
+
+def _raise_to_cells(best: Peak, positions: TrainPositions, sought: SoughtEffects, cells: _Cells) -> None:
+    members, pieces = sought.members, sought.pieces
     k = sought.weights.shape[1]
     row = pieces.key[cells.piece] * k + cells.column
-    value, t, x = _solve(sought, cells, row)
-    won = best_of_groups(row, value, len(members) * k)
+    value, t, x = _solve(sought, cells, row, best.value)
+    won = best_of_groups(row, value, len(best.value))
+    won = won[won < len(row)]
     piece, interval = cells.piece[won], cells.interval[won]
     t = positions.inside(interval, t[won])
     lo, hi = poly.evaluate(cells.edges[:, :, won], t)
     length = positions.influence.frame.length[members[pieces.key[piece]]]
     x = just_inside(x[won], lo, hi, length, 2 * positions.resolution)
-    return Peak(value[won], x, *positions.placement(interval, t))
+    best.raise_to(row[won], Peak(value[won], x, *positions.placement(interval, t)))
 
 
 def just_inside(x: Array, lo: Array, hi: Array, length: Array, margin: Array | float) -> Array:
@@ -123,10 +141,11 @@ def _to_beat(best: Array) -> Array:
     return best * (1 + IMPROVEMENT * np.sign(best))
 
 
-def _wheel_cells(positions: TrainPositions, sought: SoughtEffects, basic: Array, occupied: Array) -> _Cells:
-    """The cells before, between and beyond the wheels that stand on a member."""
+def _wheel_cells(
+    positions: TrainPositions, sought: SoughtEffects, basic: Array, piece: Array, interval: Array
+) -> _Cells:
+    """The cells before, between and beyond the wheels that stand on the member of each piece in its interval."""
     pieces, frame = sought.pieces, positions.influence.frame
-    piece, interval = np.nonzero(occupied[pieces.key])
     member = sought.members[pieces.key[piece]]
     on = positions.member[interval] == member[:, None]
     paths = np.stack([positions.x0[interval], positions.x1[interval]])
@@ -149,8 +168,11 @@ def _wheel_cells(positions: TrainPositions, sought: SoughtEffects, basic: Array,
     return _Cells(piece[region], interval[region], column, edges[:, :, region], forces[:, region])
 
 
-def _solve(sought: SoughtEffects, cells: _Cells, row: Array) -> tuple[Array, Array, Array]:
-    """The maximum of each cell, with its t and x; only its best corner, if it cannot lead its row."""
+def _solve(sought: SoughtEffects, cells: _Cells, row: Array, known: Array) -> tuple[Array, Array, Array]:
+    """The maximum of each cell, with its t and x; only its best corner, if it cannot lead its row.
+
+    `known` holds the values that the rows have already reached.
+    """
     weights, start = (sought.weights[sought.pieces.key[cells.piece], cells.column], sought.pieces.start[cells.piece])
     s = sought.static[:, cells.piece, cells.column]
     d = np.einsum("dci,ci->dc", cells.forces[..., DEFLECTS], weights[:, 4:])
@@ -164,7 +186,7 @@ def _solve(sought: SoughtEffects, cells: _Cells, row: Array) -> tuple[Array, Arr
     corner, every = corners.argmax(0), np.arange(len(row))
     value, t = corners[corner, every], (corner // 2).astype(float)
     x = poly.evaluate(edges[:, corner % 2, every], t)
-    best = np.full(row.max() + 1, -np.inf)
+    best = known.copy()
     np.maximum.at(best, row, value)
     width = np.maximum(edges[0, 1] - edges[0, 0], edges[:, 1].sum(0) - edges[:, 0].sum(0))
     rise = sought.curvature[cells.piece, cells.column] * width**2 / 8

@@ -76,6 +76,11 @@ class Train:
         return float(self.offsets.max() - self.offsets.min())
 
     @property
+    def stops(self) -> int:
+        """How many times a wheel passes over a node as the train runs the length of its rails."""
+        return sum(len(self.rails[rail].members) + 1 for rail in self.wheel_rail.tolist())
+
+    @property
     def facings(self) -> tuple[int, ...]:
         """The facings that load the rails differently: only one, if the train is its own mirror image."""
         if not self.reversible:

@@ -75,14 +75,20 @@ class System:
         return section_forces(basic.transpose(2, 0, 1)[:, :, None], self.assembly.basics, length[:, None], ends)
 
     def balance(
-        self, loads: Array, locked: Array | None = None, settlement: Array | None = None, target: float = TARGET
+        self,
+        loads: Array,
+        locked: Array | None = None,
+        settlement: Array | None = None,
+        target: float = TARGET,
+        in_displacements: bool = False,
     ) -> State:
         """Equilibrium under nodal loads, given the basic forces that act while the nodes are `locked`.
 
-        Raises Inaccurate, or Mechanism if a moment acts on a hinge.
+        The error is judged by the forces, and also `in_displacements` if asked: a misfit may move a frame without
+        straining it. Raises Inaccurate, or Mechanism if a moment acts on a hinge.
         """
         assembly = self.assembly
-        state, size, rounding = self._refine(loads, locked, settlement, target)
+        state, size, rounding = self._refine(loads, locked, settlement, target, in_displacements)
         if rounding > ACCEPTABLE_SELF_STRESS / 100:
             # A second sample of the rounding in the members' strains; what outlasts relaxing is self-stress.
             misfit = assembly.elastic(assembly.deformations(state.displacements)) - state.basic
@@ -94,7 +100,12 @@ class System:
         return state
 
     def _refine(
-        self, loads: Array, locked: Array | None, settlement: Array | None, target: float
+        self,
+        loads: Array,
+        locked: Array | None,
+        settlement: Array | None,
+        target: float,
+        in_displacements: bool = False,
     ) -> tuple[State, Array, float]:
         """The state, the size of each case's forces, and the worst residual before refinement.
 
@@ -131,6 +142,9 @@ class System:
             size = np.maximum(applied, assembly.basic_size(basic))
             residual = assembly.nodal_size(remainder) / size
             left = self.solve_error * (assembly.basic_size(change) / size if refinement else size > TINY)
+            if in_displacements and refinement:
+                # Each solve leaves at most its own relative error of what the one before it left.
+                left = np.maximum(left, self.solve_error ** (refinement + 1))
             error = np.maximum(residual, left).max(initial=0)
             rounding = max(rounding, residual.max(initial=0))
             if error < target or not error < previous:
