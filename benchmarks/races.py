@@ -49,11 +49,11 @@ _LONG = _opensees("BandGeneral Plain", "BandSPD Plain")
 
 RACES = {
     # The truss is 3,300 times as long as it is deep, and the peers, which do not refine, keep few digits.
-    "truss": Race("static", lambda: (pratt(2500),), _LONG | _PYNITE | {"anastruct": [""]}, 2.5, 1e-3),
-    "girder": Race("static", lambda: (lattice(521, 4, 4),), _SLENDER | _PYNITE, 1.5, 1e-6),
-    "envelope": Race("envelope", lambda: (pratt(50),), _SLENDER | _SMALL, 4),
-    "monte_carlo": Race("monte_carlo", lambda: random_truss(8, 10_000), _opensees("ProfileSPD RCM"), 30),
-    "form": Race("form", lambda: (limit_states(40),), {"openturns": ["AbdoRackwitz", "Cobyla", "SQP"]}, 100, 1e-4),
+    "truss": Race("static", lambda: (pratt(2500),), _LONG | _PYNITE | {"anastruct": [""]}, 7, 1e-3),
+    "girder": Race("static", lambda: (lattice(521, 4, 4),), _SLENDER | _PYNITE, 3, 1e-6),
+    "envelope": Race("envelope", lambda: (pratt(50),), _SLENDER | _SMALL, 6),
+    "monte_carlo": Race("monte_carlo", lambda: random_truss(8, 10_000), _opensees("ProfileSPD RCM"), 50),
+    "form": Race("form", lambda: (limit_states(40),), {"openturns": ["AbdoRackwitz", "Cobyla", "SQP"]}, 150, 1e-4),
     "small_truss": Race("static", lambda: (pratt(8),), _SLENDER | _SMALL),
     "lattice": Race("static", lambda: (lattice(21, 20, 20),), _opensees("Mumps Plain") | _PYNITE),
 }

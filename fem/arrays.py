@@ -41,6 +41,16 @@ def best_of_groups(group: Array, value: Array, count: int) -> Array:
     return best
 
 
+def distinct_rows(table: Array) -> tuple[Array, Array]:
+    """The index of one row of each kind, in sorted order, and each row's place among those."""
+    order = np.lexsort(table.T[::-1])
+    ordered, new = table[order], np.ones(len(table), bool)
+    new[1:] = (ordered[1:] != ordered[:-1]).any(1)
+    place = np.empty(len(table), np.intp)
+    place[order] = np.cumsum(new) - 1
+    return order[new], place
+
+
 def chunks(count: int, cost: int, budget: int = 1_000_000) -> list[slice]:
     """Slices of `count` rows that cost `cost` numbers each, so that no slice passes the budget."""
     step = max(1, budget // max(cost, 1))

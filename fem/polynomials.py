@@ -11,12 +11,19 @@ from fem.arrays import Array
 # Three-point Gauss rule on [0, 1], exact to the fifth degree.
 GAUSS_POINTS = 0.5 + np.sqrt(0.15) * np.array([-1.0, 0.0, 1.0])
 GAUSS_WEIGHTS = np.array([5.0, 8.0, 5.0]) / 18
+ROOT_ERROR = 1e-9
+NEWTON_STEPS = 6
+# Up to this many, eigenvalues are quicker than the steps of Newton's method.
+FEW_EIGENPROBLEMS = 30
 
 
 def evaluate(p: Array, x: ArrayLike) -> Array:
-    value = p[-1] * np.ones_like(x, float) if len(p) == 1 else p[-1]
-    for coefficient in p[-2::-1]:
-        value = value * x + coefficient
+    if len(p) == 1:
+        return p[0] * np.ones_like(x, float)
+    value = p[-1] * x + p[-2]
+    for coefficient in p[-3::-1] if len(p) > 2 else ():
+        value *= x
+        value += coefficient
     return value
 
 
@@ -80,20 +87,55 @@ def _quadratic_roots(p: Array) -> Array:
 
 
 def roots(p: Array, lo: ArrayLike = 0.0, hi: ArrayLike = 1.0) -> Array:
-    """Points of [lo, hi], among which are all the real roots there. Above degree two, |x| must be <= 1."""
+    """Points of [lo, hi], among which are all the real roots there. Above degree two, it must lie within [0, 1]."""
     degree = len(p) - 1
     if degree < 1:
         return p[:0]
     if degree <= 2:
         found = _quadratic_roots(p if degree == 2 else np.concatenate([p, np.zeros_like(p[:1])]))[-degree:]
     else:
-        # A floor under the leading coefficient moves a root by 1e-9, and so an extreme value by 1e-18.
-        floor = np.maximum(1e-9 * np.abs(p).max(0), np.finfo(float).tiny)
-        companion = np.zeros((*p.shape[1:], degree, degree))
-        companion[..., np.arange(1, degree), np.arange(degree - 1)] = 1
-        companion[..., 0, :] = np.moveaxis(-p[-2::-1] / np.where(abs(p[-1]) > floor, p[-1], floor), 0, -1)
-        found = np.moveaxis(np.linalg.eigvals(companion).real, -1, 0)
+        found = _unit_roots(p.reshape(len(p), -1)).reshape(degree, *p.shape[1:])
     return np.fmin(np.fmax(found, lo), hi)
+
+
+def _unit_roots(p: Array) -> Array:
+    """(degree,k) points among which are all the roots inside (0, 1) of the polynomials (terms,k).
+
+    They are no more than the changes of sign of the Bernstein coefficients, which leaves few eigenproblems.
+    """
+    found = np.zeros((len(p) - 1, p.shape[1]))
+    if not p.size:
+        return found
+    hull = bernstein(p)
+    doubtful = (hull.min(0) < 0) & (hull.max(0) > 0)
+    single = np.flatnonzero(doubtful & hull.all(0) & (np.diff(hull > 0, axis=0).sum(0) == 1))
+    if len(single) > FEW_EIGENPROBLEMS:
+        found[0, single], settled = _only_root(p[:, single], hull[0, single], hull[-1, single])
+        doubtful[single[settled]] = False
+    if doubtful.any():
+        found[:, doubtful] = _companion_roots(p[:, doubtful])
+    return found
+
+
+def _only_root(p: Array, at_zero: Array, at_one: Array) -> tuple[Array, Array]:
+    """Newton's method for the one root inside (0, 1), and whether it settled there."""
+    slope, x = derivative(p), at_zero / (at_zero - at_one)
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        for _ in range(NEWTON_STEPS):
+            step = evaluate(p, x) / evaluate(slope, x)
+            x = np.minimum(np.maximum(x - step, 0), 1)
+    return x, (abs(step) < ROOT_ERROR) & (x > 0) & (x < 1)
+
+
+def _companion_roots(p: Array) -> Array:
+    """(degree,k) the real parts of all roots."""
+    degree = len(p) - 1
+    # A floor under the leading coefficient moves a root by ROOT_ERROR, and so an extreme value by its square.
+    floor = np.maximum(ROOT_ERROR * np.abs(p).max(0), np.finfo(float).tiny)
+    companion = np.zeros((p.shape[1], degree, degree))
+    companion[:, np.arange(1, degree), np.arange(degree - 1)] = 1
+    companion[:, 0] = (-p[-2::-1] / np.where(abs(p[-1]) > floor, p[-1], floor)).T
+    return np.linalg.eigvals(companion).real.T
 
 
 def turning_points(p: Array, lo: ArrayLike = 0.0, hi: ArrayLike = 1.0) -> Array:

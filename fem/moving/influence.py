@@ -131,8 +131,13 @@ class Influence:
 
     def forces_at(self, train: Train, member: Array, x: Array, position: Array, facing: Array) -> Array:
         """(r,6) section forces from one train, row by row."""
-        under, at = self.wheels(train, position, facing)
-        basic, length = self.basic_forces(member, under, at, train.forces), self.frame.length[member]
+        # Neighbouring rows often differ only in their section, and then share the wheels and the basic forces.
+        new = np.ones(len(member), bool)
+        new[1:] = (member[1:] != member[:-1]) | (position[1:] != position[:-1]) | (facing[1:] != facing[:-1])
+        under, at = self.wheels(train, position[new], facing[new])
+        basic, shared = self.basic_forces(member[new], under, at, train.forces), np.cumsum(new) - 1
+        under, at, basic = (each.take(shared, 0) for each in (under, at, basic))
+        length = self.frame.length[member]
         forces = section_forces(basic, self.system.assembly.basics, length, x)
         row, wheel = np.nonzero(under == member[:, None])
         at = at[row, wheel]

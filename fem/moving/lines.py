@@ -179,6 +179,9 @@ class StoredLines(Lines):
     def basic(self, members: Array) -> Array:
         return self._basic.take(members, 0)
 
+    def axial(self, members: Array) -> Array:
+        return self._basic[members, 0]
+
     def vertical(self, nodes: Array) -> Array:
         return self._vertical.take(nodes, 0)
 

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fem import polynomials as poly
-from fem.arrays import Array, chunks, ranges
+from fem.arrays import Array, chunks, distinct_rows, ranges
 from fem.errors import InvalidInput
 from fem.loads import Loads, PointLoads
 from fem.moving import envelopes
@@ -115,6 +115,8 @@ class Loading:
             result.value[bars], result.x[bars] = found.value * abs(on_axial), found.x
             result.position[bars], result.facing[bars] = found.position, found.facing
             result.forces[bars, :, 0] = np.where(on_axial < 0, -found.value, found.value)
+        if not len(others):
+            return result
         cost = max(k, 4) * max((arrangement.cost // 4 for arrangement in self._arrangements), default=4)
         for members in (others[part] for part in in_blocks(chunks(len(others) if k else 0, cost))):
             sought = envelopes.sought_on(members, factors[members], *self._static)
@@ -184,6 +186,9 @@ class Loading:
         """The least and greatest (r,6) of each section force along each row's member, at its placement."""
         members, (pieces, forces) = np.asarray(member, np.intp), self._static
         positions, facings = self._placements(len(members), position, facing)
+        # Each distinct pair of a member and a placement is worked out once.
+        first, slot = distinct_rows(np.column_stack([members, positions, facings]))
+        members, positions, facings = members[first], positions[first], facings[first]
         length = self.static.frame.length[members]
         row, piece = ranges(pieces.first[members], pieces.first[members + 1])
         rows, cuts = [row], [pieces.start[piece]]
@@ -199,7 +204,8 @@ class Loading:
         moving = self._moving_forces(members[row], start, positions[row], facings[row])
         total[0] += moving
         total[1, :, 4:] += moving[:, DEFLECTS]
-        return parts.peaks(total)
+        least, greatest = parts.peaks(total)
+        return least[slot], greatest[slot]
 
     def loads_at(self, position: ArrayLike, facing: ArrayLike) -> Loads:
         """One load case for each placement (p,trains), holding the wheels alone."""

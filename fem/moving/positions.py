@@ -58,7 +58,7 @@ class TrainPositions:
         offsets = np.array([each.offsets for each in layouts])[layout]
         self.shift = np.array([each.shift for each in layouts])[layout]
         self.facing = np.array([each.facing for each in layouts])[layout]
-        self.rear, self.front = offsets.min(1), offsets.max(1)
+        self.rear, self.front = np.array([(each.offsets.min(), each.offsets.max()) for each in layouts])[layout].T
         self.member, middle, rate = influence.locate(rail, (self.start + self.width / 2)[:, None] + offsets)
         half, length = rate * self.width[:, None] / 2, influence.frame.length[self.member]
         self.x0, self.x1 = (np.minimum(np.maximum(middle + side, 0), length) for side in (-half, half))

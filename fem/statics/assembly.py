@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from fem.arrays import Array
+from fem.arrays import Array, chunks
 from fem.frame import Frame
-from fem.statics.cholesky import DENSE_LIMIT, Blocks, Factor, cholesky, node_order
+from fem.statics.cholesky import DENSE_LIMIT, ENTRIES_AT_ONCE, Blocks, Factor, cholesky, node_order
 from fem.statics.elements import basic_stiffness, compatibility, used_basics, used_freedoms
 
 # Relative stiffness that steadies a possible spin in the factorisation. Refinement removes its effect.
@@ -69,7 +69,11 @@ class Assembly:
 
     def elastic(self, deformations: Array) -> Array:
         """The basic forces that these deformations cause."""
-        return self.stiffness * deformations if len(self.basics) == 1 else self.stiffness @ deformations
+        if len(self.basics) == 1:
+            return self.stiffness * deformations
+        if deformations.shape[2] == 1:
+            return np.einsum("mij,mjc->mic", self.stiffness, deformations)
+        return self.stiffness @ deformations
 
     def resisting(self, basic: Array) -> Array:
         """The nodal loads that these basic forces balance."""
@@ -101,7 +105,11 @@ class Assembly:
         if len(self.basics) == 1:
             rows = self.rows[:, 0].T.copy()
             return (rows[:, None] * (rows * stiffness[:, 0, 0])).transpose(2, 0, 1)
-        return self.rows.transpose(0, 2, 1) @ (stiffness @ self.rows)
+        members, _, size = self.rows.shape
+        blocks = np.empty((members, size, size))
+        for part in chunks(members, size * size, ENTRIES_AT_ONCE):
+            np.matmul(self.rows[part].transpose(0, 2, 1), stiffness[part] @ self.rows[part], out=blocks[part])
+        return blocks
 
     def scale(self, blocks: Array, springs: Array) -> Array:
         """(freedoms,) each node's whole stiffness in translation, or in rotation: a scale free of axes."""
@@ -122,11 +130,13 @@ class Assembly:
             return numbers[:0], np.zeros((0, 0, 0))
         bending = np.einsum("mii->mi", self.stiffness) * (np.array(self.basics) >= 2) > 0
         member, basic = np.nonzero(bending)
-        end = np.array(self.basics)[basic] % 2
-        axis = self.rows.reshape(*bending.shape, 2, width)[member, basic, end, first:].T
-        node = self.frame.ends[member, end]
-        held = np.array([[np.bincount(node, a * b, len(numbers)) for a in axis] for b in axis], float).T
-        held += (self.fixed | (self.springs > 0))[numbers][:, None] * np.eye(count)
+        end = (np.array(self.basics) % 2).take(basic)
+        turning = ((member * len(self.basics) + basic) * 2 + end) * width + np.arange(first, width)[:, None]
+        axis, node = self.rows.take(turning), self.frame.ends.take(2 * member + end)
+        held = (self.fixed | (self.springs > 0))[numbers][:, None] * np.eye(count)
+        for i, j in zip(*np.tril_indices(count), strict=True):
+            held[:, i, j] += np.bincount(node, axis[i] * axis[j], len(numbers))
+            held[:, j, i] = held[:, i, j]
         doubtful = np.flatnonzero(np.linalg.det(held) < 1e-6)
         strength, directions = np.linalg.eigh(held[doubtful])
         directions *= strength[:, None] < 1e-12
@@ -153,6 +163,7 @@ class Assembly:
 
     def displace(self, factor: Factor, loads: Array) -> Array:
         """One unrefined solve, with zeros at the fixed freedoms."""
-        padded = np.zeros((len(self.free) + 1, loads.shape[1]))
-        padded[:-1] = factor.solve(loads.take(self.free, 0))
-        return padded.take(self.equation, 0)
+        solved = factor.solve(loads.take(self.free, 0))
+        displacements = np.zeros(loads.shape)
+        displacements[self.free] = solved
+        return displacements

@@ -7,13 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from fem.arrays import Array
+from fem.arrays import Array, chunks
 
 # Up to this many equations NumPy alone is as quick as a band, and SciPy's import is saved.
 DENSE_LIMIT = 150
 NARROW_BAND = 200
 MAX_NARROW_ENTRIES = 40_000_000
 MAX_BULKY_ENTRIES = 200_000_000
+# Blocks are added to a band so many entries at a time, which stay in the processor's cache.
+ENTRIES_AT_ONCE = 40_000
 
 # Freedom numbers (k,d) and the symmetric blocks (k,d,d) that add to them.
 Blocks = tuple[Array, Array]
@@ -79,21 +81,35 @@ def cholesky(groups: Sequence[Blocks], equation: Array, size: int, solid: bool, 
     """
     if size == 0:
         return Factor(np.copy, np.zeros(0))
-    row, column, value = lower_entries(groups, equation)
     if size <= DENSE_LIMIT:
+        row, column, value = lower_entries(groups, equation)
         return _dense(np.bincount(row * size + column, value, size * size).reshape(size, size))
-    row -= column
-    width = int(row.max()) + 1
+    width = max(_band_width(freedoms, equation) for freedoms, _ in groups)
     narrow = width <= NARROW_BAND and size * width <= MAX_NARROW_ENTRIES
     bulky = solid and 4 * np.sqrt(size) < width < 4 * size ** (2 / 3) and size * width <= MAX_BULKY_ENTRIES
     if narrow or bulky:
-        column *= width
-        column += row
-        return _banded(np.bincount(column, value, size * width).reshape(size, width).T)
-    row += column
-    matrix = _symmetric(row, column, value, size)
-    del row, column, value
-    return _sparse(matrix, signs)
+        return _banded(_band(groups, equation, size, width))
+    return _sparse(_symmetric(*lower_entries(groups, equation), size), signs)
+
+
+def _band_width(freedoms: Array, equation: Array) -> int:
+    """The diagonals of the lower triangle that blocks on these freedoms reach."""
+    numbers = equation.take(freedoms.T)
+    # Read without its sign, a fixed freedom's -1 is the greatest number of all.
+    least = numbers.view(np.uintp).min(0).view(np.intp)
+    return int((numbers.max(0) - least).max(initial=0)) + 1
+
+
+def _band(groups: Sequence[Blocks], equation: Array, size: int, width: int) -> Array:
+    """(width, size) the lower triangle, as LAPACK stores a band."""
+    band = np.zeros(size * width)
+    for freedoms, blocks in groups:
+        for part in chunks(len(blocks), freedoms.shape[1] ** 2, ENTRIES_AT_ONCE):
+            row, place, value = lower_entries([(freedoms[part], blocks[part])], equation)
+            place *= width - 1
+            place += row
+            np.add.at(band, place, value)
+    return band.reshape(size, width).T
 
 
 def _dense(lower: Array) -> Factor | None:

@@ -5,6 +5,8 @@ The six basic forces are N, T, My at both ends and Mz at both ends. Their deform
 A frame pays only for the basic forces and the freedoms that it can use.
 """
 
+from functools import cache
+
 import numpy as np
 
 from fem.arrays import Array
@@ -30,22 +32,30 @@ def used_basics(frame: Frame) -> list[int]:
     return [0, 2, 3, 4, 5] if frame.bends[:, 1].any() else [0, 2, 3]
 
 
+@cache
+def _compatibility_pattern() -> Array:
+    """(18,72) the signs that take a member's local axes, and the same over its length, to its compatibility."""
+    signs = np.zeros((2, 3, 6, 2, 2))  # plain or over the length, local axis, basic force, end, translation or rotation
+    for basic in (0, 1):
+        signs[0, 0, basic, :, basic] = -1, 1
+    for plane in (0, 1):
+        for end, sign in ((0, 1), (1, -1)):
+            basic = 2 + 2 * plane + end
+            signs[1, DEFLECTS[plane], basic, :, 0] = -sign, sign
+            signs[0, 1 + plane, basic, end, 1] = -sign * SLOPE_SIGN[plane]
+    return np.kron(signs.reshape(6, 24), np.eye(3))
+
+
 def compatibility(frame: Frame, basics: list[int], freedoms: list[int]) -> Array:
     """(m, basics, 2 * freedoms): deformations from end displacements in the supports' axes."""
     m = len(frame.ends)
     if basics == [0] and not len(frame.skewed):
         along = frame.chord.T[freedoms] / frame.length
         return np.concatenate([-along, along]).T.copy()[:, None]
-    axes = frame.axes
-    rows = np.zeros((m, 6, 2, 2, 3))  # member, basic force, end, translation or rotation, axis
-    for basic in (0, 1):
-        rows[:, basic, 0, basic], rows[:, basic, 1, basic] = -axes[:, 0], axes[:, 0]
-    for plane in (0, 1):
-        sway = axes[:, DEFLECTS[plane]] / frame.length[:, None]
-        for end, sign in ((0, 1), (1, -1)):
-            row = rows[:, 2 + 2 * plane + end]
-            row[:, 0, 0], row[:, 1, 0] = -sign * sway, sign * sway
-            row[:, end, 1] = -sign * SLOPE_SIGN[plane] * axes[:, 1 + plane]
+    # Local axes, and the same over the length, make up every entry.
+    axes = frame.axes.reshape(m, 9)
+    rows = np.concatenate([axes, axes / frame.length[:, None]], 1) @ _compatibility_pattern()
+    rows = rows.reshape(m, 6, 2, 2, 3)  # member, basic force, end, translation or rotation, global axis
     if len(frame.skewed):
         member, side = np.nonzero(np.isin(frame.ends, frame.skewed))
         turn = frame.support_axes[frame.ends[member, side]]

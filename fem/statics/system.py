@@ -114,8 +114,15 @@ class System:
         """
         assembly = self.assembly
         springs, sprung = assembly.springs[assembly.sprung, None], assembly.sprung
-        displacements = np.zeros(loads.shape)
-        basic = np.zeros((*assembly.rows.shape[:2], loads.shape[1])) if locked is None else locked.copy()
+        # A frame that starts at rest needs no arrays of zeros: its first step becomes its state.
+        at_rest = locked is None and settlement is None
+        if at_rest and not loads.any():
+            cases = loads.shape[1]
+            nothing = np.zeros(loads.shape), np.zeros((*assembly.rows.shape[:2], cases)), np.zeros(loads.shape)
+            return State(*nothing, np.zeros(cases)), np.ones(cases), 0.0
+        if not at_rest:
+            displacements = np.zeros(loads.shape)
+            basic = np.zeros((*assembly.rows.shape[:2], loads.shape[1])) if locked is None else locked.copy()
         ground: Array | float = 0.0
         if settlement is not None:
             displacements += settlement * assembly.fixed[:, None]
@@ -123,21 +130,23 @@ class System:
             ground = settlement[sprung]
 
         def unbalanced() -> Array:
-            forces = loads - assembly.resisting(basic)
+            forces = assembly.resisting(basic)
+            np.subtract(loads, forces, out=forces)
             if len(sprung):
                 forces[sprung] -= springs * (displacements[sprung] - ground)
             return forces
 
-        remainder = loads if locked is None and settlement is None else unbalanced()
-        if not remainder.any() and not basic.any() and settlement is None:
-            return (State(displacements, basic, remainder, np.zeros(loads.shape[1])), np.ones(loads.shape[1]), 0.0)
+        remainder = loads if at_rest else unbalanced()
         applied = np.maximum(assembly.nodal_size(remainder), TINY)
         previous, rounding = np.inf, 0.0
         for refinement in range(MAX_REFINEMENTS):
             step = assembly.displace(self.factor, remainder)
             change = assembly.elastic(assembly.deformations(step))
-            displacements += step
-            basic += change
+            if at_rest and not refinement:
+                displacements, basic = step, change
+            else:
+                displacements += step
+                basic += change
             remainder = unbalanced()
             size = np.maximum(applied, assembly.basic_size(basic))
             residual = assembly.nodal_size(remainder) / size
@@ -152,8 +161,9 @@ class System:
             previous = error
         if not error < ACCEPTABLE:
             self._refuse(remainder / size, error)
-        reactions = np.zeros(loads.shape)
-        reactions[assembly.fixed] = -remainder[assembly.fixed]
+        reactions, held = remainder, -remainder[assembly.fixed]
+        reactions[:] = 0
+        reactions[assembly.fixed] = held
         reactions[sprung] = springs * (ground - displacements[sprung])
         return State(displacements, basic, reactions, residual), size, rounding
 
