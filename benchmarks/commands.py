@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from benchmarks.baseline import baseline
 from benchmarks.processes import ROOT, Failed, Run, python
 
 EXAMPLES = ROOT / "structures" / "examples"
@@ -67,4 +68,6 @@ def fleet() -> Figures:
     return {f"{FLEET} bridges, {name}": {"elapsed": figures} for name, figures in runs}
 
 
-COMMANDS: dict[str, Callable[[], Figures]] = {each.__name__: each for each in (start_up, scaling, pipelines, fleet)}
+COMMANDS: dict[str, Callable[[], Figures]] = {
+    each.__name__: each for each in (start_up, scaling, pipelines, baseline, fleet)
+}

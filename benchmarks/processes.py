@@ -6,6 +6,7 @@ import sys
 import tempfile
 import threading
 import time
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -26,11 +27,21 @@ class Run:
     output: str
 
 
-def python(*arguments: object, limit: float = 600, keep_output: bool = True) -> Run:
-    """A child's peak memory counts from its parent's, so the caller must stay small."""
+def python(
+    *arguments: object,
+    limit: float = 600,
+    keep_output: bool = True,
+    source: Path = ROOT,
+    settings: Mapping[str, str] | None = None,
+) -> Run:
+    """Run in the folder `source`, whose packages it then imports, with these further environment `settings`.
+
+    A child's peak memory counts from its parent's, so the caller must stay small.
+    """
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
         command, start = [sys.executable, *map(str, arguments)], time.perf_counter()
-        process = subprocess.Popen(command, cwd=ROOT, env=os.environ | ONE_THREAD, stdout=output, stderr=errors)
+        environment = os.environ | ONE_THREAD | dict(settings or {})
+        process = subprocess.Popen(command, cwd=source, env=environment, stdout=output, stderr=errors)
         alarm = threading.Timer(limit, process.kill)
         alarm.start()
         try:
