@@ -1,4 +1,4 @@
-"""Progress of a long run of sampling."""
+"""Progress of a long run."""
 
 import sys
 import time
@@ -12,7 +12,7 @@ _PATIENCE = 1.0
 
 
 @contextmanager
-def reported(progress: Progress) -> Iterator[Callable[[int, int], None]]:
+def reported(progress: Progress, label: str = "Sampling") -> Iterator[Callable[[int, int], None]]:
     """The caller's own callback; without one, a bar on a terminal once the run has lasted a second."""
     if progress or not (sys.stderr and sys.stderr.isatty()):
         yield progress or (lambda done, total: None)
@@ -21,7 +21,7 @@ def reported(progress: Progress) -> Iterator[Callable[[int, int], None]]:
     from rich.progress import Progress as Bar
 
     bar, started = Bar(console=Console(stderr=True), transient=True), time.monotonic()
-    task = bar.add_task("Sampling")
+    task = bar.add_task(label)
     with ExitStack() as showing:
 
         def show(done: int, total: int) -> None:

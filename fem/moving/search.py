@@ -13,13 +13,20 @@ from fem import polynomials as poly
 from fem.arrays import Array, chunks, ranges
 from fem.moving.arrangement import Peak, TrainArrangement
 from fem.moving.regions import just_inside
+from fem.moving.work import in_blocks
 
+# Evenly spaced sections from which the curvature along a stretch is estimated.
 STATIONS = 9
+# The search ends once no bracket can pass the best value by this share of the greatest effect.
 TOLERANCE = 1e-11
+# Each level cuts the most promising brackets of a stretch into quarters.
 MAX_LEVELS = 12
 MAX_BRACKETS = 6
+# A bracket is short below this share of its stretch.
 SHORT = 0.01
+# Up to this many sections off the rails are not worth a call of their own.
 FEW = 50
+# Numbers in the histories of one block of sections.
 BUDGET = 600_000
 QUARTERS = np.array([0.25, 0.5, 0.75])
 
@@ -51,7 +58,7 @@ def _record(
     # Sections off the rails are much cheaper by themselves, once they are many.
     groups = (~on_rail, on_rail) if np.count_nonzero(~on_rail) > FEW else (np.ones(len(x), bool),)
     for rows in map(np.flatnonzero, groups):
-        for part in (rows[chunk] for chunk in chunks(len(rows), arrangement.cost, BUDGET)):
+        for part in (rows[chunk] for chunk in in_blocks(chunks(len(rows), arrangement.cost, BUDGET))):
             found, ceilings[part] = stretches.effect(arrangement, stretch[part], x[part])
             values[part], goal = found.value, stretches.goal[stretch[part]]
             order = np.lexsort((-found.value, goal))

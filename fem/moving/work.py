@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from dataclasses import dataclass
 
 from fem.errors import InvalidInput
 from fem.moving.trains import Train
@@ -14,7 +15,16 @@ MOST_PLACED_WHEELS = 500_000
 # Fewer with several trains, since each placed wheel then marks a section to be searched.
 MOST_PLACED_OF_SEVERAL = 100_000
 
-_listener: ContextVar[Callable[[int, int], None] | None] = ContextVar("listener", default=None)
+
+@dataclass
+class _Listener:
+    """`busy` while one pass reports to it, so that the passes within that one stay silent."""
+
+    report: Callable[[int, int], None]
+    busy: bool = False
+
+
+_listener: ContextVar[_Listener | None] = ContextVar("listener", default=None)
 
 
 def refuse_excess(members: int, trains: Sequence[Train]) -> None:
@@ -35,7 +45,7 @@ def refuse_excess(members: int, trains: Sequence[Train]) -> None:
 @contextmanager
 def envelope_progress(listener: Callable[[int, int], None]) -> Iterator[None]:
     """Within this context, each pass over the members that takes several blocks calls `listener(done, total)`."""
-    token = _listener.set(listener)
+    token = _listener.set(_Listener(listener))
     try:
         yield
     finally:
@@ -44,8 +54,14 @@ def envelope_progress(listener: Callable[[int, int], None]) -> Iterator[None]:
 
 def in_blocks(blocks: Sequence[slice]) -> Iterator[slice]:
     """The blocks in turn, each reported once it is done."""
-    listener = _listener.get() if len(blocks) > 1 else None
-    for done, block in enumerate(blocks, 1):
-        yield block
-        if listener:
-            listener(done, len(blocks))
+    listener = _listener.get()
+    if listener is None or listener.busy or len(blocks) < 2:
+        yield from blocks
+        return
+    listener.busy = True
+    try:
+        for done, block in enumerate(blocks, 1):
+            yield block
+            listener.report(done, len(blocks))
+    finally:
+        listener.busy = False
