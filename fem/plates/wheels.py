@@ -7,6 +7,8 @@ import numpy as np
 from fem.arrays import Array
 from fem.plates.panel import POISSON, plate_rigidity
 
+Values = Array | float
+
 _CLAMPED_SPREAD = 3.25
 """EN 1993-6, table 5.1, and SP 16.13330 (49); a beam on an elastic half-plane gives 3.27."""
 _WELDED_SPREAD = 3.0
@@ -16,19 +18,19 @@ _TALL_RAIL, _TALL_RAIL_FACTOR = 1 / 7, 1.15
 _BAY_WAVES_ALONG, _BAY_WAVES_ACROSS = np.arange(1, 16, 2), np.arange(1, 200, 2)
 
 
-def loaded_length(inertia: Array, web: Array, welded: Array) -> Array:
+def loaded_length(inertia: Values, web: Values, welded: Array | bool) -> Array:
     """Over which a rail and flange of this `inertia` spread a wheel on a web this thick."""
     return np.where(welded, _WELDED_SPREAD, _CLAMPED_SPREAD) * np.cbrt(inertia / web)
 
 
-def web_bending(torque: Array, torsion_constant: Array, web: Array, depth: Array, spacing: Array) -> Array:
+def web_bending(torque: Values, torsion_constant: Values, web: Values, depth: Values, spacing: Values) -> Array:
     """At the top of a web whose flange an eccentric wheel twists, between stiffeners (EN 1993-6, 5.7.3)."""
     x = np.minimum(np.pi * depth / spacing, 20.0)
     eta = np.sqrt(0.75 * spacing * web**3 / torsion_constant * np.sinh(x) ** 2 / (np.sinh(2 * x) - 2 * x))
     return 6 * torque * eta * np.tanh(eta) / (spacing * web**2)
 
 
-def flange_coefficients(mu: Array, tapered: Array) -> tuple[Array, Array]:
+def flange_coefficients(mu: Values, tapered: Array | bool) -> tuple[Array, Array]:
     """c (3,...) along and across the beam, in the stress c·F/t² on the underside of a flange under a hoist's wheel.
 
     The three points lie at the web, under the wheel and at the edge. `mu` is the wheel's distance from the edge
@@ -59,7 +61,7 @@ def flange_coefficients(mu: Array, tapered: Array) -> tuple[Array, Array]:
 
 
 def top_plate_bending(
-    spacing: Array, width: Array, thickness: Array, rail_foot: Array, rail_height: Array, rail_inertia: Array
+    spacing: Values, width: Values, thickness: Values, rail_foot: Values, rail_height: Values, rail_inertia: Values
 ) -> tuple[Array, Array]:
     """Along and across a box's top plate, for a unit wheel on a central rail midway between two diaphragms.
 
@@ -82,14 +84,14 @@ def top_plate_bending(
 class BoxWalls:
     """Between the walls' mid-planes. The flange's area and thickness are the means of the two."""
 
-    width: Array
-    depth: Array
-    web: Array
-    flange: Array
-    flange_area: Array
+    width: Values
+    depth: Values
+    web: Values
+    flange: Values
+    flange_area: Values
 
 
-def distortion(box: BoxWalls, spacing: Array, wheel: Array, trolley: Array) -> tuple[Array, Array]:
+def distortion(box: BoxWalls, spacing: Values, wheel: Values, trolley: Values) -> tuple[Array, Array]:
     """The stress along a box's corners and the bending across its thinner wall, from a rail over one web.
 
     The cross-section racks as a beam on an elastic foundation (Wright, Abdel-Samad and Robinson, 1968). Each stress

@@ -1,6 +1,6 @@
 """Moving loads: wheels on rails."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -9,6 +9,9 @@ import fem
 from structures.arrays import Floats, Ints
 from structures.errors import InputError
 from structures.model.geometry import Geometry, Ids
+from structures.model.members import Steelwork
+from structures.model.wheel_bearing import may_be_underslung, require_room_for_wheels, running_gear
+from structures.running_gear import RunningGear
 from structures.schema.loads import MovingLoad
 
 
@@ -28,6 +31,7 @@ class Track:
     reversible: bool
     trolleys: int
     clearance: float | None
+    gear: RunningGear = None  # type: ignore[assignment]
 
 
 @dataclass(frozen=True)
@@ -75,6 +79,18 @@ def build_track(load: MovingLoad, geometry: Geometry) -> Track:
         trolleys=load.trolleys,
         clearance=load.clearance,
     )
+
+
+def fitted_track(
+    load: MovingLoad, geometry: Geometry, frame: fem.Frame, steelwork: Steelwork, *, single_girder: bool = False
+) -> Track:
+    """The track, once its wheels are known to fit the members. A `single_girder` crane may be underslung."""
+    track = replace(build_track(load, geometry), gear=running_gear(load))
+    for rail in track.rails:
+        require_room_for_wheels(track.gear, rail.members, steelwork)
+    if single_girder and len(track.rails) == 1 and may_be_underslung(load, track.rails[0], frame, steelwork):
+        return replace(track, gear=replace(track.gear, wheels_on="either"))
+    return track
 
 
 def _rail(path: Ints, joining: dict[tuple[int, int], int], geometry: Geometry) -> fem.Rail:

@@ -1,0 +1,41 @@
+"""Keys that say how a trolley's wheels bear on the steel."""
+
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator
+
+from structures.schema.fields import LOWER_CASE, Area, Id, Inertia, Modulus, PositiveStress, Ratio, Size, Table, within
+
+
+class Rail(Table):
+    """A rail by its name, or by its sizes and Iy. Figures given beside a name replace the bundled ones."""
+
+    name: Id | None = None
+    height: Size | None = None
+    foot: Size | None = None
+    head: Size | None = None
+    A: Area | None = None
+    Iy: Inertia | None = None
+    It: Inertia | None = None
+    Wy: Modulus | None = None
+    fy: PositiveStress | None = None
+
+
+def _name_shorthand(value: object) -> object:
+    return value if value is None or isinstance(value, dict | Rail) else {"name": value}
+
+
+NamedRail = Annotated[Rail, BeforeValidator(_name_shorthand, json_schema_input_type=Rail | str)]
+
+
+class WheelBearing(Table):
+    """`web_weld` is the leg of the two fillets under the rail; without it, the weld penetrates fully."""
+
+    wheels_on: Annotated[Literal["top", "bottom-flange"], LOWER_CASE] | None = None
+    wheel_edge_distance: Size | None = None
+    rail_section: NamedRail | None = None
+    rail_fixing: Annotated[Literal["clamped", "welded"], LOWER_CASE] | None = None
+    rail_at: Annotated[Literal["centre", "web"], LOWER_CASE] | None = None
+    rail_wear: Annotated[Ratio, within(0, 0.5)] | None = None
+    web_weld: Size | None = None
+    diaphragm_thickness: Size | None = None
