@@ -18,7 +18,8 @@ from structures.model.library import Library
 from structures.model.members import Steelwork, build_steelwork
 from structures.model.static_loads import StaticLoads, build_static_loads
 from structures.model.stiffness import build_frame, frame_before_reinforcement
-from structures.model.tracks import Track, build_track
+from structures.model.targets import Targets, targets_of
+from structures.model.tracks import Track, fitted_track
 from structures.schema.document import Document, Spec, parse
 from structures.schema.loads import LoadCase
 from structures.units import GRAVITY, UnitSystem
@@ -55,6 +56,10 @@ class Model:
     @property
     def code(self) -> DesignCode:
         return CODES[self.spec.assessment.code]
+
+    @property
+    def targets(self) -> Targets:
+        return targets_of(self.spec.assessment, self.spec.assessment.basis)
 
     @property
     def staged(self) -> bool:
@@ -97,7 +102,7 @@ def build_model(written: Document, source: str = "", file_hash: str | None = Non
             geometry.nodes.rows(spec.lateral_supports or ())
             if spec.lateral_supports and not geometry.plane:
                 raise InputError("a space model is held by its own members and supports; remove this key")
-        tracks = _tracks(spec, geometry)
+        tracks = _tracks(spec, geometry, frame, steelwork)
         cases = load_cases(spec)
         travel = None
         if spec.crane and not geometry.plane:
@@ -146,13 +151,14 @@ def load_cases(spec: Spec) -> tuple[LoadCase, ...]:
     return spec.load_cases
 
 
-def _tracks(spec: Spec, geometry: Geometry) -> list[Track]:
+def _tracks(spec: Spec, geometry: Geometry, frame: fem.Frame, steelwork: Steelwork) -> list[Track]:
     """The crane's own trolley comes last."""
     tracks = []
     for load in spec.moving_loads:
         with located(f"moving_loads (name {load.name})"):
-            tracks.append(build_track(load, geometry))
+            tracks.append(fitted_track(load, geometry, frame, steelwork))
     if spec.crane:
         with located("crane"):
-            tracks.append(build_track(crane.trolley(spec.crane, geometry), geometry))
+            trolley, single = crane.trolley(spec.crane, geometry), spec.crane.girders == 1
+            tracks.append(fitted_track(trolley, geometry, frame, steelwork, single_girder=single))
     return tracks

@@ -28,6 +28,7 @@ from structures.schema.fields import (
     count,
     within,
 )
+from structures.schema.wheels import WheelBearing
 
 FORCES = ("fx", "fy", "fz", "mx", "my", "mz")
 
@@ -111,7 +112,7 @@ class Wheel(Table):
     empty: Annotated[Force, NOT_NEGATIVE] = 0
 
 
-class OnRails(Table):
+class OnRails(WheelBearing):
     """Without `path`, the rails of the generated bridge. `clearance` parts the wheels of two trolleys."""
 
     path: Path | None = None

@@ -60,6 +60,7 @@ class Properties(Table):
     buckling_length_in: Size | None = None
     buckling_length_out: Size | None = None
     stiffener_spacing: Size | None = None
+    short_stiffener_spacing: Size | None = None
     cover_plates: CoverPlates | None = None
     added: Flag | None = None
     renewed: Flag | None = None

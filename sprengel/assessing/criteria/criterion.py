@@ -14,6 +14,9 @@ PASS, UNCHECKED, FAIL = range(3)
 """The greater of two statuses is the worse."""
 VERDICTS: tuple[Verdict, ...] = ("pass", "unchecked", "fail")
 
+LIKELY_FAILURE_INDEX = 2.0
+"""Below this reliability index, a probability of 0.023, failure counts as likely."""
+
 _LEAST_INDEX, _MOST_INDEX = -5.0, 40.0
 
 
@@ -28,6 +31,10 @@ class Criterion:
     """Something that applies could not be found. A row may fail as well."""
     load_ratio: Floats
     """Passes at 1 or less, and grows roughly as the load does. It guides searches, and decides nothing."""
+    dangerous: Flags | None = None
+    """Rows whose failure is likely, or which a rule forbids to work. Unless derating cures them, the bridge stops."""
+    depends_on_load: bool = True
+    """False if a lighter load cannot cure it."""
     failure: Phrase | None = None
     """For a criterion of members, how page one begins the list of those that fail."""
     reason: Callable[[int], Phrase] | None = None
