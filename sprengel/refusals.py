@@ -10,6 +10,7 @@ from probabilistic.errors import ProbabilityError
 from results.records.scheme import DISPLACEMENTS
 from structures.errors import InputError, listed, located
 from structures.model.model import Model
+from structures.plausibility.overlaps import overlap_findings
 from structures.schema.key_paths import keyed
 
 
@@ -69,4 +70,4 @@ def _mechanism(model: Model, mechanism: fem.Mechanism) -> str:
     message = f"the structure is a mechanism: nothing holds {moving}. Look for {', or '.join(causes)}."
     if not model.geometry.plane and np.ptp(model.geometry.xyz[:, 1]) == 0:
         message += ' Every node has the same y. If the model is plane, leave "y" out of all its nodes.'
-    return message
+    return " ".join([message, *(finding.message for finding in overlap_findings(model))])

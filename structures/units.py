@@ -122,6 +122,15 @@ def to_si(value: object, dimension: Dimension, units: UnitSystem) -> float:
     return number * size
 
 
+def number_of(value: str | float) -> float:
+    """The number as it was typed, without its unit."""
+    return _split(value)[0] if isinstance(value, str) else float(value)
+
+
+def is_bare(value: str | float) -> bool:
+    return not isinstance(value, str) or not _split(value)[1]
+
+
 def _split(text: str) -> tuple[float, str]:
     tidy = " ".join(unicodedata.normalize("NFKC", text[:200]).translate(_MINUS).split())
     match = _QUANTITY.fullmatch(tidy)

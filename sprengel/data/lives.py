@@ -134,7 +134,7 @@ def _find_columns(table: NumberTable, life: int | None, count: int | None, last_
         return free.pop(free.index(found[0])) if found else None
 
     def called(names: tuple[str, ...]) -> list[int]:
-        return [index for index in free if name_of(table, index) in names and holds_numbers(table, index)]
+        return [at for at in free if name_of(table, at) in names and re.search(r"\d", "".join(table.shown(at)))]
 
     survivors = None
     if life is not None or called(_LIFE + _FOUND):

@@ -16,6 +16,7 @@ from structures.files.tables.shapes import FieldType, model_shape
 from structures.files.tables.words import Language
 from structures.files.text import decode, read_bytes
 from structures.model.model import build_model
+from structures.plausibility import findings
 from structures.schema.document import Document, Spec, parse
 
 TOLERANCE = "1 mm"
@@ -174,7 +175,7 @@ def _left_to_do(document: Document, spec: Spec) -> list[str]:
     if lacking:
         return [f"Left to fill in: {'; '.join(lacking)}."]
     try:
-        build_model(document)
+        model = build_model(document)
     except InputError as error:
         return [f"The model cannot be used yet: {error}"]
-    return []
+    return [finding.message for finding in findings(model)]

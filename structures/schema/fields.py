@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Callable
 from copy import deepcopy
+from dataclasses import dataclass
 from typing import Annotated, Any, ClassVar
 
 from pydantic import (
@@ -37,12 +38,20 @@ def _converted(convert: Callable[[object, ValidationInfo], object], json_schema:
     )
 
 
-def _quantity(dimension: units.Dimension) -> GetPydanticSchema:
-    described = f'{dimension.name}, such as "{dimension.example}"'
-    return _converted(
-        lambda value, info: float(units.to_si(value, dimension, info.context or _SI)),
-        {"anyOf": [{"type": "number"}, {"type": "string"}], "description": described},
-    )
+@dataclass(frozen=True)
+class Measured:
+    """Marks a number that is given in the model's units or with its own, and is held in SI."""
+
+    dimension: units.Dimension
+
+    def __get_pydantic_core_schema__(self, *_: object) -> core_schema.CoreSchema:
+        return core_schema.with_info_plain_validator_function(
+            lambda value, info: float(units.to_si(value, self.dimension, info.context or _SI))
+        )
+
+    def __get_pydantic_json_schema__(self, *_: object) -> dict[str, Any]:
+        described = f'{self.dimension.name}, such as "{self.dimension.example}"'
+        return {"anyOf": [{"type": "number"}, {"type": "string"}], "description": described}
 
 
 def _printable(text: str) -> str:
@@ -103,15 +112,15 @@ Id = Annotated[str, _converted(lambda value, _: identifier(value), {"type": ["in
 Text = Annotated[str, Field(strict=True, max_length=2000), AfterValidator(_printable)]
 Flag = StrictBool
 
-Ratio = Annotated[float, _quantity(units.RATIO)]
-Length = Annotated[float, _quantity(units.LENGTH)]
-Force = Annotated[float, _quantity(units.FORCE)]
-Weight = Annotated[float, _quantity(units.WEIGHT)]
-Moment = Annotated[float, _quantity(units.MOMENT)]
-LineLoad = Annotated[float, _quantity(units.LINE_LOAD)]
-Stress = Annotated[float, _quantity(units.STRESS)]
-Degrees = Annotated[float, _quantity(units.DEGREES)]
-Radians = Annotated[float, _quantity(units.RADIANS)]
+Ratio = Annotated[float, Measured(units.RATIO)]
+Length = Annotated[float, Measured(units.LENGTH)]
+Force = Annotated[float, Measured(units.FORCE)]
+Weight = Annotated[float, Measured(units.WEIGHT)]
+Moment = Annotated[float, Measured(units.MOMENT)]
+LineLoad = Annotated[float, Measured(units.LINE_LOAD)]
+Stress = Annotated[float, Measured(units.STRESS)]
+Degrees = Annotated[float, Measured(units.DEGREES)]
+Radians = Annotated[float, Measured(units.RADIANS)]
 
 PositiveRatio = Annotated[Ratio, POSITIVE]
 Share = Annotated[Ratio, within(0, 1)]
@@ -119,12 +128,12 @@ Years = Annotated[Ratio, within(0, 200)]
 Size = Annotated[Length, POSITIVE]
 Distance = Annotated[Length, NOT_NEGATIVE]
 PositiveStress = Annotated[Stress, POSITIVE]
-Area = Annotated[float, _quantity(units.AREA), POSITIVE]
-Modulus = Annotated[float, _quantity(units.MODULUS), POSITIVE]
-Inertia = Annotated[float, _quantity(units.INERTIA), POSITIVE]
-UnitWeight = Annotated[float, _quantity(units.UNIT_WEIGHT), NOT_NEGATIVE]
-Toughness = Annotated[float, _quantity(units.TOUGHNESS), POSITIVE]
-Time = Annotated[float, _quantity(units.TIME), POSITIVE]
-Rate = Annotated[float, _quantity(units.RATE), NOT_NEGATIVE]
-Speed = Annotated[float, _quantity(units.SPEED), NOT_NEGATIVE]
-Acceleration = Annotated[float, _quantity(units.ACCELERATION), NOT_NEGATIVE]
+Area = Annotated[float, Measured(units.AREA), POSITIVE]
+Modulus = Annotated[float, Measured(units.MODULUS), POSITIVE]
+Inertia = Annotated[float, Measured(units.INERTIA), POSITIVE]
+UnitWeight = Annotated[float, Measured(units.UNIT_WEIGHT), NOT_NEGATIVE]
+Toughness = Annotated[float, Measured(units.TOUGHNESS), POSITIVE]
+Time = Annotated[float, Measured(units.TIME), POSITIVE]
+Rate = Annotated[float, Measured(units.RATE), NOT_NEGATIVE]
+Speed = Annotated[float, Measured(units.SPEED), NOT_NEGATIVE]
+Acceleration = Annotated[float, Measured(units.ACCELERATION), NOT_NEGATIVE]

@@ -1,0 +1,157 @@
+"""Loads against gravity, against each other and against the bridge's own weight."""
+
+from collections.abc import Iterator
+
+from structures import units
+from structures.model.model import Model
+from structures.phrase import Phrase
+from structures.plausibility.finding import Finding, first_of_each
+from structures.plausibility.quantities import Quantity
+from structures.plausibility.ranges import as_read, range_of, unit_meant
+from structures.schema.loads import LoadCase
+
+_VERTICAL = ("fz", "qz", "qz_end")
+_LOAD_LISTS = ("nodal", "point", "distributed")
+_WIDEST_SPREAD = 250.0
+"""The greatest usual ratio of two like loads of one case, or of two wheels of one trolley."""
+_LIGHTEST_HOIST = 0.03
+"""Of the structure's own weight: a one-tonne crane of long span has about twice this on a girder."""
+_LIGHTEST_LOAD = 0.002
+_HEAVIEST_LIFT = 60.0
+"""In the structure's own weights. No bridge is meant to lift more."""
+_MASS_UNITS = {"t": 1e3 * units.GRAVITY, "kg": units.GRAVITY}
+_CONVERSIONS = (units.GRAVITY, 9.81, 9.8)
+
+
+def load_findings(model: Model, quantities: list[Quantity]) -> Iterator[Finding]:
+    own_weight = model.mass * units.GRAVITY
+    yield from _masses_without_unit(model, quantities, own_weight)
+    loads: dict[object, list[Quantity]] = {}
+    for quantity in quantities:
+        is_load = quantity.path[0] == "load_cases" and quantity.path[2] in _LOAD_LISTS and quantity.dimension.powers[0]
+        if (is_load or quantity.key == "moving_loads.wheels.load") and quantity.value:
+            loads.setdefault(quantity.path[:2], []).append(quantity)
+    for index, case in enumerate(model.spec.load_cases[: len(model.written.get("load_cases") or ())]):
+        yield from _about_case(model, case, loads.get(("load_cases", index), []), own_weight)
+    for together in loads.values():
+        yield from first_of_each(_out_of_scale(together))
+    yield from first_of_each(_negative(model, quantities))
+    yield from _about_trolleys(model, quantities, own_weight)
+
+
+def _masses_without_unit(model: Model, quantities: list[Quantity], own_weight: float) -> Iterator[Finding]:
+    """Passports give masses in tonnes or kilograms, and a bare number is a weight in the model's unit of force."""
+    for quantity in quantities:
+        if quantity.dimension is not units.WEIGHT or not quantity.value:
+            continue
+        number, usual = units.number_of(quantity.written), range_of(quantity.key, quantity.dimension)
+        if usual is None or not units.is_bare(quantity.written) or _is_converted(number):
+            continue
+        for unit, size in _MASS_UNITS.items():
+            is_confusable = 2 < size / model.units.force < 20
+            if is_confusable and usual.is_usual(number * size) and number * size < _HEAVIEST_LIFT * own_weight:
+                message = Phrase(
+                    '{stated} has no unit. Was "{meant}" meant? If not, write "{read}".',
+                    stated=as_read(quantity),
+                    meant=f"{number:g} {unit}",
+                    read=f"{number:g} {model.units.force_name}",
+                )
+                yield Finding(quantity.path, message)
+
+
+def _is_converted(number: float) -> bool:
+    """Whether this is a round mass times g, as 313.8 is, and is not round itself."""
+
+    def is_round(value: float) -> bool:
+        return abs(float(f"{value:.2g}") - value) <= 3e-4 * value
+
+    return not is_round(number) and any(is_round(number / gravity) for gravity in _CONVERSIONS)
+
+
+def _about_case(model: Model, case: LoadCase, loads: list[Quantity], own_weight: float) -> Iterator[Finding]:
+    upward = [load for load in loads if load.name in _VERTICAL and load.value > 0]
+    net, gross = _totals(model, case)
+    is_lift = case.kind == "hoist" and net > gross / 2
+    yield from first_of_each(
+        (
+            "upward",
+            Finding(
+                load.path,
+                Phrase("{stated} acts upward, since z points up. Is a minus sign missing?", stated=load.stated),
+                is_lift,
+            ),
+        )
+        for load in upward
+    )
+    forces = [load for load in loads if load.dimension is not units.MOMENT]
+    least = own_weight * (_LIGHTEST_HOIST if case.kind == "hoist" else _LIGHTEST_LOAD)
+    if forces and 0 < gross < least:
+        yield _too_light(max(forces, key=lambda load: abs(load.value)), gross, own_weight)
+
+
+def _totals(model: Model, case: LoadCase) -> tuple[float, float]:
+    """The upward resultant of a case's applied forces, and the sum of their sizes."""
+    geometry = model.geometry
+    forces = [(load.fx, load.fy, load.fz) for load in (*case.nodal, *case.point)]
+    for line in case.distributed:
+        lengths = geometry.length[geometry.chosen(line)]
+        loaded = float((lengths.clip(max=line.end) - (line.start or 0.0)).sum())
+        pairs = ((line.qx, line.qx_end), (line.qy, line.qy_end), (line.qz, line.qz_end))
+        x, y, z = (loaded * (start if end is None else (start + end) / 2) for start, end in pairs)
+        forces.append((x, y, z))
+    return sum(force[2] for force in forces), sum(abs(part) for force in forces for part in force)
+
+
+def _too_light(largest: Quantity, total: float, own_weight: float) -> Finding:
+    scale = abs(largest.value) / total
+    message = Phrase(
+        "{stated} makes a load of only {percent:.2g} % of the structure's own weight. {hint}",
+        stated=as_read(largest),
+        percent=100 * total / own_weight,
+        hint=unit_meant(largest, _LIGHTEST_HOIST * own_weight * scale, _HEAVIEST_LIFT * own_weight * scale),
+    )
+    return Finding(largest.path, message)
+
+
+def _out_of_scale(loads: list[Quantity]) -> Iterator[tuple[str, Finding]]:
+    largest: dict[str, Quantity] = {}
+    for load in sorted(loads, key=lambda load: -abs(load.value)):
+        other = largest.setdefault(load.name, load)
+        if abs(other.value) > _WIDEST_SPREAD * abs(load.value):
+            message = Phrase(
+                "{stated} is {ratio:.0f} times smaller than {other}. Check the units of both.",
+                stated=load.stated,
+                ratio=abs(other.value / load.value),
+                other=other.stated,
+            )
+            yield load.name, Finding(load.path, message)
+
+
+def _negative(model: Model, quantities: list[Quantity]) -> Iterator[tuple[str, Finding]]:
+    """Wind and the like may be reversed in a combination; weights may not."""
+    reversible = {case.name for case in model.spec.load_cases if case.kind == "variable"}
+    for quantity in quantities:
+        if quantity.value >= 0:
+            continue
+        if quantity.key == "combinations.factors" and str(quantity.path[-1]) not in reversible:
+            message = Phrase('{stated} reverses a load that is not of kind "variable".', stated=quantity.stated)
+            yield quantity.key, Finding(quantity.path, message)
+        elif quantity.name == "prestress":
+            message = Phrase("{stated} is a compression, and a prestress is usually a tension.", stated=quantity.stated)
+            yield quantity.key, Finding(quantity.path, message)
+
+
+def _about_trolleys(model: Model, quantities: list[Quantity], own_weight: float) -> Iterator[Finding]:
+    crane = {quantity.name: quantity for quantity in quantities if quantity.key == f"crane.{quantity.name}"}
+    rated, trolley = crane.get("rated_load"), crane.get("trolley_mass")
+    if rated and rated.value < _LIGHTEST_HOIST * own_weight:
+        yield _too_light(rated, rated.value, own_weight)
+    if rated and trolley and trolley.value and not rated.value / 50 <= trolley.value <= 10 * rated.value:
+        message = Phrase(
+            "{stated} does not fit {other}. Check the units of both.", stated=as_read(trolley), other=as_read(rated)
+        )
+        yield Finding(trolley.path, message)
+    for index in range(len(model.spec.moving_loads)):
+        wheels = [q for q in quantities if q.path[:2] == ("moving_loads", index) and q.name == "load"]
+        if 0 < (total := sum(wheel.value for wheel in wheels)) < _LIGHTEST_HOIST * own_weight:
+            yield _too_light(max(wheels, key=lambda wheel: wheel.value), total, own_weight)
