@@ -43,3 +43,8 @@ def estimated_usage(panel: Panel, stresses: PanelStresses) -> Array:
     pressing = (stresses.wheel_force * np.sin(np.pi * stresses.wheel_at.clip(0, 1)) ** 2).sum(axis=1)
     wheel = np.outer(pressing, (1 - edges[:-1]) ** 2 / (patch_coefficient(aspect) * panel.thickness * widths))
     return np.stack([normal, np.abs(shear).max(axis=1) / shear_coefficient(aspect), wheel], axis=2) / euler[:, None]
+
+
+def together(usage: Array) -> Array:
+    """The share of the critical load, from those of σx, τ and the wheels on the last axis."""
+    return np.hypot(usage[..., 0] + usage[..., 2], usage[..., 1])

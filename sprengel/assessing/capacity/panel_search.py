@@ -1,0 +1,239 @@
+"""The panel, combination and place of the trolleys in which each member's web is nearest to buckling.
+
+Every panel is tried in every combination with each wheel at five places in it. Closed forms rank these, a rough
+solution ranks the leaders, and the winner's wheel is then moved along its panel once more.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from fem.plates.estimates import estimated_usage, together
+from sprengel.assessing.capacity.panel_layout import Panels, lay_out_panels
+from sprengel.assessing.capacity.wheel_loads import Stations, is_upright, keeps_clear, rail_runs
+from sprengel.assessing.grouping import governing, greatest
+from sprengel.solving.linear import LinearAnalysis
+from structures import codes
+from structures.arrays import Flags, Floats, Ints
+from structures.codes.common.local_loads import CELLS, PanelLoads
+from structures.codes.common.panels import Problem, solved, web_problems
+from structures.codes.common.seats import Seat, find_seats
+from structures.model.combinations import FactoredLoads, LoadCombination
+from structures.sections.rows import Rows
+
+_WHEEL_PLACES = 2 * CELLS * np.array([0, 3, 5, 7, 10]) // 10
+"""Among the borders and middles of a panel's cells."""
+_CONTENDER = 0.7
+"""A state whose estimate is below this share of the leader's is not solved."""
+_NEARLY_AS_BAD = 0.95
+"""Another panel within this share of a member's worst is kept too, since a trial load may favour it."""
+_VZ, _MY = 2, 4
+_AGAINST = np.array([1, 1, -1, 1, 1, -1])
+"""The signs of the six forces seen from a member that runs the other way."""
+
+
+@dataclass(frozen=True, eq=False)
+class Places(Rows):
+    """Panels of one combination, each with a placement of the trolleys."""
+
+    panel: Ints
+    position: Floats
+    facing: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class WorstPanels:
+    """`places` has an entry for each combination."""
+
+    panels: Panels
+    places: Sequence[Places]
+
+    def states(self, linear: LinearAnalysis, number: int, factored: FactoredLoads) -> tuple[Stations, PanelLoads]:
+        """In one combination: the section nearest to the middle of each panel, and the panel's loads."""
+        places = self.places[number]
+        panels = self.panels.take(places.panel)
+        x = np.clip(panels.start + panels.length / 2, 0, linear.model.frame.length[panels.member])
+        return Stations(panels.member, x, places.position, places.facing), _loads(linear, factored, panels, places)
+
+
+_FOUND: WeakKeyDictionary[object, dict[object, WorstPanels]] = WeakKeyDictionary()
+
+
+def worst_panels(
+    linear: LinearAnalysis, combinations: Sequence[LoadCombination], members: codes.Members, wanted: Flags
+) -> WorstPanels:
+    """Of the `wanted` beams. The search is made at the power of two nearest to the hoist load, and serves all near it."""
+    hoist = 2.0 ** np.round(np.log2(max(linear.hoist, 1 / 16)))
+    known = _FOUND.setdefault(linear.parts, {})
+    key = (hoist, wanted.tobytes(), *(combination.design.key for combination in combinations))
+    if key not in known:
+        known[key] = _search(replace(linear, hoist=hoist), combinations, members, wanted)
+    return known[key]
+
+
+def _search(
+    linear: LinearAnalysis, combinations: Sequence[LoadCombination], members: codes.Members, wanted: Flags
+) -> WorstPanels:
+    panels = lay_out_panels(linear.model, members, wanted)
+    places = [_placements(linear, each.design, panels) for each in combinations]
+    loads = [
+        _loads(linear, each.design, panels.take(at.panel), at) for each, at in zip(combinations, places, strict=True)
+    ]
+    most_wheels = max(each.wheel_at.shape[1] for each in loads)
+    candidates = _Candidates(linear, members, panels, np.concatenate([at.panel for at in places]), loads, most_wheels)
+    combination = np.repeat(np.arange(len(places)), [len(at.panel) for at in places])
+    in_service = np.array([each.characteristic is not None for each in combinations])[combination]
+    member, panel, count = panels.member[candidates.panel], candidates.panel, len(wanted)
+
+    estimates = candidates.estimates()
+    # Each column is one way of buckling. The leader of every panel in each is solved, if it is near the member's.
+    contends = np.column_stack([each >= _CONTENDER * greatest(member, each, count)[member] for each in estimates.T])
+    contends &= estimates >= _CONTENDER**2 * greatest(member, estimates[:, 1:].max(axis=1), count)[member, None]
+    ranks = np.where(contends, estimates, -np.inf).T
+    leaders = [governing(panel, each, len(panels.member)) for each in ranks]
+    leaders += [governing(member, np.where(in_service, each, -np.inf), count) for each in ranks]
+    usage = candidates.solve(np.full(len(panel), -np.inf), np.concatenate(leaders))
+    worst = governing(member, usage, count)[member]
+    along = (panel == panel[worst]) & (combination == combination[worst]) & contends.any(axis=1)
+    usage = candidates.solve(usage, np.flatnonzero(along))
+
+    near = usage >= _NEARLY_AS_BAD * greatest(member, usage, count)[member]
+    of_panels = governing(panel, np.where(near, usage, -np.inf), len(panels.member))
+    chosen = np.concatenate([of_panels, governing(member, np.where(in_service, usage, -np.inf), count)])
+    kept = np.isin(np.arange(len(panel)), chosen)
+    return WorstPanels(panels, [at.take(kept[combination == number]) for number, at in enumerate(places)])
+
+
+class _Candidates:
+    """Load states of panels, in groups that share their plates."""
+
+    def __init__(
+        self,
+        linear: LinearAnalysis,
+        members: codes.Members,
+        panels: Panels,
+        panel: Ints,
+        loads: Sequence[PanelLoads],
+        most_wheels: int,
+    ) -> None:
+        self.panel = panel
+        joined = PanelLoads.joined([each.with_wheels(most_wheels) for each in loads])
+        self._problems = list(problems_of(linear, members, panels.member[panel], joined))
+
+    def estimates(self) -> Floats:
+        """(rows, k) shares of the critical load: of the web without its ribs, then of each strip between them."""
+        found = np.zeros((len(self.panel), 2 + max(len(panel.ribs) for _, (_, panel, _) in self._problems)))
+        for rows, (_, panel, stresses) in self._problems:
+            usage = np.hstack([together(estimated_usage(each, stresses)) for each in (replace(panel, ribs=()), panel)])
+            found[rows, : usage.shape[1]] = np.fmax(found[rows, : usage.shape[1]], usage)
+        return found
+
+    def solve(self, usage: Floats, wanted: Ints) -> Floats:
+        """`usage` with rough solutions added for the `wanted` rows. Minus infinity marks the unsolved."""
+        new, usage = np.isin(np.arange(len(usage)), wanted) & np.isneginf(usage), usage.copy()
+        for rows, (_, panel, stresses) in self._problems:
+            if (own := new[rows]).any():
+                found = np.nan_to_num(1 / solved(panel, stresses.take(own), rough=True))
+                usage[rows[own]] = np.maximum(usage[rows[own]], found)
+        return usage
+
+
+def problems_of(
+    linear: LinearAnalysis, members: codes.Members, member: Ints, loads: PanelLoads
+) -> Iterator[tuple[Ints, Problem]]:
+    """The webs of these rows' members, with the rows that each stands for."""
+    seats = np.transpose(member_seats(linear, members))
+    alike: dict[tuple[int, float, bytes], list[int]] = {}
+    for one in np.unique(member).tolist():
+        alike.setdefault((members.section.index[one], members.E[one], seats[one].tobytes()), []).append(one)
+    for (index, E, _), group in alike.items():
+        within = np.isin(member, group)
+        for length in np.unique(loads.length[within]):
+            rows = np.flatnonzero(within & (loads.length == length))
+            for problem in web_problems(members.section.sections[index], E, Seat(*seats[group[0]]), loads.take(rows)):
+                yield rows, problem
+
+
+def member_seats(linear: LinearAnalysis, members: codes.Members) -> Seat:
+    """For each beam, under the heaviest trolley that runs on it."""
+    frame = linear.model.frame
+    gear = np.full(len(frame.ends), None)
+    for track in sorted(linear.model.tracks, key=lambda track: (track.tare + track.payload).max()):
+        for rail in track.rails:
+            gear[rail.members[frame.is_beam[rail.members]]] = track.gear
+    spacings = members.stiffener_spacing, members.short_stiffener_spacing
+    return find_seats(members.section, gear, *spacings, is_upright(frame))
+
+
+def _placements(linear: LinearAnalysis, factored: FactoredLoads, panels: Panels) -> Places:
+    """Each wheel at each place in every panel, from the placements that give its member the most moment and shear."""
+    every, trolleys = np.arange(len(panels.member)), len(linear.trains(factored))
+    runs = list(rail_runs(linear, factored))
+    if not trolleys or (
+        trolleys == 1 and runs and not np.isnan([run.start[panels.member] for run in runs]).all(0).any()
+    ):
+        bases = Places(every, np.zeros((len(every), trolleys)), np.ones((len(every), trolleys), dtype=int))
+        found = [] if trolleys else [bases]
+    else:
+        extremes = linear.loading(factored).extremes([sign * np.eye(6)[k] for k in (0, _VZ, _MY) for sign in (1, -1)])
+        position, facing = (each[panels.member].reshape(-1, trolleys) for each in (extremes.position, extremes.facing))
+        bases = _distinct(Places(every.repeat(extremes.x.shape[1]), position, facing))
+        found = [bases]
+    for run in runs:
+        targets = run.distance(panels.cell_member[:, _WHEEL_PLACES], panels.cell_x[:, _WHEEL_PLACES])[bases.panel]
+        base, place = np.nonzero(~np.isnan(targets))
+        for facing, offset in product(run.train.facings, np.unique(run.train.offsets[run.wheels])):
+            moved = bases.take(base)
+            position = np.clip(targets[base, place] - facing * offset, *run.limits(facing))
+            shift = position - moved.position[:, run.column]
+            moved.position[:, run.column], moved.facing[:, run.column] = position, facing
+            if factored.running[0].track.clearance is not None and len(factored.running) == 1:
+                moved = _with_its_pair(moved, 1 - run.column, shift, run.limits, factored)
+            found.append(moved)
+    return _distinct(Places.joined(found))
+
+
+def _with_its_pair(
+    moved: Places, other: int, shift: Floats, limits: Callable[[int], tuple[float, float]], factored: FactoredLoads
+) -> Places:
+    """The other trolley of a pair goes along, as far as its travel and the buffers allow."""
+    least, most = np.where(moved.facing[:, other, None] > 0, limits(1), limits(-1)).T
+    moved.position[:, other] = np.clip(moved.position[:, other] + shift, least, most)
+    return moved.take(keeps_clear(factored, moved.position, moved.facing))
+
+
+def _distinct(places: Places) -> Places:
+    keys = np.column_stack([places.panel, places.position.round(6), places.facing])
+    return places.take(np.unique(keys, axis=0, return_index=True)[1])
+
+
+def _loads(linear: LinearAnalysis, factored: FactoredLoads, panels: Panels, places: Places) -> PanelLoads:
+    """`panels` has a row for each of `places`."""
+    count = len(places.panel)
+    member, x, sense = (each[:, 1::2].ravel() for each in (panels.cell_member, panels.cell_x, panels.cell_sense))
+    position, facing = (each.repeat(CELLS, axis=0) for each in (places.position, places.facing))
+    by_part = linear.parts.forces_at(np.arange(len(factored.static))[:, None], member, x)
+    moving = np.zeros((len(x), 6))
+    for column, (influence, train) in enumerate(linear.trains(factored)):
+        moving += influence.forces_at(train, member, x, position[:, column], facing[:, column])
+    turned = np.where(sense[:, None] > 0, 1, _AGAINST)
+    forces = (np.tensordot(linear.factors(factored), by_part, 1) + moving) * turned
+
+    wheel_force, wheel_at = [np.zeros((count, 1))], [np.zeros((count, 1))]
+    at = Stations(panels.member, panels.start, places.position, places.facing)
+    for run in rail_runs(linear, factored):
+        along = (run.wheel_distances(at) - run.distance(at.member, at.x)[:, None]) * run.sense[at.member, None]
+        share = along / panels.length[:, None]
+        within = np.abs(share - 0.5) <= 0.5 + 1e-9
+        wheel_force.append(run.loads * within)
+        wheel_at.append(np.where(within, share, 0.0))
+    return PanelLoads(
+        length=panels.length,
+        forces=forces.reshape(count, CELLS, 6),
+        wheel_shear=(moving[:, _VZ] * sense).reshape(count, CELLS),
+        wheel_force=np.hstack(wheel_force),
+        wheel_at=np.hstack(wheel_at),
+    )

@@ -1,0 +1,58 @@
+"""What loads a member's plates beyond the forces at one section: a wheel, and the forces along a whole panel."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from structures.arrays import Flags, Floats
+from structures.sections.rows import Rows
+
+CELLS = 10
+"""Along a panel. Wheels are tried on the borders between cells, where the shear may jump."""
+
+
+@dataclass(frozen=True, eq=False)
+class PanelLoads(Rows):
+    """A row is a panel between two stiffeners, in one load state. Cells run along the member's own x."""
+
+    length: Floats
+    forces: Floats
+    """(r, cells, 6)"""
+    wheel_shear: Floats
+    """(r, cells) the part of Vz that the trolleys cause."""
+    wheel_force: Floats
+    """(r, w) zero for a wheel that is elsewhere."""
+    wheel_at: Floats
+    """(r, w) as a share of the length."""
+
+    def with_wheels(self, count: int) -> "PanelLoads":
+        """Padded with wheels that carry nothing."""
+        force, at = (np.pad(each, ((0, 0), (0, count - each.shape[1]))) for each in (self.wheel_force, self.wheel_at))
+        return replace(self, wheel_force=force, wheel_at=at)
+
+
+@dataclass(frozen=True, eq=False)
+class LocalLoads(Rows):
+    """A row for each state that is checked."""
+
+    gear: NDArray[np.object_]
+    """The RunningGear of a trolley that runs on this beam in this state, or None."""
+    upright: Flags
+    """Whether the section's own top is on top."""
+    wheel: Floats
+    """The design load of a wheel that stands at the section, and below its characteristic load."""
+    service_wheel: Floats
+    service_forces: Floats
+    """(r, 6) the characteristic forces; zero in a state that is not one of service."""
+    wheel_shear: Floats
+    """The part of the design Vz that the trolleys cause."""
+    panel: NDArray[np.object_]
+    """One row of PanelLoads, with forces counted from the section's own; or None."""
+    searched: Flags
+    """Whether the member's worst panels have states of their own."""
+
+    @classmethod
+    def none(cls, count: int) -> "LocalLoads":
+        nothing, zero = np.full(count, None), np.zeros(count)
+        return cls(nothing, zero == 0, zero, zero, np.zeros((count, 6)), zero, nothing, zero != 0)

@@ -1,0 +1,259 @@
+"""Checks of the steel at a wheel, which the codes make alike but for their strengths."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from structures.arrays import Flags, Floats
+from structures.codes.check import ALL_FORCES, Check, ForceSet, UncheckedReasons, make_check, unmade_check
+from structures.codes.common.plate_states import PlateStates, von_mises
+from structures.codes.common.seats import BETWEEN_WEBS, OVER_WEB, UNDERSLUNG, UNKNOWN_SEAT
+from structures.phrase import Phrase
+
+LOCAL_SHARE = 0.75
+"""Of a flange's local stress that joins the beam's (CMAA 74, and the German annex to EN 1993-6)."""
+THROAT = 0.7
+"""Of a fillet's leg."""
+_LOCAL_SHEAR = 0.2
+"""Of the wheel's pressure (EN 1993-6, 5.7.2)."""
+_SPARSE_DIAPHRAGMS, _SLENDER_WALL, _NOTABLE_RACKING = 3.0, 60.0, 0.1
+"""Beyond three depths between diaphragms, thin walls that bend by a tenth of their strength need a shell model."""
+_DIMENSIONS = {
+    **dict.fromkeys(("R", "Rw", "σx", "σy", "σloc", "σT", "σd", "σlx", "σly", "σfy", "τloc", "τf"), "stress"),
+    **dict.fromkeys(("lF", "m", "tf", "kf", "a"), "size"),
+    "F": "force",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class WheelRules:
+    """A code's design strengths for each row, with all its factors, and the clauses that ask for each check."""
+
+    steel: Floats
+    bearing: Floats
+    weld: Floats
+    """Of a fillet's throat."""
+    combined_factor: float
+    """On the equivalent stress at one point."""
+    web_clause: str
+    combined_clause: str
+    weld_clause: str
+
+
+@dataclass(frozen=True, eq=False)
+class WheelChecks:
+    states: PlateStates
+    rules: WheelRules
+
+    def all(self) -> list[Check]:
+        """Those that some row needs."""
+        kinds = {
+            OVER_WEB: self._over_web,
+            BETWEEN_WEBS: self._between_webs,
+            UNDERSLUNG: self._underslung,
+            UNKNOWN_SEAT: self._unknown_seat,
+        }
+        wheels = {kind: self.states.under_wheel(kind) for kind in kinds}
+        return [check for kind, make in kinds.items() if wheels[kind].any() for check in make(wheels[kind])]
+
+    def check(
+        self,
+        key: str,
+        title: Phrase,
+        clause: str,
+        formula: str,
+        applies: Flags,
+        utilization: Floats,
+        inputs: Mapping[str, ArrayLike],
+        *,
+        forces: tuple[ForceSet, ...] = (),
+        gaps: UncheckedReasons = (),
+        material_factor: ArrayLike | None = None,
+    ) -> Check:
+        """With no `forces`, the wheel alone accounts for the utilization."""
+        return make_check(
+            key,
+            title,
+            clause,
+            formula,
+            scope="wheel",
+            forces=forces,
+            applies=applies,
+            utilization=utilization,
+            inputs=inputs,
+            unchecked_reasons=[*gaps, *self.states.forces.unchecked_reasons],
+            material_factor=self.states.members.fy / self.rules.steel if material_factor is None else material_factor,
+            dimensions=_DIMENSIONS,
+        )
+
+    def _over_web(self, applies: Flags) -> list[Check]:
+        states, rules, seats, wheel = self.states, self.rules, self.states.seats, self.states.local.wheel
+        s, d, R = states.members.section, states.forces, self.rules.steel
+        pressure, bending = seats.web_pressure * wheel, (seats.web_bending + seats.distortion_across) * wheel
+        along, shear = top_of_web(states)
+        local_shear = _LOCAL_SHEAR * pressure
+        # Two fillets take the web's bending as a couple, between the centroids of their throats.
+        couple = bending * seats.web**2 / (3 * (seats.web + 2 * seats.weld_leg / 3))
+        on_welds = np.hypot(pressure + couple / seats.web, shear)
+        checks = [
+            self.check(
+                "wheel-web",
+                Phrase("Web under the wheel"),
+                rules.web_clause,
+                "(F/(lF·tw) + σT)/R",
+                applies,
+                (pressure + bending) / R,
+                {"F": wheel, "lF": seats.loaded_length, "tw": seats.web, "σT": bending, "R": R},
+            ),
+            self.check(
+                "wheel-combined",
+                Phrase("Beam and wheel stresses together"),
+                rules.combined_clause,
+                "k·√(σx² − σx·σloc + σloc² + 3·(τ + τloc)²)/R",
+                applies,
+                rules.combined_factor * von_mises(along, pressure, shear + local_shear) / R,
+                {"σx": along, "σloc": pressure, "τ": shear, "τloc": local_shear, "k": rules.combined_factor, "R": R},
+                forces=(ALL_FORCES,),
+            ),
+            self.check(
+                "wheel-weld",
+                Phrase("Weld under the rail"),
+                rules.weld_clause,
+                "tw·√(σy² + τ²)/(2·0.7·kf·Rw)",
+                applies & ~np.isnan(seats.weld_leg),
+                seats.web * on_welds / (2 * THROAT * seats.weld_leg * rules.weld),
+                {
+                    "σy": pressure + couple / seats.web,
+                    "τ": shear,
+                    "tw": seats.web,
+                    "kf": seats.weld_leg,
+                    "Rw": rules.weld,
+                },
+            ),
+        ]
+        warping, racking = seats.distortion_along * wheel, seats.distortion_across * wheel
+        sparse = ~(states.members.stiffener_spacing <= _SPARSE_DIAPHRAGMS * s.h) & (s.h > _SLENDER_WALL * s.tw)
+        stress = d.stress + warping
+        beyond = sparse & (racking > _NOTABLE_RACKING * R) & (stress <= R)
+        reason = Phrase(
+            "A rail over one web distorts this box, and its diaphragms are over three depths apart: "
+            'give "stiffener_spacing", or "rail_at" if the rail is central.'
+        )
+        distortion = self.check(
+            "wheel-distortion",
+            Phrase("Bending with distortion of the box"),
+            Phrase("thin-walled beam theory"),
+            "(σ + σd)/R",
+            applies & (warping > 0),
+            np.where(beyond, np.nan, stress / R),
+            {"σ": d.stress, "σd": warping, "R": R},
+            forces=(ALL_FORCES,),
+            gaps=[(beyond, reason)],
+        )
+        return [*checks, distortion]
+
+    def _between_webs(self, applies: Flags) -> list[Check]:
+        states, rules, seats, wheel = self.states, self.rules, self.states.seats, self.states.local.wheel
+        s, R = states.members.section, rules.steel
+        beam = -states.tension_at(s.top)
+        along, across = seats.plate_along * wheel, seats.plate_across * wheel
+        # On the plate's underside the local bending is tension, against the beam's compression.
+        face = np.where(von_mises(beam + along, across, 0) >= von_mises(beam - along, -across, 0), 1, -1)
+        along, across = beam + face * along, face * across
+        unsupported = Phrase('A rail between the webs rests on diaphragms: give "short_stiffener_spacing".')
+        bearing = seats.diaphragm_stress * wheel / rules.bearing
+        guessed = (bearing > 1) & (seats.diaphragm_stated == 0)
+        too_thin = Phrase('Diaphragms as thin as the webs would not bear the wheel: give "diaphragm_thickness".')
+        spans = applies & ~np.isnan(seats.span)
+        return [
+            self.check(
+                "wheel-plate",
+                Phrase("Top plate under the rail"),
+                Phrase("plate theory"),
+                "k·√(σx² − σx·σy + σy²)/R",
+                applies,
+                rules.combined_factor * von_mises(along, across, 0) / R,
+                {"σx": along, "σy": across, "k": rules.combined_factor, "R": R, "F": wheel, "a": seats.span},
+                forces=(ALL_FORCES,),
+                gaps=[(np.isnan(seats.span), unsupported)],
+            ),
+            self.check(
+                "wheel-rail",
+                Phrase("Rail between diaphragms"),
+                Phrase("beam theory"),
+                "F·a/(5·W·fy)",
+                spans & (seats.rail_stress > 0),
+                seats.rail_stress * wheel / seats.rail_yield,
+                {"F": wheel, "a": seats.span, "W": seats.span / (5 * seats.rail_stress), "fy": seats.rail_yield},
+                material_factor=np.nan,
+            ),
+            self.check(
+                "wheel-diaphragm",
+                Phrase("Diaphragm under the rail"),
+                Phrase("bearing of a fitted edge"),
+                "F/(A·R)",
+                spans,
+                np.where(guessed, np.nan, bearing),
+                {"F": wheel, "A": 1 / seats.diaphragm_stress, "R": rules.bearing},
+                gaps=[(guessed, too_thin)],
+                material_factor=np.nan,
+            ),
+        ]
+
+    def _underslung(self, applies: Flags) -> list[Check]:
+        states, seats, local, R = self.states, self.states.seats, self.states.local, self.rules.steel
+        s, fy = states.members.section, states.members.fy
+        beam = np.abs(states.tension_at(seats.flange / 2 - s.bottom))
+        # F/F0 + (σ/R)² = 1, solved for the load factor so that it stays finite past the yield of the beam.
+        share = 2 * seats.arm * local.wheel / (seats.yield_length * seats.flange**2 * R)
+        N, _, _, _, My, Mz = local.service_forces.T
+        at_edge = np.abs(Mz) * s.b_bottom / (2 * s.Iz)
+        in_service = N / s.A + My * s.bottom / s.Iy + np.outer([0, 1, 1], at_edge)
+        # The three points on the underside, and the top face at the web, where the local stresses change sign.
+        local_along, local_across = (
+            LOCAL_SHARE * local.service_wheel * np.vstack([each, -each[:1]])
+            for each in (seats.flange_along, seats.flange_across)
+        )
+        along = local_along + in_service[[0, 1, 2, 0]]
+        worst = np.nan_to_num(von_mises(along, local_across, 0)).argmax(axis=0)
+        along, across = np.choose(worst, along), np.choose(worst, local_across)
+        return [
+            self.check(
+                "wheel-flange",
+                Phrase("Bottom flange under a hoist's wheel"),
+                "EN 1993-6, 6.7",
+                "2·F·m/(lF·tf²·R) + √((2·F·m/(lF·tf²·R))² + (σ/R)²)",
+                applies,
+                share / 2 + np.hypot(share / 2, beam / R),
+                {"F": local.wheel / 2, "m": seats.arm, "lF": seats.yield_length, "tf": seats.flange, "σ": beam, "R": R},
+                forces=(ALL_FORCES,),
+            ),
+            self.check(
+                "wheel-flange-stress",
+                Phrase("Stress in the bottom flange in service"),
+                "EN 1993-6, 5.8, 7.5",
+                "√(σx² − σx·σy + σy²)/fy",
+                applies & (local.service_wheel > 0),
+                von_mises(along, across, 0) / fy,
+                {"σx": along, "σy": across, "fy": fy, "F": local.service_wheel / 2},
+                material_factor=np.nan,
+            ),
+        ]
+
+    def _unknown_seat(self, applies: Flags) -> list[Check]:
+        reason = Phrase(
+            "No rule here tells the stress under a wheel on this section, or on one that lies this way up. "
+            "It needs an upright web under the rail, or a flange for the hoist."
+        )
+        return [unmade_check("wheel-web", Phrase("Web under the wheel"), "wheel", applies, reason)]
+
+
+def top_of_web(states: PlateStates) -> tuple[Floats, Floats]:
+    """The beam's compression and its mean shear stress where the web meets the top flange."""
+    s, d = states.members.section, states.forces
+    along = -states.tension_at(s.top - s.plate_thickness - s.tf)
+    sideways = np.where(s.is_family("box"), d.Mz * (s.b / 2 - s.overhang) / s.Iz, 0.0)
+    shear = np.where(states.has_web, states.webs[0].shear, d.Vz / s.Aqz)
+    return along + np.copysign(sideways + states.seats.distortion_along * states.local.wheel, along), shear
