@@ -30,6 +30,10 @@ class PreparedModel:
     crack_law: CrackModel
     load_tests: tuple[LoadTest, ...]
 
+    @property
+    def buckling(self) -> Restraints:
+        return self.restraints
+
     def with_hoist(self, share: float) -> "PreparedModel":
         return replace(self, linear=self.linear.with_hoist(share))
 

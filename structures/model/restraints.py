@@ -106,7 +106,7 @@ def lateral_supports(model: Model) -> Flags:
         held[geometry.supported] |= ~passed_through[geometry.supported]
         return held | geometry.fixed[:, 2]
     held = geometry.fixed[:, 2].copy()
-    held[geometry.nodes.rows(stated)] = True
+    held[geometry.nodes.rows([getattr(each, "node", each) for each in stated])] = True
     return held
 
 

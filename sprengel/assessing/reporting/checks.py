@@ -5,6 +5,7 @@ from operator import itemgetter
 
 import numpy as np
 
+from results.records.analysis import Modes
 from results.records.member import CheckRecord, Quantity
 from sprengel.assessing.criteria.criterion import verdict_of
 from sprengel.assessing.evaluation import Evaluation
@@ -116,3 +117,11 @@ def bridge_checks(evaluation: Evaluation) -> tuple[CheckRecord, ...]:
             )
         )
     return tuple(checks)
+
+
+def buckling_modes(evaluation: Evaluation) -> Modes | None:
+    stability = evaluation.capacity.stability
+    if stability.modes is None:
+        return None
+    combination = evaluation.prepared.combinations[evaluation.capacity.states.combination[stability.state]]
+    return Modes(combination.name, stability.modes.factors[:3], stability.modes.shapes[:3])
