@@ -43,10 +43,6 @@ def assumptions(rules: Rules) -> tuple[Phrase, ...]:
         *rules.code.assumptions(rules),
         Phrase("Sections are taken whole: bolt holes are not deducted."),
         Phrase(
-            "Stability checks take the largest moment as uniform over the unbraced length, with the load on "
-            "the top flange and the ends held against twisting. They take no benefit from tension."
-        ),
-        Phrase(
             "Torsion is taken as uniform, without warping stresses. Loads are taken to pass through the shear centre."
         ),
         Phrase(

@@ -49,7 +49,7 @@ class Members(Rows):
     Ru: Floats
     gamma_c: Floats
     role: NDArray[np.object_]
-    length_y: Floats  # effective, for buckling about y
+    length_y: Floats  # for buckling about y: as stated, or between the points that hold it
     length_z: Floats
     length_lt: Floats  # between lateral restraints
     y_in_plane: Flags  # whether buckling about y is in the plane of the truss
@@ -57,6 +57,11 @@ class Members(Rows):
     bow_z: Floats
     is_beam: Flags
     stiffener_spacing: Floats = field(default_factory=lambda: np.array(nan))
+    own_length: Floats = field(default_factory=lambda: np.array(inf))  # between its nodes
+    # From the buckling analysis of the row's own state. Without them, the lengths above serve.
+    mode_length_y: Floats = field(default_factory=lambda: np.array(0.0))
+    mode_length_z: Floats = field(default_factory=lambda: np.array(0.0))
+    critical_moment: Floats = field(default_factory=lambda: np.array(nan))
 
     def __post_init__(self) -> None:
         for f in fields(self)[1:]:

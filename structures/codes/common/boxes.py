@@ -10,7 +10,7 @@ from structures.codes.interface import Actions, Members
 Record = TypeVar("Record", bound=Any)
 
 _SECTION = ("h b", "tw tf", "Iy Iz", "Wy Wz", "Wpl_y Wpl_z", "Avy Avz", "Aqy Aqz", "web_depth flange_width")
-_MEMBER = ("length_y length_z", "bow_y bow_z")
+_MEMBER = ("length_y length_z", "mode_length_y mode_length_z", "bow_y bow_z")
 _ACTIONS = ("Vy Vz", "My Mz", "My_segment Mz_segment")
 
 
