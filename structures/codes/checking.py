@@ -7,19 +7,22 @@ from structures.codes.check import Check, no_steel, unmade_check
 from structures.codes.common.boxes import turned_upright
 from structures.codes.common.forces import design_forces, stress_limit
 from structures.codes.common.miner import MINER_ASSUMPTION, check_miner
+from structures.codes.common.plate_states import with_rail_torque
 from structures.codes.interface import Actions, DesignCode, Members, Rules, StressSpectrum
 from structures.phrase import Phrase
 
 
 def check_members(rules: Rules, members: Members, actions: Actions) -> tuple[Check, ...]:
-    """Every check of the code on every row. The same rules always give the same records in the same order."""
+    """Every check of the code on every row."""
     code = rules.code
     strength = members.Ry if code.uses_design_strength else members.fy
     # Formulas run on all rows, also those they do not apply to; `make_check` sorts the results out.
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
         members, actions = turned_upright(members, actions)
-        forces = design_forces(members, actions, (np.isnan(strength), no_steel()))
+        forces = design_forces(members, with_rail_torque(members, actions), (np.isnan(strength), no_steel()))
         checks = code.member_checks(rules, members, forces)
+        in_strength = np.sum([check.utilization for check in checks if check.key == "strength"], axis=0)
+        checks += code.plate_checks(rules, members, actions, forces, in_strength)
         if rules.stress_limit is not None:
             checks.append(stress_limit(rules.stress_limit, forces))
     return (*checks, _shape_not_covered(code, members))
@@ -46,8 +49,7 @@ def assumptions(rules: Rules) -> tuple[Phrase, ...]:
             "Torsion is taken as uniform, without warping stresses. Loads are taken to pass through the shear centre."
         ),
         Phrase(
-            "Webs are checked without the local pressure of a wheel. They are taken to be stiffened at the "
-            "supports, and elsewhere only where a stiffener spacing is given."
+            "Webs are taken to be stiffened at the supports, and elsewhere only where a stiffener spacing is given."
         ),
     )
 

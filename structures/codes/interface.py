@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from structures.arrays import Flags, Floats, Ints
 from structures.codes.check import Check, UncheckedReasons, as_column
 from structures.codes.common.details import Detail
+from structures.codes.common.local_loads import LocalLoads
 from structures.errors import InputError
 from structures.phrase import Phrase
 from structures.sections import SectionTable
@@ -57,6 +58,7 @@ class Members(Rows):
     bow_z: Floats
     is_beam: Flags
     stiffener_spacing: Floats = field(default_factory=lambda: np.array(nan))
+    short_stiffener_spacing: Floats = field(default_factory=lambda: np.array(nan))
     own_length: Floats = field(default_factory=lambda: np.array(inf))  # between its nodes
     # From the buckling analysis of the row's own state. Without them, the lengths above serve.
     mode_length_y: Floats = field(default_factory=lambda: np.array(0.0))
@@ -81,6 +83,7 @@ class Actions(Rows):
     N_segment: Floats  # the greatest compression, as a negative number, or 0
     My_segment: Floats
     Mz_segment: Floats
+    local: LocalLoads | None = None  # wheels and whole panels
 
 
 @dataclass(frozen=True, eq=False)
@@ -170,6 +173,8 @@ class DesignCode:
     shapes: frozenset[str]
     """The section shapes that it covers. Any other is unchecked."""
     member_checks: Callable[[Rules, Members, DesignForces], list[Check]]
+    plate_checks: Callable[[Rules, Members, Actions, DesignForces, Floats], list[Check]]
+    """Of webs, and of the steel at a wheel. The last argument is the utilization in `strength`."""
     buckling_factors: Callable[[Members], tuple[Floats, Floats]]
     web_length_factor: float
     """On the length of a truss's web member, for buckling in the plane of the truss."""

@@ -85,6 +85,7 @@ def code_members(model: Model, restraints: Restraints) -> codes.Members:
         bow_z=bow_z,
         is_beam=model.frame.is_beam,
         stiffener_spacing=column(lambda member_type: member_type.stated.stiffener_spacing),
+        short_stiffener_spacing=column(lambda member_type: member_type.stated.short_stiffener_spacing),
     )
 
 

@@ -8,6 +8,7 @@ from structures.codes.common.slenderness import slenderness_check
 from structures.codes.en1993.buckling import buckling_checks, struts
 from structures.codes.en1993.classes import effective_area, resisting_section
 from structures.codes.en1993.strength import section_checks
+from structures.codes.en1993.wheels import plate_checks
 from structures.codes.interface import DesignCode, DesignForces, Members, Rules, Stock
 from structures.phrase import Phrase
 
@@ -60,6 +61,7 @@ CODE = DesignCode(
     uses_design_strength=False,
     shapes=frozenset({"i", "channel", "angle", "paired-angles", "paired-channels", "box", "tube", "generic"}),
     member_checks=checks,
+    plate_checks=plate_checks,
     buckling_factors=buckling_factors,
     web_length_factor=1.0,
     peak_stress_fatigue=None,

@@ -4,7 +4,6 @@ import numpy as np
 
 from structures.arrays import Floats
 from structures.codes.check import (
-    ALL_FORCES,
     AXIAL_AND_BENDING,
     SHEAR_AND_TORSION,
     Check,
@@ -13,6 +12,7 @@ from structures.codes.check import (
 from structures.codes.common import plates
 from structures.codes.common.forces import ratio_or_zero
 from structures.codes.en1993.classes import ResistingSection, epsilon
+from structures.codes.en1993.webs import shear_buckling_usage
 from structures.codes.interface import DesignForces, Members, Rules
 from structures.phrase import Phrase
 
@@ -36,14 +36,12 @@ def section_checks(rules: Rules, members: Members, forces: DesignForces, section
         unchecked_reasons=d.unchecked_reasons,
         material_factor=rules.gamma_m0,
     )
-    web = _shear_buckling(rules, members, forces)
+    web = shear_buckling_usage(rules, members, forces)
     # 6.2.8: high shear lowers the yield stress of the web, or of everything if it is in the flanges.
-    rho_web, rho_all = (
-        np.clip(2 * v - 1, 0, 1) ** 2 for v in (np.maximum(along + twist, web.utilization), across + twist)
-    )
+    rho_web, rho_all = (np.clip(2 * v - 1, 0, 1) ** 2 for v in (np.maximum(along + twist, web), across + twist))
     # Where the shear check cannot be made it says so itself, and an overload must still show here.
     left = np.maximum(1 - np.nan_to_num(rho_web * s.Avz / s.A + rho_all), 0.01)
-    return [*_strength(rules, members, forces, section, left), shear, web, *_proportions(members, forces)]
+    return [*_strength(rules, members, forces, section, left), shear, *_proportions(members, forces)]
 
 
 def _strength(
@@ -77,30 +75,6 @@ def _strength(
             ("6.2.9, 6.2.10", "γM0·(max(|N|/A + ky·My/Wy, My/Wy) + Mz/Wz)/(kV·fy)", d.bent, bending | inputs),
         )
     ]
-
-
-def _shear_buckling(rules: Rules, members: Members, forces: DesignForces) -> Check:
-    """The web alone, with a non-rigid end post and η = 1."""
-    s, d = members.section, forces
-    depth = s.h - 2 * s.tf
-    aspect = np.fmax(depth / members.stiffener_spacing, 0.0)
-    k_tau = np.where(aspect <= 1, 5.34 + 4 * aspect**2, 4 + 5.34 * aspect**2)
-    slenderness = depth / (37.4 * s.tw * epsilon(members) * np.sqrt(k_tau))
-    chi = np.minimum(0.83 / slenderness, 1.0)
-    shear = d.Vz / plates.web_area(s) + np.where(s.is_shape("box"), d.T / s.Wt, 0.0)
-    return make_check(
-        "web-stability",
-        Phrase("Stability of the web"),
-        "EN 1993-1-5, 5.2, 5.3",
-        "γM1·√(3)·τ/(χw·fy)",
-        scope="section",
-        forces=(SHEAR_AND_TORSION, ALL_FORCES),
-        applies=s.is_shape(*plates.WEBBED_SHAPES) & d.sheared & ~(chi == 1),
-        utilization=rules.gamma_m1 * np.sqrt(3) * shear / (chi * members.fy),
-        inputs={"τ": shear, "λ̄w": slenderness, "χw": chi, "fy": members.fy, "γM1": rules.gamma_m1},
-        unchecked_reasons=d.unchecked_reasons,
-        material_factor=rules.gamma_m1,
-    )
 
 
 def _proportions(members: Members, forces: DesignForces) -> list[Check]:

@@ -10,6 +10,7 @@ from structures.codes.sp16.buckling import buckling_checks, struts
 from structures.codes.sp16.fatigue import FATIGUE
 from structures.codes.sp16.local import local_checks
 from structures.codes.sp16.strength import strength_checks
+from structures.codes.sp16.wheels import plate_checks
 from structures.phrase import Phrase
 
 # Tables 32 and 33, in the order of ROLES: chord, support web, web, bracing, tie.
@@ -67,6 +68,7 @@ CODE = DesignCode(
     uses_design_strength=True,
     shapes=frozenset({"i", "channel", "angle", "paired-angles", "paired-channels", "box", "tube", "generic"}),
     member_checks=checks,
+    plate_checks=plate_checks,
     buckling_factors=buckling_factors,
     web_length_factor=0.8,  # table 24
     peak_stress_fatigue=FATIGUE,

@@ -4,13 +4,10 @@ import numpy as np
 
 from structures.arrays import Floats
 from structures.codes.check import (
-    ALL_FORCES,
-    SHEAR_AND_TORSION,
     Check,
     make_check,
 )
 from structures.codes.common import plates
-from structures.codes.common.forces import ratio_or_zero
 from structures.codes.interface import DesignForces, Members, Rules
 from structures.phrase import Phrase
 from structures.sections import SectionTable
@@ -83,7 +80,7 @@ def local_checks(
         inputs={"bef": width, "t": t, "k": k, "λ̄u": limit, "Ry": members.Ry, "E": members.E},
         unchecked_reasons=forces.unchecked_reasons,
     )
-    return [proportions, _web_panel(rules, members, forces)]
+    return [proportions]
 
 
 def _limits(rules: Rules, members: Members, forces: DesignForces, lb: Floats) -> list[Limit]:
@@ -106,40 +103,3 @@ def _limits(rules: Rules, members: Members, forces: DesignForces, lb: Floats) ->
     tube = 90 * 235e6 / np.sqrt(members.Ry * members.E)
     stressed = np.minimum((axial + bending) / _STRUT_STRESS, 1.0)
     return [*limits, (np.where(s.is_shape("tube"), s.h, 0.0), s.tf, stressed, tube)]
-
-
-def _web_panel(rules: Rules, members: Members, forces: DesignForces) -> Check:
-    """Formula (80), extended to a web that is also compressed as a whole."""
-    m, s, d = members, members.section, forces
-    depth, box = s.web_depth, s.is_shape("box")
-    offset = np.select(
-        [box, s.is_shape("channel"), s.is_shape("paired-channels")], [s.b / 2, s.centroid, s.gap / 2 + s.tw], 0.0
-    )
-    uniform = d.compression / s.A + d.Mz * offset / s.Iz
-    bending = d.My * depth / (2 * s.Iy)
-    shear = d.Vz / plates.web_area(s) + np.where(box, d.T / s.Wt, 0.0)
-
-    # Table 12 and (83) count on flanges held by stiffeners. Without them the edges are taken as hinged.
-    stiffened = m.stiffener_spacing <= 3 * depth
-    short, long = np.minimum(m.stiffener_spacing, depth), np.maximum(m.stiffener_spacing, depth)
-    c_shear = 0.58 * np.where(stiffened, 10.3 * (1 + 0.76 * (short / long) ** 2) * (depth / short) ** 2, 8.3)
-    edges = np.where(stiffened, 30.0, 21.6) / plates.buckling_coefficient(np.array(-1.0))
-    peak = uniform + bending
-    c_peak, c_uniform = edges * plates.buckling_coefficient(ratio_or_zero(2 * uniform, peak) - 1), edges * 4
-    # A circle in bending and shear, which is (80), and the parabola of uniform compression and shear.
-    half = uniform / (2 * c_uniform)
-    share = half + np.sqrt((peak / c_peak - half) ** 2 + (shear / c_shear) ** 2)
-    return make_check(
-        "web-stability",
-        Phrase("Stability of the web"),
-        "SP 16.13330, 8.5.3 (80)",
-        "γn·(hef/tw)²·(σN/(2·cN) + √((σ/ccr − σN/(2·cN))² + (τ/cτ)²))/(E·γc)",
-        scope="section",
-        forces=(SHEAR_AND_TORSION, ALL_FORCES),
-        applies=s.is_shape(*plates.WEBBED_SHAPES) & (d.bent | d.sheared | d.compressed),
-        utilization=rules.gamma_n * (depth / s.tw) ** 2 * share / (m.E * m.gamma_c),
-        inputs={"σ": peak, "σN": uniform, "τ": shear, "hef": depth, "tw": s.tw, "ccr": c_peak}
-        | {"cN": c_uniform, "cτ": c_shear, "E": m.E, "γc": m.gamma_c, "γn": np.array(rules.gamma_n)},
-        unchecked_reasons=d.unchecked_reasons,
-        material_factor=rules.gamma_n / m.gamma_c,
-    )
