@@ -26,6 +26,7 @@ def _node_shorthand(value: object) -> object:
     return value if isinstance(value, dict) else {"node": value}
 
 
+# The bare id stands first, so that a workbook keeps the list in one cell of its settings.
 LateralSupportOrNode = Annotated[
-    LateralSupport, BeforeValidator(_node_shorthand, json_schema_input_type=LateralSupport | Id)
+    LateralSupport, BeforeValidator(_node_shorthand, json_schema_input_type=Id | LateralSupport)
 ]
