@@ -71,6 +71,8 @@ class Modes:
     values: Floats
     shapes: Floats
     """(k, m, stations, 3) global displacements at evenly spaced stations, the largest being 1."""
+    twists: Floats | None = None
+    """(k, m, stations) rotations about each member's own axis, to the same scale, in modes of buckling in space."""
 
 
 @dataclass(frozen=True)
