@@ -100,7 +100,9 @@ def test_the_manual_has_a_working_model_and_every_key():
 )
 def test_the_quoted_indices_are_todays(change, index):
     total = AREA * 240e3 / (1.22 * 0.3 + 1.34 * 0.7)
-    assert assessed(bar(0.7 * total, dead=0.3 * total, random=change)).member(1).beta == pytest.approx(index, abs=0.06)
+    assert assessed(bar(0.7 * total, dead=0.3 * total, random=change)).member(1).reference_beta == pytest.approx(
+        index, abs=0.06
+    )
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -54,6 +54,8 @@ class OverloadRecord:
     variable_share: float
     stiffness_cov: float
     sensitivities: tuple[tuple[str, float], ...]
+    proof_load: float = 0.0
+    """The greatest load test that the member passed, as a multiple of its variable load."""
 
 
 @dataclass(frozen=True)
@@ -159,6 +161,8 @@ class MemberResult:
     """Why it does not pass, worst first."""
     criteria: Mapping[str, Verdict] = field(default_factory=dict)
     """The verdict on each criterion of members: capacity, overload, fatigue, cracks and so on."""
+    reference_beta: float | None = None
+    """The index against overload that is held to the target. `beta` and `pf` are for the period asked."""
     in_tension: bool = True
     plate_critical_factor: float | None = None
     """The least elastic critical factor of its plate panels under design loads."""

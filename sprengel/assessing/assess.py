@@ -55,7 +55,6 @@ def report_on(evaluation: Evaluation, *, permitted_load: bool, drawings: bool) -
 
 def _verdicts(evaluation: Evaluation, permitted_load: bool) -> Assessment:
     model, linear = evaluation.model, evaluation.prepared.linear
-    stated = model.spec.assessment
     members, checks = member_results(evaluation), bridge_checks(evaluation)
     notes = notes_of(evaluation)
     permitted = find_permitted_load(evaluation) if permitted_load else None
@@ -71,8 +70,8 @@ def _verdicts(evaluation: Evaluation, permitted_load: bool) -> Assessment:
         members=members,
         bridge_checks=checks,
         deflection=float(evaluation.deflection.value.max()),
-        target_beta=stated.target_beta,
-        target_beta_fatigue=stated.target_beta_fatigue,
+        target_beta=model.targets.overload,
+        target_beta_fatigue=model.targets.cracks,
         system=system_risk(evaluation),
         duty=_duty(model),
         remaining_years=remaining_years(members),

@@ -1,6 +1,7 @@
 """Everything that decides the verdict, as arrays. This is the only place where a bridge is passed."""
 
 from collections.abc import Callable
+from copy import copy
 from functools import cached_property
 
 import numpy as np
@@ -8,14 +9,21 @@ import numpy as np
 from results.records.member import Verdict
 from sprengel.assessing.capacity.checking import Capacity, check_capacity
 from sprengel.assessing.capacity.deflection import Deflection, find_deflection
-from sprengel.assessing.criteria.bridge import load_test_criterion, utilization_criterion
+from sprengel.assessing.criteria.bridge import (
+    doubt_criterion,
+    load_test_criterion,
+    stability_criterion,
+    utilization_criterion,
+)
 from sprengel.assessing.criteria.criterion import PASS, VERDICTS, Criterion, worst_status
 from sprengel.assessing.findings import MEMBER_CRITERIA, MemberFindings
 from sprengel.assessing.prepared import PreparedModel
+from sprengel.assessing.risk.coupons import weak_coupons
 from sprengel.assessing.risk.cycles import StressCycles, find_cycles
 from sprengel.assessing.risk.fatigue import Details
 from sprengel.assessing.risk.redundancy import stiffness_scatter
 from structures.arrays import Floats, Ints
+from structures.model.targets import Targets
 from structures.phrase import Phrase
 
 
@@ -55,6 +63,18 @@ class Evaluation(MemberFindings):
         return find_deflection(self.prepared.linear, self.prepared.combinations)
 
     @cached_property
+    def overload_index(self) -> Floats:
+        """(members,) for the period asked, given that the bridge stands today."""
+        return self.overload.index_from_today(self.model.duty.end - self.model.duty.age)
+
+    def verdict_with(self, targets: Targets) -> Verdict:
+        """What the same findings would give against other targets."""
+        other = copy(self)
+        other.targets = targets
+        of_members = worst_status(judge(other) for judge in MEMBER_CRITERIA.values())
+        return VERDICTS[max(int(of_members.max()), self._bridge_status)]
+
+    @cached_property
     def member_criteria(self) -> dict[str, Criterion]:
         return {key: judge(self) for key, judge in MEMBER_CRITERIA.items()}
 
@@ -72,7 +92,11 @@ class Evaluation(MemberFindings):
 
     @cached_property
     def verdict(self) -> Verdict:
-        return VERDICTS[max(int(criterion.status.max(initial=PASS)) for criterion in self.criteria.values())]
+        return VERDICTS[max(int(self.member_status.max()), self._bridge_status)]
+
+    @property
+    def _bridge_status(self) -> int:
+        return max(int(criterion.status.max(initial=PASS)) for criterion in self.bridge_criteria.values())
 
     @property
     def all_checked(self) -> bool:
@@ -87,12 +111,23 @@ class Evaluation(MemberFindings):
     def load_ratio(self) -> float:
         return max(self.load_ratios.values())
 
+    @property
+    def incurable(self) -> str | None:
+        """The key of a criterion that fails at any hoist load, if one does."""
+        return next((key for key, each in self.criteria.items() if not each.depends_on_load and each.fails.any()), None)
+
+    @property
+    def governing(self) -> str:
+        """The key of the criterion that the hoist load brings nearest its limit, or furthest past it."""
+        return max(
+            (key for key, each in self.criteria.items() if each.depends_on_load), key=self.load_ratios.__getitem__
+        )
+
 
 BRIDGE_CRITERIA: dict[str, Callable[[Evaluation], Criterion]] = {
     "deflection": lambda found: utilization_criterion(Phrase("Deflection"), found.deflection.utilization),
-    "stability": lambda found: utilization_criterion(
-        Phrase("Overall stability"), np.array([found.capacity.stability.utilization])
-    ),
+    "stability": lambda found: stability_criterion(found.capacity.stability),
+    "coupons": lambda found: doubt_criterion(Phrase("Tests of the steel"), weak_coupons(found.model)),
     "load-tests": lambda found: load_test_criterion(found.prepared.load_tests),
 }
 """Everything that the bridge must meet beside the criteria of its members."""

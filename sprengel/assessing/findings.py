@@ -22,6 +22,7 @@ from sprengel.assessing.risk.processes import Processes, find_processes
 from structures.arrays import Floats, Ints
 from structures.model.members import MemberType
 from structures.model.model import Model
+from structures.model.targets import Targets
 
 
 class MemberFindings(ABC):
@@ -57,8 +58,12 @@ class MemberFindings(ABC):
         return self.prepared.linear.model
 
     @cached_property
+    def targets(self) -> Targets:
+        return self.model.targets
+
+    @cached_property
     def overload(self) -> Overload:
-        return find_overload(self.model.spec, self.prepared.random, self.capacity, self.stiffness_cov)
+        return find_overload(self.prepared, self.capacity, self.member_types, self.origin, self.stiffness_cov)
 
     @cached_property
     def processes(self) -> Processes:
@@ -78,10 +83,8 @@ class MemberFindings(ABC):
 
 MEMBER_CRITERIA: dict[str, Callable[[MemberFindings], Criterion]] = {
     "capacity": lambda found: capacity_criterion(found.capacity),
-    "overload": lambda found: overload_criterion(
-        found.capacity, found.overload, found.processes, found.model.spec.assessment.target_beta
-    ),
+    "overload": lambda found: overload_criterion(found.capacity, found.overload, found.processes, found.targets),
     "fatigue": lambda found: fatigue_criterion(found.fatigue),
-    "cracks": lambda found: cracks_criterion(found.cracks, found.model.spec.assessment.target_beta_fatigue),
+    "cracks": lambda found: cracks_criterion(found.cracks, found.targets.cracks),
 }
 """Everything that a member must meet, in the order in which reasons are given."""

@@ -8,12 +8,12 @@ from results.records.assessment import Decision, PermittedLoad
 from sprengel.assessing.evaluation import Evaluation, evaluate
 from sprengel.assessing.prepared import PreparedModel
 from sprengel.assessing.reporting.reasons import what_limits
+from structures.arrays import Floats
 from structures.phrase import Phrase
 
 _PRECISION = 0.005
 _LEAST, _MOST = 1e-3, 10.0
 _WORTH_DERATING = 0.5
-_OVERLOAD_IS_LIKELY = 2.0
 
 
 def hoist_load(prepared: PreparedModel) -> float:
@@ -34,6 +34,8 @@ def hoist_load(prepared: PreparedModel) -> float:
 def find_permitted_load(evaluation: Evaluation) -> PermittedLoad:
     """The result is a load that was evaluated and passed, within 0.5 % of one that did not."""
     prepared = evaluation.prepared
+    if evaluation.incurable:
+        return PermittedLoad(0.0, 0.0, what_limits(evaluation))
     if not evaluation.all_checked:
         return PermittedLoad(None, None, Phrase("some checks could not be made"))
     if not hoist_load(prepared):
@@ -52,11 +54,8 @@ def decide(evaluation: Evaluation, permitted: PermittedLoad) -> Decision:
         return "continue"
     if permitted.factor is not None and permitted.factor >= _WORTH_DERATING:
         return "derate"
-    cracked = evaluation.model.steelwork.column(lambda member_type: member_type.defect.crack > 0, bool)
-    may_break = (evaluation.overload.beta < _OVERLOAD_IS_LIKELY).any()
-    may_fracture = not evaluation.criteria["cracks"].passes[cracked].all()
-    may_buckle = evaluation.capacity.stability.factor < 1
-    return "stop" if may_break or may_fracture or may_buckle or not evaluation.all_checked else "repair"
+    in_danger = any(each.dangerous is not None and each.dangerous.any() for each in evaluation.criteria.values())
+    return "stop" if in_danger or not evaluation.all_checked else "repair"
 
 
 def _bracket(tried: dict[float, Evaluation]) -> tuple[float, float]:
@@ -64,19 +63,21 @@ def _bracket(tried: dict[float, Evaluation]) -> tuple[float, float]:
     return max((share for share in tried if share < failing), default=0.0), failing
 
 
+def _load_ratios(evaluation: Evaluation) -> Floats:
+    return np.concatenate([each.load_ratio for each in evaluation.criteria.values() if each.depends_on_load])
+
+
 def _next_trial(tried: dict[float, Evaluation]) -> float | None:
     """Each criterion is interpolated by itself, since a different one may govern at either end of the bracket."""
     passing, failing = _bracket(tried)
     if failing <= max(passing * (1 + _PRECISION), _LEAST) or passing >= _MOST:
         return None
-    nearest = sorted(tried, key=lambda share: abs(math.log(tried[share].load_ratio + 1e-9)))[:2]
+    nearest = sorted(tried, key=lambda share: abs(math.log(_load_ratios(tried[share]).max() + 1e-9)))[:2]
     if len(nearest) == 1:
-        guess = 1 / max(tried[1.0].load_ratio, 1 / _MOST)
+        guess = 1 / max(_load_ratios(tried[1.0]).max(), 1 / _MOST)
     else:
         a, b = nearest
-        at_a, at_b = (
-            np.concatenate([criterion.load_ratio for criterion in tried[share].criteria.values()]) for share in nearest
-        )
+        at_a, at_b = (_load_ratios(tried[share]) for share in nearest)
         slope = (at_b - at_a) / (b - a)
         rising = slope > 1e-9
         guess = (a + (1 - at_a[rising]) / slope[rising]).min(initial=_MOST)

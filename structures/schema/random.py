@@ -55,14 +55,19 @@ class Correlation(Table):
 
 
 class Random(Table):
-    """Factors in g = resistance_model·area·strength·R − load_model·(permanent·G + variable·Q)."""
+    """Factors in g = resistance_model·area·strength·R − load_model·(permanent·G + variable·Q).
+
+    `moment_model` is the load model for moments and shear; `variable` the largest lift of `variable_years`.
+    """
 
     strength: FactorVariable | None = None
     area: FactorVariable | None = None
     resistance_model: FactorVariable | None = None
     load_model: FactorVariable | None = None
+    moment_model: FactorVariable | None = None
     permanent: FactorVariable | None = None
     variable: FactorVariable | None = None
+    variable_years: Annotated[Ratio, within(1, 200)] = 25
     correlations: tuple[Correlation, ...] = ()
     stiffness_cov: Annotated[Ratio, within(0, 0.5)] = 0.044
     seed: Annotated[int, count(0, 2**32)] = 1

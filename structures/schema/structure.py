@@ -105,7 +105,7 @@ class Support(Table):
 
 
 class Material(Table):
-    """A steel grade, or the constants themselves; constants override the grade's."""
+    """A steel grade, or the constants themselves; constants override the grade's. `coupons` are tested yields."""
 
     grade: Id | None = None
     E: PositiveStress | None = None
@@ -115,6 +115,7 @@ class Material(Table):
     Ry: PositiveStress | None = None
     alpha: Annotated[Ratio, NOT_NEGATIVE] = 1.2e-5
     density: UnitWeight | None = None
+    coupons: Annotated[tuple[PositiveStress, ...], Field(max_length=1000)] = ()
 
 
 class Analysis(Table):

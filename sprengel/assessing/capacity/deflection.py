@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+import fem
 from results.records.assessment import LoadTest
 from sprengel.solving.linear import LinearAnalysis, trolley_names
 from structures.arrays import Floats
@@ -107,8 +108,8 @@ def compare_load_tests(linear: LinearAnalysis) -> tuple[LoadTest, ...]:
     return tuple(found)
 
 
-def _test_deflection(linear: LinearAnalysis, test: keys.LoadTest) -> float:
-    """A survey reads the change as the load is lifted, so the trolley's own weight is left out."""
+def solve_load_test(linear: LinearAnalysis, test: keys.LoadTest) -> fem.Solution:
+    """What lifting the test load changes, which is what a survey reads: the trolley's own weight is left out."""
     model = linear.model
     known = model.static.cases + [track.name for track in model.tracks]
     if test.load not in known:
@@ -119,7 +120,11 @@ def _test_deflection(linear: LinearAnalysis, test: keys.LoadTest) -> float:
     if bool(lifted) != (test.position is not None) or len(trolley_names(factored)) > 1:
         raise InputError('give the "position" of the first wheel for a single trolley, and none for a load case')
     at_full_load = replace(linear, hoist=1.0)
-    solution = at_full_load.solution_at(factored, np.array([[test.position or 0.0]]), np.ones((1, 1)))
+    return at_full_load.solution_at(factored, np.array([[test.position or 0.0]]), np.ones((1, 1)))
+
+
+def _test_deflection(linear: LinearAnalysis, test: keys.LoadTest) -> float:
+    model, solution = linear.model, solve_load_test(linear, test)
     calculated = abs(float(solution.displacements[0, model.geometry.nodes.row(test.node), 2]))
     if calculated < 1e-9:
         raise InputError(f'the hoist part of "{test.load}" does not deflect node {test.node}')

@@ -3,29 +3,38 @@
 import numpy as np
 
 from sprengel.assessing.capacity.checking import Capacity
-from sprengel.assessing.criteria.criterion import Criterion, index_as_load_ratio
+from sprengel.assessing.criteria.criterion import LIKELY_FAILURE_INDEX, Criterion, index_as_load_ratio
 from sprengel.assessing.risk.overload import Overload
 from sprengel.assessing.risk.processes import Processes
+from structures.model.targets import Targets
 from structures.phrase import Phrase
 
 _INDEX_SLOPE = 8.0  # as found with the default random model
 
 
-def overload_criterion(capacity: Capacity, overload: Overload, processes: Processes, target: float) -> Criterion:
-    fails = overload.beta < target
+def overload_criterion(capacity: Capacity, overload: Overload, processes: Processes, targets: Targets) -> Criterion:
+    target, years = targets.overload, targets.overload_years
+    beta = overload.judged_index(years)
+    fails = beta < target
 
     def reason(row: int) -> Phrase:
         if not fails[row]:
             return Phrase("Overload: not checked. {reason}", reason=why_no_index(capacity, overload, processes, row))
-        rounded_down = np.floor(100 * overload.beta[row].clip(-99)) / 100
-        return Phrase("Overload: reliability index {beta:.2f}, below {target:g}", beta=rounded_down, target=target)
+        rounded_down = np.floor(100 * beta[row].clip(-99)) / 100
+        return Phrase(
+            "Overload: reliability index {beta:.2f} over {years:g} years, below {target:g}",
+            beta=rounded_down,
+            years=years,
+            target=target,
+        )
 
     return Criterion(
         title=Phrase("Risk of overload"),
         side="risk",
         fails=fails,
-        unchecked=np.isnan(overload.beta) | processes.alarming,
-        load_ratio=index_as_load_ratio(overload.beta, target, _INDEX_SLOPE),
+        unchecked=np.isnan(beta) | processes.alarming,
+        load_ratio=index_as_load_ratio(beta, target, _INDEX_SLOPE),
+        dangerous=beta < LIKELY_FAILURE_INDEX,
         failure=Phrase("The risk of overload is too high"),
         reason=reason,
     )

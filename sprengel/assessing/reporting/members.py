@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from probabilistic import normal
 from probabilistic.plant.hierarchy import risk_class
 from results.exports.plain import finite
 from results.records.member import CheckRecord, FatigueRecord, MemberResult, OverloadRecord
@@ -31,12 +32,13 @@ def member_results(evaluation: Evaluation) -> tuple[MemberResult, ...]:
         worst_status(criterion for criterion in criteria.values() if criterion.side == side)
         for side in ("capacity", "risk")
     )
+    reference_index = evaluation.overload.judged_index(evaluation.targets.overload_years)
     results = []
     for row, name in enumerate(model.geometry.members.names):
         member_type, length = model.steelwork.member_type(row), float(model.geometry.length[row])
         made = [check for check in checks[row] if check.utilization is not None]
-        beta, fatigue = finite(evaluation.overload.beta[row]), _fatigue(evaluation, row)
-        pf = None if np.isnan(evaluation.overload.beta[row]) else float(evaluation.overload.reliability.pf[row])
+        beta, fatigue = finite(evaluation.overload_index[row]), _fatigue(evaluation, row)
+        pf = None if np.isnan(evaluation.overload_index[row]) else float(normal.cdf(-evaluation.overload_index[row]))
         life, crack = cracks.get(row, (None, None))
         results.append(
             MemberResult(
@@ -57,6 +59,7 @@ def member_results(evaluation: Evaluation) -> tuple[MemberResult, ...]:
                 checks=checks[row],
                 beta=beta,
                 pf=pf,
+                reference_beta=finite(reference_index[row]),
                 beta_reason=why_no_index(capacity, evaluation.overload, evaluation.processes, row)
                 if beta is None
                 else None,
@@ -90,15 +93,24 @@ def _of_group(made: Sequence[CheckRecord], group: int) -> float | None:
 def _overload(evaluation: Evaluation, row: int) -> OverloadRecord:
     overload, limit = evaluation.overload, evaluation.overload.limit_states
     combination = evaluation.capacity.states.combination[limit.state[row]]
-    modes = (Phrase("yield in tension"), Phrase("buckling in compression"), Phrase("the governing code check"))
+    state = limit.state[row]
+    modes = (Phrase("yield in tension"), Phrase("buckling in compression"), _governing_title(evaluation, state))
     return OverloadRecord(
         mode=modes[limit.mode[row]],
         combination=evaluation.prepared.combinations[combination].name,
         permanent_share=float(limit.permanent[row]),
         variable_share=float(limit.variable[row]),
         stiffness_cov=float(overload.stiffness_cov[row]),
+        proof_load=float(overload.proof[row]),
         sensitivities=tuple(zip(overload.reliability.names, overload.reliability.alpha[row].tolist(), strict=True)),
     )
+
+
+def _governing_title(evaluation: Evaluation, state: int) -> Phrase:
+    with_index = [check for check in evaluation.capacity.checks if check.forces]
+    return max(
+        with_index, key=lambda check: np.nan_to_num(check.utilization[state] / check.material_factor[state])
+    ).title
 
 
 def _fatigue(evaluation: Evaluation, row: int) -> FatigueRecord | None:

@@ -57,8 +57,8 @@ def _in_members(evaluation: Evaluation, what: Phrase, rows: Ints) -> list[Phrase
 
 
 def what_limits(evaluation: Evaluation) -> Phrase:
-    """The criterion and the member that are furthest past their limit, or nearest to it."""
-    key = max(evaluation.load_ratios, key=evaluation.load_ratios.__getitem__)
+    """The criterion by name, and the member that is furthest past its limit, or nearest to it."""
+    key = evaluation.incurable or evaluation.governing
     criterion = evaluation.criteria[key]
     if key in evaluation.bridge_criteria:
         return criterion.title

@@ -1,129 +1,135 @@
 """Each member's reliability against overload: g = θR·R − θE·(G + Q), by FORM."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
-from probabilistic.reliability.members import MemberReliability, RandomModel, member_reliability
+from probabilistic.arrays import take
+from probabilistic.distributions import Distribution
+from probabilistic.reliability.members import MemberReliability, member_reliability
+from probabilistic.reliability.periods import index_over
 from sprengel.assessing.capacity.checking import Capacity
-from sprengel.assessing.capacity.resistance import least_buckling_factor, unit_stresses
-from sprengel.assessing.capacity.states import N
-from sprengel.assessing.grouping import governing, greatest
-from sprengel.assessing.risk.variables import mean_strength_ratio
-from structures import codes
+from sprengel.assessing.capacity.deflection import solve_load_test
+from sprengel.assessing.grouping import governing
+from sprengel.assessing.prepared import PreparedModel
+from sprengel.assessing.risk.coupons import strength_of_members
+from sprengel.assessing.risk.limit_states import LimitStates, find_limit_states
+from sprengel.assessing.risk.variables import random_model
 from structures.arrays import Flags, Floats, Ints
-from structures.codes.check import ForceSet, Scope
+from structures.model.members import SOUND, MemberType
+from structures.model.model import Model
 from structures.schema.document import Spec
-from structures.sections.rows import Rows
 
-_NEGLIGIBLE = 1e-7
-"""A load below this share of the resistance is rounding."""
 _LOAD_WEIGHTS = (1.0, 1.7, 4.0)
 """Candidates for a member's worst limit state: the most loaded, with Q at each of these multiples."""
-_UNKNOWN_PHI = 1e-3
-_NEAR_THE_PEAK = 0.8
-"""A check of a whole length is shared out by the forces at sections with at least this share of its peak stress."""
-_LEAST_TELLING_STRESS = 0.02
-"""Of u·fy. A nearly unloaded part of a loaded strut takes the strut's utilization, but tells nothing of its loads."""
-
-
-@dataclass(frozen=True, eq=False)
-class LimitStates(Rows):
-    """Nominal loads as shares of the nominal resistance; positive is harmful. `state` is a row of States."""
-
-    state: Ints
-    mode: Ints
-    permanent: Floats
-    variable: Floats
-    known: Flags
+_BENDING_EMPHASIS = 0.06
+"""In choosing them, about what the larger model error of moments is worth, as a share of the load."""
+_BENDING_STEPS, _TRACE_OF_BENDING = 4, 0.05
+"""A limit state's share of bending is rounded up to a quarter, so that few random models serve all members."""
+_ROW_FIELDS = ("beta", "pf", "converged", "alpha")
 
 
 @dataclass(frozen=True, eq=False)
 class Overload:
-    """A row for each member. `beta` is infinite where it is not `loaded`, and NaN where it cannot be found."""
+    """A row for each member. An index is infinite where it is not `loaded`, and NaN where it cannot be found."""
 
     limit_states: LimitStates
     reliability: MemberReliability
+    """By FORM, for the `lift_years` of which `lift` is the largest."""
+    lift: Distribution
+    lift_years: float
     stiffness_cov: Floats
-    loaded: Flags
-    beta: Floats
+    found: Flags
+    proof: Floats
+    """The greatest load test that the member passed, as a multiple of its variable load."""
+    years_survived: Floats
+
+    @property
+    def loaded(self) -> Flags:
+        return ~(self.found & np.isposinf(self.reliability.beta))
+
+    def judged_index(self, years: float) -> Floats:
+        """Given the load tests. Years survived earn nothing here, since the past's heaviest lift is not known."""
+        return self._index(years, 0.0)
+
+    def index_from_today(self, years: float) -> Floats:
+        """Given the load tests, and that the member stands today."""
+        return self._index(years, self.years_survived / self.lift_years)
+
+    def _index(self, years: float, past: Floats | float) -> Floats:
+        beta = index_over(self.reliability, self.lift, years / self.lift_years, past, self.proof)
+        return np.where(self.found, beta, np.nan)
 
 
-def find_overload(spec: Spec, random: RandomModel, capacity: Capacity, stiffness_cov: Floats) -> Overload:
-    count, members, states = capacity.member_count, capacity.members, capacity.states
-    every = _limit_states(capacity)
-    owner = states.member[every.state]
-    candidates = np.unique(
-        [governing(owner, every.permanent + weight * every.variable, count) for weight in _LOAD_WEIGHTS]
+def find_overload(
+    prepared: PreparedModel, capacity: Capacity, member_types: Sequence[MemberType], origin: Ints, stiffness_cov: Floats
+) -> Overload:
+    model, count, fy = prepared.linear.model, capacity.member_count, capacity.members.fy
+    every = find_limit_states(capacity)
+    owner = capacity.states.member[every.state]
+    loads = every.permanent, every.variable
+    rows = np.unique(
+        [governing(owner, _severity(*loads, every.bending_share, weight), count) for weight in _LOAD_WEIGHTS]
     )
-    bias = np.nan_to_num(mean_strength_ratio(spec, members.fy), nan=1.0)
-
-    def form(rows: Ints) -> MemberReliability:
-        of = owner[rows]
-        return member_reliability(random, bias[of], every.permanent[rows], every.variable[rows], stiffness_cov[of])
-
-    tried = form(candidates)
+    candidates, owner = every.take(rows), owner[rows]
+    strength, strength_cov = strength_of_members(model.spec, member_types, fy)
+    tried = _form(model.spec, candidates, strength[owner], strength_cov[owner], stiffness_cov[owner])
     # A search that did not converge might be the worst, so it must govern.
-    worst = candidates[
-        governing(owner[candidates], np.where(tried.converged, -tried.beta.clip(max=1e9), np.inf), count)
-    ]
-    chosen, reliability = every.take(worst), form(worst)
-    beta = np.where(reliability.converged & chosen.known & ~np.isnan(members.fy), reliability.beta, np.nan)
-    return Overload(chosen, reliability, stiffness_cov, ~np.isposinf(beta), beta)
-
-
-def _limit_states(capacity: Capacity) -> LimitStates:
-    """For each state in service: tension (mode 0), compression (1), and the checks without partial factors (2)."""
-    members, states = capacity.members, capacity.states
-    rows = np.flatnonzero(states.in_service)
-    member = states.member[rows]
-    permanent = states.permanent[rows] + capacity.locked_stress_ratio[member] * states.permanent_locked[rows]
-    variable = states.variable[rows]
-    squash = np.nan_to_num(members.section.A * members.fy, nan=np.inf)[member]
-    phi = least_buckling_factor(capacity.rules, members)[member]
-    axial = np.eye(6)[N] / squash[:, None]
-    weights = [axial, -axial / np.nan_to_num(phi, nan=_UNKNOWN_PHI)[:, None]]
-    for (entering, scope), utilization in _nominal_utilizations(capacity.checks).items():
-        weights.append(_check_weights(capacity, rows, utilization[rows], entering, scope, phi))
-    shares = [np.concatenate([(weight * load).sum(axis=1) for weight in weights]) for load in (permanent, variable)]
-    known = np.ones((len(weights), len(rows)), dtype=bool)
-    known[1] = ~np.isnan(phi)
-    return LimitStates(
-        state=np.tile(rows, len(weights)),
-        mode=np.repeat(np.arange(len(weights)).clip(max=2), len(rows)),
-        permanent=shares[0] * (np.abs(shares[0]) >= _NEGLIGIBLE),
-        variable=shares[1] * (np.abs(shares[1]) >= _NEGLIGIBLE),
-        known=known.ravel(),
+    worst = governing(owner, np.where(tried.converged, -tried.beta.clip(max=1e9), np.inf), count)
+    chosen = candidates.take(worst)
+    reliability = replace(take(replace(tried, correlation=None), worst), correlation=tried.correlation)
+    unchanged = _as_it_always_was(model, member_types)
+    return Overload(
+        limit_states=chosen,
+        reliability=reliability,
+        lift=prepared.random.variable,
+        lift_years=model.spec.random.variable_years,
+        stiffness_cov=stiffness_cov,
+        found=reliability.converged & chosen.known & ~np.isnan(fy),
+        proof=unchanged * _proof_loads(prepared, capacity, chosen, origin),
+        years_survived=np.where(unchanged, model.duty.age, 0.0),
     )
 
 
-def _nominal_utilizations(checks: Sequence[codes.Check]) -> dict[tuple[ForceSet, Scope], Floats]:
-    """For checks alike in forces and scope, each state's greatest utilization without the resistance's factors."""
-    found: dict[tuple[ForceSet, Scope], Floats] = {}
-    for check in checks:
-        for entering in check.forces if check.applies.any() else ():
-            like = (entering, check.scope)
-            found[like] = np.fmax(found.get(like, 0.0), check.utilization / check.material_factor)
-    return found
+def _severity(permanent: Floats, variable: Floats, bending_share: Floats, weight: float) -> Floats:
+    return (permanent + weight * variable) * (1 + _BENDING_EMPHASIS * bending_share)
 
 
-def _check_weights(
-    capacity: Capacity, rows: Ints, utilization: Floats, entering: ForceSet, scope: Scope, phi: Floats
-) -> Floats:
-    """(rows, 6) weights w that turn a check into a linear one, u = w·F, so that G and Q can each take their share.
+def _form(
+    spec: Spec, limit_states: LimitStates, strength: Floats, strength_cov: Floats, stiffness_cov: Floats
+) -> MemberReliability:
+    """Rows that share a random model are solved together."""
+    bending_share = np.ceil(limit_states.bending_share * _BENDING_STEPS - _TRACE_OF_BENDING) / _BENDING_STEPS
+    laws, law_of_row = np.unique(
+        np.column_stack([np.abs(bending_share), np.nan_to_num(strength_cov, nan=-1.0)]), axis=0, return_inverse=True
+    )
+    parts, order = [], np.argsort(law_of_row.ravel(), kind="stable")
+    for number, (share, cov) in enumerate(laws.tolist()):
+        own = law_of_row.ravel() == number
+        random = random_model(spec, share, cov if cov >= 0 else None)
+        loads = limit_states.permanent[own], limit_states.variable[own]
+        parts.append(member_reliability(random, strength[own], *loads, stiffness_cov[own]))
+    place = np.argsort(order)
+    rows: dict[str, Any] = {
+        name: np.concatenate([getattr(part, name) for part in parts])[place] for name in _ROW_FIELDS
+    }
+    return replace(parts[0], **rows)
 
-    With s the stress that a unit of each entering force causes, w = u·s/(s·F) at the design forces F.
-    """
-    members, states = capacity.members, capacity.states
-    member, forces = states.member[rows], capacity.equivalent_forces[rows]
-    unit_stress = np.sign(forces) * unit_stresses(members.section)[member] * entering
-    if scope == "length":
-        unit_stress[:, N] *= (forces[:, N] < 0) / np.nan_to_num(phi, nan=1.0)
-    stress = (unit_stress * forces).sum(axis=1)
-    if scope == "length":
-        loading = member + capacity.member_count * states.combination[rows]
-        peak_stress = greatest(loading, stress, loading.max() + 1)[loading]
-        utilization = utilization * (stress >= _NEAR_THE_PEAK * peak_stress)
-    telling = stress > _LEAST_TELLING_STRESS * utilization * members.fy[member]
-    return unit_stress * np.divide(utilization, stress, out=np.zeros(len(rows)), where=telling)[:, None]
+
+def _as_it_always_was(model: Model, member_types: Sequence[MemberType]) -> Flags:
+    """What a member once carried proves nothing after it was damaged, or after the bridge was rebuilt."""
+    rebuilt = model.frame_before is not None or bool(model.geometry.absent)
+    changed = [each.defect is not SOUND or each.stated.renewed or each.stated.cover_plates for each in member_types]
+    return np.array([not (rebuilt or is_changed) for is_changed in changed])
+
+
+def _proof_loads(prepared: PreparedModel, capacity: Capacity, chosen: LimitStates, origin: Ints) -> Floats:
+    """A test proves each member only as far as it loaded the section that governs."""
+    effect = np.zeros(len(origin))
+    for test, outcome in zip(prepared.linear.model.spec.load_tests, prepared.load_tests, strict=True):
+        if outcome.verdict == "pass":
+            forces = solve_load_test(prepared.linear, test).forces_at(0, origin, capacity.states.x[chosen.state])
+            effect = np.maximum(effect, (chosen.weights * forces).sum(axis=1))
+    return np.divide(effect, chosen.variable, out=np.zeros(len(origin)), where=chosen.variable > 0)

@@ -80,7 +80,7 @@ def _add(
             **{name: float(values[index]) for name, values in figures.items()},
         )
     failing = overload.crossing_probability(mean, stated.std, compression, tension, omega, stated.duration)
-    found.alarming[rows] = failing > normal.cdf(-model.spec.assessment.target_beta)
+    found.alarming[rows] = failing > normal.cdf(-model.targets.overload)
 
 
 def _angular_frequency(stated: keys.StressProcess) -> float:

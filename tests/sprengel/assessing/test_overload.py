@@ -11,6 +11,7 @@ from tests.models import (
     AREA,
     FY,
     IZ,
+    LIGHT_DUTY,
     TF,
     assert_limit,
     assessed,
@@ -22,8 +23,10 @@ from tests.models import (
     sp16_phi,
 )
 
+TWENTY_FIVE_YEARS = LIGHT_DUTY | {"years": 25}
 
-@pytest.mark.parametrize(("stated", "target"), [({}, 3.8), ({"target_beta": 4.5}, 4.5)])
+
+@pytest.mark.parametrize(("stated", "target"), [({}, 3.8), ({"basis": "existing"}, 3.3), ({"target_beta": 4.5}, 4.5)])
 @pytest.mark.parametrize("sign", [1, -1])
 def test_a_bar_fails_on_overload_alone_at_the_target_index(stated, target, sign):
     """Only the strength is random, and it is normal: β = (1 − Q/R)/0.1, whatever the period."""
@@ -63,7 +66,7 @@ def sampled_margins(resistances, dead, live, count=400_000):
 
 @pytest.mark.parametrize(("sign", "phi"), [(1, 1), (-1, sp16_phi(3 / (IZ / AREA) ** 0.5, "c"))])
 def test_the_index_agrees_with_sampling(sign, phi):
-    member = assessed(bar(sign * phi * 1100, dead=sign * phi * 350)).member(1)
+    member = assessed(bar(sign * phi * 1100, dead=sign * phi * 350, duty=TWENTY_FIVE_YEARS)).member(1)
     (margin,) = sampled_margins([AREA * FY], 350e3, 1100e3)
     assert_near_sampling(member.pf, margin < 0)
     assert member.pf == pytest.approx(ndtr(-member.beta))
@@ -73,7 +76,9 @@ def test_the_index_agrees_with_sampling(sign, phi):
 def test_members_that_share_a_load_fail_together():
     nodes, members = [(3 * i, 0) for i in range(7)], [(i, i + 1) for i in range(1, 7)]
     supports = {1: "ux uz"} | dict.fromkeys(range(2, 8), "uz")
-    result = assessed(document(nodes, members, supports, load_cases=[case(nodal=[{"node": 7, "fx": 1400}])]))
+    result = assessed(
+        document(nodes, members, supports, load_cases=[case(nodal=[{"node": 7, "fx": 1400}])], duty=TWENTY_FIVE_YEARS)
+    )
     assert_near_sampling(result.system.overload_pf, np.min(sampled_margins([AREA * FY] * 6, 0, 1400e3), axis=0) < 0)
     assert result.system.lower_bound <= result.system.overload_pf <= result.system.upper_bound
     assert result.system.overload_pf < 0.6 * (1 - (1 - result.member(1).pf) ** 6)
@@ -86,7 +91,7 @@ def test_the_random_model_is_editable():
         bar(1000, random=fixed | laws | {"correlations": [{"between": ["strength", "variable"], "rho": 0.3}]})
     ).member(1)
     first, second = 0.1 * AREA * FY, 0.2e6
-    assert member.beta == pytest.approx(
+    assert member.reference_beta == pytest.approx(
         (AREA * FY - 1e6) / (first**2 + second**2 - 0.6 * first * second) ** 0.5, rel=1e-3
     )
 
@@ -95,7 +100,9 @@ def test_the_random_model_is_editable():
 def test_the_indices_that_the_manual_quotes_for_a_fully_used_member(dead_share, beta):
     total = AREA * 240e3 / (1.22 * dead_share + 1.34 * (1 - dead_share))
     combinations = [{"name": "c", "factors": {"dead": 1.22, "lift": 1.34}}]
-    member = assessed(bar(total * (1 - dead_share), dead=total * dead_share, combinations=combinations)).member(1)
+    member = assessed(
+        bar(total * (1 - dead_share), dead=total * dead_share, combinations=combinations, duty=TWENTY_FIVE_YEARS)
+    ).member(1)
     (margin,) = sampled_margins([AREA * FY], 1e3 * total * dead_share, 1e3 * total * (1 - dead_share))
     assert (member.utilization, member.beta) == pytest.approx((1, beta), abs=0.05)
     assert_near_sampling(member.pf, margin < 0)

@@ -6,8 +6,9 @@ from results.records.assessment import Setting
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.reporting.notes.listing import Notes, law_text, settings_from
 from sprengel.assessing.risk.redundancy import MOST_MEMBERS, can_scatter
-from sprengel.assessing.risk.variables import OVERLOAD, law_of
+from sprengel.assessing.risk.variables import overload_laws
 from structures.model.model import Model
+from structures.model.targets import targets_of
 from structures.phrase import Phrase
 
 
@@ -15,8 +16,8 @@ def notes(evaluation: Evaluation) -> Notes:
     model = evaluation.model
     return Notes(
         settings=(*_targets(model), *_random(model)),
-        assumptions=[Phrase("The largest hoist load in the period has the nominal load as its mean.")],
-        warnings=_warnings(model),
+        assumptions=_assumptions(model),
+        warnings=(*_basis_decides(evaluation), *_warnings(model)),
         not_checked=_not_checked(model),
     )
 
@@ -38,12 +39,48 @@ def _not_checked(model: Model) -> Iterator[Phrase]:
         )
 
 
+def _assumptions(model: Model) -> Iterator[Phrase]:
+    yield Phrase(
+        "The target against overload holds for {years:g} years, whatever period the verdict covers.",
+        years=model.targets.overload_years,
+    )
+    if model.spec.assessment.basis == "existing":
+        yield Phrase("The targets for a standing structure follow NEN 8700 and ISO 13822, and are unconfirmed.")
+    if any(member_type.material.stated.coupons for member_type in model.steelwork.member_types):
+        yield Phrase("All members of a tested material are taken to come from the batch that was tested.")
+
+
+def _basis_decides(evaluation: Evaluation) -> Iterator[Phrase]:
+    stated = evaluation.model.spec.assessment
+    new, existing = (targets_of(stated, basis) for basis in ("new", "existing"))
+    if stated.basis == "new" and evaluation.verdict == "fail" and evaluation.verdict_with(existing) == "pass":
+        yield Phrase(
+            "The bridge meets its design code, and fails only the reliability targets for a new structure. "
+            'It passes those for a standing one: if they may be used, state basis = "existing".'
+        )
+    if stated.basis == "existing" and evaluation.verdict == "pass" and evaluation.verdict_with(new) == "fail":
+        yield Phrase(
+            "The bridge passes only by the lower reliability targets for a standing structure. "
+            "It fails those for a new one."
+        )
+
+
 def _targets(model: Model) -> Iterator[Setting]:
-    rows = {
-        "target_beta": (Phrase("Target index for overload"), None),
-        "target_beta_fatigue": (Phrase("Target index for cracking"), None),
+    stated, targets = model.spec.assessment, model.targets
+    basis = Phrase("a new structure") if stated.basis == "new" else Phrase("a standing structure")
+    rows: dict[str, tuple[Phrase, str | None]] = {
+        "basis": (Phrase("Reliability targets as for"), basis),
+        "target_beta": (Phrase("Target index for overload"), f"{targets.overload:g}"),
+        "target_beta_fatigue": (Phrase("Target index for cracking"), f"{targets.cracks:g}"),
+        "load_limiter": (Phrase("Load limiter's setting over the rated load"), None),
     }
-    return settings_from("assessment", model.spec.assessment, rows)
+    yield from settings_from("assessment", stated, rows)
+    for name, material in model.spec.materials.items():
+        if material.coupons:
+            tested = Phrase("{values} MPa", values="; ".join(f"{value / 1e6:g}" for value in material.coupons))
+            yield Setting(
+                "materials.coupons", Phrase("Tested yield stress of {material}", material=name), tested, False
+            )
 
 
 def _random(model: Model) -> Iterator[Setting]:
@@ -53,14 +90,16 @@ def _random(model: Model) -> Iterator[Setting]:
         "area": Phrase("Area over nominal"),
         "resistance_model": Phrase("Model factor of resistance, θR"),
         "load_model": Phrase("Model factor of forces, θE"),
+        "moment_model": Phrase("Model factor of moments and shear, θE"),
         "permanent": Phrase("Permanent load over nominal"),
         "variable": Phrase("Largest hoist load over nominal"),
     }
     rows: dict[str, tuple[Phrase, str | None]] = {}
     for key, label in labels.items():
-        law = law_of(OVERLOAD[key], getattr(stated, key))
+        law = overload_laws(model.spec)[key]
         by_grade = key == "strength" and not (stated.strength and stated.strength.mean)
         rows[key] = label, law_text(law, Phrase("1.11 − 20 MPa/fy") if by_grade else f"{law.mean:g}")
+    rows["variable_years"] = Phrase("Years in which that is the largest load"), None
     rows["stiffness_cov"] = Phrase("Variation of stiffness"), None
     pairs = "; ".join(f"{pair.between[0]}, {pair.between[1]}: {pair.rho:g}" for pair in stated.correlations)
     rows["correlations"] = Phrase("Correlations"), pairs or Phrase("none")
