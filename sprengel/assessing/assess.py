@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from results.records.analysis import Analysis, Modes
+from results.records.analysis import Analysis
 from results.records.assessment import Assessment, DutyRecord
 from results.records.summary import Summary, summarise
 from sprengel.assessing.crack_lives import next_inspection, remaining_years
@@ -10,7 +10,7 @@ from sprengel.assessing.drawings import drawings_of
 from sprengel.assessing.evaluation import Evaluation, evaluate
 from sprengel.assessing.permitted import decide, find_permitted_load, hoist_load
 from sprengel.assessing.prepared import prepare_model
-from sprengel.assessing.reporting.checks import bridge_checks
+from sprengel.assessing.reporting.checks import bridge_checks, buckling_modes
 from sprengel.assessing.reporting.members import member_results
 from sprengel.assessing.reporting.notes.subjects import notes_of
 from sprengel.assessing.reporting.reasons import bridge_reasons
@@ -79,7 +79,7 @@ def _verdicts(evaluation: Evaluation, permitted_load: bool) -> Assessment:
         load_tests=evaluation.prepared.load_tests,
         combinations=combination_records(evaluation.prepared.combinations),
         residual=float(linear.parts.residual.max()),
-        buckling=_buckling(evaluation),
+        buckling=buckling_modes(evaluation),
         vibration=None,
         settings=tuple(notes.settings),
         assumptions=tuple(notes.assumptions),
@@ -102,11 +102,3 @@ def _duty(model: Model) -> DutyRecord:
         age=duty.age,
         end=duty.end,
     )
-
-
-def _buckling(evaluation: Evaluation) -> Modes | None:
-    stability = evaluation.capacity.stability
-    if stability.modes is None:
-        return None
-    combination = evaluation.prepared.combinations[evaluation.capacity.states.combination[stability.state]]
-    return Modes(combination.name, stability.modes.factors[:_MODES], stability.modes.shapes[:_MODES])

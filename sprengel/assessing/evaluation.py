@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from results.records.member import Verdict
+from sprengel.assessing.alternatives import whatever_is_unstated
 from sprengel.assessing.capacity.checking import Capacity, check_capacity
 from sprengel.assessing.capacity.deflection import Deflection, find_deflection
 from sprengel.assessing.criteria.bridge import (
@@ -38,7 +39,7 @@ class Evaluation(MemberFindings):
 
     @cached_property
     def capacity(self) -> Capacity:
-        return check_capacity(self.prepared.linear, self.prepared.combinations, self.prepared.restraints)
+        return check_capacity(self.prepared.linear, self.prepared.combinations, self.prepared.buckling)
 
     @cached_property
     def stiffness_cov(self) -> Floats:
@@ -134,6 +135,10 @@ BRIDGE_CRITERIA: dict[str, Callable[[Evaluation], Criterion]] = {
 
 
 def evaluate(prepared: PreparedModel) -> Evaluation:
+    return whatever_is_unstated(prepared, _judged)
+
+
+def _judged(prepared: PreparedModel) -> Evaluation:
     """Every criterion is judged now, so that a fault of the model is raised here and not where a figure is read."""
     evaluation = Evaluation(prepared)
     _ = evaluation.verdict

@@ -134,7 +134,7 @@ def add_bracing(draft: Draft, evaluation: Evaluation, stated: keys.Bracing) -> P
         free = [node for node, end in zip(nodes, geometry.ends[row], strict=True) if not restraints.held[end]]
         force = compression(evaluation)[row]
         if geometry.plane and free and not model.steelwork.member_type(row).stated.buckling_length_out:
-            draft.hold(free)
+            draft.hold(free, "top" if model.frame.is_beam[row] else None)
             braces |= {(node, ""): max(force, braces.get((node, ""), 0)) for node in free}
         elif np.isfinite(out_of_plane[row]):
             shorter = max(out_of_plane[row] / 2, geometry.length[row] / 2)

@@ -115,11 +115,13 @@ class Draft:
             for row in sketch.members
         ]
 
-    def hold(self, nodes: Iterable[str]) -> None:
-        """Add lateral supports to a plane model."""
+    def hold(self, nodes: Iterable[str], level: str | None = None) -> None:
+        """Add lateral supports to a plane model. Those that it has keep their own level."""
         if self.base.geometry.plane:
-            held = [identifier(node) for node in self.document.get("lateral_supports", [])]
-            self.document["lateral_supports"] = [self.nodes[name]["id"] for name in dict.fromkeys([*held, *nodes])]
+            stated = list(self.document.get("lateral_supports", []))
+            held = {identifier(each["node"] if isinstance(each, dict) else each) for each in stated}
+            new = [self.nodes[name]["id"] for name in dict.fromkeys(nodes) if name not in held]
+            self.document["lateral_supports"] = stated + [{"node": n, "level": level} if level else n for n in new]
 
     def split(self, member: str, node: str) -> str:
         """Cut a member at a node on it. The second half inherits its loads, defects and inspections."""

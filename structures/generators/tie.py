@@ -23,10 +23,7 @@ def add_tie(sketch: Sketch, tie: Tie, line: list[str], side: str = "", *, rigid_
         x, y, z = sketch.nodes[head]
         feet.append(f"U{number}{side}")
         sketch.nodes[feet[-1]] = (x, y, z - tie.depth)
-        # Nothing but the post itself holds its foot sideways, so it buckles as a cantilever.
-        cantilever = f"{2 * tie.depth:.9g} m"
-        sketch.join(head, feet[-1], "tie-posts", "support-web", beam=rigid_posts, buckling_length_out=cantilever)
+        sketch.join(head, feet[-1], "tie-posts", "support-web", beam=rigid_posts)
     for index, (first, second) in enumerate(pairwise([line[0], *feet, line[-1]])):
         jacked = {"prestress": f"{tie.prestress:.9g} N"} if tie.prestress and index == 1 else {}
         sketch.join(first, second, "tie", "tie", beam=False, **jacked)
-    sketch.braced += feet

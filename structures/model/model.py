@@ -11,6 +11,7 @@ from structures.errors import InputError, located
 from structures.files.documents import to_json
 from structures.generators.bridge import expand_bridge
 from structures.model import crane
+from structures.model.bracing import require_sound_bracing
 from structures.model.combinations import LoadCombination, stated_combinations, uncombined
 from structures.model.duty import ServiceDuty, build_duty
 from structures.model.geometry import Geometry, Ids, build_geometry
@@ -99,9 +100,7 @@ def build_model(written: Document, source: str = "", file_hash: str | None = Non
         steelwork = build_steelwork(spec, geometry, library)
         frame = build_frame(geometry, steelwork, spec.analysis)
         with located("lateral_supports"):
-            geometry.nodes.rows(spec.lateral_supports or ())
-            if spec.lateral_supports and not geometry.plane:
-                raise InputError("a space model is held by its own members and supports; remove this key")
+            require_sound_bracing(spec.lateral_supports or (), geometry, frame)
         tracks = _tracks(spec, geometry, frame, steelwork)
         cases = load_cases(spec)
         travel = None

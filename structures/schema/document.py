@@ -6,6 +6,7 @@ from pydantic import Field
 
 from structures.errors import InputError
 from structures.schema.assessment import Assessment, Identity
+from structures.schema.bracing import LateralSupportOrNode
 from structures.schema.bridge import Bridge
 from structures.schema.cracks import Cracks, Inspection
 from structures.schema.duty import Duty
@@ -47,7 +48,7 @@ class Spec(Table):
     nodes: tuple[Node, ...] = ()
     members: tuple[Member, ...] = ()
     supports: tuple[Support, ...] = ()
-    lateral_supports: tuple[Id, ...] | None = None
+    lateral_supports: tuple[LateralSupportOrNode, ...] | None = None
     groups: dict[Id, Group] = Field(default_factory=dict)
     materials: dict[Id, Material] = Field(default_factory=dict)
     sections: dict[Id, Section] = Field(default_factory=dict)

@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from structures.schema.bracing import Level
 from structures.schema.fields import (
     LOWER_CASE,
     NOT_NEGATIVE,
@@ -47,6 +48,7 @@ class Forces(Table):
 
 class NodalLoad(Forces):
     node: Id
+    level: Level | None = None
 
 
 class PointLoad(Forces):
@@ -54,6 +56,7 @@ class PointLoad(Forces):
 
     member: Id
     at: Distance
+    level: Level | None = None
 
 
 class OnMembers(Table):
@@ -72,6 +75,7 @@ class DistributedLoad(OnMembers):
     qz_end: LineLoad | None = None
     start: Distance | None = None
     end: Size | None = None
+    level: Level | None = None
 
 
 class ThermalLoad(OnMembers):
@@ -120,6 +124,7 @@ class OnRails(WheelBearing):
     travel: tuple[Distance, Distance] | None = None
     trolleys: Annotated[int, count(1, 2)] = 1
     clearance: Distance | None = None
+    separate_beam: Flag = Field(default=False, description="A beam of its own takes the wheels to the bars' nodes.")
 
 
 class MovingLoad(OnRails):
