@@ -37,7 +37,7 @@ def _path(model: Model, key: str, name: str) -> KeyPath:
 
 
 def _twins(model: Model) -> Kinds:
-    """Steel may be added beside a member, but one member listed twice would carry half its load."""
+    """One member listed twice would carry half its load. A plane model may mean two bars side by side."""
     geometry, steelwork = model.geometry, model.steelwork
     pairs = np.sort(geometry.ends, axis=1) @ np.array([len(geometry.nodes), 1])
     _, firsts, pair = np.unique(pairs, return_index=True, return_inverse=True)
@@ -52,7 +52,7 @@ def _twins(model: Model) -> Kinds:
                 first=first,
                 second=second,
             )
-            yield "twins", Finding(_path(model, "members", second), message, one.nominal == other.nominal)
+            yield "twins", Finding(_path(model, "members", second), message)
 
 
 def _stubs(model: Model) -> Kinds:

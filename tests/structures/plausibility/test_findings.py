@@ -94,19 +94,19 @@ def with_members(model, nodes, *members):
 
 
 @pytest.mark.parametrize(
-    ("nodes", "members", "impossible", "said"),
+    ("nodes", "members", "said"),
     [
-        ([], [[3, 1]], True, "Members 3 and 6 join the same two nodes"),
-        ([], [[1, 2]], False, "Member 6 lies on top of another from one end as far as node 3"),
-        ([(2, 0.002)], [[5, 4]], False, "Node 5 is 2 mm from the axis of member 3"),
-        ([(2, 0)], [[5, 4]], False, "Node 5 is 0 mm from the axis of member 3"),
-        ([(8.001, 0)], [[5, 4]], False, "Nodes . and . are 1 mm apart"),
-        ([(8.001, 0)], [[5, 2]], False, "Member 6 is only 1 mm long"),
+        ([], [[3, 1]], "Members 3 and 6 join the same two nodes"),
+        ([], [[1, 2]], "Member 6 lies on top of another from one end as far as node 3"),
+        ([(2, 0.002)], [[5, 4]], "Node 5 is 2 mm from the axis of member 3"),
+        ([(2, 0)], [[5, 4]], "Node 5 is 0 mm from the axis of member 3"),
+        ([(8.001, 0)], [[5, 4]], "Nodes . and . are 1 mm apart"),
+        ([(8.001, 0)], [[5, 2]], "Member 6 is only 1 mm long"),
     ],
 )
-def test_geometry(nodes, members, impossible, said):
+def test_geometry(nodes, members, said):
     (only,) = found(with_members(five_bar(), nodes, *members))
-    assert only.impossible == impossible and re.match(said, only.message)
+    assert not only.impossible and re.match(said, only.message)
 
 
 def test_a_mechanism_is_told_of_the_node_that_misses():
