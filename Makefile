@@ -1,7 +1,7 @@
 # Each target makes the virtual environment that it needs. Only Python 3.11+ and make are required.
 PYTHON ?= python3
 
-.PHONY: demo test lint bench mutate clean
+.PHONY: demo test lint bench mutate lowest clean
 
 demo: .venv/installed
 	.venv/bin/sprengel demo --out out
@@ -21,8 +21,15 @@ bench: .venv-bench/installed
 mutate: .venv-mutate/installed
 	.venv-mutate/bin/python -m tools.mutation $(ARGS)
 
+# The product on the lowest version that pyproject.toml allows of each dependency. Needs Python 3.11 or 3.12.
+lowest:
+	$(PYTHON) -m venv --clear .venv-lowest
+	$(PYTHON) tools/lowest.py > .venv-lowest/constraints.txt
+	.venv-lowest/bin/python -m pip install --quiet --disable-pip-version-check -c .venv-lowest/constraints.txt --editable . pytest
+	.venv-lowest/bin/python -m pytest -q tests/sprengel/test_cli.py tests/sprengel/data/test_weibull.py tests/structures/files
+
 clean:
-	rm -rf .venv .venv-test .venv-bench .venv-mutate
+	rm -rf .venv .venv-test .venv-bench .venv-mutate .venv-lowest
 
 .venv/installed: EXTRAS =
 .venv-test/installed: EXTRAS = [test,lint]

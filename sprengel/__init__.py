@@ -3,6 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from sprengel import installation as _installation
 from sprengel.version import __version__ as __version__
 
 if TYPE_CHECKING:
@@ -97,6 +98,8 @@ __all__ = sorted(_HOMES)
 def __getattr__(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module 'sprengel' has no attribute {name!r}")
+    alone = _HOMES[name].startswith("probabilistic.")
+    _installation.refuse_namesakes(["probabilistic"] if alone else _installation.PACKAGES)
     return getattr(import_module(_HOMES[name]), name)
 
 

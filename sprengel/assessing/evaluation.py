@@ -26,6 +26,7 @@ from sprengel.assessing.risk.redundancy import stiffness_scatter
 from structures.arrays import Floats, Ints
 from structures.model.targets import Targets
 from structures.phrase import Phrase
+from structures.plausibility import findings
 
 
 class Evaluation(MemberFindings):
@@ -130,6 +131,9 @@ BRIDGE_CRITERIA: dict[str, Callable[[Evaluation], Criterion]] = {
     "stability": lambda found: stability_criterion(found.capacity.stability),
     "coupons": lambda found: doubt_criterion(Phrase("Tests of the steel"), weak_coupons(found.model)),
     "load-tests": lambda found: load_test_criterion(found.prepared.load_tests),
+    "plausibility": lambda found: doubt_criterion(
+        Phrase("Plausibility of the input"), [each.message for each in findings(found.model) if each.impossible]
+    ),
 }
 """Everything that the bridge must meet beside the criteria of its members."""
 

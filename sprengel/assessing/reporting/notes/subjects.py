@@ -1,10 +1,20 @@
 """The notes of every subject, in the order in which the report gives them."""
 
 from sprengel.assessing.evaluation import Evaluation
-from sprengel.assessing.reporting.notes import bracing, checks, fatigue, joints, loads, risk, survey, wheels
+from sprengel.assessing.reporting.notes import (
+    bracing,
+    checks,
+    fatigue,
+    joints,
+    loads,
+    plausibility,
+    risk,
+    survey,
+    wheels,
+)
 from sprengel.assessing.reporting.notes.listing import Notes
 
-_SUBJECTS = (loads, survey, bracing, wheels, joints, checks, fatigue, risk)
+_SUBJECTS = (plausibility, loads, survey, bracing, wheels, joints, checks, fatigue, risk)
 
 
 def notes_of(evaluation: Evaluation) -> Notes:
