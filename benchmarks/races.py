@@ -31,7 +31,7 @@ class Race:
     """
 
     job: str
-    problem: Callable[[], tuple]
+    problem: Callable[[], tuple[Any, ...]]
     peers: dict[str, list[str]]
     target: float | None = None
     tolerance: float = 1e-8

@@ -108,7 +108,9 @@ def _unit_roots(p: Array) -> Array:
         return found
     hull = bernstein(p)
     doubtful = (hull.min(0) < 0) & (hull.max(0) > 0)
-    single = np.flatnonzero(doubtful & hull.all(0) & (np.diff(hull > 0, axis=0).sum(0) == 1))
+    # A coefficient that is nearly zero has no certain sign, and may hide a second root at an end.
+    certain = abs(hull).min(0) > ROOT_ERROR * abs(hull).max(0)
+    single = np.flatnonzero(certain & (np.diff(hull > 0, axis=0).sum(0) == 1))
     if len(single) > FEW_EIGENPROBLEMS:
         found[0, single], settled = _only_root(p[:, single], hull[0, single], hull[-1, single])
         doubtful[single[settled]] = False

@@ -13,7 +13,7 @@ from scipy.optimize import minimize
 
 import fem
 import sprengel
-from benchmarks import compare, ours, problems, races
+from benchmarks import baseline, compare, ours, problems, races
 from benchmarks.grid import grid
 from benchmarks.problems import AREA, DEPTH, LOAD, PANEL, WHEEL, WHEELBASE, E
 from benchmarks.processes import ROOT, Failed, python
@@ -95,3 +95,10 @@ def test_different_answers_fail_the_run(monkeypatch, difference):
     monkeypatch.setattr(sys, "argv", ["compare.py", "--quick", "envelope"])
     with pytest.raises(SystemExit, match="answers differ: envelope"):
         compare.main()
+
+
+def test_without_the_old_commit_the_baseline_says_so(monkeypatch):
+    monkeypatch.setattr(baseline, "COMMIT", "0" * 40)
+    figures = baseline.baseline()
+    assert list(figures) == list(baseline.TARGETS)
+    assert all(each["share"] is None and "git cannot give" in each["reason"] for each in figures.values())

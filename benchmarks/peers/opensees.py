@@ -37,7 +37,7 @@ def _load(given: Structure) -> None:
         ops.load(tag, *load)
 
 
-def _solve(given: Structure) -> list:
+def _solve(given: Structure) -> list[float] | list[list[float]]:
     if ops.analyze(1):
         raise RuntimeError("the analysis failed")
     if given.is_truss:
