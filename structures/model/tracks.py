@@ -31,7 +31,7 @@ class Track:
     reversible: bool
     trolleys: int
     clearance: float | None
-    gear: RunningGear = None  # type: ignore[assignment]
+    gear: RunningGear
 
 
 @dataclass(frozen=True)
@@ -78,6 +78,7 @@ def build_track(load: MovingLoad, geometry: Geometry) -> Track:
         reversible=load.reversible,
         trolleys=load.trolleys,
         clearance=load.clearance,
+        gear=running_gear(load),
     )
 
 
@@ -85,7 +86,7 @@ def fitted_track(
     load: MovingLoad, geometry: Geometry, frame: fem.Frame, steelwork: Steelwork, *, single_girder: bool = False
 ) -> Track:
     """The track, once its wheels are known to fit the members. A `single_girder` crane may be underslung."""
-    track = replace(build_track(load, geometry), gear=running_gear(load))
+    track = build_track(load, geometry)
     for rail in track.rails:
         require_room_for_wheels(track.gear, rail.members, steelwork)
     if single_girder and len(track.rails) == 1 and may_be_underslung(load, track.rails[0], frame, steelwork):

@@ -7,20 +7,21 @@ solution ranks the leaders, and the winner's wheel is then moved along its panel
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
+from math import log2
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from fem.plates.estimates import estimated_usage, together
 from sprengel.assessing.capacity.panel_layout import Panels, lay_out_panels
-from sprengel.assessing.capacity.wheel_loads import Stations, is_upright, keeps_clear, rail_runs
+from sprengel.assessing.capacity.wheel_loads import Stations, keeps_clear, rail_runs, seats_of_track
 from sprengel.assessing.grouping import governing, greatest
 from sprengel.solving.linear import LinearAnalysis
 from structures import codes
 from structures.arrays import Flags, Floats, Ints
 from structures.codes.common.local_loads import CELLS, PanelLoads
 from structures.codes.common.panels import Problem, solved, web_problems
-from structures.codes.common.seats import Seat, find_seats
+from structures.codes.common.seats import NO_WHEEL, Seat
 from structures.model.combinations import FactoredLoads, LoadCombination
 from structures.sections.rows import Rows
 
@@ -30,6 +31,7 @@ _CONTENDER = 0.7
 """A state whose estimate is below this share of the leader's is not solved."""
 _NEARLY_AS_BAD = 0.95
 """Another panel within this share of a member's worst is kept too, since a trial load may favour it."""
+_LIGHTEST_HOIST = 1 / 16
 _VZ, _MY = 2, 4
 _AGAINST = np.array([1, 1, -1, 1, 1, -1])
 """The signs of the six forces seen from a member that runs the other way."""
@@ -65,8 +67,8 @@ _FOUND: WeakKeyDictionary[object, dict[object, WorstPanels]] = WeakKeyDictionary
 def worst_panels(
     linear: LinearAnalysis, combinations: Sequence[LoadCombination], members: codes.Members, wanted: Flags
 ) -> WorstPanels:
-    """Of the `wanted` beams. The search is made at the power of two nearest to the hoist load, and serves all near it."""
-    hoist = 2.0 ** np.round(np.log2(max(linear.hoist, 1 / 16)))
+    """Of the `wanted` beams. One search, at the nearest power of two of the hoist load, serves all loads near it."""
+    hoist = 2.0 ** round(log2(max(linear.hoist, _LIGHTEST_HOIST)))
     known = _FOUND.setdefault(linear.parts, {})
     key = (hoist, wanted.tobytes(), *(combination.design.key for combination in combinations))
     if key not in known:
@@ -159,13 +161,12 @@ def problems_of(
 
 def member_seats(linear: LinearAnalysis, members: codes.Members) -> Seat:
     """For each beam, under the heaviest trolley that runs on it."""
-    frame = linear.model.frame
-    gear = np.full(len(frame.ends), None)
-    for track in sorted(linear.model.tracks, key=lambda track: (track.tare + track.payload).max()):
-        for rail in track.rails:
-            gear[rail.members[frame.is_beam[rail.members]]] = track.gear
-    spacings = members.stiffener_spacing, members.short_stiffener_spacing
-    return find_seats(members.section, gear, *spacings, is_upright(frame))
+    model, every = linear.model, np.arange(len(members.E))
+    found = np.tile(np.array(Seat(), dtype=float)[:, None], len(every))
+    for track in sorted(model.tracks, key=lambda track: (track.tare + track.payload).max()):
+        seats = seats_of_track(model, track, members, every)
+        found = np.where(seats.kind != NO_WHEEL, seats, found)
+    return Seat(*found)
 
 
 def _placements(linear: LinearAnalysis, factored: FactoredLoads, panels: Panels) -> Places:

@@ -1,17 +1,22 @@
 """The load states in which members are checked: exact extremes, each with the forces that act with it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from itertools import product
+from typing import Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 import fem
+from sprengel.assessing.capacity.panel_search import worst_panels
 from sprengel.assessing.capacity.resistance import unit_stresses
+from sprengel.assessing.capacity.wheel_loads import Stations, is_upright, stations_under_wheels, wheels_at
 from sprengel.assessing.grouping import greatest
 from sprengel.solving.linear import LinearAnalysis, trolley_names
 from structures import codes
 from structures.arrays import Flags, Floats, Ints
+from structures.codes.common.local_loads import LocalLoads, PanelLoads
 from structures.model.combinations import FactoredLoads, LoadCombination
 from structures.model.restraints import Restraints
 from structures.sections.rows import Rows
@@ -48,6 +53,13 @@ class States(Rows):
     """At the service level, as are `variable` and `permanent_locked`."""
     variable: Floats
     permanent_locked: Floats
+    local: LocalLoads
+
+    @classmethod
+    def joined(cls, parts: Sequence[Self]) -> Self:
+        names = [field.name for field in fields(cls) if field.name != "local"]
+        arrays = {name: np.concatenate([getattr(part, name) for part in parts]) for name in names}
+        return cls(**arrays, local=LocalLoads.joined([part.local for part in parts]))
 
     def equivalent(self, locked_stress_ratio: Floats) -> Floats:
         """Forces that stress the whole section as much as the worse of its old steel and its plates."""
@@ -65,22 +77,11 @@ class States(Rows):
             self.segment_peaks + locked_stress_ratio[:, AXIAL_AND_MOMENTS] * self.locked_peaks,
             segment_peaks_of(forces, forces),
         )
-        return codes.Actions(*forces.T, *(segment_peaks * [-1, 1, 1]).T)
+        return codes.Actions(*forces.T, *(segment_peaks * [-1, 1, 1]).T, local=self.local)  # type: ignore[misc]
 
 
 def segment_peaks_of(least: Floats, most: Floats) -> Floats:
     return np.column_stack([np.maximum(-least[:, N], 0), np.maximum(-least[:, MY:], most[:, MY:])])
-
-
-@dataclass(frozen=True, eq=False)
-class Stations:
-    """Sections of members, each with a placement (rows, trolleys) of the trolleys and the design forces there."""
-
-    member: Ints
-    x: Floats
-    position: Floats
-    facing: Floats
-    forces: Floats
 
 
 def find_states(
@@ -98,10 +99,21 @@ def find_states(
     locked_in = np.array([part.locked_in and not linear.model.spec.analysis.jacked for part in parts])
     lasting = linear.model.static.are("permanent", "prestress")
     part_peaks = np.array([segment_peaks_of(*linear.parts.peaks(part)) for part in range(len(parts))])
+    ribbed = members.is_beam & members.section.each(lambda section: bool(section.stiffeners), bool)
+    panels = worst_panels(linear, combinations, members, ribbed) if ribbed.any() else None
+    upright = is_upright(linear.model.frame)
 
     def states_of(number: int, combination: LoadCombination) -> States:
         loading = linear.loading(combination.design)
-        at = _distinct_stations(loading.extremes(weights), members.is_beam)
+        at, forces = _distinct_stations(loading.extremes(weights), members.is_beam)
+        more = list(stations_under_wheels(linear, combination.design, at))
+        panel_loads = None
+        if panels and len(panels.places[number].panel):
+            in_panels, panel_loads = panels.states(linear, number, combination.design)
+            more.append(in_panels)
+        if more and len((added := Stations.joined(more)).member):
+            at = Stations.joined([at, added])
+            forces = np.vstack([forces, loading.forces_at(added.member, added.x, added.position, added.facing)])
         forces_by_part = linear.parts.forces_at(np.arange(len(parts))[:, None], at.member, at.x)
 
         def static_forces(factors: Floats) -> Floats:
@@ -111,32 +123,57 @@ def find_states(
         characteristic = combination.characteristic or FactoredLoads(np.zeros(len(parts)))
         passing = static_forces(linear.factors(characteristic) * ~lasting)
         absent_trolleys = ((0, 0), (0, most_trolleys - at.position.shape[1]))
+        laden, tare = (
+            _wheel_forces(each, characteristic, at.member, at.x, at.position, at.facing)
+            for each in (linear, linear.with_hoist(0))
+        )
+        permanent, variable = static_forces(characteristic.static * lasting) + tare, passing + laden - tare
+        wheels, in_service = wheels_at(linear, combination.design, at), wheels_at(linear, characteristic, at)
+        local = LocalLoads(
+            gear=wheels.gear,
+            upright=upright[at.member],
+            wheel=wheels.load,
+            service_wheel=in_service.load,
+            service_tare=in_service.tare,
+            mean_shear=forces[:, VZ] + np.where(wheels.passed, 0.5, -0.5) * wheels.load,
+            service_forces=permanent + variable,
+            wheel_shear=(forces - static_forces(linear.factors(combination.design)))[:, VZ],
+            panel=_panel_column(panel_loads, forces),
+            searched=ribbed[at.member],
+        )
         return States(
             member=at.member,
             combination=np.full(len(at.member), number),
             x=at.x,
             position=np.pad(at.position, absent_trolleys),
             facing=np.pad(at.facing, absent_trolleys),
-            forces=at.forces,
-            segment_peaks=_segment_peaks(loading, at.member, at.position, at.facing, at.forces, mates),
+            forces=forces,
+            segment_peaks=_segment_peaks(loading, at.member, at.position, at.facing, forces, mates),
             locked=static_forces(locked_factors),
             locked_peaks=np.tensordot(np.abs(locked_factors), part_peaks, 1)[at.member],
             in_service=np.full(len(at.member), combination.characteristic is not None),
-            permanent=static_forces(characteristic.static * lasting),
-            variable=passing + _wheel_forces(linear, characteristic, at.member, at.x, at.position, at.facing),
+            permanent=permanent,
+            variable=variable,
             permanent_locked=static_forces(characteristic.static * locked_in),
+            local=local,
         )
 
     return States.joined([states_of(number, combination) for number, combination in enumerate(combinations)])
 
 
+def _panel_column(loads: PanelLoads | None, forces: Floats) -> NDArray[np.object_]:
+    """The last rows of `forces` belong to the panels."""
+    column = np.full(len(forces), None)
+    if loads is not None:
+        count = len(loads.length)
+        loads = replace(loads, forces=loads.forces - forces[-count:, None])
+        column[-count:] = [loads.take(slice(row, row + 1)) for row in range(count)]
+    return column
+
+
 def normal_stress(members: codes.Members, forces: Floats) -> tuple[Floats, Floats]:
     """The least and the greatest over the section, for rows of both."""
-    section = members.section
-    moduli = np.column_stack([section.Wy, section.Wz])
-    about_y, about_z = np.where(forces[:, MY:] == 0, 0, np.abs(forces[:, MY:]) / moduli).T
-    bending = np.where(section.is_shape("tube"), np.hypot(about_y, about_z), about_y + about_z)
-    return forces[:, N] / section.A - bending, forces[:, N] / section.A + bending
+    return members.section.normal_stress(*forces[:, AXIAL_AND_MOMENTS].T)
 
 
 def service_stresses(members: codes.Members, states: States, locked_stress_ratio: Floats) -> tuple[Floats, Floats]:
@@ -172,14 +209,14 @@ def _search_weights(frame: fem.Frame, members: codes.Members, phi: Floats) -> Fl
     return np.concatenate([of_section, of_buckling], axis=1) * stresses[:, None]
 
 
-def _distinct_stations(extremes: fem.Extremes, is_beam: Flags) -> Stations:
+def _distinct_stations(extremes: fem.Extremes, is_beam: Flags) -> tuple[Stations, Floats]:
     """Many searches end in the same state. A bar has just two, its least and its greatest force."""
     same = np.abs(extremes.x[:, :, None] - extremes.x[:, None]) < _SAME_SECTION
     same &= (extremes.forces[:, :, None] == extremes.forces[:, None]).all(axis=-1)
     keep = ~np.tril(same, -1).any(axis=2)
     keep[~is_beam, 2:] = False
     member = keep.nonzero()[0]
-    return Stations(member, extremes.x[keep], extremes.position[keep], extremes.facing[keep], extremes.forces[keep])
+    return Stations(member, extremes.x[keep], extremes.position[keep], extremes.facing[keep]), extremes.forces[keep]
 
 
 def _segment_mates(members: codes.Members, restraints: Restraints) -> Ints:

@@ -7,9 +7,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 import fem
+from fem.moving.influence import RESOLUTION
 from sprengel.solving.linear import LinearAnalysis
+from structures import codes
 from structures.arrays import Flags, Floats, Ints
+from structures.codes.common.seats import Seat, find_seats
 from structures.model.combinations import FactoredLoads
+from structures.model.model import Model
 from structures.model.tracks import Track
 from structures.sections.rows import Rows
 
@@ -38,6 +42,8 @@ class RailRun:
     train: fem.Train
     wheels: Ints
     """Of the train, those on this rail."""
+    tare: Floats
+    """Their factored loads with the hook empty."""
     start: Floats
     """(members,) the distance along the rail of each beam's first node; NaN for any other member."""
     sense: Floats
@@ -61,30 +67,56 @@ class RailRun:
 def rail_runs(linear: LinearAnalysis, factored: FactoredLoads) -> Iterator[RailRun]:
     """Those with a beam in them. On bars the wheels reach the nodes through a separate beam."""
     frame = linear.model.frame
-    tracks = [running.track for running in factored.running for _ in range(running.track.trolleys)]
-    for column, (track, (influence, train)) in enumerate(zip(tracks, linear.trains(factored), strict=True)):
+    trolleys = [running for running in factored.running for _ in range(running.track.trolleys)]
+    for column, (running, (influence, train)) in enumerate(zip(trolleys, linear.trains(factored), strict=True)):
         for number, (rail, knots) in enumerate(zip(influence.rails, influence.knots, strict=True)):
             if frame.is_beam[rail.members].any():
                 start, sense = np.full((2, len(frame.ends)), np.nan)
                 start[rail.members] = np.where(rail.reversed, knots[1:], knots[:-1])
                 sense[rail.members] = np.where(rail.reversed, -1, 1)
                 start[~frame.is_beam] = np.nan
-                yield RailRun(column, track, train, np.flatnonzero(train.wheel_rail == number), start, sense)
+                track, wheels = running.track, np.flatnonzero(train.wheel_rail == number)
+                yield RailRun(column, track, train, wheels, running.tare * track.tare[wheels], start, sense)
 
 
 def is_upright(frame: fem.Frame) -> Flags:
     return frame.axes[:, 2, 2] > _UPRIGHT
 
 
-def wheels_at(linear: LinearAnalysis, factored: FactoredLoads, at: Stations) -> tuple[NDArray[np.object_], Floats]:
-    """For each station, the running gear on its member, or None; and the heaviest wheel that stands on it."""
-    gear, load = np.full(len(at.member), None), np.zeros(len(at.member))
+def seats_of_track(model: Model, track: Track, members: codes.Members, origin: Ints) -> Seat:
+    """For rows of `members` that stand for the model's members `origin`."""
+    on_rail = np.isin(origin, np.concatenate([rail.members for rail in track.rails])) & members.is_beam
+    spacings = members.stiffener_spacing, members.short_stiffener_spacing
+    gear = np.where(on_rail, np.array(track.gear), np.array(None))
+    return find_seats(members.section, gear, *spacings, is_upright(model.frame)[origin])
+
+
+@dataclass(frozen=True, eq=False)
+class StandingWheels:
+    """For each station: the running gear on its member, or None, and the heaviest wheel that stands on it."""
+
+    gear: NDArray[np.object_]
+    load: Floats
+    tare: Floats
+    """The part of `load` that stays when the hook is empty."""
+    passed: Flags
+    """Whether the section's forces are those just beyond the wheel, and not just before it."""
+
+
+def wheels_at(linear: LinearAnalysis, factored: FactoredLoads, at: Stations) -> StandingWheels:
+    count, at_far_end = len(at.member), at.x >= linear.model.frame.length[at.member]
+    found = StandingWheels(np.full(count, None), np.zeros(count), np.zeros(count), np.zeros(count, dtype=bool))
     for run in rail_runs(linear, factored):
         distance = run.distance(at.member, at.x)
-        here = (run.loads * (np.abs(run.wheel_distances(at) - distance[:, None]) <= _UNDER_THE_WHEEL)).max(axis=1)
-        gear[(here > load) | (~np.isnan(distance) & ~gear.astype(bool))] = run.track.gear
-        load = np.maximum(load, here)
-    return gear, load
+        ahead = (run.wheel_distances(at) - distance[:, None]) * run.sense[at.member, None]
+        loads = run.loads * (np.abs(ahead) <= _UNDER_THE_WHEEL)
+        wheel = loads.argmax(axis=1)
+        load, ahead = loads[np.arange(count), wheel], ahead[np.arange(count), wheel]
+        heavier = load > found.load
+        found.gear[heavier | (~np.isnan(distance) & ~found.gear.astype(bool))] = run.track.gear
+        found.load[heavier], found.tare[heavier] = load[heavier], run.tare[wheel[heavier]]
+        found.passed[heavier] = (ahead <= np.where(at_far_end, -1, 1) * RESOLUTION * run.track.length)[heavier]
+    return found
 
 
 def stations_under_wheels(linear: LinearAnalysis, factored: FactoredLoads, found: Stations) -> Iterator[Stations]:

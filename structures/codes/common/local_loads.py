@@ -43,6 +43,10 @@ class LocalLoads(Rows):
     wheel: Floats
     """The design load of a wheel that stands at the section, and below its characteristic load."""
     service_wheel: Floats
+    service_tare: Floats
+    """The part of that which stays when the hook is empty."""
+    mean_shear: Floats
+    """The mean of the design Vz on the wheel's two sides."""
     service_forces: Floats
     """(r, 6) the characteristic forces; zero in a state that is not one of service."""
     wheel_shear: Floats
@@ -55,4 +59,4 @@ class LocalLoads(Rows):
     @classmethod
     def none(cls, count: int) -> "LocalLoads":
         nothing, zero = np.full(count, None), np.zeros(count)
-        return cls(nothing, zero == 0, zero, zero, np.zeros((count, 6)), zero, nothing, zero != 0)
+        return cls(nothing, zero == 0, zero, zero, zero, zero, np.zeros((count, 6)), zero, nothing, zero != 0)

@@ -22,6 +22,8 @@ class WebStresses:
     bottom: Floats
     shear: Floats
     pressure: Floats
+    shear_at_wheel: Floats
+    """The mean over a panel with the wheel in its middle."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,7 +87,7 @@ class PlateStates:
 
     @cached_property
     def webs(self) -> tuple[WebStresses, ...]:
-        """The web under the rail, and the other one too where a box's two differ. Tension along the member is left out."""
+        """The web under the rail, and a box's other one if it is thinner. Axial tension is left out."""
         s, d = self.members.section, self.forces
         box = s.is_family("box")
         across = np.where(box, s.b / 2 - s.overhang, s.each(lambda one: abs(one.webs[0].start[0]) if one.webs else 0))
@@ -95,16 +97,17 @@ class PlateStates:
             uniform + d.My * np.sign(self.actions.My) * (middle + side * s.web_depth / 2) / s.Iy for side in (1, -1)
         )
         second = np.select([box & self.members.y_in_plane, s.is_family("box", "paired-channels")], [s.tw2, s.tw], 0.0)
-        of_bending = d.Vz / ((s.h - s.tf - np.where(self.members.y_in_plane, s.tf_bottom, s.tf)) * (s.tw + second))
+        area = (s.h - s.tf - np.where(self.members.y_in_plane, s.tf_bottom, s.tf)) * (s.tw + second)
         flow = np.where(box, d.T / s.Wt * np.fmin(np.fmin(s.tw, second), np.fmin(s.tf, s.tf_bottom)), 0.0)
         pressure = self.seats.web_pressure * self.local.wheel
-        first = WebStresses(s.tw, top, bottom, of_bending + flow / s.tw, pressure)
+
+        def stresses(thickness: Floats, pressure: Floats) -> WebStresses:
+            shear, at_wheel = (np.abs(force) / area + flow / thickness for force in (d.Vz, self.local.mean_shear))
+            return WebStresses(thickness, top, bottom, shear, pressure, at_wheel)
+
         if not (box & (second < s.tw)).any():
-            return (first,)
-        other = np.where(box, second, s.tw)
-        return first, WebStresses(
-            other, top, bottom, of_bending + flow / other, pressure * (self.seats.kind != OVER_WEB)
-        )
+            return (stresses(s.tw, pressure),)
+        return stresses(s.tw, pressure), stresses(np.where(box, second, s.tw), pressure * (self.seats.kind != OVER_WEB))
 
     @cached_property
     def panels(self) -> SolvedPanels:

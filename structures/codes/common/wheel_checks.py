@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from structures.arrays import Flags, Floats
 from structures.codes.check import ALL_FORCES, Check, ForceSet, UncheckedReasons, make_check, unmade_check
 from structures.codes.common.plate_states import PlateStates, von_mises
-from structures.codes.common.seats import BETWEEN_WEBS, OVER_WEB, UNDERSLUNG, UNKNOWN_SEAT
+from structures.codes.common.seats import BETWEEN_WEBS, OVER_WEB, UNDERSLUNG, UNKNOWN_SEAT, Seat
 from structures.phrase import Phrase
 
 LOCAL_SHARE = 0.75
@@ -94,9 +94,7 @@ class WheelChecks:
         pressure, bending = seats.web_pressure * wheel, (seats.web_bending + seats.distortion_across) * wheel
         along, shear = top_of_web(states)
         local_shear = _LOCAL_SHEAR * pressure
-        # Two fillets take the web's bending as a couple, between the centroids of their throats.
-        couple = bending * seats.web**2 / (3 * (seats.web + 2 * seats.weld_leg / 3))
-        on_welds = np.hypot(pressure + couple / seats.web, shear)
+        on_welds = weld_pressure(seats) * wheel
         checks = [
             self.check(
                 "wheel-web",
@@ -123,9 +121,9 @@ class WheelChecks:
                 rules.weld_clause,
                 "tw·√(σy² + τ²)/(2·0.7·kf·Rw)",
                 applies & ~np.isnan(seats.weld_leg),
-                seats.web * on_welds / (2 * THROAT * seats.weld_leg * rules.weld),
+                seats.web * np.hypot(on_welds, shear) / (2 * THROAT * seats.weld_leg * rules.weld),
                 {
-                    "σy": pressure + couple / seats.web,
+                    "σy": on_welds,
                     "τ": shear,
                     "tw": seats.web,
                     "kf": seats.weld_leg,
@@ -248,6 +246,15 @@ class WheelChecks:
             "It needs an upright web under the rail, or a flange for the hoist."
         )
         return [unmade_check("wheel-web", Phrase("Web under the wheel"), "wheel", applies, reason)]
+
+
+def weld_pressure(seats: Seat) -> Floats:
+    """The pressure in the web, for a unit wheel, that would load two fillets as much as the worse of them is loaded.
+
+    They take the web's bending as a couple.
+    """
+    bending = seats.web_bending + seats.distortion_across
+    return seats.web_pressure + bending * seats.web / (3 * seats.web + 2 * seats.weld_leg)
 
 
 def top_of_web(states: PlateStates) -> tuple[Floats, Floats]:

@@ -1,6 +1,7 @@
 """Buckling of webs to EN 1993-1-5: in shear, under a wheel, and with longitudinal stiffeners."""
 
 from collections.abc import Mapping
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -152,7 +153,7 @@ def _stiffener_as_strut(rules: Rules, states: PlateStates) -> Check:
     depth, spacing = m.section.web_depth, np.nan_to_num(m.stiffener_spacing, nan=np.inf)
     worst = np.zeros((4, len(depth)))
     for number in range(int(states.rib_count.max())):
-        above, area, inertia = m.section.each(lambda section, number=number: _strut(section, number)).T
+        above, area, inertia = m.section.each(partial(_strut, number=number)).T
         stress = web.top + (web.bottom - web.top) * above / depth
         # The stiffeners share the support of the one plate.
         support = web.thickness**3 * depth / (35.9 * (above * (depth - above)) ** 2 * states.rib_count)

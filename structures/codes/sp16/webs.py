@@ -1,6 +1,7 @@
 """Stability of webs (8.5): plain, under a wheel, and with longitudinal stiffeners."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -54,10 +55,17 @@ _STRESSES = dict.fromkeys(("σloc", "σcr", "σNcr", "σloccr", "τcr"), "stress
 
 
 def web_checks(rules: Rules, states: PlateStates) -> list[Check]:
-    checks = [_plain_web(rules, states, web) for web in states.webs]
+    # 8.5.2 takes the mean shear in a panel: all of it with the wheel at the panel's end, less with it in the middle.
+    webs = [replace(web, pressure=0 * web.pressure) for web in states.webs]
+    webs += [
+        replace(web, shear=np.where(web.pressure > 0, web.shear_at_wheel, web.shear))
+        for web in states.webs
+        if web.pressure.any()
+    ]
+    checks = [_plain_web(rules, states, web) for web in webs]
     if states.rib_count.any():
         checks.append(_solved_panel(rules, states))
-        checks += [check for web in states.webs for check in _plates_beside_a_rib(rules, states, web)]
+        checks += [check for web in webs for check in _plates_beside_a_rib(rules, states, web)]
     return checks
 
 
@@ -198,7 +206,7 @@ def _under_a_wheel(
 
 
 def _solved_panel(rules: Rules, states: PlateStates) -> Check:
-    """The code's criterion, that design loads stay below the elastic critical ones, on the panel with its stiffeners."""
+    """The code's criterion, that design loads stay below the elastic critical ones, on the stiffened panel."""
     panels = states.panels
     inputs = {"αcr": panels.critical_factor, "σ": panels.normal, "τ": panels.shear, "σloc": panels.pressure}
     title, share = Phrase("Stability of the web"), 1 / panels.critical_factor
