@@ -107,7 +107,7 @@ def _overload(evaluation: Evaluation, row: int) -> OverloadRecord:
 
 
 def _governing_title(evaluation: Evaluation, state: int) -> Phrase:
-    with_index = [check for check in evaluation.capacity.checks if check.forces]
+    with_index = [check for check in evaluation.capacity.checks if check.forces or check.scope == "wheel"]
     return max(
         with_index, key=lambda check: np.nan_to_num(check.utilization[state] / check.material_factor[state])
     ).title

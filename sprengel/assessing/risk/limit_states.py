@@ -54,7 +54,7 @@ def find_limit_states(capacity: Capacity) -> LimitStates:
     shares = [np.concatenate([(weight * load).sum(axis=1) for weight in weights]) for load in (permanent, variable)]
     known = np.ones((len(weights), len(rows)), dtype=bool)
     known[1] = ~np.isnan(phi)
-    return LimitStates(
+    of_forces = LimitStates(
         state=np.tile(rows, len(weights)),
         mode=np.repeat(np.arange(len(weights)).clip(max=2), len(rows)),
         permanent=shares[0] * (np.abs(shares[0]) >= _NEGLIGIBLE),
@@ -62,6 +62,27 @@ def find_limit_states(capacity: Capacity) -> LimitStates:
         known=known.ravel(),
         weights=np.concatenate(weights),
         bending_share=np.concatenate([_bending_share(weight, permanent + variable) for weight in weights]),
+    )
+    return LimitStates.joined([of_forces, _of_the_wheel(capacity, rows)])
+
+
+def _of_the_wheel(capacity: Capacity, in_service: Ints) -> LimitStates:
+    """The checks that one wheel's load fills by itself, whatever the beam carries."""
+    local = capacity.states.local
+    rows = in_service[local.wheel[in_service] > 0]
+    utilization = np.zeros(len(rows))
+    for check in capacity.checks:
+        if check.scope == "wheel" and not check.forces:
+            utilization = np.fmax(utilization, (check.utilization / check.material_factor)[rows])
+    per_newton = utilization / local.wheel[rows]
+    return LimitStates(
+        state=rows,
+        mode=np.full(len(rows), 2),
+        permanent=per_newton * local.service_tare[rows],
+        variable=per_newton * (local.service_wheel - local.service_tare)[rows],
+        known=np.ones(len(rows), dtype=bool),
+        weights=np.zeros((len(rows), 6)),
+        bending_share=np.ones(len(rows)),
     )
 
 
