@@ -4,7 +4,7 @@ import numpy as np
 
 from structures.arrays import Floats
 from structures.codes.check import Check, no_steel, unmade_check
-from structures.codes.common.boxes import turned_upright
+from structures.codes.common.boxes import flanges_in_shear, turned_upright
 from structures.codes.common.forces import design_forces, stress_limit
 from structures.codes.common.miner import MINER_ASSUMPTION, check_miner
 from structures.codes.common.plate_states import with_rail_torque
@@ -23,6 +23,7 @@ def check_members(rules: Rules, members: Members, actions: Actions) -> tuple[Che
         checks = code.member_checks(rules, members, forces)
         in_strength = np.sum([check.utilization for check in checks if check.key == "strength"], axis=0)
         checks += code.plate_checks(rules, members, actions, forces, in_strength)
+        checks.append(flanges_in_shear(members, forces.Vy))
         if rules.stress_limit is not None:
             checks.append(stress_limit(rules.stress_limit, forces))
     return (*checks, _shape_not_covered(code, members))
@@ -30,7 +31,7 @@ def check_members(rules: Rules, members: Members, actions: Actions) -> tuple[Che
 
 def _shape_not_covered(code: DesignCode, members: Members) -> Check:
     reason = Phrase("The program has no rules of {code} for a section of this shape.", code=code.title)
-    uncovered = ~members.section.is_shape(*code.shapes)
+    uncovered = ~members.section.is_family(*code.families)
     return unmade_check("section-shape", Phrase("Shape of the section"), "section", uncovered, reason)
 
 

@@ -59,6 +59,7 @@ class Members(Rows):
     is_beam: Flags
     stiffener_spacing: Floats = field(default_factory=lambda: np.array(nan))
     short_stiffener_spacing: Floats = field(default_factory=lambda: np.array(nan))
+    prestressed: Flags = field(default_factory=lambda: np.array(False))
     own_length: Floats = field(default_factory=lambda: np.array(inf))  # between its nodes
     # From the buckling analysis of the row's own state. Without them, the lengths above serve.
     mode_length_y: Floats = field(default_factory=lambda: np.array(0.0))
@@ -88,7 +89,7 @@ class Actions(Rows):
 
 @dataclass(frozen=True, eq=False)
 class DesignForces:
-    """Forces without round-off. Only N keeps its sign."""
+    """Forces without round-off. Only N keeps its sign, and the two moments that say so."""
 
     N: Floats
     Vy: Floats
@@ -96,10 +97,12 @@ class DesignForces:
     T: Floats
     My: Floats
     Mz: Floats
+    signed_My: Floats  # positive when it sags
+    signed_Mz: Floats
     compression: Floats  # this and the next two are the greatest along the unbraced length
     My_segment: Floats
     Mz_segment: Floats
-    bending_stress: Floats
+    bending_stress: Floats  # the largest that the moments alone cause
     stress: Floats  # the largest normal stress, whatever its sign
     unchecked_reasons: UncheckedReasons  # why a check may be impossible, the first reason first
 
@@ -170,8 +173,8 @@ class DesignCode:
     """The keys of [assessment] that it uses, with their names. Another code's are refused."""
     uses_design_strength: bool
     """Whether resistances rest on Ry, and not on fy."""
-    shapes: frozenset[str]
-    """The section shapes that it covers. Any other is unchecked."""
+    families: frozenset[str]
+    """The families of section that it covers. Any other is unchecked."""
     member_checks: Callable[[Rules, Members, DesignForces], list[Check]]
     plate_checks: Callable[[Rules, Members, Actions, DesignForces, Floats], list[Check]]
     """Of webs, and of the steel at a wheel. The last argument is the utilization in `strength`."""

@@ -29,7 +29,7 @@ _SHAPES = {
     "flat": _Shape(sections.flat_bar, ("b", "t")),
 }
 _STIFFENED = ("welded-i", "box")
-_PROPERTIES = ("A", "Iy", "Iz", "It", "Wy", "Wz", "Avy", "Avz", "thickness")
+_PROPERTIES = ("A", "Iy", "Iz", "It", "Wy", "Wz", "Wt", "Avy", "Avz", "thickness")
 
 
 def stated_section(name: str, stated: keys.Section) -> Section:

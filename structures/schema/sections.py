@@ -52,6 +52,7 @@ class Section(Table):
     It: Inertia | None = None
     Wy: Modulus | None = None
     Wz: Modulus | None = None
+    Wt: Modulus | None = None
     Avy: Area | None = None
     Avz: Area | None = None
     thickness: Size | None = None

@@ -6,7 +6,7 @@ from structures.sections.cover_plates import can_take_plates, cover_plated
 from structures.sections.names import find_section, pair_of
 from structures.sections.plates import Plate, Stiffener
 from structures.sections.replaced import with_properties
-from structures.sections.section import SHAPES, Section
+from structures.sections.section import SECTION_FAMILIES, Section
 from structures.sections.shapes.angle import rolled_angle
 from structures.sections.shapes.bars import flat_bar, round_bar
 from structures.sections.shapes.box import box
@@ -20,7 +20,7 @@ from structures.sections.table import SectionTable
 
 __all__ = [
     "FAMILIES",
-    "SHAPES",
+    "SECTION_FAMILIES",
     "Plate",
     "Section",
     "SectionTable",

@@ -54,9 +54,9 @@ def catalogue(family: str) -> tuple[Section, ...]:
     if family not in FAMILIES:
         raise InputError(f'Unknown section family "{family}".{suggestion(family, FAMILIES)}')
     if family == "welded-i":
-        sections = [welded_i(*(size / 1e3 for size in sizes)) for sizes in set(_i_series())]
+        sections = [welded_i(h / 1e3, b / 1e3, tw / 1e3, tf / 1e3) for h, b, tw, tf in set(_i_series())]
     elif family == "box":
-        sections = [box(*(size / 1e3 for size in sizes)) for sizes in set(_box_series())]
+        sections = [box(h / 1e3, b / 1e3, tw / 1e3, tf / 1e3) for h, b, tw, tf in set(_box_series())]
     elif family in _PAIRED:
         sections = [paired(one, DEFAULT_GAP) for one in catalogue(_PAIRED[family])]
     else:

@@ -11,8 +11,10 @@ import numpy as np
 from structures.arrays import Floats
 from structures.sections.plates import Point
 
-# Chords to a corner's arc. With this many, areas and inertias are within 2e-5 of those with true arcs.
-_CHORDS = 48
+# Chords to a corner's arc. They enclose its true area, and with this many the inertias are true within 1e-6.
+_CHORDS = 12
+_CIRCLE_CHORDS = 96  # a circle is only drawn
+_GRID = np.linspace(-1.0, 1.0, 17)
 
 Corner = tuple[float, float, float]  # y, z and the radius of the arc tangent to both sides
 Rectangle = tuple[float, float, float, float]  # from y, to y, from z, to z
@@ -45,8 +47,8 @@ class Outline:
             _arc(points[k - 1], points[k], points[(k + 1) % len(points)], radius)
             for k, (_, _, radius) in enumerate(corners)
         ]
-        joined = np.concatenate(arcs)
-        return cls(joined, np.append(joined[1:], joined[0]))
+        joined = [point for arc in arcs for point in arc]
+        return cls(np.array(joined), np.array(joined[1:] + joined[:1]))
 
     @classmethod
     def rectangles(cls, rectangles: Iterable[Rectangle]) -> "Outline":
@@ -57,7 +59,7 @@ class Outline:
 
     @classmethod
     def circle(cls, diameter: float) -> "Outline":
-        points = diameter / 2 * np.exp(2j * np.pi * np.arange(2 * _CHORDS) / (2 * _CHORDS))
+        points = diameter / 2 * np.exp(2j * np.pi * np.arange(_CIRCLE_CHORDS) / _CIRCLE_CHORDS)
         return cls(points, np.roll(points, -1))
 
     def __add__(self, other: "Outline") -> "Outline":
@@ -119,28 +121,36 @@ class Outline:
 
     def distance_integrals(self, lines: Floats) -> Floats:
         """The integral of |y − c| over the area, for each c of `lines`."""
-        run, rise = (self.ends - self.starts).real, (self.ends - self.starts).imag
+        step = self.ends - self.starts
+        run, rise = step.real, step.imag
         upright = np.abs(run) < 1e-7 * np.abs(run).max()
-        start, end = self.y - lines[:, None], self.ends.real - lines[:, None]
-        sloping = (abs(end) * end**2 - abs(start) * start**2) / (6 * np.where(upright, 1.0, run))
-        return np.where(upright, start * abs(start) / 2, sloping) @ rise
+        start = self.y - lines[:, None]
+        end, square = start + run, start * abs(start)
+        sloping = np.where(upright, 0.0, rise) / (6 * np.where(upright, 1.0, run))
+        return square @ (upright * rise / 2) + (abs(end) * end * end - square * start) @ sloping
 
     def plastic_modulus(self) -> float:
         """The least of those integrals: about the upright line that halves the area."""
-        low, high = self.y.min(), self.y.max()
+        middle, reach = (self.y.max() + self.y.min()) / 2, np.ptp(self.y) / 2
         for _ in range(3):  # the integral is convex in c, so a shrinking grid finds its least value
-            lines = np.linspace(low, high, 17)
+            lines = middle + reach * _GRID
             moduli = self.distance_integrals(lines)
             best = int(moduli.argmin())
-            low, high = lines[max(best - 1, 0)], lines[min(best + 1, 16)]
+            if best == len(_GRID) // 2 and math.isclose(moduli[best - 1], moduli[best + 1], rel_tol=1e-12):
+                break  # an axis of symmetry
+            middle, reach = lines[best], reach * (_GRID[1] - _GRID[0])
         return float(moduli[best])
 
 
-def _arc(before: complex, corner: complex, after: complex, radius: float) -> np.ndarray:
+def _arc(before: complex, corner: complex, after: complex, radius: float) -> list[complex]:
     if radius == 0:
-        return np.array([corner])
+        return [corner]
     arriving = (corner - before) / abs(corner - before)
     turn = cmath.phase((after - corner) / arriving)
     start = corner - arriving * radius * math.tan(abs(turn) / 2)
     centre = start + 1j * arriving * math.copysign(radius, turn)
-    return centre + (start - centre) * np.exp(1j * turn / _CHORDS * np.arange(_CHORDS + 1))
+    # The inner points stand just outside the arc: (n − 2)·k² + 2·k = n·step/sin(step) keeps the sector's area.
+    step, inner = turn / _CHORDS, _CHORDS - 2
+    k = (math.sqrt(1 + inner * turn / math.sin(step)) - 1) / inner
+    between = (centre + (start - centre) * cmath.rect(k, step * count) for count in range(1, _CHORDS))
+    return [start, *between, centre + (start - centre) * cmath.rect(1.0, turn)]

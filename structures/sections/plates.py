@@ -70,7 +70,8 @@ class Plate:
         return y + share * (y_end - y), z + share * (z_end - z)
 
     def seen_from(self, origin: Point) -> "Plate":
-        return replace(self, start=seen_from(origin, self.start), end=seen_from(origin, self.end))
+        start, end = seen_from(origin, self.start), seen_from(origin, self.end)
+        return Plate(self.part, start, end, self.thickness, self.edges_held, self.stiffeners)
 
     def mirrored(self) -> "Plate":
         """Its twin on the other side of the z axis."""

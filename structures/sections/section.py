@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, fields
 from functools import cached_property
-from math import hypot, nan
+from math import atan2, cos, hypot, nan, sin
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,10 +11,22 @@ from structures.arrays import Floats
 from structures.sections.outline import Outline
 from structures.sections.plates import Plate, Point, Stiffener
 
-SHAPES = (
-    *("i", "channel", "angle", "paired-angles", "paired-channels", "box", "tube", "generic"),
-    *("tee", "hollow", "round", "flat"),
+SECTION_FAMILIES = (
+    "i",
+    "box",
+    "tee",
+    "channel",
+    "angle",
+    "paired-angles",
+    "paired-channels",
+    "tube",
+    "solid",
+    "generic",
 )
+"""What the design codes tell apart. A hollow section is a box, and round and flat bars are solid."""
+
+_SIGNS = np.array([[-1, 1], [-1, -1], [1, 1], [1, -1]])
+_ROUND_OFF = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +57,7 @@ class Section:
     plate_thickness: float = 0.0
     standard: str = ""  # that gives a catalogue section's dimensions
 
-    family: str = "generic"  # by which the design codes choose their rules
+    family: str = "generic"  # one of SECTION_FAMILIES
     cold_formed: bool = False
     oriented: bool = False  # whether the model tells which way up it lies
     plates: tuple[Plate, ...] = ()
@@ -78,7 +90,7 @@ class Section:
     web_depth: float = nan  # clear of flanges and fillets
     flange_width: float = nan  # an outstand clear of the fillet, or a box's flange between its webs
     thickness: float = nan  # as made: that which sets the steel's strength
-    crack_width: float = nan
+    crack_width: float = nan  # of the plate that may be cracked: where they differ, the narrower and the thicker
     crack_thickness: float = nan
 
     @property
@@ -112,9 +124,25 @@ class Section:
         """
         peaks = 1 / np.array([self.A, self.Wy, self.Wz])
         if not self.oriented:
-            return peaks * np.array([[1, -1, 1], [1, -1, -1], [1, 1, 1], [1, 1, -1]])
+            return peaks * np.column_stack([np.ones(len(_SIGNS)), _SIGNS])
         stresses = self.unit_stresses_at(*np.transpose(self.stress_points))
         return peaks * stresses / np.abs(stresses).max(axis=0)
+
+    @cached_property
+    def is_lopsided(self) -> bool:
+        """Whether the peak stress depends on the signs of the moments, as in a tee."""
+        if not self.oriented:
+            return False
+        at_peaks = self.unit_stresses[:, 1:] * [self.Wy, self.Wz]
+        return bool(((at_peaks @ _SIGNS.T).max(axis=0) < 2 - _ROUND_OFF).any())
+
+    @property
+    def Wmin(self) -> float:
+        """The least elastic modulus about the weaker principal axis."""
+        if self.Iyz == 0:
+            return self.Wy if self.Iy < self.Iz else self.Wz
+        turn = atan2(2 * self.Iyz, self.Iz - self.Iy) / 2  # from y to the direction in which the steel spreads most
+        return self.Imin / max(abs(z * cos(turn) - y * sin(turn)) for y, z in self.stress_points)
 
     def _values(self) -> tuple[object, ...]:
         # NaN differs from itself, which would make a section differ from its own copy.

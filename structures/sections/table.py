@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, fields
+from functools import lru_cache
 from operator import attrgetter
 from typing import Any
 
@@ -9,7 +10,7 @@ import numpy as np
 
 from structures.arrays import Flags, Floats, Ints
 from structures.sections.rows import Rows
-from structures.sections.section import SHAPES, Section
+from structures.sections.section import SECTION_FAMILIES, Section
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,7 +19,7 @@ class SectionTable(Rows):
 
     sections: tuple[Section, ...]
     index: Ints
-    shape_index: Ints  # into SHAPES
+    family_index: Ints  # into SECTION_FAMILIES
     name: np.ndarray
     shape: np.ndarray
     welded: Flags
@@ -70,6 +71,8 @@ class SectionTable(Rows):
     crack_thickness: Floats
     shear_centre: Floats
     is_round: Flags
+    is_lopsided: Flags
+    Wmin: Floats
 
     @classmethod
     def of(cls, sections: Iterable[Section]) -> "SectionTable":
@@ -80,8 +83,8 @@ class SectionTable(Rows):
             name: np.array(list(map(attrgetter(name), distinct.values())), dtype=dtype)
             for name, dtype in _COLUMNS.items()
         }
-        shape_index = np.array([SHAPES.index(s.shape) for s in distinct.values()], dtype=np.intp)
-        table = cls(tuple(distinct.values()), np.arange(len(distinct)), shape_index, **columns)
+        family_index = np.array([SECTION_FAMILIES.index(s.family) for s in distinct.values()], dtype=np.intp)
+        table = cls(tuple(distinct.values()), np.arange(len(distinct)), family_index, **columns)
         return table.take(np.array([place[id(section)] for section in rows], dtype=np.intp))
 
     def __len__(self) -> int:
@@ -91,18 +94,16 @@ class SectionTable(Rows):
         """One value a row, read once from each distinct section."""
         return np.array([read(section) for section in self.sections], dtype=dtype)[self.index]
 
-    def is_shape(self, *shapes: str) -> Flags:
-        return np.array([shape in shapes for shape in SHAPES])[self.shape_index]
-
     def is_family(self, *families: str) -> Flags:
-        return self.each(lambda section: section.family in families, bool)
+        return np.array([family in families for family in SECTION_FAMILIES])[self.family_index]
+
+    def is_shape(self, *shapes: str) -> Flags:
+        return self.is_family(*shapes)
 
     @property
     def unit_stresses(self) -> Floats:
         """(rows, points, 3) for a unit of N, My and Mz. A section with fewer points repeats them."""
-        most = max((len(section.unit_stresses) for section in self.sections), default=1)
-        padded = [np.resize(section.unit_stresses, (most, 3)) for section in self.sections]
-        return np.reshape(padded, (-1, most, 3))[self.index]
+        return _padded_unit_stresses(self.sections)[self.index]
 
     def normal_stress(self, N: Floats, My: Floats, Mz: Floats) -> tuple[Floats, Floats]:
         """The least and the greatest over each row's section, tension positive."""
@@ -115,6 +116,12 @@ class SectionTable(Rows):
         least = np.where(self.is_round, -resultant, bending.min(axis=1))
         greatest = np.where(self.is_round, resultant, bending.max(axis=1))
         return N / self.A + least, N / self.A + greatest
+
+
+@lru_cache(maxsize=16)
+def _padded_unit_stresses(sections: tuple[Section, ...]) -> Floats:
+    most = max((len(section.unit_stresses) for section in sections), default=1)
+    return np.reshape([np.resize(section.unit_stresses, (most, 3)) for section in sections], (-1, most, 3))
 
 
 _DTYPES: dict[object, type] = {Floats: float, Flags: bool, np.ndarray: object}

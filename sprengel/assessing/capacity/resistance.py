@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from structures import codes
-from structures.arrays import Floats
+from structures.arrays import Flags, Floats
 from structures.errors import InputError
 from structures.model.members import MemberType
 from structures.model.model import Model
@@ -84,9 +84,20 @@ def code_members(model: Model, restraints: Restraints) -> codes.Members:
         bow_y=np.where(undirected, bow_z, bow_y),
         bow_z=bow_z,
         is_beam=model.frame.is_beam,
+        prestressed=_prestressed(model),
         stiffener_spacing=column(lambda member_type: member_type.stated.stiffener_spacing),
         short_stiffener_spacing=column(lambda member_type: member_type.stated.short_stiffener_spacing),
     )
+
+
+def _prestressed(model: Model) -> Flags:
+    """Jacking one length of a tie tensions every length that is joined to it."""
+    tie = model.steelwork.column(lambda member_type: member_type.stated.role == "tie", bool)
+    tensioned = np.array([(member.prestress or 0) > 0 for member in model.steelwork.rows], dtype=bool)
+    ends = model.frame.ends
+    while (joined := tie & ~tensioned & np.isin(ends, ends[tensioned & tie]).any(axis=1)).any():
+        tensioned |= joined
+    return tensioned
 
 
 def strengths(member_types: Sequence[MemberType]) -> Floats:

@@ -5,30 +5,46 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from structures.codes.check import Check, unmade_check
 from structures.codes.interface import Actions, Members
+from structures.phrase import Phrase
+from structures.sections import SectionTable
+from structures.sections.turning import can_be_turned, turned
 
 Record = TypeVar("Record", bound=Any)
 
-_SECTION = ("h b", "tw tf", "Iy Iz", "Wy Wz", "Wpl_y Wpl_z", "Avy Avz", "Aqy Aqz", "web_depth flange_width")
 _MEMBER = ("length_y length_z", "mode_length_y mode_length_z", "bow_y bow_z")
 _ACTIONS = ("Vy Vz", "My Mz", "My_segment Mz_segment")
+_STOCKY_WALL = 72 * np.sqrt(235e6)  # width over thickness times √fy, up to which shear yields first (EN 1993-1-5, 5.1)
 
 
 def turned_upright(members: Members, actions: Actions) -> tuple[Members, Actions]:
-    """The same rows, with y and z exchanged for boxes that lie on their side."""
+    """The same rows, with y and z exchanged for symmetric boxes that lie on their side."""
     s = members.section
-    turn = s.is_shape("box") & (s.plate_thickness == 0) & ~members.y_in_plane
+    turn = s.is_family("box") & ~members.y_in_plane
     if not turn.any():
         return members, actions
+    turn &= s.each(can_be_turned, bool)
+    both_ways = SectionTable.of([*s.sections, *(turned(one) if can_be_turned(one) else one for one in s.sections)])
 
-    def exchanged(make_check: Record, pairs: tuple[str, ...], **more: Any) -> Record:
+    def exchanged(record: Record, pairs: tuple[str, ...], **more: Any) -> Record:
         names = [ordered for a, b in map(str.split, pairs) for ordered in ((a, b), (b, a))]
-        return replace(
-            make_check, **{a: np.where(turn, getattr(make_check, b), getattr(make_check, a)) for a, b in names}, **more
-        )
+        return replace(record, **{a: np.where(turn, getattr(record, b), getattr(record, a)) for a, b in names}, **more)
 
-    length_lt = np.where(turn, np.maximum(members.length_lt, members.length_y), members.length_lt)
     upright = exchanged(
-        members, _MEMBER, section=exchanged(s, _SECTION), y_in_plane=members.y_in_plane ^ turn, length_lt=length_lt
+        members,
+        _MEMBER,
+        section=both_ways.take(s.index + turn * len(s.sections)),
+        y_in_plane=members.y_in_plane ^ turn,
+        length_lt=np.where(turn, np.maximum(members.length_lt, members.length_y), members.length_lt),
     )
     return upright, exchanged(actions, _ACTIONS)
+
+
+def flanges_in_shear(members: Members, Vy: np.ndarray) -> Check:
+    """A box that could not be turned upright has flanges for webs, which no formula checks for buckling in shear."""
+    s = members.section
+    slender = s.flange_width / np.minimum(s.tf, s.tf_bottom) * np.sqrt(members.fy) > _STOCKY_WALL
+    reason = Phrase("This box lies on its side, and its flanges may buckle in shear: describe it upright.")
+    on_its_side = s.is_family("box") & ~members.y_in_plane & (Vy != 0)
+    return unmade_check("plate-shear", Phrase("Stability of the web"), "section", on_its_side & slender, reason)

@@ -1,71 +1,150 @@
-"""The flat parts of a section that may buckle locally."""
+"""The flat parts of sections as rows of arrays, and how a code looks a rule up by a section's family."""
 
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from enum import IntEnum
+from functools import lru_cache
+from itertools import accumulate, pairwise
+from math import nan
+from typing import NamedTuple
 
 import numpy as np
 
-from structures.arrays import Flags, Floats
-from structures.sections import SHAPES, SectionTable
+from structures.arrays import Floats, Ints
+from structures.sections import SECTION_FAMILIES, Plate, Section, SectionTable
+from structures.sections.rows import Rows
 
 WEBBED_SHAPES = ("i", "channel", "paired-channels", "box")
+_STEM_ROOT = 0.43 / 1.70
+"""An outstand bears this much less stress all over than at its held edge alone (EN 1993-1-5, table 4.2)."""
 
 
-def by_shape(section: SectionTable, values: Mapping[str, float], otherwise: float) -> Floats:
-    return np.array([values.get(shape, otherwise) for shape in SHAPES])[section.shape_index]
-
-
-@dataclass(frozen=True, eq=False)
-class Plate:
-    width: Floats  # 0 where the section has no such part
-    thickness: Floats
-    count: Floats  # in one flange, or the number of webs
-    internal: Flags  # held along both edges
-
-    @property
-    def ratio(self) -> Floats:
-        return self.width / self.thickness
-
-    @property
-    def area(self) -> Floats:
-        return self.count * self.width * self.thickness
-
-
-def web(s: SectionTable) -> Plate:
-    count = by_shape(s, {"i": 1, "channel": 1, "paired-channels": 2, "box": 2}, 0)
-    return Plate(np.where(count > 0, s.web_depth, 0.0), s.tw, count, count > 0)
-
-
-def flange(s: SectionTable) -> Plate:
-    """Either flange of a webbed section, or either leg of an angle."""
-    count = by_shape(s, {"i": 2, "paired-channels": 2, "paired-angles": 2, "tube": 0}, 1)
-    return Plate(np.where(count > 0, s.flange_width, 0.0), s.tf, count, s.is_shape("box"))
-
-
-def cover_plates(s: SectionTable) -> tuple[Plate, ...]:
-    """A cover plate's span between its welds, and its overhangs. None where no row has one."""
-    plated = s.plate_thickness > 0
-    if not plated.any():
-        return ()
-    base = np.where(s.is_shape("paired-channels"), 2 * s.b + s.gap, s.b)
-    span = np.minimum(s.plate_width, base)
-    thickness = np.where(plated, s.plate_thickness, s.tf)
-    return (
-        Plate(span, thickness, np.where(plated, 1.0, 0.0), plated),
-        Plate((s.plate_width - span) / 2, thickness, np.where(plated, 2.0, 0.0), np.zeros_like(plated)),
-    )
+def by_family(section: SectionTable, values: Mapping[str, float]) -> Floats:
+    """NaN for a family that is not listed, so that whatever rests on the value is unchecked."""
+    return np.array([values.get(family, nan) for family in SECTION_FAMILIES])[section.family_index]
 
 
 def flange_area(s: SectionTable) -> Floats:
-    """Of one whole flange with its cover plate."""
-    return by_shape(s, {"paired-channels": 2}, 1) * s.b * s.tf + s.plate_width * s.plate_thickness
+    """Of the larger flange, whole and with its cover plate."""
+    branches = np.where(s.is_family("paired-channels"), 2, 1)
+    return branches * np.maximum(s.b * s.tf, s.b_bottom * s.tf_bottom) + s.plate_width * s.plate_thickness
 
 
 def web_area(s: SectionTable) -> Floats:
     """Of all webs, between the flanges."""
-    return by_shape(s, {"paired-channels": 2, "box": 2}, 1) * (s.h - 2 * s.tf) * s.tw
+    second_web = np.select([s.is_family("box"), s.is_family("paired-channels")], [s.tw2, s.tw], 0.0)
+    return (s.h - s.tf - s.tf_bottom) * (s.tw + second_web)
 
 
 def buckling_coefficient(psi: Floats) -> Floats:
     """kσ of a long hinged plate whose edge stresses are σ and ψ·σ, for ψ from −1 to 1 (EN 1993-1-5, 4.4)."""
     return np.where(psi > 0, 8.2 / (1.05 + psi), 8.2 / 1.05 - 6.29 * psi + 9.78 * psi**2)
+
+
+class PlateKind(IntEnum):
+    """What the codes' tables of width over thickness tell apart."""
+
+    NONE = 0
+    WEB = 1  # or its part between longitudinal stiffeners
+    WALL = 2  # a box's flange between its webs
+    SPAN = 3  # any other plate held along both edges
+    OUTSTAND = 4  # of a flange or a cover plate
+    STEM = 5
+    LEG = 6
+    LONG_LEG = 7  # of an unequal angle
+    RIB = 8  # the outstand of a longitudinal stiffener
+
+
+def unstiffened_plates(section: Section) -> Iterator[Plate]:
+    """The section's plates, with a stiffened web cut into its sub-panels. Its stiffeners are checked with the web."""
+    for plate in section.plates:
+        if not plate.stiffeners:
+            yield plate
+            continue
+        for near, far in pairwise(accumulate(plate.subpanels, initial=0.0)):
+            yield Plate(plate.part, plate.point(near), plate.point(far), plate.thickness, plate.edges_held)
+
+
+def kind_of(plate: Plate, section: Section) -> PlateKind:
+    match plate.part, plate.edges_held:
+        case "web", 2:
+            return PlateKind.WEB
+        case "top-flange" | "bottom-flange", 2:
+            return PlateKind.WALL
+        case "cover-plate" | "stiffener", 2:
+            return PlateKind.SPAN
+        case "top-flange" | "bottom-flange" | "cover-plate", 1:
+            return PlateKind.OUTSTAND
+        case "stem", 1:
+            return PlateKind.STEM
+        case "stiffener", 1:
+            return PlateKind.RIB
+        case "leg", 1:
+            shorter = min(section.web_depth, section.flange_width)
+            return PlateKind.LONG_LEG if plate.width > shorter + plate.thickness / 2 else PlateKind.LEG
+    raise ValueError(f"No rule for a {plate.part} with {plate.edges_held} edges held.")
+
+
+@dataclass(frozen=True, eq=False)
+class PlateTable(Rows):
+    """Arrays (rows, slots). A slot holds the like plates of a section, and a spare one has no width."""
+
+    kind: Ints
+    count: Floats
+    width: Floats
+    thickness: Floats
+    by_sagging: Floats  # the greatest compression in the plates for a unit of My; negative if they are stretched
+    by_hogging: Floats
+    by_lateral: Floats  # for a unit of Mz of either sign
+
+    def compression(self, My: Floats, Mz: Floats) -> Floats:
+        """(rows, slots) the greatest compressive stress that these signed moments cause."""
+        by_My = np.abs(My)[:, None] * np.where(My[:, None] > 0, self.by_sagging, self.by_hogging)
+        return np.maximum(by_My + np.abs(Mz)[:, None] * self.by_lateral, 0.0)
+
+
+class _Slot(NamedTuple):
+    kind: PlateKind = PlateKind.NONE
+    count: int = 0  # type: ignore[assignment]
+    width: float = 0.0
+    thickness: float = 1.0
+    by_sagging: float = 0.0
+    by_hogging: float = 0.0
+    by_lateral: float = 0.0
+
+
+def plate_table(section: SectionTable) -> PlateTable:
+    return _distinct_plates(section.sections).take(section.index)
+
+
+@lru_cache(maxsize=16)
+def _distinct_plates(sections: tuple[Section, ...]) -> PlateTable:
+    slots = [_slots(section) for section in sections]
+    most = max([1, *map(len, slots)])
+    padded = np.reshape([own + (_Slot(),) * (most - len(own)) for own in slots], (-1, most, len(_Slot._fields)))
+    kind, *columns = np.moveaxis(padded, -1, 0)
+    return PlateTable(kind.astype(np.intp), *columns)
+
+
+@lru_cache(maxsize=4096)
+def _slots(section: Section) -> tuple[_Slot, ...]:
+    like: dict[tuple[PlateKind, float, float], list[Plate]] = defaultdict(list)
+    for plate in unstiffened_plates(section):
+        like[kind_of(plate, section), round(plate.width, 12), plate.thickness].append(plate)
+    return tuple(
+        _Slot(kind, len(plates), width, thickness, *_unit_compressions(section, plates))
+        for (kind, width, thickness), plates in like.items()
+    )
+
+
+def _unit_compressions(section: Section, plates: list[Plate]) -> tuple[float, float, float]:
+    """In sagging, in hogging and sideways. Where the section is not lopsided every plate takes its peak stress."""
+    if not section.is_lopsided:
+        return 1 / section.Wy, 1 / section.Wy, 1 / section.Wz
+    edges = np.array([edge for plate in plates for edge in (plate.start, plate.end)])
+    peaks = np.abs(section.unit_stresses_at(*np.transpose(section.stress_points))).max(axis=0)
+    _, by_My, by_Mz = (section.unit_stresses_at(*edges.T) / peaks).T
+    if plates[0].part == "stem":
+        by_My[0] *= _STEM_ROOT
+    return -by_My.min() / section.Wy, by_My.max() / section.Wy, np.abs(by_Mz).max() / section.Wz

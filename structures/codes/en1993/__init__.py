@@ -17,9 +17,11 @@ _SLENDERNESS_IN_COMPRESSION, _SLENDERNESS_IN_TENSION = 200.0, 400.0
 
 
 def checks(rules: Rules, members: Members, forces: DesignForces) -> list[Check]:
-    section = resisting_section(members, forces.compression)
+    section = resisting_section(members, forces)
     y, z = struts(members, section.A)
     limit = np.where(forces.compressed, _SLENDERNESS_IN_COMPRESSION, _SLENDERNESS_IN_TENSION)
+    # The custom exempts rods and flats in tension, and whatever is prestressed.
+    limit = np.where((members.section.is_family("solid") | members.prestressed) & ~forces.compressed, np.inf, limit)
     return [
         *section_checks(rules, members, forces, section),
         *buckling_checks(rules, members, forces, section, y, z),
@@ -59,7 +61,9 @@ CODE = DesignCode(
         "gamma_m1": Phrase("Partial factor for buckling, γM1"),
     },
     uses_design_strength=False,
-    shapes=frozenset({"i", "channel", "angle", "paired-angles", "paired-channels", "box", "tube", "generic"}),
+    families=frozenset(
+        {"i", "box", "tee", "channel", "angle", "paired-angles", "paired-channels", "tube", "solid", "generic"}
+    ),
     member_checks=checks,
     plate_checks=plate_checks,
     buckling_factors=buckling_factors,

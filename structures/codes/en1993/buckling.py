@@ -31,11 +31,19 @@ from structures.sections import SectionTable
 
 A, B, C, D = 0.21, 0.34, 0.49, 0.76  # the imperfection factors of the buckling curves
 _ALLOWED_BOW = 1 / 1000
+_THICK_FLANGE, _VERY_THICK_FLANGE = 0.04, 0.1  # where table 6.2 changes an I-section's curves
+# Table 6.2 for the other families. A tube may be cold-formed, and an unknown shape takes the lowest curve.
+_CURVES = {
+    **dict.fromkeys(("box", "angle"), B),
+    **dict.fromkeys(("tee", "channel", "paired-angles", "paired-channels", "tube", "solid"), C),
+    "generic": D,
+}
+_PLATEAU, _PLATEAU_OF_BOX = 0.2, 0.4  # 6.3.2.2
 
 Inputs = dict[str, Floats]
 
 
-def chi(lambda_bar: Floats, alpha: Floats, bow: Floats | float = 0.0, plateau: Floats | float = 0.2) -> Floats:
+def chi(lambda_bar: Floats, alpha: Floats, bow: Floats | float = 0.0, plateau: Floats | float = _PLATEAU) -> Floats:
     """Formulas (6.49) and (6.56), with the Perry term of any measured bow."""
     return np.minimum(perry(lambda_bar**2, alpha * np.maximum(lambda_bar - plateau, 0.0) + bow), 1.0)
 
@@ -49,38 +57,41 @@ class Strut:
 
 
 def curves(s: SectionTable) -> tuple[Floats, Floats]:
-    """Table 6.2, about y and z. A tube may be cold-formed, so it takes curve c."""
-    other = plates.by_shape(s, {"box": B, "angle": B, "generic": D}, C)
-    thick = s.thickness > 0.04
-    cases = [~s.is_shape("i"), s.welded & thick, s.welded, s.thickness > 0.1, (s.h > 1.2 * s.b) & ~thick]
-    return np.select(cases, [other, C, B, D, A], B), np.select(cases, [other, D, C, D, B], C)
+    """Table 6.2, about y and z."""
+    thick = s.thickness > _THICK_FLANGE
+    cases = [s.welded & thick, s.welded, s.thickness > _VERY_THICK_FLANGE, (s.h > 1.2 * s.b) & ~thick]
+    of_i = np.select(cases, [C, B, D, A], B), np.select(cases, [D, C, D, B], C)
+    other = np.where(s.cold_formed, C, plates.by_family(s, _CURVES))
+    return np.where(s.is_family("i"), of_i[0], other), np.where(s.is_family("i"), of_i[1], other)
 
 
 def struts(members: Members, effective_area: Floats) -> tuple[Strut, Strut]:
     s = members.section
     scale = np.sqrt(effective_area / s.A * members.fy / members.E) / np.pi
 
-    def strut(axis: Axis, alpha: Floats) -> Strut:
+    def strut(axis: Axis, inertia: Floats, alpha: Floats) -> Strut:
         lambda_bar = axis.slenderness * scale
         # BB.1.2 allows for the eccentric ends of a single angle; its benefit from end fixity is not taken.
-        lambda_bar = np.where(s.is_shape("angle"), np.maximum(lambda_bar, 0.35 + 0.7 * lambda_bar), lambda_bar)
+        about_leg = axis.length / np.sqrt(inertia / s.A) * scale
+        of_angle = np.max([lambda_bar, 0.35 + 0.7 * lambda_bar, 0.50 + 0.7 * about_leg], axis=0)
+        lambda_bar = np.where(s.is_family("angle"), of_angle, lambda_bar)
         return Strut(axis, alpha, lambda_bar, chi(lambda_bar, alpha, excess_bow(members, axis, _ALLOWED_BOW)))
 
     (y, z), (alpha_y, alpha_z) = axes(members), curves(s)
-    return strut(y, alpha_y), strut(z, alpha_z)
+    return strut(y, s.Iy, alpha_y), strut(z, s.Iz, alpha_z)
 
 
 def interaction(
     s: SectionTable, plastic: Flags, lb_y: Floats, lb_z: Floats, n_y: Floats, n_z: Floats
 ) -> tuple[Floats, Floats, Floats, Floats]:
     """kyy, kyz, kzy and kzz. The axial shares n stop at 1, where the member has failed already."""
-    n_y, n_z, closed = np.minimum(n_y, 1.0), np.minimum(n_z, 1.0), s.is_shape("box", "tube")
+    n_y, n_z, closed = np.minimum(n_y, 1.0), np.minimum(n_z, 1.0), s.is_family("box") | s.is_round
     kyy = 1 + n_y * np.where(plastic, np.clip(lb_y - 0.2, 0, 0.8), 0.6 * np.minimum(lb_y, 1))
     plastic_z = np.where(closed, np.clip(lb_z - 0.2, 0, 0.8), np.clip(2 * lb_z - 0.6, 0, 1.4))
     kzz = 1 + n_z * np.where(plastic, plastic_z, 0.6 * np.minimum(lb_z, 1))
     twisting = 1 - np.where(plastic, 0.1, 0.05) * np.minimum(lb_z, 1) * n_z / 0.75
     twisting = np.where(plastic & (lb_z < 0.4), np.minimum(twisting, 0.6 + lb_z), twisting)
-    kzy = np.select([closed, s.is_shape("i")], [np.where(plastic, 0.6, 0.8) * kyy, twisting], 1.0)
+    kzy = np.select([closed, s.is_family("i")], [np.where(plastic, 0.6, 0.8) * kyy, twisting], 1.0)
     return kyy, np.where(plastic, 0.6, 1.0) * kzz, kzy, kzz
 
 
@@ -90,15 +101,15 @@ def buckling_checks(
     s, d = members.section, forces
     design = members.fy / rules.gamma_m1
     Mcr, Ncr = critical_moment(members), torsional_critical_force(members)
-    chi_lt = _lateral_factor(s, np.sqrt(section.Wy * members.fy / Mcr))
+    chi_lt = _lateral_factor(s, np.sqrt(section.Wy_segment * members.fy / Mcr))
     chi_t = chi(np.sqrt(section.A * members.fy / Ncr), z.alpha)
     squash = d.compression / (section.A * design)
     share_y, share_z = (
-        ratio_or_zero(d.My_segment, chi_lt * section.Wy * design),
+        ratio_or_zero(d.My_segment, chi_lt * section.Wy_segment * design),
         ratio_or_zero(d.Mz_segment, section.Wz * design),
     )
     strut = {"N": d.compression, "A": section.A}
-    beam = {"My": d.My_segment, "Mz": d.Mz_segment, "Wy": section.Wy, "Wz": section.Wz, "χLT": chi_lt}
+    beam = {"My": d.My_segment, "Mz": d.Mz_segment, "Wy": section.Wy_segment, "Wz": section.Wz, "χLT": chi_lt}
 
     def check(
         key: str,
@@ -141,22 +152,23 @@ def buckling_checks(
                 own | beam | {"ky": ky, "kz": kz},
             ),
         ]
+    # Annex B covers the twisting of a bent symmetric I-section. Other shapes add their moments here.
+    adds_moments = 1.0 * (~s.is_family("i") | (s.monosymmetry_y != 0))
     torsional = check(
         "torsional-buckling",
         Phrase("Flexural-torsional buckling"),
         "6.3.1.4",
         "γM1·(N/(χT·A) + k·(My/(χLT·Wy) + Mz/Wz))/fy",
-        d.compressed & s.is_shape(*OPEN_SHAPES),
-        # Annex B covers the twisting of a bent I-section. Other shapes add their moments here.
-        squash / chi_t + ~s.is_shape("i") * (share_y + share_z),
-        strut | {"Ncr": Ncr, "χT": chi_t, "k": 1.0 * ~s.is_shape("i")} | beam,
+        d.compressed & s.is_family(*OPEN_SHAPES),
+        squash / chi_t + adds_moments * (share_y + share_z),
+        strut | {"Ncr": Ncr, "χT": chi_t, "k": adds_moments} | beam,
     )
     lateral = check(
         "lateral-torsional",
         Phrase("Lateral-torsional buckling"),
         "6.3.2.2 (6.54)",
         "γM1·(My/(χLT·Wy) + Mz/Wz)/fy",
-        (d.My_segment != 0) & ~s.is_shape("tube"),
+        (d.My_segment != 0) & ~s.is_round,
         share_y + share_z,
         beam | {"lef": members.length_lt, "Mcr": Mcr},
         BENDING,
@@ -174,7 +186,9 @@ def _about(is_y: Flags, y: Strut, z: Strut) -> Inputs:
 
 
 def _lateral_factor(s: SectionTable, lambda_bar: Floats) -> Floats:
-    """The general case, table 6.4. A box is unaffected up to 0.4, by 6.3.2.2(4), and a tube always."""
+    """The general case, table 6.4. A box is unaffected up to 0.4, by 6.3.2.2(4), and a round section always."""
     deep = s.h > 2 * s.b
-    alpha = np.select([~s.is_shape("i"), s.welded], [D, np.where(deep, D, C)], np.where(deep, B, A))
-    return np.where(s.is_shape("tube"), 1.0, chi(lambda_bar, alpha, plateau=plates.by_shape(s, {"box": 0.4}, 0.2)))
+    alpha = np.select([~s.is_family("i"), s.welded], [D, np.where(deep, D, C)], np.where(deep, B, A))
+    return np.where(
+        s.is_round, 1.0, chi(lambda_bar, alpha, plateau=np.where(s.is_family("box"), _PLATEAU_OF_BOX, _PLATEAU))
+    )

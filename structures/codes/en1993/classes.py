@@ -1,94 +1,69 @@
-"""Section classes (table 5.2), and the effective sections of EN 1993-1-5, 4.4."""
+"""Section classes (table 5.2), and what each class of section resists with."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from structures.arrays import Flags, Floats
-from structures.codes.common import plates
-from structures.codes.common.plates import Plate
-from structures.codes.interface import Members
+from structures.codes.common.forces import ratio_or_zero
+from structures.codes.common.plates import PlateKind, plate_table
+from structures.codes.en1993.effective import REFERENCE_YIELD, effective_shares
+from structures.codes.interface import DesignForces, Members
+
+# The limits of class 2 on width over thickness, at ε = 1.
+_INTERNAL, _OUTSTAND, _WEB_IN_BENDING, _TUBE = 38, 10, 83, 70
+_MAY_BE_PLASTIC = ("i", "box", "paired-channels")
 
 
 @dataclass(frozen=True, eq=False)
 class ResistingSection:
     plastic: Flags  # of class 1 or 2, and doubly symmetric
+    plastic_in_bending: Flags  # whether it would be without compression
+    slender: Flags  # of class 4 under some force
     A: Floats  # in compression
-    Wy: Floats
+    Wy: Floats  # for the moment at the section
+    Wy_segment: Floats  # for the greatest moment along the unbraced length
     Wz: Floats
 
 
 def epsilon(members: Members) -> Floats:
-    return np.sqrt(235e6 / members.fy)
-
-
-def _flanges(members: Members) -> tuple[Plate, ...]:
-    s = members.section
-    flange = plates.flange(s)
-    whole_leg = np.where(s.is_shape("angle", "paired-angles"), s.b, flange.width)
-    return replace(flange, width=whole_leg), *plates.cover_plates(s)
-
-
-def _kept(part: Plate, eps: Floats) -> Floats:
-    """ρ of a plate in uniform compression: 1 up to the limit of class 3."""
-    slenderness = part.ratio / (28.4 * eps * np.where(part.internal, 2.0, np.sqrt(0.43)))
-    rho = (slenderness - np.where(part.internal, 0.22, 0.188)) / slenderness**2
-    return np.where(part.ratio > np.where(part.internal, 42, 14) * eps, np.minimum(rho, 1.0), 1.0)
-
-
-def _lost(parts: tuple[Plate, ...], eps: Floats) -> Floats:
-    return np.sum([np.where(part.width > 0, (1 - _kept(part, eps)) * part.area, 0.0) for part in parts], axis=0)
+    return np.sqrt(REFERENCE_YIELD / members.fy)
 
 
 def effective_area(members: Members) -> Floats:
-    """In uniform compression. Where the loss shifts the centroid, the moment of 6.2.9.3 is taken off too."""
-    s, eps = members.section, epsilon(members)
-    lost = 2 * _lost(_flanges(members), eps) + _lost((plates.web(s),), eps)
-    shifting = s.is_shape("channel", "angle", "paired-angles")
-    return (s.A - lost) / (1 + np.where(shifting, lost * s.b / 2 / np.minimum(s.Wy, s.Wz), 0.0))
+    """In uniform compression."""
+    return members.section.A * effective_shares(members).area
 
 
-def _effective_modulus(members: Members) -> Floats:
-    """About y, for a webbed section: the compressed flange is reduced first, and then the web."""
-    s, eps, web = members.section, epsilon(members), plates.web(members.section)
-    top, edge = s.h / 2 + s.plate_thickness, web.width / 2
-    flange, flange_arm = _lost(_flanges(members), eps), top - s.tf / 2
-    drop = flange * flange_arm / (s.A - flange)
-    psi = np.minimum((drop - edge) / (drop + edge), 0.0)
-    slenderness = web.ratio / (28.4 * eps * np.sqrt(plates.buckling_coefficient(psi)))
-    class_3 = np.where(psi > -1, 42 / (0.67 + 0.33 * psi), 124)
-    rho = np.where(web.ratio > class_3 * eps, np.minimum((slenderness - 0.055 * (3 + psi)) / slenderness**2, 1), 1)
-    compressed = web.width / (1 - psi)
-    hole = (1 - rho) * compressed
-    hole_area, hole_arm = web.count * s.tw * hole, edge - 0.4 * rho * compressed - hole / 2
-    area = s.A - flange - hole_area
-    drop = (flange * flange_arm + hole_area * hole_arm) / area
-    inertia = s.Iy - flange * flange_arm**2 - hole_area * (hole_arm**2 + hole**2 / 12) - area * drop**2
-    return s.Wy * inertia / s.Iy * top / (top + drop)
+def resisting_section(members: Members, forces: DesignForces) -> ResistingSection:
+    s, shares = members.section, effective_shares(members)
+    plastic = _is_plastic(members, forces.compression)
+    hogging = forces.signed_My < 0
+    # The segment's greatest moment has no sign. It is taken as sagging, unless this section's own hogging is worse.
+    hogging_part = hogging * ratio_or_zero(forces.My, forces.My_segment)
+    of_segment = 1 / np.maximum(1 / shares.sagging, hogging_part / shares.hogging)
+    return ResistingSection(
+        plastic=plastic,
+        plastic_in_bending=_is_plastic(members, np.zeros(len(s))),
+        slender=np.min([shares.area, shares.sagging, shares.hogging, shares.lateral], axis=0) < 1,
+        A=s.A * shares.area,
+        Wy=np.where(plastic, s.Wpl_y, s.Wy * np.where(hogging, shares.hogging, shares.sagging)),
+        Wy_segment=np.where(plastic, s.Wpl_y, s.Wy * of_segment),
+        Wz=np.where(plastic, s.Wpl_z, s.Wz * shares.lateral),
+    )
 
 
 def _is_plastic(members: Members, compression: Floats) -> Flags:
     """Class 1 or 2 in bending with this compression."""
-    s, eps, web = members.section, epsilon(members), plates.web(members.section)
-    share = np.minimum(0.5 + 0.5 * compression / (web.area * members.fy), 1.0)
-    # Bending about z compresses the whole of one of two webs.
-    limit = np.where(web.count == 2, 38, np.where(share > 0.5, 456 / (13 * share - 1), 83))
-    plastic = s.is_shape("i", "box", "paired-channels") & (web.ratio <= limit * eps)
-    for part in _flanges(members):
-        plastic &= part.ratio <= np.where(part.internal, 38, 10) * eps
-    return plastic | (s.is_shape("tube") & (s.h / s.tf <= 70 * eps**2))
-
-
-def resisting_section(members: Members, compression: Floats) -> ResistingSection:
-    s, eps = members.section, epsilon(members)
-    plastic = _is_plastic(members, compression)
-    # Lower bounds for the other effective moduli: a plate that loses its edge keeps ρ² of its modulus.
-    tips = np.min([_kept(part, eps) for part in _flanges(members)], axis=0) ** 2
-    walls = np.where(s.is_shape("box", "channel"), _kept(plates.web(s), eps), 1.0)
-    Wy = np.where(s.is_shape(*plates.WEBBED_SHAPES), _effective_modulus(members), s.Wy * tips)
-    return ResistingSection(
-        plastic,
-        effective_area(members),
-        np.where(plastic, s.Wpl_y, Wy),
-        np.where(plastic, s.Wpl_z, s.Wz * np.minimum(tips, walls)),
-    )
+    s, eps, plates = members.section, epsilon(members), plate_table(members.section)
+    web = plates.kind == PlateKind.WEB
+    web_area = (web * plates.count * plates.width * plates.thickness).sum(axis=1)
+    alpha = np.minimum(0.5 + 0.5 * compression / (web_area * members.fy), 1.0)  # the compressed share of the web
+    one_web = np.where(alpha > 0.5, 456 / (13 * alpha - 1), _WEB_IN_BENDING)
+    web_limit = np.where(s.is_family("i"), one_web, _INTERNAL)  # bending about z compresses one of two webs whole
+    internal = np.isin(plates.kind, (PlateKind.WALL, PlateKind.SPAN))
+    limit = np.select([web, internal], [web_limit[:, None], _INTERNAL], _OUTSTAND)
+    compact = (plates.width / plates.thickness <= limit * eps[:, None]).all(axis=1)
+    stiffened = (plates.kind == PlateKind.RIB).any(axis=1)
+    built_of_plates = s.is_family(*_MAY_BE_PLASTIC) & ~s.is_lopsided & ~stiffened & compact
+    return built_of_plates | s.is_family("solid") | (s.is_family("tube") & (s.h / s.tf <= _TUBE * eps**2))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from structures.arrays import Floats
+from structures.arrays import Flags, Floats
 from structures.codes.check import (
     AXIAL_AND_BENDING,
     SHEAR_AND_TORSION,
@@ -10,11 +10,17 @@ from structures.codes.check import (
     make_check,
 )
 from structures.codes.common import plates
-from structures.codes.common.forces import ratio_or_zero
+from structures.codes.common.forces import AT_A_POINT, POINT_DIMENSIONS, at_governing_point, ratio_or_zero
+from structures.codes.common.missing import no_shape
 from structures.codes.en1993.classes import ResistingSection, epsilon
+from structures.codes.en1993.plastic import moment_factors
 from structures.codes.en1993.webs import shear_buckling_usage
 from structures.codes.interface import DesignForces, Members, Rules
 from structures.phrase import Phrase
+
+# EN 1993-1-5, 8(1): k where the plastic and where the elastic resistance is used.
+_FLANGE_INDUCED_PLASTIC, _FLANGE_INDUCED_ELASTIC = 0.4, 0.55
+_LEAST_STRENGTH_LEFT = 0.01
 
 
 def section_checks(rules: Rules, members: Members, forces: DesignForces, section: ResistingSection) -> list[Check]:
@@ -40,8 +46,8 @@ def section_checks(rules: Rules, members: Members, forces: DesignForces, section
     # 6.2.8: high shear lowers the yield stress of the web, or of everything if it is in the flanges.
     rho_web, rho_all = (np.clip(2 * v - 1, 0, 1) ** 2 for v in (np.maximum(along + twist, web), across + twist))
     # Where the shear check cannot be made it says so itself, and an overload must still show here.
-    left = np.maximum(1 - np.nan_to_num(rho_web * s.Avz / s.A + rho_all), 0.01)
-    return [*_strength(rules, members, forces, section, left), shear, *_proportions(members, forces)]
+    left = np.maximum(1 - np.nan_to_num(rho_web * s.Avz / s.A + rho_all), _LEAST_STRENGTH_LEFT)
+    return [*_strength(rules, members, forces, section, left), shear, *_proportions(members, forces, section)]
 
 
 def _strength(
@@ -50,38 +56,47 @@ def _strength(
     s, d = members.section, forces
     area = np.where(d.N < 0, section.A, s.A)
     axial, about_y, about_z = np.abs(d.N) / area, ratio_or_zero(d.My, section.Wy), ratio_or_zero(d.Mz, section.Wz)
-    # Formula (6.36), solved for the load factor so that it stays finite past the squash load.
-    web_share = np.clip(1 - 2 * plates.flange_area(s) / s.A, 0.0, 0.5)
-    ky = np.where(section.plastic & s.is_shape("i", "box"), 1 - 0.5 * web_share, 1.0)
-    utilization = rules.gamma_m0 * (np.maximum(axial + ky * about_y, about_y) + about_z) / (left * members.fy)
-    inputs = {"N": d.N, "A": area, "kV": left, "fy": members.fy, "γM0": np.array(rules.gamma_m0)}
-    bending = {"My": d.My, "Mz": d.Mz, "Wy": section.Wy, "Wz": section.Wz, "ky": ky}
-    return [
-        make_check(
+    ky, kz = (np.where(section.plastic, k, 1.0) for k in moment_factors(s, axial, about_y, about_z))
+    added = np.maximum(axial + ky * about_y + kz * about_z, about_y + about_z)
+    # Class 4 adds each force's own peak stress (6.2.9.3). Otherwise the stress counts where it is (6.2.9.2).
+    at_a_point = d.bent & s.is_lopsided & ~section.slender
+
+    def check(clause: str, stress_formula: str, applies: Flags, stress: Floats, inputs: dict[str, Floats]) -> Check:
+        return make_check(
             "strength",
             Phrase("Strength"),
             f"EN 1993-1-1, {clause}",
-            formula,
+            f"γM0·{stress_formula}/(kV·fy)",
             scope="section",
             forces=(AXIAL_AND_BENDING,),
             applies=applies,
-            utilization=utilization,
-            inputs=named,
+            utilization=rules.gamma_m0 * stress / (left * members.fy),
+            inputs={**inputs, "kV": left, "fy": members.fy, "γM0": rules.gamma_m0},
             unchecked_reasons=d.unchecked_reasons,
             material_factor=rules.gamma_m0,
+            dimensions=POINT_DIMENSIONS,
         )
-        for clause, formula, applies, named in (
-            ("6.2.3, 6.2.4", "γM0·|N|/(kV·A·fy)", ~d.bent, inputs),
-            ("6.2.9, 6.2.10", "γM0·(max(|N|/A + ky·My/Wy, My/Wy) + Mz/Wz)/(kV·fy)", d.bent, bending | inputs),
-        )
+
+    return [
+        check("6.2.3, 6.2.4", "(|N|/A)", ~d.bent, axial, {"N": d.N, "A": area}),
+        check(
+            "6.2.9, 6.2.10",
+            "max(|N|/A + ky·My/Wy + kz·Mz/Wz, My/Wy + Mz/Wz)",
+            d.bent & ~at_a_point,
+            added,
+            {"My": d.My, "Mz": d.Mz, "Wy": section.Wy, "Wz": section.Wz, "ky": ky, "kz": kz, "N": d.N, "A": area},
+        ),
+        check("6.2.9.2, 6.2.10", AT_A_POINT, at_a_point, d.stress, at_governing_point(s, d)),
     ]
 
 
-def _proportions(members: Members, forces: DesignForces) -> list[Check]:
+def _proportions(members: Members, forces: DesignForces, section: ResistingSection) -> list[Check]:
     """What an effective section does not cover."""
     m, s, d = members, members.section, forces
     stressed = d.compressed | d.bent
-    depth, webs, flange = s.h - 2 * s.tf, plates.web_area(s), plates.flange_area(s)
+    depth, tw = s.h - s.tf - s.tf_bottom, np.fmin(s.tw, s.tw2)
+    webs, flange = plates.web_area(s), plates.flange_area(s)
+    k = np.where(section.plastic_in_bending, _FLANGE_INDUCED_PLASTIC, _FLANGE_INDUCED_ELASTIC)
     wall = s.h / s.tf / (90 * epsilon(m) ** 2)
     shell = Phrase("A tube this thin buckles as a shell: check it to EN 1993-1-6, or give a thicker wall.")
     return [
@@ -89,13 +104,13 @@ def _proportions(members: Members, forces: DesignForces) -> list[Check]:
             "local-stability",
             Phrase("Local stability"),
             "EN 1993-1-5, 8",
-            "(hef/tw)·fy/(0.4·E·√(Aw/Af))",
+            "(hef/tw)·fy/(k·E·√(Aw/Af))",
             scope="proportions",
             forces=(),
-            applies=stressed & s.is_shape(*plates.WEBBED_SHAPES, "generic"),
-            utilization=depth / s.tw * m.fy / (0.4 * m.E * np.sqrt(webs / flange)),
-            inputs={"hef": depth, "tw": s.tw, "Aw": webs, "Af": flange, "fy": m.fy, "E": m.E},
-            unchecked_reasons=d.unchecked_reasons,
+            applies=stressed & s.is_family(*plates.WEBBED_SHAPES, "generic"),
+            utilization=depth / tw * m.fy / (k * m.E * np.sqrt(webs / flange)),
+            inputs={"hef": depth, "tw": tw, "k": k, "Aw": webs, "Af": flange, "fy": m.fy, "E": m.E},
+            unchecked_reasons=[(s.is_family("generic"), no_shape()), *d.unchecked_reasons],
         ),
         make_check(
             "local-stability",
@@ -104,7 +119,7 @@ def _proportions(members: Members, forces: DesignForces) -> list[Check]:
             "(d/t)/(90·ε²)",
             scope="proportions",
             forces=(),
-            applies=stressed & s.is_shape("tube") & ~(wall <= 1),
+            applies=stressed & s.is_family("tube") & ~(wall <= 1),
             utilization=np.full(len(s), np.nan),
             inputs={"d": s.h, "t": s.tf, "ε": epsilon(m)},
             unchecked_reasons=[(wall > 1, shell), *d.unchecked_reasons],

@@ -29,6 +29,7 @@ def checks(rules: Rules, members: Members, forces: DesignForces) -> list[Check]:
     compressed = _COMPRESSED[role] - _PER_UTILIZATION[role] * np.clip(buckling, 0.5, 1.0)
     tensioned = (_TENSIONED_HEAVY_DUTY if rules.heavy_duty else _TENSIONED)[role]
     limit = np.select([forces.compressed, forces.N > 0], [compressed, tensioned], _UNLOADED[role])
+    limit = np.where(members.prestressed & ~forces.compressed, np.inf, limit)  # a note to table 33
     return [
         *strength_checks(rules, members, forces),
         *stability,
@@ -57,6 +58,7 @@ def assumptions(rules: Rules) -> tuple[Phrase, ...]:
             "In buckling, γc is at most 0.75 for a single angle, and 0.8 for a web member of paired angles "
             "with a slenderness above 60."
         ),
+        Phrase("In strength, γc is at most 0.9 for a tie."),
         Phrase("A measured bow lowers the buckling factor by as much of it as exceeds 1/750 of the length."),
     )
 
@@ -66,7 +68,9 @@ CODE = DesignCode(
     title=Phrase("SP 16.13330"),
     factors={"gamma_n": Phrase("Factor of responsibility, γn"), "gamma_c": Phrase("Working-condition factor, γc")},
     uses_design_strength=True,
-    shapes=frozenset({"i", "channel", "angle", "paired-angles", "paired-channels", "box", "tube", "generic"}),
+    families=frozenset(
+        {"i", "box", "tee", "channel", "angle", "paired-angles", "paired-channels", "tube", "solid", "generic"}
+    ),
     member_checks=checks,
     plate_checks=plate_checks,
     buckling_factors=buckling_factors,

@@ -27,13 +27,29 @@ from structures.codes.interface import DesignForces, Members, Rules
 from structures.codes.sp16 import factors
 from structures.codes.sp16.local import reduced_area
 from structures.phrase import Phrase
+from structures.sections import SectionTable
 
 _ALLOWED_BOW = 1 / 750  # the bow that the curves of table 7 allow for
 _SINGLE_ANGLE, _SLENDER_WEB_MEMBER = 0.75, 0.8  # γc of table 1, items 7 and 4
 _SLENDER_WEB_MEMBER_ABOVE = 60
 _DEEP_ROLLED_I = 0.5  # table 7, note 1: deeper than this, in metres, it is of type a about the strong axis
+_ELASTIC_FROM = 3.14  # λ̄ from which table 21 and annex D change c
 _LEAST_DELTA = 0.2  # formula (122) falls to this only after the member has buckled
 _I_LIKE = ("i", "channel", "paired-channels")
+
+_A, _B, _C = factors.TYPE_A, factors.TYPE_B, factors.TYPE_C
+_CURVES = {  # table 7, about y and z. A cold-formed box is of type a, and an unknown shape takes the lowest.
+    "i": (_B, _C),
+    "box": (_B, _B),
+    "tee": (_C, _C),
+    "channel": (_C, _C),
+    "angle": (_C, _C),
+    "paired-angles": (_C, _C),
+    "paired-channels": (_B, _C),
+    "tube": (_A, _A),
+    "solid": (_B, _B),
+    "generic": (_C, _C),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,18 +111,18 @@ class EccentricStrut:
 
 def struts(members: Members) -> tuple[Strut, Strut]:
     s = members.section
-    closed = {"tube": factors.TYPE_A, "box": factors.TYPE_B}
-    curve_z = plates.by_shape(s, closed, factors.TYPE_C)
-    curve_y = plates.by_shape(s, {**closed, "i": factors.TYPE_B, "paired-channels": factors.TYPE_B}, factors.TYPE_C)
-    curve_y = np.where(s.is_shape("i") & ~s.welded & (s.h > _DEEP_ROLLED_I), factors.TYPE_A, curve_y)
+    curve_y, curve_z = (plates.by_family(s, {family: pair[k] for family, pair in _CURVES.items()}) for k in (0, 1))
+    curve_y = np.where(s.is_family("i") & ~s.welded & (s.h > _DEEP_ROLLED_I), _A, curve_y)
+    curve_y, curve_z = (np.where(s.cold_formed, _A, curve) for curve in (curve_y, curve_z))
 
-    def strut(axis: Axis, curve: Ints) -> Strut:
-        lambda_bar = axis.slenderness * np.sqrt(members.Ry / members.E)
+    def strut(axis: Axis, listed: Floats) -> Strut:
+        curve = np.nan_to_num(listed).astype(int)
+        lambda_bar = np.where(np.isnan(listed), np.nan, axis.slenderness * np.sqrt(members.Ry / members.E))
         bow = factors.bow_factor(lambda_bar, curve, excess_bow(members, axis, _ALLOWED_BOW))
         return Strut(axis, curve, lambda_bar, factors.phi(lambda_bar, curve), bow)
 
     y, z = axes(members)
-    return strut(y, curve_y.astype(int)), strut(z, curve_z.astype(int))
+    return strut(y, curve_y), strut(z, curve_z)
 
 
 def buckling_checks(
@@ -117,7 +133,9 @@ def buckling_checks(
     Mcr = critical_moment(members)
     elastic = Mcr / (s.Wy * members.Ry)
     phi_b = factors.inelastic(elastic)
-    phi_b = np.where(s.is_shape("i", "box", "paired-channels"), phi_b, np.minimum(phi_b, 0.7 * elastic))  # Zh.7
+    phi_b = np.where(
+        s.is_family("i", "box", "paired-channels", "solid"), phi_b, np.minimum(phi_b, 0.7 * elastic)
+    )  # Zh.7
 
     m_y, m_z = (ratio_or_zero(M, d.compression * W / s.A) for M, W in ((d.My_segment, s.Wy), (d.Mz_segment, s.Wz)))
     # A slender web counts in part. As the member turns into a beam, its web is checked as a beam's instead.
@@ -126,7 +144,7 @@ def buckling_checks(
     compression = Compression(d.compression, area, members.Ry, _working_condition(members, y, z), rules.gamma_n)
     eta_y, eta_z = _shape_factors(members, y, z, m_y, m_z)
     # About z, a closed section adds My. In an open one it is c that allows for My.
-    closed = s.is_shape("box", "tube")
+    closed = _does_not_twist(s)
     delta_y, delta_z = _delta(compression, y), _delta(compression, z)
     about_y = _eccentric(y, m_y, eta_y, d.Mz_segment, s.Wz, delta_z)
     about_z = _eccentric(
@@ -146,13 +164,17 @@ def buckling_checks(
     return [*checks, _torsional(members, d, compression), _lateral(rules, members, d, Mcr, phi_b)], greatest
 
 
+def _does_not_twist(s: SectionTable) -> Flags:
+    return s.is_family("box") | s.is_round
+
+
 def _working_condition(members: Members, y: Strut, z: Strut) -> Floats:
     """Table 1. Factors below 1 are not multiplied together."""
     s = members.section
     slender = np.maximum(y.axis.slenderness, z.axis.slenderness) > _SLENDER_WEB_MEMBER_ABOVE
-    tee = s.is_shape("paired-angles") & (members.role == "web") & slender
+    tee = s.is_family("paired-angles") & (members.role == "web") & slender
     return np.minimum(
-        members.gamma_c, np.select([s.is_shape("angle"), tee], [_SINGLE_ANGLE, _SLENDER_WEB_MEMBER], np.inf)
+        members.gamma_c, np.select([s.is_family("angle"), tee], [_SINGLE_ANGLE, _SLENDER_WEB_MEMBER], np.inf)
     )
 
 
@@ -160,11 +182,11 @@ def _shape_factors(members: Members, y: Strut, z: Strut, m_y: Floats, m_z: Float
     """η about y and z. Shapes without a row of their own take the largest, with their least modulus."""
     s = members.section
     flange, webs = plates.flange_area(s), plates.web_area(s)
-    ratio_y = np.where(s.is_shape(*plates.WEBBED_SHAPES), flange / webs, 1.0)
-    ratio_z = np.where(s.is_shape("box"), s.h * s.tw / (2 * s.flange_width * s.tf), 1.0)
+    ratio_y = np.where(s.is_family(*plates.WEBBED_SHAPES), flange / webs, 1.0)
+    ratio_z = np.where(s.is_family("box"), s.h * np.maximum(s.tw, s.tw2) / (s.flange_width * (s.tf + s.tf_bottom)), 1.0)
     eta_y, eta_z = factors.eta_flanged(y.lambda_bar, m_y, ratio_y), factors.eta_flanged(z.lambda_bar, m_z, ratio_z)
-    eta_z = np.where(s.is_shape("i"), factors.eta_weak(z.lambda_bar, m_z, webs / (2 * flange)), eta_z)
-    tube = s.is_shape("tube")
+    eta_z = np.where(s.is_family("i"), factors.eta_weak(z.lambda_bar, m_z, webs / (2 * flange)), eta_z)
+    tube = s.is_family("tube")
     return (
         np.where(tube, factors.eta_tube(y.lambda_bar, m_y), eta_y),
         np.where(tube, factors.eta_tube(z.lambda_bar, m_z), eta_z),
@@ -202,14 +224,15 @@ def _c(members: Members, z: Strut, m_y: Floats, phi_b: Floats) -> Floats:
     s = members.section
     if not m_y.any():
         return np.ones_like(m_y)
-    tee, slender = ~s.is_shape(*_I_LIKE), z.lambda_bar > 3.14
-    beta = np.where(slender & ~tee, np.sqrt(factors.phi(np.array(3.14), z.curve) / z.straight), 1.0)
+    # Unequal flanges take the coefficients of a tee, which bound theirs in table 21.
+    tee, slender = ~s.is_family(*_I_LIKE) | s.is_lopsided, z.lambda_bar > _ELASTIC_FROM
+    beta = np.where(slender & ~tee, np.sqrt(factors.phi(np.array(_ELASTIC_FROM), z.curve) / z.straight), 1.0)
     m = np.minimum(m_y, factors.BEAM_ECCENTRICITY)
     c = factors.c_factor(m, beta, tee, z.straight, phi_b)
     depth = s.h - s.tf
     scale = s.A * depth**2
     ceiling = factors.c_max(m * s.Wy / (s.A * depth), (s.Iy + s.Iz) / scale, s.It * z.axis.slenderness**2 / scale)
-    c = np.where(slender & ~tee, np.minimum(c, ceiling), c)
+    c = np.where(slender & s.is_family(*_I_LIKE), np.minimum(c, ceiling), c)
     c = 1 / (1 / c + (m_y - m) * z.straight / phi_b)
     return np.where(m_y == 0, 1.0, z.with_bow(c * z.straight) / z.phi)
 
@@ -228,8 +251,8 @@ def _flexural(
     section, squash = members.section, compression.squash_ratio
     central = forces.compressed & ~forces.segment_bent
     eccentric = forces.compressed & forces.segment_bent
-    in_web_plane = eccentric & is_y & section.is_shape(*_I_LIKE)
-    twisting = eccentric & ~is_y & ~section.is_shape("box", "tube")
+    in_web_plane = eccentric & is_y & section.is_family(*_I_LIKE)
+    twisting = eccentric & ~is_y & ~_does_not_twist(section)
 
     added = ratio_or_zero(strut.added_moment, strut.delta * strut.added_modulus * compression.design_strength)
     uniaxial = squash / (c * strut.phi)
@@ -238,7 +261,9 @@ def _flexural(
     uniaxial_governs = (uniaxial >= biaxial) | (strut.added_moment == 0)
     sum_governs = ~uniaxial_governs & (uniaxial + added < biaxial)
     # The γc of a single angle stands for a real eccentricity, so it is no margin.
-    material_factor = members.fy / compression.design_strength * np.where(section.is_shape("angle"), _SINGLE_ANGLE, 1.0)
+    material_factor = (
+        members.fy / compression.design_strength * np.where(section.is_family("angle"), _SINGLE_ANGLE, 1.0)
+    )
 
     slenderness = {"lef": strut.length, "i": strut.radius, "λ̄": strut.lambda_bar}
     with_phi = {"φ": strut.phi}
@@ -300,7 +325,7 @@ def _torsional(members: Members, forces: DesignForces, compression: Compression)
         "γn·N/(φc·A·Ry·γc)",
         scope="length",
         forces=(AXIAL_AND_BENDING,),
-        applies=forces.compressed & section.is_shape(*OPEN_SHAPES),
+        applies=forces.compressed & section.is_family(*OPEN_SHAPES),
         utilization=compression.squash_ratio / phi_c,
         inputs=compression.inputs() | {"Ncr": critical, "φc": phi_c},
         unchecked_reasons=forces.unchecked_reasons,
@@ -318,7 +343,7 @@ def _lateral(rules: Rules, members: Members, forces: DesignForces, Mcr: Floats, 
         "γn·(My/(φb·Wy) + Mz/Wz)/(Ry·γc)",
         scope="length",
         forces=(BENDING,),
-        applies=(d.My_segment != 0) & ~s.is_shape("tube"),
+        applies=(d.My_segment != 0) & ~s.is_round,
         utilization=(d.My_segment / (phi_b * s.Wy) + ratio_or_zero(d.Mz_segment, s.Wz)) / design,
         inputs={"My": d.My_segment, "Mz": d.Mz_segment, "Wy": s.Wy, "Wz": s.Wz, "lef": m.length_lt, "Mcr": Mcr}
         | {"φb": phi_b, "Ry": m.Ry, "γc": m.gamma_c, "γn": np.array(rules.gamma_n)},

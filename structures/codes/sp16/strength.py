@@ -11,17 +11,20 @@ from structures.codes.check import (
     ForceSet,
     make_check,
 )
-from structures.codes.common.forces import ratio_or_zero
+from structures.codes.common.forces import AT_A_POINT, POINT_DIMENSIONS, at_governing_point, ratio_or_zero
 from structures.codes.interface import DesignForces, Members, Rules
 from structures.phrase import Phrase
 
 _SHEAR_STRENGTH = 0.58  # table 2: Rs over Ry
+_TIE = 0.9  # γc of table 1, item 5: ties and hangers on the gross section
 _LOCAL_YIELDING = 0.87  # formula (44) lets the equivalent stress pass Ry at a point
 
 
 def strength_checks(rules: Rules, members: Members, forces: DesignForces) -> list[Check]:
     m, s, d = members, members.section, forces
-    design = m.Ry * m.gamma_c / rules.gamma_n
+    # Factors below 1 are not multiplied together.
+    gamma_c = np.where(m.role == "tie", np.minimum(m.gamma_c, _TIE), m.gamma_c)
+    design = m.Ry * gamma_c / rules.gamma_n
     shear = ratio_or_zero(d.Vz, s.Aqz) + ratio_or_zero(d.Vy, s.Aqy) + ratio_or_zero(d.T, s.Wt)
 
     def check(
@@ -43,9 +46,10 @@ def strength_checks(rules: Rules, members: Members, forces: DesignForces) -> lis
             forces=(entering,),
             applies=applies,
             utilization=stress / design,
-            inputs=inputs | {"Ry": m.Ry, "γc": m.gamma_c, "γn": rules.gamma_n},
+            inputs=inputs | {"Ry": m.Ry, "γc": gamma_c, "γn": rules.gamma_n},
             unchecked_reasons=d.unchecked_reasons,
             material_factor=m.fy / design,
+            dimensions=POINT_DIMENSIONS,
         )
 
     return [
@@ -66,7 +70,7 @@ def strength_checks(rules: Rules, members: Members, forces: DesignForces) -> lis
             "9.1.1 (106)",
             "γn·(|N|/A + My/Wy + Mz/Wz)/(Ry·γc)",
             AXIAL_AND_BENDING,
-            d.bent,
+            d.bent & ~s.is_lopsided,
             d.stress,
             N=d.N,
             My=d.My,
@@ -74,6 +78,16 @@ def strength_checks(rules: Rules, members: Members, forces: DesignForces) -> lis
             A=s.A,
             Wy=s.Wy,
             Wz=s.Wz,
+        ),
+        check(
+            "strength",
+            Phrase("Strength"),
+            "9.1.1 (106)",
+            f"γn·{AT_A_POINT}/(Ry·γc)",
+            AXIAL_AND_BENDING,
+            d.bent & s.is_lopsided,
+            d.stress,
+            **at_governing_point(s, d),
         ),
         check(
             "shear",

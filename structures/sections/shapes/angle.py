@@ -4,7 +4,6 @@ from dataclasses import replace
 from math import nan
 
 from structures.sections.bending import with_outline
-from structures.sections.closed_forms import in_closed_form
 from structures.sections.outline import Outline
 from structures.sections.plates import Plate
 from structures.sections.section import Section
@@ -29,7 +28,6 @@ def plates_of(s: Section) -> list[Plate]:
     return [Plate("leg", (root, -t / 2), (s.b, -t / 2), t, 1), Plate("leg", (t / 2, -root), (t / 2, -s.h), t, 1)]
 
 
-@in_closed_form
 def measure(s: Section) -> Section:
     t, outline, plates = s.tf, outline_of(s), plates_of(s)
     flat, upright = s.b - t / 2, s.h - t / 2  # along the mid-planes

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from structures.errors import InputError
 from structures.sections.bending import first_moment, flange_corners, with_outline
-from structures.sections.closed_forms import in_closed_form
 from structures.sections.outline import Outline
 from structures.sections.plates import Part, Plate, Stiffener
 from structures.sections.section import Section
@@ -49,7 +48,6 @@ def box(
     return measure(replace(plain, b_bottom=b_bottom, tf_bottom=tf_bottom, tw2=tw2, overhang=overhang, stiffeners=ribs))
 
 
-@in_closed_form
 def measure(s: Section) -> Section:
     """The origin is the middle of the bottom face. Stiffeners stand inside."""
     face = s.b / 2 - s.overhang
@@ -100,6 +98,6 @@ def measure(s: Section) -> Section:
         web_depth=web_top - web_bottom,
         flange_width=plates[0].width,
         thickness=max(s.tf, s.tf_bottom, s.tw, s.tw2),
-        crack_width=s.b_bottom,
-        crack_thickness=s.tf_bottom,
+        crack_width=min(s.b, s.b_bottom),
+        crack_thickness=max(s.tf, s.tf_bottom),
     )

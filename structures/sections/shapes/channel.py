@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from structures.sections.bending import first_moment, with_outline
-from structures.sections.closed_forms import in_closed_form
 from structures.sections.outline import Outline
 from structures.sections.plates import Plate
 from structures.sections.section import Section
@@ -39,7 +38,6 @@ def plates_of(s: Section) -> list[Plate]:
     ]
 
 
-@in_closed_form
 def measure(s: Section) -> Section:
     outline, plates = outline_of(s), plates_of(s)
     width, depth = s.b - s.tw / 2, s.h - s.tf  # between mid-planes

@@ -5,7 +5,6 @@ from dataclasses import replace
 from math import isnan
 
 from structures.sections.bending import first_moment, flange_corners, with_outline
-from structures.sections.closed_forms import in_closed_form
 from structures.sections.outline import Corner, Outline
 from structures.sections.plates import Part, Plate, Stiffener
 from structures.sections.section import Section
@@ -49,7 +48,6 @@ def rolled_i(h: float, b: float, tw: float, tf: float, r: float) -> Section:
     return measure(Section(f"I{millimetres(h, b, tw, tf)}r{millimetres(r)}", "i", False, h, b, tw, tf, r))
 
 
-@in_closed_form
 def measure(s: Section) -> Section:
     """The origin is the middle of the bottom face. Stiffeners stand on the +y side."""
     if isnan(s.b_bottom):
@@ -96,8 +94,8 @@ def measure(s: Section) -> Section:
         web_depth=web_top - web_bottom,
         flange_width=plates[0].width,
         thickness=max(s.tf, s.tf_bottom, s.tw),
-        crack_width=s.b_bottom,
-        crack_thickness=s.tf_bottom,
+        crack_width=min(s.b, s.b_bottom),
+        crack_thickness=max(s.tf, s.tf_bottom),
     )
 
 

@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from structures.sections.bending import corners, with_outline
-from structures.sections.closed_forms import in_closed_form
 from structures.sections.outline import Outline
 from structures.sections.plates import Plate, Point
 from structures.sections.section import Section
@@ -12,24 +11,18 @@ from structures.sections.shapes import angle, channel
 _DOUBLED = ("It", "Iw", "Wt", "Avy", "Avz", "Aqy", "Aqz")
 
 
-@in_closed_form
 def measure_angles(s: Section) -> Section:
     """As a tee, with the flat legs on top."""
     points = [*corners(2 * s.b + s.gap, 0.0), *corners(s.gap + 2 * s.tf, -s.h)]
-    pair = _pair(
-        angle.measure(replace(s, shape="angle")), angle.outline_of(s), angle.plates_of(s), (0.0, -s.tf / 2), points
-    )
-    return replace(pair, shape=s.shape, family="paired-angles")
+    pair = _pair(angle.measure(s), angle.outline_of(s), angle.plates_of(s), (0.0, -s.tf / 2), points)
+    return replace(pair, family="paired-angles")
 
 
-@in_closed_form
 def measure_channels(s: Section) -> Section:
     """As an I."""
     points = [*corners(2 * s.b + s.gap, s.h / 2), *corners(2 * s.b + s.gap, -s.h / 2)]
-    pair = _pair(
-        channel.measure(replace(s, shape="channel")), channel.outline_of(s), channel.plates_of(s), (0.0, 0.0), points
-    )
-    return replace(pair, shape=s.shape, family="paired-channels")
+    pair = _pair(channel.measure(s), channel.outline_of(s), channel.plates_of(s), (0.0, 0.0), points)
+    return replace(pair, family="paired-channels")
 
 
 def _pair(one: Section, outline: Outline, plates: list[Plate], shear_centre: Point, points: list[Point]) -> Section:

@@ -40,6 +40,6 @@ def measure(s: Section) -> Section:
         web_depth=stem,
         flange_width=plates[0].width,
         thickness=max(s.tf, s.tw),
-        crack_width=s.b,
-        crack_thickness=s.tf,
+        crack_width=min(s.b, stem),
+        crack_thickness=max(s.tf, s.tw),
     )

@@ -3,7 +3,9 @@
 import numpy as np
 
 from structures.codes import CODES, ROLES, Actions, Members, Rules, check_members
-from structures.sections import FAMILIES, SectionTable, catalogue, corroded, cover_plated, find_section
+from structures.sections import SectionTable, box, catalogue, corroded, cover_plated, find_section, pair_of, welded_i
+from structures.sections.catalogues import rolled
+from structures.sections.standards import SERIES, nominal_sizes
 
 FORCES = ("N", "Vy", "Vz", "T", "My", "Mz", "N_segment", "My_segment", "Mz_segment")
 SP16, EN = Rules(CODES["SP16"]), Rules(CODES["EN1993"])
@@ -40,11 +42,16 @@ def by_key(rules, rows, forces):
 def random_rows(count, seed):
     """Members of every shape, and forces of the order of their capacity, many of them zero."""
     rng = np.random.default_rng(seed)
-    pool = [section for family in FAMILIES for section in catalogue(family)]
-    pool += [find_section(name) for name in ("TUBE219x8", "TUBE89x4", "TUBE530x9")] * 15
+    pool = [rolled(series, name) for series in SERIES for name in list(nominal_sizes(series))[::25]]
+    pool += [pair_of(s, 0.01) for s in pool if s.family in ("angle", "channel")]
+    pool += [*catalogue("welded-i")[::6], *catalogue("box")[::6]]
+    pool += [find_section(name) for name in ("ROUND36", "FLAT100x10", "T264x250x14x14", "T160x200x12x16")] * 3
+    pool += [welded_i(0.4, 0.25, 0.012, 0.02, 0.15, 0.012), welded_i(0.8, 0.4, 0.008, 0.02, 0.2, 0.016)] * 4
+    pool += [box(0.5, 0.4, 0.012, 0.016, tf_bottom=0.01, tw2=0.01, overhang=0.03)] * 4
+    pool += [find_section(name) for name in ("TUBE219x8", "TUBE89x4", "TUBE530x9")] * 3
     bare = [find_section(name) for name in ("30Ш2", "20П", "2x30У", "BOX600x400x8x12")]
-    pool += [cover_plated(s, w, 0.01) for s in bare for w in (0.06, 0.25, 0.7)] * 4
-    pool += [corroded(s, 0.003) for s in bare] * 8
+    pool += [cover_plated(s, w, 0.01) for s in bare for w in (0.06, 0.25, 0.7)]
+    pool += [corroded(s, 0.003) for s in bare] * 2
     fy = rng.choice([235e6, 345e6], count)
 
     def sometimes(values, share=0.6):

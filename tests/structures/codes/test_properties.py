@@ -108,7 +108,7 @@ def test_a_trace_of_a_force_changes_nothing(rules, force):
     if (rules.code.key, force) == ("SP16", "N"):
         # Any compression brings in an angle's own γc, and a slender web's reduced area unless My acts.
         slender = s.web_depth / s.tw * np.sqrt(ROWS.Ry / ROWS.E) > 1.2
-        steps = s.is_shape("angle", "paired-angles") | (slender & (FORCES["My"] == 0))
+        steps = s.is_family("angle", "paired-angles") | (slender & (FORCES["My"] == 0))
         assert (with_it[steps] >= without[steps]).all()
         matters &= ~steps
     assert with_it[matters] == pytest.approx(without[matters], rel=1e-3)

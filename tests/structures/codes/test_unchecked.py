@@ -112,6 +112,6 @@ def test_imperfection_sensitivity_is_the_limit_point_of_the_cusp():
 
 @both
 def test_a_shape_that_the_code_does_not_cover_is_unchecked(rules):
-    without_boxes = replace(rules, code=replace(rules.code, shapes=rules.code.shapes - {"box"}))
+    without_boxes = replace(rules, code=replace(rules.code, families=rules.code.families - {"box"}))
     assert "no rules" in checked(without_boxes, members("BOX600x400x8x12"), My=1e3)["section-shape"].reason
     assert "section-shape" not in checked(without_boxes, members("30Ш2"), My=1e3)

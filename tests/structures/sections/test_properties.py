@@ -116,7 +116,7 @@ def test_sections_survive_pickling_and_serve_as_keys():
 def test_table_rows():
     table = SectionTable.of([find_section("30Ш2"), generic(1e-3), find_section("30Ш2")]).take([2, 1])
     assert list(table.shape) == ["i", "generic"]
-    assert list(table.is_shape("box", "generic")) == [False, True]
+    assert list(table.is_family("box", "generic")) == [False, True]
     assert approx([77.65e-4, 1e-3], rel=1e-3) == table.A
 
 
