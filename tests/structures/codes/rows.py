@@ -35,7 +35,7 @@ def checked(rules, member, **forces):
 def by_key(rules, rows, forces):
     result = {}
     for check in check_members(rules, rows, forces):
-        result[check.key] = result.get(check.key, 0) + check.utilization
+        result[check.key] = np.maximum(result.get(check.key, 0), check.utilization)
     return result
 
 

@@ -12,6 +12,7 @@ from tests.structures.codes.rows import actions, by_key, members, random_rows
 
 COUNT = 4000
 ROWS, FORCES = random_rows(COUNT, seed=1)
+EVEN = ~ROWS.section.is_lopsided  # elsewhere one force may relieve the fibre that another stresses
 DIMENSIONS = {  # powers of force and length
     "force": (1, 0),
     "moment": (1, 1),
@@ -40,7 +41,7 @@ def as_a_reader_computes(check):
     for symbol, given in check.inputs.items():
         force, length = DIMENSIONS[given.dimension]
         names[symbol] = given.values * 1e-3**force * 1e2**length
-    text = re.sub(r"\|(\w+)\|", r"abs(\1)", check.formula)
+    text = re.sub(r"\|([^|]+)\|", r"abs(\1)", check.formula)
     for sign, python in {"·": "*", "²": "**2", "^": "**", "√": "sqrt", "−": "-"}.items():
         text = text.replace(sign, python)
     return eval(text, {"__builtins__": {}}, names)
@@ -54,7 +55,7 @@ def test_the_formula_and_inputs_give_the_utilization(rules):
         rules.code, ROWS, StressSpectrum(np.full(COUNT, 7), np.full(COUNT, 45e6), high, low, *spectrum, 15), 1.35
     )
     for check in (*check_members(rules, ROWS, loaded()), fatigue):
-        if check.clause.endswith("table 5.2") or check.key == "section-shape":  # these are only ever unchecked
+        if check.clause.endswith("table 5.2") or check.clause == "—" == check.formula:  # these are only ever unchecked
             continue
         made = check.take(check.applies & np.isfinite(check.utilization))
         assert len(made.utilization) > 10, check.clause
@@ -62,6 +63,7 @@ def test_the_formula_and_inputs_give_the_utilization(rules):
 
 
 def test_every_catalogue_shape_gets_a_result_and_one_formula_a_key(rules):
+    alike_webs = ~(ROWS.section.tw2 < ROWS.section.tw)  # unequal ones are checked one by one
     for factor in (1, 50, 1e4):
         seen = {}
         for check in check_members(rules, ROWS, loaded(factor)):
@@ -69,7 +71,7 @@ def test_every_catalogue_shape_gets_a_result_and_one_formula_a_key(rules):
             assert (check.utilization[check.applies] >= 0).all()
             assert isinstance(check.title, Phrase)
             seen[check.key] = seen.get(check.key, 0) + check.applies
-        assert max(count.max() for count in seen.values()) == 1
+        assert max(count[alike_webs].max() for count in seen.values()) == 1
 
 
 def test_no_utilization_falls_as_the_load_grows(rules):
@@ -94,7 +96,7 @@ def test_no_member_gains_from_one_force_growing_alone(rules, force):
     peak = np.zeros(COUNT)
     for factor in np.geomspace(1e-2, 10, 12):
         now = greatest(rules, ROWS, loaded(**held, **{force: factor * FORCES[force]}))
-        assert (np.minimum(now, 1.5) >= np.minimum(peak, 1.5) * (1 - slack)).all()
+        assert (np.minimum(now, 1.5) >= np.minimum(peak, 1.5) * (1 - slack))[EVEN].all()
         peak = np.maximum(peak, now)
 
 
@@ -104,12 +106,13 @@ def test_a_trace_of_a_force_changes_nothing(rules, force):
     trace = -1e-8 * 235e6 * s.A * (1 if force in ("N", "Vy", "Vz") else np.sqrt(s.A))
     plain = Rules(rules.code)
     without, with_it = (greatest(plain, ROWS, loaded(**{force: value})) for value in (0.0, trace))
-    matters = without > 0.6  # above the limits on proportions, which hold under any load
+    matters = EVEN & (without > 0.6)  # above the limits on proportions, which hold under any load
     if (rules.code.key, force) == ("SP16", "N"):
         # Any compression brings in an angle's own γc, and a slender web's reduced area unless My acts.
-        slender = s.web_depth / s.tw * np.sqrt(ROWS.Ry / ROWS.E) > 1.2
+        walls = np.fmax(s.web_depth / np.fmin(s.tw, s.tw2), s.is_family("box") * s.flange_width / s.tf_bottom)
+        slender = walls * np.sqrt(ROWS.Ry / ROWS.E) > 1.2
         steps = s.is_family("angle", "paired-angles") | (slender & (FORCES["My"] == 0))
-        assert (with_it[steps] >= without[steps]).all()
+        assert (with_it >= without)[steps & EVEN].all()
         matters &= ~steps
     assert with_it[matters] == pytest.approx(without[matters], rel=1e-3)
 
@@ -123,10 +126,10 @@ def test_a_row_does_not_depend_on_its_neighbours(rules):
     assert all(len(c.utilization) == 0 for c in check_members(rules, ROWS.take([]), forces.take([])))
 
 
-def test_the_signs_of_shears_and_moments_do_not_matter(rules):
+def test_the_signs_of_shears_and_moments_do_not_matter_unless_the_section_is_lopsided(rules):
     flipped = by_key(rules, ROWS, loaded(-1.0, N=FORCES["N"]))
     for key, utilization in by_key(rules, ROWS, loaded()).items():
-        assert np.array_equal(utilization, flipped[key])
+        assert np.array_equal(utilization[EVEN], flipped[key][EVEN])
 
 
 def test_a_longer_member_is_never_stronger(rules):

@@ -237,8 +237,8 @@ def test_shear_and_torsion():
         ("I300x400x16x12", "Imin", 5.0, 16, 0.76),
         ("L100x7", "Imin", 1.0, 81 / 7, 0.47),
         ("20П", "Imin", 3.0, 61.3 / 9, 0.67),
-        ("BOX500x500x12x10", "Iy", 0.5, 47.6, 1.2),
-        ("BOX500x500x12x10", "Iz", 2.0, 47.6, 1.4),
+        ("BOX500x500x12x10", "Iy", 0.5, 47.6, 2 * 1.2),
+        ("BOX500x500x12x10", "Iz", 2.0, 47.6, 2 * 1.4),
         ("I600x200x6x20", "Imin", 1.0, 560 / 6, 2 * 1.45),
         ("I600x200x6x20", "Imin", 3.0, 560 / 6, 2 * 2.25),
         ("I600x200x6x20", "Imin", 4.0, 560 / 6, 2 * 2.3),
@@ -261,10 +261,11 @@ def test_a_slender_web_counts_in_part():
 def test_formula_80_and_the_flange_of_a_girder():
     s = find_section("I1540x400x10x20")
     checks = checked(SP16, members(s, stiffener_spacing=2.0), My=2e6, Vz=6e5)
-    lw = 150 * ROOT
+    lw, delta = 150 * ROOT, 0.8 * (400 / 1500) * 2**3  # (84), with β = 0.8
     sigma, tau = 2e6 * 0.75 / s.Iy / 1e6, 40.0
+    sigma_cr = np.interp(delta, [1, 2], [31.5, 33.3]) * 240 / lw**2  # table 12
     tau_cr = 10.3 * (1 + 0.76 * 0.75**2) * 0.58 * 240 / lw**2
-    assert checks["web-stability"].utilization == approx(np.hypot(sigma / (30 * 240 / lw**2), tau / tau_cr))
+    assert checks["web-stability"].utilization == approx(np.hypot(sigma / sigma_cr, tau / tau_cr))
     assert checks["local-stability"].utilization == approx(9.75 * ROOT / (0.5 * sqrt(240e6 * s.Wy / 2e6)))
 
 
