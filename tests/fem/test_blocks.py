@@ -1,11 +1,14 @@
 """Envelopes of large frames: lines by reciprocity, work in blocks, its limits and its progress."""
 
 import tracemalloc
+from pathlib import Path
 
 import numpy as np
 import pytest
 from pytest import approx
 
+import sprengel
+import structures
 from fem import Influence, InvalidInput, passage
 from fem.moving import lines, regions
 from fem.moving.lines import ReciprocalLines, StoredLines
@@ -95,3 +98,14 @@ def test_too_much_work_is_refused_before_it_starts():
     crowded = loading_of(beam(range(201), {0: PIN, 200: ROLLER}), range(200), train, train, clearance=1)
     with pytest.raises(InvalidInput, match="64 wheels may be at most 100,000"):
         crowded.deflection()
+
+
+def test_an_assessment_is_the_same_in_blocks(monkeypatch):
+    model = sprengel.load(Path(structures.__file__).parent / "examples" / "bridge.toml")
+    whole = sprengel.assess(model, permitted_load=False)
+    monkeypatch.setattr(lines, "MOST_STORED", 0)
+    monkeypatch.setattr(lines, "MOST_RECENT", 2000)
+    in_blocks = sprengel.assess(model, permitted_load=False)
+    assert in_blocks.verdict == whole.verdict
+    # Single checks may differ: at a peak under a wheel, rounding decides which side's shear goes with the moment.
+    assert [member.utilization for member in in_blocks.members] == approx([each.utilization for each in whole.members])
