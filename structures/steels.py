@@ -7,7 +7,7 @@ from math import isnan
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from structures.errors import InputError, suggestion
+from structures.errors import InputError
 from structures.sections import Section
 
 
@@ -22,6 +22,9 @@ class Strength(NamedTuple):
 
 Table = tuple[tuple[float, Strength], ...]  # each row holds up to its thickness
 
+UNTESTED_TRANSITION = 20.0
+"""°C, taken for steel with no guaranteed impact energy."""
+
 
 @dataclass(frozen=True)
 class Steel:
@@ -31,6 +34,12 @@ class Steel:
     plate: Table
     rolled: Table
     other_names: tuple[str, ...] = ()
+    confirmed: bool = False
+    """Whether the strengths were checked against a transcription of the standard."""
+    transition: float = UNTESTED_TRANSITION
+    """The temperature in °C at which the Charpy V energy is 27 J."""
+    subgrades: tuple[tuple[str, float], ...] = ()
+    """A pattern of the name of each subgrade that is tested for impact, with its own such temperature."""
 
     def strength(self, thickness: float, plate: bool) -> Strength | None:
         """None above the table's greatest thickness. An unknown thickness, NaN, takes the lowest row."""
@@ -51,8 +60,17 @@ def _steel(name: str, entry: dict[str, Any]) -> Steel:
     def table(rows: list[list[float]]) -> Table:
         return tuple((up_to / 1e3, Strength(*(1e6 * value for value in values))) for up_to, *values in rows)
 
-    plate, rolled = table(entry["plate"]), table(entry["rolled"])
-    return Steel(name, entry["E"] * 1e9, entry["G"] * 1e9, plate, rolled, tuple(entry.get("also", ())))
+    return Steel(
+        name=name,
+        E=entry["E"] * 1e9,
+        G=entry["G"] * 1e9,
+        plate=table(entry["plate"]),
+        rolled=table(entry.get("rolled", entry["plate"])),
+        other_names=tuple(entry.get("also", ())),
+        confirmed=entry.get("confirmed", False),
+        transition=entry["transition"],
+        subgrades=tuple(entry.get("subgrades", {}).items()),
+    )
 
 
 STEELS = tuple(
@@ -60,7 +78,7 @@ STEELS = tuple(
     for name, entry in tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8")).items()
 )
 
-_BY_SOUND = str.maketrans(dict(zip("ВСТПГНДBC", "VSTPGNDVS", strict=True)) | {"Х": "KH", "X": "KH"})
+_BY_SOUND = str.maketrans(dict(zip("ВСТПГНДКМBC", "VSTPGNDKMVS", strict=True)) | {"Х": "KH", "X": "KH"})
 _SUFFIX = r"(JR|J0|JO|J2|K2)?(G[1-4])?H?(\+(N|AR|M))?"
 
 
@@ -71,7 +89,8 @@ def _key(name: str) -> str:
         return f"C{match[1]}"
     if match := re.fullmatch(rf"S-?(\d{{3}})-?{_SUFFIX}", key):
         return f"S{match[1]}"
-    key = re.sub(r"(?<=\D\D)-(?=5$)|(?<=[CСSDД])-\d{1,2}$", "", key)  # the category of impact testing
+    # The category of impact testing follows a hyphen, or the letters of deoxidation.
+    key = re.sub(r"(?<=[CСSDД])-\d{1,2}$|(?<=Г2|G2)-\d{1,2}$", "", re.sub(r"(?<=3\D\D)-?[1-6](-[12])?$", "", key))
     return re.sub(r"(?<=S)H(?=D)", "N", key.translate(_BY_SOUND))  # a Latin H typed for Н
 
 
@@ -82,8 +101,14 @@ def find_steel(name: str) -> Steel:
     """The grade of this name, in Cyrillic or Latin letters of either case."""
     steel = _BY_KEY.get(_key(name[:100]))
     if steel is None:
-        names = [steel.name for steel in STEELS]
-        near = suggestion(name, names)
-        hint = near if near.startswith(" Did") else ""
-        raise InputError(f'Unknown steel grade "{name[:100]}".{hint} The grades are {", ".join(names)}.')
+        names = ", ".join(steel.name for steel in STEELS)
+        raise InputError(f'Unknown steel grade "{name[:100]}". The grades are {names}.')
     return steel
+
+
+def transition_temperature(name: str | None) -> float:
+    """In °C, of the grade and subgrade of this name; that of an untested steel for no name."""
+    if name is None:
+        return UNTESTED_TRANSITION
+    steel, written = find_steel(name), "".join(name.split()).upper()
+    return next((own for pattern, own in steel.subgrades if re.search(pattern, written)), steel.transition)

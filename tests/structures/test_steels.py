@@ -6,7 +6,7 @@ import pytest
 
 from structures.errors import InputError
 from structures.sections import cover_plated, find_section, generic
-from structures.steels import STEELS, find_steel
+from structures.steels import STEELS, find_steel, transition_temperature
 
 PLATE, ROLLED = True, False
 
@@ -45,12 +45,13 @@ def test_strength_by_thickness(name, plate, rows):
 
 
 def test_thicker_is_never_stronger_and_design_is_below_characteristic():
+    """The material factors of the Soviet codes run from 1.025 to 1.15."""
     for steel in STEELS:
         assert ((210e9, 81e9) if steel.name.startswith("S") else (206e9, 79e9)) == (steel.E, steel.G)
         for table in (steel.plate, steel.rolled):
             for column in zip(*((-up_to, *row) for up_to, row in table), strict=True):
                 assert list(column) == sorted(column, reverse=True)
-            assert all(0.94 < row.Ry / row.fy < 1 and 0.94 < row.Ru / row.fu < 1 for _, row in table)
+            assert all(1 < row.fy / row.Ry < 1.15 and 1 < row.fu / row.Ru < 1.15 for _, row in table)
 
 
 @pytest.mark.parametrize(
@@ -59,6 +60,16 @@ def test_thicker_is_never_stronger_and_design_is_below_characteristic():
         ("ВСт3сп5", ["вст3сп5", "VSt3sp5", "BCт3cп5", "Ст3сп", "St3sp5", "ВСт3сп-5", " ВСт 3 сп 5 "]),
         ("09Г2С", ["09G2S", "09г2c", "09Г2С-12"]),
         ("15ХСНД", ["15KhSND", "15hsnd", "15XCHД", "15ХСНД-12"]),
+        ("ВСт3кп", ["ВСт3кп2", "Ст3кп", "VSt3kp2", "ВСт3кп2-1"]),
+        ("ВСт3пс", ["ВСт3пс6", "ст3пс5", "VSt3ps", "ВСт3пс6-2", "ВСт3пс-5"]),
+        ("09Г2", ["09G2", "09Г2-12"]),
+        ("10ХСНД", ["10KhSND", "10ХСНД-12"]),
+        ("16Д", ["16D", "16д"]),
+        ("М16С", ["M16C", "M16S"]),
+        ("C355", ["С355", "С355-5"]),
+        ("C390", ["С390"]),
+        ("St37", ["St 37", "RSt 37-2", "st37-3"]),
+        ("St52", ["St 52-3", "ST52"]),
         ("C235", ["С235", "с 235", "c235"]),
         ("C345", ["С345-3"]),
         ("S235", ["s235jr", "S 235 J0"]),
@@ -69,10 +80,19 @@ def test_spellings(name, spellings):
     assert {find_steel(spelling).name for spelling in spellings} == {name}
 
 
-@pytest.mark.parametrize("name", ["ВСт3кп2", "ВСт3пс6", "S245", "C355", "S355MC", "", "x" * 100_000], ids=range(7))
+@pytest.mark.parametrize("name", ["Ст3", "09Г2Д", "S245", "C440", "S355MC", "", "x" * 100_000], ids=range(7))
 def test_another_steel_is_never_taken_for_a_known_one(name):
-    with pytest.raises(InputError, match=r"Unknown steel grade.*C255"):
+    with pytest.raises(InputError, match=r"Unknown steel grade.*C255") as refusal:
         find_steel(name)
+    assert "Did you mean" not in str(refusal.value)
+
+
+def test_the_subgrade_sets_the_transition_temperature():
+    """EN 10025-2: 27 J at +20, 0 and −20 °C for JR, J0 and J2. No subgrade gets the worst."""
+    names = ["S355", "S355JR", "s355 j0", "S355J2+N", None]
+    assert [transition_temperature(name) for name in names] == [20, 20, 0, -20, 20]
+    rimmed, killed, tested, alloyed = map(transition_temperature, ["ВСт3кп2", "ВСт3сп", "ВСт3сп5", "09Г2С"])
+    assert rimmed > killed > tested > alloyed
 
 
 def test_a_section_of_both_products_takes_the_lower():
