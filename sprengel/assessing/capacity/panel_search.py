@@ -6,6 +6,7 @@ solution ranks the leaders, and the winner's wheel is then moved along its panel
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import product
 from math import log2
 from weakref import WeakKeyDictionary
@@ -20,7 +21,7 @@ from sprengel.solving.linear import LinearAnalysis
 from structures import codes
 from structures.arrays import Flags, Floats, Ints
 from structures.codes.common.local_loads import CELLS, PanelLoads
-from structures.codes.common.panels import Problem, solved, web_problems
+from structures.codes.common.panels import Problem, flange_problems, peak_stresses, solved, web_problems
 from structures.codes.common.seats import NO_WHEEL, Seat
 from structures.model.combinations import FactoredLoads, LoadCombination
 from structures.sections.rows import Rows
@@ -88,25 +89,31 @@ def _search(
     candidates = _Candidates(linear, members, panels, np.concatenate([at.panel for at in places]), loads, most_wheels)
     combination = np.repeat(np.arange(len(places)), [len(at.panel) for at in places])
     in_service = np.array([each.characteristic is not None for each in combinations])[combination]
-    member, panel, count = panels.member[candidates.panel], candidates.panel, len(wanted)
+    kept = np.zeros(len(combination), dtype=bool)
+    # One code judges by the critical factor alone, and another by its product with the stress.
+    for weight in (np.ones(len(kept)), candidates.stress):
+        kept |= _leaders(candidates, weight, panels.member, combination, in_service)
+    return WorstPanels(panels, [at.take(kept[combination == number]) for number, at in enumerate(places)])
 
-    estimates = candidates.estimates()
-    # Each column is one way of buckling. The leader of every panel in each is solved, if it is near the member's.
-    contends = np.column_stack([each >= _CONTENDER * greatest(member, each, count)[member] for each in estimates.T])
-    contends &= estimates >= _CONTENDER**2 * greatest(member, estimates[:, 1:].max(axis=1), count)[member, None]
-    ranks = np.where(contends, estimates, -np.inf).T
-    leaders = [governing(panel, each, len(panels.member)) for each in ranks]
-    leaders += [governing(member, np.where(in_service, each, -np.inf), count) for each in ranks]
-    usage = candidates.solve(np.full(len(panel), -np.inf), np.concatenate(leaders))
-    worst = governing(member, usage, count)[member]
-    along = (panel == panel[worst]) & (combination == combination[worst]) & contends.any(axis=1)
-    usage = candidates.solve(usage, np.flatnonzero(along))
+
+def _leaders(candidates: "_Candidates", weight: Floats, of_panel: Ints, combination: Ints, in_service: Flags) -> Flags:
+    """The candidates with each member's greatest `weight` times the share of the critical load."""
+    panel, member, count = candidates.panel, of_panel[candidates.panel], of_panel.max() + 1
+    estimates = weight * candidates.estimates.T
+    # Each row is one way of buckling. The leader of every panel in each is solved, if it is near the member's.
+    contends = np.array([each >= _CONTENDER * greatest(member, each, count)[member] for each in estimates])
+    contends &= estimates >= _CONTENDER**2 * greatest(member, estimates[1:].max(axis=0), count)[member]
+    ranks = np.where(contends, estimates, -np.inf)
+    first = [governing(panel, each, len(of_panel)) for each in ranks]
+    first += [governing(member, np.where(in_service, each, -np.inf), count) for each in ranks]
+    worst = governing(member, candidates.solved(np.concatenate(first), weight), count)[member]
+    along = (panel == panel[worst]) & (combination == combination[worst]) & contends.any(axis=0)
+    usage = candidates.solved(np.flatnonzero(along), weight)
 
     near = usage >= _NEARLY_AS_BAD * greatest(member, usage, count)[member]
-    of_panels = governing(panel, np.where(near, usage, -np.inf), len(panels.member))
-    chosen = np.concatenate([of_panels, governing(member, np.where(in_service, usage, -np.inf), count)])
-    kept = np.isin(np.arange(len(panel)), chosen)
-    return WorstPanels(panels, [at.take(kept[combination == number]) for number, at in enumerate(places)])
+    of_panels = governing(panel, np.where(near, usage, -np.inf), len(of_panel))
+    of_service = governing(member, np.where(in_service, usage, -np.inf), count)
+    return np.isin(np.arange(len(panel)), [*of_panels, *of_service])
 
 
 class _Candidates:
@@ -124,7 +131,17 @@ class _Candidates:
         self.panel = panel
         joined = PanelLoads.joined([each.with_wheels(most_wheels) for each in loads])
         self._problems = list(problems_of(linear, members, panels.member[panel], joined))
+        self._usage = np.full(len(panel), np.nan)
 
+    @cached_property
+    def stress(self) -> Floats:
+        """The greatest equivalent stress in each row's webs."""
+        found = np.zeros(len(self.panel))
+        for rows, (_, panel, stresses) in self._problems:
+            found[rows] = np.fmax(found[rows], peak_stresses(panel, stresses)[-1])
+        return found
+
+    @cached_property
     def estimates(self) -> Floats:
         """(rows, k) shares of the critical load: of the web without its ribs, then of each strip between them."""
         found = np.zeros((len(self.panel), 2 + max(len(panel.ribs) for _, (_, panel, _) in self._problems)))
@@ -133,20 +150,20 @@ class _Candidates:
             found[rows, : usage.shape[1]] = np.fmax(found[rows, : usage.shape[1]], usage)
         return found
 
-    def solve(self, usage: Floats, wanted: Ints) -> Floats:
-        """`usage` with rough solutions added for the `wanted` rows. Minus infinity marks the unsolved."""
-        new, usage = np.isin(np.arange(len(usage)), wanted) & np.isneginf(usage), usage.copy()
+    def solved(self, wanted: Ints, weight: Floats) -> Floats:
+        """`weight` times the rough share of the critical load, for these rows and those solved before; else −∞."""
+        new = np.isin(np.arange(len(weight)), wanted) & np.isnan(self._usage)
         for rows, (_, panel, stresses) in self._problems:
             if (own := new[rows]).any():
                 found = np.nan_to_num(1 / solved(panel, stresses.take(own), rough=True))
-                usage[rows[own]] = np.maximum(usage[rows[own]], found)
-        return usage
+                self._usage[rows[own]] = np.fmax(self._usage[rows[own]], found)
+        return np.nan_to_num(weight * self._usage, nan=-np.inf)
 
 
 def problems_of(
-    linear: LinearAnalysis, members: codes.Members, member: Ints, loads: PanelLoads
+    linear: LinearAnalysis, members: codes.Members, member: Ints, loads: PanelLoads, *, flanges: bool = False
 ) -> Iterator[tuple[Ints, Problem]]:
-    """The webs of these rows' members, with the rows that each stands for."""
+    """The webs of these rows' members, and their `flanges` if asked, with the rows that each stands for."""
     seats = np.transpose(member_seats(linear, members))
     alike: dict[tuple[int, float, bytes], list[int]] = {}
     for one in np.unique(member).tolist():
@@ -155,8 +172,10 @@ def problems_of(
         within = np.isin(member, group)
         for length in np.unique(loads.length[within]):
             rows = np.flatnonzero(within & (loads.length == length))
-            for problem in web_problems(members.section.sections[index], E, Seat(*seats[group[0]]), loads.take(rows)):
-                yield rows, problem
+            section, seat, own = members.section.sections[index], Seat(*seats[group[0]]), loads.take(rows)
+            yield from ((rows, problem) for problem in web_problems(section, E, seat, own))
+            if flanges:
+                yield from ((rows, problem) for problem in flange_problems(section, E, own, seat.lever))
 
 
 def member_seats(linear: LinearAnalysis, members: codes.Members) -> Seat:

@@ -46,7 +46,7 @@ def panel_length(section: Section, spacing: float) -> float:
     return float(np.fmin(spacing, LONGEST_PANEL * section.web_depth))
 
 
-def even_loads(length: float, forces: Floats, wheel_shear: Floats, wheel: Floats, cells: int = CELLS) -> PanelLoads:
+def even_loads(length: Floats | float, forces: Floats, wheel_shear: Floats, wheel: Floats, cells: int = CELLS) -> PanelLoads:
     """Each section's `forces` (r, 6) all along a panel, with its wheel in the middle."""
     along = forces[:, None].repeat(cells, axis=1), wheel_shear[:, None].repeat(cells, axis=1)
     return PanelLoads(np.full(len(wheel), length), *along, wheel[:, None], np.full((len(wheel), 1), 0.5))
@@ -102,6 +102,19 @@ def _torsional_shear(section: Section, plate: Plate, torque: Floats) -> Floats:
         return np.zeros_like(torque)
     thinnest = min(wall.thickness for wall in section.plates if wall.edges_held == 2)
     return torque / section.Wt * thinnest / plate.thickness
+
+
+def peak_stresses(panel: Panel, stresses: PanelStresses) -> tuple[Floats, Floats, Floats, Floats]:
+    """(r,) the greatest compression, shear, pressure of a wheel, and equivalent stress along either edge."""
+    pressure = stresses.wheel_force.max(axis=1, keepdims=True) / (panel.patch * panel.thickness or 1.0)
+    edges = (stresses.top, pressure), (stresses.top, 0.0), (stresses.bottom, 0.0)
+    equivalent = np.max([von_mises(along, across, stresses.shear) for along, across in edges], axis=(0, 2))
+    compression = np.maximum(stresses.top, stresses.bottom).max(axis=1)
+    return compression, np.abs(stresses.shear).max(axis=1), pressure[:, 0], equivalent
+
+
+def von_mises(along: Floats, across: Floats | float, shear: Floats | float) -> Floats:
+    return np.sqrt(along**2 - along * across + across**2 + 3 * shear**2)
 
 
 def solved(panel: Panel, stresses: PanelStresses, *, rough: bool = False) -> Floats:

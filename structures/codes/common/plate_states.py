@@ -7,7 +7,7 @@ import numpy as np
 
 from structures.arrays import Flags, Floats
 from structures.codes.common.local_loads import LocalLoads, PanelLoads
-from structures.codes.common.panels import even_loads, panel_length, solved, web_problems
+from structures.codes.common.panels import even_loads, panel_length, peak_stresses, solved, web_problems
 from structures.codes.common.seats import OVER_WEB, Seat, find_seats
 from structures.codes.interface import Actions, DesignForces, Members
 from structures.sections import Section
@@ -133,21 +133,10 @@ class PlateStates:
             for _, panel, stresses in web_problems(
                 members.section.sections[index], E, Seat(*np.frombuffer(seat)), loads
             ):
-                pressure = stresses.wheel_force.max(axis=1) / (panel.patch * panel.thickness or 1.0)
-                edges = np.hstack([stresses.top, stresses.bottom])
-                shear, pressing = (
-                    np.tile(stresses.shear, 2),
-                    np.outer(pressure, np.arange(edges.shape[1]) < stresses.top.shape[1]),
-                )
-                equivalent = np.maximum(von_mises(edges, 0.0, shear), von_mises(edges, pressing, shear)).max(axis=1)
-                peaks = edges.max(axis=1), np.abs(shear).max(axis=1), pressure, equivalent
+                peaks = peak_stresses(panel, stresses)
                 figures = np.array([solved(panel, stresses), np.full(len(rows), length), *peaks])
                 found[:, rows] = np.where(figures[0] > found[0, rows], found[:, rows], figures)
         return SolvedPanels(applies & ~np.isposinf(found[0]), *found)
-
-
-def von_mises(along: Floats, across: Floats | float, shear: Floats | float) -> Floats:
-    return np.sqrt(along**2 - along * across + across**2 + 3 * shear**2)
 
 
 def _middle_of_web(section: Section) -> float:

@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 
 from structures.arrays import Flags, Floats
 from structures.codes.check import ALL_FORCES, Check, ForceSet, UncheckedReasons, make_check, unmade_check
-from structures.codes.common.plate_states import PlateStates, von_mises
+from structures.codes.common.panels import von_mises
+from structures.codes.common.plate_states import PlateStates
 from structures.codes.common.seats import BETWEEN_WEBS, OVER_WEB, UNDERSLUNG, UNKNOWN_SEAT, Seat
 from structures.phrase import Phrase
 

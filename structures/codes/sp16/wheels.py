@@ -5,7 +5,8 @@ from functools import partial
 import numpy as np
 
 from structures.codes.check import ALL_FORCES, Check
-from structures.codes.common.plate_states import PlateStates, von_mises
+from structures.codes.common.panels import von_mises
+from structures.codes.common.plate_states import PlateStates
 from structures.codes.common.seats import OVER_WEB
 from structures.codes.common.wheel_checks import WheelChecks, WheelRules, top_of_web
 from structures.codes.common.wheel_levels import check_plates

@@ -1,9 +1,107 @@
 """Notes on the wheels and their rails."""
 
+from collections.abc import Iterator
+
+import numpy as np
+
+from results.records.assessment import Setting
+from sprengel.assessing.capacity.wheel_loads import seats_of_track
 from sprengel.assessing.evaluation import Evaluation
-from sprengel.assessing.reporting.notes.listing import Notes
+from sprengel.assessing.reporting.notes.listing import Notes, millimetres
+from structures.codes.common.seats import BETWEEN_WEBS, OVER_WEB, UNDERSLUNG, Seat
+from structures.model.tracks import Track
 from structures.phrase import Phrase
+from structures.schema.wheels import WheelBearing
 
 
 def notes(evaluation: Evaluation) -> Notes:
-    return Notes(not_checked=[Phrase("Local effects of the wheels on rails, flanges and webs.")])
+    model, members = evaluation.model, evaluation.capacity.members
+    tables: list[tuple[str, WheelBearing]] = [(f"moving_loads.{load.name}", load) for load in model.spec.moving_loads]
+    tables += [("crane", model.spec.crane)] if model.spec.crane else []
+    settings: list[Setting] = []
+    assumptions = [_about_panels()] if members.section.each(lambda one: bool(one.stiffeners), bool).any() else []
+    not_checked = []
+    for track, (name, keys) in zip(model.tracks, tables, strict=True):
+        seats = seats_of_track(model, track, members, np.arange(len(members.E)))
+        over_web = seats.kind == OVER_WEB
+        welded, on_box = (over_web & members.section.welded).any(), (seats.lever != 0).any()
+        for key, label, text in _keys(track, seats, welded=bool(welded), on_box=bool(on_box)):
+            own_label = label if len(tables) == 1 else Phrase("{what}, {load}", what=label, load=track.name)
+            settings.append(Setting(f"{name}.{key}", own_label, text, getattr(keys, key) is None))
+        assumptions += _assumptions(track, seats, welded=bool(welded))
+        not_checked += _not_checked(seats)
+        if not all(members.is_beam[rail.members].all() for rail in track.rails):
+            not_checked.append(Phrase("Local effects of the wheels on the beam that takes them to the nodes."))
+    return Notes(settings=settings, assumptions=dict.fromkeys(assumptions), not_checked=dict.fromkeys(not_checked))
+
+
+def _about_panels() -> Phrase:
+    return Phrase(
+        "A web with longitudinal stiffeners is solved panel by panel, with hinged edges. Transverse stiffeners are "
+        "taken as rigid, and as set out from each support."
+    )
+
+
+def _keys(track: Track, seats: Seat, *, welded: bool, on_box: bool) -> Iterator[tuple[str, Phrase, str]]:
+    """Those that matter to these members, with their labels and values."""
+    gear, central = track.gear, (seats.kind == BETWEEN_WEBS).any()
+    levels = {
+        "top": Phrase("a rail on top"),
+        "bottom-flange": Phrase("the bottom flange"),
+        "either": Phrase("not stated: both ways are tried"),
+    }
+    if seats.kind.any():
+        yield "wheels_on", Phrase("The wheels run on"), levels[gear.wheels_on]
+    if seats.kind.any() and gear.wheels_on != "top":
+        yield "wheel_edge_distance", Phrase("From the wheel to the flange's edge"), millimetres(gear.edge_distance)
+    if central or (seats.kind == OVER_WEB).any():
+        yield (
+            "rail_section",
+            Phrase("Rail"),
+            Phrase("{rail}, Iy = {inertia:.0f} cm⁴", rail=gear.rail.name, inertia=gear.rail.Iy * 1e8),
+        )
+        yield (
+            "rail_fixing",
+            Phrase("Fixing of the rail"),
+            Phrase("welded on") if gear.rail_welded else Phrase("clamped"),
+        )
+    if central or on_box:
+        yield "rail_at", Phrase("Place of the rail"), Phrase("between the webs") if central else Phrase("over one web")
+    if central:
+        thickness = millimetres(gear.diaphragm_thickness) if gear.diaphragm_thickness else Phrase("as the webs")
+        yield "diaphragm_thickness", Phrase("Thickness of the diaphragms"), thickness
+    if welded:
+        yield (
+            "web_weld",
+            Phrase("Weld under the rail"),
+            millimetres(gear.web_weld) if gear.web_weld else Phrase("full penetration"),
+        )
+
+
+def _assumptions(track: Track, seats: Seat, *, welded: bool) -> Iterator[Phrase]:
+    gear = track.gear
+    if np.isin(seats.kind, (OVER_WEB, BETWEEN_WEBS)).any() and not gear.rail_stated:
+        yield Phrase(
+            'No rail is stated, so a light bar {rail} mm is assumed. Give "rail_section".', rail=gear.rail.name
+        )
+    if (seats.kind == OVER_WEB).any():
+        yield Phrase("A wheel bears a quarter of the rail's head off the web's plane.")
+    if welded and not gear.web_weld:
+        yield Phrase(
+            "The weld of the web under the rail is taken to penetrate fully. Fillet welds there last a fraction "
+            'as long: if the girder has them, give "web_weld".'
+        )
+    if (seats.rail_stress > 0).any():
+        yield Phrase(
+            "The rail between diaphragms is held to a yield stress of {fy:.0f} MPa; the default of 300 MPa is unconfirmed.",
+            fy=gear.rail.fy / 1e6,
+        )
+
+
+def _not_checked(seats: Seat) -> Iterator[Phrase]:
+    if np.isin(seats.kind, (OVER_WEB, BETWEEN_WEBS)).any():
+        yield Phrase("Rail joints, the rail's clamps, and gaps under the rail.")
+    if (seats.kind == BETWEEN_WEBS).any():
+        yield Phrase("The bending of diaphragms between the webs, and their welds.")
+    if (seats.kind == UNDERSLUNG).any():
+        yield Phrase("A hoist's wheel at a free end or an open joint of the flange.")
