@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from results.records.plates import BuckledPanel, PlateMosaic
 from results.records.scheme import TrolleyPosition
 from structures.arrays import Floats
 
@@ -79,3 +80,5 @@ class Drawings:
     greatest: Floats
     influence_lines: tuple[InfluenceLine, ...]
     crack_curves: CrackCurves | None
+    buckled_panel: BuckledPanel | None = None
+    plate_mosaic: PlateMosaic | None = None

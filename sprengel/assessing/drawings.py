@@ -11,6 +11,8 @@ from results.records.scheme import FORCES
 from sprengel.assessing.capacity.resistance import unit_stresses
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.grouping import governing
+from sprengel.assessing.plate_mosaic import plate_mosaic
+from sprengel.assessing.reporting.plates import plate_results
 from sprengel.solving.linear import LinearAnalysis, trolley_positions
 from sprengel.solving.modes import most_deflecting
 from structures.arrays import Floats, Ints
@@ -31,6 +33,8 @@ def drawings_of(evaluation: Evaluation) -> Drawings:
         *_envelope(evaluation, x),
         influence_lines=_influence_lines(evaluation),
         crack_curves=_crack_curves(evaluation),
+        buckled_panel=plate_results(evaluation).governing_panel(),
+        plate_mosaic=plate_mosaic(evaluation),
     )
 
 

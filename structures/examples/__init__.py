@@ -12,6 +12,8 @@ EXAMPLES = {
     "crane-24": "The 24 m truss under a moving trolley. It passes.",
     "bridge": "A generated truss bridge with loads from the crane's data, in twenty lines.",
     "girder": "A box girder, checked to EN 1993.",
+    "box-crane": "A box girder with a longitudinal stiffener, diaphragms and a central rail.",
+    "underslung": "A rolled beam with a hoist on its bottom flange.",
     "space-bridge": "Two main trusses with bracing and end carriages.",
     "surveyed": "An old bridge with defects, inspections and a load test.",
     "slender-web": "A bridge whose verdict the sprengels decide.",

@@ -14,6 +14,7 @@ from sprengel.assessing.criteria.fatigue import why_no_crack_life
 from sprengel.assessing.criteria.overload import why_no_index
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.reporting.checks import member_checks, record_of
+from sprengel.assessing.reporting.plates import plate_results
 from sprengel.assessing.reporting.reasons import member_reasons
 from sprengel.assessing.risk.redundancy import fracture_critical
 from structures import codes
@@ -33,7 +34,7 @@ def member_results(evaluation: Evaluation) -> tuple[MemberResult, ...]:
         for side in ("capacity", "risk")
     )
     reference_index = evaluation.overload.judged_index(evaluation.targets.overload_years)
-    results = []
+    plates, results = plate_results(evaluation), []
     for row, name in enumerate(model.geometry.members.names):
         member_type, length = model.steelwork.member_type(row), float(model.geometry.length[row])
         made = [check for check in checks[row] if check.utilization is not None]
@@ -57,6 +58,8 @@ def member_results(evaluation: Evaluation) -> tuple[MemberResult, ...]:
                 second_group_utilization=_of_group(made, 2),
                 deflection_utilization=float(evaluation.deflection.utilization[row]),
                 checks=checks[row],
+                plate_critical_factor=finite(plates.critical_factor[row]),
+                wheel_stress=finite(plates.wheel_stress[row]),
                 beta=beta,
                 pf=pf,
                 reference_beta=finite(reference_index[row]),
