@@ -4,6 +4,7 @@ import atexit
 import gc
 import io
 import os
+import re
 import sys
 
 from sprengel.installation import refuse_namesakes
@@ -26,7 +27,8 @@ def main() -> None:
     try:
         refuse_namesakes()
     except ImportError as error:
-        _refuse(str(error))
+        print(f"Error: {error}", file=sys.stderr)  # the translations are in a package that may be the hidden one
+        sys.exit(BAD_INPUT)
 
     from structures.errors import InputError
 
@@ -54,5 +56,10 @@ def _run() -> None:
 
 
 def _refuse(message: str) -> None:
-    print(f"Error: {message}", file=sys.stderr)
+    text = f"Error: {message}"
+    if re.search(r"\0--lang[\0=]ru\0", "\0".join([*sys.argv, ""]), re.I):
+        from results.messages import translate_message
+
+        text = translate_message(text, "ru")
+    print(text, file=sys.stderr)
     sys.exit(BAD_INPUT)

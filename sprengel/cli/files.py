@@ -53,13 +53,14 @@ def convert(
     ] = None,
 ) -> None:
     """Convert a model between TOML, JSON, a workbook and CSV files, or take geometry from DXF or Gmsh."""
+    from results.messages import translate_message
     from structures.files.convert import convert
 
     names = [name for given in layers or () for name in given.split(",") if name.strip()]
     notes = convert(
         source, target, overwrite=overwrite, language=lang.code, unit=unit, tolerance=tolerance, base=base, layers=names
     )
-    tell(*notes)
+    tell(*(translate_message(note, lang.code) for note in notes))
     print(f"→ {target}")
 
 

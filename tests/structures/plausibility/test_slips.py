@@ -1,0 +1,87 @@
+"""No slip by a thousand or of sign turns a failing bridge into a pass without a warning."""
+
+import pytest
+
+import sprengel
+from structures.plausibility import findings
+from tests.models import assessed, beam, example, five_bar
+from tests.structures.plausibility.slips import changed, leaves, scaled
+
+SLIPS = (1000, 0.001, -1)
+NAMES = {"id", "node", "member", "nodes", "members", "path", "format", "lateral_supports"}
+FACTORS = {"gamma_n": 1.05, "gamma_c": 0.95, "derating": 0.95, "deflection_limit": 400, "span": 6, "target_beta": 3.8}
+
+
+def girder():
+    model = example("girder")
+    model["crane"] |= {"rated_load": "100 t", "axle_share": 0.6, "travel": [0.5, 22], "phi1": 1.1}
+    model["duty"] |= {"age": 5, "days_per_year": 300, "pick_up": 11, "set_down": 5}
+    model["defects"] = [{"member": 4, "corrosion": "1 mm"}]
+    return model
+
+
+def beam_with_own_properties():
+    section = {"A": "77 cm2", "Iy": "12200 cm4", "Iz": "1737 cm4", "It": "44 cm4", "Wy": "827 cm3", "Wz": "174 cm3"}
+    wheels = [{"offset": 0, "load": 50, "empty": 10}, {"offset": 1.2, "load": 40, "empty": 10}]
+    return beam(
+        6,
+        sections={"30Ш2": {"catalogue": "30Ш2"} | section},
+        materials={"C255": {"E": "206 GPa", "fy": "245 MPa", "fu": "370 MPa", "density": "7850 kg/m3"}},
+        load_cases=[
+            {"name": "dead", "kind": "permanent", "self_weight": 1.1, "distributed": [{"members": [1], "qz": -6}]},
+            {"name": "lift", "kind": "hoist", "point": [{"member": 1, "at": 3, "fz": -30}]},
+        ],
+        moving_loads=[{"name": "trolley", "path": [1, 2], "wheels": wheels}],
+        combinations=[{"name": "design", "factors": {"dead": 1.1, "lift": 1.3, "trolley": 1.3}}],
+        assessment=FACTORS,
+        duty={"cycles_per_day": 20, "years": 10},
+    )
+
+
+def truss_at_risk():
+    model = five_bar(
+        lateral_supports=[1, 2, 3, 4],
+        load_cases=[{"name": "lift", "kind": "hoist", "nodal": [{"node": 4, "fz": -500}, {"node": 3, "fz": -300}]}],
+        random={"strength": {"mean": 1.1, "cov": 0.1}, "variable": {"mean": 1.05, "cov": 0.2}},
+        cracks={"initial_size": {"mean": "0.2 mm"}, "paris_c": {"mean": 5e-13}, "concentration": 2.5},
+        defects=[{"member": 1, "bow": "20 mm"}, {"member": 3, "crack": "8 mm"}],
+        duty={"cycles_per_day": 30, "years": 20},
+    )
+    model["members"][0]["buckling_length_out"] = 5
+    return model
+
+
+def unwarned_slips(model):
+    for path, value in leaves(model):
+        if next(step for step in reversed(path) if isinstance(step, str)) not in NAMES:
+            for slipped in filter(None, (scaled(value, slip) for slip in SLIPS)):
+                try:
+                    built = sprengel.from_dict(changed(model, path, slipped))
+                except sprengel.InputError:
+                    continue
+                if not findings(built):
+                    yield path, slipped, built
+
+
+def passes(model):
+    try:
+        return sprengel.assess(model, permitted_load=False, drawings=False).verdict == "pass"
+    except sprengel.InputError:
+        return False
+
+
+@pytest.mark.parametrize("make", [girder, beam_with_own_properties, truss_at_risk])
+def test_no_slip_passes_without_a_warning(make):
+    model = make()
+    assert not findings(sprengel.from_dict(model))
+    assert assessed(model).verdict == "fail"
+    assert [(path, value) for path, value, built in unwarned_slips(model) if passes(built)] == []
+
+
+def test_the_impossible_gives_no_pass_and_the_unlikely_a_warning():
+    sound = example("girder")
+    assert assessed(sound).verdict == "pass"
+    impossible = assessed(changed(sound, ("assessment", "span"), 22500))
+    assert impossible.verdict == "unchecked" and 'Was "22500 mm" meant?' in impossible.reasons[0]
+    unlikely = assessed(changed(sound, ("crane", "rated_load"), 32))
+    assert unlikely.verdict == "pass" and 'Was "32 t" meant?' in unlikely.warnings[0]
