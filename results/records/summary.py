@@ -50,7 +50,7 @@ def summarise(assessment: Assessment) -> Summary:
         stress=max(known(member.stress for member in members), key=abs, default=None),
         utilization=max(known(member.utilization for member in members), default=None),
         fatigue_utilization=max(known(member.fatigue_utilization for member in members), default=None),
-        beta=min(known(member.beta for member in members), default=None),
+        beta=min(known(member.reference_beta for member in members), default=None),
         pf=assessment.system.pf,
         crack_life_years=min(known(member.crack_life_years for member in members), default=None),
         remaining_years=assessment.remaining_years,

@@ -16,7 +16,7 @@ from structures.schema.random import Random, StressProcess
 from structures.schema.remedies import Reinforcement
 from structures.schema.sections import Section
 from structures.schema.structure import Analysis, Group, Material, Member, Node, Support
-from structures.schema.survey import Defect
+from structures.schema.survey import Defect, Survey
 from structures.schema.validation import validate
 from structures.units import UnitSystem
 
@@ -61,6 +61,7 @@ class Spec(Table):
     duty: Duty = Field(default_factory=Duty)
     random: Random = Field(default_factory=Random)
     cracks: Cracks = Field(default_factory=Cracks)
+    survey: Survey = Field(default_factory=Survey)
     defects: tuple[Defect, ...] = ()
     inspections: Annotated[tuple[Inspection, ...], Field(max_length=1000)] = ()
     load_tests: tuple[LoadTest, ...] = ()
