@@ -206,7 +206,15 @@ def _search_weights(frame: fem.Frame, members: codes.Members, phi: Floats) -> Fl
     of_buckling = np.array(corners) + compression
     stresses = unit_stresses(members.section)
     stresses = np.where(stresses > 0, stresses, stresses[:, [N]])  # a force with no modulus is weighed as N is
-    return np.concatenate([of_section, of_buckling], axis=1) * stresses[:, None]
+    weights = np.concatenate([of_section, of_buckling], axis=1) * stresses[:, None]
+    if not (members.section.is_lopsided & frame.is_beam).any():
+        return weights
+    # In a tee, or with unequal flanges, each fibre weighs the axial force against the moments in its own way.
+    at_points = np.nan_to_num(members.section.unit_stresses) @ np.eye(6)[AXIAL_AND_MOMENTS]
+    if frame.plane and members.y_in_plane.all():
+        ends = [pick(at_points[..., MY], axis=1) for pick in (np.argmin, np.argmax)]
+        at_points = at_points[np.arange(len(phi))[:, None], np.transpose(ends)]
+    return np.concatenate([weights, at_points, -at_points], axis=1)
 
 
 def _distinct_stations(extremes: fem.Extremes, is_beam: Flags) -> tuple[Stations, Floats]:

@@ -1,16 +1,53 @@
 """The stresses in a section's webs and under its wheel, as every code's plate checks need them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from structures.arrays import Flags, Floats
+from structures.codes.check import Check
 from structures.codes.common.local_loads import LocalLoads, PanelLoads
 from structures.codes.common.panels import even_loads, panel_length, peak_stresses, solved, web_problems
 from structures.codes.common.seats import OVER_WEB, Seat, find_seats
 from structures.codes.interface import Actions, DesignForces, Members
-from structures.sections import Section
+from structures.sections import Section, SectionTable
+
+
+@dataclass(frozen=True, eq=False)
+class WebLayout:
+    """Of each row's section; zeros where it has no web."""
+
+    thickness: Floats
+    """Of all its webs together."""
+    thinnest: Floats
+    depth: Floats
+    """Between the flanges, fillets included."""
+    across: Floats
+    """From the centroid to the farther web, and below it up to the webs' middle."""
+    middle: Floats
+    flow: Floats
+    """The shear flow of a unit torque, in a closed section."""
+    ribs: Floats
+
+    def shear(self, force: Floats, torque: Floats, thickness: Floats) -> Floats:
+        """The mean stress in a web of this thickness."""
+        return np.abs(force) / (self.depth * self.thickness) + torque * self.flow / thickness
+
+
+def web_layout(sections: SectionTable) -> WebLayout:
+    return WebLayout(*sections.each(_layout_of).reshape(-1, 7).T)
+
+
+@lru_cache(maxsize=4096)
+def _layout_of(s: Section) -> tuple[float, ...]:
+    if not (webs := s.webs):
+        return (0.0,) * 7
+    thicknesses, depth = [web.thickness for web in webs], s.h - s.tf - s.tf_bottom
+    across, middle = max(abs(web.start[0]) for web in webs), (webs[0].start[1] + webs[0].end[1]) / 2
+    flow = min(*thicknesses, s.tf, s.tf_bottom) / s.Wt if s.family == "box" else 0.0
+    return sum(thicknesses), min(thicknesses), depth, across, round(middle, 12), flow, len(s.stiffeners)
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +84,7 @@ def seats_under(members: Members, local: LocalLoads) -> Seat:
 
 def with_rail_torque(members: Members, actions: Actions) -> Actions:
     """A rail over one web of a box twists it. The torque follows the wheels' shear, and is given the worse sign."""
-    if actions.local is None or not actions.local.wheel_shear[members.section.is_family("box")].any():
+    if actions.local is None or not actions.local.wheel_shear[members.section.family == "box"].any():
         return actions
     torque = seats_under(members, actions.local).lever * actions.local.wheel_shear
     return replace(actions, T=actions.T + np.copysign(torque, actions.T))
@@ -69,12 +106,16 @@ class PlateStates:
         return (self.seats.kind == kind) & (self.local.wheel > 0)
 
     @cached_property
-    def has_web(self) -> Flags:
-        return self.members.section.each(lambda section: bool(section.webs), bool)
+    def layout(self) -> WebLayout:
+        return web_layout(self.members.section)
 
-    @cached_property
+    @property
+    def has_web(self) -> Flags:
+        return self.layout.thickness > 0
+
+    @property
     def rib_count(self) -> Floats:
-        return self.members.section.each(lambda section: len(section.stiffeners))
+        return self.layout.ribs
 
     @cached_property
     def stressed(self) -> Flags:
@@ -88,26 +129,18 @@ class PlateStates:
     @cached_property
     def webs(self) -> tuple[WebStresses, ...]:
         """The web under the rail, and a box's other one if it is thinner. Axial tension is left out."""
-        s, d = self.members.section, self.forces
-        box = s.is_family("box")
-        across = np.where(box, s.b / 2 - s.overhang, s.each(lambda one: abs(one.webs[0].start[0]) if one.webs else 0))
-        middle = np.where(self.members.y_in_plane, s.each(_middle_of_web), 0.0)
-        uniform = d.compression / s.A + d.Mz * across / s.Iz
-        top, bottom = (
-            uniform + d.My * np.sign(self.actions.My) * (middle + side * s.web_depth / 2) / s.Iy for side in (1, -1)
-        )
-        second = np.select([box & self.members.y_in_plane, s.is_family("box", "paired-channels")], [s.tw2, s.tw], 0.0)
-        area = (s.h - s.tf - np.where(self.members.y_in_plane, s.tf_bottom, s.tf)) * (s.tw + second)
-        flow = np.where(box, d.T / s.Wt * np.fmin(np.fmin(s.tw, second), np.fmin(s.tf, s.tf_bottom)), 0.0)
+        s, d, layout = self.members.section, self.forces, self.layout
+        uniform = d.compression / s.A + d.Mz * layout.across / s.Iz
+        top, bottom = (uniform + d.signed_My * (layout.middle + side * s.web_depth / 2) / s.Iy for side in (1, -1))
         pressure = self.seats.web_pressure * self.local.wheel
 
         def stresses(thickness: Floats, pressure: Floats) -> WebStresses:
-            shear, at_wheel = (np.abs(force) / area + flow / thickness for force in (d.Vz, self.local.mean_shear))
+            shear, at_wheel = (layout.shear(force, d.T, thickness) for force in (d.Vz, self.local.mean_shear))
             return WebStresses(thickness, top, bottom, shear, pressure, at_wheel)
 
-        if not (box & (second < s.tw)).any():
+        if not ((layout.thinnest < s.tw) & self.has_web).any():
             return (stresses(s.tw, pressure),)
-        return stresses(s.tw, pressure), stresses(np.where(box, second, s.tw), pressure * (self.seats.kind != OVER_WEB))
+        return stresses(s.tw, pressure), stresses(layout.thinnest, pressure * (self.seats.kind != OVER_WEB))
 
     @cached_property
     def panels(self) -> SolvedPanels:
@@ -139,6 +172,17 @@ class PlateStates:
         return SolvedPanels(applies & ~np.isposinf(found[0]), *found)
 
 
-def _middle_of_web(section: Section) -> float:
-    """Above the centroid."""
-    return (section.webs[0].start[1] + section.webs[0].end[1]) / 2 if section.webs else 0.0
+def worst_of(checks: Sequence[Check]) -> Check:
+    """One record for several of the same formula, with each row's worst. One that was not made is the worst of all."""
+    if len(checks) == 1:
+        return checks[0]
+    worst = np.argmax([np.where(check.applies, check.utilization, -1) for check in checks], axis=0)
+    chosen = {
+        name: np.choose(worst, [getattr(check, name) for check in checks])
+        for name in ("applies", "utilization", "reason")
+    }
+    inputs = {
+        symbol: replace(given, values=np.choose(worst, [check.inputs[symbol].values for check in checks]))
+        for symbol, given in checks[0].inputs.items()
+    }
+    return replace(checks[0], inputs=inputs, **chosen)  # type: ignore[arg-type]

@@ -10,7 +10,7 @@ from fem.plates.estimates import shear_coefficient
 from structures.arrays import Flags, Floats
 from structures.codes.check import ALL_FORCES, SHEAR_AND_TORSION, Check, make_check
 from structures.codes.common.panels import strut_of
-from structures.codes.common.plate_states import PlateStates, WebStresses
+from structures.codes.common.plate_states import PlateStates, WebStresses, web_layout, worst_of
 from structures.codes.common.seats import BETWEEN_WEBS
 from structures.codes.interface import DesignForces, Members, Rules
 from structures.phrase import Phrase
@@ -22,8 +22,9 @@ _DIMENSIONS = dict.fromkeys(("σloc", "σeq", "σcr"), "stress") | dict.fromkeys
 
 
 def web_checks(rules: Rules, states: PlateStates) -> list[Check]:
-    checks = [_shear_buckling(rules, states, web) for web in states.webs]
-    checks += [check for web in states.webs if web.pressure.any() for check in _patch_load(rules, states, web)]
+    checks = [worst_of([_shear_buckling(rules, states, web) for web in states.webs])]
+    if states.webs[0].pressure.any():
+        checks += map(worst_of, zip(*(_patch_load(rules, states, web) for web in states.webs), strict=True))
     if states.rib_count.any():
         checks += [_reduced_stress(rules, states), _stiffener_as_strut(rules, states)]
     return checks
@@ -56,7 +57,7 @@ def _check(
 
 def _clear_depth(members: Members) -> Floats:
     s = members.section
-    return s.h - s.tf - np.where(members.y_in_plane, s.tf_bottom, s.tf)
+    return s.h - s.tf - s.tf_bottom
 
 
 def shear_buckling_factor(members: Members, thickness: Floats) -> tuple[Floats, Floats]:
@@ -69,11 +70,9 @@ def shear_buckling_factor(members: Members, thickness: Floats) -> tuple[Floats, 
 
 def shear_buckling_usage(rules: Rules, members: Members, forces: DesignForces) -> Floats:
     """What lowers the bending resistance (7.1). Section 10, for a web with ribs, holds that interaction itself."""
-    s, chi = members.section, shear_buckling_factor(members, np.fmin(members.section.tw, members.section.tw2))[1]
-    webs = np.where(members.y_in_plane, s.each(lambda one: sum(web.thickness for web in one.webs)), 0.0)
-    webs = np.where(webs > 0, webs, s.each(lambda one: len(one.webs)) * s.tw)
-    shear = forces.Vz / (webs * _clear_depth(members)) + np.where(s.is_family("box"), forces.T / s.Wt, 0.0)
-    plain = (webs > 0) & (chi < 1) & s.each(lambda one: not one.stiffeners, bool)
+    layout = web_layout(members.section)
+    chi, shear = shear_buckling_factor(members, layout.thinnest)[1], layout.shear(forces.Vz, forces.T, layout.thinnest)
+    plain = (layout.thickness > 0) & (chi < 1) & (layout.ribs == 0)
     return np.where(plain, rules.gamma_m1 * np.sqrt(3) * shear / (chi * members.fy), 0.0)
 
 

@@ -10,7 +10,7 @@ from fem.plates.estimates import normal_coefficient
 from structures.arrays import Flags, Floats
 from structures.codes.check import ALL_FORCES, SHEAR_AND_TORSION, Check, make_check
 from structures.codes.common.forces import ratio_or_zero
-from structures.codes.common.plate_states import PlateStates, WebStresses
+from structures.codes.common.plate_states import PlateStates, WebStresses, worst_of
 from structures.codes.common.seats import BETWEEN_WEBS, OVER_WEB
 from structures.codes.interface import Rules
 from structures.phrase import Phrase
@@ -20,6 +20,8 @@ _FARTHEST_STIFFENERS = 3.0
 _HINGED_BENDING, _HINGED_SHEAR, _HINGED_PATCH = 21.6, 8.3, 2.2
 """π²/10.92 times the coefficients of a long hinged plate, in the scale of ccr, of (83), and of c1·c2·ρ."""
 _WINTER = 0.22
+_THINNEST_WALL = 4.6
+"""λ̄w: twice the greatest limit of table 9, beyond which 7.3.5 lets no wall buckle."""
 _LOWER_PLATE_SHARE = 0.4
 """Of the wheel's pressure that reaches the plate below a stiffener, and ρ for that plate (8.5.12)."""
 _DEEPEST_RIB = 0.8
@@ -62,10 +64,10 @@ def web_checks(rules: Rules, states: PlateStates) -> list[Check]:
         for web in states.webs
         if web.pressure.any()
     ]
-    checks = [_plain_web(rules, states, web) for web in webs]
+    checks = [worst_of([_plain_web(rules, states, web) for web in webs])]
     if states.rib_count.any():
         checks.append(_solved_panel(rules, states))
-        checks += [check for web in webs for check in _plates_beside_a_rib(rules, states, web)]
+        checks += map(worst_of, zip(*(_plates_beside_a_rib(rules, states, web) for web in webs), strict=True))
     return checks
 
 
@@ -129,8 +131,7 @@ def _flange_restraint(states: PlateStates, web: WebStresses) -> Floats:
     width, thickness = np.where(sagging, s.b, s.b_bottom), np.where(sagging, s.tf, s.tf_bottom)
     under_rail = sagging & (seats.kind == OVER_WEB)
     beta = np.select([under_rail & (seats.rail_welded > 0), under_rail], [np.inf, 2.0], 0.8)
-    delta = beta * width / np.where(s.is_family("box"), 2, 1) / s.web_depth * (thickness / web.thickness) ** 3
-    return np.where(states.members.y_in_plane, delta, 0.0)
+    return beta * width / np.where(states.layout.flow > 0, 2, 1) / s.web_depth * (thickness / web.thickness) ** 3
 
 
 def _plain_web(rules: Rules, states: PlateStates, web: WebStresses) -> Check:
@@ -143,7 +144,8 @@ def _plain_web(rules: Rules, states: PlateStates, web: WebStresses) -> Check:
     edge_ratio = ratio_or_zero(2 * uniform, peak) - 1
     in_bending = np.where(held, np.interp(delta, *_TABLE_12), _HINGED_BENDING) * unit
     euler = in_bending / normal_coefficient(np.array(-1.0))
-    euler = euler * np.where(web.pressure > 0, 1.0, _gain_of_a_strut(4 * euler / m.Ry, edge_ratio))
+    may_buckle = (web.pressure == 0) & (m.Ry / unit <= _THINNEST_WALL**2)
+    euler = euler * np.where(may_buckle, _gain_of_a_strut(4 * euler / m.Ry, edge_ratio), 1.0)
     critical = euler * normal_coefficient(edge_ratio)
     critical_shear = np.where(
         held, _critical_shear(m.E, web.thickness, m.stiffener_spacing, depth), 0.58 * _HINGED_SHEAR * unit

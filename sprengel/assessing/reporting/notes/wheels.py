@@ -8,6 +8,7 @@ from results.records.assessment import Setting
 from sprengel.assessing.capacity.wheel_loads import seats_of_track
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.reporting.notes.listing import Notes, millimetres
+from sprengel.assessing.reporting.plates import plate_results
 from structures.codes.common.seats import BETWEEN_WEBS, OVER_WEB, UNDERSLUNG, Seat
 from structures.model.tracks import Track
 from structures.phrase import Phrase
@@ -20,6 +21,8 @@ def notes(evaluation: Evaluation) -> Notes:
     tables += [("crane", model.spec.crane)] if model.spec.crane else []
     settings: list[Setting] = []
     assumptions = [_about_panels()] if members.section.each(lambda one: bool(one.stiffeners), bool).any() else []
+    if (plate_results(evaluation).critical_factor < 1).any() and evaluation.verdict == "pass":
+        assumptions.append(_about_breathing())
     not_checked = []
     for track, (name, keys) in zip(model.tracks, tables, strict=True):
         seats = seats_of_track(model, track, members, np.arange(len(members.E)))
@@ -39,6 +42,13 @@ def _about_panels() -> Phrase:
     return Phrase(
         "A web with longitudinal stiffeners is solved panel by panel, with hinged edges. Transverse stiffeners are "
         "taken as rigid, and as set out from each support."
+    )
+
+
+def _about_breathing() -> Phrase:
+    return Phrase(
+        "Some plates would buckle below the design load if their edges were hinged. They pass by the code's credit for "
+        "stiff flanges or for strength after buckling: inspect their edge welds for cracks."
     )
 
 
@@ -93,7 +103,7 @@ def _assumptions(track: Track, seats: Seat, *, welded: bool) -> Iterator[Phrase]
         )
     if (seats.rail_stress > 0).any():
         yield Phrase(
-            "The rail between diaphragms is held to a yield stress of {fy:.0f} MPa; the default of 300 MPa is unconfirmed.",
+            "The rail between diaphragms is held to a yield stress of {fy:.0f} MPa. The default is unconfirmed.",
             fy=gear.rail.fy / 1e6,
         )
 
