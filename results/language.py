@@ -9,6 +9,7 @@ from typing import Literal
 from structures.phrase import Phrase
 
 Language = Literal["en", "ru"]
+_UNFIT_FOR_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -30,6 +31,11 @@ def typeset(number: str, language: Language) -> str:
     mantissa, _, exponent = number.partition("e")
     power = f"·10{str(int(exponent)).translate(_SUPERSCRIPTS)}" if exponent else ""
     return decimal(mantissa, language).replace("-", "−") + power
+
+
+def printable_in_xml(text: str) -> str:
+    """With a mark in place of each character that no XML file may hold."""
+    return _UNFIT_FOR_XML.sub("\ufffd", text)
 
 
 @cache

@@ -68,7 +68,7 @@ def print_assessment(assessment: "Assessment", console: Console, language: Langu
         stress = quantity(stressed.stress or 0, "stress", language)
         largest = Phrase("The largest stress is {stress}, in member {member}.", stress=stress, member=stressed.id)
         console.print(plain_text(translate(largest, language), console))
-    print_table(worst_table(assessment, _WORST_MEMBERS, narrow=True), console, language)
+    print_table(worst_table(assessment, assessment.worst(_WORST_MEMBERS), narrow=True), console, language)
     limits = Phrase(
         "The report lists the assumptions, {n} assumed defaults and what was not checked.",
         n=sum(setting.assumed for setting in assessment.settings),

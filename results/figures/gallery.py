@@ -7,27 +7,11 @@ from results.figures.canvas import Picture
 from results.figures.drawing import diagrams, scheme, views
 from results.figures.drawing.mosaic import mosaic_sheet
 from results.figures.drawing.sheet import Sheet
-from results.figures.layers import LAYER_NAMES, Layer, layer_named, layers, on_one_scale
+from results.figures.layers import Layer, layer_named, layers, on_one_scale
 from results.figures.space.solids import NoSolids, solid_mosaics
 from results.language import Language
 from results.records.assessment import Assessment
 from structures.phrase import Phrase
-
-__all__ = ["PICTURE_NAMES", "Picture", "draw_assessment", "draw_comparison"]
-
-PICTURE_NAMES = (
-    "scheme",
-    "views",
-    "views-utilization",
-    *LAYER_NAMES,
-    "force-diagrams",
-    "envelope-axial",
-    "envelopes",
-    "influence-lines",
-    "buckling-modes",
-    "vibration-modes",
-    "crack-probability",
-)
 
 
 def draw_assessment(assessment: Assessment, language: Language) -> tuple[Picture, ...]:

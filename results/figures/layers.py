@@ -10,6 +10,7 @@ from results.figures.scales import FAILING, UNCHECKED, Scale
 from results.language import Language, translate, typeset
 from results.records.assessment import Assessment
 from results.records.member import MemberResult
+from results.tables.contents.risk import LONGEST_LIFE
 from results.tables.contents.words import load_name
 from structures.arrays import Flags, Floats, Ints
 from structures.errors import InputError
@@ -31,7 +32,6 @@ LAYER_NAMES = (
 )
 GRADES = {"pass": 0, "unchecked": 1, "fail": 2}
 _NO_UNIT = Phrase("")
-_LONGEST_LIFE = 999
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +63,11 @@ class Layer:
         return self.name.partition("displacement-")[2]
 
     @property
+    def tells(self) -> bool:
+        """Whether it is worth showing: a force or a displacement that is zero throughout is not."""
+        return self.scale.limit is not None or bool(np.nan_to_num(self.values).any())
+
+    @property
     def grey(self) -> Flags:
         return np.isnan(self.values) & ~self.unchecked & ~self.failing
 
@@ -90,8 +95,8 @@ class Layer:
             return "!" if self.failing[row] else ""
         if np.isinf(value):
             return "∞" if value > 0 else "−∞"
-        if self.name == "crack-life" and value > _LONGEST_LIFE:
-            return f">{_LONGEST_LIFE}"
+        if self.name == "crack-life" and value > LONGEST_LIFE:
+            return f">{LONGEST_LIFE}"
         if self.name == "crack-life" and 0 < value < 0.1 <= (self.scale.limit or 0):
             return typeset("<0.1", language)
         decimals = self.decimals
@@ -273,7 +278,7 @@ def _reliability(assessment: Assessment) -> Layer:
         np.where(certain, -np.inf, _numbers(member.beta for member in members)),
         Phrase("carries no force"),
         scales.index_scale(target),
-        ("unchecked" if member.pf is None else "pass" for member in members),
+        (member.overload_verdict for member in members),
         Phrase("A member fails below the target of {target:g}.", target=float(target)),
     )
 

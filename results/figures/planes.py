@@ -34,7 +34,8 @@ class PlaneView:
 def plane_views(scheme: Scheme) -> list[PlaneView]:
     """Every member is in exactly one view. The plane that holds most of the members left is taken first."""
     ends = scheme.xyz[scheme.ends].round(_DECIMALS) + 0.0
-    left, found = np.ones(len(ends), dtype=bool), []
+    left = np.ones(len(ends), dtype=bool)
+    found: list[tuple[int, float, PlaneView]] = []
     flat = ends[:, 0] == ends[:, 1]
     while (left[:, None] & flat).any() and len(found) < _MOST_PLANES:
         planes = [

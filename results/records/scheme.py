@@ -26,6 +26,8 @@ class Header:
     engineer: str
     date: datetime.date | None = None
     """Of the assessment, if the model states it."""
+    rated_load: float | None = None
+    """From the crane's passport, if the model describes a crane."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,9 +12,9 @@ from results.report.page import Block, Heading, Image, page
 from results.studies.outcomes import DECISION_KEYS, decided, outcome_table, say, scope, tally
 from results.studies.summaries import SUMMARY_KEYS
 from results.tables.console import print_table
-from results.tables.contents.words import some_ids
 from results.tables.delimited import table_csv
 from results.tables.table import Cell, Column, Table
+from structures.errors import listed
 from structures.phrase import Phrase
 
 STALE = ("fleet.png",)
@@ -129,7 +129,7 @@ def _remarks(fleet: Fleet, most: int) -> list[str]:
         remarks.append(
             Phrase(
                 "Not read, being folders or files other than .toml, .json and .xlsx: {names}.",
-                names=some_ids(fleet.not_read, most),
+                names=listed(fleet.not_read, most),
             )
         )
     return remarks

@@ -7,6 +7,7 @@ from results.language import Language, translate
 from results.records.reinforcement import Reinforcement
 from results.records.summary import Summary, summarise
 from results.studies.summaries import summary_cells, summary_columns
+from results.tables.contents.summary import load_text
 from results.tables.measures import ForceUnit, quantity
 from results.tables.table import Cell, Column, Table
 from structures.phrase import Phrase
@@ -102,8 +103,8 @@ def _derating(result: Reinforcement, language: Language) -> Phrase:
         return Phrase("Derating alone does not help. Limit: {limit}.", limit=permitted.limited_by if permitted else "")
     return Phrase(
         "With no work at all, the bridge passes if its hoist load is cut from {full} to {load}. Limit: {limit}.",
-        full=quantity(result.before.hoist_load, "force", language, _force(result)),
-        load=quantity(permitted.load, "force", language, _force(result), round_down=True),
+        full=load_text(result.before.hoist_load, _force(result), language),
+        load=load_text(permitted.load, _force(result), language, round_down=True),
         limit=permitted.limited_by,
     )
 

@@ -2,23 +2,28 @@
 
 import datetime
 import re
+from collections.abc import Sequence
+from html import escape
 from urllib.parse import quote
-
-from markupsafe import Markup, escape
 
 from results.language import Language, translate
 from results.tables.measures import Measure
 from results.tables.table import DASH, Cell, Column, Missing, Status, Table, cell_text
 
-_LONG_WORD = re.compile(r"[^\s-]{16}")
+_LONG_WORD = re.compile(r"[^\s-]{21}")
 _SHORT = 12
 """A table of so few rows is not split between pages."""
 
 
-def table_html(table: Table, language: Language, sortable: bool = True, caption: bool = True) -> Markup:
-    """The reason for each dash is its tooltip and, for paper, a numbered note under the table."""
+def table_html(
+    table: Table, language: Language, sortable: bool = True, caption: bool = True, leading: Sequence[str] = ()
+) -> str:
+    """The reason for each dash is its tooltip and, for paper, a numbered note under the table.
+
+    `leading` is HTML for a cell before each row.
+    """
     reasons: dict[str, int] = {}
-    head = "".join(
+    head = "<th></th>" * bool(leading) + "".join(
         f'<th scope="col"{" class=n" if column.is_number else ""}>{escape(header)}</th>'
         for column, header in zip(table.columns, table.headers(language), strict=True)
     )
@@ -26,11 +31,12 @@ def table_html(table: Table, language: Language, sortable: bool = True, caption:
     for number, row in enumerate(table.cells()):
         link = table.links[number] if table.links else ""
         cells = (_cell(*cell, language, reasons, "" if index else link, sortable) for index, cell in enumerate(row))
-        body.append(f"<tr>{''.join(cells)}</tr>\n")
+        first = f'<td class="sketch">{leading[number]}</td>' if leading else ""
+        body.append(f"<tr>{first}{''.join(cells)}</tr>\n")
     notes = [f"<sup>{number}</sup> {escape(reason)}" for reason, number in reasons.items()]
     notes += [escape(translate(table.note, language))] if table.note else []
     size = "table short" if len(body) <= _SHORT else "table"
-    return Markup(
+    return (
         f'<div class="{size}"><table{" class=sortable" if sortable else ""}>'
         + (f"<caption>{escape(translate(table.title, language))}</caption>" if caption else "")
         + f"<thead><tr>{head}</tr></thead>\n<tbody>{''.join(body)}</tbody></table></div>"
@@ -52,7 +58,7 @@ def _cell(
     layout = "n" if column.is_number else "wide" if _LONG_WORD.search(text) else ""
     classes = f"{layout} {status}".strip()
     attributes = f' class="{classes}"' if classes else ""
-    text = str(escape(text))
+    text = escape(text)
     if layout == "wide":
         text = text.replace("_", "_<wbr>")
     if isinstance(cell, Missing) and cell.reason:

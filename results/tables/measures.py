@@ -88,7 +88,7 @@ def digits(value: float, kind: Kind, shown: Measure) -> str:
         return f"{max(value, 1.001):.3f}"
     if kind == "probability" and (value == 0 or value >= 0.01):
         return f"{value:.3g}"
-    if shown.format.endswith("g") and "e+" in text and abs(value) < 1e6:
+    if shown.format.endswith("g") and "e+" in text and abs(value) < 1e9:
         return f"{float(text):.0f}"
     return text.removeprefix("-") if float(text) == 0 else text
 

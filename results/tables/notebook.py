@@ -3,8 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import singledispatch
-
-from markupsafe import escape
+from html import escape
 
 from results.records.analysis import Analysis, CombinationRecord
 from results.records.assessment import Assessment
@@ -93,7 +92,7 @@ def model_html(model: Model) -> str:
 def _table(table: Table, total: int = 0) -> str:
     if total > len(table.rows):
         table = replace(table, note=f"The first {len(table.rows)} of {total}.")
-    return str(table_html(table, "en", sortable=False))
+    return table_html(table, "en", sortable=False)
 
 
 def _tag(name: str, text: str) -> str:

@@ -44,6 +44,8 @@ class Column:
     format: str | None = None
     unit: str | None = None
     round_down: bool = False
+    most: float = math.inf
+    """A reader is told only that a number is above this. Files keep the number."""
 
     @property
     def is_number(self) -> bool:
@@ -115,6 +117,8 @@ def cell_text(cell: Cell, column: Column, shown: Measure, language: Language) ->
         return date_text(cell, language)
     if column.kind == "flag":
         return translate(Phrase("yes") if cell else Phrase("no"), language)
+    if cell > column.most:
+        return f">\xa0{typeset(digits(column.most, column.kind, shown), language)}"
     return typeset(digits(cell, column.kind, shown), language) if column.is_number else str(cell)
 
 

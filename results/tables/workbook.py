@@ -1,55 +1,56 @@
-"""Tables as the sheets of a workbook.
-
-openpyxl makes the workbook and its styles. The rows are written here, since its own way costs several times
-as much, and a large bridge has hundreds of thousands of cells.
-"""
+"""Tables as the sheets of a workbook, set up for printing."""
 
 import datetime
 import io
+import math
 import re
-import zipfile
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, partial
-from html import escape
 from typing import Any
 
-from results.language import Language, translate
+from results.language import Language, printable_in_xml, translate
 from results.tables.measures import Measure, digits
 from results.tables.table import Cell, Column, Status, Table, cell_text, cell_value
 
-_COLOURS = {"fail": ("FADBD5", "9C1C06"), "unchecked": ("FFF0C2", "6B4A00")}
-_UNFIT = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
-# Excel would read this as the code of a character.
-_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
-_NO_ROWS = re.compile(rb"<sheetData\s*(/>|></sheetData>)")
+_STYLES: dict[str, dict[str, Any]] = {
+    "header": {"bold": True, "bg_color": "#DDE5F0", "align": "center", "valign": "top", "text_wrap": True},
+    "fail": {"bold": True, "bg_color": "#FADBD5", "font_color": "#9C1C06"},
+    "unchecked": {"bold": True, "bg_color": "#FFF0C2", "font_color": "#6B4A00"},
+}
 _LONGEST_CELL = 32_767
 _LONGEST_AS_TEXT = 255
 """Excel shows a longer cell as ### if its format is text."""
 _MOST_ROWS = 1_048_575
 _NO_DATE = datetime.datetime(1980, 1, 1)
-_DAY_ZERO = datetime.date(1899, 12, 30)
+"""So that the same tables give the same bytes."""
+_A4 = 9
+_WIDEST_COLUMN = 60
+_LETTERS_UPRIGHT, _LETTERS_A_PAGE = 100, 230
+"""The width that fits on upright paper, and the most that can be read when shrunk to paper on its side."""
+_SAMPLED_ROWS = 60
 
 Rows = list[list[tuple[Cell, Column, Measure, Status]]]
 
 
-def workbook_bytes(tables: Sequence[Table], language: Language) -> bytes:
+def workbook_bytes(tables: Sequence[Table], language: Language, title: str = "") -> bytes:
     """A sheet for each table, named by its title; a table too long for one sheet goes on to the next."""
-    from openpyxl import Workbook
-    from openpyxl.writer.excel import ExcelWriter
+    from xlsxwriter import Workbook
 
-    book = Workbook(write_only=True)
-    bodies = {}
-    for table in tables:
-        rows = list(table.cells())
-        for start in range(0, max(len(rows), 1), _MOST_ROWS):
-            page = book.create_sheet(_sheet_name(translate(table.title, language), book.sheetnames))
-            _set_up(page, table.headers(language), rows[start : start + _MOST_ROWS], language)
-            bodies[page] = _body(page, table.headers(language), rows[start : start + _MOST_ROWS], language)
-    book.properties.creator = "Sprengel"
-    book.properties.created = book.properties.modified = _NO_DATE
     file = io.BytesIO()
-    ExcelWriter(book, zipfile.ZipFile(file, "w")).save()
-    return _packed(file, {page.path.lstrip("/"): body for page, body in bodies.items()})
+    with Workbook(file, {"in_memory": True}) as book:
+        book.set_properties({"author": "Sprengel", "created": _NO_DATE})
+        style = cache(partial(_style, book))
+        for table in tables:
+            rows, headers = list(table.cells()), table.headers(language)
+            for start in range(0, max(len(rows), 1), _MOST_ROWS):
+                page = book.add_worksheet(_sheet_name(translate(table.title, language), list(book.sheetnames)))
+                own = rows[start : start + _MOST_ROWS]
+                page.set_row(0, 48)
+                for place, header in enumerate(headers):
+                    page.write_string(0, place, printable_in_xml(header), style("@", "header"))
+                _write_rows(page, own, style, language)
+                _set_up(page, _widths(headers, own, language), len(own), title)
+    return file.getvalue()
 
 
 def _sheet_name(title: str, taken: list[str]) -> str:
@@ -59,42 +60,54 @@ def _sheet_name(title: str, taken: list[str]) -> str:
     return next(name for name in names if name.casefold() not in used)
 
 
-def _set_up(page: Any, headers: list[str], rows: Rows, language: Language) -> None:
-    from openpyxl.utils import get_column_letter
-
+def _widths(headers: list[str], rows: Rows, language: Language) -> list[int]:
+    widths, sample = [], rows[:: max(len(rows) // _SAMPLED_ROWS, 1)]
     for index, header in enumerate(headers):
-        longest = max((len(cell_text(*row[index][:3], language)) for row in rows[:200]), default=0)
-        least = max(*map(len, header.split() or [""]), len(header) // 2) + 5
-        page.column_dimensions[get_column_letter(index + 1)].width = min(max(longest + 3, least), 70)
-    page.freeze_panes = "B2"
-    page.auto_filter.ref = f"A1:{get_column_letter(len(headers))}{len(rows) + 1}"
+        longest = max((len(cell_text(*row[index][:3], language)) for row in sample), default=0)
+        least = max(*map(len, header.split() or [""]), len(header) // 3) + 4
+        widths.append(min(max(longest + 2, least), _WIDEST_COLUMN))
+    return widths
 
 
-def _body(page: Any, headers: list[str], rows: Rows, language: Language) -> bytes:
-    from openpyxl.utils import get_column_letter
+def _set_up(page: Any, widths: list[int], rows: int, title: str) -> None:
+    """A4, as few pages across as can be read, with the headers and the first column on each."""
+    for place, width in enumerate(widths):
+        page.set_column(place, place, width)
+    page.freeze_panes(1, 1)
+    page.autofilter(0, 0, rows, len(widths) - 1)
+    page.set_paper(_A4)
+    if sum(widths) > _LETTERS_UPRIGHT:
+        page.set_landscape()
+    page.fit_to_pages(math.ceil(sum(widths) / _LETTERS_A_PAGE), 0)
+    page.repeat_rows(0)
+    page.repeat_columns(0)
+    page.hide_gridlines(0)
+    page.set_margins(0.5, 0.4, 0.7, 0.6)
+    # An ampersand begins a code in a header, and the space keeps a title's digits from being read as a size.
+    page.set_header(f"&L {printable_in_xml(title)[:100].replace('&', '&&')}&R&A")
+    page.set_footer("&R&P / &N")
 
-    style = cache(partial(_style, page))
-    letters = [get_column_letter(index + 1) for index in range(len(headers))]
-    parts = ['<sheetData><row r="1" ht="48" customHeight="1">']
-    parts += [_cell(f"{at}1", text, style("@", "header")) for at, text in zip(letters, headers, strict=True)]
-    for number, row in enumerate(rows, 2):
-        parts.append(f'</row><row r="{number}">')
-        for letter, (cell, column, shown, status) in zip(letters, row, strict=True):
+
+def _write_rows(page: Any, rows: Rows, style: Callable[[str, str], Any], language: Language) -> None:
+    """Text is always written as a string, which no spreadsheet takes for a formula."""
+    for number, row in enumerate(rows, 1):
+        for place, (cell, column, shown, status) in enumerate(row):
             value = cell_value(cell, column, shown, language)
-            if status or value not in (None, ""):
-                number_format = _number_format(value, column, shown, language)
-                parts.append(_cell(f"{letter}{number}", value, style(number_format, status)))
-    return "".join([*parts, "</row></sheetData>"]).encode()
+            look = style(_number_format(value, column, shown, language), status)
+            if value is None or value == "":
+                if status:
+                    page.write_blank(number, place, None, look)
+            elif isinstance(value, str):
+                _write_text(page, number, place, printable_in_xml(value[:_LONGEST_CELL]), look)
+            elif isinstance(value, datetime.date):
+                page.write_datetime(number, place, value, look)
+            else:
+                page.write_number(number, place, value, look)
 
 
-def _cell(place: str, value: float | str | datetime.date | None, style: int) -> str:
-    """Text is always an inline string, which no spreadsheet takes for a formula."""
-    if isinstance(value, str):
-        text = escape(_ESCAPE.sub("_x005F_", _UNFIT.sub("\ufffd", value[:_LONGEST_CELL])), quote=False)
-        return f'<c r="{place}" s="{style}" t="inlineStr"><is><t xml:space="preserve">{text}</t></is></c>'
-    if isinstance(value, datetime.date):
-        value = value.toordinal() - _DAY_ZERO.toordinal()
-    return f'<c r="{place}" s="{style}">{"" if value is None else f"<v>{value}</v>"}</c>'
+def _write_text(page: Any, row: int, column: int, text: str, look: Any) -> None:
+    """XlsxWriter takes a text between <r> and </r> for ready XML, so such a one gets a space at its end."""
+    page.write_string(row, column, text + " " * (text.startswith("<r>") and text.endswith("</r>")), look)
 
 
 def _number_format(value: object, column: Column, shown: Measure, language: Language) -> str:
@@ -115,31 +128,7 @@ def _number_format(value: object, column: Column, shown: Measure, language: Lang
     return f"0.{'0' * places}".rstrip(".")
 
 
-def _style(page: Any, number_format: str, status: str) -> int:
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Alignment, Font, PatternFill
-
-    cell: Any = WriteOnlyCell(page)
-    cell.number_format = number_format
-    cell.quotePrefix = number_format == "@"
-    bold = partial(Font, name="Calibri", size=11, bold=True)
-    if status == "header":
-        cell.font, cell.fill = bold(), PatternFill("solid", fgColor="DDE5F0")
-        cell.alignment = Alignment(horizontal="center", vertical="top", wrap_text=True)
-    elif status in _COLOURS:
-        fill, ink = _COLOURS[status]
-        cell.font, cell.fill = bold(color=ink), PatternFill("solid", fgColor=fill)
-    return int(cell.style_id)
-
-
-def _packed(file: io.BytesIO, bodies: dict[str, bytes]) -> bytes:
-    """With the rows put in, and no dates, so that the same tables give the same bytes."""
-    packed = io.BytesIO()
-    with zipfile.ZipFile(file) as source, zipfile.ZipFile(packed, "w") as target:
-        for name in source.namelist():
-            content = source.read(name)
-            if name in bodies:
-                before, _, after = _NO_ROWS.split(content)
-                content = before + bodies[name] + after
-            target.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED, compresslevel=3)
-    return packed.getvalue()
+def _style(book: Any, number_format: str, status: str) -> Any:
+    return book.add_format(
+        {"num_format": number_format, "quote_prefix": number_format == "@", **_STYLES.get(status, {})}
+    )

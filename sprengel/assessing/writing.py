@@ -17,10 +17,11 @@ def write_results(
     language: Language = "en",
     figures: bool = True,
     protect: Iterable[Path] = (),
+    docx: bool = False,
 ) -> tuple[str, ...]:
     """Write what `sprengel assess` writes, but never over a file in `protect`. Returns remarks on the figures."""
     if language not in ("en", "ru"):
         raise InputError(f'the language is "en" or "ru", not "{language}"')
-    files, remarks = assessment_files(assessment, language, figures)
+    files, remarks = assessment_files(assessment, language, figures, docx)
     write_files(Path(folder), files, stale=STALE, protect=protect)
     return remarks

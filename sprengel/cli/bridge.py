@@ -29,6 +29,7 @@ RigidJoints = Annotated[
     bool, typer.Option("--rigid-joints", help="Make every joint rigid, to show secondary stresses.")
 ]
 SecondOrder = Annotated[bool, typer.Option("--second-order", help="Take equilibrium on the deformed structure.")]
+Docx = Annotated[bool, typer.Option("--docx", help="Also write the report as a Word file, report.docx.")]
 
 
 def solve(
@@ -41,10 +42,13 @@ def solve(
     lang: Language = Lang.en,
 ) -> None:
     """Forces, displacements, reactions and envelopes."""
+    from fem.moving.work import envelope_progress
+    from probabilistic.progress import reported
     from sprengel.solving.solve import solve
 
     bridge = _load(model, rigid_joints=rigid_joints, second_order=second_order)
-    analysis = solve(bridge, modes=modes)
+    with reported(None, "Solving") as progress, envelope_progress(progress):
+        analysis = solve(bridge, modes=modes)
     differences = None
     if crosscheck:
         from sprengel.solving.crosscheck import compare_with_anastruct
@@ -71,12 +75,15 @@ def assess(
     strict: Strict = False,
     lang: Language = Lang.en,
     no_figures: NoFigures = False,
+    docx: Docx = False,
     rigid_joints: RigidJoints = False,
     second_order: SecondOrder = False,
 ) -> None:
     """A verdict on every member, with the report, tables and mosaics."""
     bridge = _load(model, rigid_joints=rigid_joints, second_order=second_order)
-    assessment = _assess_into(bridge, out_folder(out, model.resolve().stem, model), lang, not no_figures, quiet=json)
+    assessment = _assess_into(
+        bridge, out_folder(out, model.resolve().stem, model), lang, not no_figures, quiet=json, docx=docx
+    )
     if json:
         print_json(assessment.to_dict())
     exit_if_strict(strict, [assessment.verdict])
@@ -125,17 +132,22 @@ def _load(path: Path, **switches: bool) -> "Model":
     return model.changed("analysis", **turned_on) if turned_on else model
 
 
-def _assess_into(model: "Model", folder: Path, lang: Lang, figures: bool, *, quiet: bool) -> "Assessment":
+def _assess_into(
+    model: "Model", folder: Path, lang: Lang, figures: bool, *, quiet: bool, docx: bool = False
+) -> "Assessment":
+    from fem.moving.work import envelope_progress
     from results.terminal import print_assessment
     from sprengel.assessing.assess import assess
     from sprengel.assessing.writing import write_results
     from structures.files.models import model_files
 
-    with progress_bar("Assessing"):
+    with progress_bar("Assessing") as progress, envelope_progress(progress):
         assessment = assess(model)
     inputs = model_files(Path(model.source))
-    tell(*write_results(assessment, folder, language=lang.code, figures=figures, protect=inputs))
+    tell(*write_results(assessment, folder, language=lang.code, figures=figures, protect=inputs, docx=docx))
     if not quiet:
         print_assessment(assessment, console(), lang.code)
-        print(f"→ {folder / 'report.html'}\n")
+        for name in ("report.html", *["report.docx"] * docx):
+            print(f"→ {folder / name}")
+        print()
     return assessment

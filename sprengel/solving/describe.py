@@ -24,6 +24,7 @@ def header_of(model: Model) -> Header:
         owner=identity.owner,
         engineer=identity.engineer,
         date=model.spec.duty.as_of,
+        rated_load=model.spec.crane.rated_load if model.spec.crane else None,
     )
 
 

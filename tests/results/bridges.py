@@ -3,6 +3,8 @@
 import tomllib
 from functools import cache
 
+from results.report.html import outline_html
+from results.report.outline import outline_of
 from sprengel.assessing.assess import assess
 from structures.files.models import load_model
 from structures.model.model import build_model
@@ -71,3 +73,7 @@ def hostile():
 @cache
 def unchecked():
     return assess(triangle_model("area only", "tie"), drawings=False)
+
+
+def report_html(assessment, language):
+    return outline_html(outline_of(assessment, language), language)

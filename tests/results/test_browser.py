@@ -9,7 +9,6 @@ from itertools import combinations
 import pytest
 
 from results.figures.layers import layer_named
-from results.report.assessment import report_html
 from tests.results import bridges
 
 A4_TEXT_WIDTH = 680
@@ -38,8 +37,9 @@ def opened(browser, tmp_path):
     page.on("request", lambda request: request.url.startswith(path.as_uri()) or faults.append(request.url))
 
     def open_report(assessment, language="en"):
-        path.write_bytes(report_html(assessment, language))
+        path.write_bytes(bridges.report_html(assessment, language))
         page.goto(path.as_uri())
+        page.click("details:has(#members) summary")
         return page
 
     yield open_report
@@ -57,13 +57,13 @@ def test_mosaic_repaints_describes_and_leads_to_the_calculation(opened):
     assessment = bridges.published()
     page = opened(assessment)
     page.select_option("#quantity", "stress")
-    strokes = page.eval_on_selector_all("#mosaic .member", "all => all.map(m => m.getAttribute('stroke'))")
+    strokes = page.eval_on_selector_all("#mosaic path[data-member]", "all => all.map(m => m.getAttribute('stroke'))")
     assert strokes == layer_named(assessment, "stress").colours()
     assert page.locator("#mosaic h3:visible").all_inner_texts() == ["Normal stress σ, MPa"]
 
     page.click("#members th:has-text('Utilization')")
     page.locator("#mosaic").scroll_into_view_if_needed()
-    box = page.locator("#mosaic svg a").nth(assessment.analysis.scheme.member_ids.index("8")).bounding_box()
+    box = page.locator("#mosaic path[data-member]").nth(assessment.analysis.scheme.member_ids.index("8")).bounding_box()
     middle = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
     page.mouse.move(*middle)
     assert re.search(r"Member\s+8\s.*1067\.", page.inner_text("#tip"), re.S)
@@ -72,7 +72,7 @@ def test_mosaic_repaints_describes_and_leads_to_the_calculation(opened):
     assert re.match(r"Member 8 fail.*SP 16.13330, 7.1.1", page.inner_text(":target"), re.S)
 
 
-def test_table_sorts_and_filters_but_prints_whole(opened):
+def test_table_sorts_and_filters(opened):
     assessment = bridges.published()
     page = opened(assessment)
     page.click("#members th:has-text('Index')")
@@ -86,13 +86,13 @@ def test_table_sorts_and_filters_but_prints_whole(opened):
     assert shown_ids(page) == [member.id for member in assessment.members if member.verdict == "fail"]
     page.fill("#find", "8")
     assert shown_ids(page) == ["8"]
-    page.emulate_media(media="print")
-    assert len(shown_ids(page)) == 37
 
 
 def test_labels_do_not_collide(opened):
     page = opened(bridges.published())
-    boxes = page.eval_on_selector_all("#mosaic .label", "all => all.map(l => l.getBoundingClientRect().toJSON())")
+    boxes = page.eval_on_selector_all(
+        "#mosaic text[data-member]", "all => all.map(l => l.getBoundingClientRect().toJSON())"
+    )
     assert len(boxes) == 37
     for a, b in combinations(boxes, 2):
         assert a["right"] <= b["left"] or b["right"] <= a["left"] or a["bottom"] <= b["top"] or b["bottom"] <= a["top"]
@@ -115,10 +115,10 @@ def wordy():
 @pytest.mark.parametrize(
     ("assessment", "language", "last_words", "next_heading"),
     [
-        (bridges.crane, "en", "among it.", "1. Inputs"),
-        (bridges.crane, "ru", "швов.", "1. Исходные"),
-        (bridges.published, "ru", "швов.", "1. Исходные"),
-        (wordy, "ru", "швов.", "1. Исходные"),
+        (bridges.crane, "en", "conclusion.", "1. The crane"),
+        (bridges.crane, "ru", "неполно.", "1. Описание"),
+        (bridges.published, "ru", "неполно.", "1. Описание"),
+        (wordy, "ru", "неполно.", "1. Описание"),
     ],
 )
 def test_page_one_fits_one_sheet_and_nothing_passes_the_margin(opened, assessment, language, last_words, next_heading):

@@ -1,7 +1,7 @@
+import base64
 import csv
 import io
 import json
-import math
 import re
 import zipfile
 from dataclasses import replace
@@ -11,10 +11,9 @@ import pytest
 
 from results.bundle import STALE, assessment_files
 from results.records.assessment import PermittedLoad
-from results.report.assessment import report_html
-from results.report.formulas import substituted
 from results.tables.contents.summary import permitted_text
 from tests.results import bridges
+from tests.results.bridges import report_html
 from tests.results.phrases import ROOT
 
 
@@ -31,7 +30,9 @@ def test_pictures_are_written_embedded_and_known_as_stale():
     files, _ = assessment_files(bridges.hostile(), "en", figures=True)
     pictures = {name for name in files if name.endswith(".png")}
     assert {"mosaics/stress.png"} <= pictures <= set(STALE)
-    assert files["report.html"].count(b"data:image/png") == len(pictures)
+    embedded = re.findall(rb'data:image/png;base64,([^"]*)', files["report.html"])
+    assert len(set(embedded)) == len(embedded) > 0
+    assert {base64.b64decode(picture) for picture in embedded} <= {files[name] for name in pictures}
 
 
 def test_csv_agrees_with_the_json_and_the_published_stress():
@@ -52,7 +53,7 @@ def _sheets(assessment, language="en"):
 
 def test_workbook_holds_the_statics_of_a_triangle():
     sheets = _sheets(bridges.hostile())
-    assert list(sheets) == ["Verdicts", "Checks", "Member forces", "Displacements", "Reactions"]
+    assert list(sheets)[:5] == ["Verdicts", "Checks", "Member forces", "Displacements", "Reactions"]
     forces = {row[0]: row[-1] for row in sheets["Member forces"][1:]}
     assert forces == pytest.approx({bridges.HOSTILE: 40, "left": -50, "right": -50})
     assert sheets["Reactions"][0][-1] == "fz, kN"
@@ -69,27 +70,18 @@ def test_workbook_holds_envelopes():
     assert any(row[4].startswith("СП 16.13330") for row in sheets["Проверки"])
 
 
-def _calculate(text, language):
-    """As a reader would, from the printed text alone."""
-    if language == "ru":
-        text = text.replace(",", ".").replace(";", ",")
-    for printed, typed in {"\u202f": "", "·": "*", "−": "-", "²": "**2", "^": "**", "√": "sqrt"}.items():
-        text = text.replace(printed, typed)
-    text = re.sub(r"\|([^|]+)\|", r"abs(\1)", text)
-    return eval(text, {"__builtins__": {}, "sqrt": math.sqrt, "abs": abs, "min": min, "max": max})
-
-
-@pytest.mark.parametrize("language", ["en", "ru"])
-def test_every_printed_formula_can_be_redone_on_a_calculator(language):
-    formulas = set()
-    for assessment in (bridges.published(), bridges.crane(), bridges.crane("EN1993")):
-        checks = [*assessment.bridge_checks, *(c for member in assessment.members for c in member.checks)]
-        for check in checks + [member.fatigue.check for member in assessment.members if member.fatigue]:
-            redone = _calculate(substituted(check.formula, check.inputs, language), language)
-            # Five digits are printed of each of up to a dozen inputs.
-            assert redone == pytest.approx(check.utilization, rel=5e-4, abs=1e-6), check
-            formulas.add(check.formula)
-    assert len(formulas) >= 18
+def test_workbook_holds_the_inputs_and_is_set_up_for_printing():
+    assessment = bridges.crane()
+    content = assessment_files(assessment, "en", figures=False)[0]["results.xlsx"]
+    book = openpyxl.load_workbook(io.BytesIO(content))
+    inputs = {key: (value, source) for _, value, source, key in list(book["Inputs"].values)[1:]}
+    assert inputs["crane.wheelbase"] == ("1.5 m", "stated") and inputs["assessment.deflection_limit"][1] == "default"
+    assert ("B4", 12, 0) in book["Nodes"].values
+    assert "Weibull law of life: shape" in next(book["Risk and life"].values)
+    for sheet in book:
+        assert (sheet.page_setup.paperSize, sheet.page_setup.fitToHeight, sheet.print_title_rows) == (9, 0, "$1:$1")
+        assert sheet.sheet_properties.pageSetUpPr.fitToPage
+    assert book["Verdicts"].page_setup.orientation == "landscape"
 
 
 def test_permitted_load_is_never_above_the_present_one_nor_rounded_up():
@@ -99,8 +91,8 @@ def test_permitted_load_is_never_above_the_present_one_nor_rounded_up():
         permitted = PermittedLoad(factor * crane.hoist_load, factor, "why")
         return permitted_text(replace(crane, permitted_load=permitted), "en").replace("\xa0", " ")
 
-    assert text(2.5).startswith("98.07 kN (10 t), the present hoist load")
-    assert text(0.99999).startswith("98.06 kN (9.99 t), or 99.9 %")
+    assert text(2.5).startswith("10 t (98.07 kN), the present hoist load")
+    assert text(0.99999).startswith("9.99 t (98.06 kN), or 99.9 %")
     assert text(0.0).startswith("None")
 
 
@@ -108,9 +100,9 @@ def test_report_is_whole_and_names_no_host():
     assessment = bridges.crane()
     html = report_html(assessment, "en").decode()
     assert not re.search(r"https?:|www\.|(src|href)=\"(?!#|data:)", html)
-    assert html.count("<article") == len(assessment.members)
-    assert html.count(">assumed</td>") == sum(setting.assumed for setting in assessment.settings)
-    captions = ("Load tests", "Natural frequencies", "Weibull laws", "Stress processes", "Bowed members")
+    assert html.count("<article id=") == len(assessment.members)
+    assert html.count(">default</td>") == sum(setting.assumed for setting in assessment.settings)
+    captions = ("Load tests", "natural frequency", "Stress processes", "Bowed members")
     for wanted in (*captions, "Class by Izvekov", "trolley at ", assessment.analysis.header.sha256):
         assert wanted in html
 

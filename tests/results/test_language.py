@@ -7,7 +7,6 @@ import pytest
 
 from probabilistic.fatigue.detection import CURVES
 from results.language import translate
-from results.report.assessment import report_html
 from results.tables.contents import words
 from structures.codes.common.details import DETAILS
 from tests.results import bridges
@@ -53,9 +52,9 @@ def test_clauses():
 def test_no_english_is_left_in_a_russian_report(code):
     assessment = bridges.crane(code)
     analysis = replace(assessment.analysis, header=replace(assessment.analysis.header, title="кран"))
-    html = report_html(replace(assessment, analysis=analysis, drawings=None), "ru").decode()
+    html = bridges.report_html(replace(assessment, analysis=analysis, drawings=None), "ru").decode()
     html = html.replace("<wbr>", "")
     text = re.sub(r"<(script|style)>.*?</\1>|<[^>]*>|&\w+;", " ", html, flags=re.S)
     for own in (analysis.header.sha256, *(setting.key for setting in assessment.settings)):
         text = re.sub(rf" {re.escape(own)} ", " ", text)
-    assert set(re.findall("[A-Za-z][a-z]{3,}", text)) == {"Sprengel"}
+    assert set(re.findall("[A-Za-z][a-z]{3,}", text)) == {"Sprengel", "Excel"}

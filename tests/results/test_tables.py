@@ -72,7 +72,7 @@ def test_english_csv():
 def test_russian_csv():
     header, first, _ = csv.reader(io.StringIO(table_csv(TABLE, "ru").decode("utf-8-sig")), delimiter=";")
     assert header[:3] == ["Элемент", "N, тс", "Напряжение, МПа"]
-    assert first[1:] == ["-2,5", "123,4", "1,002", "31.05.2030", "не проходит"]
+    assert first[1:] == ["-2,5", "123,4", "1,002", "31.05.2030", "условие не выполнено"]
 
 
 def test_workbook_keeps_numbers_as_numbers_and_text_as_text():

@@ -40,7 +40,7 @@ def test_a_cut_table_keeps_the_largest_rows():
 def test_assessment_is_brief_and_loses_nothing_in_80_columns(language):
     assessment = bridges.published()
     text = printed(print_assessment, assessment, language)
-    assert text.startswith({"en": "truss-24: FAIL", "ru": "truss-24: НЕ ПРОХОДИТ"}[language])
+    assert text.startswith({"en": "truss-24: FAIL", "ru": "truss-24: УСЛОВИЕ НЕ ВЫПОЛНЕНО"}[language])
     assert len(text.splitlines()) <= 36
     for member in assessment.worst(5):
         assert re.search(rf"^{member.id} .*{member.utilization:.2f}", text.replace(",", "."), re.M)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from results.figures.drawing.symbols import SYMBOLS, WHEEL_COLOUR
 from results.figures.planes import ELEVATION, END_VIEW, PLAN, SHOWN_AXES, VIEW_NAMES
 from results.language import Language
 from results.records.scheme import Scheme
-from structures.arrays import Floats, Ints
+from structures.arrays import Flags, Floats
 from structures.phrase import Phrase
 
 TITLE = Phrase("General view")
@@ -112,11 +113,11 @@ def _draw_members(frame: _Frame, fills: Sequence[str]) -> None:
     order = np.lexsort((np.abs(scheme.axes[:, 0, 0]).round(3), scheme.is_beam, nearness.round(3)))
     thin = np.hypot(*(frame.corners[:, 3] - frame.corners[:, 0]).T) < _THINNEST
     lines, solids = order[(thin & ~end_on)[order]], order[(~thin & ~end_on)[order]]
+    seams = _seams(frame)
     sheet.lines(ends[lines], INK, _THINNEST + 1)
     sheet.lines(ends[lines], [fills[row] for row in lines], _THINNEST, members=[scheme.member_ids[r] for r in lines])
-    ids = [scheme.member_ids[row] for row in solids]
-    sheet.polygons(frame.corners[solids], [fills[row] for row in solids], INK, 1, members=ids)
-    _hide_seams(frame, solids, fills)
+    for continued, rows in groupby(solids.tolist(), lambda row: bool(seams[row].any())):
+        _draw_solids(frame, list(rows), fills, seams if continued else None)
     cut = end_on & (frame.along == END_VIEW or scheme.is_beam & (frame.along == ELEVATION))
     nearest = {tuple(ends[row, 0].round()): row for row in order[cut[order]]}
     for row in nearest.values():
@@ -126,17 +127,22 @@ def _draw_members(frame: _Frame, fills: Sequence[str]) -> None:
             draw_loops(sheet, [ends[row, 0] + frame.scale * loop[::way] @ turn for loop in outline.loops()], fills[row])
 
 
-def _hide_seams(frame: _Frame, rows: Ints, fills: Sequence[str]) -> None:
-    """Where the model divides one beam, the steel has no joint."""
+def _seams(frame: _Frame) -> Flags:
+    """(m, 2) the ends at which the model only divides one beam, so that the steel has no joint."""
     scheme = frame.scheme
-    meeting = np.bincount(scheme.ends.ravel())
-    starting = {int(scheme.ends[row, 0]): row for row in rows}
-    for row in rows[scheme.is_beam[rows] & (meeting[scheme.ends[rows, 1]] == 2)]:
-        after = starting.get(int(scheme.ends[row, 1]))
-        seam = frame.corners[row, 1:3]
-        if after is not None and fills[row] == fills[after] and np.allclose(seam, frame.corners[after, [0, 3]]):
-            inward = (seam[::-1] - seam) / np.hypot(*(seam[1] - seam[0]))
-            frame.sheet.lines([seam + inward], fills[row], 2.5, rounded=False)
+    faces = frame.corners[:, [[0, 3], [1, 2]]].round().reshape(-1, 4)
+    _, face, count = np.unique(
+        np.column_stack([scheme.ends.ravel(), faces]), axis=0, return_inverse=True, return_counts=True
+    )
+    return (count[face] == 2).reshape(-1, 2) & scheme.is_beam[:, None]
+
+
+def _draw_solids(frame: _Frame, rows: list[int], fills: Sequence[str], seams: Flags | None) -> None:
+    corners, ids = frame.corners[rows], [frame.scheme.member_ids[row] for row in rows]
+    frame.sheet.polygons(corners, [fills[row] for row in rows], INK if seams is None else "none", 1, members=ids)
+    if seams is not None:
+        sides = corners[:, [[0, 1], [3, 2]]].reshape(-1, 2, 2)
+        frame.sheet.lines([*sides, *corners[:, [[0, 3], [1, 2]]][~seams[rows]]], INK, 1)
 
 
 def _draw_stiffeners(frame: _Frame) -> None:

@@ -24,7 +24,8 @@ class Axis:
         """From 0 at the low end to 1 at the high end."""
         scale = np.log10 if self.log else np.asarray
         low, high = scale([self.low, self.high])
-        return (scale(np.maximum(values, 1e-300) if self.log else values) - low) / (high - low)
+        scaled: Floats = scale(np.maximum(values, 1e-300) if self.log else values)
+        return (scaled - float(low)) / float(high - low)
 
     def ticks(self, most: int) -> Floats:
         if self.log:

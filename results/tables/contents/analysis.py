@@ -155,7 +155,7 @@ def analysis_sheets(analysis: Analysis) -> list[Table]:
 
 def combination_table(combinations: Sequence[CombinationRecord]) -> Table:
     def term(load: str, factor: float) -> Phrase:
-        return Phrase("{factor:.4g} × {load}", factor=float(factor), load=load_name(load))
+        return Phrase("{factor:.4g} × {load}", factor=round(float(factor), 3), load=load_name(load))
 
     columns = (Column("name", Phrase("Combination")), Column("terms", Phrase("Factors on the loads")))
     rows = tuple((c.name, joined([term(*pair) for pair in c.terms])) for c in combinations)

@@ -7,7 +7,7 @@ from results.tables.contents import words
 from results.tables.contents.analysis import MEMBER, NODE, force_kind
 from results.tables.contents.members import VERDICT, or_missing
 from results.tables.measures import ForceUnit
-from results.tables.table import Cell, Column, Table, date_text
+from results.tables.table import Cell, Column, Missing, Table, date_text
 from structures.phrase import Phrase
 
 
@@ -51,6 +51,34 @@ def check_table(assessment: Assessment, language: Language) -> Table:
     return Table(Phrase("Checks"), columns, rows, ForceUnit.of(assessment.analysis.header))
 
 
+def load_table(assessment: Assessment) -> Table:
+    analysis = assessment.analysis
+    combined = {combination.name for combination in (*analysis.combinations, *assessment.combinations)}
+    columns = (
+        Column("load", Phrase("Load")),
+        Column("kind", Phrase("Kind")),
+        Column("total", Phrase("Downward total"), "force"),
+        Column("reaction", Phrase("Largest vertical reaction"), "force"),
+    )
+    rows: list[tuple[Cell, ...]] = [
+        (words.load_name(name), Phrase("static"), float(case.reactions[:, 2].sum()), float(case.reactions[:, 2].max()))
+        for name, case in analysis.cases.items()
+        if name not in combined
+    ]
+    wheels = {w.load: float(w.forces.sum()) for w in assessment.drawings.loads.wheels} if assessment.drawings else {}
+    rows += [
+        (
+            words.load_name(name),
+            Phrase("moving"),
+            wheels.get(name, Missing(Phrase("Found only when figures are drawn."))),
+            float(envelope.greatest_reactions.value[:, 2].max()),
+        )
+        for name, envelope in analysis.envelopes.items()
+        if name not in combined
+    ]
+    return Table(Phrase("Loads at nominal size"), columns, tuple(rows), ForceUnit.of(analysis.header))
+
+
 def load_test_table(assessment: Assessment) -> Table:
     columns = (
         Column("load", Phrase("Load")),
@@ -84,7 +112,8 @@ def setting_table(assessment: Assessment, language: Language) -> Table:
     )
     header = assessment.analysis.header
     rows = tuple(
-        (s.label, setting_text(s, header, language), Phrase("assumed") if s.assumed else Phrase("stated"), s.key)
+        (s.label, setting_text(s, header, language), Phrase("default") if s.assumed else Phrase("stated"), s.key)
         for s in assessment.settings
     )
-    return Table(Phrase("Inputs"), columns, rows)
+    defaults = frozenset((row, "source") for row, setting in enumerate(assessment.settings) if setting.assumed)
+    return Table(Phrase("Inputs"), columns, rows, doubtful=defaults)

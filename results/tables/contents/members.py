@@ -18,7 +18,7 @@ class Field:
 
     column: Column
     read: Callable[[MemberResult], Cell]
-    fails: Callable[[MemberResult, Assessment], bool] | None = None
+    fails: Callable[[MemberResult], bool] | None = None
 
 
 def anchor(row: int) -> str:
@@ -45,7 +45,7 @@ def member_table(
             (row, field.column.key)
             for field in fields
             for row, member in enumerate(members)
-            if field.fails and field.fails(member, assessment)
+            if field.fails and field.fails(member)
         ),
         note,
         tuple(f"#{anchor(row_of[member.id])}" for member in members),
@@ -85,11 +85,11 @@ def _fatigue(member: MemberResult) -> Cell:
     return or_missing(member.fatigue.check.utilization, member.fatigue.check.reason)
 
 
-def _index_fails(member: MemberResult, assessment: Assessment) -> bool:
-    return member.pf == 1 if member.beta is None else member.beta < assessment.target_beta
+def _index_fails(member: MemberResult) -> bool:
+    return member.overload_verdict == "fail"
 
 
-def cracks_fail(member: MemberResult, _: Assessment) -> bool:
+def cracks_fail(member: MemberResult) -> bool:
     return member.crack_verdict == "fail"
 
 
@@ -168,21 +168,24 @@ def verdict_table(assessment: Assessment) -> Table:
     return member_table(Phrase("Verdicts"), assessment, _ALL)
 
 
+_WHY = Field(Column("why", Phrase("What governs")), _what_governs)
+RESULT_FIELDS = (SECTION, _SIGMA, UTILIZATION, FATIGUE, INDEX, _WHY, VERDICT)
+
+
 def utilization_table(assessment: Assessment, members: Sequence[MemberResult] | None = None) -> Table:
-    fields = (SECTION, _SIGMA, UTILIZATION, GOVERNING, FATIGUE, INDEX, CRACK_LIFE, CAPACITY, RISK, VERDICT)
+    fields = (SECTION, _SIGMA, UTILIZATION, GOVERNING, FATIGUE, INDEX, CAPACITY, RISK, VERDICT)
     grouped = any(member.group for member in assessment.members)
     return member_table("", assessment, (GROUP, *fields) if grouped else fields, members)
 
 
-def worst_table(assessment: Assessment, count: int, narrow: bool = False) -> Table:
-    fields: tuple[Field, ...] = (SECTION, _SIGMA, UTILIZATION, GOVERNING, FATIGUE, INDEX, CRACK_LIFE, VERDICT)
+def worst_table(assessment: Assessment, members: Sequence[MemberResult], narrow: bool = False) -> Table:
+    fields: tuple[Field, ...] = (GROUP, *RESULT_FIELDS) if any(member.group for member in members) else RESULT_FIELDS
     if narrow:
-        why = Column("why", Phrase("What governs"))
         fields = (
             STRESS,
             Field(replace(UTILIZATION.column, header=Phrase("Util.")), UTILIZATION.read),
             Field(replace(INDEX.column, header="β"), INDEX.read, INDEX.fails),
             VERDICT,
-            Field(why, _what_governs),
+            _WHY,
         )
-    return member_table(Phrase("Worst members"), assessment, fields, assessment.worst(count))
+    return member_table(Phrase("Most utilized members"), assessment, fields, members)

@@ -1,17 +1,22 @@
 """Tables of overload, fatigue and cracking."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from operator import attrgetter
 
 from results.records.assessment import Assessment
 from results.records.member import MemberResult
 from results.tables.contents import members as common
-from results.tables.contents.members import Field, member_table, or_missing
+from results.tables.contents.groups import LikeMembers, group_table
+from results.tables.contents.members import Field, member_table
 from results.tables.contents.words import detail_name, joined
 from results.tables.measures import Kind
 from results.tables.table import Cell, Column, Missing, Table
 from structures.phrase import Phrase
+
+LONGEST_LIFE = 100
+"""Years. No crane works longer, so a report does not tell longer lives apart."""
 
 
 def _part(path: str, reason: Callable[[MemberResult], str | None] | str | None) -> Callable[..., Cell]:
@@ -34,102 +39,118 @@ def _field(
     return Field(Column(path, header, kind, ".3g" if kind == "ratio" else None), _part(path, reason))
 
 
-def overload_table(assessment: Assessment) -> Table:
-    why = attrgetter("beta_reason")
-    fields = [
-        common.INDEX,
-        common.PROBABILITY,
-        _field("overload.mode", Phrase("Failure by"), "text", why),
-        _field("overload.combination", Phrase("Combination"), "text", why),
-        _field("overload.permanent_share", Phrase("Permanent load over resistance"), "percent", why),
-        _field("overload.variable_share", Phrase("Variable load over resistance"), "percent", why),
-    ]
+def _life(field: Field) -> Field:
+    return replace(field, column=replace(field.column, most=LONGEST_LIFE))
+
+
+def _unmade(member: MemberResult) -> str | None:
+    return member.fatigue.check.reason if member.fatigue else None
+
+
+def _endless(member: MemberResult) -> str:
+    return _unmade(member) or Phrase("The stress range is below the cut-off limit, and does no damage.")
+
+
+def _no_crack_index(member: MemberResult) -> Phrase:
+    if member.crack and member.crack.pf > 0.5:
+        return Phrase("Failure is certain.")
+    return Phrase("No simulated crack became critical in the period.")
+
+
+_NO_INDEX = attrgetter("beta_reason")
+_NO_LAW = Phrase("Too few simulated cracks grow, or too few survive, to fit a law.")
+_OVERLOAD = (
+    _field("overload.mode", Phrase("Failure by"), "text", _NO_INDEX),
+    _field("overload.combination", Phrase("Combination"), "text", _NO_INDEX),
+    _field("overload.permanent_share", Phrase("Permanent load over resistance"), "percent", _NO_INDEX),
+    _field("overload.variable_share", Phrase("Variable load over resistance"), "percent", _NO_INDEX),
+)
+_THESIS_CLASS = _field("thesis_class", Phrase("Class by Izvekov (2021)"), "text", _NO_INDEX)
+_FATIGUE = (
+    Field(Column("detail", Phrase("Weld detail")), lambda m: detail_name(m.fatigue.detail) if m.fatigue else None),
+    _field("fatigue.stress_range", Phrase("Largest stress range"), "stress", _unmade),
+    Field(Column("fatigue", Phrase("Utilization"), "utilization"), common.FATIGUE.read),
+    replace(
+        _field("fatigue.life_used", Phrase("Life used"), "percent", _unmade),
+        fails=lambda m: bool(m.fatigue and m.fatigue.exhausted),
+    ),
+    _life(_field("fatigue.remaining_years", Phrase("Fatigue life left"), "years", _endless)),
+)
+_CRACK_INDEX = replace(_field("crack.beta", Phrase("Index β"), "index", _no_crack_index), fails=common.cracks_fail)
+_CRITICAL_SIZE = _field("crack.critical_size", Phrase("Critical crack size"), "size")
+_NEVER = Phrase("The risk of cracking never reaches its target.")
+_TIME_TO_TARGET = _life(_field("crack.inspect_within_years", Phrase("Life at the target index"), "years", _NEVER))
+
+
+def overload_table(assessment: Assessment, groups: Sequence[LikeMembers]) -> Table:
+    fields = [common.INDEX, common.PROBABILITY, *_OVERLOAD]
     notes = [Phrase("The target index is {target:g}", target=float(assessment.target_beta))]
     if any(member.thesis_class for member in assessment.members):
-        fields.append(_field("thesis_class", Phrase("Class by Izvekov (2021)"), "text", why))
+        fields.append(_THESIS_CLASS)
         notes.append(Phrase("the classes are for comparison only, and are never grounds for a pass"))
-    return member_table(Phrase("Risk of overload"), assessment, fields, note=Phrase("{a}.", a=joined(notes)))
+
+    def risk(member: MemberResult) -> float:
+        """One whose risk is not known comes before any."""
+        return math.inf if member.pf is None else -member.beta if member.beta is not None else 1e3 * (member.pf - 0.5)
+
+    return group_table(Phrase("Risk of overload"), assessment, groups, fields, risk, Phrase("{a}.", a=joined(notes)))
 
 
-def fatigue_table(assessment: Assessment) -> Table:
-    def unmade(member: MemberResult) -> str | None:
-        return member.fatigue.check.reason if member.fatigue else None
+def fatigue_table(assessment: Assessment, groups: Sequence[LikeMembers]) -> Table:
+    def utilization(member: MemberResult) -> float | None:
+        unknown = member.fatigue and member.fatigue_utilization is None
+        return math.inf if unknown else member.fatigue_utilization
 
-    def endless(member: MemberResult) -> str:
-        return unmade(member) or Phrase("The stress range is below the cut-off limit, and does no damage.")
-
-    used = _field("fatigue.life_used", Phrase("Life used"), "percent", unmade)
-    fields = (
-        Field(Column("detail", Phrase("Weld detail")), lambda m: detail_name(m.fatigue.detail) if m.fatigue else None),
-        _field("fatigue.stress_range", Phrase("Largest stress range"), "stress", unmade),
-        Field(Column("fatigue", Phrase("Utilization"), "utilization"), common.FATIGUE.read),
-        Field(used.column, used.read, lambda m, _: bool(m.fatigue and (m.fatigue.life_used or 0) >= 1)),
-        _field("fatigue.remaining_years", Phrase("Life left"), "years", endless),
-    )
     note = Phrase(
         "The verdict rests on the utilization. Life used and life left, from today, come from Miner's sum "
         "on the EN 1993-1-9 curve."
     )
-    return member_table(Phrase("Fatigue"), assessment, fields, [m for m in assessment.members if m.fatigue], note)
+    return group_table(Phrase("Fatigue"), assessment, groups, _FATIGUE, utilization, note)
 
 
-def crack_table(assessment: Assessment) -> Table:
-    def no_index(member: MemberResult) -> Phrase:
-        if member.crack and member.crack.pf > 0.5:
-            return Phrase("Failure is certain.")
-        return Phrase("No simulated crack became critical in the period.")
-
-    index = _field("crack.beta", Phrase("Index β"), "index", no_index)
-    fields = (
-        common.CRACK_PROBABILITY,
-        _field("crack.std_error", Phrase("Standard error"), "probability"),
-        Field(index.column, index.read, common.cracks_fail),
-        _field("crack.critical_size", Phrase("Critical crack size"), "size"),
-        common.CRACK_LIFE,
-        _field("crack_verdict", Phrase("Verdict"), "verdict"),
-    )
-    note = Phrase("The target index is {target:g}", target=float(assessment.target_beta_fatigue))
-    return member_table(Phrase("Risk of cracking"), assessment, fields, _cracked(assessment), Phrase("{a}.", a=note))
-
-
-def weibull_table(assessment: Assessment) -> Table:
-    why = Phrase("Too few simulated cracks grow, or too few survive, to fit a law.")
-    fields = (
-        _field("crack.life_law.shape", Phrase("Life: shape"), "ratio", why),
-        _field("crack.life_law.scale", Phrase("Life: scale"), "years", why),
-        _field("crack.life_law.misfit", Phrase("Life: misfit"), "percent", why),
-        _field("crack.size_law.shape", Phrase("Crack size: shape"), "ratio", why),
-        _field("crack.size_law.scale", Phrase("Crack size: scale"), "size", why),
-        _field("crack.size_law.misfit", Phrase("Crack size: misfit"), "percent", why),
-    )
+def crack_table(assessment: Assessment, groups: Sequence[LikeMembers]) -> Table:
+    verdict = _field("crack_verdict", Phrase("Verdict"), "verdict")
+    fields = (common.CRACK_PROBABILITY, _CRACK_INDEX, _CRITICAL_SIZE, _TIME_TO_TARGET, verdict)
     note = Phrase(
-        "Life counts from entry into service; the size is that at the end of the period. The misfit is the "
-        "largest gap between the fitted and the simulated distribution. Verdicts rest on the simulation."
+        "The target index is {target:g}. This life runs from today until the index falls to its target. It grows a "
+        "crack from a flaw in the weld, so it differs from the fatigue life, which comes from tests of whole details.",
+        target=float(assessment.target_beta_fatigue),
     )
-    return member_table(Phrase("Weibull laws"), assessment, fields, _cracked(assessment), note)
+    return group_table(
+        Phrase("Risk of cracking"), assessment, groups, fields, lambda m: -_due(m) if m.crack else None, note
+    )
+
+
+def risk_sheet(assessment: Assessment) -> Table:
+    """For the workbook: what the report gives for groups, of every member, and the fitted Weibull laws."""
+    fields = (
+        *_OVERLOAD,
+        *([_THESIS_CLASS] if any(member.thesis_class for member in assessment.members) else []),
+        *_FATIGUE,
+        _CRACK_INDEX,
+        _field("crack.std_error", Phrase("Standard error"), "probability"),
+        _CRITICAL_SIZE,
+        _field("crack.life_law.shape", Phrase("Weibull law of life: shape"), "ratio", _NO_LAW),
+        _field("crack.life_law.scale", Phrase("Weibull law of life: scale"), "years", _NO_LAW),
+        _field("crack.life_law.misfit", Phrase("Weibull law of life: misfit"), "percent", _NO_LAW),
+        _field("crack.size_law.shape", Phrase("Weibull law of crack size: shape"), "ratio", _NO_LAW),
+        _field("crack.size_law.scale", Phrase("Weibull law of crack size: scale"), "size", _NO_LAW),
+        _field("crack.size_law.misfit", Phrase("Weibull law of crack size: misfit"), "percent", _NO_LAW),
+    )
+    return member_table(Phrase("Risk and life"), assessment, fields)
 
 
 def inspection_table(assessment: Assessment) -> Table:
-    def plan(member: MemberResult) -> Cell:
-        if member.crack and member.crack.inspection_plan_years:
-            return joined([Phrase("{n:.3g}", n=float(step)) for step in member.crack.inspection_plan_years])
-        if _due(member) >= assessment.duty.end - assessment.duty.age:
-            return Phrase("none due")
-        return Missing(Phrase("No plan: inspections cannot keep the target, or other members are more at risk."))
+    """The members whose own risk of cracking asks for inspections within the period."""
 
-    never = Phrase("The risk of cracking never reaches its target.")
-    fields = [
-        _field("crack.inspect_within_years", Phrase("Inspect within"), "years", never),
-        Field(Column("plan", Phrase("First inspections, years from today")), plan),
-        Field(
-            Column("fracture_critical", Phrase("Fracture-critical"), "flag"),
-            lambda m: or_missing(m.fracture_critical, Phrase("Not studied in a model of this size.")),
-        ),
-    ]
+    def plan(member: MemberResult) -> Cell:
+        steps = member.crack.inspection_plan_years if member.crack else ()
+        return joined([Phrase("{n:.3g}", n=float(step)) for step in steps])
+
+    fields = [Field(Column("plan", Phrase("First inspections, years from today")), plan)]
     if assessment.next_inspection.by:
-        far = Phrase("Too far ahead for a date.")
-        fields.insert(1, _field("crack.inspect_by", Phrase("Inspect by"), "date", far))
-    members = sorted(_cracked(assessment), key=_due)
+        fields.append(_field("crack.inspect_by", Phrase("Inspect by"), "date", Phrase("Too far ahead for a date.")))
+    members = sorted((m for m in assessment.members if m.crack and m.crack.inspection_plan_years), key=_due)
     note = Phrase(
         "Each inspection keeps the target only if it finds nothing. The longest allowed interval applies too."
     )
@@ -167,10 +188,6 @@ def imperfection_table(assessment: Assessment) -> Table:
     members = [member for member in assessment.members if member.imperfection_factor is not None]
     note = Phrase("An estimate for comparison. The buckling checks allow for the measured bow themselves.")
     return member_table(Phrase("Bowed members"), assessment, fields, members, note)
-
-
-def _cracked(assessment: Assessment) -> list[MemberResult]:
-    return [member for member in assessment.members if member.crack]
 
 
 def _due(member: MemberResult) -> float:

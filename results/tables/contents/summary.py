@@ -5,9 +5,10 @@ from collections import Counter
 
 from results.language import Language, translate, typeset
 from results.records.assessment import Assessment
-from results.tables.contents.words import method_name, some_ids
+from results.tables.contents.words import method_name
 from results.tables.measures import ForceUnit, quantity
 from results.tables.table import DASH, date_text
+from structures.errors import listed
 from structures.phrase import Phrase
 from structures.units import GRAVITY
 
@@ -44,12 +45,12 @@ def tally_text(assessment: Assessment) -> Phrase:
 
 
 def load_text(load: float, force: ForceUnit, language: Language, round_down: bool = False) -> str:
-    """Cranes are rated in tonnes, so those stand beside any other unit."""
+    """Cranes are rated in tonnes, so those come before any other unit."""
     text = re.sub(r"([.,]\d*[1-9])0*(?=\s)|[.,]0*(?=\s)", r"\1", quantity(load, "force", language, force, round_down))
     if force.name == "tf":
         return text
     tonnes = int(load / GRAVITY / 10 + (1e-6 if round_down else 0.5)) / 100
-    return translate(Phrase("{force} ({mass} t)", force=text, mass=typeset(f"{tonnes:g}", language)), language)
+    return translate(Phrase("{mass} t ({force})", force=text, mass=typeset(f"{tonnes:g}", language)), language)
 
 
 def permitted_text(assessment: Assessment, language: Language) -> Phrase:
@@ -89,7 +90,9 @@ def inspection_text(assessment: Assessment, language: Language) -> str:
         when = Phrase("{when}, by {date}", when=when, date=date_text(due.by, language))
     sentences = [Phrase("{when}: {method}.", when=when, method=method_name(due.method))]
     if due.members:
-        sentences.append(Phrase("Members to inspect first: {ids}.", ids=some_ids(due.members, 6)))
+        sentences.append(Phrase("Members to inspect first: {ids}.", ids=listed(due.members, 6)))
+    elif due.within_years * _DAYS_A_YEAR >= 1:
+        sentences.append(Phrase("That is the longest interval allowed; crack growth asks for no earlier one."))
     if assessment.verdict != "pass" and due.within_years * _DAYS_A_YEAR >= 1:
         sentences.append(Phrase("This date does not put off the decision."))
     return " ".join(translate(sentence, language) for sentence in sentences)

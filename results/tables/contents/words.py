@@ -9,6 +9,7 @@ from results.records.scheme import TrolleyPosition
 from structures.phrase import Phrase
 
 _MOST_IDS = 12
+_WHOLE = re.compile(r"[0-9]{1,9}")
 
 
 def _by_text(*phrases: Phrase) -> dict[str, Phrase]:
@@ -80,9 +81,19 @@ def joined(parts: Sequence[str]) -> str:
     return reduce(lambda first, rest: Phrase("{a}; {b}", a=first, b=rest), parts) if parts else ""
 
 
-def some_ids(ids: Sequence[str], most: int = _MOST_IDS) -> str:
-    listed = ", ".join(ids[:most])
-    return Phrase("{ids} and {n} more", ids=listed, n=len(ids) - most) if len(ids) > most else listed
+def id_ranges(ids: Sequence[str], most: int = _MOST_IDS) -> str:
+    """Three or more whole numbers in a row are written as 5–12."""
+    runs: list[list[str]] = []
+    for name in ids:
+        follows = bool(runs) and _WHOLE.fullmatch(runs[-1][-1]) and name == str(int(runs[-1][-1]) + 1)
+        if follows:
+            runs[-1].append(name)
+        else:
+            runs.append([name])
+    parts = [part for run in runs for part in ([run] if len(run) > 2 else [[name] for name in run])]
+    first = ", ".join(f"{part[0]}–{part[-1]}" if len(part) > 1 else part[0] for part in parts[:most])
+    rest = sum(map(len, parts[most:]))
+    return Phrase("{ids} and {n} more", ids=first, n=rest) if rest else first
 
 
 def trolleys_text(trolleys: Sequence[TrolleyPosition]) -> str:

@@ -16,8 +16,9 @@ from results.figures.drawing.scheme import scheme_sheet
 from results.figures.drawing.sheet import Sheet
 from results.figures.drawing.symbols import support_symbols
 from results.figures.drawing.view import View
-from results.figures.gallery import PICTURE_NAMES, draw_assessment, draw_comparison
+from results.figures.gallery import draw_assessment, draw_comparison
 from results.figures.layers import LAYER_NAMES, layer_named, layers, on_one_scale
+from results.figures.names import PICTURE_NAMES
 from results.figures.scales import UNCHECKED
 from results.language import translate
 from tests.results.figures.bridges import (
@@ -49,7 +50,9 @@ def test_each_bar_of_a_triangle_has_one_uniform_colour():
 
 def test_a_bridge_with_beams_and_a_trolley_gets_every_plane_picture():
     pictures = draw_assessment(example("bridge"), "ru")
-    assert [picture.name for picture in pictures] == [n for n in PICTURE_NAMES if n != "displacement-y" and "views" not in n]
+    assert [picture.name for picture in pictures] == [
+        n for n in PICTURE_NAMES if n != "displacement-y" and "views" not in n
+    ]
     for picture in pictures:
         assert Image.open(io.BytesIO(picture.png)).width == canvas.WIDTH
         assert len(picture.png) < 100_000 and picture.note is None

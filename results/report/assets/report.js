@@ -2,19 +2,31 @@ const byId = id => document.getElementById(id);
 const mosaic = byId("mosaic"), tip = byId("tip"), table = byId("members").querySelector("table");
 // In the order of the model, whatever the table is later sorted by.
 const rows = [...table.tBodies[0].rows];
-const members = [...mosaic.querySelectorAll("svg a")];
-const LONGEST_LABEL = 6;
+const { ids, paintings, longestLabel } = mosaicData;
+const rowOf = new Map(ids.map((id, row) => [id, row]));
+const rowAt = event => rowOf.get(event.target.dataset?.member) ?? -1;
 
 function paint() {
-  const painting = paintings[byId("quantity").value];
-  const texts = byId("numbers")?.checked ? ids : painting.texts;
-  members.forEach((member, row) => member.lastElementChild.setAttribute("stroke", painting.colours[row]));
-  for (const label of mosaic.querySelectorAll(".label")) {
-    const text = texts[label.dataset.row];
-    label.textContent = text.length > LONGEST_LABEL ? "" : text;
+  const name = byId("quantity").value, painting = paintings[name];
+  const texts = byId("numbers").checked ? ids : painting.texts;
+  for (const line of mosaic.querySelectorAll("path[data-member]")) {
+    line.setAttribute("stroke", painting.colours[rowOf.get(line.dataset.member)]);
   }
-  for (const legend of mosaic.querySelectorAll("[data-layer]")) legend.hidden = legend.dataset.layer !== painting.name;
+  for (const label of mosaic.querySelectorAll("text[data-member]")) {
+    const text = texts[rowOf.get(label.dataset.member)];
+    label.textContent = text.length > longestLabel ? "" : text;
+  }
+  for (const legend of mosaic.querySelectorAll("[data-layer]")) legend.hidden = legend.dataset.layer !== name;
   mosaic.querySelector("svg").setAttribute("aria-label", painting.heading);
+}
+
+// The calculation of each member is folded away until a link leads to it.
+function reveal() {
+  const target = byId(location.hash.slice(1));
+  if (target?.closest("details:not([open])")) {
+    target.closest("details").open = true;
+    target.scrollIntoView();
+  }
 }
 
 function element(tag, textContent, className = "") {
@@ -32,7 +44,7 @@ function describe(row) {
 }
 
 function follow(event) {
-  const row = members.indexOf(event.target.closest("a"));
+  const row = rowAt(event);
   tip.hidden = row < 0;
   if (tip.hidden) return;
   describe(row);
@@ -59,7 +71,7 @@ function filter() {
 }
 
 byId("quantity").addEventListener("change", paint);
-byId("numbers")?.addEventListener("change", paint);
+byId("numbers").addEventListener("change", paint);
 byId("zoom").addEventListener("input", event => {
   const viewport = mosaic.querySelector(".viewport");
   viewport.style.setProperty("--zoom", event.target.value);
@@ -69,3 +81,6 @@ mosaic.addEventListener("pointermove", follow);
 for (const kind of ["pointerleave", "click"]) mosaic.addEventListener(kind, () => { tip.hidden = true; });
 byId("find").addEventListener("input", filter);
 byId("wanted").addEventListener("change", filter);
+mosaic.addEventListener("click", event => { if (rowAt(event) >= 0) rows[rowAt(event)].querySelector("a").click(); });
+addEventListener("hashchange", reveal);
+reveal();
