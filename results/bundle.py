@@ -11,6 +11,7 @@ from results.report.outline import outline_of
 from results.tables.contents import crane
 from results.tables.contents.analysis import analysis_sheets, buckling_table, combination_table, frequency_table
 from results.tables.contents.checks import check_table, setting_table
+from results.tables.contents.measurements import measurement_table
 from results.tables.contents.members import verdict_table
 from results.tables.contents.risk import risk_sheet
 from results.tables.delimited import table_csv
@@ -60,6 +61,7 @@ def _further_sheets(assessment: Assessment, language: Language) -> list[Table]:
         check_table(assessment, language),
         *analysis_sheets(assessment.analysis),
         risk_sheet(assessment),
+        *([measurement_table(assessment)] if assessment.next_measurements else []),
         *([buckling_table([assessment.buckling])] if assessment.buckling else []),
         *([frequency_table(assessment.vibration)] if assessment.vibration else []),
         setting_table(assessment, language),

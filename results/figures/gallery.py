@@ -83,6 +83,10 @@ def _curves(assessment: Assessment, language: Language) -> Iterator[tuple[str, P
     if (modes := assessment.vibration) and len(modes.values):
         sheet = diagrams.vibration_sheet(scheme, modes, language)
         yield "vibration-modes", diagrams.VIBRATION_TITLE, sheet
+    if drawings and (drawings.plate_mosaic or drawings.buckled_panel):
+        from results.figures.plates import plate_sheets
+
+        yield from plate_sheets(assessment, language)
     if drawings and drawings.crack_curves:
         sheet = plots.cracks_sheet(assessment, drawings.crack_curves, language)
         yield "crack-probability", plots.CRACKS_TITLE, sheet

@@ -275,7 +275,7 @@ def _reliability(assessment: Assessment) -> Layer:
     return _judged(
         "reliability",
         Phrase("Reliability index β against overload"),
-        np.where(certain, -np.inf, _numbers(member.beta for member in members)),
+        np.where(certain, -np.inf, _numbers(member.reference_beta for member in members)),
         Phrase("carries no force"),
         scales.index_scale(target),
         (member.overload_verdict for member in members),

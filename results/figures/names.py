@@ -13,5 +13,7 @@ PICTURE_NAMES = (
     "influence-lines",
     "buckling-modes",
     "vibration-modes",
+    "plate-stress",
+    "plate-buckling",
     "crack-probability",
 )

@@ -8,7 +8,9 @@ from results.exports.plain import plain, provenance
 from results.records.analysis import Analysis, CombinationRecord, Modes
 from results.records.display import ShownInNotebook
 from results.records.drawings import Drawings
+from results.records.measurement import NextMeasurement
 from results.records.member import CheckRecord, MemberResult, Verdict
+from results.records.service import ServiceRecord
 
 Decision = Literal["continue", "derate", "repair", "stop"]
 
@@ -117,6 +119,14 @@ class Assessment(ShownInNotebook):
     assumptions: tuple[str, ...]
     not_checked: tuple[str, ...]
     drawings: Drawings | None
+    service: ServiceRecord | None = None
+    """The survey's findings, found cracks, and the design working period."""
+    next_measurements: tuple[NextMeasurement, ...] = ()
+    """The assumed inputs that could move the result most, the weightiest first."""
+    basis: str = "new"
+    """Whether the targets are those of a "new" or an "existing" crane."""
+    reference_years: float = 25
+    """The period over which an index against overload is held to its target."""
 
     def member(self, member_id: int | str) -> MemberResult:
         for member in self.members:

@@ -18,7 +18,7 @@ from results.report.summary import MOST_REASONS
 from results.tables.contents import crane, members
 from results.tables.contents.analysis import combination_table
 from results.tables.contents.checks import load_table, load_test_table, setting_table, setting_text
-from results.tables.contents.groups import LikeMembers, group_table
+from results.tables.contents.groups import LikeMembers, group_table, local_table
 from results.tables.contents.words import POSITION_NOTE
 from results.tables.measures import quantity
 from results.tables.table import DASH, Table
@@ -125,6 +125,8 @@ class Report:
             _first_rows(table),
             Mosaic(scheme, tuple(shown)),
             *(self._images(*(layer.name for layer in shown[1:] if _decides(layer))) if scheme.plane else []),
+            *self._images("plate-stress", "plate-buckling"),
+            *(table for table in [local_table(assessment, self.groups)] if table.rows),
             *([] if scheme.plane else self._on_screen(Phrase("Oblique view"), _FIRST_LAYER)),
             OnScreen(Phrase("Every member"), [MemberList(members.utilization_table(assessment))]),
         ]

@@ -10,7 +10,8 @@ from results.figures.scales import FAILING, UNCHECKED
 from results.language import Language
 from results.records.assessment import Assessment
 from results.report.blocks import Drawing, ReportBlock
-from results.report.page import Banner, Bullets, Facts, Note
+from results.report.page import Banner, Bullets, Facts, Heading, Note
+from results.tables.contents import measurements
 from results.tables.contents.crane import described, section_rows
 from results.tables.contents.groups import LikeMembers
 from results.tables.contents.members import worst_table
@@ -21,7 +22,7 @@ from structures.phrase import Phrase
 
 MOST_REASONS = 7
 """So that page one stays one page."""
-_WORST_MEMBERS = 5
+_WORST_MEMBERS, _MOST_MEASUREMENTS = 5, 3
 _LETTERS_A_LINE, _MOST_LINES, _PIXELS_A_LINE = 85, 30, 34
 """What page one has room for in reasons, warnings and the drawing, whose height is counted in lines too."""
 _COLOURS = {"pass": STEEL, "unchecked": UNCHECKED, "fail": FAILING[1]}
@@ -61,7 +62,9 @@ def summary_blocks(
         (*reasons, *assessment.warnings),
         conclusion(assessment, language),
     )
-    texts = (*lines, 3 * assessment.analysis.header.title, *(2 * value for _, value in facts[:2]))
+    to_measure = tuple(map(measurements.measurement_text, assessment.next_measurements[:_MOST_MEASUREMENTS]))
+    advice: list[ReportBlock] = [Heading(measurements.TITLE, 3), Bullets(to_measure, small=True)]
+    texts = (*lines, *to_measure, 3 * assessment.analysis.header.title, *(2 * value for _, value in facts[:2]))
     room = _MOST_LINES - sum(math.ceil(len(text) / _LETTERS_A_LINE) for text in texts) - 2 * len(found)
     scope = Phrase(
         "This conclusion holds under the assumptions of section {assumptions}. Section {limits} lists what was not "
@@ -76,6 +79,7 @@ def summary_blocks(
         Bullets(lines),
         Facts(found),
         worst_table(assessment, [group.leader for group in groups[:_WORST_MEMBERS]]),
+        *(advice if to_measure else []),
         scope,
     ]
 

@@ -53,7 +53,7 @@ def scheme_of(model: Model) -> Scheme:
         kind_of=model.steelwork.type_of,
         groups=geometry.groups,
         wheel_offsets=tuple(sorted(set(model.tracks[-1].offsets.tolist()))) if model.tracks else (),
-        underslung=False,
+        underslung=bool(model.tracks) and model.tracks[-1].gear.wheels_on == "bottom-flange",
     )
 
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 from results.records.assessment import Assessment
 from results.records.member import CheckRecord, MemberResult
-from results.tables.contents.members import Field, member_table
+from results.tables.contents.members import PLATE_FACTOR, WHEEL_STRESS, Field, member_table
 from results.tables.contents.words import group_name, id_ranges
-from results.tables.table import Column, Table
+from results.tables.table import Cell, Column, Table
 from structures.phrase import Phrase
 
 _GRAVITY = {"pass": 0, "unchecked": 1, "fail": 2}
@@ -75,3 +75,15 @@ def group_table(
     stands_for = Field(Column("like", Phrase("Worst of the members")), lambda member: name_of[member.id])
     table = member_table(title, assessment, [stands_for, *fields], [member for _, member in rows], note)
     return replace(table, columns=(replace(table.columns[0], header=Phrase("No.")), *table.columns[1:]))
+
+
+def local_table(assessment: Assessment, groups: Sequence[LikeMembers]) -> Table:
+    """Each group's least critical factor of a plate panel and its largest stress under a wheel, where it has them."""
+    rows: list[tuple[Cell, ...]] = []
+    for group in groups:
+        factors = [m.plate_critical_factor for m in group.members if m.plate_critical_factor is not None]
+        stresses = [m.wheel_stress for m in group.members if m.wheel_stress is not None]
+        if factors or stresses:
+            rows.append((group.name, min(factors, default=None), max(stresses, key=abs, default=None)))
+    columns = (Column("members", Phrase("Members")), PLATE_FACTOR.column, WHEEL_STRESS.column)
+    return Table(Phrase("Plates and wheels, under design loads"), columns, tuple(rows))

@@ -108,7 +108,20 @@ UTILIZATION = Field(
 _SIGMA = Field(replace(STRESS.column, header="σ"), STRESS.read)
 GOVERNING = Field(Column("governing", Phrase("Governing check")), _governing_title)
 FATIGUE = Field(Column("fatigue_utilization", Phrase("Fatigue"), "utilization"), _fatigue)
-INDEX = Field(Column("beta", Phrase("Index β"), "index"), lambda m: or_missing(m.beta, m.beta_reason), _index_fails)
+INDEX = Field(
+    Column("reference_beta", Phrase("Index β"), "index"),
+    lambda m: or_missing(m.reference_beta, m.beta_reason),
+    _index_fails,
+)
+"""The one that is held to the target."""
+PERIOD_INDEX = Field(
+    Column("beta", Phrase("Index β for the period"), "index"), lambda m: or_missing(m.beta, m.beta_reason)
+)
+PLATE_FACTOR = Field(
+    Column("plate_critical_factor", Phrase("Critical factor of a plate panel"), "ratio", ".2f", round_down=True),
+    lambda m: m.plate_critical_factor,
+)
+WHEEL_STRESS = Field(Column("wheel_stress", Phrase("Local stress under a wheel"), "stress"), lambda m: m.wheel_stress)
 PROBABILITY = Field(
     Column("pf", Phrase("Failure probability"), "probability"), lambda m: or_missing(m.pf, m.beta_reason), _index_fails
 )
@@ -145,7 +158,7 @@ _ALL = (
         Column("second_group_utilization", Phrase("Second limit-state group"), "utilization"),
         lambda m: m.second_group_utilization,
     ),
-    INDEX,
+    PERIOD_INDEX,
     PROBABILITY,
     FATIGUE,
     CRACK_PROBABILITY,
@@ -160,6 +173,9 @@ _ALL = (
     VERDICT,
     Field(Column("reasons", Phrase("Why it does not pass")), lambda m: joined(m.reasons)),
     Field(Column("notes", Phrase("Why a figure is missing")), _blanks),
+    INDEX,
+    PLATE_FACTOR,
+    WHEEL_STRESS,
 )
 
 

@@ -83,15 +83,23 @@ _TIME_TO_TARGET = _life(_field("crack.inspect_within_years", Phrase("Life at the
 
 
 def overload_table(assessment: Assessment, groups: Sequence[LikeMembers]) -> Table:
-    fields = [common.INDEX, common.PROBABILITY, *_OVERLOAD]
-    notes = [Phrase("The target index is {target:g}", target=float(assessment.target_beta))]
+    fields = [common.INDEX, common.PERIOD_INDEX, common.PROBABILITY, *_OVERLOAD]
+    target = Phrase(
+        "The first index is over a reference period of {years:g} years, and its target is {target:g}; the second "
+        "index and the probability are for the period covered",
+        years=float(assessment.reference_years),
+        target=float(assessment.target_beta),
+    )
+    notes = [target]
     if any(member.thesis_class for member in assessment.members):
         fields.append(_THESIS_CLASS)
         notes.append(Phrase("the classes are for comparison only, and are never grounds for a pass"))
 
     def risk(member: MemberResult) -> float:
-        """One whose risk is not known comes before any."""
-        return math.inf if member.pf is None else -member.beta if member.beta is not None else 1e3 * (member.pf - 0.5)
+        """One with no index is either unloaded, or worse than any that has one."""
+        if member.reference_beta is not None:
+            return -member.reference_beta
+        return -math.inf if member.overload_verdict == "pass" else math.inf
 
     return group_table(Phrase("Risk of overload"), assessment, groups, fields, risk, Phrase("{a}.", a=joined(notes)))
 

@@ -25,7 +25,7 @@ _LOADS = _by_text(Phrase("self-weight"), Phrase("trolley"), Phrase("prestress"),
 _DETAILS = _by_text(
     Phrase("side-fillet"), Phrase("square-gusset"), Phrase("lapped-gusset"), Phrase("transverse-fillet"),
     Phrase("stiffener"), Phrase("tapered-gusset"), Phrase("butt"), Phrase("ground-stepped-butt"),
-    Phrase("ground-butt"), Phrase("rolled"),
+    Phrase("ground-butt"), Phrase("rolled"), Phrase("radiused-gusset"),
 )  # fmt: skip
 _CHECKS = _by_text(
     Phrase("strength"), Phrase("shear"), Phrase("combined-stress"), Phrase("buckling-in-plane"),
