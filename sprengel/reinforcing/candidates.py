@@ -40,7 +40,8 @@ def changed_types(member_type: MemberType, changes: Sequence[Change], model: Mod
     }
 
     def changed(change: Change) -> MemberType:
-        if (new := change.section) is not None:
+        if change.section is not None:
+            new = sections.at_depth(change.section, renewed.section_depth)
             return MemberType(renewed, steels[change.material], SOUND, member_type.is_beam, new, new, new, new)
         return member_type.with_plates(change.plates) if change.plates else member_type
 
@@ -51,9 +52,13 @@ def usual_families(member_type: MemberType, model: Model) -> tuple[str, ...]:
     """Sections that join the way the present one does, and welded ones after them."""
     of_european_series = member_type.nominal.name.startswith(("IPE", "HE"))
     rolled_i = ("ipe", "he") if of_european_series else model.code.stock.rolled_families
+    if member_type.nominal.shape == "hollow":
+        return ("hollow", "box")
+    if member_type.nominal.standard in ("GOST 8239-89", "GOST 19425-74"):
+        rolled_i = ("monorail", "sloped-i", *rolled_i)
     if member_type.nominal.shape == "box":
         return ("box",)
-    if member_type.nominal.shape in ("angle", "channel", *LIGHT):
+    if member_type.nominal.shape in ("angle", "channel", "tee", "round", "flat", *LIGHT):
         return (*LIGHT, *rolled_i, *WELDED)
     return (*rolled_i, *WELDED)
 

@@ -52,6 +52,7 @@ class Properties(Table):
 
     type: Annotated[Literal["truss", "beam"], LOWER_CASE] | None = None
     section: Id | None = None
+    section_depth: Size | None = None
     material: Id | None = None
     role: Role | None = None
     roll: Degrees | None = None
