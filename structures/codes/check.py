@@ -27,10 +27,27 @@ UncheckedReasons = Sequence[tuple[Flags, Phrase]]
 
 
 @dataclass(frozen=True, eq=False)
+class Cases(Rows):
+    """A derivation that differs from row to row. An empty formula gives none."""
+
+    formulas: tuple[str, ...]
+    chosen: NDArray[Any]
+
+
+@dataclass(frozen=True, eq=False)
 class Input(Rows):
     values: Floats
     dimension: str
-    formula: str = ""
+    derivation: str | Cases = ""
+
+    @property
+    def formula(self) -> str:
+        return self.derivation if isinstance(self.derivation, str) else ""
+
+    def formula_at(self, row: int) -> str:
+        """How this row's value follows from the other inputs, if it does."""
+        how = self.derivation
+        return how if isinstance(how, str) else how.formulas[int(how.chosen[row])]
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +83,7 @@ _SYMBOLS = {
     "stress": "E Ry Ru Rv fy σ σN τ σlim σmax σmin ΔσE ΔσC ΔτE ΔτC",
     "length": "lef",
     "size": "i bef hef t tw d",
-    "area": "A Aw Af Avy Avz",
+    "area": "A Ag Aw Af Avy Avz",
     "modulus": "W Wy Wz Wt",
 }
 _DIMENSIONS = {symbol: dimension for dimension, symbols in _SYMBOLS.items() for symbol in symbols.split()}
@@ -96,7 +113,7 @@ def make_check(
     unchecked_reasons: UncheckedReasons,
     material_factor: ArrayLike = nan,
     dimensions: Mapping[str, str] | None = None,
-    derivations: Mapping[str, str] | None = None,
+    derivations: Mapping[str, str | Cases] | None = None,
 ) -> Check:
     """A check whose rows without a finite result are unchecked, with a reason.
 

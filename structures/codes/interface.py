@@ -65,6 +65,8 @@ class Members(Rows):
     mode_length_y: Floats = field(default_factory=lambda: np.array(0.0))
     mode_length_z: Floats = field(default_factory=lambda: np.array(0.0))
     critical_moment: Floats = field(default_factory=lambda: np.array(nan))
+    uniform_moment_y: Floats = field(default_factory=lambda: np.array(1.0))  # Cm of the state's own diagram
+    uniform_moment_z: Floats = field(default_factory=lambda: np.array(1.0))
 
     def __post_init__(self) -> None:
         for f in fields(self)[1:]:
@@ -179,6 +181,8 @@ class DesignCode:
     plate_checks: Callable[[Rules, Members, Actions, DesignForces, Floats], list[Check]]
     """Of webs, and of the steel at a wheel. The last argument is the utilization in `strength`."""
     buckling_factors: Callable[[Members], tuple[Floats, Floats]]
+    uses_moment_diagram: bool
+    """Whether its beam-columns take the factors `uniform_moment_y` and `uniform_moment_z`."""
     web_length_factor: float
     """On the length of a truss's web member, for buckling in the plane of the truss."""
     peak_stress_fatigue: PeakStressFatigue | None

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from structures import sections
+from structures.codes.sp16.steel import with_design_strengths
 from structures.errors import InputError, located, suggestion
 from structures.model.stated_sections import stated_section
 from structures.schema import structure as keys
@@ -15,7 +16,6 @@ from structures.units import GRAVITY
 
 STEEL_UNIT_WEIGHT = 7850 * GRAVITY
 _POISSON = 0.3
-_MATERIAL_FACTOR = 1.05  # SP 16 table 3, steel without statistical control
 _LEAST_TENSILE_RATIO = 1.1  # EN 1993-1-1 3.2.2
 
 
@@ -41,10 +41,8 @@ class Material:
             return Strength(math.nan, math.nan, math.nan, math.nan)
         fy = stated.fy or (table.fy if table else math.nan)
         fu = stated.fu or max(table.fu if table else 0.0, _LEAST_TENSILE_RATIO * fy)
-        Ry = stated.Ry or (table.Ry if table and stated.fy is None else fy / _MATERIAL_FACTOR)
-        Ru = table.Ru if table and fu == table.fu else fu / _MATERIAL_FACTOR
-        # SP 16 7.1.1: above 440 MPa the tensile strength governs.
-        return Strength(fy, fu, min(Ry, fy if fy <= 440e6 else Ru / 1.3), Ru)
+        Ry = stated.Ry or (table.Ry if table and stated.fy is None else None)
+        return with_design_strengths(fy, fu, Ry, table.Ru if table and fu == table.fu else None)
 
 
 class Library:

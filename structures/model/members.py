@@ -12,7 +12,9 @@ from numpy.typing import NDArray
 from structures import sections
 from structures.arrays import Ints
 from structures.errors import InputError, located, suggestion
-from structures.model.geometry import Geometry, Ids
+from structures.model.defects import corroded_section, standing_defects
+from structures.model.duty import build_duty
+from structures.model.geometry import Geometry
 from structures.model.library import Library, Material
 from structures.schema.document import Spec
 from structures.schema.structure import CoverPlates, Member, Properties
@@ -55,7 +57,8 @@ class MemberType:
     def section_name(self) -> str:
         plates = self.stated.cover_plates
         added = f" + 2×{plates.width * 1e3:g}×{plates.thickness * 1e3:g}" if plates else ""
-        return f"{self.stated.section}{added}"
+        depth = f" h={self.stated.section_depth * 1e3:.0f}" if getattr(self.stated, "section_depth", None) else ""
+        return f"{self.stated.section}{depth}{added}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,7 +80,8 @@ def build_steelwork(spec: Spec, geometry: Geometry, library: Library) -> Steelwo
     used = {member.group for member in spec.members if member.group}
     for name in spec.groups.keys() - used:
         raise InputError(f"groups.{name}: no member is in this group.{suggestion(name, sorted(used))}")
-    defects = _defects(spec, geometry)
+    duty = build_duty(spec.duty)
+    defects, years = standing_defects(spec, geometry, duty), duty.end - duty.age
     numbers: dict[object, int] = {}
     member_types: list[MemberType] = []
     type_of, absent = [], {}
@@ -86,7 +90,9 @@ def build_steelwork(spec: Spec, geometry: Geometry, library: Library) -> Steelwo
         key = _own_properties(member) if defect is SOUND else member.id
         if member.id in geometry.absent or key not in numbers:
             with located(f"member {member.id}"):
-                member_type = _member_type(_with_group(member, spec), defect, library, spec.analysis.rigid_joints)
+                member_type = _member_type(
+                    _with_group(member, spec), defect, library, spec.analysis.rigid_joints, years
+                )
             if member.id in geometry.absent:
                 absent[member.id] = member_type
                 continue
@@ -97,13 +103,13 @@ def build_steelwork(spec: Spec, geometry: Geometry, library: Library) -> Steelwo
     return Steelwork(rows, tuple(member_types), np.array(type_of, dtype=np.intp), absent)
 
 
-def _member_type(stated: Properties, defect: Defect, library: Library, rigid_joints: bool) -> MemberType:
+def _member_type(stated: Properties, defect: Defect, library: Library, rigid_joints: bool, years: float) -> MemberType:
     if stated.type is None or stated.section is None or stated.material is None:
         missing = next(key for key in ("type", "section", "material") if getattr(stated, key) is None)
         raise InputError(f'"{missing}" is missing. Give it here or for the member\'s group.')
-    nominal = library.section(stated.section)
-    with located("corrosion"):
-        unplated = sections.corroded(nominal, defect.corrosion) if defect.corrosion else nominal
+    nominal = sections.at_depth(library.section(stated.section), getattr(stated, "section_depth", None))
+    unplated = corroded_section(nominal, defect, years)
+    former = stated.former_section
     member_type = MemberType(
         stated=stated,
         material=library.material(stated.material),
@@ -113,7 +119,7 @@ def _member_type(stated: Properties, defect: Defect, library: Library, rigid_joi
         unplated=unplated,
         section=unplated,
         net=_less_crack(unplated, unplated, defect) if defect.crack else unplated,
-        former=library.section(stated.former_section) if stated.former_section else None,
+        former=sections.at_depth(library.section(former), getattr(stated, "section_depth", None)) if former else None,
     )
     return member_type.with_plates(stated.cover_plates) if stated.cover_plates else member_type
 
@@ -124,23 +130,6 @@ def _with_group(member: Member, spec: Spec) -> Properties:
     return Properties.model_construct(
         None, **{key: getattr(group, key, None) if value is None else value for key, value in own.items()}
     )
-
-
-def _defects(spec: Spec, geometry: Geometry) -> dict[str, Defect]:
-    """A crack that an inspection found weakens its member just as one listed among the defects does."""
-    Ids("the defect of member", (defect.member for defect in spec.defects))
-    defects = {defect.member: defect for defect in spec.defects}
-    for number, inspection in enumerate(spec.inspections, 1):
-        with located(f"inspections (item {number})"):
-            names = geometry.named(inspection)
-            if inspection.age > spec.duty.age:
-                raise InputError(f"its age is later than the crane's own, {spec.duty.age:g}: set duty.age")
-            if inspection.crack and not names:
-                raise InputError('say in "members" where the crack was found')
-        for name in names or () if inspection.crack else ():
-            known = defects.get(name, Defect(member=name))
-            defects[name] = known.model_copy(update={"crack": max(known.crack, inspection.crack or 0)})
-    return defects
 
 
 def _less_crack(section: Section, cracked: Section, defect: Defect) -> Section:

@@ -56,3 +56,10 @@ class Section(Table):
     Avy: Area | None = None
     Avz: Area | None = None
     thickness: Size | None = None
+
+
+class Taper(Table):
+    """Both ends of a girder get shallower over `length`, down to the overall `depth` at the supports."""
+
+    length: Size
+    depth: Size

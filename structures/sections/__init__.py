@@ -3,6 +3,7 @@
 from structures.sections.catalogues import FAMILIES, catalogue
 from structures.sections.corrosion import corroded
 from structures.sections.cover_plates import can_take_plates, cover_plated
+from structures.sections.depth import at_depth
 from structures.sections.names import find_section, pair_of
 from structures.sections.plates import Plate, Stiffener
 from structures.sections.replaced import with_properties
@@ -25,6 +26,7 @@ __all__ = [
     "Section",
     "SectionTable",
     "Stiffener",
+    "at_depth",
     "box",
     "can_take_plates",
     "catalogue",

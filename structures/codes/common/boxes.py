@@ -13,7 +13,7 @@ from structures.sections.turning import can_be_turned, turned
 
 Record = TypeVar("Record", bound=Any)
 
-_MEMBER = ("length_y length_z", "mode_length_y mode_length_z", "bow_y bow_z")
+_MEMBER = ("length_y length_z", "mode_length_y mode_length_z", "uniform_moment_y uniform_moment_z", "bow_y bow_z")
 _ACTIONS = ("Vy Vz", "My Mz", "My_segment Mz_segment")
 _STOCKY_WALL = 72 * np.sqrt(235e6)  # width over thickness times √fy, up to which shear yields first (EN 1993-1-5, 5.1)
 

@@ -42,7 +42,8 @@ def assumptions(_: Rules) -> tuple[Phrase, ...]:
             "elastic or effective one. Shear lag is neglected."
         ),
         Phrase(
-            "EN 1993-1-1 sets no limit on slenderness. The customary 200 in compression and 400 otherwise are applied."
+            "EN 1993-1-1 sets no limit on slenderness. The customary 200 in compression and 400 otherwise are applied, "
+            "but not to solid bars or prestressed members in tension."
         ),
         Phrase(
             "Paired angles and channels act as one section: packing plates join them at most 15 least radii "
@@ -67,6 +68,7 @@ CODE = DesignCode(
     member_checks=checks,
     plate_checks=plate_checks,
     buckling_factors=buckling_factors,
+    uses_moment_diagram=True,
     web_length_factor=1.0,
     peak_stress_fatigue=None,
     compression_causes_fatigue=True,

@@ -1,6 +1,7 @@
-"""Buckling resistance of members: 6.3, with the interaction factors of annex B and Cm = 1."""
+"""Buckling resistance of members: 6.3, with the interaction factors of annex B and CmLT = 1."""
 
 from dataclasses import dataclass
+from operator import attrgetter
 
 import numpy as np
 
@@ -53,7 +54,29 @@ class Strut:
     axis: Axis
     alpha: Floats
     lambda_bar: Floats
+    bow: Floats  # the Perry term of a measured bow
     chi: Floats
+
+
+def _reduction(index: str, lambda_bar: Floats, alpha: Floats, plateau: Floats | float, bow: Floats | float) -> Inputs:
+    """χ with what it follows from, each symbol with this index."""
+    phi = 0.5 * (1 + alpha * np.maximum(lambda_bar - plateau, 0.0) + bow + lambda_bar**2)
+    values = {"λ̄": lambda_bar, "α": alpha, "Φ": phi, "χ": chi(lambda_bar, alpha, bow, plateau)}
+    return {symbol + index: value for symbol, value in values.items()}
+
+
+_DERIVATIONS = {
+    "Φ": "0.5·(1 + α·max(λ̄ − 0.2, 0) + ηbow + λ̄²)",
+    "χ": "1/(Φ + √(Φ² − λ̄²))",
+    "λ̄T": "√(A·fy/Ncr)",
+    "ΦT": "0.5·(1 + αT·max(λ̄T − 0.2, 0) + λ̄T²)",
+    "χT": "1/(ΦT + √(ΦT² − λ̄T²))",
+}
+_LATERAL_DERIVATIONS = {
+    "λ̄LT": "√(Wy·fy/Mcr)",
+    "ΦLT": "0.5·(1 + αLT·max(λ̄LT − λ̄0, 0) + λ̄LT²)",
+    "χLT": "1/(ΦLT + √(ΦLT² − λ̄LT²))",
+}
 
 
 def curves(s: SectionTable) -> tuple[Floats, Floats]:
@@ -75,7 +98,8 @@ def struts(members: Members, effective_area: Floats) -> tuple[Strut, Strut]:
         about_leg = axis.length / np.sqrt(inertia / s.A) * scale
         of_angle = np.max([lambda_bar, 0.35 + 0.7 * lambda_bar, 0.50 + 0.7 * about_leg], axis=0)
         lambda_bar = np.where(s.is_family("angle"), of_angle, lambda_bar)
-        return Strut(axis, alpha, lambda_bar, chi(lambda_bar, alpha, excess_bow(members, axis, _ALLOWED_BOW)))
+        bow = excess_bow(members, axis, _ALLOWED_BOW)
+        return Strut(axis, alpha, lambda_bar, bow, chi(lambda_bar, alpha, bow))
 
     (y, z), (alpha_y, alpha_z) = axes(members), curves(s)
     return strut(y, s.Iy, alpha_y), strut(z, s.Iz, alpha_z)
@@ -101,8 +125,9 @@ def buckling_checks(
     s, d = members.section, forces
     design = members.fy / rules.gamma_m1
     Mcr, Ncr = critical_moment(members), torsional_critical_force(members)
-    chi_lt = _lateral_factor(s, np.sqrt(section.Wy_segment * members.fy / Mcr))
-    chi_t = chi(np.sqrt(section.A * members.fy / Ncr), z.alpha)
+    tipping = _lateral_reduction(s, np.sqrt(section.Wy_segment * members.fy / Mcr))
+    twisting = _reduction("T", np.sqrt(section.A * members.fy / Ncr), z.alpha, _PLATEAU, 0.0)
+    chi_lt, chi_t = tipping["χLT"], twisting["χT"]
     squash = d.compression / (section.A * design)
     share_y, share_z = (
         ratio_or_zero(d.My_segment, chi_lt * section.Wy_segment * design),
@@ -133,9 +158,11 @@ def buckling_checks(
             inputs=inputs | {"fy": members.fy, "γM1": rules.gamma_m1},
             unchecked_reasons=d.unchecked_reasons,
             material_factor=rules.gamma_m1,
+            derivations=_LATERAL_DERIVATIONS if "Mcr" in inputs else _DERIVATIONS,
         )
 
     kyy, kyz, kzy, kzz = interaction(s, section.plastic, y.lambda_bar, z.lambda_bar, squash / y.chi, squash / z.chi)
+    kyy, kyz, kzz = kyy * members.uniform_moment_y, kyz * members.uniform_moment_z, kzz * members.uniform_moment_z
     checks = []
     for key, title, is_y in planes(members):
         own = strut | _about(is_y, y, z)
@@ -161,34 +188,33 @@ def buckling_checks(
         "γM1·(N/(χT·A) + k·(My/(χLT·Wy) + Mz/Wz))/fy",
         d.compressed & s.is_family(*OPEN_SHAPES),
         squash / chi_t + adds_moments * (share_y + share_z),
-        strut | {"Ncr": Ncr, "χT": chi_t, "k": adds_moments} | beam,
+        strut | {"Ncr": Ncr, **twisting, "k": adds_moments} | beam,
     )
     lateral = check(
         "lateral-torsional",
         Phrase("Lateral-torsional buckling"),
         "6.3.2.2 (6.54)",
         "γM1·(My/(χLT·Wy) + Mz/Wz)/fy",
-        (d.My_segment != 0) & ~s.is_round,
+        # With χLT = 1 a box's check would only repeat that of its strength.
+        (d.My_segment != 0) & ~s.is_round & ~(s.is_family("box") & (tipping["λ̄LT"] <= _PLATEAU_OF_BOX)),
         share_y + share_z,
-        beam | {"lef": members.length_lt, "Mcr": Mcr},
+        {"Mcr": Mcr} | tipping | beam,
         BENDING,
     )
     return [*checks, torsional, lateral]
 
 
 def _about(is_y: Flags, y: Strut, z: Strut) -> Inputs:
-    return {
-        "lef": np.where(is_y, y.axis.length, z.axis.length),
-        "i": np.where(is_y, y.axis.radius, z.axis.radius),
-        "λ̄": np.where(is_y, y.lambda_bar, z.lambda_bar),
-        "χ": np.where(is_y, y.chi, z.chi),
-    }
-
-
-def _lateral_factor(s: SectionTable, lambda_bar: Floats) -> Floats:
-    """The general case, table 6.4. A box is unaffected up to 0.4, by 6.3.2.2(4), and a round section always."""
-    deep = s.h > 2 * s.b
-    alpha = np.select([~s.is_family("i"), s.welded], [D, np.where(deep, D, C)], np.where(deep, B, A))
-    return np.where(
-        s.is_round, 1.0, chi(lambda_bar, alpha, plateau=np.where(s.is_family("box"), _PLATEAU_OF_BOX, _PLATEAU))
+    length, radius, lambda_bar, alpha, bow = (
+        np.where(is_y, *map(attrgetter(name), (y, z)))
+        for name in ("axis.length", "axis.radius", "lambda_bar", "alpha", "bow")
     )
+    return {"lef": length, "i": radius, "ηbow": bow} | _reduction("", lambda_bar, alpha, _PLATEAU, bow)
+
+
+def _lateral_reduction(s: SectionTable, lambda_bar: Floats) -> Inputs:
+    """The general case, table 6.4. A box is unaffected up to 0.4, by 6.3.2.2(4), and a round section always."""
+    deep = s.h > 2 * np.minimum(s.b, s.b_bottom)
+    alpha = np.select([~s.is_family("i"), s.welded], [D, np.where(deep, D, C)], np.where(deep, B, A))
+    plateau = np.where(s.is_family("box") & (lambda_bar <= _PLATEAU_OF_BOX), _PLATEAU_OF_BOX, _PLATEAU)
+    return {"λ̄0": plateau} | _reduction("LT", np.where(s.is_round, 0.0, lambda_bar), alpha, plateau, 0.0)

@@ -74,6 +74,7 @@ CODE = DesignCode(
     member_checks=checks,
     plate_checks=plate_checks,
     buckling_factors=buckling_factors,
+    uses_moment_diagram=False,
     web_length_factor=0.8,  # table 24
     peak_stress_fatigue=FATIGUE,
     compression_causes_fatigue=False,

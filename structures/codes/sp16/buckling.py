@@ -9,6 +9,7 @@ from structures.arrays import Flags, Floats, Ints
 from structures.codes.check import (
     AXIAL_AND_BENDING,
     BENDING,
+    Cases,
     Check,
     make_check,
 )
@@ -34,8 +35,13 @@ _SINGLE_ANGLE, _SLENDER_WEB_MEMBER = 0.75, 0.8  # γc of table 1, items 7 and 4
 _SLENDER_WEB_MEMBER_ABOVE = 60
 _DEEP_ROLLED_I = 0.5  # table 7, note 1: deeper than this, in metres, it is of type a about the strong axis
 _ELASTIC_FROM = 3.14  # λ̄ from which table 21 and annex D change c
+_CRITICAL_SHARE = 0.77  # 7.1.5: 7.6/π², as in the cap on φ
+_UNSYMMETRIC_BEAM = 0.7  # Zh.7
+_INELASTIC = "min(min(φ1, 0.68 + 0.21·φ1), 1)"
 _LEAST_DELTA = 0.2  # formula (122) falls to this only after the member has buckled
 _I_LIKE = ("i", "channel", "paired-channels")
+
+_FULL_PHI_B = ("i", "box", "paired-channels", "solid")
 
 _A, _B, _C = factors.TYPE_A, factors.TYPE_B, factors.TYPE_C
 _CURVES = {  # table 7, about y and z. A cold-formed box is of type a, and an unknown shape takes the lowest.
@@ -100,6 +106,8 @@ class EccentricStrut:
     length: Floats
     radius: Floats
     lambda_bar: Floats
+    alpha: Floats
+    beta: Floats
     phi: Floats
     m: Floats  # relative eccentricity
     eta: Floats
@@ -133,9 +141,7 @@ def buckling_checks(
     Mcr = critical_moment(members)
     elastic = Mcr / (s.Wy * members.Ry)
     phi_b = factors.inelastic(elastic)
-    phi_b = np.where(
-        s.is_family("i", "box", "paired-channels", "solid"), phi_b, np.minimum(phi_b, 0.7 * elastic)
-    )  # Zh.7
+    phi_b = np.where(s.is_family(*_FULL_PHI_B), phi_b, np.minimum(phi_b, _UNSYMMETRIC_BEAM * elastic))
 
     m_y, m_z = (ratio_or_zero(M, d.compression * W / s.A) for M, W in ((d.My_segment, s.Wy), (d.Mz_segment, s.Wz)))
     # A slender web counts in part. As the member turns into a beam, its web is checked as a beam's instead.
@@ -195,10 +201,13 @@ def _shape_factors(members: Members, y: Strut, z: Strut, m_y: Floats, m_z: Float
 
 def _eccentric(strut: Strut, m: Floats, eta: Floats, moment: Floats, modulus: Floats, delta: Floats) -> EccentricStrut:
     phi_e = factors.phi_e(strut.lambda_bar, m, eta, strut.straight) if m.any() else strut.straight
+    alpha, beta = factors.imperfections(strut.curve)
     return EccentricStrut(
         length=strut.axis.length,
         radius=strut.axis.radius,
         lambda_bar=strut.lambda_bar,
+        alpha=alpha,
+        beta=beta,
         phi=strut.phi,
         m=m,
         eta=eta,
@@ -265,8 +274,8 @@ def _flexural(
         members.fy / compression.design_strength * np.where(section.is_family("angle"), _SINGLE_ANGLE, 1.0)
     )
 
-    slenderness = {"lef": strut.length, "i": strut.radius, "λ̄": strut.lambda_bar}
-    with_phi = {"φ": strut.phi}
+    slenderness = {"lef": strut.length, "i": strut.radius, "E": members.E, "λ̄": strut.lambda_bar}
+    with_phi, derivations = _derived_phi(strut)
     with_c = {"c": c}
     with_phi_e = {"m": strut.m, "η": strut.eta, "φe": strut.phi_e}
     with_moment = {"M": strut.added_moment, "W": strut.added_modulus, "δ": strut.delta}
@@ -284,6 +293,7 @@ def _flexural(
             inputs=compression.inputs(**slenderness, **inputs),
             unchecked_reasons=forces.unchecked_reasons,
             material_factor=material_factor,
+            derivations={"λ̄": "(lef/i)·√(Ry/E)", **derivations},
         )
 
     return [
@@ -314,10 +324,23 @@ def _flexural(
     ]
 
 
+def _derived_phi(strut: EccentricStrut) -> tuple[dict[str, Floats], dict[str, str | Cases]]:
+    """φ with what it follows from. No formula is given where it is 1, or lowered by a measured bow."""
+    squared = strut.lambda_bar**2
+    delta = 9.87 * (1 - strut.alpha + strut.beta * strut.lambda_bar) + squared
+    by_formula = 0.5 * (delta - np.sqrt(delta**2 - 39.48 * squared)) / squared
+    chosen = np.select([np.abs(value - strut.phi) < 1e-9 for value in (by_formula, 7.6 / squared)], [1, 2])
+    return {"α": strut.alpha, "β": strut.beta, "δφ": delta, "φ": strut.phi}, {
+        "δφ": "9.87·(1 − α + β·λ̄) + λ̄²",
+        "φ": Cases(("", "0.5·(δφ − √(δφ² − 39.48·λ̄²))/λ̄²", "7.6/λ̄²"), chosen),
+    }
+
+
 def _torsional(members: Members, forces: DesignForces, compression: Compression) -> Check:
     section = members.section
     critical = torsional_critical_force(members)
-    phi_c = factors.inelastic(7.6 / np.pi**2 * critical / (section.A * members.Ry))  # φ1 of 7.1.5
+    elastic = _CRITICAL_SHARE * critical / (section.A * members.Ry)
+    phi_c = factors.inelastic(elastic)
     return make_check(
         "torsional-buckling",
         Phrase("Flexural-torsional buckling"),
@@ -327,7 +350,8 @@ def _torsional(members: Members, forces: DesignForces, compression: Compression)
         forces=(AXIAL_AND_BENDING,),
         applies=forces.compressed & section.is_family(*OPEN_SHAPES),
         utilization=compression.squash_ratio / phi_c,
-        inputs=compression.inputs() | {"Ncr": critical, "φc": phi_c},
+        inputs=compression.inputs() | {"Ncr": critical, "Ag": section.A, "φ1": elastic, "φc": phi_c},
+        derivations={"φ1": f"{_CRITICAL_SHARE:g}·Ncr/(Ag·Ry)", "φc": _INELASTIC},
         unchecked_reasons=forces.unchecked_reasons,
         material_factor=members.fy / compression.design_strength,
     )
@@ -343,10 +367,17 @@ def _lateral(rules: Rules, members: Members, forces: DesignForces, Mcr: Floats, 
         "γn·(My/(φb·Wy) + Mz/Wz)/(Ry·γc)",
         scope="length",
         forces=(BENDING,),
-        applies=(d.My_segment != 0) & ~s.is_round,
+        # With φb = 1 a box's check would only repeat that of its strength.
+        applies=(d.My_segment != 0) & ~s.is_round & ~(s.is_family("box") & (phi_b == 1)),
         utilization=(d.My_segment / (phi_b * s.Wy) + ratio_or_zero(d.Mz_segment, s.Wz)) / design,
-        inputs={"My": d.My_segment, "Mz": d.Mz_segment, "Wy": s.Wy, "Wz": s.Wz, "lef": m.length_lt, "Mcr": Mcr}
-        | {"φb": phi_b, "Ry": m.Ry, "γc": m.gamma_c, "γn": np.array(rules.gamma_n)},
+        inputs={"My": d.My_segment, "Mz": d.Mz_segment, "Wy": s.Wy, "Wz": s.Wz, "Mcr": Mcr}
+        | {"φ1": Mcr / (s.Wy * m.Ry), "φb": phi_b, "Ry": m.Ry, "γc": m.gamma_c, "γn": np.array(rules.gamma_n)},
         unchecked_reasons=d.unchecked_reasons,
         material_factor=m.fy / design,
+        derivations={
+            "φ1": "Mcr/(Wy·Ry)",
+            "φb": Cases(
+                (f"min(min({_UNSYMMETRIC_BEAM}·φ1, 0.68 + 0.21·φ1), 1)", _INELASTIC), s.is_family(*_FULL_PHI_B)
+            ),
+        },
     )

@@ -22,6 +22,11 @@ def phi(lambda_bar: Floats, curve: Ints) -> Floats:
     return np.where((lambda_bar < 0.6) & (curve != TYPE_C), 1.0, factor)
 
 
+def imperfections(curve: Ints) -> tuple[Floats, Floats]:
+    """α and β of table 7."""
+    return _ALPHA[curve], _BETA[curve]
+
+
 def bow_factor(lambda_bar: Floats, curve: Ints, bow: Floats) -> Floats:
     """What is left of (8) when the Perry term of a bow joins the code's own imperfection in (9)."""
     if not bow.any():

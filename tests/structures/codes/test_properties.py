@@ -35,13 +35,13 @@ def loaded(factor=1.0, **changes):
     return actions(COUNT, **({name: factor * values for name, values in FORCES.items()} | changes))
 
 
-def as_a_reader_computes(check):
+def as_a_reader_computes(check, formula=None):
     """The printed formula on the printed inputs, in kN and cm, so that their dimensions are tested too."""
     names = {"max": np.maximum, "min": np.minimum, "abs": np.abs, "sqrt": np.sqrt}
     for symbol, given in check.inputs.items():
         force, length = DIMENSIONS[given.dimension]
         names[symbol] = given.values * 1e-3**force * 1e2**length
-    text = re.sub(r"\|([^|]+)\|", r"abs(\1)", check.formula)
+    text = re.sub(r"\|([^|]+)\|", r"abs(\1)", formula or check.formula)
     for sign, python in {"·": "*", "²": "**2", "^": "**", "√": "sqrt", "−": "-"}.items():
         text = text.replace(sign, python)
     return eval(text, {"__builtins__": {}}, names)
@@ -60,6 +60,21 @@ def test_the_formula_and_inputs_give_the_utilization(rules):
         made = check.take(check.applies & np.isfinite(check.utilization))
         assert len(made.utilization) > 10, check.clause
         assert as_a_reader_computes(made) == pytest.approx(made.utilization, rel=1e-9), check.clause
+
+
+def test_each_derived_input_follows_from_the_others(rules):
+    derived = set()
+    for check in check_members(rules, ROWS, loaded()):
+        made = check.take(np.flatnonzero(check.applies & np.isfinite(check.utilization))[:300])
+        for symbol, given in made.inputs.items():
+            formulas = np.array([given.formula_at(row) for row in range(len(given.values))])
+            for formula in set(formulas) - {""}:
+                force, length = DIMENSIONS[given.dimension]
+                own = made.take(formulas == formula)
+                expected = own.inputs[symbol].values * 1e-3**force * 1e2**length
+                assert as_a_reader_computes(own, formula) == pytest.approx(expected, rel=1e-6), formula
+                derived.add(symbol)
+    assert derived >= ({"φ", "φb", "φc"} if rules.code.key == "SP16" else {"χ", "χLT", "χT"})
 
 
 def test_every_catalogue_shape_gets_a_result_and_one_formula_a_key(rules):

@@ -8,7 +8,7 @@ import pytest
 from structures.codes import CODES, Rules, imperfection_sensitivity
 from structures.errors import InputError
 from structures.phrase import Phrase
-from structures.sections import generic
+from structures.sections import box, generic, with_properties
 from tests.structures.codes.rows import EN, SP16, checked, members
 
 both = pytest.mark.parametrize("rules", [SP16, EN], ids=["SP16", "EN1993"])
@@ -27,7 +27,24 @@ def test_an_area_alone_gives_strength_but_not_buckling(rules):
     assert pulled["strength"].utilization == pushed["strength"].utilization == pytest.approx(0.5)
     assert set(unmade(pulled)) == {"slenderness"}
     assert set(unmade(pushed)) == {"buckling-in-plane", "buckling-out-of-plane", "local-stability", "slenderness"}
-    assert all("shape" in reason for reason in unmade(pushed).values())
+    reasons = unmade(pushed)
+    assert "plates" in reasons.pop("local-stability")
+    assert all("lacks Iy, Iz:" in reason for reason in reasons.values())
+
+
+@both
+def test_a_section_of_properties_names_just_those_that_its_forces_need(rules):
+    section = generic(77.65e-4, Iy=12200e-8, Iz=1737e-8, Wy=827e-6)
+    assert "lacks It, Wt, Avz:" in unmade(checked(rules, members(section), My=2e4, Vz=1e4, T=10))["shear"]
+    whole = with_properties(section, It=44e-8, Wt=34e-6, Avz=23e-4)
+    assert set(unmade(checked(rules, members(whole), My=2e4, Vz=1e4, T=10))) == {"local-stability"}
+
+
+@both
+def test_a_box_that_cannot_be_turned_upright_is_unchecked_in_shear(rules):
+    plain, overhanging = (box(0.4, 1.0, 0.012, 0.008, overhang=overhang) for overhang in (0.0, 0.03))
+    assert "web-stability" in checked(rules, members(plain, y_in_plane=False), Vy=1e5)
+    assert "on its side" in unmade(checked(rules, members(overhanging, y_in_plane=False), Vy=1e5))["plate-shear"]
 
 
 @both

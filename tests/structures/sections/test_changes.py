@@ -8,6 +8,8 @@ from structures.errors import InputError
 from structures.sections import (
     FAMILIES,
     SectionTable,
+    Stiffener,
+    at_depth,
     box,
     can_take_plates,
     catalogue,
@@ -105,3 +107,30 @@ def test_which_sections_take_plates():
 def test_refusals(make, words):
     with pytest.raises(InputError, match=words):
         make()
+
+
+def test_corrosion_plate_by_plate():
+    worn = corroded(welded_i(0.6, 0.4, 0.012, 0.022), 0.001, bottom_flange=0.005, web=0)
+    assert values(worn) == approx(values(welded_i(0.597, 0.399, 0.012, 0.021, 0.395, 0.017)))
+    assert worn.shear_centre_z > 0
+
+    ribs = [Stiffener(0.3, 0.09, 0.008)], [Stiffener(0.302, 0.09, 0.006)]
+    rusted = corroded(box(1.5, 0.55, 0.006, 0.014, overhang=0.025, stiffeners=ribs[0]), 0, top_flange=0.004, web=0.002)
+    assert values(rusted) == approx(values(box(1.498, 0.546, 0.004, 0.01, 0.55, 0.014, None, 0.024, ribs[1])))
+
+
+def test_a_shape_with_like_plates_takes_the_greatest_of_their_losses():
+    angle, channel = find_section("L100x8"), find_section("20П")
+    assert corroded(angle, 0, web=0.002) == corroded(angle, 0.002)
+    assert corroded(channel, 0, top_flange=0.002) == corroded(channel, 0.002, web=0)
+    with pytest.raises(InputError, match="5 mm plate of 30Ш2"):
+        corroded(BEAM, 0.001, web=0.0085)
+
+
+def test_a_web_cut_shallower_keeps_the_flanges_and_the_stiffeners_that_fit():
+    ribs = [Stiffener(0.3, 0.09, 0.008), Stiffener(0.6, 0.09, 0.008)]
+    cut = at_depth(box(1.5, 0.55, 0.006, 0.014, stiffeners=ribs), 0.65)
+    assert values(cut) == approx(values(box(0.65, 0.55, 0.006, 0.014, stiffeners=ribs[:1])))
+    for section, depth, words in ((find_section("L100x8"), 0.05, "I-section or a box"), (BEAM, 0.02, "two flanges")):
+        with pytest.raises(InputError, match=words):
+            at_depth(section, depth)

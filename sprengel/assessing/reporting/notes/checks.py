@@ -6,6 +6,7 @@ from results.records.assessment import Setting
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.reporting.notes.listing import Notes, settings_from, yes_or_no
 from structures import codes
+from structures.errors import listed
 from structures.model.model import Model
 from structures.phrase import Phrase
 
@@ -18,7 +19,18 @@ def _assumptions(evaluation: Evaluation) -> Iterator[Phrase]:
     model = evaluation.model
     if any(member_type.material.steel is None for member_type in model.steelwork.member_types):
         yield Phrase("For a steel with no grade, Ry is fy/1.05 and fu is 1.1·fy unless they are given.")
+    yield from _standards(model)
     yield from codes.assumptions(evaluation.capacity.rules)
+
+
+def _standards(model: Model) -> Iterator[Phrase]:
+    """Several standards give one name to different sections, so the result says whose dimensions were taken."""
+    names: dict[str, dict[str, None]] = {}
+    for member_type in model.steelwork.member_types:
+        if standard := member_type.nominal.standard:
+            names.setdefault(standard, {})[str(member_type.stated.section)] = None
+    for standard, sections in names.items():
+        yield Phrase("Sections to {standard}: {names}.", standard=standard, names=listed(sections, most=40))
 
 
 def _criteria(model: Model) -> Iterator[Setting]:
