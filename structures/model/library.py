@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from structures import sections
-from structures.codes.sp16.steel import with_design_strengths
+from structures.codes.steel import with_design_strengths
 from structures.errors import InputError, located, suggestion
 from structures.model.stated_sections import stated_section
 from structures.schema import structure as keys

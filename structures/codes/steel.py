@@ -1,4 +1,4 @@
-"""The design strengths of a steel that no grade's table gives in full."""
+"""The design strengths Ry and Ru of SP 16, for a steel that no grade's table gives in full."""
 
 from structures.steels import Strength
 
