@@ -8,6 +8,7 @@ from results.records.summary import Summary, summarise
 from sprengel.assessing.crack_lives import next_inspection, remaining_years
 from sprengel.assessing.drawings import drawings_of
 from sprengel.assessing.evaluation import Evaluation, evaluate
+from sprengel.assessing.next_measurements import next_measurements
 from sprengel.assessing.permitted import decide, find_permitted_load, hoist_load
 from sprengel.assessing.prepared import prepare_model
 from sprengel.assessing.reporting.checks import bridge_checks, buckling_modes
@@ -47,6 +48,7 @@ def report_on(evaluation: Evaluation, *, permitted_load: bool, drawings: bool) -
     linear = evaluation.prepared.linear
     return replace(
         _verdicts(evaluation, permitted_load),
+        next_measurements=next_measurements(evaluation),
         analysis=analyse(linear),
         vibration=vibration_modes(linear, _MODES),
         drawings=drawings_of(evaluation) if drawings else None,
@@ -72,6 +74,8 @@ def _verdicts(evaluation: Evaluation, permitted_load: bool) -> Assessment:
         deflection=float(evaluation.deflection.value.max()),
         target_beta=model.targets.overload,
         target_beta_fatigue=model.targets.cracks,
+        basis=model.spec.assessment.basis,
+        reference_years=model.targets.overload_years,
         system=system_risk(evaluation),
         duty=_duty(model),
         remaining_years=remaining_years(members),
