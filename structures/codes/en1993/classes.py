@@ -12,6 +12,8 @@ from structures.codes.interface import DesignForces, Members
 
 # The limits of class 2 on width over thickness, at ε = 1.
 _INTERNAL, _OUTSTAND, _WEB_IN_BENDING, _TUBE = 38, 10, 83, 70
+_CLASS_3_INTERNAL, _CLASS_3_OUTSTAND = 42, 14  # in uniform compression
+_HELD_ON_BOTH_EDGES = (PlateKind.WEB, PlateKind.WALL, PlateKind.SPAN)
 _MAY_BE_PLASTIC = ("i", "box", "paired-channels")
 
 
@@ -19,7 +21,6 @@ _MAY_BE_PLASTIC = ("i", "box", "paired-channels")
 class ResistingSection:
     plastic: Flags  # of class 1 or 2, and doubly symmetric
     plastic_in_bending: Flags  # whether it would be without compression
-    slender: Flags  # of class 4 under some force
     A: Floats  # in compression
     Wy: Floats  # for the moment at the section
     Wy_segment: Floats  # for the greatest moment along the unbraced length
@@ -45,12 +46,19 @@ def resisting_section(members: Members, forces: DesignForces) -> ResistingSectio
     return ResistingSection(
         plastic=plastic,
         plastic_in_bending=_is_plastic(members, np.zeros(len(s))),
-        slender=np.min([shares.area, shares.sagging, shares.hogging, shares.lateral], axis=0) < 1,
         A=s.A * shares.area,
         Wy=np.where(plastic, s.Wpl_y, s.Wy * np.where(hogging, shares.hogging, shares.sagging)),
         Wy_segment=np.where(plastic, s.Wpl_y, s.Wy * of_segment),
         Wz=np.where(plastic, s.Wpl_z, s.Wz * shares.lateral),
     )
+
+
+def stress_for_class_3(members: Members, forces: DesignForces) -> Floats:
+    """The least yield stress at which every plate counts as class 3 under its own compression, by 5.5.2(9)."""
+    s, plates = members.section, plate_table(members.section)
+    compression = np.maximum(-forces.N / s.A, 0.0)[:, None] + plates.compression(forces.signed_My, forces.signed_Mz)
+    limit = np.where(np.isin(plates.kind, _HELD_ON_BOTH_EDGES), _CLASS_3_INTERNAL, _CLASS_3_OUTSTAND)
+    return (compression * (plates.width / plates.thickness / limit / epsilon(members)[:, None]) ** 2).max(axis=1)
 
 
 def _is_plastic(members: Members, compression: Floats) -> Flags:

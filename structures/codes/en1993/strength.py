@@ -12,7 +12,7 @@ from structures.codes.check import (
 from structures.codes.common import plates
 from structures.codes.common.forces import AT_A_POINT, POINT_DIMENSIONS, at_governing_point, ratio_or_zero
 from structures.codes.common.missing import no_shape
-from structures.codes.en1993.classes import ResistingSection, epsilon
+from structures.codes.en1993.classes import ResistingSection, epsilon, stress_for_class_3
 from structures.codes.en1993.plastic import moment_factors
 from structures.codes.en1993.webs import shear_buckling_usage
 from structures.codes.interface import DesignForces, Members, Rules
@@ -58,8 +58,10 @@ def _strength(
     axial, about_y, about_z = np.abs(d.N) / area, ratio_or_zero(d.My, section.Wy), ratio_or_zero(d.Mz, section.Wz)
     ky, kz = (np.where(section.plastic, k, 1.0) for k in moment_factors(s, axial, about_y, about_z))
     added = np.maximum(axial + ky * about_y + kz * about_z, about_y + about_z)
-    # Class 4 adds each force's own peak stress (6.2.9.3). Otherwise the stress counts where it is (6.2.9.2).
-    at_a_point = d.bent & s.is_lopsided & ~section.slender
+    # That adds each force's own peak stress. A lopsided section may do better with the stress where it is (6.2.9.2),
+    # raised by kc if a slender plate would otherwise leave class 3.
+    elastic = np.maximum(d.stress, stress_for_class_3(members, d)) if s.is_lopsided.any() else d.stress
+    at_a_point = d.bent & s.is_lopsided & (elastic < added)
 
     def check(clause: str, stress_formula: str, applies: Flags, stress: Floats, inputs: dict[str, Floats]) -> Check:
         return make_check(
@@ -86,7 +88,13 @@ def _strength(
             added,
             {"My": d.My, "Mz": d.Mz, "Wy": section.Wy, "Wz": section.Wz, "ky": ky, "kz": kz, "N": d.N, "A": area},
         ),
-        check("6.2.9.2, 6.2.10", AT_A_POINT, at_a_point, d.stress, at_governing_point(s, d)),
+        check(
+            "5.5.2, 6.2.9.2",
+            f"kc·{AT_A_POINT}",
+            at_a_point,
+            elastic,
+            at_governing_point(s, d) | {"kc": elastic / d.stress},
+        ),
     ]
 
 

@@ -24,6 +24,15 @@ def test_a_tee_is_stressed_at_its_own_fibres(rules, N, My):
     assert check.utilization == approx(stress / 240)
 
 
+def test_a_slender_stem_stays_in_class_3_while_its_compression_is_low():
+    """EN 1993-1-1, 5.5.2(9). The stem, 250 x 14, may bear (14/17.9)² of the yield stress."""
+    s = find_section("T264x250x14x14")
+    stretched_tip = checked(EN, members(s, **S235), N=-40e6 * s.A, My=275e6 * s.Wy)["strength"]
+    assert stretched_tip.utilization == approx(1)
+    compressed_tip = checked(EN, members(s, **S235), N=-40e6 * s.A, My=-195e6 * s.Wy)["strength"]
+    assert compressed_tip.utilization > 1.05
+
+
 def test_only_a_compressed_flange_can_buckle():
     """(98) for a bottom flange of 688 x 8 under a top one of 20."""
     s = box(1.0, 0.7, 0.006, 0.02, tf_bottom=0.008)
