@@ -40,6 +40,8 @@ class CellReader:
         """`suffix` is the unit of bare numbers, as `Measure.suffix` gives it."""
         if isinstance(cell, str) and ERROR_VALUE.match(cell):
             raise InputError(f"the cell holds the error {cell[:20]}")
+        if shape.short and not str(cell).startswith("{"):
+            return self.value(cell, shape.short, suffix)
         if shape.kind in ("id", "text"):
             return self._name(cell, shape)
         if isinstance(cell, str):
@@ -101,6 +103,8 @@ class CellReader:
 
     def cell(self, value: Any, shape: FieldType, language: words.Language) -> Cell:
         """The plainest cell that reads back as this very value."""
+        if shape.short and not isinstance(value, dict):
+            return self.cell(value, shape.short, language)
         if shape.kind == "flag" and language == "ru":
             return "да" if value else "нет"
         if shape.kind == "quantity" and isinstance(value, str) and is_number(value):

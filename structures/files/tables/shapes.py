@@ -1,7 +1,7 @@
 """The form of every key of the model file, taken from the schema."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any, Literal
 
@@ -22,6 +22,8 @@ class FieldType:
     inner: "FieldType | None" = None
     fields: dict[str, "FieldType"] = field(default_factory=dict)
     required: tuple[str, ...] = ()
+    short: "FieldType | None" = None
+    """What may stand in place of a table, as a rail's name does."""
 
     @property
     def item(self) -> "FieldType":
@@ -54,7 +56,8 @@ def _shape(node: dict[str, Any], definitions: dict[str, Any]) -> FieldType:
         return _shape(definitions[node["$ref"].rpartition("/")[2]], definitions)
     if "anyOf" in node:
         if node["anyOf"][0].get("type") != "number":
-            return _shape(node["anyOf"][0], definitions)
+            first, *others = (_shape(each, definitions) for each in node["anyOf"] if each.get("type") != "null")
+            return replace(first, short=others[0]) if first.kind == "table" and others else first
         described = node.get("description", "")
         return FieldType("quantity", next((d for d in _DIMENSIONS if f'"{d.example}"' in described), None))
     kind = node.get("type")

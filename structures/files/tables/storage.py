@@ -85,6 +85,7 @@ def to_workbook(document: Document, language: Language) -> bytes:
 
 
 def _fill(page: Any, table: Table) -> None:
+    from openpyxl.comments import Comment
     from openpyxl.styles import Alignment, Font, PatternFill
     from openpyxl.worksheet.datavalidation import DataValidation
 
@@ -95,7 +96,7 @@ def _fill(page: Any, table: Table) -> None:
         letter = column_letter(index)
         column = page.column_dimensions[letter]
         longest = max(len(str(row[index])) for row in table.rows[:1000])
-        column.width = min(max(longest + 3, 10), 60) if index + 1 < len(table.shapes) else 30
+        column.width = min(max(longest + 3, 10 if index + 1 < len(table.shapes) else 30), 90)
         if _is_typed_as_text(shape):
             column.number_format = "@"
         if shape and shape.choices:
@@ -110,6 +111,9 @@ def _fill(page: Any, table: Table) -> None:
                     cell.number_format = "@"
                 elif shape is None:
                     cell.alignment = Alignment(horizontal="left")
+    for cell, note in zip(page[1], table.notes, strict=False):
+        if note:
+            cell.comment = Comment(note, "Sprengel", height=80, width=320)
     for cell in page[1]:
         cell.font, cell.fill = Font(bold=True), PatternFill("solid", fgColor="DDE5F0")
         cell.alignment = Alignment(horizontal="center")

@@ -4,6 +4,9 @@ import re
 from collections.abc import Iterable
 from typing import Literal
 
+from structures.files.tables.key_names import KEYS as KEYS
+from structures.files.tables.key_names import SYMBOLS, WITHIN
+
 Language = Literal["en", "ru"]
 
 # The first name of each is the Russian one that is written. A key that is not here goes by its own name.
@@ -23,78 +26,6 @@ SHEETS = {
     "load_tests": "испытания",
     "stress_processes": "процессы напряжений",
     "note": "примечания|примечание|notes|readme",
-}
-KEYS = {
-    "note": "примечание|примечания|комментарий|комментарии|notes|comment|comments|remark|remarks",
-    "key": "параметр|ключ|setting|parameter",
-    "value": "значение",
-    "unit": "единица|ед. изм.|единицы|единица измерения|units",
-    "id": "номер|№|#|no|number|ид",
-    "name": "имя|название|наименование",
-    "case": "загружение|№ загружения|номер загружения|load case|name|имя",
-    "node": "узел|№ узла|номер узла|node id",
-    "nodes": "узлы|№ узлов|номера узлов",
-    "node_i": "начальный узел|узел 1|узел i|начало|i|node 1|n1|start|start node|from",
-    "node_j": "конечный узел|узел 2|узел j|конец|j|node 2|n2|end|end node|to",
-    "member": "стержень|элемент|№ стержня|№ элемента|номер стержня|номер элемента|element|member id",
-    "members": "стержни|элементы|elements",
-    "type": "тип",
-    "kind": "вид",
-    "section": "сечение|профиль|жесткость|profile",
-    "material": "материал",
-    "group": "группа",
-    "role": "назначение",
-    "roll": "поворот",
-    "detail": "соединение",
-    "release_i": "шарнир в начале",
-    "release_j": "шарнир в конце",
-    "buckling_length_in": "расчетная длина в плоскости",
-    "buckling_length_out": "расчетная длина из плоскости",
-    "prestress": "преднапряжение",
-    "fix": "связи|закрепление|закрепления|fixed",
-    "springs": "пружины",
-    "angle": "угол",
-    "grade": "марка|марка стали|сталь",
-    "density": "плотность",
-    "catalogue": "сортамент|catalog",
-    "shape": "форма",
-    "gap": "зазор",
-    "width": "ширина",
-    "thickness": "толщина",
-    "cover_plates": "накладки",
-    "self_weight": "собственный вес",
-    "at": "расстояние",
-    "path": "путь",
-    "second_path": "второй путь",
-    "travel": "ход",
-    "offset": "смещение",
-    "load": "нагрузка",
-    "empty": "без груза",
-    "factor": "коэффициент",
-    "corrosion": "коррозия",
-    "bow": "погиб|искривление",
-    "bow_plane": "плоскость погиба",
-    "crack": "трещина",
-    "crack_kind": "вид трещины",
-    "out_of_action": "выключен",
-    "age": "возраст",
-    "method": "метод",
-    "deflection": "прогиб",
-    "title": "название|заголовок",
-    "units": "единицы|единица",
-    "length": "длина|длины",
-    "force": "сила|силы",
-    "crane": "кран",
-    "owner": "владелец",
-    "engineer": "инженер",
-    "rated_load": "грузоподъемность",
-    "trolley_mass": "масса тележки",
-    "wheelbase": "база тележки",
-    "hoisting_speed": "скорость подъема",
-    "bridge": "мост",
-    "span": "пролет",
-    "depth": "высота",
-    "panels": "панели",
 }
 CHOICES = {
     "truss": "ферма|ферменный|стержень|bar",
@@ -126,8 +57,9 @@ def spellings(key: str, names: dict[str, str]) -> list[str]:
 def written(key: str, names: dict[str, str], language: Language) -> str:
     """A dotted key is translated only whole, so that no heading mixes two languages."""
     parts = key.split(".")
-    if language == "ru" and all(part in names for part in parts):
-        return ".".join(names[part].partition("|")[0] for part in parts)
+    if language == "ru" and all(part in names or part in SYMBOLS or part.isdigit() for part in parts):
+        pairs = zip(["", *parts], parts, strict=False)
+        return ".".join(WITHIN.get(f"{table}.{own}") or names.get(own, own).partition("|")[0] for table, own in pairs)
     return key
 
 

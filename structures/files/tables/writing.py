@@ -12,6 +12,7 @@ from structures.files.tables import words
 from structures.files.tables.cells import CellReader
 from structures.files.tables.layout import NOTE, SETTINGS, Column, Layout, layouts
 from structures.files.tables.measures import Measure
+from structures.files.tables.notes import note
 from structures.files.tables.shapes import FieldType, model_shape
 from structures.schema.document import Document, unit_system
 
@@ -36,11 +37,12 @@ _CUSTOMARY = {"E": "MPa", "A": "cm2", "Iy": "cm4", "corrosion": "mm", "bow": "mm
 
 @dataclass(frozen=True)
 class Table:
-    """The first row is the header. `shapes` says what each column holds."""
+    """The first row is the header. `shapes` says what each column holds, and `notes` what the first ones mean."""
 
     name: str
     rows: list[list[Cell]]
     shapes: list[FieldType | None]
+    notes: tuple[str, ...] = ()
 
 
 def to_tables(document: Document, typed: bool, language: words.Language) -> list[Table]:
@@ -114,7 +116,7 @@ class _Writer:
         rows: list[list[Cell]] = [[self._word(key) for key in ("key", "value", "unit", NOTE)]]
         for key, value, shape in _flat(document, model_shape(), numbered=True):
             unit, (value,) = self._unit(Column(key, (), shape), [value])
-            rows.append([self._word(key), self.cells.cell(value, shape, self.language), unit, ""])
+            rows.append([self._word(key), self.cells.cell(value, shape, self.language), unit, note(key, shape, self.language)])
         name = words.written(SETTINGS, words.SHEETS, self.language)
         return Table(name, rows, [FieldType("text"), None, FieldType("text"), FieldType("text")])
 
@@ -129,7 +131,8 @@ class _Writer:
         written.append([self._word(NOTE), *[""] * len(rows)])
         name = words.written(layout.name, words.SHEETS, self.language)
         shapes: list[FieldType | None] = [column.shape for column in columns]
-        return Table(name, [list(row) for row in zip(*written, strict=True)], [*shapes, FieldType("text")])
+        notes = tuple(note(f"{layout.key}.{column.key}", column.shape, self.language) for column in columns)
+        return Table(name, [list(row) for row in zip(*written, strict=True)], [*shapes, FieldType("text")], notes)
 
     def _unit(self, column: Column, values: list[Any]) -> tuple[str, list[Any]]:
         """The heading's unit. One that every value spells out, as in "38.95 cm2", moves into the heading."""
