@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import cache
 from typing import Any
 
 from structures.errors import InputError, KeyPath, listed, located, suggestion
@@ -88,8 +89,7 @@ def _setting_path(key: str) -> tuple[KeyPath, FieldType]:
     """Items of lists are numbered from 1: "duty.spectrum.2.load"."""
     path: KeyPath = ()
     shape = model_shape()
-    whole = words.index((".".join(keys) for keys, _ in shape.paths()), words.KEYS)
-    whole |= {words.folded(name): f"units.{key}" for key, name in _UNIT_KEYS}
+    whole = _whole_keys()
     for word in (key if re.search(r"\.\d", key) else whole.get(words.folded(key), key)).split("."):
         if shape.kind == "list" and shape.holds_tables and re.fullmatch("[1-9][0-9]{0,5}", word):
             path, shape = (*path, int(word) - 1), shape.item
@@ -100,6 +100,13 @@ def _setting_path(key: str) -> tuple[KeyPath, FieldType]:
             raise InputError(f'unknown key "{" ".join(key[:60].split())}".{hint}')
         path, shape = (*path, field), shape.fields[field]
     return path, shape
+
+
+@cache
+def _whole_keys() -> dict[str, str]:
+    """The dotted key for each folded spelling."""
+    whole = words.index((".".join(keys) for keys, _ in model_shape().paths()), words.KEYS)
+    return whole | {words.folded(name): f"units.{key}" for key, name in _UNIT_KEYS}
 
 
 _UNIT_KEYS = [("length", name) for name in ("length", "length unit", "единица длины", "единицы длины")]

@@ -60,9 +60,12 @@ def test_no_russian_heading_or_setting_holds_an_english_word():
     settings = to_tables(everything(), typed=True, language="ru")[0]
     columns = [words.written(key, words.KEYS, "ru") for layout in layouts().values() for key in layout.columns]
     sheets = [words.written(name, words.SHEETS, "ru") for name in layouts()]
-    latin = {word for name in (*columns, *sheets, *(row[0] for row in settings.rows)) for word in re.findall(r"[A-Za-z]\w*", name)}
-    assert latin - words.KEYS.keys() - words.SYMBOLS == set()
-    assert latin <= words.SYMBOLS
+    latin = {
+        word
+        for name in (*columns, *sheets, *(row[0] for row in settings.rows))
+        for word in re.findall(r"[A-Za-z]\w*", name)
+    }
+    assert latin - words.SYMBOLS == set()
 
 
 def test_every_setting_has_a_note():
