@@ -12,6 +12,7 @@ from importlib.resources import files
 from itertools import count
 
 from results.language import Language, catalogue
+from results.translatable import Translatable
 
 _LONGEST_MESSAGE = 5000
 _MOST_PIECES = 4
@@ -28,6 +29,13 @@ def translate_message(message: str, language: Language) -> str:
     if language == "en" or len(message) > _LONGEST_MESSAGE:
         return message
     return " ".join(_sentence(sentence, language) for sentence in sentences(message))
+
+
+class Message(Translatable):
+    """An error that stands in a report, as that of a fleet's crane does."""
+
+    def translated(self, language: Language) -> str:
+        return translate_message(str(self), language)
 
 
 def sentences(text: str) -> list[str]:

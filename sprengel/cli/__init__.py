@@ -4,8 +4,8 @@ import atexit
 import gc
 import io
 import os
-import re
 import sys
+from itertools import pairwise
 
 from sprengel.installation import refuse_namesakes
 
@@ -50,14 +50,25 @@ def _run() -> None:
     from sprengel.cli.app import app
 
     try:
-        app(prog_name="sprengel")
+        # Left to itself, Typer reports a wrong option in English.
+        sys.exit(app(prog_name="sprengel", standalone_mode=not _in_russian()) or 0)
+    except Exception as error:
+        if not hasattr(error, "format_message"):
+            raise
+        _refuse(error.format_message())
     finally:
         sys.stdout.flush()
 
 
+def _in_russian() -> bool:
+    """From the words as typed, since a message may be needed before they are parsed."""
+    words = [part.casefold() for word in sys.argv[1:] for part in word.split("=", 1)]
+    return ("--lang", "ru") in pairwise(words)
+
+
 def _refuse(message: str) -> None:
     text = f"Error: {message}"
-    if re.search(r"\0--lang[\0=]ru\0", "\0".join([*sys.argv, ""]), re.I):
+    if _in_russian():
         from results.messages import translate_message
 
         text = translate_message(text, "ru")

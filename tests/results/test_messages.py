@@ -49,6 +49,12 @@ def test_places_causes_and_hints_are_translated_and_the_users_text_is_not(model,
     assert translate_message(str(caught.value), "ru") == russian
 
 
+def test_a_wrong_option_is_refused_in_russian(capsys):
+    assert run("weibull", "lives.csv", "--gamma", "high", "--lang", "ru") == 2
+    said = capsys.readouterr().err
+    assert said.startswith("Ошибка: Недопустимое значение '--gamma'") and "valid" not in said
+
+
 @pytest.mark.parametrize("option", [["--lang", "ru"], ["--lang=RU"]])
 def test_the_command_line_refuses_in_the_language_asked_for(tmp_path, capsys, option):
     path = tmp_path / "lives.csv"

@@ -23,4 +23,7 @@ def meaning(key: str, language: Language) -> str:
 
 def note(key: str, shape: FieldType, language: Language) -> str:
     """The key's meaning, and the words that it may be set to."""
-    return ": ".join(filter(None, [meaning(key, language), ", ".join(shape.item.choices)]))
+    said, choices = meaning(key, language), shape.item.choices
+    if all(f"({choice})" in said for choice in choices):
+        return said
+    return ": ".join(filter(None, [said, ", ".join(choices)]))
