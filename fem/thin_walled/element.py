@@ -73,6 +73,7 @@ class Elements:
     shear_centre: Array
     monosymmetry: Array
     vouched: Array
+    pinned: Array
 
     def _integral(self, first: str, second: str, factor: Array | float, action: int = -1) -> Term:
         primes = len(first) + len(second) - 2
@@ -93,7 +94,7 @@ class Elements:
         """Twice the work that the forces do as the element buckles."""
         (ys, zs), (beta_y, beta_z) = self.shear_centre.T, self.monosymmetry.T
         about_y, about_z = 1.0 * ~self.vouched.T
-        twists = np.where(self.EIy >= self.EIz, about_z, about_y) * (self.GIt > 0)
+        twists = np.where(self.EIy >= self.EIz, about_z, about_y) * (self.GIt > 0) * ~self.pinned
         polar = (self.EIy + self.EIz) / self.EA + ys**2 + zs**2
         # End moments turn with their node by half its rotation. These terms cancel along a straight beam.
         ends = np.pad(self.outer * [-1, 1] * (twists / self.length)[:, None], ((0, 0), (3, 0)))

@@ -115,6 +115,7 @@ def _elements(structure: ThinWalledFrame, member: Array, first: Array) -> Elemen
         outer=np.stack([index == first[member], index == first[member + 1] - 1], 1),
         EA=frame.EA[member],
         vouched=structure.vouched[member],
+        pinned=structure.pinned[member],
         **{name: getattr(frame, name)[member] * beam for name in ("EIy", "EIz", "GIt")},
         **{name: getattr(structure, name)[member] * beam for name in ("EIyz", "EIw")},
         **{name: getattr(structure, name)[member] * beam[:, None] for name in ("shear_centre", "monosymmetry")},

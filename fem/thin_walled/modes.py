@@ -1,6 +1,6 @@
 """Buckling modes of one state, who takes part in them, and how far any other state drives them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -48,6 +48,13 @@ class SpaceModes:
     def influence(self, rail: Array) -> Array:
         """(columns,k,3) which `Wheels.matrix` on this rail turns into the wheels' work in each mode, by source."""
         return np.stack([influence(self.mesh, rail, self.density * source) for source in SOURCES], 2)
+
+    def first(self, count: int) -> "SpaceModes":
+        """The lowest few, to be drawn. They keep no density, which is bulky."""
+        kept = {
+            name: getattr(self, name)[:count].copy() for name in ("factors", "coordinates", "loose", "energy", "work")
+        }
+        return replace(self, **kept, density=np.zeros(0))
 
     def drawn(self, count: int) -> tuple[Array, Array]:
         """The first modes: global displacements (k,m,17,3) of the centroids, and the twist (k,m,17).

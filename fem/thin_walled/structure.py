@@ -40,7 +40,7 @@ class ThinWalledFrame:
 
     `shear_centre` (m,2) is along y and z. `monosymmetry` (m,2) goes with My and Mz, and is positive where a
     positive moment compresses the larger flange. `warping_held` (m,2) is for each end.
-    `pinned` (m,) marks beams that pass wheels to their nodes by the lever rule, as all bars do.
+    `pinned` (m,) marks bars that are cut into beams: wheels go to their nodes, and they do not buckle by twist.
     `vouched` (m,2) marks members that are taken not to buckle about local y, or z, for restraints not in the frame.
     """
 

@@ -8,6 +8,7 @@ from results.records.assessment import LoadTest
 from sprengel.assessing.capacity.deflection import compare_load_tests
 from sprengel.assessing.capacity.resistance import require_steel
 from sprengel.assessing.capacity.situations import design_situations
+from sprengel.assessing.capacity.stability import BucklingStudy
 from sprengel.assessing.risk.crack_law import crack_model
 from sprengel.assessing.risk.fatigue import Details, beside_plates, details_of
 from sprengel.assessing.risk.variables import random_model
@@ -24,15 +25,15 @@ MOST_MEMBERS = 20_000
 class PreparedModel:
     linear: LinearAnalysis
     combinations: tuple[LoadCombination, ...]
-    restraints: Restraints
+    buckling: BucklingStudy
     details: Details
     random: RandomModel
     crack_law: CrackModel
     load_tests: tuple[LoadTest, ...]
 
     @property
-    def buckling(self) -> Restraints:
-        return self.restraints
+    def restraints(self) -> Restraints:
+        return self.buckling.restraints
 
     def with_hoist(self, share: float) -> "PreparedModel":
         return replace(self, linear=self.linear.with_hoist(share))
@@ -48,7 +49,7 @@ def prepare_model(model: Model) -> PreparedModel:
     return PreparedModel(
         linear=linear,
         combinations=design_situations(model),
-        restraints=find_restraints(model, linear.system),
+        buckling=BucklingStudy(linear, find_restraints(model)),
         details=details_of(model, model.steelwork.member_types, model.steelwork.type_of, beside_plates(model)),
         random=random_model(model.spec),
         crack_law=crack_model(model.spec),

@@ -1,37 +1,43 @@
-"""Unbraced lengths. A run of collinear members is one strut wherever nothing holds the nodes between them."""
+"""The nodes that are held sideways, and members' lengths between the points that hold them.
+
+These lengths are the least that a check uses, and the ones that limits on slenderness apply to. Whether the points
+hold firmly enough is for the buckling analysis to find.
+"""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 import fem
+from fem.thin_walled.mesh import IN_LINE
+from fem.thin_walled.structure import ends_that_meet
 from structures.arrays import Flags, Floats, Ints
 from structures.model.geometry import Geometry
 from structures.model.model import Model
 from structures.model.stiffness import y_bends_in_plane
 
-_COLLINEAR = np.cos(np.radians(10))
 _HOLDS = 0.15
 """The least cosine between a member or a support and the direction that it is to hold."""
-_CANTILEVER = 2
-_MOST_LEANING = 3
-"""Segments that may lean on one another in a chain, as a sprengel does on a diagonal and that on a chord."""
-_FLANGE_STRESS = 240e6
-_LOADS_AT_ONCE = 200
+_LEVEL = np.sin(np.radians(20))
+"""A member that slopes less than this may be a chord."""
+_SQUARE = np.cos(np.radians(60))
+"""A member that meets a beam with a smaller cosine than this is a post on it."""
 
 
 @dataclass(frozen=True, eq=False)
 class UnbracedSegments:
-    """For buckling in one plane: each member's run, its length, and (m, 2) which member ends stop a run."""
+    """For buckling in one plane: each member's run of collinear members, and that run's length."""
 
     label: Ints
     length: Floats
-    stops: Flags
 
 
 @dataclass(frozen=True, eq=False)
 class Restraints:
-    """`held` are the nodes of a plane model that cannot leave its plane; in space, the plane is the vertical one."""
+    """`held` are the nodes of a plane model that cannot leave its plane; in space, the plane is the vertical one.
+
+    `twisting` runs from brace to brace. `out_of_plane` is cut further wherever a beam is framed into another.
+    """
 
     in_plane: UnbracedSegments
     out_of_plane: UnbracedSegments
@@ -41,7 +47,7 @@ class Restraints:
 
 
 @dataclass(frozen=True, eq=False)
-class _MemberEndPairs:
+class MemberEndPairs:
     """Every ordered pair of member ends at a node. End 2·i is member i's first, 2·i + 1 its second."""
 
     node: Ints
@@ -51,15 +57,9 @@ class _MemberEndPairs:
     cosine: Floats
 
     @classmethod
-    def of(cls, model: Model) -> "_MemberEndPairs":
-        from scipy.sparse import coo_array
-
-        node = model.frame.ends.ravel()
-        outward = (model.frame.axes[:, None, 0] * [[1], [-1]]).reshape(-1, 3)
-        at = coo_array((np.ones(len(node)), (np.arange(len(node)), node))).tocsr()
-        one, other = (at @ at.T).nonzero()
-        one, other = one[one != other], other[one != other]
-        return cls(node, outward, one, other, np.einsum("ij,ij->i", outward[one], outward[other]))
+    def of(cls, frame: fem.Frame) -> "MemberEndPairs":
+        outward = (frame.axes[:, None, 0] * [[1], [-1]]).reshape(-1, 3)
+        return cls(frame.ends.ravel(), outward, *ends_that_meet(frame))
 
     def count(self, pairs: Flags) -> Ints:
         """For each end, how many of these pairs it is in."""
@@ -67,47 +67,88 @@ class _MemberEndPairs:
 
     @property
     def straight_on(self) -> Flags:
-        return self.cosine < -_COLLINEAR
+        return self.cosine < -IN_LINE
 
     @property
     def across(self) -> Flags:
-        return np.abs(self.cosine) <= _COLLINEAR
+        return np.abs(self.cosine) <= IN_LINE
+
+    @property
+    def goes_on(self) -> Flags:
+        """(2m,) the ends beyond which another member runs on in the same line."""
+        return self.count(self.straight_on) > 0
 
     def anywhere_at_node(self, ends: Flags) -> Flags:
         return np.bincount(self.node, ends) > 0
 
+    def stands_on(self, beams: Flags) -> Flags:
+        """(2m,) the ends that meet one of these members about squarely."""
+        return self.count((np.abs(self.cosine) < _SQUARE) & beams[self.other // 2]) > 0
 
-def find_restraints(model: Model, system: fem.System) -> Restraints:
-    end_pairs, held, frame = _MemberEndPairs.of(model), lateral_supports(model), model.frame
-    y_in_plane = y_bends_in_plane(frame.roll)
+
+def far_end(ends: Flags) -> Flags:
+    """(2m,) for each end, the flag of its member's other end."""
+    return ends.reshape(-1, 2)[:, ::-1].ravel()
+
+
+def ties(model: Model) -> Flags:
+    return model.steelwork.column(lambda member_type: member_type.stated.role == "tie", bool)
+
+
+def find_restraints(model: Model) -> Restraints:
+    frame = model.frame
+    end_pairs, held, y_in_plane = MemberEndPairs.of(frame), lateral_supports(model), y_bends_in_plane(frame.roll)
     # Buckling about y moves a member along its local z, and about z along its local y.
-    within, across = np.where(
-        y_in_plane[:, None], frame.axes[:, [2, 1]].swapaxes(0, 1), frame.axes[:, 1:].swapaxes(0, 1)
+    within = np.where(y_in_plane[:, None], frame.axes[:, 2], frame.axes[:, 1])
+    across = np.where(y_in_plane[:, None], frame.axes[:, 1], frame.axes[:, 2])
+    braced = held[end_pairs.node] if frame.plane else _propped_ends(frame, end_pairs, across)
+    framing = (frame.is_beam & ~ties(model)).repeat(2) & ~_dangling(frame)
+    framed = frame.is_beam.repeat(2) & (end_pairs.count(end_pairs.across & framing[end_pairs.other]) > 0)
+    return Restraints(
+        in_plane=_segments(frame, end_pairs, _propped_ends(frame, end_pairs, within)),
+        out_of_plane=_segments(frame, end_pairs, braced | framed),
+        twisting=_segments(frame, end_pairs, braced),
+        y_in_plane=y_in_plane,
+        held=held,
     )
-    in_plane = _segments(frame, end_pairs, _held_ends(frame, end_pairs, within))
-    if frame.plane:
-        out_of_plane = twisting = _segments(frame, end_pairs, held[end_pairs.node], unmodelled=True)
-    else:
-        propped = _held_ends(frame, end_pairs, across)
-        out_of_plane = _segments(frame, end_pairs, propped)
-        twisting = _segments(
-            frame, end_pairs, propped & ~_too_soft(model, system, end_pairs, propped, across), twists=True
-        )
-    return Restraints(in_plane, out_of_plane, twisting, y_in_plane, held)
+
+
+def bearings(geometry: Geometry) -> Flags:
+    """(n,) the nodes whose support carries weight."""
+    return geometry.fixed[:, 2] | (geometry.springs[:, 2] > 0)
 
 
 def lateral_supports(model: Model) -> Flags:
     """(n,) the nodes of a plane model that are held out of its plane: those named, and those that bear it up."""
     geometry, stated = model.geometry, model.spec.lateral_supports
+    held = bearings(geometry)
     if stated is None:
-        end_pairs = _MemberEndPairs.of(model)
-        passed_through = end_pairs.anywhere_at_node(end_pairs.count(end_pairs.straight_on) > 0)
-        held = _assumed_lateral_supports(end_pairs) & ~_in_the_air(geometry)
-        held[geometry.supported] |= ~passed_through[geometry.supported]
-        return held | geometry.fixed[:, 2]
-    held = geometry.fixed[:, 2].copy()
-    held[geometry.nodes.rows([getattr(each, "node", each) for each in stated])] = True
+        return held | _assumed_lateral_supports(model)
+    held[geometry.nodes.rows([support.node for support in stated])] = True
     return held
+
+
+def _assumed_lateral_supports(model: Model) -> Flags:
+    """A truss's corners, the points of a level chord where two or more web members meet, and supported ends.
+
+    Bracing is seldom fixed to the middle of a diagonal or a post, to a node that only a post reaches, or to a tie.
+    """
+    geometry, end_pairs = model.geometry, MemberEndPairs.of(model.frame)
+    goes_on, joined = end_pairs.goes_on, end_pairs.count(end_pairs.across)
+    passed_through = end_pairs.anywhere_at_node(goes_on)
+    corner = ~passed_through & end_pairs.anywhere_at_node(joined > 0)
+    on_chord = end_pairs.anywhere_at_node(goes_on & (np.abs(end_pairs.outward[:, 2]) < _LEVEL) & (joined >= 2))
+    held = (corner | on_chord) & ~_in_the_air(geometry) & ~_post_feet(model, end_pairs)
+    held[geometry.supported] |= ~passed_through[geometry.supported]
+    return held
+
+
+def _post_feet(model: Model, end_pairs: MemberEndPairs) -> Flags:
+    """(n,) the nodes of a tie, and nodes under a girder at which a post meets just two other members."""
+    under_girder = far_end(end_pairs.stands_on(model.frame.is_beam)) & (end_pairs.outward[:, 2] > _LEVEL)
+    three_meet = np.bincount(end_pairs.node) == 3
+    on_tie = end_pairs.anywhere_at_node(ties(model).repeat(2))
+    return on_tie | (end_pairs.anywhere_at_node(under_girder) & three_meet)
 
 
 def _in_the_air(geometry: Geometry) -> Flags:
@@ -121,78 +162,53 @@ def _in_the_air(geometry: Geometry) -> Flags:
         pruned, ends = pruned | tips, ends[~tips[ends].any(axis=1)]
 
 
+def stated_lengths(model: Model) -> tuple[Floats, Floats]:
+    """(m,) in the plane and out of it; NaN where the file states none."""
+    column = model.steelwork.column
+    return (
+        column(lambda member_type: member_type.stated.buckling_length_in),
+        column(lambda member_type: member_type.stated.buckling_length_out),
+    )
+
+
+def about_y_and_z(restraints: Restraints, in_plane: Floats, out_of_plane: Floats) -> Floats:
+    """(m, 2) figures for the two planes, sorted by the local axis about which the member then bends."""
+    both = np.column_stack([in_plane, out_of_plane])
+    return np.where(restraints.y_in_plane[:, None], both, both[:, ::-1])
+
+
+def web_relief(model: Model) -> Floats:
+    """(m,) the code's factor on the length of a web member in the plane of a truss, whose gussets hold its ends."""
+    web = model.steelwork.column(lambda each: each.stated.role == "web" and each.net.shape != "angle", bool)
+    return np.where(web & model.frame.plane & np.isnan(stated_lengths(model)[0]), model.code.web_length_factor, 1.0)
+
+
 def effective_lengths(model: Model, restraints: Restraints) -> tuple[Floats, Floats, Floats]:
-    """For buckling about y, about z, and laterally with twist. NaN where a run's end is not held."""
-    column, upright = model.steelwork.column, restraints.y_in_plane
-    Iy, Iz = column(lambda member_type: member_type.net.Iy), column(lambda member_type: member_type.net.Iz)
-    web = column(lambda member_type: member_type.stated.role == "web" and member_type.net.shape != "angle", bool)
-    relief = np.where(web & model.frame.plane, model.code.web_length_factor, 1.0)
-
-    def stated_or(key: str, found: Floats) -> Floats:
-        stated = column(lambda member_type: getattr(member_type.stated, key))
-        return np.where(np.isnan(stated), found, stated)
-
-    within = stated_or("buckling_length_in", relief * _stepped(restraints.in_plane, np.where(upright, Iy, Iz)))
-    across = stated_or("buckling_length_out", _stepped(restraints.out_of_plane, np.where(upright, Iz, Iy)))
+    """(m,) for buckling about y, about z, and laterally with twist: as stated, or else between holding points."""
+    stated_in, stated_out = stated_lengths(model)
+    within = np.where(np.isnan(stated_in), restraints.in_plane.length, stated_in)
+    across = np.where(np.isnan(stated_out), restraints.out_of_plane.length, stated_out)
+    about_y, about_z = about_y_and_z(restraints, web_relief(model) * within, across).T
     # A section twists over the length at which it would buckle about its weak axis.
-    twist_upright = stated_or("buckling_length_out", restraints.twisting.length)
-    twist = np.where(upright, twist_upright, stated_or("buckling_length_in", restraints.in_plane.length))
-    return np.where(upright, within, across), np.where(upright, across, within), twist
+    return about_y, about_z, np.where(restraints.y_in_plane, across, within)
 
 
-def _stepped(runs: UnbracedSegments, inertia: Floats) -> Floats:
-    """Lengths that make a stepped strut as flexible throughout as its weakest part."""
-    weakest = np.full(len(inertia), np.inf)
-    np.fmin.at(weakest, runs.label, inertia)
-    return runs.length * np.sqrt(np.fmax(inertia / weakest[runs.label], 1))
+def _dangling(frame: fem.Frame) -> Flags:
+    """(2m,) the near ends of brackets that end in the air, and so hold nothing."""
+    alone = np.bincount(frame.ends.ravel(), minlength=len(frame.xyz)) == 1
+    return (alone & ~frame.fixed.any(axis=1))[frame.ends[:, ::-1].ravel()]
 
 
-def _assumed_lateral_supports(end_pairs: _MemberEndPairs) -> Flags:
-    """Corners, and points of a level chord where two or more web members meet.
-
-    Bracing is seldom fixed to the middle of a diagonal or a post, or to a node that only a post reaches.
-    """
-    goes_on = end_pairs.count(end_pairs.straight_on) > 0
-    joined = end_pairs.count(end_pairs.across)
-    level = np.abs(end_pairs.outward[:, 2]) < np.sin(np.radians(20))
-    corner = ~end_pairs.anywhere_at_node(goes_on) & end_pairs.anywhere_at_node(joined > 0)
-    return corner | end_pairs.anywhere_at_node(goes_on & level & (joined >= 2))
-
-
-def _held_ends(frame: fem.Frame, end_pairs: _MemberEndPairs, direction: Floats) -> Flags:
+def _propped_ends(frame: fem.Frame, end_pairs: MemberEndPairs, direction: Floats) -> Flags:
     """(2m,) whether something at each end points the way that the member would move."""
     node, moves = end_pairs.node, direction.repeat(2, axis=0)
     along_support = np.abs(np.einsum("eij,ej->ei", frame.support_axes[node], moves)) > _HOLDS
-    # A bracket that ends in the air holds nothing.
-    dangling = ((np.bincount(node) == 1) & ~frame.fixed.any(axis=1))[frame.ends[:, ::-1].ravel()]
     props = np.abs(np.einsum("pi,pi->p", end_pairs.outward[end_pairs.other], moves[end_pairs.one])) > _HOLDS
-    propped = end_pairs.count(props & end_pairs.across & ~dangling[end_pairs.other]) > 0
+    propped = end_pairs.count(props & end_pairs.across & ~_dangling(frame)[end_pairs.other]) > 0
     return (along_support & frame.fixed[node, :3]).any(axis=1) | propped
 
 
-def _too_soft(model: Model, system: fem.System, end_pairs: _MemberEndPairs, held: Flags, direction: Floats) -> Flags:
-    """(2m,) ends of beams whose prop merely moves with it, as a walkway or an unbraced twin girder does.
-
-    The buckling analysis sees that for compression, but not for bending. A full brace has the stiffness 4·P/L,
-    P being the force at which one flange yields or buckles between braces.
-    """
-    frame = model.frame
-    ends = np.flatnonzero(held & frame.is_beam.repeat(2) & ~frame.fixed[end_pairs.node, :3].all(axis=1))
-    member, soft = ends // 2, np.zeros(len(held), dtype=bool)
-    area = model.steelwork.column(lambda member_type: member_type.section.A)
-    flange = np.minimum(_FLANGE_STRESS * area, np.pi**2 * frame.EIz / frame.length**2) / 2
-    for start in range(0, len(ends), _LOADS_AT_ONCE):
-        rows, nodes = member[start : start + _LOADS_AT_ONCE], end_pairs.node[ends[start : start + _LOADS_AT_ONCE]]
-        pushes = np.zeros((len(rows), len(frame.xyz), 6))
-        pushes[np.arange(len(rows)), nodes, :3] = direction[rows]
-        flexibility = (system.solve(fem.Loads(pushes)).displacements * pushes).sum(axis=(1, 2))
-        soft[ends[start : start + _LOADS_AT_ONCE]] = flexibility * 4 * flange[rows] / frame.length[rows] > 1
-    return soft
-
-
-def _segments(
-    frame: fem.Frame, end_pairs: _MemberEndPairs, held: Flags, *, unmodelled: bool = False, twists: bool = False
-) -> UnbracedSegments:
+def _segments(frame: fem.Frame, end_pairs: MemberEndPairs, held: Flags) -> UnbracedSegments:
     """Collinear members, joined into one segment at each end (2m,) that is not `held`."""
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
@@ -201,24 +217,4 @@ def _segments(
     joined_members = (end_pairs.one[joins] // 2, end_pairs.other[joins] // 2)
     links = coo_array((np.ones(joins.sum()), joined_members), shape=(len(frame.ends),) * 2)
     _, label = connected_components(links, directed=False)
-    length = np.bincount(label, frame.length)
-    segment_of_end = label.repeat(2)
-    stops = end_pairs.count(joins) == 0
-
-    def segments_with(ends: Flags) -> Flags:
-        return np.bincount(segment_of_end[ends], minlength=len(length)) > 0
-
-    # The buckling analysis finds the length for other loose ends, but not against twisting.
-    alone = np.bincount(end_pairs.node)[end_pairs.node] == 1
-    on_spring = frame.springs[end_pairs.node, :3].any(axis=1)
-    free_tip = stops & ~held & (twists | (alone & ~on_spring))
-    length[segment_of_end[free_tip]] *= _CANTILEVER
-
-    # Out of a plane model nothing can show sway. An end must be held, or lean on a segment held at both its own.
-    firm = held | (not unmodelled)
-    for _ in range(_MOST_LEANING):
-        anchored = ~segments_with(stops & ~firm)
-        firm = firm | end_pairs.anywhere_at_node(~stops & anchored[segment_of_end])[end_pairs.node]
-    loose = segments_with(stops & ~firm & ~free_tip)
-    length[loose | ~segments_with(stops & firm)] = np.nan
-    return UnbracedSegments(label, length[label], stops.reshape(-1, 2))
+    return UnbracedSegments(label, np.bincount(label, frame.length)[label])

@@ -7,11 +7,22 @@ from typing import Literal
 import numpy as np
 
 import fem
-from structures.arrays import Flags, Floats
+from fem.frame import VERTICAL
+from structures.arrays import Flags, Floats, Ints
 from structures.errors import InputError, located
 from structures.model.geometry import IN_PLANE, Geometry
+from structures.model.levels import carrying_ends, heights
 from structures.model.members import Steelwork
-from structures.schema.loads import FORCES, DistributedLoad, Forces, LoadCase, OnMembers, PointLoad, ThermalLoad
+from structures.schema.loads import (
+    FORCES,
+    DistributedLoad,
+    Forces,
+    LoadCase,
+    NodalLoad,
+    OnMembers,
+    PointLoad,
+    ThermalLoad,
+)
 from structures.schema.structure import FREEDOMS
 
 Nature = Literal["permanent", "hoist", "variable", "prestress", "inertia"]
@@ -94,6 +105,7 @@ class _Column:
         self.number = number
         self.nodal, self.settlement = np.zeros((nodes, 6)), np.zeros((nodes, 6))
         self.uniform, self.strain, self.curvature = (np.zeros((members, 3)), np.zeros(members), np.zeros((members, 2)))
+        self.raised = np.zeros((members, 3))
 
 
 class _Builder:
@@ -101,8 +113,10 @@ class _Builder:
         self.geometry, self.steelwork, self.frame = geometry, steelwork, frame
         self.added = steelwork.column(lambda member_type: bool(member_type.stated.added), bool)
         self.columns: dict[LoadComponent, _Column] = {}
-        self.points: list[tuple[int, int, float, Floats]] = []
-        self.patches: list[tuple[int, int, float, float, Floats, Floats]] = []
+        self.points: list[tuple[int, int, float, Floats, float]] = []
+        self.patches: list[tuple[int, int, float, float, Floats, Floats, float]] = []
+        self.heights = heights(frame, steelwork)
+        self.carrying_end = carrying_ends(frame, self.heights["top"] - self.heights["bottom"])
 
     def column(self, case: str, nature: Nature, on_added_steel: bool = False, settles: bool = False) -> _Column:
         part = LoadComponent(case, nature, nature == "permanent" and not on_added_steel, settles)
@@ -114,7 +128,7 @@ class _Builder:
         nature = nature_of(case)
         for load in case.nodal:
             with located(f"nodal (node {load.node})"):
-                self.column(case.name, nature).nodal[self.geometry.nodes.row(load.node)] += self._forces(load)
+                self._add_nodal(self.column(case.name, nature), load)
         for number, spread in enumerate(case.distributed, 1):
             with located(f"distributed (item {number})"):
                 self._add_distributed(case.name, nature, spread)
@@ -144,13 +158,13 @@ class _Builder:
             inertia.nodal[:, :3] -= np.outer(column.nodal[:, 2], direction)
             inertia.uniform -= np.outer(column.uniform[:, 2], direction)
         self.points += [
-            (inertia.number, row, at, np.r_[-forces[2] * direction, 0, 0, 0])
-            for number, row, at, forces in self.points
+            (inertia.number, row, at, np.r_[-forces[2] * direction, 0, 0, 0], height)
+            for number, row, at, forces, height in self.points
             if number in permanent
         ]
         self.patches += [
-            (inertia.number, row, start, end, -first[2] * direction, -last[2] * direction)
-            for number, row, start, end, first, last in self.patches
+            (inertia.number, row, start, end, -first[2] * direction, -last[2] * direction, height)
+            for number, row, start, end, first, last, height in self.patches
             if number in permanent
         ]
 
@@ -159,6 +173,22 @@ class _Builder:
         if self.geometry.plane and (across := np.flatnonzero((forces != 0) & ~IN_PLANE)).size:
             raise _out_of_plane(FORCES[across[0]])
         return forces
+
+    def _height(self, level: str | None, rows: Ints | int, force: Floats) -> Floats:
+        """A load of no stated level stands on top of a beam, and pushes on the near face of a post."""
+        if level is not None:
+            return self.heights[level][rows]
+        upward = self.frame.upward[rows]
+        on_underside = (np.abs(upward[..., 2]) < VERTICAL) & (upward @ force > 0)
+        return np.where(on_underside, self.heights["bottom"][rows], self.heights["top"][rows])
+
+    def _add_nodal(self, column: _Column, load: NodalLoad) -> None:
+        node, forces = self.geometry.nodes.row(load.node), self._forces(load)
+        column.nodal[node] += forces
+        if self.carrying_end[node] >= 0:
+            row, end = divmod(int(self.carrying_end[node]), 2)
+            upward_force = self.frame.upward[row] @ forces[:3]
+            column.raised[row, 2 * end] += upward_force * self._height(load.level, row, forces[:3])
 
     def _names(self, load: OnMembers) -> list[str]:
         names = self.geometry.named(load)
@@ -176,7 +206,8 @@ class _Builder:
         if load.start is None and load.end is None and (first == last).all():
             uniform = np.zeros((len(self.added), 3))
             np.add.at(uniform, self.geometry.chosen(load), first)
-            self._add_uniform(case, nature, uniform, [(name, first) for name in names if name in self.geometry.absent])
+            absent = [(name, first) for name in names if name in self.geometry.absent]
+            self._add_uniform(case, nature, uniform, self._height(load.level, np.arange(len(uniform)), first), absent)
             return
         for name in names:
             row = self._working_row(name)
@@ -184,19 +215,25 @@ class _Builder:
             start, end = load.start or 0.0, load.end or length
             if not start < end <= length * (1 + 1e-9):
                 raise InputError(f'"start" and "end" must lie in order on member {name}, which is {length:g} m long')
-            self.patches.append((self.column(case, nature).number, row, start, min(end, length), first, last))
+            height = float(self._height(load.level, row, first + last))
+            self.patches.append((self.column(case, nature).number, row, start, min(end, length), first, last, height))
 
     def _add_self_weight(self, case: str, factor: float) -> None:
         down = np.array([0, 0, -factor])
         uniform = np.outer(self.steelwork.column(lambda member_type: member_type.weight_per_length), down)
         absent = [(name, member_type.weight_per_length * down) for name, member_type in self.steelwork.absent.items()]
-        self._add_uniform(case, "permanent", uniform, absent)
+        self._add_uniform(case, "permanent", uniform, self.heights["axis"], absent)
 
-    def _add_uniform(self, case: str, nature: Nature, uniform: Floats, absent: list[tuple[str, Floats]]) -> None:
-        column = self.column(case, nature)
+    def _add_uniform(
+        self, case: str, nature: Nature, uniform: Floats, height: Floats, absent: list[tuple[str, Floats]]
+    ) -> None:
+        column, raised = self.column(case, nature), (uniform * self.frame.upward).sum(axis=1) * height
         column.uniform[~self.added] += uniform[~self.added]
+        column.raised[~self.added, 1] += raised[~self.added]
         if uniform[self.added].any():
-            self.column(case, nature, on_added_steel=True).uniform[self.added] += uniform[self.added]
+            later = self.column(case, nature, on_added_steel=True)
+            later.uniform[self.added] += uniform[self.added]
+            later.raised[self.added, 1] += raised[self.added]
         # A member that carries nothing still hangs from its nodes.
         for name, per_length in absent:
             ends = self.geometry.nodes.rows(self.geometry.absent[name].nodes)
@@ -214,7 +251,8 @@ class _Builder:
             raise InputError(f'"at" lies beyond the end of the member, which is {length:g} m long')
         if forces[3:].any() and not self.frame.is_beam[row]:
             raise InputError('a bar takes no moment: make the member type = "beam"')
-        self.points.append((column.number, row, min(load.at, length), forces))
+        height = float(self._height(load.level, row, forces[:3]))
+        self.points.append((column.number, row, min(load.at, length), forces, height))
 
     def _add_thermal(self, column: _Column, load: ThermalLoad) -> None:
         self._names(load)
@@ -240,6 +278,7 @@ class _Builder:
             strain=stacked("strain"),
             curvature=stacked("curvature"),
             settlement=stacked("settlement"),
+            raised=stacked("raised"),
         )
         if self.points:
             loads = replace(loads, points=fem.PointLoads(*map(np.array, zip(*self.points, strict=True))))

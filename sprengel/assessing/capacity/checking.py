@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from sprengel.assessing.capacity.global_buckling import CriticalStates, global_buckling, members_in
 from sprengel.assessing.capacity.resistance import (
     code_members,
     least_buckling_factor,
@@ -13,15 +14,16 @@ from sprengel.assessing.capacity.resistance import (
     rules_of,
     unit_stresses,
 )
-from sprengel.assessing.capacity.stability import Stability, find_stability, second_order_states, with_sway_lengths
+from sprengel.assessing.capacity.second_order import second_order_states
+from sprengel.assessing.capacity.stability import BucklingStudy, Stability, find_stability
 from sprengel.assessing.capacity.states import MY, N, States, find_states, normal_stress
-from sprengel.assessing.capacity.unchecked import bent_bars, bowed_girders
+from sprengel.assessing.capacity.unchecked import bent_bars, bowed_girders, undecided
 from sprengel.assessing.grouping import any_of, governing, greatest
 from sprengel.solving.linear import LinearAnalysis
 from structures import codes
 from structures.arrays import Flags, Floats
 from structures.model.combinations import LoadCombination
-from structures.model.restraints import Restraints
+from structures.phrase import Phrase
 
 _STRUT_SHARE = 0.05
 """A member whose axial stress is below this share of its bending stress is a girder."""
@@ -36,7 +38,7 @@ class Capacity:
     rules: codes.Rules
     members: codes.Members
     locked_stress_ratio: Floats
-    states: States
+    states: CriticalStates
     checks: tuple[codes.Check, ...]
     stability: Stability
 
@@ -77,31 +79,36 @@ class Capacity:
         return -greatest(member, -axial, self.member_count), greatest(member, axial, self.member_count)
 
 
-def check_capacity(linear: LinearAnalysis, combinations: Sequence[LoadCombination], restraints: Restraints) -> Capacity:
-    model = linear.model
+def check_capacity(linear: LinearAnalysis, combinations: Sequence[LoadCombination], study: BucklingStudy) -> Capacity:
+    model, restraints = linear.model, study.restraints
     rules, members = rules_of(model), code_members(model, restraints)
     states = find_states(linear, combinations, members, least_buckling_factor(rules, members), restraints)
-    amplified, beyond = None, dict[int, float]()
+    beyond = dict[int, float]()
     if model.spec.analysis.second_order:
         amplified, beyond = second_order_states(linear, combinations, states, members)
-    stability = find_stability(linear, combinations, states, members, restraints, beyond)
-    members = with_sway_lengths(members, stability, restraints)
-    if amplified is not None:
         states = States.joined([states, amplified])
+    stability, states = find_stability(study, linear, combinations, states, members, beyond)
     locked_stress_ratio = locked_stress_ratios(model.steelwork.member_types)[model.steelwork.type_of]
-    checks = (*check_states(rules, members, states, locked_stress_ratio), bent_bars(model, states))
+    checks = check_states(rules, members, states, locked_stress_ratio, stability.failure)
+    checks += (bent_bars(model, states), *(undecided(states, *doubt) for doubt in study.undecided))
     return Capacity(rules, members, locked_stress_ratio, states, checks, stability)
 
 
 def check_states(
-    rules: codes.Rules, members: codes.Members, states: States, locked_stress_ratio: Floats
+    rules: codes.Rules,
+    members: codes.Members,
+    states: CriticalStates,
+    locked_stress_ratio: Floats,
+    failure: Phrase | None = None,
 ) -> tuple[codes.Check, ...]:
     """The code's checks on each state, with the slenderness limit that suits the member's work as a whole.
 
     A girder has none, whatever trace of axial force it gets, and a member that works is not an unloaded one.
+    `failure` says why the buckling analysis gave no critical load, if it gave none.
     """
-    checks = codes.check_members(rules, members.take(states.member), states.actions(locked_stress_ratio[states.member]))
-    checks += (bowed_girders(members, states),)
+    own, ratio = members_in(members, states), locked_stress_ratio[states.member]
+    checks = codes.check_members(rules, own, states.actions(ratio))
+    checks += (global_buckling(rules, own, states, states.equivalent(ratio), failure), bowed_girders(own, states))
     stresses = np.abs(states.forces) * unit_stresses(members.section)[states.member]
     axial, bending = (
         greatest(states.member, each, len(locked_stress_ratio))[states.member]

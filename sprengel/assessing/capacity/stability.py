@@ -1,167 +1,185 @@
-"""Stability of the bridge as a whole, and what it means for each member's effective length."""
+"""Stability of the bridge as a whole, and each member's critical load in each of its states."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 import fem
-from sprengel.assessing.capacity.resistance import unit_stresses
-from sprengel.assessing.capacity.states import States, segment_peaks_of
-from sprengel.assessing.grouping import governing, greatest
-from sprengel.solving.linear import LinearAnalysis, trolley_names
+from sprengel.assessing.capacity.global_buckling import (
+    MATTERS_BELOW,
+    CriticalStates,
+    critical_states,
+    rough_utilization,
+)
+from sprengel.assessing.capacity.load_states import load_states
+from sprengel.assessing.capacity.mode_pool import WHOLE, Estimates, LooseNodes, ModePool, SolvedState
+from sprengel.assessing.capacity.moment_diagrams import horizontal_moments, horizontal_parts, uniform_moment_factors
+from sprengel.assessing.capacity.states import MY, MZ, N, States
+from sprengel.assessing.grouping import greatest
+from sprengel.solving.linear import LinearAnalysis
 from structures import codes
-from structures.arrays import Floats
+from structures.arrays import Flags, Floats
+from structures.errors import listed
 from structures.model.combinations import LoadCombination
+from structures.model.levels import wheel_heights
+from structures.model.lifting import LiftedModel, lift
 from structures.model.restraints import Restraints
+from structures.phrase import Phrase
 
-_SWAY_MATTERS_BELOW = 10  # EN 1993-1-1 5.2.1
-_SWAY = 0.2
-"""A mode sways if the end of some strut moves by this share of the largest displacement."""
-_TAKES_PART = 0.1
-_MODES, _MOST_MODES, _LOOK_FURTHER_BELOW = 4, 30, 4
-_MOST_FURTHER_STATES = 3
+_FIRST_STATES, _FIRST_STATES_OF_LARGE = 6, 2
+_COVERED = 0.7
+"""A member needs no state of its own once a solved state gives it this share of its greatest force."""
+_SLIGHT = 0.05
+"""Of the member that is nearest to buckling in the same way: such a member needs no state of its own either."""
+_ROUNDS = 3
+_SETTLED = 1.002
+"""The search ends when solving the governing states raises them by less than this."""
+_RESOLVED_BELOW = 10.0
+"""At a trial hoist load, known modes serve as they are unless the critical factor is below this."""
+
+
+@dataclass(frozen=True, eq=False)
+class BucklingStudy:
+    """What serves the buckling analysis at every hoist load.
+
+    Braces of unstated level are tried at each of `levels`, and the worst counts. `underslung` puts the wheels
+    that may run on either flange on the bottom one. `undecided` lists the members whose verdict hangs on such a
+    choice, with what to state.
+    """
+
+    linear: LinearAnalysis
+    restraints: Restraints
+    levels: tuple[str, ...] = ("bottom", "top")
+    underslung: bool = False
+    undecided: tuple[tuple[Flags, Phrase], ...] = ()
+
+    @cached_property
+    def lifted(self) -> LiftedModel:
+        return lift(self.linear.model, self.restraints)
+
+    @cached_property
+    def pools(self) -> list[ModePool]:
+        levels = self.levels if len(self.lifted.open_nodes) else self.levels[:1]
+        return [ModePool(self.lifted.braced_at(level), self.linear) for level in levels]
+
+    @cached_property
+    def horizontal(self) -> fem.Solution | None:
+        return horizontal_parts(self.linear)
 
 
 @dataclass(frozen=True, eq=False)
 class Stability:
-    """The least critical load factor, the state that has it, and the members that buckle in that mode."""
+    """The least critical load factor, the row of the states that has it, and that state's lowest modes."""
 
     required_factor: float
     factor: float
     state: int
-    modes: fem.Buckling | None
-    critical_force: Floats
-    """(m, 2) at which each member buckles about y and z in a sway mode; infinite if in none."""
+    modes: SolvedState | None
+    share: Floats
+    """(m,) of each member in the first mode, the largest being 1."""
+    failure: Phrase | None = None
+    """Why no critical load could be found."""
 
     @property
     def utilization(self) -> float:
         return self.required_factor / self.factor
 
-    @property
-    def share(self) -> Floats:
-        """(m,) of each member in the first mode, the largest being 1."""
-        if self.modes is None:
-            return np.zeros(len(self.critical_force))
-        share = self.modes.participation[0].sum(axis=1)
-        return share / share.max()
-
 
 def find_stability(
+    study: BucklingStudy,
     linear: LinearAnalysis,
     combinations: Sequence[LoadCombination],
     states: States,
     members: codes.Members,
-    restraints: Restraints,
     beyond: dict[int, float],
-) -> Stability:
-    """`beyond` holds the states known to be past their critical load, with their factors."""
-    frame = linear.model.frame
-    found = Stability(linear.model.code.least_critical_factor, np.inf, -1, None, np.full((len(frame.ends), 2), np.inf))
-    stops = restraints.in_plane.stops | (restraints.out_of_plane.stops & (not frame.plane))
-    compressive_force = -states.forces[:, 0]
-    hardest = governing(states.member, compressive_force, len(frame.ends))
-    rows = list(dict.fromkeys([*_most_compressed(combinations, states, members, frame), *beyond]))
-    most = len(rows) + _MOST_FURTHER_STATES
-    for row in rows:
-        factored = combinations[states.combination[row]].design
-        solution = linear.solution_at(factored, states.position[[row]], states.facing[[row]])
-        modes = _low_modes(frame, solution)
-        compression = np.maximum(-solution.end_forces[0, :, :, 0].min(axis=1), 0)
-        for factor, shape, participation in zip(modes.factors, modes.shapes, modes.participation, strict=True):
-            moved = np.linalg.norm(shape, axis=2)
-            if moved[:, [0, -1]][stops].max(initial=0) <= _SWAY * moved.max():
-                continue
-            if factor < _SWAY_MATTERS_BELOW:
-                takes_part = (participation > _TAKES_PART * participation.max()) & (compression[:, None] > 0)
-                critical = np.where(takes_part, factor * compression[:, None], np.inf)
-                np.minimum(found.critical_force, critical, out=found.critical_force)
-            # The member that drives this mode may be far more compressed with the trolley elsewhere.
-            driver = participation.sum(axis=1).argmax()
-            worse = int(hardest[driver])
-            growth = compressive_force[worse] / max(compression[driver], 1e-9)
-            if growth > 1.05 and factor < _SWAY_MATTERS_BELOW * growth and worse not in rows and len(rows) < most:
-                rows.append(worse)
-        if (least := float(modes.factors.min(initial=beyond.get(row, np.inf)))) < found.factor:
-            found = replace(found, factor=least, state=row, modes=modes if len(modes.factors) else None)
-    return found
+) -> tuple[Stability, CriticalStates]:
+    """`beyond` holds the rows that a second-order analysis found past their critical load, with their factors."""
+    model, count = linear.model, len(members.E)
+    found = Stability(model.code.least_critical_factor, np.inf, -1, None, np.zeros(count))
+    heights = {track: wheel_heights(model.frame, model.steelwork, track, study.underslung) for track in model.tracks}
+    loads = load_states(linear, combinations, states, heights)
+    reciprocals, unseen = np.zeros((len(states.member), 4)), np.zeros(len(states.member))
+    try:
+        for pool in study.pools:
+            estimates = Estimates(pool, loads, states.member)
+            state, solved = _search(estimates, states, members)
+            reciprocals = np.maximum(reciprocals, estimates.rows)
+            unseen = np.maximum(unseen, np.minimum(estimates.beyond, estimates.least)[loads.of_row])
+            if solved and len(solved.factors) and (factor := 1 / float(estimates.least[state])) < found.factor:
+                found = replace(found, factor=factor, state=int(loads.row[state]), modes=solved, share=solved.share[0])
+    except (LooseNodes, fem.Inaccurate) as error:
+        found = replace(found, factor=np.inf, modes=None, failure=_why_not_found(linear, error))
+        reciprocals[:] = np.nan
+    for row, factor in beyond.items():
+        if factor < found.factor:
+            found = replace(found, factor=factor, state=row)
+    horizontal = horizontal_moments(linear, combinations, states, study.horizontal)
+    uniform = uniform_moment_factors(linear, combinations, states, members)
+    return found, critical_states(model, study.restraints, members, states, reciprocals, unseen, horizontal, uniform)
 
 
-def _low_modes(frame: fem.Frame, solution: fem.Solution) -> fem.Buckling:
-    """Enough modes that those of single members do not hide a dangerous sway."""
-    modes = fem.buckling(frame, solution, 0, modes=_MODES)
-    if len(modes.factors) == _MODES and modes.factors[0] > 1 and modes.factors[-1] < _LOOK_FURTHER_BELOW:
-        return fem.buckling(frame, solution, 0, modes=_MOST_MODES)
-    return modes
-
-
-def with_sway_lengths(members: codes.Members, stability: Stability, restraints: Restraints) -> codes.Members:
-    """Euler's length for the force at which the member's run buckles, where that is the longer."""
-    inertia = np.column_stack([members.section.Iy, members.section.Iz])
-    sway = np.pi * np.sqrt(members.E[:, None] * inertia / stability.critical_force)
-    upright = restraints.y_in_plane[:, None]
-    by_plane = np.where(upright, sway, sway[:, ::-1]).T
-    runs = (restraints.in_plane.label, restraints.out_of_plane.label)
-    of_run = np.column_stack([greatest(run, own, len(own), 0.0)[run] for run, own in zip(runs, by_plane, strict=True)])
-    about_y, about_z = np.where(upright, of_run, of_run[:, ::-1]).T
-    return replace(
-        members, length_y=np.maximum(members.length_y, about_y), length_z=np.maximum(members.length_z, about_z)
+def _why_not_found(linear: LinearAnalysis, error: Exception) -> Phrase:
+    if not isinstance(error, LooseNodes):
+        return Phrase("The critical load could not be found: the buckling analysis did not converge.")
+    return Phrase(
+        "Nothing holds nodes {nodes} from moving sideways or turning over. Give the lateral_supports or the members "
+        "that do.",
+        nodes=listed(linear.model.geometry.nodes.at(error.nodes)),
     )
 
 
-def _most_compressed(
-    combinations: Sequence[LoadCombination], states: States, members: codes.Members, frame: fem.Frame
-) -> list[int]:
-    """States that bring some member nearest Euler's load, and that in which some member could do most work in sway.
+def _search(estimates: Estimates, states: States, members: codes.Members) -> tuple[int, SolvedState | None]:
+    """Solve states until those that govern are exact. Returns the state with the least factor, and its modes."""
+    trial = bool(estimates.pool.solved)
+    if not trial:
+        _solve_first_states(estimates, states, members)
+    if trial and estimates.least.max() * _RESOLVED_BELOW < 1:
+        wholes = [each for each in estimates.pool.solved.values() if each.cause == "all" and len(each.factors)]
+        return int(estimates.least.argmax()), min(wholes, key=lambda each: each.factors[0], default=None)
+    utilization, of_row = rough_utilization(members, states), estimates.states.of_row
+    for _ in range(1 if estimates.pool.large else _ROUNDS):
+        used = utilization(estimates.rows[:, WHOLE])
+        before = np.array([estimates.least.max(), used.max()])
+        weakest = int(estimates.least.argmax())
+        solved = estimates.solve(weakest)
+        if estimates.least.max() * MATTERS_BELOW > 1:
+            governing = int(of_row[used.argmax()])
+            # The codes' formulas take the critical force and the critical moment each without the other.
+            if estimates.solve(governing).mixed:
+                estimates.solve(governing, "axial")
+                estimates.solve(governing, "moments")
+        after = np.array([estimates.least.max(), utilization(estimates.rows[:, WHOLE]).max()])
+        if (after <= _SETTLED * before).all():
+            break
+    weakest = int(estimates.least.argmax())
+    return weakest, solved if estimates.pool.large else estimates.solve(weakest)
 
-    Of static combinations each has one, unless it is far milder than a moving one.
-    """
-    section, compressive_force = members.section, -states.forces[:, 0]
-    flexibility = np.nan_to_num(np.fmax(members.length_y**2 / section.Iy, members.length_z**2 / section.Iz), nan=1.0)
-    moves = np.array([bool(combination.design.running) for combination in combinations])
-    chosen = []
-    for weight in (flexibility, frame.length * np.where(frame.is_beam, 1, 1e-3)):
-        rank = np.where(compressive_force > 0, compressive_force * weight[states.member], -np.inf)
-        worst = governing(states.combination, rank, len(combinations))
-        moving = sorted(worst[moves & (worst >= 0)].tolist(), key=lambda row: -rank[row])[:1]
-        floor = 0.5 * rank[moving[0]] if moving else 0
-        chosen += moving + [row for row in worst[~moves & (worst >= 0)].tolist() if rank[row] > floor]
-    return list({(states.combination[row], states.position[row].tobytes()): row for row in chosen}.values())
 
-
-def second_order_states(
-    linear: LinearAnalysis, combinations: Sequence[LoadCombination], states: States, members: codes.Members
-) -> tuple[States, dict[int, float]]:
-    """Each beam's most stressed state once more, with the increments of a second-order analysis.
-
-    The peaks of all forces along the member are taken to coincide. States beyond the critical load get no
-    increments. Their rows and critical factors are returned, for the check of overall stability to fail them.
-    """
-    frame = linear.model.frame
-    stress = (np.abs(states.forces) * unit_stresses(members.section)[states.member]).sum(axis=1)
-    moving = np.array([bool(combination.design.running) for combination in combinations])[states.combination]
-    owner = states.member + len(frame.ends) * np.where(moving, 0, 1 + states.combination)
-    rows = governing(owner, stress, owner.max() + 1)
-    rows = rows[rows >= 0]
-    chosen, beyond = states.take(rows), {}
-    forces, segment_peaks = chosen.forces.copy(), chosen.segment_peaks.copy()
-    places = np.column_stack([chosen.combination, chosen.position, chosen.facing])
-    _, first, place = np.unique(places, axis=0, return_index=True, return_inverse=True)
-    for number, row in enumerate(first):
-        factored = combinations[chosen.combination[row]].design
-        loads = linear.loads_at(factored, chosen.position[[row]], chosen.facing[[row]])
-        try:
-            second = fem.second_order(frame, loads).peaks(0)
-        except fem.CriticalLoadExceeded as error:
-            beyond[int(rows[row])] = error.factor
-            continue
-        first_order = linear.system.solve(loads).peaks(0)
-        here = place.ravel() == number
-        member, trolleys = chosen.member[here], len(trolley_names(factored))
-        own = linear.loading(factored).peaks(member, chosen.position[here, :trolleys], chosen.facing[here, :trolleys])
-        least, most = (own[k] + (second[k] - first_order[k])[member] for k in (0, 1))
-        forces[here] = np.where(-least > most, least, most)
-        segment_peaks[here] = np.maximum(segment_peaks[here], segment_peaks_of(least, most))
-    growth = np.divide(forces, chosen.forces, out=np.ones_like(forces), where=chosen.forces != 0).clip(1, 10)
-    permanent, variable = chosen.permanent * growth, chosen.variable * growth
-    return replace(chosen, forces=forces, segment_peaks=segment_peaks, permanent=permanent, variable=variable), beyond
+def _solve_first_states(estimates: Estimates, states: States, members: codes.Members) -> None:
+    """States that between them bring every member that might buckle near its greatest force, in turn by kind."""
+    frame, member = estimates.pool.mesh.structure.frame, states.member
+    forces = np.column_stack([-states.forces[:, N], states.forces[:, MY], -states.forces[:, MY], states.forces[:, MZ]])
+    forces[:, 3] = np.abs(forces[:, 3])
+    weakest = np.where(frame.is_beam, np.minimum(frame.EIy, frame.EIz), np.inf)
+    lateral = members.length_lt / np.sqrt(weakest * np.maximum(frame.GIt, 1.0))
+    # Each kind of buckling: the column of `forces` that drives it, and how much a unit of that force tells.
+    kinds = [
+        (1, lateral),
+        (0, np.maximum(members.length_y, members.length_z) ** 2 / weakest),
+        (0, frame.length),
+        (2, lateral),
+        (3, lateral * (frame.EIz > frame.EIy)),
+    ]
+    ranks = [np.maximum(forces[:, column], 0) * weight[member] for column, weight in kinds]
+    most = np.column_stack([greatest(member, column, len(weakest)) for column in forces.T])
+    covered = np.zeros(most.shape, dtype=bool)
+    left = _FIRST_STATES_OF_LARGE if estimates.pool.large else _FIRST_STATES
+    for turn in range(left * len(kinds)):
+        column, rank = kinds[turn % len(kinds)][0], ranks[turn % len(kinds)]
+        row = int(np.where(covered[member, column], 0, rank).argmax())
+        if left and not covered[member[row], column] and rank[row] > _SLIGHT * rank.max():
+            covered |= estimates.solve(int(estimates.states.of_row[row])).peaks >= _COVERED * most
+            covered[member[row], column] = True
+            left -= 1

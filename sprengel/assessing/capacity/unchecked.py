@@ -5,6 +5,7 @@ import numpy as np
 from sprengel.assessing.capacity.states import States
 from sprengel.assessing.grouping import any_of
 from structures import codes
+from structures.arrays import Flags
 from structures.codes.check import unmade_check
 from structures.model.model import Model
 from structures.phrase import Phrase
@@ -23,12 +24,16 @@ def bent_bars(model: Model, states: States) -> codes.Check:
     return unmade_check("bending", Phrase("Bending"), "section", bent[states.member], reason)
 
 
-def bowed_girders(members: codes.Members, states: States) -> codes.Check:
-    """The codes' curves of lateral-torsional buckling assume a nearly straight flange."""
-    section = members.section
-    bowed = (members.bow_z > _ALLOWED_BOW * members.length_lt) & ~section.is_shape("box", "tube")
-    bent = states.segment_peaks[:, 1] > _SLIGHT * (members.fy * section.Wy)[states.member]
-    reason = Phrase("This beam is bowed sideways by more than 1/750 of its unbraced length: straighten or replace it.")
-    return unmade_check(
-        "lateral-torsional", Phrase("Lateral-torsional buckling"), "length", bowed[states.member] & bent, reason
-    )
+def bowed_girders(own: codes.Members, states: States) -> codes.Check:
+    """The curves of lateral-torsional buckling assume a nearly straight flange. `own` are the rows' members."""
+    section = own.section
+    bowed = own.bow_z > _ALLOWED_BOW * np.minimum(own.length_lt, own.own_length)
+    bent = states.segment_peaks[:, 1] > _SLIGHT * own.fy * section.Wy
+    reason = Phrase("This beam is bowed sideways by more than 1/750 of its length: straighten or replace it.")
+    applies = bowed & bent & ~section.is_family("box", "tube")
+    return unmade_check("lateral-torsional", Phrase("Lateral-torsional buckling"), "length", applies, reason)
+
+
+def undecided(states: States, members: Flags, reason: Phrase) -> codes.Check:
+    """Members that pass or fail by something that the file does not state."""
+    return unmade_check("unstated", Phrase("How the bridge is built"), "section", members[states.member], reason)

@@ -94,7 +94,7 @@ def bridge_checks(evaluation: Evaluation) -> tuple[CheckRecord, ...]:
             trolleys=trolley_positions(deflection.factored, deflection.position, deflection.facing),
         )
     ]
-    if stability.modes is not None:
+    if math.isfinite(stability.factor):
         states = evaluation.capacity.states
         combination = evaluation.prepared.combinations[states.combination[stability.state]]
         beyond = Phrase("The design load exceeds the critical load: the bridge buckles.")
@@ -120,8 +120,11 @@ def bridge_checks(evaluation: Evaluation) -> tuple[CheckRecord, ...]:
 
 
 def buckling_modes(evaluation: Evaluation) -> Modes | None:
+    """The lowest modes of the state that is nearest to buckling."""
     stability = evaluation.capacity.stability
     if stability.modes is None:
         return None
     combination = evaluation.prepared.combinations[evaluation.capacity.states.combination[stability.state]]
-    return Modes(combination.name, stability.modes.factors[:3], stability.modes.shapes[:3])
+    modes = stability.modes.first_modes
+    factors = np.r_[stability.factor, modes.factors[1:]]
+    return Modes(combination.name, factors, *modes.drawn(len(factors)))

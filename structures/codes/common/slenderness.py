@@ -23,8 +23,8 @@ def role_index(members: Members) -> Ints:
 
 
 def slenderness_check(y: Axis, z: Axis, forces: DesignForces, limit: Floats, clause: str) -> Check:
-    about_y = y.slenderness > z.slenderness
-    slenderness = np.maximum(y.slenderness, z.slenderness)
+    slenderness_y, slenderness_z = y.unbraced / y.radius, z.unbraced / z.radius
+    about_y, slenderness = slenderness_y > slenderness_z, np.maximum(slenderness_y, slenderness_z)
     return make_check(
         "slenderness",
         Phrase("Slenderness"),
@@ -32,10 +32,10 @@ def slenderness_check(y: Axis, z: Axis, forces: DesignForces, limit: Floats, cla
         "lef/(i·λu)",
         scope="slenderness",
         forces=(),
-        applies=np.ones(len(limit), dtype=bool),
+        applies=~np.isposinf(limit),
         utilization=slenderness / limit,
         inputs={
-            "lef": np.where(about_y, y.length, z.length),
+            "lef": np.where(about_y, y.unbraced, z.unbraced),
             "i": np.where(about_y, y.radius, z.radius),
             "λ": slenderness,
             "λu": limit,

@@ -9,7 +9,8 @@ from structures.codes.common.forces import ratio_or_zero
 from structures.codes.interface import Members
 from structures.phrase import Phrase
 
-OPEN_SHAPES = ("i", "channel", "angle", "paired-angles", "paired-channels")
+OPEN_SHAPES = ("i", "tee", "channel", "angle", "paired-angles", "paired-channels")
+_ON_THE_AXIS = 1e-6  # metres
 _SHORTEST = 1e-3  # stands for continuous restraint
 
 
@@ -17,7 +18,8 @@ _SHORTEST = 1e-3  # stands for continuous restraint
 class Axis:
     """Flexural buckling about one axis."""
 
-    length: Floats
+    length: Floats  # effective
+    unbraced: Floats  # between the points that hold it, to which limits on slenderness apply
     radius: Floats  # of gyration
     bow: Floats
     modulus: Floats  # with which the bow bends the section
@@ -30,32 +32,34 @@ class Axis:
 def axes(members: Members) -> tuple[Axis, Axis]:
     """About y and about z. A single angle takes its weakest axis for both."""
     m, s = members, members.section
-    angle = s.is_shape("angle")
-    weakest = s.Imin / (np.sqrt(2) * s.centroid)
+    angle = s.is_family("angle")
 
-    def axis(length: Floats, inertia: Floats, bow: Floats, modulus: Floats) -> Axis:
+    def axis(length: Floats, in_mode: Floats, inertia: Floats, bow: Floats, modulus: Floats) -> Axis:
         return Axis(
+            np.maximum(np.maximum(length, in_mode), _SHORTEST),
             np.maximum(length, _SHORTEST),
             np.sqrt(np.where(angle, s.Imin, inertia) / s.A),
             np.where(angle, np.hypot(m.bow_y, m.bow_z), np.abs(bow)),
-            np.where(angle, weakest, modulus),
+            np.where(angle, s.Wmin, modulus),
         )
 
-    return axis(m.length_y, s.Iy, m.bow_y, s.Wy), axis(m.length_z, s.Iz, m.bow_z, s.Wz)
+    return axis(m.length_y, m.mode_length_y, s.Iy, m.bow_y, s.Wy), axis(
+        m.length_z, m.mode_length_z, s.Iz, m.bow_z, s.Wz
+    )
 
 
 def planes(members: Members) -> tuple[tuple[str, Phrase, Flags], ...]:
     """The key and title of each buckling check, and the rows for which it is about y."""
     about_y = members.y_in_plane.astype(bool)
     return (
-        ("buckling-in-plane", Phrase("Buckling in the plane of the truss"), about_y),
-        ("buckling-out-of-plane", Phrase("Buckling out of the plane of the truss"), ~about_y),
+        ("buckling-in-plane", Phrase("Buckling in the vertical plane"), about_y),
+        ("buckling-out-of-plane", Phrase("Buckling out of the vertical plane"), ~about_y),
     )
 
 
 def excess_bow(members: Members, axis: Axis, allowance: float) -> Floats:
-    """The Perry term e·A/W of the bow beyond `allowance` times the shorter effective length."""
-    allowed = allowance * np.fmin(members.length_y, members.length_z)
+    """The Perry term e·A/W of the bow beyond `allowance` times the shortest of the member's lengths."""
+    allowed = allowance * np.fmin(np.fmin(members.length_y, members.length_z), members.own_length)
     return ratio_or_zero(np.maximum(axis.bow - allowed, 0.0), axis.modulus / members.section.A)
 
 
@@ -72,26 +76,35 @@ def torsional_critical_force(members: Members) -> Floats:
     length_y, length_z = np.maximum(m.length_y, _SHORTEST), np.maximum(m.length_z, _SHORTEST)
     polar = (s.Iy + s.Iz) / s.A + s.shear_centre**2
     twist = (m.G * s.It + euler * s.Iw / np.maximum(length_z, np.fmax(m.length_lt, 0.0)) ** 2) / polar
-    # Twist couples with bending about the axis of symmetry.
+    # Twist couples with bending about an axis of symmetry. With no such axis, the weakest is taken.
+    off_y, off_z = (np.abs(offset) > _ON_THE_AXIS for offset in (s.shear_centre_y, s.shear_centre_z))
+    longer = np.maximum(length_y, length_z)
+    equal_angle = s.is_family("angle") & (s.h == s.b)
     flexure = euler * np.select(
-        [s.is_shape("channel"), s.is_shape("angle")],
-        [s.Iy / length_y**2, (s.Iy + s.Iz - s.Imin) / np.maximum(length_y, length_z) ** 2],
+        [equal_angle, off_y & off_z, off_y],
+        [(s.Iy + s.Iz - s.Imin) / longer**2, s.Imin / longer**2, s.Iy / length_y**2],
         s.Iz / length_z**2,
     )
     root = np.sqrt((flexure - twist) ** 2 + 4 * flexure * twist * s.shear_centre**2 / polar)
-    return np.where(s.shear_centre == 0, twist, 2 * flexure * twist / (flexure + twist + root))
+    return np.where(off_y | off_z, 2 * flexure * twist / (flexure + twist + root), twist)
 
 
 def critical_moment(members: Members) -> Floats:
-    """For lateral-torsional buckling under any moment diagram, with a beam's load on its top flange."""
+    """From the buckling analysis, unless the member's length is stated."""
+    return np.where(np.isnan(members.critical_moment), critical_moment_between_forks(members), members.critical_moment)
+
+
+def critical_moment_between_forks(members: Members) -> Floats:
+    """Over `length_lt`, for any moment diagram, with a beam's load on its top flange."""
     m, s = members, members.section
-    unknown = s.is_shape("generic")
-    inertia = np.where(s.is_shape("angle"), s.Imin, s.Iz)
+    unknown = s.is_family("generic")
+    inertia = np.where(s.is_family("angle"), s.Imin, s.Iz)
     lateral = np.pi**2 * m.E * inertia / np.maximum(m.length_lt, _SHORTEST) ** 2
     restoring = np.where(unknown, 0.0, s.Iw) / inertia + m.G * s.It / lateral
-    top = np.where(unknown, s.Iy / s.Wy, s.h / 2 + s.plate_thickness)
+    top = np.where(unknown, s.Iy / s.Wy, np.maximum(s.top, s.h / 2 + s.plate_thickness))
     height = np.where(m.is_beam, top, 0.0)
-    stem = np.where(s.is_shape("angle", "paired-angles"), top, 0.0)  # a tee with its stem compressed
+    # The smaller flange, or the stem, is taken as compressed.
+    stem = np.where(s.is_family("angle", "paired-angles"), top, np.nan_to_num(np.abs(s.monosymmetry_y)) / 2)
 
     def moment(c1: float, c2: float) -> Floats:
         lever = c2 * height + stem

@@ -4,9 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from sprengel.assessing.alternatives import bars_under_wheels
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.reporting.notes.listing import Notes
 from sprengel.assessing.reporting.reasons import first_ids
+from structures.arrays import Flags
 from structures.model.model import Model
 from structures.phrase import Phrase
 
@@ -29,9 +31,9 @@ def _warnings(evaluation: Evaluation) -> list[Phrase]:
     loaded = np.linalg.norm(uniform, axis=1) > _HEAVY * model.steelwork.column(
         lambda member_type: member_type.weight_per_length
     )
-    loaded[
-        [*model.static.loads.patches.member, *(m for t in model.tracks for rail in t.rails for m in rail.members)]
-    ] = True
+    loaded[model.static.loads.patches.member] = True
+    on_rails = [member for track in model.tracks for rail in track.rails for member in rail.members]
+    loaded[on_rails] = bars_under_wheels(model)[on_rails]
     if (loaded & ~frame.is_beam).any():
         found.append(
             Phrase(
@@ -68,5 +70,44 @@ def _assumptions(evaluation: Evaluation) -> Iterator[Phrase]:
     if model.geometry.plane:
         nodes = first_ids(model.geometry.nodes.at(restraints.held.nonzero()[0]))
         yield Phrase("Confirm that bracing holds these nodes out of the plane: {nodes}.", nodes=nodes)
+    yield from _about_buckling(evaluation)
     if any(member_type.stated.role is None for member_type in model.steelwork.member_types):
         yield Phrase("A member with no stated role is checked as a chord, over its full length.")
+
+
+def _about_buckling(evaluation: Evaluation) -> Iterator[Phrase]:
+    model, study = evaluation.model, evaluation.prepared.buckling
+    lifted, geometry = study.lifted, model.geometry
+
+    def members(flags: Flags) -> str:
+        return first_ids(geometry.members.at(np.flatnonzero(flags)))
+
+    yield Phrase(
+        "Critical loads come from a buckling analysis of the whole bridge in space, for each place of the trolley. "
+        "Sections keep their shape as they twist, and a load of no stated level stands on top."
+    )
+    if model.frame.plane and model.frame.is_beam[np.isin(model.frame.ends, geometry.supported).any(axis=1)].any():
+        yield Phrase("A support holds its beam from twisting, and leaves it free in plan unless the model says more.")
+    if len(lifted.open_nodes):
+        nodes = first_ids(geometry.nodes.at(lifted.open_nodes))
+        if study.levels == ("both",):
+            yield Phrase("The figures are for braces that hold both flanges at nodes {nodes}.", nodes=nodes)
+        else:
+            yield Phrase("The braces at nodes {nodes} have no stated level, and are taken at the worst.", nodes=nodes)
+    if study.underslung:
+        yield Phrase("The figures for buckling are for wheels that run on the bottom flange.")
+    if lifted.continuous.any():
+        yield Phrase(
+            "Bars {members} meet at nodes that nothing else holds sideways. They are taken as continuous out of the "
+            "plane: confirm that their joints are.",
+            members=members(lifted.continuous),
+        )
+    if lifted.gusseted.any():
+        yield Phrase("Web members are taken to stand on gussets, which hold a chord that is a beam from twisting.")
+    if lifted.vouched.any():
+        yield Phrase(
+            "The lengths stated for members {members} are shorter than the model's own: confirm what holds them.",
+            members=members(lifted.vouched),
+        )
+    if any(load.separate_beam for load in (*model.spec.moving_loads, model.spec.crane) if load):
+        yield Phrase("A separate beam, which is not checked, takes the wheels to the nodes of pin-ended bars.")

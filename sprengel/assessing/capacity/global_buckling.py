@@ -1,0 +1,185 @@
+"""From each row's critical factors to the figures that the code's checks take, and to the check of the whole.
+
+The check is the general method of EN 1993-1-1, 6.3.4, with curve c. It serves under every code, because SP 16's φb
+allows for no bow in the elastic range. Stresses from horizontal loads are amplified, not reduced by χ.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, fields, replace
+
+import numpy as np
+
+from sprengel.assessing.capacity.mode_pool import ABOUT_Y, ABOUT_Z, LATERAL, WHOLE
+from sprengel.assessing.capacity.states import MY, N, States
+from structures import codes
+from structures.arrays import Floats
+from structures.codes.check import AXIAL_AND_BENDING, make_check, no_steel
+from structures.codes.common.stability import critical_moment_between_forks, perry
+from structures.model.model import Model
+from structures.model.restraints import Restraints, about_y_and_z, stated_lengths, web_relief
+from structures.phrase import Phrase
+from structures.sections.turning import can_be_turned
+
+KEY = "global-buckling"
+MATTERS_BELOW = 25.0
+"""Above this critical factor buckling may be ignored: EN 1993-1-1, 6.3.1.2(4)."""
+_CURVE_C, _PLATEAU = 0.49, 0.2
+_LEAST_RESERVE = 0.05
+"""Of 1 − 1/α. It is reached only where the check fails anyway."""
+_SWAYS, _CM_OF_SWAY = 1.02, 0.9
+"""A member whose effective length passes this multiple of its own sways: EN 1993-1-1, table B.3."""
+_LEAST_RECIPROCAL = 1e-4
+_ROUND_OFF = 1.0  # Pa
+_MEAN_OVER_CURVE = 1.15
+"""The reliability index rests on the mean resistance. Bridges collapse well above this multiple of the curve's."""
+
+
+@dataclass(frozen=True, eq=False)
+class CriticalStates(States):
+    """States with what the buckling analysis found in each. The figures follow a member that is given a new section.
+
+    `reciprocal` is 1/α for the row's member: NaN if it could not be found. `mode_lengths` (r,2) are the lengths,
+    about y and z, of pin-ended struts that would buckle when it does; zero where it takes no part in such a mode.
+    `moment_factor` is its critical moment over that between forks; NaN where the file states its length.
+    `reference` is 1/α by those plain formulas for the analysed section, against which another is scaled.
+    """
+
+    reciprocal: Floats
+    mode_lengths: Floats
+    moment_factor: Floats
+    reference: Floats
+    hinged_length: Floats
+    """Between its hinges, of a bar whose length in the plane the code shortens; else zero."""
+    member_length: Floats
+    horizontal: Floats
+    """(r,2) the parts of My and Mz that horizontal loads cause."""
+    uniform_moment: Floats
+    """(r,2) the factors Cm that make the diagrams of My and Mz uniform."""
+
+
+def critical_states(
+    model: Model,
+    restraints: Restraints,
+    members: codes.Members,
+    states: States,
+    reciprocals: Floats,
+    unseen: Floats,
+    horizontal: Floats,
+    uniform_moment: Floats,
+) -> CriticalStates:
+    """`reciprocals` (r,4) come from the modes in which each row's member takes part, and `unseen` bounds the rest."""
+    member, own = states.member, members.take(states.member)
+    section, compression, moment = own.section, states.segment_peaks[:, 0], _strong_moment(own, states)
+    whole = np.maximum(reciprocals[:, WHOLE], unseen)
+    by_cause = np.minimum(reciprocals, whole[:, None])
+    stated = ~np.isnan(about_y_and_z(restraints, *stated_lengths(model)))[member]
+    with np.errstate(divide="ignore", invalid="ignore"):
+        flexure = np.column_stack([section.Iy, section.Iz]) * (np.pi**2 * own.E / compression)[:, None]
+        lengths = np.nan_to_num(np.sqrt(flexure * by_cause[:, [ABOUT_Y, ABOUT_Z]]), posinf=0.0) * ~stated
+        # In a mode that was not found, the moment would do no more than its share of the stress.
+        bending_share = 1 / (1 + compression * section.Wy / (section.A * moment))
+        lateral = np.maximum(by_cause[:, LATERAL], np.maximum(unseen * bending_share, _LEAST_RECIPROCAL))
+        factor = moment / lateral / critical_moment_between_forks(own)
+    # Which way up an angle or a pair lies is not known, and the plain formula takes the worse.
+    factor = np.where(section.oriented, factor, np.minimum(factor, 1.0))
+    sways = (
+        np.maximum(lengths, np.column_stack([own.length_y, own.length_z])) > _SWAYS * model.frame.length[member, None]
+    )
+    hinged = np.where(~model.frame.is_beam & (web_relief(model) < 1), restraints.in_plane.length, 0.0)
+    return CriticalStates(
+        **{field.name: getattr(states, field.name) for field in fields(states)},
+        reciprocal=whole,
+        mode_lengths=lengths,
+        moment_factor=np.where(stated[:, 1] | (moment == 0), np.nan, factor),
+        reference=_plain_reciprocal(own, states),
+        hinged_length=hinged[member],
+        member_length=model.frame.length[member],
+        horizontal=horizontal,
+        uniform_moment=np.where(sways, np.maximum(uniform_moment, _CM_OF_SWAY), uniform_moment),
+    )
+
+
+def _strong_moment(own: codes.Members, states: States) -> Floats:
+    """The greatest along the segment. The codes turn a box that lies on its side upright."""
+    turned = own.section.is_family("box") & ~own.y_in_plane & own.section.each(can_be_turned, bool)
+    return np.where(turned, states.segment_peaks[:, 2], states.segment_peaks[:, 1])
+
+
+def _plain_reciprocal(own: codes.Members, states: States) -> Floats:
+    section = own.section
+    with np.errstate(divide="ignore", invalid="ignore"):
+        slender = np.maximum(own.length_y**2 / section.Iy, own.length_z**2 / section.Iz)
+        lateral = np.nan_to_num(_strong_moment(own, states) / critical_moment_between_forks(own))
+    return states.segment_peaks[:, 0] * slender / (np.pi**2 * own.E) + lateral
+
+
+def members_in(members: codes.Members, states: CriticalStates) -> codes.Members:
+    """Each row's member, with the critical lengths and moment of its own state."""
+    own = members.take(states.member)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        Mcr = states.moment_factor * critical_moment_between_forks(own)
+    # Without a critical load, a beam of unstated length has no critical moment either.
+    unknown = np.isnan(states.reciprocal) & (_strong_moment(own, states) > 0)
+    return replace(
+        own,
+        mode_length_y=states.mode_lengths[:, 0],
+        mode_length_z=states.mode_lengths[:, 1],
+        critical_moment=np.where(unknown, np.inf, Mcr),
+        own_length=states.member_length,
+        uniform_moment_y=states.uniform_moment[:, 0],
+        uniform_moment_z=states.uniform_moment[:, 1],
+    )
+
+
+def _reduction(stress_ratio: Floats, reciprocal: Floats) -> tuple[Floats, Floats]:
+    """The slenderness λ̄ = 1/√(u·α), and χ."""
+    squared = np.divide(reciprocal, stress_ratio, out=np.zeros(len(reciprocal)), where=stress_ratio > 0)
+    slenderness = np.sqrt(squared)
+    return slenderness, np.minimum(perry(squared, _CURVE_C * np.maximum(slenderness - _PLATEAU, 0)), 1.0)
+
+
+def _compressive_stress(own: codes.Members, axial: Floats, moments: Floats) -> Floats:
+    return np.maximum(-own.section.normal_stress(axial, moments[:, 0], moments[:, 1])[0], 0.0)
+
+
+def rough_utilization(members: codes.Members, states: States) -> Callable[[Floats], Floats]:
+    """Each row's utilization as a function of its 1/α, near enough to tell which state governs."""
+    own = members.take(states.member)
+    ratio = np.nan_to_num(_compressive_stress(own, states.forces[:, N], states.forces[:, MY:]) / own.fy)
+    return lambda reciprocal: ratio / _reduction(ratio, reciprocal)[1] * (reciprocal * MATTERS_BELOW > 1)
+
+
+def global_buckling(
+    rules: codes.Rules, own: codes.Members, states: CriticalStates, forces: Floats, failure: Phrase | None
+) -> codes.Check:
+    """`own` are the rows' members, and `forces` (r,6) those that are checked."""
+    section, plain = own.section, _plain_reciprocal(own, states)
+    scale = np.divide(plain, states.reference, out=np.ones(len(plain)), where=states.reference > 0)
+    euler = np.pi**2 * own.E * np.where(own.y_in_plane, section.Iy, section.Iz)
+    hinged = np.nan_to_num(np.maximum(-forces[:, N], 0) * states.hinged_length**2 / euler)
+    reciprocal = np.maximum(states.reciprocal * scale, hinged)
+
+    total = _compressive_stress(own, forces[:, N], forces[:, MY:])
+    vertical = np.minimum(_compressive_stress(own, forces[:, N], forces[:, MY:] - states.horizontal), total)
+    slenderness, chi = _reduction(vertical / own.fy, reciprocal)
+    reserve = np.maximum(1 - reciprocal, _LEAST_RESERVE)
+    by_design_strength = rules.code.uses_design_strength
+    resistance = own.Ry * own.gamma_c / rules.gamma_n if by_design_strength else own.fy / rules.gamma_m1
+    utilization = (vertical / chi + (total - vertical) / reserve) / resistance
+    not_found = np.isnan(reciprocal)
+    return make_check(
+        KEY,
+        Phrase("Buckling of the whole"),
+        "EN 1993-1-1, 6.3.4",
+        "(σ/χ + σh/δ)/R",
+        scope="length",
+        forces=(AXIAL_AND_BENDING,),
+        applies=(total > _ROUND_OFF) & (not_found | (reciprocal * MATTERS_BELOW > 1)),
+        utilization=np.where(not_found, np.nan, utilization),
+        inputs={"σ": vertical, "σh": total - vertical, "αcr": 1 / np.maximum(reciprocal, _LEAST_RECIPROCAL)}
+        | {"λ̄": slenderness, "χ": chi, "δ": reserve, "fy": own.fy, "R": resistance},
+        unchecked_reasons=[*([(not_found, failure)] if failure else []), (np.isnan(resistance), no_steel())],
+        material_factor=_MEAN_OVER_CURVE * own.fy / resistance,
+        derivations={"λ̄": "√(fy/(σ·αcr))", "δ": f"max(1 − 1/αcr, {_LEAST_RESERVE})"},
+        dimensions={"σh": "stress", "R": "stress"},
+    )

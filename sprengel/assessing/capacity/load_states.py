@@ -1,0 +1,61 @@
+"""The distinct states of load among the members' governing rows, as loads for the buckling analysis."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+import fem
+from sprengel.assessing.capacity.states import States
+from sprengel.solving.linear import LinearAnalysis
+from structures.arrays import Floats, Ints
+from structures.model.combinations import LoadCombination
+from structures.model.tracks import Track
+
+
+@dataclass(frozen=True, eq=False)
+class LoadStates:
+    """A state is one combination with its trolleys at one place.
+
+    `of_row` is the state of each row of `States`, and `row` the first row of each state. `static` (states, parts)
+    holds the factors on the static loads, and the cases of `wheels` are the states.
+    """
+
+    of_row: Ints
+    row: Ints
+    static: Floats
+    wheels: fem.PointLoads
+
+    def fingerprint(self, state: int) -> bytes:
+        """Equal for states that have the same loads, at whatever hoist load they arose."""
+        own, wheels = self.wheels.case == state, self.wheels
+        parts = (self.static[state], wheels.member[own], wheels.x[own], wheels.force[own])
+        return b"".join(part.tobytes() for part in parts)
+
+
+def load_states(
+    linear: LinearAnalysis, combinations: Sequence[LoadCombination], states: States, heights: dict[Track, Floats]
+) -> LoadStates:
+    """`heights` (m,) are those at which each track's wheels bear on each member."""
+    places = np.column_stack([states.combination, states.position, states.facing])
+    _, row, of_row = np.unique(places, axis=0, return_index=True, return_inverse=True)
+    combination = states.combination[row]
+    wheels = fem.PointLoads(*[np.zeros(0)] * 4)
+    for chosen, column, track, influence, train in trolleys_of(linear, combinations, combination):
+        under, x = influence.wheels(train, states.position[row[chosen], column], states.facing[row[chosen], column])
+        state, wheel = np.nonzero(under >= 0)
+        member, force = under[state, wheel], np.pad(train.forces[wheel, :3], ((0, 0), (0, 3)))
+        force[:, 1] *= not linear.model.frame.plane
+        wheels += fem.PointLoads(chosen[state], member, x[state, wheel], force, heights[track][member])
+    static = np.array([linear.factors(each.design) for each in combinations])
+    return LoadStates(of_row.ravel(), row, static[combination], wheels)
+
+
+def trolleys_of(
+    linear: LinearAnalysis, combinations: Sequence[LoadCombination], combination: Ints
+) -> Iterator[tuple[Ints, int, Track, fem.Influence, fem.Train]]:
+    """For each trolley of each combination: the entries of `combination` that have it, and its column."""
+    for number, each in enumerate(combinations):
+        tracks = [running.track for running in each.design.running for _ in range(running.track.trolleys)]
+        for column, (track, (influence, train)) in enumerate(zip(tracks, linear.trains(each.design), strict=True)):
+            yield np.flatnonzero(combination == number), column, track, influence, train

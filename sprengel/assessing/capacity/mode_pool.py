@@ -1,0 +1,179 @@
+"""Buckling modes from a few states, which tell how near every state is to buckling.
+
+An eigenproblem for each of some thousand states would be slow. But the work that loads do in a known mode is
+linear in those loads, and it is Rayleigh's estimate of the reciprocal 1/α of their critical factor. So a few
+states are solved, their modes are pooled, and every state is tried on all of them by a product of matrices.
+The states that then govern are solved in their turn.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+import fem
+from fem.thin_walled.actions import Wheels, rail_elements, static_actions, wheels_on
+from fem.thin_walled.element import MY, MZ, N_BENDING
+from fem.thin_walled.mesh import mesh_of
+from fem.thin_walled.modes import FLEXURE, MOMENTS, SOURCES, TWIST, SpaceModes, space_buckling
+from fem.thin_walled.structure import ThinWalledFrame
+from sprengel.assessing.capacity.load_states import LoadStates
+from sprengel.solving.linear import LinearAnalysis
+from structures.arrays import Flags, Floats, Ints
+
+TAKES_PART = 0.1
+"""Of the greatest member's work or strain energy per unit length."""
+_MODES, _MODES_OF_LARGE, _MODES_OF_ONE_CAUSE = 8, 4, 3
+_LARGE = 5000
+"""Elements."""
+_DRAWN = 3
+_MIXED = 0.05
+"""A mode has two causes if axial forces and moments each do this share of its work."""
+
+Cause = Literal["all", "axial", "moments"]
+_ACTIONS_OF: dict[Cause, Floats] = {
+    "all": SOURCES.sum(axis=0),
+    "axial": SOURCES[FLEXURE] + SOURCES[TWIST],
+    "moments": SOURCES[MOMENTS],
+}
+WHOLE, ABOUT_Y, ABOUT_Z, LATERAL = range(4)
+"""Columns of reciprocals: of all forces, of the axial forces for bending about y and z, and of the moments."""
+_SOURCES_OF_COLUMN = np.array([np.ones(3), *np.eye(3)[[FLEXURE, FLEXURE, MOMENTS]]])
+
+
+class LooseNodes(Exception):
+    """Nothing holds `nodes` sideways, and the loads would move them."""
+
+    def __init__(self, nodes: Ints) -> None:
+        super().__init__(nodes)
+        self.nodes = nodes
+
+
+@dataclass(frozen=True, eq=False)
+class SolvedState:
+    """The k lowest modes of one state.
+
+    `concerns` (k,m,4) marks the members whose reciprocal in each column a mode bounds, and `share` (k,m) is their
+    part in it. `by_static` (parts,k,3) and `by_wheels` (columns,k,3) give any state's work in the modes, by source.
+    `peaks` (m,4) are the members' compression, sagging, hogging and sideways moment in this state.
+    """
+
+    cause: Cause
+    factors: Floats
+    complete: bool
+    """Whether no further mode exists."""
+    mixed: bool
+    concerns: Flags
+    share: Floats
+    by_static: Floats
+    by_wheels: Floats
+    peaks: Floats
+    first_modes: SpaceModes
+
+
+class ModePool:
+    """The modes found so far for one way of bracing. It grows as states are solved, at any hoist load."""
+
+    def __init__(self, structure: ThinWalledFrame, linear: LinearAnalysis) -> None:
+        self.mesh = mesh_of(structure)
+        self.solved: dict[tuple[bytes, Cause], SolvedState] = {}
+        self._static = static_actions(self.mesh, linear.parts, linear.loads)
+        rails = [member for track in linear.model.tracks for rail in track.rails for member in rail.members]
+        self._rail = rail_elements(self.mesh, np.array(rails, dtype=np.intp))
+
+    @property
+    def large(self) -> bool:
+        return len(self.mesh.member) > _LARGE
+
+    def wheels_of(self, states: LoadStates) -> Wheels:
+        return wheels_on(self.mesh, self._rail, states.wheels, len(states.row))
+
+    def solve(self, states: LoadStates, wheels: Wheels, state: int, cause: Cause = "all") -> SolvedState:
+        """The modes of one state, or of one cause alone in it. Raises LooseNodes or fem.Inaccurate."""
+        key = (states.fingerprint(state), cause)
+        if key not in self.solved:
+            actions = np.tensordot(states.static[state], self._static, 1) + wheels.actions(state)
+            self.solved[key] = self._solved(actions * _ACTIONS_OF[cause], cause)
+        return self.solved[key]
+
+    def _solved(self, actions: Floats, cause: Cause) -> SolvedState:
+        mesh = self.mesh
+        count = _MODES_OF_ONE_CAUSE if cause != "all" else _MODES_OF_LARGE if self.large else _MODES
+        modes = space_buckling(mesh, actions, count)
+        if cause == "all" and modes.loose.any():
+            raise LooseNodes(_moving_nodes(mesh.structure.frame, modes))
+        concerns, share = _participation(modes, mesh.structure.frame.length)
+        concerns &= np.array([cause == "all", cause != "moments", cause != "moments", cause != "axial"])
+        by_moments = modes.factors * modes.driven_by(actions[None])[0, :, MOMENTS]
+        forces = np.stack([-actions[..., N_BENDING], actions[..., MY], -actions[..., MY], np.abs(actions[..., MZ])], 2)
+        return SolvedState(
+            cause=cause,
+            factors=modes.factors,
+            complete=len(modes.factors) < count,
+            mixed=bool((np.minimum(by_moments, 1 - by_moments)[:_MODES_OF_ONE_CAUSE] > _MIXED).any()),
+            concerns=concerns & ~modes.loose[:, None, None],
+            share=share,
+            by_static=modes.driven_by(self._static),
+            by_wheels=modes.influence(self._rail),
+            peaks=np.maximum.reduceat(forces.max(axis=1), mesh.first[:-1]),
+            first_modes=modes.first(_DRAWN),
+        )
+
+
+def _participation(modes: SpaceModes, length: Floats) -> tuple[Flags, Floats]:
+    """Work alone would miss a member that only props the others, so strain energy counts too."""
+    work, energy = modes.work / length[:, None], modes.energy / length
+    work /= work.sum(axis=2).max(axis=1, initial=0.0)[:, None, None]
+    share = np.maximum(work.sum(axis=2), energy / energy.max(axis=1, keepdims=True, initial=0.0))
+    return np.concatenate([share[..., None], work[..., :3]], axis=2) >= TAKES_PART, share
+
+
+def _moving_nodes(frame: fem.Frame, modes: SpaceModes) -> Ints:
+    mode = int(modes.loose.argmax())
+    moved, twist = (each[mode] for each in modes.drawn(mode + 1))
+    size = np.linalg.norm(moved, axis=2)[:, [0, -1]] + np.abs(twist[:, [0, -1]]) * frame.length.min()
+    return np.unique(frame.ends[size >= TAKES_PART * size.max()])
+
+
+class Estimates:
+    """What the pool's modes say of these states: lower bounds on 1/α, exact in the states that were solved.
+
+    `least` (states,) is of the whole bridge. `rows` (r,4) are each row's own, from the modes in which its member
+    takes part. `beyond` (states,) estimates the last mode found, which bounds every mode that was not.
+    """
+
+    def __init__(self, pool: ModePool, states: LoadStates, member: Ints) -> None:
+        self.pool, self.states, self.wheels = pool, states, pool.wheels_of(states)
+        self._member, self._counted = member, 0
+        self.least, self.beyond = np.zeros((2, len(states.row)))
+        self.rows = np.zeros((len(member), 4))
+        self._count_new_modes()
+
+    def solve(self, state: int, cause: Cause = "all") -> SolvedState:
+        solved = self.pool.solve(self.states, self.wheels, state, cause)
+        self._count_new_modes()
+        return solved
+
+    def _count_new_modes(self) -> None:
+        for solved in list(self.pool.solved.values())[self._counted :]:
+            if len(solved.factors):
+                self._count(solved)
+        self._counted = len(self.pool.solved)
+
+    def _count(self, solved: SolvedState) -> None:
+        count = len(solved.factors)
+        by_wheels = self.wheels.matrix @ solved.by_wheels.reshape(len(solved.by_wheels), 3 * count)
+        work = np.tensordot(self.states.static, solved.by_static, 1) + by_wheels.reshape(-1, count, 3)
+        by_column = work @ _SOURCES_OF_COLUMN.T
+        for mode, concerns in enumerate(solved.concerns):
+            rows = np.flatnonzero(concerns.any(axis=1)[self._member])
+            own = by_column[self.states.of_row[rows], mode] * concerns[self._member[rows]]
+            self.rows[rows] = np.maximum(self.rows[rows], own)
+        if solved.cause != "all":
+            return
+        whole = np.maximum(by_column[..., WHOLE], 0)
+        self.least = np.maximum(self.least, whole.max(axis=1))
+        if not solved.complete:
+            # The modes that were not found are taken to grow with the state as the found ones do together.
+            growth = whole.sum(axis=1) / (1 / solved.factors).sum()
+            self.beyond = np.maximum(self.beyond, growth / solved.factors[-1])

@@ -1,0 +1,221 @@
+"""A model as thin-walled members in space, for its buckling. No restraint is added that the model does not build."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+import fem
+from fem.thin_walled.mesh import IN_LINE
+from fem.thin_walled.structure import NO_LINKS, Links, ThinWalledFrame
+from structures.arrays import Flags, Floats, Ints
+from structures.model.levels import carrying_ends, heights
+from structures.model.model import Model
+from structures.model.restraints import (
+    MemberEndPairs,
+    Restraints,
+    about_y_and_z,
+    bearings,
+    far_end,
+    stated_lengths,
+    ties,
+)
+
+SIDEWAYS = np.array([0.0, 1.0, 0.0])
+_SAME_LENGTH = 0.01
+_GUSSETED_ABOVE = np.cos(np.radians(30))
+"""A bar that meets a beam with a greater cosine than this lies too flat to hold its twist."""
+_GUSSET_STIFFNESS = 1.0
+"""Times EI/L. A bar fixed at one end has 3; the rest is given up for its compression and its gusset's bending."""
+
+
+@dataclass(frozen=True, eq=False)
+class LiftedModel:
+    """`unbraced` lacks the braces at `open_nodes`, whose level matters and is not stated.
+
+    `continuous` (m,) marks the bars that were taken as continuous out of the plane, and `gusseted` those taken to
+    hold a beam's twist. `vouched` marks members whose stated lengths stand for restraints that the model lacks.
+    `open_arms` gives, for each level, the vectors (k,3) from the open nodes to it.
+    """
+
+    unbraced: ThinWalledFrame
+    continuous: Flags
+    gusseted: Flags
+    vouched: Flags
+    open_nodes: Ints
+    open_arms: dict[str, Floats]
+
+    def braced_at(self, level: str) -> ThinWalledFrame:
+        levels = ("top", "bottom") if level == "both" else (level,)
+        braces = (_held_sideways(self.open_nodes, self.open_arms[each]) for each in levels)
+        return replace(self.unbraced, links=sum(braces, self.unbraced.links))
+
+
+def lift(model: Model, restraints: Restraints) -> LiftedModel:
+    frame, end_pairs = model.frame, MemberEndPairs.of(model.frame)
+    vouched, self_braced = _vouched_for(model, restraints)
+    held = restraints.held | end_pairs.anywhere_at_node(self_braced.repeat(2))
+    known = np.all([frame.EIy > 0, frame.EIz > 0, frame.GIt > 0], axis=0)
+    continuous = _continuous_bars(model, end_pairs, held) & known
+    # A beam of bare properties may lack those that act out of the plane. Its own checks are then not made.
+    stand_in = np.maximum(frame.EIy, frame.EIz) * frame.is_beam
+    EIy, EIz, GIt = (np.where(given > 0, given, stand_in) for given in (frame.EIy, frame.EIz, frame.GIt))
+    unknown = (frame.is_beam & ~known)[:, None] & ~frame.bends
+    space = replace(
+        frame,
+        plane=False,
+        is_beam=frame.is_beam | continuous,
+        releases=_releases(model, restraints, end_pairs, continuous, held),
+        fixed=frame.fixed & np.array([1, not frame.plane] * 3, dtype=bool),
+        EIy=EIy,
+        EIz=EIz,
+        GIt=GIt,
+    )
+    gusset_ends, gussets = _gussets(model, end_pairs, held, continuous)
+    holds = _Holds(model, end_pairs, held)
+    if frame.plane:
+        holds.add_plane_supports(self_braced, gusset_ends)
+    holds.add_end_carriages()
+
+    def of_section(name: str) -> Floats:
+        return np.nan_to_num(model.steelwork.column(lambda member_type: getattr(member_type.section, name)))
+
+    E = model.steelwork.column(lambda member_type: member_type.material.E)
+    unbraced = ThinWalledFrame(
+        frame=space,
+        EIw=E * of_section("Iw"),
+        EIyz=E * of_section("Iyz"),
+        shear_centre=np.column_stack([of_section("shear_centre_y"), of_section("shear_centre_z")]),
+        monosymmetry=np.column_stack([of_section("monosymmetry_y"), of_section("monosymmetry_z")]),
+        warping_held=holds.warping[frame.ends],
+        pinned=continuous,
+        vouched=vouched | unknown,
+        links=holds.links + gussets,
+    )
+    arms = {level: arm[holds.open_nodes] for level, arm in holds.arms.items()}
+    gusseted = gusset_ends.reshape(-1, 2).any(axis=1)
+    return LiftedModel(unbraced, continuous, gusseted, vouched.any(axis=1), holds.open_nodes, arms)
+
+
+def _vouched_for(model: Model, restraints: Restraints) -> tuple[Flags, Flags]:
+    """A stated length that is shorter than the model's own vouches for restraints that the model does not show.
+
+    Returns (m,2) whether it does so about y and z, and (m,) whether it says that both ends are braced sideways.
+    """
+    within, across = stated_lengths(model)
+    shorter_in = within < (1 - _SAME_LENGTH) * restraints.in_plane.length
+    shorter_out = across < (1 - _SAME_LENGTH) * restraints.twisting.length
+    self_braced = shorter_out & (across < (1 + _SAME_LENGTH) * model.frame.length) & model.frame.plane
+    return about_y_and_z(restraints, shorter_in, shorter_out).astype(bool), self_braced
+
+
+def _continuous_bars(model: Model, end_pairs: MemberEndPairs, held: Flags) -> Flags:
+    """(m,) the bars of a plane model without which some node would have no stiffness sideways. Ties stay pin-ended.
+
+    At the foot of a post, bars that change direction are ties, whatever role the file gives them.
+    """
+    frame, tie = model.frame, ties(model)
+    if not frame.plane:
+        return np.zeros(len(tie), dtype=bool)
+    girders = frame.is_beam & ~tie
+    loose = ~held & ~end_pairs.anywhere_at_node(girders.repeat(2))
+    post = far_end(end_pairs.stands_on(girders))
+    needed = loose[end_pairs.node] & (post | end_pairs.goes_on | ~end_pairs.anywhere_at_node(post)[end_pairs.node])
+    return needed.reshape(-1, 2).any(axis=1) & ~frame.is_beam & ~tie
+
+
+def _releases(model: Model, restraints: Restraints, end_pairs: MemberEndPairs, continuous: Flags, held: Flags) -> Flags:
+    """(m,2,3) hinges stay in the plane. Out of it a tie is hinged, and a hinge at a node that is not held is not."""
+    frame, rows = model.frame, np.arange(len(continuous))
+    within = np.where(restraints.y_in_plane, 1, 2)
+    across = 3 - within
+    releases = frame.releases.copy()
+    if frame.plane:
+        releases[rows, :, across] &= held[frame.ends]
+        releases[rows, :, within] |= continuous[:, None]
+    releases[rows, :, across] |= ties(model)[:, None] & ~end_pairs.goes_on.reshape(-1, 2)
+    return releases
+
+
+def _gussets(model: Model, end_pairs: MemberEndPairs, held: Flags, continuous: Flags) -> tuple[Flags, Links]:
+    """The web bars of a truss stand on gussets in its plane, so they resist the twist of a chord that is a beam.
+
+    Returns (2m,) the bars' ends that do so, and their springs. Bars of the bracing and ties do not.
+    """
+    frame = model.frame
+    role = model.steelwork.column(lambda member_type: member_type.stated.role or "", object)
+    web = (role == "web") | (role == "support-web") | ((role == "") & frame.plane)
+    fit = (web & ~frame.is_beam & ~continuous).repeat(2) & (far_end(held[end_pairs.node]) | (not frame.plane))
+    pairs = fit[end_pairs.one] & frame.is_beam[end_pairs.other // 2] & (np.abs(end_pairs.cosine) < _GUSSETED_ABOVE)
+    ends, first = np.unique(end_pairs.one[pairs], return_index=True)
+    bar, along = ends // 2, end_pairs.outward[ends]
+    normal = np.cross(along, end_pairs.outward[end_pairs.other[pairs][first]])
+    normal /= np.linalg.norm(normal, axis=1, keepdims=True)
+    # The spring acts on the node's rotation out of the plane, less that of the straight bar.
+    weights = np.zeros((len(ends), 2, 6))
+    weights[:, 0, :3], weights[:, 0, 3:] = normal / frame.length[bar, None], np.cross(along, normal)
+    weights[:, 1, :3] = -weights[:, 0, :3]
+    along_y, along_z = np.einsum("kij,kj->ik", frame.axes[bar, 1:], normal)
+    stiffness = _GUSSET_STIFFNESS * (along_y**2 * frame.EIz[bar] + along_z**2 * frame.EIy[bar]) / frame.length[bar]
+    nodes = np.column_stack([end_pairs.node[ends], end_pairs.node[ends ^ 1]])
+    return np.isin(np.arange(len(fit)), ends), Links(nodes, weights, stiffness)
+
+
+def _held_sideways(nodes: Ints, arms: Floats) -> Links:
+    """The points that lie `arms` (k,3) from these nodes."""
+    return Links.to_ground(nodes, np.column_stack([np.tile(SIDEWAYS, (len(nodes), 1)), np.cross(arms, SIDEWAYS)]))
+
+
+def _held_from_turning(nodes: Ints, axes: Floats, stiffness: float = np.inf) -> Links:
+    return Links.to_ground(nodes, np.column_stack([np.zeros((len(nodes), 3)), axes]), stiffness)
+
+
+class _Holds:
+    """Gathers what supports and braces hold. At a node, levels and twist are those of the beam that carries it."""
+
+    def __init__(self, model: Model, end_pairs: MemberEndPairs, held: Flags) -> None:
+        frame: fem.Frame = model.frame
+        levels = heights(frame, model.steelwork)
+        end = carrying_ends(frame, levels["top"] - levels["bottom"])
+        self.model, self.end_pairs, self.held = model, end_pairs, held
+        self.on_beam, self.beam = end >= 0, end // 2
+        upward = frame.upward[self.beam] * self.on_beam[:, None]
+        self.arms = {level: height[self.beam, None] * upward for level, height in levels.items()}
+        self.stated = [(model.geometry.nodes.row(each.node), each) for each in model.spec.lateral_supports or ()]
+        self.links, self.open_nodes = NO_LINKS, np.zeros(0, dtype=np.intp)
+        self.warping = frame.fixed.all(axis=1)
+
+    def _at_level(self, level: str) -> Flags:
+        return np.isin(np.arange(len(self.held)), [node for node, each in self.stated if each.level == level])
+
+    def add_plane_supports(self, self_braced: Flags, gusset_ends: Flags) -> None:
+        """A bearing under a beam is a fork, as is a prop at a post's head. One that also fixes ry is built in."""
+        geometry, frame, end_pairs = self.model.geometry, self.model.frame, self.end_pairs
+        forks = bearings(geometry) | self._at_level("both") | end_pairs.anywhere_at_node(self_braced.repeat(2))
+        upright = np.abs(frame.axes[self.beam, 0, 2]) > IN_LINE
+        forks |= self.held & geometry.fixed[:, 0] & upright & (np.bincount(end_pairs.node) == 1)
+        twist_held = np.flatnonzero(forks & self.on_beam)
+        self.links += _held_from_turning(twist_held, frame.axes[self.beam[twist_held], 0])
+        built_in = bearings(geometry) & geometry.fixed[:, 4]
+        for axis in ([1, 0, 0], [0, 0, 1]):
+            self.links += _held_from_turning(np.flatnonzero(built_in), np.tile(axis, (built_in.sum(), 1)))
+        self.warping = built_in
+
+        placed = {level: self._at_level(level) for level in self.arms}
+        unstated = self.held & ~np.any([forks, *placed.values()], axis=0)
+        # Where a member from another braced node is framed in, as in a truss, the level hardly matters.
+        framing = (frame.is_beam & ~ties(self.model)).repeat(2) & far_end(self.held[end_pairs.node])
+        steady = np.abs(np.einsum("ei,ei->e", end_pairs.outward, frame.axes[self.beam[end_pairs.node], 0]))
+        is_open = (
+            unstated & self.on_beam & ~end_pairs.anywhere_at_node(gusset_ends | (framing & (steady < _GUSSETED_ABOVE)))
+        )
+        placed["axis"] |= forks | (unstated & ~is_open)
+        for level, nodes in placed.items():
+            self.links += _held_sideways(np.flatnonzero(nodes), self.arms[level][nodes])
+        self.open_nodes = np.flatnonzero(is_open)
+
+    def add_end_carriages(self) -> None:
+        for node, stated in self.stated:
+            self.warping[node] |= stated.warping_held
+            if self.on_beam[node] and (stated.fixed_in_plan or stated.plan_stiffness):
+                upward = self.model.frame.upward[self.beam[[node]]]
+                self.links += _held_from_turning(np.array([node]), upward, stated.plan_stiffness or np.inf)
