@@ -34,7 +34,7 @@ class LoadStates:
 
 
 def load_states(
-    linear: LinearAnalysis, combinations: Sequence[LoadCombination], states: States, heights: dict[Track, Floats]
+    linear: LinearAnalysis, combinations: Sequence[LoadCombination], states: States, heights: dict[str, Floats]
 ) -> LoadStates:
     """`heights` (m,) are those at which each track's wheels bear on each member."""
     places = np.column_stack([states.combination, states.position, states.facing])
@@ -46,7 +46,7 @@ def load_states(
         state, wheel = np.nonzero(under >= 0)
         member, force = under[state, wheel], np.pad(train.forces[wheel, :3], ((0, 0), (0, 3)))
         force[:, 1] *= not linear.model.frame.plane
-        wheels += fem.PointLoads(chosen[state], member, x[state, wheel], force, heights[track][member])
+        wheels += fem.PointLoads(chosen[state], member, x[state, wheel], force, heights[track.name][member])
     static = np.array([linear.factors(each.design) for each in combinations])
     return LoadStates(of_row.ravel(), row, static[combination], wheels)
 

@@ -98,7 +98,9 @@ def find_stability(
     """`beyond` holds the rows that a second-order analysis found past their critical load, with their factors."""
     model, count = linear.model, len(members.E)
     found = Stability(model.code.least_critical_factor, np.inf, -1, None, np.zeros(count))
-    heights = {track: wheel_heights(model.frame, model.steelwork, track, study.underslung) for track in model.tracks}
+    heights = {
+        track.name: wheel_heights(model.frame, model.steelwork, track, study.underslung) for track in model.tracks
+    }
     loads = load_states(linear, combinations, states, heights)
     reciprocals, unseen = np.zeros((len(states.member), 4)), np.zeros(len(states.member))
     try:

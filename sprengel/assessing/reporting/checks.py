@@ -19,7 +19,8 @@ def record_of(check: codes.Check, row: int, **where: object) -> CheckRecord:
     value = float(check.utilization[row])
     utilization = None if math.isnan(value) else value
     inputs = (
-        (symbol, float(given.values[row]), given.dimension, given.formula) for symbol, given in check.inputs.items()
+        (symbol, float(given.values[row]), given.dimension, given.formula_at(row))
+        for symbol, given in check.inputs.items()
     )
     return CheckRecord(
         key=check.key,
