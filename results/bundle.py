@@ -17,12 +17,14 @@ from results.tables.contents.risk import risk_sheet
 from results.tables.delimited import table_csv
 from results.tables.table import Table
 from results.tables.workbook import workbook_bytes
+from structures.schema.collector import collector_paused
 
 WORD_FILE = "report.docx"
 STALE = tuple(f"mosaics/{name}.png" for name in PICTURE_NAMES)
 """What an earlier run may have left that this one might not write. A Word file may hold edits, so it stays."""
 
 
+@collector_paused()
 def assessment_files(
     assessment: Assessment, language: Language, figures: bool, docx: bool = False
 ) -> tuple[dict[str, bytes], tuple[str, ...]]:

@@ -5,7 +5,7 @@ A box is a row of five numbers: the centre's x and y, the width, the height, and
 
 import numpy as np
 
-from structures.arrays import Flags, Floats
+from structures.arrays import Flags, Floats, Ints
 
 _ALONG = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82)
 _AROUND = np.radians([90, -90, 45, 135, -45, -135, 0, 180, 68, 112, -68, -112, 22, 158, -22, -158])
@@ -30,13 +30,17 @@ def overlaps(first: Floats, second: Floats) -> Flags:
     return ~apart
 
 
-def beside(start: Floats, end: Floats, size: tuple[float, float], gap: float, side: int = 1) -> Floats:
-    """Boxes along a member, the best first. `side` 1 prefers greater y, or smaller x at an upright member."""
-    run = end - start
-    angle = np.pi / 2 if abs(run[0]) <= 0.02 * abs(run[1]) else np.arctan(run[1] / run[0])
-    offset = (gap + size[1] / 2) * np.array([-np.sin(angle), np.cos(angle)])
-    centres = start + np.repeat(_ALONG, 2)[:, None] * run + np.tile([side, -side], len(_ALONG))[:, None] * offset
-    return np.column_stack([centres, np.tile([*size, angle], (len(centres), 1))])
+def beside(middles: Floats, runs: Floats, sizes: Floats, gap: float, sides: Ints) -> Floats:
+    """(members, choices, 5) boxes along each member, the best first.
+
+    A side of 1 prefers greater y, or smaller x at an upright member.
+    """
+    upright = np.abs(runs[:, 0]) <= 0.02 * np.abs(runs[:, 1])
+    angles = np.where(upright, np.pi / 2, np.arctan(runs[:, 1] / np.where(upright, 1, runs[:, 0])))
+    offsets = (sides * (gap + sizes[:, 1] / 2))[:, None] * np.column_stack([-np.sin(angles), np.cos(angles)])
+    along, side = np.repeat(_ALONG, 2)[:, None] - 0.5, np.tile([1, -1], len(_ALONG))[:, None]
+    centres = middles[:, None] + along * runs[:, None] + side * offsets[:, None]
+    return np.dstack([centres, np.column_stack([sizes, angles])[:, None].repeat(len(along), axis=1)])
 
 
 def around(point: Floats, size: tuple[float, float], gap: float, towards: Floats | None = None) -> Floats:
@@ -60,12 +64,22 @@ class Placer:
     def reserve(self, boxes: Floats) -> None:
         self.taken = np.vstack([self.taken, boxes])
 
+    def place_clear(self, boxes: Floats) -> Flags:
+        """Takes each box that touches no line, no label and none of the others."""
+        clear = self._extents(boxes)[2] & (overlaps(boxes, np.vstack([boxes, self.taken, self.lines])).sum(axis=1) == 1)
+        self.reserve(boxes[clear])
+        return clear
+
+    def _extents(self, boxes: Floats) -> tuple[Floats, Floats, Flags]:
+        """Each box's least and greatest x and y, and whether it is within the bounds."""
+        cos, sin = np.abs(np.cos(boxes[:, [4]])), np.abs(np.sin(boxes[:, [4]]))
+        reach = (boxes[:, 2:4] * cos + boxes[:, 3:1:-1] * sin) / 2
+        low, high = boxes[:, :2] - reach, boxes[:, :2] + reach
+        return low, high, np.all((low >= self.bounds[:2]) & (high <= self.bounds[2:]), axis=1)
+
     def place(self, candidates: Floats) -> Floats | None:
         """The best free box, or None if there is no room."""
-        cos, sin = np.abs(np.cos(candidates[:, [4]])), np.abs(np.sin(candidates[:, [4]]))
-        reach = (candidates[:, 2:4] * cos + candidates[:, 3:1:-1] * sin) / 2
-        low, high = candidates[:, :2] - reach, candidates[:, :2] + reach
-        free = ((low >= self.bounds[:2]) & (high <= self.bounds[2:])).all(axis=1)
+        low, high, free = self._extents(candidates)
         region = np.array([[*(low.min(axis=0) + high.max(axis=0)) / 2, *high.max(axis=0) - low.min(axis=0), 0]])
         free &= ~overlaps(candidates, _near(region, self.taken)).any(axis=1)
         if not free.any():

@@ -55,13 +55,14 @@ class Report:
         if not scheme.plane or not any(isinstance(block, Drawing) for block in self.summary):
             blocks += [Drawing(general.TITLE, general.general_view(scheme, language))]
             blocks += [Note(Phrase("Dimensions are in mm."))]
+        blocks += [] if scheme.plane else self._images("scheme")
         sketches = (section_sketch(kind.section, language) for kind, _ in crane.section_rows(scheme)[:_MOST_ROWS])
         return [
             *blocks,
             SketchedTable(_first_rows(crane.section_table(scheme)), tuple(sketches)),
             _first_rows(crane.steel_table(scheme)),
             _first_rows(crane.support_table(scheme)),
-            *self._images("scheme", "views"),
+            *self._images("scheme" if scheme.plane else "views"),
         ]
 
     def inputs(self) -> list[ReportBlock]:

@@ -35,7 +35,7 @@ def table_html(
         body.append(f"<tr>{first}{''.join(cells)}</tr>\n")
     notes = [f"<sup>{number}</sup> {escape(reason)}" for reason, number in reasons.items()]
     notes += [escape(translate(table.note, language))] if table.note else []
-    size = "table short" if len(body) <= _SHORT else "table"
+    size = "table short" if len(body) <= _SHORT and not leading else "table"
     return (
         f'<div class="{size}"><table{" class=sortable" if sortable else ""}>'
         + (f"<caption>{escape(translate(table.title, language))}</caption>" if caption else "")

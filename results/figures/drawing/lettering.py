@@ -5,7 +5,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 import numpy as np
-from PIL import Image, ImageFont
+from PIL import Image, ImageDraw, ImageFont
 
 DIGIT_HEIGHT = 0.73
 """As a share of the type's size."""
@@ -38,25 +38,23 @@ def text_width(text: str, size: float, bold: bool = False) -> float:
 
 
 @cache
-def _glyph(letter: str, size: int, bold: bool, halo: int) -> tuple[Image.Image, int, int]:
+def _glyph(letter: str, size: int, bold: bool) -> tuple[Image.Image, int, int]:
     """The letter's mask, and its corner from the start of the baseline."""
-    from PIL import ImageDraw
-
     font = _font(size, bold)
-    left, top, right, bottom = map(int, font.getbbox(letter, anchor="ls", stroke_width=halo))
+    left, top, right, bottom = map(int, font.getbbox(letter, anchor="ls"))
     mask = Image.new("L", (right - left + 1, bottom - top + 1))
-    ImageDraw.Draw(mask).text((-left, -top), letter, 255, font, "ls", stroke_width=halo)
+    ImageDraw.Draw(mask).text((-left, -top), letter, 255, font, "ls")
     return mask, left, top
 
 
 @lru_cache(maxsize=512)
-def stencil(text: str, size: int, bold: bool, halo: int, degrees: int) -> Image.Image:
-    """A mask whose centre is the middle of the text's digits. `halo` thickens the letters by so many pixels."""
-    margin = halo + 2
+def stencil(text: str, size: int, bold: bool, degrees: int) -> Image.Image:
+    """A mask whose centre is the middle of the text's digits."""
+    margin = 2
     mask = Image.new("L", (round(text_width(text, size, bold)) + 2 * margin, round(1.3 * size) + 2 * margin))
     x, baseline = float(margin), round((mask.height + DIGIT_HEIGHT * size) / 2)
     for letter in printable(text):
-        glyph, left, top = _glyph(letter, size, bold, halo)
+        glyph, left, top = _glyph(letter, size, bold)
         mask.paste(255, (round(x) + left, baseline + top), glyph)
         x += size * _advance(letter, bold)
     return mask.rotate(degrees, Image.Resampling.BILINEAR, expand=True) if degrees else mask

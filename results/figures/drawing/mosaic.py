@@ -105,15 +105,13 @@ def label(view: View, layer: Layer, lines: Floats) -> list[Phrase]:
     if layer.scale.names:
         texts = [short_id(name) if text else "" for name, text in zip(ids, texts, strict=True)]
     rows = view.chosen(row for row in layer.worst_first() if texts[row])
-    placed = []
-    for row in rows:
-        style = (FAILING[-1], True) if layer.failing[row] else (INK, False)
-        if view.crowded:
-            text = texts[row] if layer.scale.names else f"[{short_id(ids[row])}] {texts[row]}"
-            middle = lines[row, [(lines.shape[1] - 1) // 2, lines.shape[1] // 2]].mean(axis=0)
-            placed.append(view.callout(middle, text, *style))
-        else:
-            placed.append(view.label_member(lines[row], texts[row], *style))
+    colours, bold = [FAILING[-1] if layer.failing[row] else INK for row in rows], layer.failing[rows].tolist()
+    if view.crowded:
+        named = [texts[row] if layer.scale.names else f"[{short_id(ids[row])}] {texts[row]}" for row in rows]
+        middles = lines[rows][:, [(lines.shape[1] - 1) // 2, lines.shape[1] // 2]].mean(axis=1)
+        placed = list(map(view.callout, middles, named, colours, bold))
+    else:
+        placed = list(map(bool, view.label_members(lines[rows], [texts[row] for row in rows], colours, bold)))
     remarks = []
     if layer.scale.names:
         remarks.append(

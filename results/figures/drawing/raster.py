@@ -1,5 +1,6 @@
 """A sheet's marks as pixels. Pillow draws them at twice the size, and halving that smooths the edges."""
 
+import cmath
 import math
 from collections.abc import Iterator, Sequence
 
@@ -12,7 +13,6 @@ from structures.arrays import Floats
 
 _FINE = 2
 _TO_IMAGE = np.array([_FINE, -_FINE])
-_HALO = 2
 _THINNEST_ROUNDED = 5
 """In fine pixels. On a thinner line a round end cannot be seen."""
 
@@ -29,9 +29,9 @@ def paint(marks: Sequence[Mark], texts: Sequence[Text], width: int, height: int)
             _pixels(image, mark)
     for text in texts:
         if text.halo:
-            _letter(image, text, "white", _HALO)
+            _clear(pen, text)
     for text in texts:
-        _letter(image, text, text.colour, 0)
+        _letter(image, text)
     return image.reduce(_FINE)
 
 
@@ -68,7 +68,17 @@ def _pixels(image: Image.Image, mark: Pixels) -> None:
     image.paste(fine, (0, -_FINE * mark.top), fine)
 
 
-def _letter(image: Image.Image, text: Text, colour: str, halo: int) -> None:
+def _clear(pen: ImageDraw.ImageDraw, text: Text) -> None:
+    """Nearly hides what lies under a label."""
+    x, y, width, height, angle = text.box.tolist()
+    along, centre = cmath.rect(_FINE / 2, -angle), _FINE * complex(x, -y)
+    corners = (
+        centre + along * complex(a * (width - 2), b * (height - 1)) for a, b in ((-1, -1), (1, -1), (1, 1), (-1, 1))
+    )
+    pen.polygon([(corner.real, corner.imag) for corner in corners], "#ffffffdd")
+
+
+def _letter(image: Image.Image, text: Text) -> None:
     x, y, _, _, angle = text.box.tolist()
-    mask = stencil(text.text, round(_FINE * text.size), text.bold, _FINE * halo, round(math.degrees(angle)))
-    image.paste(colour, (round(_FINE * x - mask.width / 2), round(-_FINE * y - mask.height / 2)), mask)
+    mask = stencil(text.text, round(_FINE * text.size), text.bold, round(math.degrees(angle)))
+    image.paste(text.colour, (round(_FINE * x - mask.width / 2), round(-_FINE * y - mask.height / 2)), mask)

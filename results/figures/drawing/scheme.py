@@ -69,4 +69,5 @@ def _number_members(view: View, assessment: Assessment) -> bool:
             view.callout(view.members[row].mean(axis=0), short_id(ids[row]))
         return False
     shortest_first = np.argsort(np.ptp(view.members, axis=1).max(axis=1), kind="stable")
-    return sum(view.label_member(view.members[row], short_id(ids[row])) for row in shortest_first) == len(ids)
+    names = [short_id(ids[row]) for row in shortest_first]
+    return all(view.label_members(view.members[shortest_first], names, [INK] * len(ids), [False] * len(ids)))

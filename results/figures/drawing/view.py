@@ -77,15 +77,37 @@ class View:
         second = self.scheme.ends[self.member_at, 1] == np.arange(len(self.nodes))
         return lines[self.member_at, np.where(second, -1, 0)]
 
-    def label_member(self, line: Floats, text: str, colour: str = INK, bold: bool = False) -> bool:
-        """Along the member, on the side away from the middle of the view where there is a choice."""
-        start, end = line[0], line[-1]
-        middle = line[len(line) // 2] if len(line) > 2 else (start + end) / 2
-        shift = middle - (start + end) / 2
-        lower = middle[1] < self.members[..., 1].mean() - 20 and abs(end[1] - start[1]) < abs(end[0] - start[0]) / 3
-        gap, side = self.line_width / 2 + 4.5, -1 if lower else 1
-        tries = [beside(start + shift, end + shift, text_size(text, s, bold), gap, side) for s in _SIZES]
-        return self._write(text, tries, colour, bold)
+    def label_members(
+        self, lines: Floats, texts: Sequence[str], colours: Sequence[str], bold: Sequence[bool]
+    ) -> list[Text | None]:
+        """Along each member, on the side away from the middle of the view where there is a choice.
+
+        Labels whose first choice is clear take it all at once, and the rest choose in the order given. One that
+        finds no room is None.
+        """
+        count, gap = lines.shape[1], self.line_width / 2 + 4.5
+        run = lines[:, -1] - lines[:, 0]
+        middles = lines[:, [(count - 1) // 2, count // 2]].mean(axis=1)
+        lower = (middles[:, 1] < self.members[..., 1].mean() - 20) & (np.abs(run[:, 1]) < np.abs(run[:, 0]) / 3)
+        sides = np.where(lower, -1, 1)
+        choices = [
+            beside(
+                middles,
+                run,
+                np.reshape([text_size(t, size, b) for t, b in zip(texts, bold, strict=True)], (-1, 2)),
+                gap,
+                sides,
+            )
+            for size in _SIZES
+        ]
+        settled = self.placer.place_clear(choices[0][:, 0])
+        placed: list[Text | None] = []
+        for index, (text, colour, heavy) in enumerate(zip(texts, colours, bold, strict=True)):
+            if settled[index]:
+                self.sheet.texts.append(Text(text, choices[0][index, 0], _SIZES[0], colour, heavy, halo=True))
+            found = settled[index] or self._write(text, [own[index] for own in choices], colour, heavy)
+            placed.append(self.sheet.texts[-1] if found else None)
+        return placed
 
     def label_point(self, point: Floats, text: str, colour: str = INK, towards: Floats | None = None) -> bool:
         tries = [around(point, text_size(text, size), 7, towards) for size in _SIZES]

@@ -114,16 +114,17 @@ def _draw_row(view: View, row: _Row, scheme: Scheme, colours: Sequence[str], thi
 
 def _label_members(view: View, row: _Row, scheme: Scheme, labels: Sequence[str]) -> bool:
     """The shortest members choose first, and one with no room beside it gets a leader."""
-    lines, texts, complete = view.members[: len(row.members)], view.sheet.texts, True
-    for index in np.argsort(np.ptp(lines, axis=1).max(axis=1), kind="stable").tolist():
-        member, line = row.members[index], lines[index]
-        if not labels[member]:
-            continue
-        if view.label_member(line, labels[member]) or view.callout(line.mean(axis=0), labels[member]):
-            texts[-1] = replace(texts[-1], member=scheme.member_ids[member])
-        else:
-            complete = False
-    return complete
+    lengths = np.ptp(view.members[: len(row.members)], axis=1).max(axis=1)
+    order = [index for index in np.argsort(lengths, kind="stable").tolist() if labels[row.members[index]]]
+    lines, members, sheet = view.members[order], row.members[order], view.sheet
+    texts = [labels[member] for member in members]
+    placed = view.label_members(lines, texts, [INK] * len(texts), [False] * len(texts))
+    for index in range(len(placed)):
+        if placed[index] is None and view.callout(lines[index].mean(axis=0), texts[index]):
+            placed[index] = sheet.texts[-1]
+    names = {label: scheme.member_ids[member] for label, member in zip(placed, members, strict=True)}
+    sheet.texts = [replace(text, member=names[text]) if text in names else text for text in sheet.texts]
+    return all(placed)
 
 
 def _rows(scheme: Scheme) -> Iterator[_Row]:

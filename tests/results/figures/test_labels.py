@@ -71,7 +71,7 @@ def test_letters_lie_inside_their_boxes_and_beside_their_own_member():
     members, texts = solids[0].view.members, np.array(layer.texts("ru"))
     start, run = members[:, 0], members[:, 1] - members[:, 0]
     for text in (text for text in sheet.texts if text.halo):
-        mask = np.asarray(stencil(text.text, round(text.size), text.bold, 0, round(np.degrees(text.box[4]))))
+        mask = np.asarray(stencil(text.text, round(text.size), text.bold, round(np.degrees(text.box[4]))))
         inked = (np.argwhere(mask > 128) + 0.5 - np.array(mask.shape) / 2)[:, ::-1] * (1, -1)
         assert len(inked) > 5 and polygon(text.box).contains_points(text.box[:2] + inked).all()
         share = (((text.box[:2] - start) * run).sum(axis=1) / (run**2).sum(axis=1)).clip(0, 1)
