@@ -6,6 +6,7 @@ from functools import cache
 from importlib.resources import files
 from typing import Literal
 
+from results.translatable import Translatable
 from structures.phrase import Phrase
 
 Language = Literal["en", "ru"]
@@ -15,6 +16,8 @@ _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 def translate(text: str, language: Language) -> str:
     """Only a Phrase is translated: any other string is the user's own text."""
+    if isinstance(text, Translatable):
+        return text.translated(language)
     if language == "en" or not isinstance(text, Phrase):
         return str(text)
     values = {name: _value(value, language) for name, value in text.values.items()}

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from results.messages import Message
 from results.records.summary import Summary
 from results.tables.contents.words import DECISION_WORDS
 from results.tables.table import Cell, Column, Missing
@@ -42,6 +43,8 @@ def summary_cells(
     summary: Summary | None, keys: Iterable[str] = SUMMARY_KEYS, error: str | None = None
 ) -> tuple[Cell, ...]:
     """None stands for a model that could not be assessed, and `error` says why."""
+    if error and not isinstance(error, Phrase):
+        error = Message(error)
     cells = _cells(summary) if summary else dict.fromkeys(_COLUMNS) | {"verdict": "error", "reason": error}
     return tuple(cells[key] for key in keys)
 
