@@ -57,7 +57,7 @@ class MemberType:
     def section_name(self) -> str:
         plates = self.stated.cover_plates
         added = f" + 2×{plates.width * 1e3:g}×{plates.thickness * 1e3:g}" if plates else ""
-        depth = f" h={self.stated.section_depth * 1e3:.0f}" if getattr(self.stated, "section_depth", None) else ""
+        depth = f" h={self.stated.section_depth * 1e3:.0f}" if self.stated.section_depth else ""
         return f"{self.stated.section}{depth}{added}"
 
 
@@ -107,7 +107,7 @@ def _member_type(stated: Properties, defect: Defect, library: Library, rigid_joi
     if stated.type is None or stated.section is None or stated.material is None:
         missing = next(key for key in ("type", "section", "material") if getattr(stated, key) is None)
         raise InputError(f'"{missing}" is missing. Give it here or for the member\'s group.')
-    nominal = sections.at_depth(library.section(stated.section), getattr(stated, "section_depth", None))
+    nominal = sections.at_depth(library.section(stated.section), stated.section_depth)
     unplated = corroded_section(nominal, defect, years)
     former = stated.former_section
     member_type = MemberType(
@@ -119,7 +119,7 @@ def _member_type(stated: Properties, defect: Defect, library: Library, rigid_joi
         unplated=unplated,
         section=unplated,
         net=_less_crack(unplated, unplated, defect) if defect.crack else unplated,
-        former=sections.at_depth(library.section(former), getattr(stated, "section_depth", None)) if former else None,
+        former=sections.at_depth(library.section(former), stated.section_depth) if former else None,
     )
     return member_type.with_plates(stated.cover_plates) if stated.cover_plates else member_type
 

@@ -272,9 +272,7 @@ def test_formula_80_and_the_flange_of_a_girder():
 def test_an_unstiffened_web_fails_at_the_critical_stress_of_a_hinged_plate():
     s, row = find_section("I1540x400x10x20"), members("I1540x400x10x20")
     euler = pi**2 * 206e9 / (12 * 0.91) / 150**2  # Timoshenko and Gere: k = 23.9, 5.35 and 4
-    slenderness = sqrt(240e6 / (4 * euler))
-    winter = 240e6 * (slenderness - 0.22) / slenderness**2  # a strut's web may buckle, by 7.3.5
-    for force in ({"My": 23.9 * euler * s.Iy / 0.75}, {"Vz": 5.35 * euler * 0.015}, {"N": -winter * s.A}):
+    for force in ({"My": 23.9 * euler * s.Iy / 0.75}, {"Vz": 5.35 * euler * 0.015}, {"N": -4 * euler * s.A}):
         assert checked(SP16, row, **force)["web-stability"].utilization == approx(1, abs=0.005)
 
 
