@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from structures.arrays import Floats, Ints
+from structures.arrays import Flags, Floats, Ints
 from structures.codes.common.stability import perry
 
 TYPE_A, TYPE_B, TYPE_C = 0, 1, 2
@@ -113,7 +113,7 @@ def phi_e(lambda_bar: Floats, m: Floats, eta: Floats, central: Floats) -> Floats
     return 1 / (1 / factor + slope * np.maximum(m_ef - BEAM_ECCENTRICITY, 0.0))
 
 
-def c_factor(m: Floats, beta: Floats, tee: Floats, phi_z: Floats, phi_b: Floats) -> Floats:
+def c_factor(m: Floats, beta: Floats, tee: Flags, phi_z: Floats, phi_b: Floats) -> Floats:
     """Formulas (112) to (114): what bending about y leaves of the capacity about z."""
     low = np.minimum(m, 5.0)
     alpha = np.where(tee, 1.0, np.maximum(0.7, 0.65 + 0.05 * low))
