@@ -12,7 +12,7 @@ from probabilistic.errors import ProbabilityError, fraction, non_negative, whole
 from probabilistic.fatigue import fracture, lives
 from probabilistic.fatigue.detection import DetectionCurve
 from probabilistic.fatigue.draws import log_value
-from probabilistic.fatigue.growth import Growth, collapses, grow
+from probabilistic.fatigue.growth import Growth, collapses, grow, median_fracture_size
 from probabilistic.fatigue.history import History, arrange
 from probabilistic.fatigue.inputs import CrackModel, CrackSites, Findings
 from probabilistic.life.paper import LEVELS, WeibullLaws, fit_quantiles
@@ -42,6 +42,7 @@ class CrackForecast:
     history: History = field(repr=False)
     origin: Floats = field(repr=False)  # the year from which each row of `table` counts
     table: Floats = field(repr=False)
+    stood_until: Floats | None = field(default=None, repr=False)
 
     @cached_property
     def critical_size(self) -> Floats:
@@ -51,17 +52,32 @@ class CrackForecast:
     def of_sites(self, rows: Ints) -> "CrackForecast":
         return replace(take(self, rows), sites=take(self.sites, rows), history=take(self.history, rows))
 
+    def given_survival(self, years: ArrayLike) -> "CrackForecast":
+        """The forecast given that each site stood until its year. One with a measured crack earns nothing by that."""
+        stood = np.broadcast_to(non_negative("the years survived", years), self.origin.shape)
+        return replace(self, stood_until=np.where(self.history.cracked, 0.0, stood))
+
     def failure_probability(self, years: ArrayLike) -> Floats:
         """The probability of a critical crack by then: (m,) for one time, (m, T) for several."""
         times = non_negative("the time in years", years)
-        shares = lives.failure_probability(self.table, times.ravel() - self.origin[:, None])
-        return shares.reshape(len(self.origin), *times.shape)
+        return self.probability_at(times.reshape(1, -1)).reshape(len(self.origin), *times.shape)
+
+    def probability_at(self, years: Floats) -> Floats:
+        """The same (m, T) at each site's own times."""
+        shares = lives.failure_probability(self.table, years - self.origin[:, None])
+        ruled_out = self._ruled_out[:, None]
+        return np.clip((shares - ruled_out) / (1 - ruled_out), 0, 1)
 
     def std_error(self, years: ArrayLike) -> Floats:
         """The sampling error of `failure_probability`, from its scatter over six more seeds."""
+        times = non_negative("the time in years", years)
+        return self.std_error_at(times.reshape(1, -1)).reshape(len(self.origin), *times.shape)
+
+    def std_error_at(self, years: Floats) -> Floats:
+        """The same (m, T) at each site's own times."""
         models = (replace(self.model, seed=self.model.seed + 1 + i) for i in range(_REPLICATES))
-        runs = [_simulate(model, self.sites, self.history).failure_probability(years) for model in models]
-        return np.std([self.failure_probability(years), *runs], axis=0, ddof=1)
+        runs = [replace(_simulate(model, self.sites, self.history), stood_until=self.stood_until) for model in models]
+        return np.std([run.probability_at(years) for run in (self, *runs)], axis=0, ddof=1)
 
     def any_failure_probability(self, years: ArrayLike) -> Floats:
         """An upper bound on the probability that any site fails.
@@ -74,7 +90,7 @@ class CrackForecast:
 
     def life_quantile(self, p: float) -> Floats:
         """The year in which the probability of failure reaches `p`; infinite if it never does."""
-        return self._year(fraction("the probability", p))
+        return self._year(self._ruled_out + fraction("the probability", p) * (1 - self._ruled_out))
 
     def life_law(self) -> WeibullLaws:
         """Weibull laws of the year of failure, among the cracks that grow (or are critical already)."""
@@ -82,12 +98,12 @@ class CrackForecast:
         years = np.column_stack([self._year(level * failing) for level in LEVELS])
         return fit_quantiles(np.where(failing[:, None] > 0, years, np.inf))
 
-    def size_law(self, year: float) -> WeibullLaws:
-        """Weibull laws of the crack size in that year. A crack that has become critical keeps that size."""
-        age = float(non_negative("the year", year))
+    def size_law(self, year: ArrayLike) -> WeibullLaws:
+        """Weibull laws of the crack size in that year, or in each site's own. A critical crack keeps its size."""
+        age = np.broadcast_to(non_negative("the year", year), self.origin.shape)
         quantiles = np.zeros((len(self.sites), len(LEVELS)))
         for rows, growth, history in _batches(self.model, self.sites, self.history):
-            quantiles[rows] = _size_quantiles(self.model, growth, history, age)
+            quantiles[rows] = _size_quantiles(self.model, growth, history, age[rows])
         return fit_quantiles(quantiles)
 
     def inspection_plan(
@@ -116,6 +132,14 @@ class CrackForecast:
             years = _plan(watch, method, target, first[rows] - start, until - start, plan.shape[1])
             plan[rows] = np.maximum(start[:, None] + years, first[rows, None])
         return plan
+
+    @cached_property
+    def _ruled_out(self) -> Floats:
+        """The chance of failure in the years survived. A site that could not have stood so long gets no credit."""
+        if self.stood_until is None:
+            return np.zeros(len(self.origin))
+        failed = lives.failure_probability(self.table, (self.stood_until - self.origin)[:, None])[:, 0]
+        return np.where((self.stood_until > 0) & (1 - failed > lives.LEAST_SURVIVAL), failed, 0.0)
 
     def _year(self, share: Floats) -> Floats:
         return np.maximum(self.origin + lives.quantile(self.table, share), 0)
@@ -149,6 +173,8 @@ def _batches(
 def _median_critical_size(model: CrackModel, sites: CrackSites) -> Floats:
     if model.critical_size is not None:
         return np.where(collapses(sites), 0.0, model.critical_size)
+    if model.residual_stress is not None:
+        return median_fracture_size(model, sites)
     plate, steel = (sites.kind, sites.width, sites.thickness), (sites.fy, sites.fu, sites.E)
     toughness = model.toughness.from_standard(0)
     return fracture.critical_size(*plate, sites.peak_stress, toughness, *steel, model.aspect, model.geometry_factor)
@@ -171,7 +197,7 @@ def _plan(watch: lives.Watch, method: Floats, target: float, year: Floats, until
     return plan
 
 
-def _size_quantiles(model: CrackModel, growth: Growth, history: History, year: float) -> Floats:
+def _size_quantiles(model: CrackModel, growth: Growth, history: History, year: Floats) -> Floats:
     """Quantiles of size at `LEVELS`, with C sampled and the samples weighted by their misses."""
     faster = log_value(model.paris_c, growth.draws.paris_u) - log_value(model.paris_c, 0.0)
     per_year = np.exp(np.clip(faster - growth.log_life, -200, 200))[:, :, None]

@@ -8,7 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from probabilistic import normal
 from probabilistic.arrays import Bools, Floats, locate, read, totals
+from probabilistic.fatigue.brittle import fracture_probability, geometry_of, yielding_size
 from probabilistic.fatigue.draws import Draws, draw, log_spread, log_value
 from probabilistic.fatigue.fracture import Geometry, assessment_line
 from probabilistic.fatigue.history import History
@@ -21,6 +23,8 @@ _LOG_SMALLEST = -14.0
 _STEP = (_CROWDING - _LOG_SMALLEST) / (_COLUMNS - 1)
 _LOG_STRESSES = (np.log(1e4), np.log(1e10), 0.01)  # bins in which ranges are compared with the threshold
 _TOUGHNESS_U = np.linspace(-8, 8, 65)
+_FRACTURE_COLUMNS = np.array([0, *range(30, 90, 6), *range(90, 127, 3), 127])  # where its probability is worked out
+_MOST_INDEX = 12.0
 
 
 def _column(log_share: Floats) -> Floats:
@@ -41,11 +45,12 @@ _LOG_SHARES = _log_shares()
 
 @dataclass(frozen=True)
 class Growth:
-    """Arrays have one row a site, and (except the first three) one column a sample."""
+    """Arrays have one row a site, and (except the first four) one column a sample."""
 
     table: Floats  # ψ by site, threshold group and column
     log_largest: Floats
     length_ratio: Floats
+    seen_share: Floats
     start: Floats  # ψ at the initial size
     span: Floats  # ψ used up by the time of failure
     log_life: Floats  # ln years at the median C; −inf if already critical, +inf if it never grows
@@ -66,9 +71,7 @@ class Growth:
 
 def grow(model: CrackModel, sites: CrackSites, history: History) -> Growth:
     draws = draw(model)
-    geometry = Geometry(
-        sites.kind[:, None], sites.width[:, None], sites.thickness[:, None], model.aspect, model.geometry_factor
-    )
+    geometry = geometry_of(model, sites)
     largest = geometry.limit if model.critical_size is None else np.full((len(sites), 1), model.critical_size)
     log_largest = np.log(largest)
     sizes = largest * np.exp(_LOG_SHARES)
@@ -89,7 +92,7 @@ def grow(model: CrackModel, sites: CrackSites, history: History) -> Growth:
         arrested = top * read(geometry.intensity(sizes), initial) <= draws.threshold
         log_life[arrested & ~history.cracked[:, None]] = np.inf
     log_life[initial >= critical] = -np.inf
-    return Growth(table, log_largest[:, 0], geometry.length_ratio[:, 0], start, span, log_life, draws)
+    return Growth(table, log_largest[:, 0], geometry.length_ratio[:, 0], sites.seen_share, start, span, log_life, draws)
 
 
 def collapses(sites: CrackSites) -> Bools:
@@ -149,12 +152,33 @@ def _log_initial_size(model: CrackModel, history: History) -> Floats:
 def _critical_column(model: CrackModel, sites: CrackSites, geometry: Geometry, sizes: Floats) -> Floats:
     if model.critical_size is not None:
         return np.where(collapses(sites), 0.0, _COLUMNS - 1.0)[:, None]
-    stress = np.maximum(sites.peak_stress, 1.0)[:, None]
-    needed = geometry.needed_toughness(sizes, stress, sites.fy[:, None], sites.fu[:, None], sites.E[:, None])
-    rising = np.minimum(np.log(needed), 60) + 1e-6 * np.arange(_COLUMNS)  # collapse needs infinite toughness
-    at_nodes = locate(rising, log_value(model.toughness, _TOUGHNESS_U)[None, :])
+    if model.residual_stress is None:
+        stress = np.maximum(sites.peak_stress, 1.0)[:, None]
+        needed = geometry.needed_toughness(sizes, stress, sites.fy[:, None], sites.fu[:, None], sites.E[:, None])
+        rising = np.minimum(np.log(needed), 60) + 1e-6 * np.arange(_COLUMNS)  # collapse needs infinite toughness
+        at_nodes = locate(rising, log_value(model.toughness, _TOUGHNESS_U)[None, :])
+    else:
+        at_nodes = _fracture_columns(model, sites, _TOUGHNESS_U)
     node = np.interp(draw(model).toughness_u, _TOUGHNESS_U, np.arange(len(_TOUGHNESS_U)))
     return read(at_nodes, node[None, :])
+
+
+def median_fracture_size(model: CrackModel, sites: CrackSites) -> Floats:
+    """The median critical size in a model with a residual stress; zero at collapse."""
+    column = _fracture_columns(model, sites, np.zeros(1))[:, 0]
+    share = np.exp(np.interp(column, np.arange(_COLUMNS), _LOG_SHARES))
+    return np.where(column > 0, geometry_of(model, sites).limit[:, 0] * share, 0.0)
+
+
+def _fracture_columns(model: CrackModel, sites: CrackSites, u: Floats) -> Floats:
+    """(sites, u) quantiles of the critical size, whose distribution is the chance of fracture at each size."""
+    largest = geometry_of(model, sites).limit
+    chance = fracture_probability(model, sites, largest * np.exp(_LOG_SHARES[_FRACTURE_COLUMNS]))
+    level = np.maximum.accumulate(np.clip(normal.ppf(chance), -_MOST_INDEX, _MOST_INDEX), axis=1)
+    steps = np.arange(len(_FRACTURE_COLUMNS))
+    breaks = np.interp(locate(level + 1e-6 * steps, u[None, :]), steps, _FRACTURE_COLUMNS)
+    yields = _column(np.log(np.maximum(yielding_size(model, sites) / largest, 1e-30)))
+    return np.minimum(breaks, np.where(yields < 1e-3, 0.0, yields))
 
 
 def _observed_speed(model: CrackModel, history: History, table: Floats, log_largest: Floats) -> Floats:

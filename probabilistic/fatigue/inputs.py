@@ -1,6 +1,6 @@
 """What a crack forecast starts from: the random model, the sites, and what inspections found."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -19,7 +19,8 @@ class CrackModel:
 
     Sizes are in m, `toughness` and `threshold` in Pa·√m, and `paris_c` in m/cycle with ΔK in Pa·√m.
     `stress_model` is a factor on the stress ranges. `critical_size` and `geometry_factor` override
-    the computed values. `aspect` is a/c of surface cracks.
+    the computed values. `aspect` is a/c of surface cracks. With a `residual_stress`, in Pa, fracture is judged
+    as in the JCSS Probabilistic Model Code; without one, by the diagram of BS 7910.
     """
 
     initial_size: Distribution
@@ -33,6 +34,7 @@ class CrackModel:
     aspect: float = ASPECT
     samples: int = 2048
     seed: int = 1
+    residual_stress: Distribution | None = None
 
     def __post_init__(self) -> None:
         for name in ("initial_size", "paris_c", "stress_model", "toughness"):
@@ -41,6 +43,9 @@ class CrackModel:
         if self.threshold is not None:
             require_distribution("threshold", self.threshold)
             non_negative("the mean of threshold", self.threshold.mean)
+        if self.residual_stress is not None:
+            require_distribution("residual_stress", self.residual_stress)
+            non_negative("the mean of residual_stress", self.residual_stress.mean)
         if self.paris_c.mean * 1e7 ** paris_exponent(self.paris_m) > _LARGEST_GROWTH:
             raise ProbabilityError(
                 f"Paris's C of {self.paris_c.mean:g} with m = {self.paris_m:g} grows a crack by more than "
@@ -59,6 +64,10 @@ class CrackSites:
 
     `ranges` (m, K) are nominal stress ranges and `counts` their cycles a year. `concentration` multiplies
     the ranges. `peak_stress` is the largest nominal tensile stress, which sets the critical size.
+
+    `above_transition` is the lowest temperature less the steel's 27 J temperature, in °C. In a model with a residual
+    stress it gives the site its own toughness; NaN keeps the model's.
+    An inspection sees `seen_share` of a crack's size.
     """
 
     kind: np.ndarray
@@ -71,6 +80,8 @@ class CrackSites:
     fy: Floats
     fu: Floats
     E: Floats
+    above_transition: Floats = field(default_factory=lambda: np.array(np.nan))
+    seen_share: Floats = field(default_factory=lambda: np.array(1.0))
 
     def __post_init__(self) -> None:
         ranges = non_negative("a stress range", self.ranges)
@@ -81,8 +92,9 @@ class CrackSites:
             "ranges": ranges,
             "counts": non_negative("a count of cycles", self.counts),
             "peak_stress": finite("the peak stress", self.peak_stress),
+            "above_transition": numbers("the temperature above the transition", self.above_transition),
         }
-        for name in ("width", "thickness", "concentration", "fy", "fu", "E"):
+        for name in ("width", "thickness", "concentration", "fy", "fu", "E", "seen_share"):
             columns[name] = positive(f"{name} of a crack site", getattr(self, name))
         for name, values in columns.items():
             _store(self, name, values, ranges.shape if name in ("ranges", "counts") else ranges.shape[:1])

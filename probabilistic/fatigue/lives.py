@@ -17,7 +17,7 @@ _YEARS = np.exp(LOG_YEARS)
 
 _NEAR_NODES = np.log(np.geomspace(0.005, 4, 12))  # remaining lives, over the age at inspection
 _FAR_NODES = np.arange(1, 9) / 8  # from there to ten thousand years, on a logarithmic scale
-_LEAST_SURVIVAL = 1e-9
+LEAST_SURVIVAL = 1e-9
 
 
 def failure_probability(table: Floats, years: Floats) -> Floats:
@@ -84,7 +84,7 @@ def _column(log_years: Floats) -> Floats:
 def log_miss(growth: Growth, used: Floats, curve: Floats) -> Floats:
     """ln P(nothing is found) at the share `used` of life; `curve` (sites, 3) holds x0, b and by_length."""
     x0, b, by_length = curve.T
-    log_x0 = np.log(x0 / np.where(by_length, growth.length_ratio, 1.0))
+    log_x0 = np.log(x0 / growth.seen_share / np.where(by_length, growth.length_ratio, 1.0))
     exponent = b[:, None, None] * (growth.log_size(used) - log_x0[:, None, None])
     return -np.log1p(np.exp(np.minimum(exponent, 500))) * (b > 0)[:, None, None]
 
@@ -136,7 +136,7 @@ class Watch:
         np.cumsum(np.maximum(np.diff(prior, axis=1), 0) * chance, axis=1, out=table[:, 1:])
         total = table[:, -1] + (1 - prior[:, -1]) * never
         table /= np.maximum(total, 1e-300)[:, None]
-        table[(prior[:, 0] > 1 - _LEAST_SURVIVAL) | (total < 1e-250)] = 1
+        table[(prior[:, 0] > 1 - LEAST_SURVIVAL) | (total < 1e-250)] = 1
         return table
 
     def _chance_of_misses(self) -> tuple[Floats, Floats]:

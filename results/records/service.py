@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from results.records.member import CheckRecord
+
 FindingKind = Literal["sag", "sweep", "twist", "bow", "corrosion"]
 FindingState = Literal["within", "watched", "exceeded"]
 
@@ -68,11 +70,22 @@ class PastPeriod:
 
 
 @dataclass(frozen=True)
+class WheelFatigue:
+    """Miner's sum at the detail of a member that each passing wheel stresses."""
+
+    member: str
+    check: CheckRecord
+    life_used: float | None
+    remaining_years: float | None
+
+
+@dataclass(frozen=True)
 class ServiceRecord:
     findings: tuple[SurveyFinding, ...]
     cracks: tuple[FoundCrack, ...]
     repaired: tuple[str, ...]
     """The members in which a crack was repaired."""
+    wheel_fatigue: tuple[WheelFatigue, ...]
     history: tuple[PastPeriod, ...]
     working_period: WorkingPeriod
     crack_reference_years: float

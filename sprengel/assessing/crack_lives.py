@@ -13,13 +13,17 @@ from probabilistic.life.paper import WeibullLaws
 from results.exports.plain import finite
 from results.records.assessment import NextInspection
 from results.records.member import Crack, MemberResult, WeibullLaw
+from results.records.service import WheelFatigue
 from sprengel.assessing.evaluation import Evaluation
+from sprengel.assessing.survey import bridge_findings
 from structures.arrays import Floats
 from structures.model.model import Model
 
 _MOST_ERRORS, _MOST_PLANS, _MOST_INSPECTIONS = 12, 10, 6
 _MOSTLY_CRITICAL = 0.5
 """Past this probability a law of size would describe the critical size, and not growth."""
+_WATCHING_INTERVAL = 1 / 3
+"""Years between levellings of a bridge that has sagged or twisted: RD 10-112-5-97, unconfirmed."""
 _DAYS_A_YEAR = 365.25
 _LATEST_DATE = 200
 """Years; an inspection due later than this gets no date."""
@@ -31,15 +35,14 @@ def crack_records(evaluation: Evaluation) -> dict[int, tuple[float | None, Crack
     forecast, clock, duty = cracks.forecast, cracks.clock, model.duty
     if forecast is None:
         return {}
-    target = float(normal.cdf(-model.spec.assessment.target_beta_fatigue))
+    target = float(normal.cdf(-evaluation.targets.cracks))
     median, due = (clock.years_from_today(forecast.life_quantile(share)) for share in (0.5, target))
-    life_law, size_law = forecast.life_law(), forecast.size_law(duty.end)
+    at_end = clock.in_years(duty.end - duty.age)
+    life_law, size_law = forecast.life_law(), forecast.size_law(at_end[:, 0])
     # An error takes several more simulations, so it is found where the verdict could turn on it.
-    nearest = np.argsort(np.abs(cracks.beta[cracks.simulated] - model.spec.assessment.target_beta_fatigue))[
-        :_MOST_ERRORS
-    ]
+    nearest = np.argsort(np.abs(cracks.judged_beta[cracks.simulated] - evaluation.targets.cracks))[:_MOST_ERRORS]
     error = np.full(len(due), np.nan)
-    error[nearest] = forecast.of_sites(nearest).std_error(duty.end)
+    error[nearest] = forecast.of_sites(nearest).std_error_at(at_end[nearest])[:, 0]
     plans = _inspection_plans(evaluation, forecast, due, target)
     records = {}
     for site, row in enumerate(cracks.simulated.tolist()):
@@ -67,7 +70,8 @@ def _inspection_plans(
     """By site, in years from today."""
     model, duty = evaluation.model, evaluation.model.duty
     sites = np.argsort(due, kind="stable")[:_MOST_PLANS]
-    sites = sites[(due[sites] > 0) & (due[sites] < duty.end - duty.age)]
+    # A found crack is repaired, not watched.
+    sites = sites[(due[sites] > 0) & (due[sites] < duty.end - duty.age) & ~forecast.history.cracked[sites]]
     if not len(sites):
         return {}
     clock = take(evaluation.cracks.clock, sites)
@@ -81,14 +85,16 @@ def _inspection_plans(
 def next_inspection(model: Model, members: Sequence[MemberResult]) -> NextInspection:
     stated = model.spec.cracks
     due = {m.id: m.crack.inspect_within_years for m in members if m.crack and m.crack.inspect_within_years is not None}
-    within = min([stated.longest_interval, *due.values()])
+    watched = [_WATCHING_INTERVAL for finding in bridge_findings(model) if finding.state != "within"]
+    within = min([stated.longest_interval, *watched, *due.values()])
     first = sorted((name for name, years in due.items() if years <= 1.1 * within), key=due.__getitem__)
     return NextInspection(within, _date(model, within), stated.inspection_method, tuple(first))
 
 
-def remaining_years(members: Sequence[MemberResult]) -> float | None:
+def remaining_years(members: Sequence[MemberResult], wheels: Sequence[WheelFatigue] = ()) -> float | None:
     lives = [member.crack.inspect_within_years for member in members if member.crack]
     lives += [member.fatigue.remaining_years for member in members if member.fatigue]
+    lives += [detail.remaining_years for detail in wheels]
     return min((life for life in lives if life is not None), default=None)
 
 

@@ -10,6 +10,8 @@ from structures.schema.document import Spec
 from structures.schema.survey import Defect
 from structures.sections import Section
 
+AS_MADE_BOW = 1 / 750
+"""Of the length: the bow of a new member, which the codes' resistances and fatigue curves allow for."""
 _MOST_FORECAST_LOSS = 0.8
 """Of a plate's thickness. Corrosion to come stops here, past any limit, so that a section is left to calculate."""
 

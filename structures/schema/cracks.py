@@ -4,17 +4,19 @@ from typing import Annotated, Literal
 
 from structures.schema.fields import (
     LOWER_CASE,
+    NOT_NEGATIVE,
     Distance,
     PositiveRatio,
     Ratio,
     Size,
+    Stress,
     Table,
     Years,
     count,
     within,
 )
 from structures.schema.loads import OnMembers
-from structures.schema.random import FactorVariable, SizeVariable, ToughnessVariable
+from structures.schema.random import FactorVariable, SizeVariable, ToughnessVariable, Variable
 from structures.schema.survey import CrackKind
 
 Method = Annotated[
@@ -32,8 +34,15 @@ Method = Annotated[
 ]
 
 
+class StressVariable(Variable[Annotated[Stress, NOT_NEGATIVE]]):
+    pass
+
+
 class Cracks(Table):
-    """`paris_c` is always in mm a cycle for a stress intensity in N/mm^1.5, whatever the model's units."""
+    """`paris_c` is always in mm a cycle for a stress intensity in N/mm^1.5, whatever the model's units.
+
+    `transition_temperature` is that, in degrees Celsius, at which the steel's Charpy V energy is 27 J.
+    """
 
     kind: CrackKind = "edge"
     initial_size: SizeVariable | None = None
@@ -41,6 +50,8 @@ class Cracks(Table):
     paris_m: Annotated[Ratio, within(2.1, 6)] = 2.88
     stress_model: FactorVariable | None = None
     toughness: ToughnessVariable | None = None
+    transition_temperature: Annotated[Ratio, within(-120, 60)] | None = None
+    residual_stress: StressVariable | None = None
     threshold: ToughnessVariable | None = None
     critical_size: Size | None = None
     geometry_factor: PositiveRatio | None = None

@@ -1,7 +1,12 @@
 """Each member's fatigue check, and its reliability index against a critical crack."""
 
-from sprengel.assessing.criteria.criterion import Criterion, index_as_load_ratio
-from sprengel.assessing.risk.cracks import MemberCracks
+from dataclasses import replace
+
+import numpy as np
+
+from probabilistic import normal
+from sprengel.assessing.criteria.criterion import LIKELY_FAILURE_INDEX, Criterion, index_as_load_ratio
+from sprengel.assessing.risk.cracks import MemberCracks, judged_years
 from sprengel.assessing.risk.fatigue import MemberFatigue
 from structures.phrase import Phrase
 
@@ -15,20 +20,40 @@ def fatigue_criterion(fatigue: MemberFatigue) -> Criterion:
         fails=fatigue.utilization > 1,
         unchecked=fatigue.unchecked,
         load_ratio=fatigue.utilization,
+        dangerous=fatigue.life_used >= 1,
         failure=Phrase("The fatigue check fails"),
     )
 
 
+def wheel_fatigue_criterion(fatigue: MemberFatigue | None, count: int) -> Criterion:
+    """`fatigue` is None where no wheel stresses any of the `count` members locally."""
+    nowhere, title = np.zeros(count, dtype=bool), Phrase("Fatigue under the wheel")
+    if fatigue is None:
+        return Criterion(title=title, side="risk", fails=nowhere, unchecked=nowhere, load_ratio=np.zeros(count))
+
+    def reason(row: int) -> Phrase:
+        if fatigue.unchecked[row]:
+            why = fatigue.checks[0].reason[fatigue.row[row]]
+            return Phrase("{check}: not checked. {reason}", check=title, reason=why)
+        return Phrase("{check}: utilization {value:.2f}", check=title, value=max(fatigue.utilization[row], 1.01))
+
+    failure = Phrase("The fatigue check under the wheels fails")
+    return replace(fatigue_criterion(fatigue), title=title, failure=failure, reason=reason)
+
+
 def cracks_criterion(cracks: MemberCracks, target: float) -> Criterion:
-    beta = cracks.beta
+    """The index is that of the longer of the period asked and the reference period."""
+    beta = cracks.judged_beta
     fails = ~(beta >= target)
 
     def reason(row: int) -> Phrase:
         if not fails[row]:
             return Phrase("Cracking: not checked. {reason}", reason=why_no_crack_life(cracks, row))
         return Phrase(
-            "Cracking: probability {pf:.2g} of a critical crack in the period, where the target index is {target:g}",
-            pf=cracks.pf[row],
+            "Cracking: probability {pf:.2g} of a critical crack within {years:g} years, "
+            "where the target index is {target:g}",
+            pf=cracks.judged_pf[row],
+            years=judged_years(cracks.clock.duty),
             target=target,
         )
 
@@ -38,6 +63,7 @@ def cracks_criterion(cracks: MemberCracks, target: float) -> Criterion:
         fails=fails,
         unchecked=cracks.unchecked,
         load_ratio=index_as_load_ratio(beta, target, _INDEX_SLOPE),
+        dangerous=fails & (normal.reliability_index(cracks.reference_pf) < LIKELY_FAILURE_INDEX),
         failure=Phrase("The risk of a critical crack is too high"),
         reason=reason,
     )

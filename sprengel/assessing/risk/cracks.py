@@ -1,48 +1,65 @@
 """Crack growth in each member, at the site that its stress ranges harm most."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from probabilistic import normal
+from probabilistic.arrays import take
 from probabilistic.fatigue.cracks import CrackForecast, CrackModel, CrackSites, Findings, simulate_cracks
 from probabilistic.fatigue.detection import CURVES
 from sprengel.assessing.grouping import any_of, governing
+from sprengel.assessing.risk.crack_law import above_transition
 from sprengel.assessing.risk.cycles import StressCycles
-from sprengel.assessing.risk.fatigue import Details, lifetime_spectrum
+from sprengel.assessing.risk.damage import lifetime_spectrum, yearly_damage
+from sprengel.assessing.risk.fatigue import Details
+from sprengel.assessing.risk.readings import Reading, readings_at
 from structures import codes
 from structures.arrays import Flags, Floats, Ints
-from structures.model.duty import ServiceDuty
+from structures.model.duty import ServiceDuty, Stage
 from structures.model.members import MemberType
 from structures.model.model import Model
+from structures.model.targets import CRACK_REFERENCE_YEARS
 
 PLAIN_CATEGORY = 71e6
 """The detail category whose design curve the default crack model reproduces with no stress concentration."""
-_SIZING_ERROR = 0.5e-3
+LEAST_YEARS_OF_GROWTH = 1.0
+"""A found crack is taken to have grown for at least this long, and so for just this long if the age is not known."""
+_STRESS_SCALE = 1e8  # keeps powers of the ranges small
 
 
 @dataclass(frozen=True, eq=False)
 class Clock:
-    """The simulation runs at the period's average rate of damage; these are the real rates as multiples of it."""
+    """The simulation runs at the whole life's average rate of damage; these are the real rates as multiples of it."""
 
     duty: ServiceDuty
     rates: Floats
-    """(sites, 3) before the change, from then until today, and from today on."""
+    """(sites, periods of the duty)"""
+    head_start: Floats
+    """Simulated years that had passed when the crane was new."""
 
     def simulated_years(self, years: Floats) -> Floats:
         """(sites, years) for years of service."""
-        starts = np.array([0, self.duty.changed_at, self.duty.age])
-        return self.rates @ (years - starts[:, None]).clip(0, np.append(np.diff(starts), np.inf)[:, None])
+        starts = np.array([period.start for period in self.duty.periods])
+        worked = (years - starts[:, None]).clip(0, np.append(np.diff(starts), np.inf)[:, None])
+        return self.head_start[:, None] + self.rates @ worked
+
+    def in_years(self, years_from_today: float) -> Floats:
+        """(sites, 1) simulated years."""
+        return self.simulated_years(np.array([self.duty.age + years_from_today]))
 
     def years_from_today(self, simulated: Floats) -> Floats:
-        left = np.maximum(simulated - self.simulated_years(np.array([self.duty.age]))[:, 0], 0)
-        return np.divide(left, self.rates[:, 2], out=np.where(left > 0, np.inf, 0.0), where=self.rates[:, 2] > 0)
+        left, ahead = np.maximum(simulated - self.in_years(0)[:, 0], 0), self.rates[:, -1]
+        return np.divide(left, ahead, out=np.where(left > 0, np.inf, 0.0), where=ahead > 0)
 
 
 @dataclass(frozen=True, eq=False)
 class MemberCracks:
-    """`simulated` lists the members that `forecast` and `clock` have a row for. The rest have a row for each member."""
+    """`simulated` lists the members that `forecast` and `clock` have a row for. The rest have a row for each member.
+
+    Every probability is that of a critical crack, given that the member stands today.
+    """
 
     simulated: Ints
     forecast: CrackForecast | None
@@ -50,10 +67,32 @@ class MemberCracks:
     in_tension: Flags
     unchecked: Flags
     pf: Floats
+    """In the period asked for."""
+    reference_pf: Floats
+    """In the reference period."""
 
     @property
     def beta(self) -> Floats:
         return normal.reliability_index(self.pf)
+
+    @property
+    def judged_pf(self) -> Floats:
+        """In the longer of the two periods."""
+        return np.maximum(self.pf, self.reference_pf)
+
+    @property
+    def judged_beta(self) -> Floats:
+        return normal.reliability_index(self.judged_pf)
+
+    def of_members(self, rows: Ints) -> "MemberCracks":
+        """With the forecast for these members alone."""
+        sites = np.flatnonzero(np.isin(self.simulated, rows))
+        forecast = self.forecast.of_sites(sites) if self.forecast and len(sites) else None
+        return replace(self, simulated=self.simulated[sites], forecast=forecast, clock=take(self.clock, sites))
+
+
+def judged_years(duty: ServiceDuty) -> float:
+    return max(duty.end - duty.age, CRACK_REFERENCE_YEARS)
 
 
 def find_cracks(
@@ -67,57 +106,93 @@ def find_cracks(
     peak_stress: Floats,
 ) -> MemberCracks:
     """`origin` is each row's member in the model, whose inspections count for it."""
-    count, duty = len(origin), model.duty
+    count, duty, stated = len(origin), model.duty, model.spec.cracks
     cracked = np.array([member_type.defect.crack > 0 for member_type in member_types])
-    ranges, counts = lifetime_spectrum(model, cycles, details.past_ratio)
+
+    def growth_rate(ranges: Floats, counts: Floats) -> Floats:
+        return (counts * (ranges / _STRESS_SCALE) ** law.paris_m).sum(axis=1)
+
+    # A stated concentration is the same for every detail, so a former detail's better class earns nothing.
+    stages = cycles.by_stage(np.maximum(details.past_ratio, 1) if stated.concentration else details.past_ratio)
+    rates = yearly_damage(duty, stages, growth_rate)
+    average = rates @ np.array([period.years for period in duty.periods]) / duty.end
     # A crack that is there may grow in compression too, opened by the weld's residual stress.
     opens = ~cycles.stays_compressed | cracked[cycles.member]
-    rate = (counts * (ranges / 1e8) ** law.paris_m).sum(axis=1)
-    site = governing(cycles.member, np.where(opens, rate, -np.inf), count)
-    grows = (site >= 0) & ((rate[site] > 0) | cracked)
-    section = members.section
-    unchecked = any_of(cycles.member, np.isnan(rate), count) | (grows & np.isnan(section.crack_width + members.fy))
-    rows = np.flatnonzero(grows & ~unchecked)
-    site = site[rows]
-    by_period = [cycles.counts * (each / 1e8) ** law.paris_m for each in cycles.periods(details.past_ratio)]
-    rates = np.sum(by_period, axis=2).T[site]
-    clock = Clock(duty, np.divide(rates, rate[site, None], out=np.ones_like(rates), where=rate[site, None] > 0))
-    pf, forecast = np.zeros(count), None
-    if len(rows):
-        stated = model.spec.cracks
-        concentration = stated.concentration or np.maximum(PLAIN_CATEGORY / details.category[rows], 1.0)
-        largest = ranges[site].max(axis=1)
-        own = [member_types[row] for row in rows.tolist()]
-        sites = CrackSites(
-            kind=np.array([k.defect.crack_kind or ("edge" if k.defect.crack else stated.kind) for k in own]),
-            width=section.crack_width[rows],
-            thickness=section.crack_thickness[rows],
-            ranges=ranges[site],
-            counts=counts[site],
-            concentration=np.broadcast_to(concentration, len(rows)),
-            peak_stress=np.fmax(np.fmax(peak_stress[rows], cycles.high[site]), np.where(cracked[rows], largest, 1.0)),
-            fy=members.fy[rows],
-            fu=members.fy[rows],  # Mild steel has a yield plateau, so the diagram is cut off at net yield.
-            E=members.E[rows],
-        )
-        forecast = simulate_cracks(law, sites, _findings(model, own, origin[rows], clock))
-        pf[rows] = forecast.failure_probability(duty.end)
-    return MemberCracks(rows, forecast, clock, any_of(cycles.member, opens, count), unchecked, pf)
+    site = governing(cycles.member, np.where(opens, average, -np.inf), count)
+    grows = (site >= 0) & ((average[site] > 0) | cracked)
+    unknown_plate = np.isnan(members.section.crack_width + members.fy)
+    unchecked = any_of(cycles.member, np.isnan(average), count) | (grows & unknown_plate)
+    in_tension = any_of(cycles.member, opens, count)
+
+    rows, is_new_weld = _with_new_welds(model, np.flatnonzero(grows & ~unchecked), details.rewelded & ~cracked)
+    site, own = site[rows], [member_types[row] for row in rows.tolist()]
+    readings = readings_at(model, own, origin[rows], is_new_weld)
+    clock = _clock(duty, rates[site], average[site], is_new_weld, readings)
+    pf = np.zeros((count, 2))
+    if not len(rows):
+        return MemberCracks(rows, None, clock, in_tension, unchecked, *pf.T)
+
+    ranges, counts = lifetime_spectrum(duty, (stages[0][site], stages[1][site], stages[2][site]))
+    concentration, seen_share = _concentration(model, law, details.category[rows], cracked[rows])
+    opening = np.where(cracked[rows], cycles.ranges[site].max(axis=1), 1.0)
+    sites = CrackSites(
+        kind=np.array([each.defect.crack_kind or "edge" if each.defect.crack else stated.kind for each in own]),
+        width=members.section.crack_width[rows],
+        thickness=members.section.crack_thickness[rows],
+        ranges=ranges,
+        counts=counts,
+        concentration=concentration,
+        peak_stress=np.fmax(np.fmax(peak_stress[rows], cycles.high[site]), opening),
+        fy=members.fy[rows],
+        fu=members.fy[rows],  # Mild steel has a yield plateau, so the section collapses at net yield.
+        E=members.E[rows],
+        above_transition=np.array([above_transition(model.spec, each.material) for each in own]),
+        seen_share=seen_share,
+    )
+    forecast = simulate_cracks(law, sites, _findings(readings, clock)).given_survival(clock.in_years(0)[:, 0])
+    periods = np.hstack([clock.in_years(duty.end - duty.age), clock.in_years(CRACK_REFERENCE_YEARS)])
+    chances = forecast.probability_at(periods)
+    worst = governing(rows, chances.max(axis=1), count)
+    worst = worst[worst >= 0]
+    np.maximum.at(pf, rows, chances)
+    return MemberCracks(rows[worst], forecast.of_sites(worst), take(clock, worst), in_tension, unchecked, *pf.T)
 
 
-@dataclass(frozen=True)
-class _Reading:
-    """What one look at one site found. `size` is 0 if it found nothing."""
+def _with_new_welds(model: Model, rows: Ints, rewelded: Flags) -> tuple[Ints, Flags]:
+    """Members to simulate, and which of them stand for a new weld alone.
 
-    site: int
-    age: float
-    size: float
-    sizing_error: float
-    method: str
+    An old weld that was inspected may be safer than a new one beside it, so such a member is simulated twice.
+    """
+    inspected_before = any(inspection.age <= model.duty.changed_at for inspection in model.spec.inspections)
+    again = rows[rewelded[rows] & inspected_before]
+    return np.concatenate([rows, again]), np.arange(len(rows) + len(again)) >= len(rows)
 
 
-def _findings(model: Model, member_types: Sequence[MemberType], origin: Ints, clock: Clock) -> Findings | None:
-    readings = _consistent([*_inspected(model, member_types, origin), *_surveyed(model, member_types, origin)])
+def _clock(duty: ServiceDuty, rates: Floats, average: Floats, is_new_weld: Flags, readings: Sequence[Reading]) -> Clock:
+    relative = np.divide(rates, average[:, None], out=np.ones_like(rates), where=average[:, None] > 0)
+    relative[np.outer(is_new_weld, [period.stage == Stage.BEFORE for period in duty.periods])] = 0
+    clock = Clock(duty, relative, np.zeros(len(rates)))
+    head_start = np.zeros(len(rates))
+    for crack in (reading for reading in readings if reading.size):
+        worked = clock.simulated_years(np.array([crack.age]))[crack.site, 0]
+        head_start[crack.site] = max(head_start[crack.site], LEAST_YEARS_OF_GROWTH * relative[crack.site, -1] - worked)
+    return replace(clock, head_start=head_start)
+
+
+def _concentration(model: Model, law: CrackModel, category: Floats, cracked: Flags) -> tuple[Floats, Floats]:
+    """The factor on the stress ranges, and the share of the simulated crack's size that an inspection sees.
+
+    A detail above the plain category lasts longer because its flaws are smaller. A factor below 1 gives that life,
+    and the real crack is then the smaller one that has the same life left under the whole stress range.
+    """
+    stated = model.spec.cracks.concentration
+    factor = np.full(len(category), stated) if stated else PLAIN_CATEGORY / category
+    factor = np.where(cracked, np.maximum(factor, 1), factor)
+    relief = np.ones(len(factor)) if stated else np.minimum(factor, 1)
+    return factor, relief ** (law.paris_m / (law.paris_m / 2 - 1))
+
+
+def _findings(readings: Sequence[Reading], clock: Clock) -> Findings | None:
     if not readings:
         return None
     site = np.array([reading.site for reading in readings])
@@ -129,38 +204,3 @@ def _findings(model: Model, member_types: Sequence[MemberType], origin: Ints, cl
         np.array([reading.sizing_error for reading in readings]),
         tuple(CURVES[reading.method] for reading in readings),
     )
-
-
-def _inspected(model: Model, member_types: Sequence[MemberType], origin: Ints) -> Iterator[_Reading]:
-    """New steel inherits neither the cracks nor the clean record of what it replaced."""
-    for inspection in model.spec.inspections:
-        for site in np.flatnonzero(np.isin(origin, model.geometry.chosen(inspection))).tolist():
-            member_type = member_types[site]
-            is_new = member_type.stated.renewed or member_type.stated.added
-            was_there = not is_new or inspection.age > model.duty.changed_at
-            if member_type.defect.crack if inspection.crack else was_there:
-                yield _Reading(site, inspection.age, inspection.crack or 0, inspection.sizing_error, inspection.method)
-
-
-def _surveyed(model: Model, member_types: Sequence[MemberType], origin: Ints) -> Iterator[_Reading]:
-    """The cracks among the defects, as found today."""
-    measured = {defect.member: defect.crack for defect in model.spec.defects}
-    for site, name in enumerate(model.geometry.members.at(origin)):
-        if measured.get(name) and member_types[site].defect.crack:
-            yield _Reading(site, model.duty.age, measured[name], _SIZING_ERROR, model.spec.cracks.inspection_method)
-
-
-def _consistent(readings: Sequence[_Reading]) -> list[_Reading]:
-    """Without the readings that would hide a known crack."""
-    cracks = [reading for reading in readings if reading.size]
-
-    def hides_a_crack(reading: _Reading) -> bool:
-        known = [crack for crack in cracks if crack.site == reading.site]
-        if not reading.size:
-            # An inspection of the whole bridge that found nothing says nothing of a member known to be cracked.
-            return bool(known)
-        # Cracks do not shrink, so a smaller reading at a later date is of another crack.
-        largest_credible = reading.size + 2 * reading.sizing_error
-        return any(crack.age <= reading.age and crack.size > largest_credible for crack in known)
-
-    return [reading for reading in readings if not hides_a_crack(reading)]

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from itertools import product
 from operator import attrgetter
 
 import numpy as np
@@ -11,17 +10,24 @@ import fem
 from probabilistic.fatigue.rainflow import repeating_ranges
 from sprengel.assessing.capacity.resistance import locked_stress_ratios
 from sprengel.assessing.capacity.states import MY, MZ, VY, VZ, N, T
+from sprengel.assessing.risk.corners import corner_stresses
+from sprengel.assessing.risk.damage import StageRanges
 from sprengel.solving.linear import LinearAnalysis, as_it_worked
 from structures.arrays import Flags, Floats, Ints
 from structures.errors import InputError
 from structures.model.combinations import FactoredLoads, LoadCombination
+from structures.model.defects import AS_MADE_BOW
+from structures.model.duty import Stage
 from structures.model.members import MemberType
 from structures.model.model import Model
+from structures.model.stiffness import bows
 from structures.sections import Section
 from structures.sections.rows import Rows
 
 _LEAST_RANGE, _LEAST_TENSION = 100.0, 1000.0
 """In Pa; anything smaller is rounding."""
+_LEAST_STRAIGHTENING = 0.1
+"""Of 1 + N/Ne. A strut so near its Euler load fails its buckling check."""
 
 Work = Sequence[tuple[FactoredLoads, LoadCombination]]
 """What is lifted in each of the combinations that one cycle passes through."""
@@ -31,8 +37,8 @@ Work = Sequence[tuple[FactoredLoads, LoadCombination]]
 class StressCycles(Rows):
     """A row is one fibre at one section. Stresses are NaN where the section has no moduli.
 
-    `counts` are cycles a year, for the `ranges` of the years ahead, the `past_ranges` of those before any
-    reinforcement or derating, and the `since_ranges` of those between.
+    `ranges` are those of the years ahead, `past_ranges` those before any reinforcement or derating, and
+    `since_ranges` those between. Each has k columns for every load of its stage, the main cycle first.
     """
 
     member: Ints
@@ -40,7 +46,6 @@ class StressCycles(Rows):
     ranges: Floats
     since_ranges: Floats
     past_ranges: Floats
-    counts: Floats
     high: Floats
     low: Floats
     past_high: Floats
@@ -48,8 +53,8 @@ class StressCycles(Rows):
     swing: Floats
     """(sites, 6) how far the forces that stress the site swing, which tells what another section would do."""
 
-    def periods(self, past_ratio: Floats) -> tuple[Floats, Floats, Floats]:
-        """The three in order of time, the first raised by each member's `past_ratio`."""
+    def by_stage(self, past_ratio: Floats) -> StageRanges:
+        """The first is scaled by each member's `past_ratio`."""
         return self.past_ranges * past_ratio[self.member, None], self.since_ranges, self.ranges
 
     @property
@@ -57,81 +62,92 @@ class StressCycles(Rows):
         return np.maximum(self.high, self.past_high) <= _LEAST_TENSION
 
 
+@dataclass(frozen=True, eq=False)
+class _Sites(Rows):
+    """`corner` numbers a member's fibres. `bow` (sites, 2) is the axial force's lever about y and about z."""
+
+    member: Ints
+    x: Floats
+    corner: Ints
+    bow: Floats
+    swing: Floats
+
+
 def find_cycles(
     linear: LinearAnalysis, combinations: Sequence[LoadCombination], *, shear: bool = False
 ) -> StressCycles:
     """Of normal stress, or of shear stress."""
-    model = linear.model
-    nominal = [(combination.nominal, combination) for combination in combinations if combination.nominal]
-    lifts = [
-        (FactoredLoads(factored.static * model.static.are("hoist"), factored.running), combination)
-        for factored, combination in nominal
-    ]
-    # Of combinations that lift the same, the last has the crane's own dynamic factor if any has.
-    work = list(
-        {factored.key: (factored, of) for factored, of in sorted(lifts, key=lambda lift: lift[1].impact)}.values()
-    )
-    member, x, signs, swing = _sites(linear, work, shear)
-    weights = signs * _moduli(model, lambda member_type: member_type.net, shear)[member]
-    unknown = np.isnan(weights).any(axis=1)
-    weights = np.nan_to_num(weights)
-    ranges, high, low = _spectrum(linear, work, member, x, weights)
-    past_ranges, past_high, past_low = ranges, high, low
-    if past := as_it_worked(linear):
-        past_weights = signs * np.nan_to_num(
-            _moduli(model, lambda member_type: member_type.former or member_type.unplated, shear)[member]
-        )
-        past_ranges, past_high, past_low = _spectrum(past, work, member, x, past_weights)
+    model, duty = linear.model, linear.model.duty
+    nominal = [combination.nominal for combination in combinations if combination.nominal]
+    work = working_cycle(model, combinations)
+    at_corners = corner_stresses(model, lambda member_type: member_type.net, shear)
+    sites = _sites(linear, work, at_corners, shear)
+    if not shear:
+        sites = _Sites.joined([sites, _bowed_sites(linear, work, sites)])
+    weights = _weights(model, sites, lambda member_type: member_type.net, shear)
+    unknown = np.isnan(weights.sum(axis=1))
+    today = _Gauges(linear, sites, np.nan_to_num(weights))
+    ranges, high, low = today.spectrum(work, duty.lifted(Stage.AHEAD, linear.hoist))
+
     # A search for the permitted load changes only the years ahead.
-    so_far, since_ranges = replace(linear, hoist=model.spec.assessment.derating), ranges
-    if model.duty.changed_at < model.duty.age and so_far.hoist != linear.hoist:
-        since_ranges, since_high, since_low = _spectrum(so_far, work, member, x, weights)
-        high, low = np.maximum(high, since_high), np.minimum(low, since_low)
-    periods = (past_ranges, since_ranges, ranges)
-    width = max(each.shape[2] for each in periods)
-    past_ranges, since_ranges, ranges = (np.pad(r, ((0, 0), (0, 0), (0, width - r.shape[2]))) for r in periods)
-    counts = np.broadcast_to(model.duty.cycles_per_year * model.duty.shares[:, None], ranges.shape)
-    has_past = model.steelwork.column(
-        lambda member_type: not (member_type.stated.added or member_type.stated.renewed), bool
-    )[member]
-    has_past &= model.duty.changed_at > 0
-    ranges[unknown], high[unknown], low[unknown] = np.nan, np.nan, np.nan
-    rest, lowest = _at_rest(linear, [factored for factored, _ in nominal], member, x, weights)
+    since_ranges, since_high, since_low = today.spectrum(work, duty.lifted(Stage.SINCE, model.spec.assessment.derating))
+    high, low = np.maximum(high, since_high), np.minimum(low, since_low)
+
+    past = today
+    if (worked := as_it_worked(linear)) and worked.system is not linear.system:
+        former = _weights(model, sites, lambda member_type: member_type.former or member_type.unplated, shear)
+        past = _Gauges(worked, sites, np.nan_to_num(former))
+    past_ranges, past_high, past_low = past.spectrum(work, duty.lifted(Stage.BEFORE, 1.0))
+    has_past = ~model.steelwork.column(is_new_steel, bool)[sites.member]
+
+    rest, lowest = _at_rest(linear, nominal, sites.member, sites.x, today.weights)
     return StressCycles(
-        member=member,
-        x=x,
-        ranges=ranges.reshape(len(x), -1),
-        since_ranges=since_ranges.reshape(len(x), -1),
-        past_ranges=past_ranges.reshape(len(x), -1) * has_past[:, None],
-        counts=counts.reshape(len(x), -1),
-        high=rest + high,
-        low=lowest + low,
+        member=sites.member,
+        x=sites.x,
+        ranges=np.where(unknown[:, None], np.nan, ranges),
+        since_ranges=since_ranges,
+        past_ranges=past_ranges * has_past[:, None],
+        high=np.where(unknown, np.nan, rest + high),
+        low=np.where(unknown, np.nan, lowest + low),
         past_high=np.where(has_past, rest + past_high, -np.inf),
         past_low=np.where(has_past, lowest + past_low, np.inf),
-        swing=swing,
+        swing=sites.swing,
     )
 
 
-def _moduli(model: Model, section: Callable[[MemberType], Section], shear: bool) -> Floats:
-    """(m, 6) normal or shear stress for a unit of each force; zero for one that the member does not carry."""
-    frame, read = model.frame, attrgetter("A", "Aqy", "Aqz", "Wt", "Wy", "Wz")
-    carried = np.zeros((len(frame.ends), 6), dtype=bool)
-    if shear:
-        carried[:, [VZ, VY]], carried[:, T] = frame.bends, frame.is_beam & (not frame.plane)
-    else:
-        carried[:, [MY, MZ]], carried[:, N] = frame.bends, True
-    return np.where(carried, 1 / model.steelwork.column(lambda member_type: read(section(member_type))), 0)
+def is_new_steel(member_type: MemberType) -> bool:
+    """Whether it dates from `changed_at`, and so has no past before that."""
+    return bool(member_type.stated.added or member_type.stated.renewed)
 
 
-def _sites(linear: LinearAnalysis, work: Work, shear: bool) -> tuple[Ints, Floats, Floats, Floats]:
+def working_cycle(model: Model, combinations: Sequence[LoadCombination]) -> Work:
+    lifts = [
+        (FactoredLoads(each.nominal.static * model.static.are("hoist"), each.nominal.running), each)
+        for each in sorted(combinations, key=attrgetter("impact"))
+        if each.nominal
+    ]
+    # Of combinations that lift the same, the last has the crane's own dynamic factor if any has.
+    return list({factored.key: (factored, of) for factored, of in lifts}.values())
+
+
+def _weights(model: Model, sites: _Sites, section: Callable[[MemberType], Section], shear: bool) -> Floats:
+    """(sites, 6) the stress for a unit of each force."""
+    weights = corner_stresses(model, section, shear)[sites.member, sites.corner]
+    if len(bowed := np.flatnonzero(sites.bow.any(axis=1))):
+        moduli = model.steelwork.column(lambda member_type: (section(member_type).Wy, section(member_type).Wz))
+        bending = sites.bow[bowed] / moduli[sites.member[bowed]]
+        weights[bowed, N] += np.where(sites.bow[bowed] != 0, bending, 0).sum(axis=1)
+    return weights
+
+
+def _sites(linear: LinearAnalysis, work: Work, at_corners: Floats, shear: bool) -> _Sites:
     """A bar has one site. A beam has, at each corner, its ends, its middle and where lifting stresses it most."""
-    model, frame = linear.model, linear.model.frame
-    turns = [(1, 1), (-1, -1)] if frame.plane else list(product((1, -1), repeat=2))
-    corners = np.array([[0, turn[0], 1, turn[1], 0, 0] if shear else [1, 0, 0, 0, *turn] for turn in turns], float)
+    frame = linear.model.frame
     if not frame.is_beam.any():
         count = len(frame.ends)
-        return (np.arange(count), frame.length / 2, np.tile(corners[0], (count, 1)), np.tile(np.eye(6)[N], (count, 1)))
-    weights = np.nan_to_num(_moduli(model, lambda member_type: member_type.net, shear))[:, None] * corners
+        corner, swing = np.zeros(count, np.intp), np.tile(np.eye(6)[N], (count, 1))
+        return _Sites(np.arange(count), frame.length / 2, corner, np.zeros((count, 2)), swing)
+    weights = np.nan_to_num(at_corners)
     found = [linear.loading(factored).extremes(np.concatenate([weights, -weights], axis=1)) for factored, _ in work]
     worst = np.argmax([extremes.value for extremes in found], axis=0)[None]
     x = np.take_along_axis(np.array([extremes.x for extremes in found]), worst, 0)[0]
@@ -142,8 +158,29 @@ def _sites(linear: LinearAnalysis, work: Work, shear: bool) -> tuple[Ints, Float
     keep = ~np.tril(np.abs(stations[..., None] - stations[..., None, :]) < 1e-6, -1).any(axis=3)
     keep[~frame.is_beam, 1:], keep[~frame.is_beam, :, 1:] = False, False
     member, corner, _ = keep.nonzero()
-    swing = np.abs(at_peak - at_trough)[member, corner] * np.abs(corners[corner])
-    return member, stations[keep], corners[corner], swing
+    swing = np.abs(at_peak - at_trough)[member, corner] * np.isin(range(6), (VY, VZ, T) if shear else (N, MY, MZ))
+    return _Sites(member, stations[keep], corner, np.zeros((len(member), 2)), swing)
+
+
+def _bowed_sites(linear: LinearAnalysis, work: Work, sites: _Sites) -> _Sites:
+    """Both sides of a bowed member at mid-length, where the axial force N bends it by N·f/(1 + N/Ne).
+
+    f is the bow beyond that of a new member.
+    Over a cycle from N1 to N2 that moment changes as with a fixed lever of f/((1 + N1/Ne)·(1 + N2/Ne)).
+    """
+    model, frame = linear.model, linear.model.frame
+    bow = np.maximum(np.column_stack(bows(model.steelwork, frame.roll)) - AS_MADE_BOW * frame.length[:, None], 0)
+    middle = sites.take((bow[sites.member].sum(axis=1) > 0) & np.isclose(sites.x, frame.length[sites.member] / 2))
+    if not len(middle.member):
+        return middle
+    axial = _Gauges(linear, middle, np.tile(np.eye(6)[N], (len(middle.x), 1)))
+    _, most, least = axial.spectrum(work, np.array([max(linear.hoist, 1.0)]))
+    inertia = model.steelwork.column(lambda member_type: (member_type.section.Iy, member_type.section.Iz))
+    modulus = model.steelwork.column(lambda member_type: member_type.material.E)
+    euler = (np.pi**2 * (modulus / frame.length**2)[:, None] * inertia)[middle.member]
+    at_most, at_least = (np.fmax(1 + force[:, None] / euler, _LEAST_STRAIGHTENING) for force in (most, least))
+    lever = bow[middle.member] / (at_most * at_least)
+    return _Sites.joined([replace(middle, bow=lever), replace(middle, bow=-lever)])
 
 
 def _static_stresses(linear: LinearAnalysis, member: Ints, x: Floats, weights: Floats) -> Floats:
@@ -167,49 +204,67 @@ def _at_rest(
     return stresses.max(axis=0), stresses.min(axis=0)
 
 
-def _spectrum(
-    linear: LinearAnalysis, work: Work, member: Ints, x: Floats, weights: Floats
-) -> tuple[Floats, Floats, Floats]:
-    """Ranges (sites, steps, k), and the greatest and least stress that working adds."""
-    model = linear.model
-    by_part = _static_stresses(linear, member, x, weights)
-    passages = _Passages(model, member, x, weights)
-    empty = linear.with_hoist(0)
-    histories, shaken = [], np.zeros((len(x), len(model.duty.loads), 1))
-    for step, load in enumerate(model.duty.loads):
-        legs = [] if any(factored.running for factored, _ in work) else [np.zeros((len(x), 1))]
+class _Gauges:
+    """The stresses at the sites as the bridge works, in one of its states."""
+
+    def __init__(self, linear: LinearAnalysis, sites: _Sites, weights: Floats) -> None:
+        self.weights = weights
+        self._linear, self._sites = linear, sites
+        self._by_part = _static_stresses(linear, sites.member, sites.x, weights)
+        self._passages = _Passages(linear.model, sites.member, sites.x, weights)
+        self._known: dict[bytes, tuple[Floats, Floats, Floats]] = {}
+
+    def spectrum(self, work: Work, loads: Floats) -> tuple[Floats, Floats, Floats]:
+        """Ranges (sites, loads × k) at shares of the rated load, and the greatest and least stress added."""
+        count = len(self.weights)
+        if not len(loads):
+            return np.zeros((count, 0)), np.full(count, -np.inf), np.full(count, np.inf)
+        if loads.tobytes() not in self._known:
+            self._known[loads.tobytes()] = self._counted([self._cycle(work, load) for load in loads])
+        return self._known[loads.tobytes()]
+
+    @staticmethod
+    def _counted(cycles: Sequence[tuple[Floats, Floats]]) -> tuple[Floats, Floats, Floats]:
+        width = max(history.shape[1] for history, _ in cycles)
+        history = np.stack([np.pad(h, ((0, 0), (0, width - h.shape[1])), "edge") for h, _ in cycles], axis=1)
+        shaken = np.stack([by_inertia for _, by_inertia in cycles], axis=1)[..., None]
+        ranges = repeating_ranges(history.reshape(-1, width)).reshape(*history.shape[:2], -1)
+        # Starting and braking widen the main cycle at both ends, and add one of their own.
+        main = np.ptp(history, axis=2, keepdims=True) + 2 * shaken
+        ranges = np.concatenate([main, ranges[..., 1:], 2 * shaken], axis=2).reshape(len(history), -1)
+        high, low = (history + shaken).max(axis=(1, 2)), (history - shaken).min(axis=(1, 2))
+        return ranges * (ranges > _LEAST_RANGE), high, low
+
+    def _cycle(self, work: Work, load: float) -> tuple[Floats, Floats]:
+        """The stress history (sites, points) of one working cycle, and the stress that travel inertia adds to it."""
+        passages, count = self._passages, len(self.weights)
+        empty, is_inertia = replace(self._linear, hoist=0.0), self._linear.model.static.are("inertia")
+        legs = [] if any(factored.running for factored, _ in work) else [np.zeros((count, 1))]
+        shaken = np.zeros(count)
         for factored, combination in work:
-            laden = linear.with_hoist(load * combination.impact)
-            lifted = (laden.factors(factored) @ by_part)[:, None]
+            laden = replace(self._linear, hoist=load * combination.impact)
+            lifted = (laden.factors(factored) @ self._by_part)[:, None]
             out = [passages.of(*train) for train in laden.trains(factored)]
             legs += [lifted + leg for leg in out] or [lifted]
             if len(out) > 1:
-                legs.append(lifted + _together(laden, factored, out, member, weights))
+                legs.append(lifted + self._together(laden, factored, out))
             legs += [passages.of(*train)[:, ::-1] for train in empty.trains(factored)]
             for inertia in combination.inertia_loads:
-                of_trolleys = sum(np.abs(passages.of(*train)).max(axis=1) for train in laden.trains(inertia))
-                shaken[:, step, 0] += np.abs((inertia.static * model.static.are("inertia")) @ by_part) + of_trolleys
-        histories.append(np.concatenate(legs, axis=1))
-    width = max(history.shape[1] for history in histories)
-    history = np.stack([np.pad(h, ((0, 0), (0, width - h.shape[1])), "edge") for h in histories], axis=1)
-    ranges = repeating_ranges(history.reshape(-1, width)).reshape(*history.shape[:2], -1)
-    # Starting and braking widen the main cycle at both ends, and add one of their own.
-    ranges = np.concatenate([np.ptp(history, axis=2, keepdims=True) + 2 * shaken, ranges[..., 1:], 2 * shaken], axis=2)
-    return ranges * (ranges > _LEAST_RANGE), (history + shaken).max(axis=(1, 2)), (history - shaken).min(axis=(1, 2))
+                shaken += sum(np.abs(passages.of(*train)).max(axis=1) for train in laden.trains(inertia))
+                shaken += np.abs((inertia.static * is_inertia) @ self._by_part)
+        return np.concatenate(legs, axis=1), shaken
 
-
-def _together(
-    laden: LinearAnalysis, factored: FactoredLoads, passages: Sequence[Floats], member: Ints, weights: Floats
-) -> Floats:
-    """(sites, 2) the peak and the trough when trolleys all stand at their worst, as far as their buffers allow."""
-    corner = np.unique((weights < 0) @ 2 ** np.arange(6), return_inverse=True)[1]
-    fibres = np.zeros((len(laden.model.frame.ends), corner.max() + 1, 6))
-    fibres[member, corner] = weights
-    loading = laden.loading(FactoredLoads(0 * factored.static, factored.running))
-    peak, trough = np.split(loading.extremes(np.concatenate([fibres, -fibres], axis=1)).value, 2, axis=1)
-    high = np.minimum(sum(passage.max(axis=1) for passage in passages), peak[member, corner])
-    low = np.maximum(sum(passage.min(axis=1) for passage in passages), -trough[member, corner])
-    return np.column_stack([high, low])
+    def _together(self, laden: LinearAnalysis, factored: FactoredLoads, passages: Sequence[Floats]) -> Floats:
+        """(sites, 2) the peak and the trough when trolleys all stand at their worst, as far as their buffers allow."""
+        member, bow_side = self._sites.member, np.sign(self._sites.bow.sum(axis=1))
+        fibre = np.unique(3 * self._sites.corner + bow_side, return_inverse=True)[1]
+        fibres = np.zeros((len(laden.model.frame.ends), fibre.max() + 1, 6))
+        fibres[member, fibre] = self.weights
+        loading = laden.loading(FactoredLoads(0 * factored.static, factored.running))
+        peak, trough = np.split(loading.extremes(np.concatenate([fibres, -fibres], axis=1)).value, 2, axis=1)
+        high = np.minimum(sum(passage.max(axis=1) for passage in passages), peak[member, fibre])
+        low = np.maximum(sum(passage.min(axis=1) for passage in passages), -trough[member, fibre])
+        return np.column_stack([high, low])
 
 
 class _Passages:

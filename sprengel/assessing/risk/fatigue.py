@@ -1,28 +1,31 @@
 """The code's fatigue check, and Miner's sum before and after today."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from functools import lru_cache
+from dataclasses import dataclass
+from functools import lru_cache, partial
 
 import numpy as np
 
 from sprengel.assessing.grouping import any_of, governing, greatest
 from sprengel.assessing.risk.cycles import StressCycles
+from sprengel.assessing.risk.damage import life_used_and_left, lifetime_spectrum, yearly_damage
 from structures import codes
 from structures.arrays import Flags, Floats, Ints
-from structures.codes.common.details import Detail, find_detail
-from structures.codes.common.miner import check_miner, check_shear_fatigue, miner_damage
+from structures.codes.common.details import Detail, as_repaired, find_detail
+from structures.codes.common.miner import check_miner, check_shear_fatigue, miner_damage, shear_damage
 from structures.errors import located
+from structures.model.duty import ServiceDuty
 from structures.model.members import MemberType
 from structures.model.model import Model
 from structures.sections.rows import Rows
 
 _COVER_PLATE_END = "lapped-gusset"
+_find_detail = lru_cache(maxsize=256)(find_detail)
 
 
 @dataclass(frozen=True, eq=False)
 class Details(Rows):
-    """Each member's weld detail. `past_ratio` raises past stress ranges for a detail that was worse then."""
+    """Each member's weld detail. `past_ratio` scales past ranges to harm it as they harmed its former detail."""
 
     name: np.ndarray
     group: Ints
@@ -30,6 +33,8 @@ class Details(Rows):
     past_ratio: Floats
     past_check_ratio: Floats
     """The same for the code's own check, whose classes may lie further apart."""
+    rewelded: Flags
+    """Whether it holds a weld made at `changed_at`: a repair, a cover plate's end or a remade joint."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,70 +76,59 @@ def details_of(model: Model, member_types: Sequence[MemberType], type_of: Ints, 
 
 
 def _details(model: Model, member_types: Sequence[MemberType], at_plate_end: bool) -> Details:
-    usual = model.spec.assessment.detail
-    stated = (
-        (
-            member_type.stated.detail or usual,
-            member_type.stated.former_detail,
-            at_plate_end or member_type.stated.cover_plates is not None,
-        )
-        for member_type in member_types
-    )
     with located("detail"):
-        pairs = [_detail(*keys) for keys in stated]
+        pairs = [_own_and_former(model, member_type, at_plate_end) for member_type in member_types]
     details = [own for own, _ in pairs]
-    by_category = [own.category / former.category for own, former in pairs]
+    by_category = np.array([own.category / former.category for own, former in pairs])
     rule = model.code.peak_stress_fatigue
+    rewelded = [
+        at_plate_end or bool(each.stated.cover_plates or each.stated.former_detail or each.defect.repaired)
+        for each in member_types
+    ]
     return Details(
-        np.array([detail.name for detail in details], dtype=object),
-        np.array([detail.group for detail in details]),
-        np.array([detail.category for detail in details]),
-        np.maximum(by_category, 1),
-        np.maximum([rule.strength_ratio(*pair) for pair in pairs] if rule else by_category, 1),
+        name=np.array([detail.name for detail in details], dtype=object),
+        group=np.array([detail.group for detail in details]),
+        category=np.array([detail.category for detail in details]),
+        past_ratio=by_category,
+        past_check_ratio=np.array([rule.strength_ratio(*pair) for pair in pairs]) if rule else by_category,
+        rewelded=np.array(rewelded, dtype=bool),
     )
 
 
-@lru_cache(maxsize=256)
-def _detail(name: str, former_name: str | None, plated: bool) -> tuple[Detail, Detail]:
-    own, former = find_detail(name), find_detail(former_name or name)
-    if plated:
-        own = max(own, find_detail(_COVER_PLATE_END), key=lambda detail: (detail.group, -detail.category))
+def _own_and_former(model: Model, member_type: MemberType, at_plate_end: bool) -> tuple[Detail, Detail]:
+    """The member's worst detail from `changed_at` on, and before that."""
+    stated = member_type.stated
+    name = stated.detail or model.spec.assessment.detail
+    own, former = _find_detail(name), _find_detail(stated.former_detail or name)
+    if member_type.defect.repaired:
+        own = as_repaired(own)
+    if at_plate_end or stated.cover_plates:
+        own = max(own, _find_detail(_COVER_PLATE_END), key=lambda detail: (detail.group, -detail.category))
     return own, former
-
-
-def lifetime_spectrum(model: Model, cycles: StressCycles, past_ratio: Floats) -> tuple[Floats, Floats]:
-    """Ranges, and cycles in an average year of the whole period, past and future together."""
-    shares = np.diff([0, model.duty.changed_at, model.duty.age, model.duty.end]) / model.duty.end
-    periods = [(ranges, share) for ranges, share in zip(cycles.periods(past_ratio), shares, strict=True) if share]
-    return np.hstack([ranges for ranges, _ in periods]), np.hstack([share * cycles.counts for _, share in periods])
 
 
 def find_fatigue(model: Model, members: codes.Members, details: Details, cycles: StressCycles) -> MemberFatigue:
     """Miner's sum must stay within 1, and the peak stress within the code's limit if it has one."""
-    stated, duty, count = model.spec.assessment, model.duty, len(details.group)
+    gamma_mf, duty, count = model.spec.assessment.gamma_mf, model.duty, len(details.group)
     own, at_sites = details.take(cycles.member), members.take(cycles.member)
-
-    def spectrum_of(sites: StressCycles, past_ratio: Floats) -> codes.StressSpectrum:
-        high = np.maximum(sites.high, sites.past_high * past_ratio[sites.member])
-        low = np.minimum(sites.low, sites.past_low * past_ratio[sites.member])
-        ranges, counts = lifetime_spectrum(model, sites, past_ratio)
-        return codes.StressSpectrum(own.group, own.category, high, low, ranges, counts, duty.end)
-
     counted = ~cycles.stays_compressed | model.code.compression_causes_fatigue
-    summed = replace(cycles, counts=cycles.counts * counted[:, None])
-    checks = [check_miner(at_sites, spectrum_of(summed, details.past_ratio), stated.gamma_mf)]
+
+    def spectrum_of(past_ratio: Floats, included: Flags) -> codes.StressSpectrum:
+        high = np.maximum(cycles.high, cycles.past_high * past_ratio[cycles.member])
+        low = np.minimum(cycles.low, cycles.past_low * past_ratio[cycles.member])
+        ranges, counts = lifetime_spectrum(duty, cycles.by_stage(past_ratio))
+        return codes.StressSpectrum(own.group, own.category, high, low, ranges, counts * included[:, None], duty.end)
+
+    checks = [check_miner(at_sites, spectrum_of(details.past_ratio, counted), gamma_mf)]
     rule = model.code.peak_stress_fatigue
-    if rule and duty.cycles_per_year * duty.end >= rule.least_cycles:
-        checks.insert(0, rule.check(at_sites, spectrum_of(cycles, details.past_check_ratio)))
+    if rule and duty.lifetime_cycles >= rule.least_cycles:
+        checks.insert(0, rule.check(at_sites, spectrum_of(details.past_check_ratio, np.ones_like(counted))))
     utilization = np.array([found.utilization for found in checks])
     rank = np.nan_to_num(utilization, nan=1.0)
     site = governing(cycles.member, rank.max(axis=0), count)
-    past, since, ahead = (
-        np.where(counted, miner_damage(ranges, cycles.counts, own.category, stated.gamma_mf), np.nan)
-        for ranges in cycles.periods(details.past_ratio)
-    )
-    used = past * duty.changed_at + since * (duty.age - duty.changed_at)
-    left = np.divide(np.maximum(1 - used, 0), ahead, out=np.where(used < 1, np.inf, 0.0), where=ahead != 0)
+    damage = partial(miner_damage, category=own.category, gamma_mf=gamma_mf)
+    rates = np.where(counted[:, None], yearly_damage(duty, cycles.by_stage(details.past_ratio), damage), np.nan)
+    used, left = life_used_and_left(duty, rates)
     return MemberFatigue(
         checks=tuple(checks),
         site=site,
@@ -150,22 +144,39 @@ def find_fatigue(model: Model, members: codes.Members, details: Details, cycles:
 
 def with_shear(model: Model, fatigue: MemberFatigue, shear: StressCycles) -> MemberFatigue:
     """Where a member's shear ranges are the worse, they govern."""
-    duty, count = model.duty, len(fatigue.site)
-    spectrum = lifetime_spectrum(model, shear, np.ones(count))
-    check = check_shear_fatigue(*spectrum, duty.end, model.spec.assessment.gamma_mf)
-    site = governing(shear.member, np.nan_to_num(check.utilization, nan=1.0), count)
-    own = check.utilization[site]
-    governs = own > fatigue.utilization
-    yearly = own**5 / duty.end
-    left = np.divide(np.maximum(1 - yearly * duty.age, 0), yearly, out=np.full(count, np.nan), where=yearly > 0)
+    duty, gamma_mf = model.duty, model.spec.assessment.gamma_mf
+    stages = shear.by_stage(np.ones(len(fatigue.site)))
+    check = check_shear_fatigue(*lifetime_spectrum(duty, stages), duty.end, gamma_mf)
+    rates = yearly_damage(duty, stages, partial(shear_damage, gamma_mf=gamma_mf))
+    in_shear = fatigue_at(duty, check, shear.member, shear.x, rates, len(fatigue.site))
+    governs = in_shear.utilization > fatigue.utilization
     return MemberFatigue(
         checks=(*fatigue.checks, check),
         site=fatigue.site,
         check_of=np.where(governs, len(fatigue.checks), fatigue.check_of),
-        row=np.where(governs, site, fatigue.row),
-        x=np.where(governs, shear.x[site], fatigue.x),
-        utilization=np.fmax(fatigue.utilization, own),
-        unchecked=fatigue.unchecked | np.isnan(own),
-        life_used=np.fmax(fatigue.life_used, np.where(yearly > 0, yearly * duty.age, np.nan)),
-        remaining_years=np.fmin(fatigue.remaining_years, left),
+        row=np.where(governs, in_shear.row, fatigue.row),
+        x=np.where(governs, in_shear.x, fatigue.x),
+        utilization=np.maximum(fatigue.utilization, in_shear.utilization),
+        unchecked=fatigue.unchecked | in_shear.unchecked,
+        life_used=np.fmax(fatigue.life_used, in_shear.life_used),
+        remaining_years=np.fmin(fatigue.remaining_years, in_shear.remaining_years),
+    )
+
+
+def fatigue_at(
+    duty: ServiceDuty, check: codes.Check, member: Ints, x: Floats, rates: Floats, count: int
+) -> MemberFatigue:
+    """Of `count` members, from one check of their sites and its `yearly_damage`. A member with no site has row −1."""
+    site = governing(member, np.nan_to_num(check.utilization, nan=1.0), count)
+    used, left = life_used_and_left(duty, np.where(rates.any(axis=1, keepdims=True), rates, np.nan))
+    return MemberFatigue(
+        checks=(check,),
+        site=site,
+        check_of=np.zeros(count, dtype=np.intp),
+        row=site,
+        x=np.append(x, np.nan)[site],
+        utilization=greatest(member, check.utilization, count, 0.0),
+        unchecked=any_of(member, np.isnan(check.utilization), count),
+        life_used=greatest(member, used, count, np.nan),
+        remaining_years=-greatest(member, -left, count, np.nan),
     )

@@ -18,13 +18,21 @@ DETAILS = (  # from worst to best
     Detail("lapped-gusset", 7, 45e6),
     Detail("transverse-fillet", 6, 56e6),
     Detail("stiffener", 5, 80e6),
-    Detail("tapered-gusset", 4, 80e6),
+    Detail("tapered-gusset", 4, 71e6),  # table 8.4, detail 2
+    Detail("radiused-gusset", 4, 80e6),  # detail 3: its ends ground to a radius over 150 mm
     Detail("butt", 4, 80e6),
     Detail("ground-stepped-butt", 3, 90e6),
     Detail("ground-butt", 2, 112e6),
     Detail("rolled", 1, 160e6),
 )
-CATEGORIES = (36, 40, 45, 50, 56, 63, 71, 80, 90, 100, 112, 125, 140, 160)
+_GROUP_OF_CATEGORY = {
+    36: 8, 40: 7, 45: 7, 50: 7, 56: 6, 63: 6, 71: 6, 80: 5, 90: 3, 100: 3, 112: 2, 125: 2, 140: 2, 160: 1,
+}  # fmt: skip
+CATEGORIES = tuple(_GROUP_OF_CATEGORY)
+
+_WORST_GROUP = 8
+_BEST_REPAIR = Detail("category 71", 6, 71e6)  # table 8.3, detail 13: a butt weld made from one side, and tested
+_REPAIR_STRENGTH = 0.8  # two categories lower, by judgement
 
 
 def find_detail(detail: str | float) -> Detail:
@@ -38,10 +46,15 @@ def find_detail(detail: str | float) -> Detail:
         if word == str(known.group):
             return Detail(f"group {word}", known.group, known.category)
     if word in map(str, CATEGORIES):
-        category = int(word) * 1e6
-        nearest = max((known for known in DETAILS if known.category <= category), key=lambda d: d.category)
-        return Detail(f"category {word}", nearest.group, category)
+        return Detail(f"category {word}", _GROUP_OF_CATEGORY[int(word)], int(word) * 1e6)
     raise InputError(
         f'Unknown weld detail "{word[:80]}".{suggestion(name, names)} An SP 16 group from 1 to 8 serves too, '
         f"or an EN 1993-1-9 category: {', '.join(map(str, CATEGORIES))}."
     )
+
+
+def as_repaired(detail: Detail) -> Detail:
+    """The poorer detail that is left where a crack has been cut out and welded up."""
+    megapascals = round(min(_REPAIR_STRENGTH * detail.category, _BEST_REPAIR.category) / 1e6)
+    group = min(max(detail.group + 1, _BEST_REPAIR.group), _WORST_GROUP)
+    return Detail(f"category {megapascals}", group, megapascals * 1e6)

@@ -62,10 +62,14 @@ def check_miner(members: Members, spectrum: StressSpectrum, gamma_mf: float) -> 
     )
 
 
-def check_shear_fatigue(ranges: Floats, counts: Floats, years: float, gamma_mf: float) -> Check:
-    """The curve for shear has a slope of 5 throughout."""
+def shear_damage(ranges: Floats, counts: Floats, gamma_mf: float) -> Floats:
+    """Miner's sum over the last axis. The curve for shear has a slope of 5 throughout."""
     ratio = gamma_mf * ranges / _SHEAR_CATEGORY
-    damage = years * np.sum(counts * np.where(ratio < _SHEAR_CUT_OFF, 0.0, ratio**5), axis=-1) / _CATEGORY_CYCLES
+    return np.sum(counts * np.where(ratio < _SHEAR_CUT_OFF, 0.0, ratio**5), axis=-1) / _CATEGORY_CYCLES
+
+
+def check_shear_fatigue(ranges: Floats, counts: Floats, years: float, gamma_mf: float) -> Check:
+    damage = years * shear_damage(ranges, counts, gamma_mf)
     utilization = damage**0.2
     return make_check(
         "fatigue",

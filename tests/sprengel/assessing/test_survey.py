@@ -26,6 +26,7 @@ from tests.models import (
 )
 
 PLATES = {"cover_plates": {"width": "160 mm", "thickness": "10 mm"}}
+WIDE_LIMITS = {"limits": {"bow_compression": 0.1, "sweep": 0.1, "corrosion": 0.5}}
 PLATED_AREA = AREA + 2 * 0.16 * 0.01
 
 
@@ -38,13 +39,13 @@ def test_a_bowed_strut_fails_on_buckling_in_the_plane_of_its_bow_alone(plane, ke
     phi = 0.5 * (1 + alpha * (reduced - 0.2) + (bow - length / 1000) * AREA * fibre / inertia + reduced**2)
     force = AREA * FY / (phi + (phi**2 - reduced**2) ** 0.5)
     keys = {"defects": [{"member": 1, "bow": bow, "bow_plane": plane}], "assessment": {"code": "EN1993"}}
-    assert_limit(key, lambda share: factored_bar(-share * force, length=length, **keys))
+    assert_limit(key, lambda share: factored_bar(-share * force, length=length, survey=WIDE_LIMITS, **keys))
 
 
 def test_a_corroded_tie_fails_on_what_is_left_of_it():
     force = RY * (2 * 0.198 * 0.012 + (0.298 - 0.024) * 0.008)
     keys = {"section": "I300x200x10x14", "defects": [{"member": 1, "corrosion": "2 mm"}]}
-    assert_limit("strength", lambda share: factored_bar(share * force, **keys))
+    assert_limit("strength", lambda share: factored_bar(share * force, survey=WIDE_LIMITS, **keys))
 
 
 def stretch(model):
@@ -155,10 +156,11 @@ def test_the_decision(model, decision):
 def test_a_lower_permitted_load_does_not_reach_back_into_the_past():
     result = assessed(bar(400, duty=HEAVY | {"age": 20, "changed_at": 1}), permitted_load=True)
     assert result.member(1).fatigue.life_used > 1
-    assert (result.permitted_load.load, result.decision) == (0, "repair")
+    assert (result.permitted_load.load, result.decision) == (0, "stop")
 
 
 def test_a_girder_bowed_sideways_is_unchecked():
     model = beam(8, section="60Б1", load_cases=[case(point=[{"member": 1, "at": 4, "fz": -40}])], duty=LIGHT_DUTY)
     assert assessed(model).verdict == "pass"
+    model["survey"] = WIDE_LIMITS
     assert assessed(model | {"defects": [{"member": 1, "bow": "50 mm", "bow_plane": "out"}]}).verdict == "unchecked"

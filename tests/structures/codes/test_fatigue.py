@@ -90,7 +90,9 @@ def test_the_en_utilization_is_on_the_stress_scale_and_agrees_with_miner():
 
 def test_details_run_from_worst_to_best():
     assert [d.group for d in DETAILS] == sorted((d.group for d in DETAILS), reverse=True)
-    assert [d.category for d in DETAILS] == sorted(d.category for d in DETAILS)
+    # The codes disagree on one pair: SP 16 ranks a tapered gusset above a stiffener, and EN 1993-1-9 below.
+    categories = [d.category for d in DETAILS if d.name != "tapered-gusset"]
+    assert categories == sorted(categories)
     assert {d.group for d in DETAILS} == set(range(1, 9))
 
 
@@ -102,7 +104,9 @@ def test_details_run_from_worst_to_best():
         ("stiffener", 5, 80),
         ("rolled", 1, 160),
         (7, 7, 40),
-        ("4", 4, 80),
+        ("4", 4, 71),
+        ("tapered-gusset", 4, 71),
+        ("radiused-gusset", 4, 80),
         (71, 6, 71),
         (80.0, 5, 80),
         (140, 2, 140),

@@ -3,14 +3,21 @@
 from collections.abc import Iterator
 
 from results.records.assessment import Setting
+from results.report.service import records_name
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.reporting.notes.listing import Notes, law_text, millimetres, settings_from
-from sprengel.assessing.risk.crack_law import CRACKS
-from sprengel.assessing.risk.cracks import PLAIN_CATEGORY
-from sprengel.assessing.risk.variables import law_of
+from sprengel.assessing.risk.crack_law import crack_laws, lowest_temperature, steel_transition
+from sprengel.assessing.risk.cracks import PLAIN_CATEGORY, judged_years
+from sprengel.assessing.working_period import records_of, working_period
 from structures import codes
 from structures.model.model import Model
 from structures.phrase import Phrase
+
+_USUAL_FACTORS = {
+    "cracks.stress_model": (0.8, 1.25),
+    "cracks.geometry_factor": (0.6, 3.0),  # from a half-penny surface crack to a deep edge crack
+    "cracks.concentration": (0.8, 4.0),
+}
 
 
 def notes(evaluation: Evaluation) -> Notes:
@@ -18,24 +25,59 @@ def notes(evaluation: Evaluation) -> Notes:
     return Notes(
         settings=(*_duty(model), *_details(model), *_cracks(model)),
         assumptions=_assumptions(model),
-        not_checked=[
-            Phrase("Cold and residual stress at a crack, beyond the toughness stated; fire; further corrosion.")
-        ],
+        warnings=(*_about_the_duty(model), *_about_the_crack_model(model)),
+        not_checked=[Phrase("Fire, and corrosion to come unless its rate is stated.")],
     )
+
+
+def _about_the_duty(model: Model) -> Iterator[Phrase]:
+    duty, period = model.duty, working_period(model)
+    if duty.exceeds_passport:
+        yield Phrase("The stated duty is harder than the passport's group {group} allows.", group=period.group)
+    if period.used >= 1:
+        yield Phrase(
+            "The design working period of group {group} is used up ({share:.0f} %): "
+            "ISO 12482 calls for a special assessment with a major inspection.",
+            group=period.group,
+            share=100 * period.used,
+        )
+
+
+def _about_the_crack_model(model: Model) -> Iterator[Phrase]:
+    stated = model.spec.cracks
+    factors = {
+        "cracks.stress_model": stated.stress_model and stated.stress_model.mean,
+        "cracks.geometry_factor": stated.geometry_factor,
+        "cracks.concentration": stated.concentration,
+    }
+    for key, factor in factors.items():
+        if factor and not _USUAL_FACTORS[key][0] <= factor <= _USUAL_FACTORS[key][1]:
+            yield Phrase("{key} is {factor:g}, far from 1: the forecast of cracks rests on it.", key=key, factor=factor)
+    if stated.toughness and model.spec.assessment.temperature is not None:
+        yield Phrase("cracks.toughness is stated, so the lowest temperature does not change it.")
 
 
 def _assumptions(model: Model) -> Iterator[Phrase]:
     if model.tracks and model.spec.duty.pick_up is None:
         yield Phrase("Every working cycle carries its load over the trolley's whole travel.")
-    if not model.spec.duty.spectrum:
+    if model.duty.eased_below < 1:
+        yield Phrase("The passport's group stands for the spectrum: some lifts at full load, and the rest empty.")
+    elif not model.spec.duty.spectrum:
         yield Phrase("Every lift carries the full hoist load.")
+    yield Phrase("A lower permitted load caps each lift, and leaves the lighter ones as they are.")
     if model.code.peak_stress_fatigue:
         yield model.code.peak_stress_fatigue.miner_assumption
     if model.spec.cracks.concentration is None:
         yield Phrase(
-            "Cracks grow under the nominal stress range times {category:g} MPa over the detail category, at least 1.",
+            "Cracks grow under the nominal stress range times {category:g} MPa over the detail category; "
+            "for a crack that was found, that factor is at least 1.",
             category=PLAIN_CATEGORY / 1e6,
         )
+    yield Phrase(
+        "The probability of a critical crack is given that the crane stands today. "
+        "Its target holds over {years:g} years.",
+        years=judged_years(model.duty),
+    )
     yield from codes.fatigue_assumptions(model.code)
 
 
@@ -50,7 +92,9 @@ def _duty(model: Model) -> Iterator[Setting]:
     duty = model.duty
     steps = "; ".join(f"{share:.0%} × {load:g}" for load, share in zip(duty.loads, duty.shares, strict=True))
     rows = {
-        "cycles_per_day": (Phrase("Lifts a day"), None),
+        "group": (Phrase("Duty group in the passport"), None),
+        "utilization_class": (Phrase("Class of utilization"), None),
+        "cycles_per_day": (Phrase("Lifts a day"), f"{duty.cycles_per_year / model.spec.duty.days_per_year:.4g}"),
         "days_per_year": (Phrase("Working days a year"), None),
         "spectrum": (Phrase("Share of lifts × share of the hoist load"), steps),
         "years": (Phrase("Design life, years"), None),
@@ -58,19 +102,22 @@ def _duty(model: Model) -> Iterator[Setting]:
         "further_years": (Phrase("Years that this verdict covers"), f"{duty.end - duty.age:g}"),
         "as_of": (Phrase("Date of the assessment"), None),
     }
+    if duty.age:
+        rows["records"] = Phrase("How the past duty is known"), records_name(records_of(model))
     return settings_from("duty", model.spec.duty, rows)
 
 
 def _cracks(model: Model) -> Iterator[Setting]:
     stated = model.spec.cracks
-    laws = {key: law_of(default, getattr(stated, key)) for key, default in CRACKS.items()}
+    laws = crack_laws(model.spec)
+    residual = laws["residual_stress"]
 
     def intensity(key: str) -> Phrase:
         return law_text(laws[key], Phrase("{value:.3g} MPa·√m", value=laws[key].mean / 1e6))
 
-    member_types = {"edge": Phrase("edge"), "centre": Phrase("centre"), "surface": Phrase("surface")}
+    kinds = {"edge": Phrase("edge"), "centre": Phrase("centre"), "surface": Phrase("surface")}
     rows = {
-        "kind": (Phrase("Kind of crack"), member_types[stated.kind]),
+        "kind": (Phrase("Kind of crack"), kinds[stated.kind]),
         "initial_size": (
             Phrase("Initial flaw"),
             law_text(laws["initial_size"], millimetres(laws["initial_size"].mean)),
@@ -81,7 +128,18 @@ def _cracks(model: Model) -> Iterator[Setting]:
             Phrase("Model factor of stress"),
             law_text(laws["stress_model"], f"{laws['stress_model'].mean:g}"),
         ),
-        "toughness": (Phrase("Fracture toughness"), intensity("toughness")),
+        "toughness": (
+            Phrase("Fracture toughness"),
+            intensity("toughness") if stated.toughness else Phrase("by steel, thickness and temperature (JCSS)"),
+        ),
+        "transition_temperature": (
+            Phrase("Temperature of 27 J impact energy, °C"),
+            None if stated.toughness else _transitions(model),
+        ),
+        "residual_stress": (
+            Phrase("Residual stress"),
+            law_text(residual, Phrase("{value:g} MPa", value=residual.mean / 1e6)),
+        ),
         "threshold": (Phrase("Threshold of growth"), intensity("threshold") if stated.threshold else Phrase("none")),
         "critical_size": (
             Phrase("Critical crack size"),
@@ -92,4 +150,11 @@ def _cracks(model: Model) -> Iterator[Setting]:
         "inspection_method": (Phrase("Inspection method"), None),
         "longest_interval": (Phrase("Longest interval between inspections, years"), None),
     }
-    return settings_from("cracks", stated, rows)
+    temperature = {"temperature": (Phrase("Lowest temperature in service, °C"), f"{lowest_temperature(model.spec):g}")}
+    yield from settings_from("assessment", model.spec.assessment, temperature)
+    yield from settings_from("cracks", stated, rows)
+
+
+def _transitions(model: Model) -> str:
+    materials = {member_type.material.name: member_type.material for member_type in model.steelwork.member_types}
+    return "; ".join(f"{name}: {steel_transition(model.spec, material):+g}" for name, material in materials.items())
