@@ -1,6 +1,6 @@
 """The load states in which members are checked: exact extremes, each with the forces that act with it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from itertools import product
 from typing import Self
@@ -90,8 +90,12 @@ def find_states(
     members: codes.Members,
     phi: Floats,
     restraints: Restraints,
+    only: Mapping[int, Stations] | None = None,
 ) -> States:
-    """Every member's extreme states in every combination. `phi` (members,) is the least buckling factor."""
+    """Every member's extreme states in every combination. `phi` (members,) is the least buckling factor.
+
+    With `only`, nothing is searched: the states are those at the stations given for some of the combinations.
+    """
     weights = _search_weights(linear.model.frame, members, phi)
     mates = _segment_mates(members, restraints)
     most_trolleys = max(len(trolley_names(combination.design)) for combination in combinations)
@@ -100,13 +104,17 @@ def find_states(
     lasting = linear.model.static.are("permanent", "prestress")
     part_peaks = np.array([segment_peaks_of(*linear.parts.peaks(part)) for part in range(len(parts))])
     ribbed = members.is_beam & members.section.each(lambda section: bool(section.stiffeners), bool)
-    panels = worst_panels(linear, combinations, members, ribbed) if ribbed.any() else None
+    panels = worst_panels(linear, combinations, members, ribbed) if ribbed.any() and not only else None
     upright = is_upright(linear.model.frame)
 
     def states_of(number: int, combination: LoadCombination) -> States:
         loading = linear.loading(combination.design)
-        at, forces = _distinct_stations(loading.extremes(weights), members.is_beam)
-        more = list(stations_under_wheels(linear, combination.design, at))
+        if only:
+            at, more = only[number], []
+            forces = loading.forces_at(at.member, at.x, at.position, at.facing)
+        else:
+            at, forces = _distinct_stations(loading.extremes(weights), members.is_beam)
+            more = list(stations_under_wheels(linear, combination.design, at))
         panel_loads = None
         if panels and len(panels.places[number].panel):
             in_panels, panel_loads = panels.states(linear, number, combination.design)
@@ -158,7 +166,7 @@ def find_states(
             local=local,
         )
 
-    return States.joined([states_of(number, combination) for number, combination in enumerate(combinations)])
+    return States.joined([states_of(number, combinations[number]) for number in only or range(len(combinations))])
 
 
 def _panel_column(loads: PanelLoads | None, forces: Floats) -> NDArray[np.object_]:
