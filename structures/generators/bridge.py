@@ -6,6 +6,7 @@ from typing import Any
 from structures.errors import InputError, located
 from structures.generators.sketch import Sketch
 from structures.generators.spans import add_girder, add_truss
+from structures.generators.taper import with_tapered_ends
 from structures.generators.tie import add_tie
 from structures.schema.bridge import MOST_PANELS, Bridge
 from structures.schema.document import Document, Spec
@@ -21,7 +22,7 @@ def expand_bridge(document: Document, spec: Spec, units: UnitSystem) -> Document
     if spec.bridge is None:
         return document
     with located("bridge"):
-        sketch = _sketch(spec.bridge)
+        sketch = with_tapered_ends(_sketch(spec.bridge), spec, spec.bridge)
         members = [_with_group(row, spec, spec.bridge) for row in sketch.members]
     plane = spec.bridge.gauge is None
     expanded = {key: value for key, value in document.items() if key != "bridge"}

@@ -12,6 +12,7 @@ from structures.schema.fields import (
     Table,
     count,
 )
+from structures.schema.sections import Taper
 
 MOST_PANELS = 25_000
 
@@ -39,5 +40,6 @@ class Bridge(Table):
     joints: Annotated[Literal["pinned", "continuous-rail", "rigid"], LOWER_CASE] | None = None
     rail: Annotated[Literal["bottom", "top"], LOWER_CASE] | None = None
     tie: Tie | None = None
+    taper: Taper | None = None
     gauge: Size | None = None
     carriage_wheelbase: Size | None = None
