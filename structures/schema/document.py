@@ -79,7 +79,19 @@ def parse(document: Document) -> tuple[Spec, UnitSystem]:
         if isinstance(document.get(key), list) and len(document[key]) > MOST_MEMBERS:
             raise InputError(f"{key}: more than the limit of {MOST_MEMBERS:,}")
     units = unit_system(document)
-    return validate(Spec, document, units), units
+    return validate(Spec, without_overrides(document), units), units
+
+
+def is_override(member: object) -> bool:
+    """Beside [bridge], a member with an id and no nodes changes the generated member of that id."""
+    return isinstance(member, dict) and "id" in member and "nodes" not in member
+
+
+def without_overrides(document: Document) -> Document:
+    """Their keys are checked once the bridge is spelt out."""
+    if "bridge" not in document or not isinstance(members := document.get("members"), list):
+        return document
+    return document | {"members": [member for member in members if not is_override(member)]}
 
 
 def unit_system(document: Document) -> UnitSystem:
