@@ -15,6 +15,7 @@ from sprengel.assessing.reporting.checks import bridge_checks, buckling_modes
 from sprengel.assessing.reporting.members import member_results
 from sprengel.assessing.reporting.notes.subjects import notes_of
 from sprengel.assessing.reporting.reasons import bridge_reasons
+from sprengel.assessing.reporting.service import service_record
 from sprengel.assessing.system_risk import system_risk
 from sprengel.refusals import explained
 from sprengel.solving.describe import combination_records, header_of, scheme_of
@@ -58,7 +59,7 @@ def report_on(evaluation: Evaluation, *, permitted_load: bool, drawings: bool) -
 def _verdicts(evaluation: Evaluation, permitted_load: bool) -> Assessment:
     model, linear = evaluation.model, evaluation.prepared.linear
     members, checks = member_results(evaluation), bridge_checks(evaluation)
-    notes = notes_of(evaluation)
+    notes, service = notes_of(evaluation), service_record(evaluation)
     permitted = find_permitted_load(evaluation) if permitted_load else None
     return Assessment(
         analysis=Analysis(header_of(model), scheme_of(model), {}, {}, (), second_order=False),
@@ -78,7 +79,8 @@ def _verdicts(evaluation: Evaluation, permitted_load: bool) -> Assessment:
         reference_years=model.targets.overload_years,
         system=system_risk(evaluation),
         duty=_duty(model),
-        remaining_years=remaining_years(members),
+        service=service,
+        remaining_years=remaining_years(members, service.wheel_fatigue),
         next_inspection=next_inspection(model, members),
         load_tests=evaluation.prepared.load_tests,
         combinations=combination_records(evaluation.prepared.combinations),

@@ -130,8 +130,7 @@ def _crack_curves(evaluation: Evaluation) -> CrackCurves | None:
     if cracks.forecast is None:
         return None
     years = duty.age + (duty.end - duty.age) * np.geomspace(1e-3, 1.5, 60)
-    worst = np.argsort(cracks.forecast.life_quantile(1e-3), kind="stable")[:_CURVES]
-    simulated = cracks.clock.simulated_years(years)
-    pf = np.array([cracks.forecast.failure_probability(simulated[site])[site] for site in worst])
-    survivability = 1 - np.asarray(cracks.forecast.any_failure_probability(simulated[worst[0]]))
+    worst = np.argsort(-cracks.judged_pf[cracks.simulated], kind="stable")[:_CURVES]
+    chances = cracks.forecast.probability_at(cracks.clock.simulated_years(years))
+    pf, survivability = chances[worst], (1 - chances).prod(axis=0)
     return CrackCurves(years, tuple(evaluation.model.geometry.members.at(cracks.simulated[worst])), pf, survivability)

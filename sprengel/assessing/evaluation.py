@@ -17,6 +17,7 @@ from sprengel.assessing.criteria.bridge import (
     utilization_criterion,
 )
 from sprengel.assessing.criteria.criterion import PASS, VERDICTS, Criterion, worst_status
+from sprengel.assessing.criteria.survey import shape_criterion
 from sprengel.assessing.findings import MEMBER_CRITERIA, MemberFindings
 from sprengel.assessing.prepared import PreparedModel
 from sprengel.assessing.risk.coupons import weak_coupons
@@ -127,6 +128,7 @@ class Evaluation(MemberFindings):
 
 
 BRIDGE_CRITERIA: dict[str, Callable[[Evaluation], Criterion]] = {
+    "shape": lambda found: shape_criterion(found.model),
     "deflection": lambda found: utilization_criterion(Phrase("Deflection"), found.deflection.utilization),
     "stability": lambda found: stability_criterion(found.capacity.stability),
     "coupons": lambda found: doubt_criterion(Phrase("Tests of the steel"), weak_coupons(found.model)),

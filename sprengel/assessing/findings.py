@@ -11,14 +11,16 @@ from sprengel.assessing.capacity.checking import Capacity
 from sprengel.assessing.capacity.states import service_stresses
 from sprengel.assessing.criteria.capacity import capacity_criterion
 from sprengel.assessing.criteria.criterion import Criterion
-from sprengel.assessing.criteria.fatigue import cracks_criterion, fatigue_criterion
+from sprengel.assessing.criteria.fatigue import cracks_criterion, fatigue_criterion, wheel_fatigue_criterion
 from sprengel.assessing.criteria.overload import overload_criterion
+from sprengel.assessing.criteria.survey import found_crack_criterion, survey_criterion
 from sprengel.assessing.prepared import PreparedModel
 from sprengel.assessing.risk.cracks import MemberCracks, find_cracks
 from sprengel.assessing.risk.cycles import StressCycles
 from sprengel.assessing.risk.fatigue import Details, MemberFatigue, find_fatigue, with_shear
 from sprengel.assessing.risk.overload import Overload, find_overload
 from sprengel.assessing.risk.processes import Processes, find_processes
+from sprengel.assessing.risk.wheel_fatigue import PassingWheels
 from structures.arrays import Floats, Ints
 from structures.model.members import MemberType
 from structures.model.model import Model
@@ -70,21 +72,34 @@ class MemberFindings(ABC):
         return find_processes(self.model, self.prepared.random, self.capacity, self.origin)
 
     @cached_property
+    def wheels(self) -> PassingWheels:
+        linear, combinations = self.prepared.linear, self.prepared.combinations
+        return PassingWheels(linear, combinations, self.capacity.members, self.member_types, self.origin)
+
+    @cached_property
+    def whole_cycles(self) -> StressCycles:
+        """With what the wheels add locally."""
+        return self.wheels.added_to(self.cycles)
+
+    @cached_property
     def fatigue(self) -> MemberFatigue:
-        fatigue = find_fatigue(self.model, self.capacity.members, self.details, self.cycles)
+        fatigue = find_fatigue(self.model, self.capacity.members, self.details, self.whole_cycles)
         return fatigue if self.shear_cycles is None else with_shear(self.model, fatigue, self.shear_cycles)
 
     @cached_property
     def cracks(self) -> MemberCracks:
-        members, law = self.capacity.members, self.prepared.crack_law
+        members, law, cycles = self.capacity.members, self.prepared.crack_law, self.whole_cycles
         _, tension = service_stresses(members, self.capacity.states, self.capacity.locked_stress_ratio)
-        return find_cracks(self.model, law, members, self.member_types, self.origin, self.details, self.cycles, tension)
+        return find_cracks(self.model, law, members, self.member_types, self.origin, self.details, cycles, tension)
 
 
 MEMBER_CRITERIA: dict[str, Callable[[MemberFindings], Criterion]] = {
+    "found-crack": lambda found: found_crack_criterion(found.member_types),
+    "survey": lambda found: survey_criterion(found.model, found.capacity, found.member_types, found.origin),
     "capacity": lambda found: capacity_criterion(found.capacity),
     "overload": lambda found: overload_criterion(found.capacity, found.overload, found.processes, found.targets),
     "fatigue": lambda found: fatigue_criterion(found.fatigue),
+    "wheel-fatigue": lambda found: wheel_fatigue_criterion(found.wheels.fatigue, len(found.origin)),
     "cracks": lambda found: cracks_criterion(found.cracks, found.targets.cracks),
 }
 """Everything that a member must meet, in the order in which reasons are given."""

@@ -117,7 +117,7 @@ def _governing_title(evaluation: Evaluation, state: int) -> Phrase:
 
 
 def _fatigue(evaluation: Evaluation, row: int) -> FatigueRecord | None:
-    fatigue, cycles = evaluation.fatigue, evaluation.cycles
+    fatigue, cycles = evaluation.fatigue, evaluation.whole_cycles
     site = int(fatigue.site[row])
     check = fatigue.checks[fatigue.check_of[row]]
     if not check.applies[fatigue.row[row]]:
