@@ -88,10 +88,12 @@ class Table:
 
     def cells(self) -> Iterator[list[tuple[Cell, Column, Measure, Status]]]:
         """Row by row. A number that is not finite becomes None."""
+        marked = {row for row, _ in self.failing | self.doubtful}
+        judged = [column.kind in ("verdict", "utilization") for column in self.columns]
         for number, row in enumerate(self.rows):
             yield [
-                (_existing(cell), column, shown, self._status(number, cell, column))
-                for cell, column, shown in zip(row, self.columns, self.measures, strict=True)
+                (_existing(cell), column, shown, self._status(number, cell, column) if own or number in marked else "")
+                for cell, column, shown, own in zip(row, self.columns, self.measures, judged, strict=True)
             ]
 
     def _status(self, row: int, cell: Cell, column: Column) -> Status:
@@ -136,8 +138,11 @@ def cell_value(cell: Cell, column: Column, shown: Measure, language: Language) -
         return cell_text(cell, column, shown, language)
     if column.kind == "count":
         return round(cell)
-    value = float(f"{cell / shown.size:.10g}") + 0.0
-    if column.kind == "utilization" and cell > 1 >= value:
-        return float(cell)
-    # Excel reads a number below its own range as text.
+    value = in_unit(cell, shown)
+    return float(cell) if column.kind == "utilization" and cell > 1 >= value else value
+
+
+def in_unit(number: float, shown: Measure) -> float:
+    """To ten digits. Excel would read a number below its own range as text, so that is zero."""
+    value = float(f"{number / shown.size:.10g}")
     return value if abs(value) > 1e-300 else 0.0

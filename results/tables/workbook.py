@@ -10,7 +10,7 @@ from typing import Any
 
 from results.language import Language, printable_in_xml, translate
 from results.tables.measures import Measure, digits
-from results.tables.table import Cell, Column, Status, Table, cell_text, cell_value
+from results.tables.table import Cell, Column, Status, Table, cell_text, cell_value, in_unit
 
 _STYLES: dict[str, dict[str, Any]] = {
     "header": {"bold": True, "bg_color": "#DDE5F0", "align": "center", "valign": "top", "text_wrap": True},
@@ -28,6 +28,7 @@ _WIDEST_COLUMN = 60
 _LETTERS_UPRIGHT, _LETTERS_A_PAGE = 100, 230
 """The width that fits on upright paper, and the most that can be read when shrunk to paper on its side."""
 _SAMPLED_ROWS = 60
+_PLAIN_KINDS = ("force", "moment", "stress", "length", "size", "angle")
 
 Rows = list[list[tuple[Cell, Column, Measure, Status]]]
 
@@ -90,24 +91,31 @@ def _set_up(page: Any, widths: list[int], rows: int, title: str) -> None:
 
 def _write_rows(page: Any, rows: Rows, style: Callable[[str, str], Any], language: Language) -> None:
     """Text is always written as a string, which no spreadsheet takes for a formula."""
+    # Most cells of a large workbook are forces and positions, whose format does not depend on their value.
+    plain_looks = [
+        style(_number_format(0.0, column, shown, language), "") if column.kind in _PLAIN_KINDS else None
+        for _, column, shown, _ in (rows[0] if rows else ())
+    ]
     for number, row in enumerate(rows, 1):
         for place, (cell, column, shown, status) in enumerate(row):
-            value = cell_value(cell, column, shown, language)
-            look = style(_number_format(value, column, shown, language), status)
-            if value is None or value == "":
-                if status:
-                    page.write_blank(number, place, None, look)
-            elif isinstance(value, str):
-                _write_text(page, number, place, printable_in_xml(value[:_LONGEST_CELL]), look)
-            elif isinstance(value, datetime.date):
-                page.write_datetime(number, place, value, look)
-            else:
-                page.write_number(number, place, value, look)
+            if (look := plain_looks[place]) and isinstance(cell, float) and not (status or shown.round_down):
+                page.write_number(number, place, in_unit(cell, shown), look)
+            elif cell is not None or status:
+                value = cell_value(cell, column, shown, language)
+                _write_cell(page, number, place, value, style(_number_format(value, column, shown, language), status))
 
 
-def _write_text(page: Any, row: int, column: int, text: str, look: Any) -> None:
-    """XlsxWriter takes a text between <r> and </r> for ready XML, so such a one gets a space at its end."""
-    page.write_string(row, column, text + " " * (text.startswith("<r>") and text.endswith("</r>")), look)
+def _write_cell(page: Any, row: int, column: int, value: float | str | datetime.date | None, look: Any) -> None:
+    if not value and value != 0:
+        page.write_blank(row, column, None, look)
+    elif isinstance(value, str):
+        text = printable_in_xml(value[:_LONGEST_CELL])
+        # XlsxWriter takes a text between <r> and </r> for ready XML, unless a space follows.
+        page.write_string(row, column, text + " " * (text.startswith("<r>") and text.endswith("</r>")), look)
+    elif isinstance(value, datetime.date):
+        page.write_datetime(row, column, value, look)
+    else:
+        page.write_number(row, column, value, look)
 
 
 def _number_format(value: object, column: Column, shown: Measure, language: Language) -> str:

@@ -89,6 +89,13 @@ def test_workbook_keeps_numbers_as_numbers_and_text_as_text():
     assert len({plain, failed, unchecked}) == 3
 
 
+@pytest.mark.parametrize("text", ["<r><t>x</t></r>", "{=1+1}", "http://host/", "_x0041_", "a & b &P"])
+def test_no_text_is_taken_for_markup_or_a_formula_by_the_workbook(text):
+    content = workbook_bytes([Table("t", (Column("a", "a"),), ((text,),))], "en", title=text)
+    cell = openpyxl.load_workbook(io.BytesIO(content)).active["A2"]
+    assert (cell.value.rstrip(), cell.data_type, cell.hyperlink) == (text, "s", None)
+
+
 def test_html_escapes_and_explains_dashes():
     html = table_html(TABLE, "en")
     assert "<img" not in html

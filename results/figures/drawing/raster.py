@@ -43,7 +43,7 @@ def _lines(pen: ImageDraw.ImageDraw, mark: Lines) -> None:
             pen.line(points, colour, fine)
             if mark.rounded and fine >= _THINNEST_ROUNDED:
                 radius = (fine - 1) / 2
-                for x, y in points:
+                for x, y in (points[0], points[-1]):
                     pen.ellipse((x - radius, y - radius, x + radius, y + radius), colour)
 
 
