@@ -1,11 +1,14 @@
 """The files that `assess` writes."""
 
+from dataclasses import replace
+
 from results.exports.plain import json_bytes
 from results.exports.vtu import vtu_bytes
 from results.figures.canvas import Picture
 from results.figures.names import PICTURE_NAMES
 from results.language import Language, translate
 from results.records.assessment import Assessment
+from results.report import service
 from results.report.html import outline_html
 from results.report.outline import outline_of
 from results.tables.contents import crane
@@ -17,6 +20,7 @@ from results.tables.contents.risk import risk_sheet
 from results.tables.delimited import table_csv
 from results.tables.table import Table
 from results.tables.workbook import workbook_bytes
+from structures.phrase import Phrase
 from structures.schema.collector import collector_paused
 
 WORD_FILE = "report.docx"
@@ -34,7 +38,7 @@ def assessment_files(
         from results.figures.gallery import draw_assessment
 
         pictures = draw_assessment(assessment, language)
-    verdicts, outline = verdict_table(assessment), outline_of(assessment, language, pictures)
+    verdicts, outline = verdict_table(assessment, language), outline_of(assessment, language, pictures)
     files = {
         "verdicts.json": json_bytes(assessment.to_dict()),
         "members.csv": table_csv(verdicts, language),
@@ -63,10 +67,20 @@ def _further_sheets(assessment: Assessment, language: Language) -> list[Table]:
         check_table(assessment, language),
         *analysis_sheets(assessment.analysis),
         risk_sheet(assessment),
+        *(titled for titled in _service_sheets(assessment) if titled.rows),
         *([measurement_table(assessment)] if assessment.next_measurements else []),
         *([buckling_table([assessment.buckling])] if assessment.buckling else []),
         *([frequency_table(assessment.vibration)] if assessment.vibration else []),
         setting_table(assessment, language),
         combination_table(assessment.combinations),
         *(table(scheme) for table in described),
+    ]
+
+
+def _service_sheets(assessment: Assessment) -> list[Table]:
+    if assessment.service is None:
+        return []
+    return [
+        replace(service.cracks_table(assessment.service.cracks), title=Phrase("Cracks that were found")),
+        replace(service.findings_table(assessment.service.findings), title=Phrase("The survey against its limits")),
     ]

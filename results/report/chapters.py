@@ -9,6 +9,7 @@ from results.figures.drawing.sections import section_sketch
 from results.figures.layers import Layer, layers
 from results.language import Language
 from results.records.assessment import Assessment
+from results.report import service
 from results.report.blocks import Drawing, MemberList, Mosaic, OnScreen, ReportBlock, Signatures, SketchedTable
 from results.report.calculations import Calculator
 from results.report.page import Bullets, Facts, Heading, Image, Note
@@ -110,6 +111,9 @@ class Report:
             *self._images(*forces),
             *self._on_screen(Phrase("More diagrams of forces, and influence lines"), *others, "influence-lines"),
         ]
+
+    def service(self) -> list[ReportBlock]:
+        return list(service.blocks(self.assessment, self.language))
 
     def results(self) -> list[ReportBlock]:
         assessment, scheme = self.assessment, self.assessment.analysis.scheme

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from results.figures.canvas import Picture
 from results.language import Language
 from results.records.assessment import Assessment
+from results.report import service
 from results.report.blocks import Chapter, Outline
 from results.report.chapters import Report
 from results.report.summary import identity, summary_blocks
@@ -15,6 +16,7 @@ _CHAPTERS = {
     "crane": (Phrase("The crane"), Report.crane),
     "inputs": (Phrase("Standards, inputs and assumptions"), Report.inputs),
     "loads": (Phrase("Duty, loads and forces"), Report.loads),
+    "service": (Phrase("Survey and past service"), Report.service),
     "results": (Phrase("Results of the checks"), Report.results),
     "calculations": (Phrase("Calculations"), Report.calculations),
     "risk": (Phrase("Risk and remaining life"), Report.risk),
@@ -25,7 +27,10 @@ _HASH_LETTERS = 16
 
 def outline_of(assessment: Assessment, language: Language, pictures: Sequence[Picture] = ()) -> Outline:
     header, groups = assessment.analysis.header, like_members(assessment)
-    summary = summary_blocks(assessment, groups, language, list(_CHAPTERS))
+    chapters = dict(_CHAPTERS)
+    if not service.blocks(assessment, language):
+        del chapters["service"]
+    summary = summary_blocks(assessment, groups, language, list(chapters))
     report = Report(assessment, language, groups, {picture.name: picture for picture in pictures}, summary)
     return Outline(
         kind=Phrase("Assessment of a crane bridge"),
@@ -34,5 +39,5 @@ def outline_of(assessment: Assessment, language: Language, pictures: Sequence[Pi
         cover=identity(assessment, language),
         footer=f"Sprengel {header.version} · SHA-256 {header.sha256[:_HASH_LETTERS]}…",
         summary=summary,
-        chapters=tuple(Chapter(key, title, write(report)) for key, (title, write) in _CHAPTERS.items()),
+        chapters=tuple(Chapter(key, title, write(report)) for key, (title, write) in chapters.items()),
     )

@@ -41,6 +41,7 @@ def identity(assessment: Assessment, language: Language) -> tuple[tuple[str, str
         (Phrase("Span"), quantity(span, "length", language) if span else None),
         (Phrase("Duty group"), duty.group),
         (Phrase("Design code"), assessment.code),
+        (Phrase("Reliability targets"), Phrase("for an existing crane") if assessment.basis == "existing" else None),
         (Phrase("In service for"), span_text(duty.age, language) if duty.age else None),
         (Phrase("Period covered"), span_text(duty.end - duty.age, language)),
         (Phrase("Date of the assessment"), header.date and date_text(header.date, language)),
@@ -72,6 +73,8 @@ def summary_blocks(
         assumptions=chapters.index("inputs") + 1,
         limits=chapters.index("record") + 1,
     )
+    if not any(check.scope == "joint" for member in assessment.members for check in member.checks):
+        scope = Phrase("{a} {b}", a=Phrase("The members' connections were not checked."), b=scope)
     return [
         Facts(facts, columns=2),
         *_elevation(assessment, language, room),

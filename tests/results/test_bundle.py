@@ -131,5 +131,5 @@ def test_the_manual_names_every_json_key():
             for inner in value:
                 yield from keys(inner)
 
-    manual = (ROOT / "docs/results.md").read_text(encoding="utf-8")
+    manual = "".join(page.read_text(encoding="utf-8") for page in (ROOT / "docs").rglob("*.md"))
     assert {key for key in keys(bridges.crane().to_dict()) if f"`{key}`" not in manual} == set()

@@ -38,7 +38,6 @@ def test_keys_have_russian_words():
     named = [
         *(words.detail_name(name) for name in ("group 4", "category 71", *(d.name for d in DETAILS))),
         *map(words.method_name, CURVES),
-        *(words.check_name(check.key) for member in members for check in member.checks),
         *(words.group_name(member.group) for member in members),
     ]
     assert [name for name in named if re.search("[a-z]", translate(name, "ru"))] == []

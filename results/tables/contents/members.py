@@ -3,10 +3,11 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
+from results.language import Language
 from results.records.assessment import Assessment
 from results.records.member import CheckRecord, MemberResult
 from results.tables.contents.analysis import MEMBER
-from results.tables.contents.words import check_name, group_name, joined
+from results.tables.contents.words import group_name, joined
 from results.tables.measures import ForceUnit
 from results.tables.table import Cell, Column, Missing, Table
 from structures.phrase import Phrase
@@ -149,7 +150,7 @@ _ALL = (
     Field(Column("greatest_force", "N max", "force"), lambda m: m.greatest_force),
     STRESS,
     UTILIZATION,
-    Field(GOVERNING.column, lambda m: m.governing and check_name(m.governing)),
+    GOVERNING,
     Field(
         Column("first_group_utilization", Phrase("First limit-state group"), "utilization"),
         lambda m: m.first_group_utilization,
@@ -179,9 +180,11 @@ _ALL = (
 )
 
 
-def verdict_table(assessment: Assessment) -> Table:
-    """members.csv, and the first sheet of the workbook."""
-    return member_table(Phrase("Verdicts"), assessment, _ALL)
+def verdict_table(assessment: Assessment, language: Language) -> Table:
+    """members.csv, and the first sheet of the workbook. Programs read the English, so that names a check by its key."""
+    by_key = Field(GOVERNING.column, lambda member: member.governing)
+    fields = [by_key if field is GOVERNING and language == "en" else field for field in _ALL]
+    return member_table(Phrase("Verdicts"), assessment, fields)
 
 
 _WHY = Field(Column("why", Phrase("What governs")), _what_governs)

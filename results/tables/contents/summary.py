@@ -111,10 +111,25 @@ def risk_text(assessment: Assessment, language: Language) -> Phrase:
     )
 
 
+def _working_period(assessment: Assessment, language: Language) -> list[tuple[str, str]]:
+    """Only where the passport or the crane's past gives it a meaning."""
+    service = assessment.service
+    if service is None or not (service.history or service.working_period.from_passport):
+        return []
+    period = service.working_period
+    text = Phrase(
+        "{share} of that of group {group} is used", share=quantity(period.used, "percent", language), group=period.group
+    )
+    if period.remaining_years:
+        text = Phrase("{used}; it ends in {time}", used=text, time=span_text(period.remaining_years, language))
+    return [(Phrase("Design working period"), Phrase("{a}.", a=text))]
+
+
 def conclusion(assessment: Assessment, language: Language) -> tuple[tuple[str, str], ...]:
     return (
         (Phrase("Permitted load"), permitted_text(assessment, language)),
         (Phrase("Next inspection"), inspection_text(assessment, language)),
+        *_working_period(assessment, language),
         (Phrase("Overall risk"), risk_text(assessment, language)),
         (Phrase("Members"), tally_text(assessment)),
     )

@@ -27,12 +27,6 @@ _DETAILS = _by_text(
     Phrase("stiffener"), Phrase("tapered-gusset"), Phrase("butt"), Phrase("ground-stepped-butt"),
     Phrase("ground-butt"), Phrase("rolled"), Phrase("radiused-gusset"),
 )  # fmt: skip
-_CHECKS = _by_text(
-    Phrase("strength"), Phrase("shear"), Phrase("combined-stress"), Phrase("buckling-in-plane"),
-    Phrase("buckling-out-of-plane"), Phrase("torsional-buckling"), Phrase("lateral-torsional"),
-    Phrase("local-stability"), Phrase("web-stability"), Phrase("slenderness"), Phrase("stress-limit"),
-    Phrase("fatigue"), Phrase("deflection"), Phrase("overall-stability"), Phrase("bending"),
-)  # fmt: skip
 _METHODS = {
     "magnetic": Phrase("magnetic particle testing"),
     "magnetic-good": Phrase("magnetic particle testing in good conditions"),
@@ -52,10 +46,6 @@ def group_name(name: str) -> str:
 
 def load_name(name: str) -> str:
     return _LOADS.get(name, name)
-
-
-def check_name(key: str) -> str:
-    return _CHECKS.get(key, key)
 
 
 def method_name(key: str) -> str:
