@@ -40,10 +40,6 @@ class Input(Rows):
     dimension: str
     derivation: str | Cases = ""
 
-    @property
-    def formula(self) -> str:
-        return self.derivation if isinstance(self.derivation, str) else ""
-
     def formula_at(self, row: int) -> str:
         """How this row's value follows from the other inputs, if it does."""
         how = self.derivation

@@ -97,9 +97,6 @@ class SectionTable(Rows):
     def is_family(self, *families: str) -> Flags:
         return np.array([family in families for family in SECTION_FAMILIES])[self.family_index]
 
-    def is_shape(self, *shapes: str) -> Flags:
-        return self.is_family(*shapes)
-
     @property
     def unit_stresses(self) -> Floats:
         """(rows, points, 3) for a unit of N, My and Mz. A section with fewer points repeats them."""

@@ -42,7 +42,7 @@ def resisting_section(members: Members, forces: DesignForces) -> ResistingSectio
     hogging = forces.signed_My < 0
     # The segment's greatest moment has no sign. It is taken as sagging, unless this section's own hogging is worse.
     hogging_part = hogging * ratio_or_zero(forces.My, forces.My_segment)
-    of_segment = 1 / np.maximum(1 / shares.sagging, hogging_part / shares.hogging)
+    of_segment = np.fmin(shares.sagging, shares.hogging / hogging_part)
     return ResistingSection(
         plastic=plastic,
         plastic_in_bending=_is_plastic(members, np.zeros(len(s))),

@@ -16,6 +16,7 @@ from structures.sections.plates import Point
 
 REFERENCE_YIELD = 235e6  # at which ε is 1
 _LEAST_PSI = -3.0  # where tables 4.1 and 4.2 end
+_Y, _Z = 0, 1
 _ALIKE = 1e-9  # stresses that differ by less than this share are uniform
 
 
@@ -59,9 +60,9 @@ def _shares(s: Section, fy: float) -> tuple[float, float, float, float]:
         # A lower bound, whichever way they lie: a leg that loses its edge keeps ρ² of its modulus.
         kept = min(_rho(plate, 1.0, True, eps) for plate in slender) ** 2
         return area, kept, kept, kept
-    sagging, hogging = (_modulus_share(s, slender, eps, s.Iy, lambda at, up=up: up * at[1]) for up in (1, -1))  # type: ignore[misc]
-    lateral = min(_modulus_share(s, slender, eps, s.Iz, lambda at, side=side: side * at[0]) for side in (1, -1))  # type: ignore[misc]
-    return area, sagging, hogging, lateral
+    sagging = _modulus_share(s, slender, eps, _Z, 1)
+    hogging = _modulus_share(s, slender, eps, _Z, -1) if s.is_lopsided else sagging
+    return area, sagging, hogging, min(_modulus_share(s, slender, eps, _Y, side) for side in (1, -1))
 
 
 def _whole_leg(s: Section, leg: Plate) -> Plate:
@@ -72,7 +73,7 @@ def _whole_leg(s: Section, leg: Plate) -> Plate:
 def _coefficient(plate: Plate, psi: float, tip_governs: bool) -> float:
     """kσ of tables 4.1 and 4.2. `tip_governs` says that an outstand is compressed most at its free edge."""
     if plate.edges_held == 2:
-        return float(buckling_coefficient(np.array(psi))) if psi >= -1 else 5.98 * (1 - psi) ** 2
+        return float(buckling_coefficient(np.array(psi))) if psi >= -1 - _ALIKE else 5.98 * (1 - psi) ** 2
     if tip_governs:
         return 0.57 - 0.21 * psi + 0.07 * psi**2
     return 0.578 / (psi + 0.34) if psi > 0 else min(1.7 - 5 * psi + 17.1 * psi**2, 23.8)
@@ -123,16 +124,21 @@ def _area_share(s: Section, plates: list[Plate], eps: float) -> float:
     """Where the loss shifts the centroid, the moment of EN 1993-1-1, 6.2.9.3 is taken off too."""
     holes = [_hole(plate, 1.0, 1.0, eps) for plate in plates]
     left = s.A - sum(hole.area for hole in holes)
-    about_z, about_y = (abs(sum(hole.area * (hole.start[k] + hole.end[k]) / 2 for hole in holes)) for k in (0, 1))
+    about_z, about_y = (abs(sum(hole.area * (hole.start[k] + hole.end[k]) / 2 for hole in holes)) for k in (_Y, _Z))
     bending = hypot(about_y, about_z) / s.Wmin if s.family == "angle" else about_y / s.Wy + about_z / s.Wz
     return max(left, 0.0) / s.A / (1 + bending)
 
 
-def _modulus_share(s: Section, plates: list[Plate], eps: float, inertia: float, arm: Callable[[Point], float]) -> float:
-    """`arm` is a point's distance from the gross axis, towards the compressed side.
+def _modulus_share(s: Section, plates: list[Plate], eps: float, coordinate: int, side: int) -> float:
+    """In bending that compresses one `side` of this coordinate.
 
     By 4.4(3) the flanges are reduced first, and then the webs with the stresses of what is left.
     """
+
+    def arm(point: Point) -> float:
+        return side * point[coordinate]
+
+    inertia = s.Iy if coordinate == _Z else s.Iz
     flanges = [plate for plate in plates if abs(arm(plate.start) - arm(plate.end)) < _ALIKE * plate.width]
     holes = [_hole(plate, arm(plate.start), arm(plate.start), eps) for plate in flanges]
     drop, _ = _reduced(s.A, inertia, holes, arm)

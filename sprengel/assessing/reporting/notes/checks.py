@@ -30,7 +30,18 @@ def _standards(model: Model) -> Iterator[Phrase]:
         if standard := member_type.nominal.standard:
             names.setdefault(standard, {})[str(member_type.stated.section)] = None
     for standard, sections in names.items():
-        yield Phrase("Sections to {standard}: {names}.", standard=standard, names=listed(sections, most=40))
+        yield Phrase("Sections to {standard}: {names}.", standard=_cited(standard), names=listed(sections, most=40))
+
+
+def _cited(standard: str) -> str:
+    """A Russian standard has its own letters in a Russian report."""
+    body, _, number = standard.rpartition(" ")
+    russian = {
+        "GOST": Phrase("GOST {number}", number=number),
+        "GOST R": Phrase("GOST R {number}", number=number),
+        "STO ASChM": Phrase("STO ASChM {number}", number=number),
+    }
+    return russian.get(body, standard)
 
 
 def _criteria(model: Model) -> Iterator[Setting]:
