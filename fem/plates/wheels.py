@@ -91,18 +91,19 @@ class BoxWalls:
     flange_area: Values
 
 
-def distortion(box: BoxWalls, spacing: Values, wheel: Values, trolley: Values) -> tuple[Array, Array]:
-    """The stress along a box's corners and the bending across its thinner wall, from a rail over one web.
+def distortion(box: BoxWalls, spacing: Values, others: Values, wheelbase: Values) -> tuple[Array, Array]:
+    """The stress along a box's corners and the bending across its thinner wall, for a unit wheel over one web.
 
     The cross-section racks as a beam on an elastic foundation (Wright, Abdel-Samad and Robinson, 1968). Each stress
-    is the lesser of two bounds: the walls span between diaphragms `spacing` apart, or the corners alone resist
-    all the wheels on the rail, which together weigh `trolley`.
+    is the lesser of two bounds: the walls span between diaphragms `spacing` apart, or the corners alone resist.
+    The `others` on the rail weigh so many wheels, and stand no nearer than `wheelbase`.
     """
     walls = box.depth * box.web + box.flange_area
     warping = (box.width * box.depth) ** 2 * walls / 96
     flexibility = box.width / box.flange**3 + box.depth / box.web**3
     racking = 24 * plate_rigidity(1.0, 1.0) / flexibility
     decay = (racking / (4 * warping)) ** 0.25
-    along = 0.75 * np.minimum(wheel * spacing, trolley / decay) / (box.depth * walls)
+    trolley = 1 + others * np.minimum(np.sqrt(2) * np.exp(-decay * wheelbase), 1)
+    along = 0.75 * np.minimum(spacing, trolley / decay) / (box.depth * walls)
     angle = trolley * box.width / 4 * np.minimum(spacing**3 / (48 * warping), decay / (2 * racking))
     return along, 6 * (racking * angle / 4) / np.minimum(box.web, box.flange) ** 2

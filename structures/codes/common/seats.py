@@ -159,7 +159,7 @@ def _on_one_side(seat: Seat, s: Section, gear: RunningGear, spacing: float) -> S
     loaded, other = (web.start[0] for web in s.webs)
     flange, flange_area = (s.tf + s.tf_bottom) / 2, (s.b * s.tf + s.b_bottom * s.tf_bottom) / 2
     walls = wheels.BoxWalls(other - loaded, s.h - flange, min(s.tw, s.tw2), flange, flange_area)
-    along, across = wheels.distortion(walls, spacing, 1.0, gear.trolley_ratio)
+    along, across = wheels.distortion(walls, spacing, gear.trolley_ratio - 1, gear.wheel_spacing)
     return seat._replace(lever=s.shear_centre_y - loaded, distortion_along=along, distortion_across=across)
 
 

@@ -11,7 +11,7 @@ from structures.arrays import Flags, Floats
 from structures.codes.check import ALL_FORCES, SHEAR_AND_TORSION, Check, make_check
 from structures.codes.common.forces import ratio_or_zero
 from structures.codes.common.plate_states import PlateStates, WebStresses, worst_of
-from structures.codes.common.seats import BETWEEN_WEBS, OVER_WEB
+from structures.codes.common.seats import OVER_WEB
 from structures.codes.interface import Rules
 from structures.phrase import Phrase
 
@@ -245,15 +245,13 @@ def _plates_beside_a_rib(rules: Rules, states: PlateStates, web: WebStresses) ->
     of_upper = web.top / critical + web.pressure / critical_pressure + (web.shear / critical_shear) ** 2
 
     at_rib = web.top * (1 - 2 * ratio)
-    # Diaphragms under a central rail spread the wheel already, so its pressure does not fade before the rib.
-    pressure = web.pressure * np.where(states.seats.kind == BETWEEN_WEBS, 1.0, _LOWER_PLATE_SHARE)
-    rho = np.where(states.seats.kind == BETWEEN_WEBS, 1.04 * states.seats.loaded_length / lower, _LOWER_PLATE_SHARE)
+    pressure, rho = _LOWER_PLATE_SHARE * web.pressure, np.full(len(t), _LOWER_PLATE_SHARE)
     lower_critical = 5.43 * m.E * (t / (compressed_depth - upper)) ** 2  # (95), on the web's whole depth
     lower_pressure = wheel_coefficient(rho, np.ones(len(t)), m.stiffener_spacing / lower) * m.E * (t / lower) ** 2
     lower_shear = _critical_shear(m.E, t, m.stiffener_spacing, lower)
     below = {"σ": at_rib, "σloc": pressure, "τ": web.shear, "σcr": lower_critical, "σloccr": lower_pressure}
     of_lower = np.hypot(at_rib / lower_critical + ratio_or_zero(pressure, lower_pressure), web.shear / lower_shear)
-    return [
+    checks = [
         _check(
             rules,
             states,
@@ -277,3 +275,5 @@ def _plates_beside_a_rib(rules: Rules, states: PlateStates, web: WebStresses) ->
             below | {"τcr": lower_shear, "h1": upper},
         ),
     ]
+    # The solved panel stands for the same buckling in the reliability index.
+    return [replace(check, forces=()) for check in checks]
