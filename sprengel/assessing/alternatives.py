@@ -14,6 +14,7 @@ import numpy as np
 import fem
 from results.records.member import Verdict
 from sprengel.assessing.capacity.checking import Capacity
+from sprengel.assessing.capacity.global_buckling import MATTERS_BELOW
 from sprengel.assessing.capacity.stability import BucklingStudy
 from sprengel.assessing.criteria.criterion import FAIL, PASS
 from sprengel.assessing.prepared import PreparedModel, prepare_model
@@ -22,9 +23,6 @@ from structures.errors import InputError, listed
 from structures.model.model import Model, build_model
 from structures.phrase import Phrase
 from structures.schema.fields import identifier
-
-_MAY_DECIDE_BELOW = 10.0
-"""With a critical factor above this, the level of a brace or a wheel changes a utilization too little to try."""
 
 
 class Judged(Protocol):
@@ -44,7 +42,7 @@ def whatever_is_unstated(prepared: PreparedModel, judge: Callable[[PreparedModel
     """At a trial hoist load it is enough to know that some alternative does not pass, and that one is returned."""
     model, found = prepared.linear.model, judge(prepared)
     share = prepared.linear.hoist / model.spec.assessment.derating
-    if found.verdict == "fail" and share == 1 and found.capacity.stability.factor < _MAY_DECIDE_BELOW:
+    if found.verdict == "fail" and share == 1 and found.capacity.stability.factor < MATTERS_BELOW:
         for study, reason in _kinder_levels(prepared.buckling):
             if judge(replace(prepared, buckling=study)).verdict != "fail":
                 failed = (found.member_status == FAIL) | (found.capacity.stability.share == 1)

@@ -3,10 +3,13 @@
 import numpy as np
 
 import fem
-from structures.arrays import Floats, Ints
+from structures.arrays import Flags, Floats, Ints
 from structures.model.members import Steelwork
 from structures.model.tracks import Track
 from structures.sections import Section
+
+_SQUARE = 0.5
+"""The cosine of 60°."""
 
 
 def heights(frame: fem.Frame, steelwork: Steelwork) -> dict[str, Floats]:
@@ -36,11 +39,19 @@ def _faces(section: Section) -> Floats:
     return np.nan_to_num([[wide, wide], np.nan_to_num([section.top, section.bottom], nan=deep)])
 
 
-def carrying_ends(frame: fem.Frame, depth: Floats) -> Ints:
+def carrying_ends(frame: fem.Frame, depth: Floats, among: Flags | bool = True) -> Ints:
     """(n,) at each node the end, as 2·member + 0 or 1, of the most level beam, or the deepest of those; else -1."""
-    ends = np.flatnonzero(frame.is_beam.repeat(2))
+    ends = np.flatnonzero(frame.is_beam.repeat(2) & among)
     slope = np.abs(frame.axes[ends // 2, 0, 2]).round(2)
     found = np.full(len(frame.xyz), -1)
     best_last = ends[np.lexsort((depth[ends // 2], -slope))]
     found[frame.ends.ravel()[best_last]] = best_last
     return found
+
+
+def ends_under_loads(frame: fem.Frame, depth: Floats) -> Ints:
+    """(n, 2) the carrying end at each node, and that of a level beam across it: a load on top tips them both."""
+    first, along = carrying_ends(frame, depth), frame.axes[:, 0].repeat(2, axis=0)
+    cosine = np.einsum("ei,ei->e", along, along[first[frame.ends.ravel()]])
+    across = (np.abs(cosine) < _SQUARE) & (np.abs(along[:, 2]) < _SQUARE)
+    return np.column_stack([first, carrying_ends(frame, depth, across)])

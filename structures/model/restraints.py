@@ -18,6 +18,8 @@ from structures.model.stiffness import y_bends_in_plane
 
 _HOLDS = 0.15
 """The least cosine between a member or a support and the direction that it is to hold."""
+_SOFTEST_BEARING = 1e6
+"""N/m. A softer spring is no wheel on a runway, and holds nothing sideways."""
 _LEVEL = np.sin(np.radians(20))
 """A member that slopes less than this may be a chord."""
 _SQUARE = np.cos(np.radians(60))
@@ -115,7 +117,7 @@ def find_restraints(model: Model) -> Restraints:
 
 def bearings(geometry: Geometry) -> Flags:
     """(n,) the nodes whose support carries weight."""
-    return geometry.fixed[:, 2] | (geometry.springs[:, 2] > 0)
+    return geometry.fixed[:, 2] | (geometry.springs[:, 2] >= _SOFTEST_BEARING)
 
 
 def lateral_supports(model: Model) -> Flags:

@@ -11,7 +11,7 @@ from fem.frame import VERTICAL
 from structures.arrays import Flags, Floats, Ints
 from structures.errors import InputError, located
 from structures.model.geometry import IN_PLANE, Geometry
-from structures.model.levels import carrying_ends, heights
+from structures.model.levels import ends_under_loads, heights
 from structures.model.members import Steelwork
 from structures.schema.loads import (
     FORCES,
@@ -116,7 +116,7 @@ class _Builder:
         self.points: list[tuple[int, int, float, Floats, float]] = []
         self.patches: list[tuple[int, int, float, float, Floats, Floats, float]] = []
         self.heights = heights(frame, steelwork)
-        self.carrying_end = carrying_ends(frame, self.heights["top"] - self.heights["bottom"])
+        self.loaded_ends = ends_under_loads(frame, self.heights["top"] - self.heights["bottom"])
 
     def column(self, case: str, nature: Nature, on_added_steel: bool = False, settles: bool = False) -> _Column:
         part = LoadComponent(case, nature, nature == "permanent" and not on_added_steel, settles)
@@ -185,8 +185,7 @@ class _Builder:
     def _add_nodal(self, column: _Column, load: NodalLoad) -> None:
         node, forces = self.geometry.nodes.row(load.node), self._forces(load)
         column.nodal[node] += forces
-        if self.carrying_end[node] >= 0:
-            row, end = divmod(int(self.carrying_end[node]), 2)
+        for row, end in (divmod(each, 2) for each in self.loaded_ends[node].tolist() if each >= 0):
             upward_force = self.frame.upward[row] @ forces[:3]
             column.raised[row, 2 * end] += upward_force * self._height(load.level, row, forces[:3])
 

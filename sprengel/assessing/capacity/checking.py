@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
+from sprengel.assessing.capacity.bowed_ties import check_bowed_tie
 from sprengel.assessing.capacity.global_buckling import CriticalStates, global_buckling, members_in
 from sprengel.assessing.capacity.resistance import (
     code_members,
@@ -82,12 +83,13 @@ class Capacity:
 def check_capacity(linear: LinearAnalysis, combinations: Sequence[LoadCombination], study: BucklingStudy) -> Capacity:
     model, restraints = linear.model, study.restraints
     rules, members = rules_of(model), code_members(model, restraints)
-    states = find_states(linear, combinations, members, least_buckling_factor(rules, members), restraints)
+    find = partial(find_states, linear, combinations, members, least_buckling_factor(rules, members), restraints)
+    states = find()
     beyond = dict[int, float]()
     if model.spec.analysis.second_order:
         amplified, beyond = second_order_states(linear, combinations, states, members)
         states = States.joined([states, amplified])
-    stability, states = find_stability(study, linear, combinations, states, members, beyond)
+    stability, states = find_stability(study, linear, combinations, states, members, beyond, find)
     locked_stress_ratio = locked_stress_ratios(model.steelwork.member_types)[model.steelwork.type_of]
     checks = check_states(rules, members, states, locked_stress_ratio, stability.failure)
     checks += (bent_bars(model, states), *(undecided(states, *doubt) for doubt in study.undecided))
@@ -109,6 +111,7 @@ def check_states(
     own, ratio = members_in(members, states), locked_stress_ratio[states.member]
     checks = codes.check_members(rules, own, states.actions(ratio))
     checks += (global_buckling(rules, own, states, states.equivalent(ratio), failure), bowed_girders(own, states))
+    checks += (check_bowed_tie(rules, own, states.forces[:, N]),)
     stresses = np.abs(states.forces) * unit_stresses(members.section)[states.member]
     axial, bending = (
         greatest(states.member, each, len(locked_stress_ratio))[states.member]

@@ -21,8 +21,8 @@ from structures.phrase import Phrase
 from structures.sections.turning import can_be_turned
 
 KEY = "global-buckling"
-MATTERS_BELOW = 25.0
-"""Above this critical factor buckling may be ignored: EN 1993-1-1, 6.3.1.2(4)."""
+MATTERS_BELOW = 10.0
+"""Above this critical factor the code's own checks of members suffice: EN 1993-1-1, 5.2.1(3)."""
 _CURVE_C, _PLATEAU = 0.49, 0.2
 _LEAST_RESERVE = 0.05
 """Of 1 − 1/α. It is reached only where the check fails anyway."""
@@ -70,7 +70,7 @@ def critical_states(
     """`reciprocals` (r,4) come from the modes in which each row's member takes part, and `unseen` bounds the rest."""
     member, own = states.member, members.take(states.member)
     section, compression, moment = own.section, states.segment_peaks[:, 0], _strong_moment(own, states)
-    whole = np.maximum(reciprocals[:, WHOLE], unseen)
+    whole = np.maximum(reciprocals[:, WHOLE], unseen * (unseen * MATTERS_BELOW > 1))
     by_cause = np.minimum(reciprocals, whole[:, None])
     stated = ~np.isnan(about_y_and_z(restraints, *stated_lengths(model)))[member]
     with np.errstate(divide="ignore", invalid="ignore"):

@@ -110,7 +110,7 @@ class ModePool:
             cause=cause,
             factors=modes.factors,
             complete=len(modes.factors) < count,
-            mixed=bool((np.minimum(by_moments, 1 - by_moments)[:_MODES_OF_ONE_CAUSE] > _MIXED).any()),
+            mixed=bool((np.minimum(np.abs(by_moments), np.abs(1 - by_moments))[:_MODES_OF_ONE_CAUSE] > _MIXED).any()),
             concerns=concerns & ~modes.loose[:, None, None],
             share=share,
             by_static=modes.driven_by(self._static),
@@ -138,21 +138,40 @@ def _moving_nodes(frame: fem.Frame, modes: SpaceModes) -> Ints:
 class Estimates:
     """What the pool's modes say of these states: lower bounds on 1/α, exact in the states that were solved.
 
-    `least` (states,) is of the whole bridge. `rows` (r,4) are each row's own, from the modes in which its member
-    takes part. `beyond` (states,) estimates the last mode found, which bounds every mode that was not.
+    `least` (states,) is of the whole bridge. `beyond` (states,) estimates the last mode that would be found,
+    which bounds every mode that would not.
     """
 
-    def __init__(self, pool: ModePool, states: LoadStates, member: Ints) -> None:
+    def __init__(self, pool: ModePool, states: LoadStates) -> None:
         self.pool, self.states, self.wheels = pool, states, pool.wheels_of(states)
-        self._member, self._counted = member, 0
-        self.least, self.beyond = np.zeros((2, len(states.row)))
-        self.rows = np.zeros((len(member), 4))
+        self.least, self.beyond, self._likeness = np.zeros((3, len(states.row)))
+        self._modes: list[tuple[Flags, Floats]] = []
+        self._counted = 0
         self._count_new_modes()
 
     def solve(self, state: int, cause: Cause = "all") -> SolvedState:
         solved = self.pool.solve(self.states, self.wheels, state, cause)
         self._count_new_modes()
         return solved
+
+    def reciprocals(self, member: Ints, state: Ints, column: int) -> Floats:
+        """For each pair of a member and a state, the greatest among the modes in which the member takes part."""
+        found = np.zeros(len(member))
+        for concerns, work in self._modes:
+            if concerns[:, column].any():
+                rows = np.flatnonzero(concerns[:, column][member])
+                found[rows] = np.maximum(found[rows], work[:, column][state[rows]])
+        return found
+
+    def weakest_states(self) -> tuple[Ints, Floats]:
+        """(m,) the state in which each member's own 1/α is greatest, and that figure."""
+        count = len(self.pool.mesh.first) - 1
+        state, greatest = np.zeros(count, dtype=np.intp), np.zeros(count)
+        for concerns, work in self._modes:
+            top = work[:, WHOLE].argmax()
+            raised = concerns[:, WHOLE] & (work[top, WHOLE] > greatest)
+            state[raised], greatest[raised] = top, work[top, WHOLE]
+        return state, greatest
 
     def _count_new_modes(self) -> None:
         for solved in list(self.pool.solved.values())[self._counted :]:
@@ -163,17 +182,15 @@ class Estimates:
     def _count(self, solved: SolvedState) -> None:
         count = len(solved.factors)
         by_wheels = self.wheels.matrix @ solved.by_wheels.reshape(len(solved.by_wheels), 3 * count)
-        work = np.tensordot(self.states.static, solved.by_static, 1) + by_wheels.reshape(-1, count, 3)
-        by_column = work @ _SOURCES_OF_COLUMN.T
-        for mode, concerns in enumerate(solved.concerns):
-            rows = np.flatnonzero(concerns.any(axis=1)[self._member])
-            own = by_column[self.states.of_row[rows], mode] * concerns[self._member[rows]]
-            self.rows[rows] = np.maximum(self.rows[rows], own)
+        by_source = np.tensordot(self.states.static, solved.by_static, 1) + by_wheels.reshape(-1, count, 3)
+        work = by_source @ _SOURCES_OF_COLUMN.T
+        self._modes += zip(solved.concerns, work.swapaxes(0, 1), strict=True)
         if solved.cause != "all":
             return
-        whole = np.maximum(by_column[..., WHOLE], 0)
+        whole, own = np.maximum(work[..., WHOLE], 0), 1 / solved.factors
         self.least = np.maximum(self.least, whole.max(axis=1))
-        if not solved.complete:
-            # The modes that were not found are taken to grow with the state as the found ones do together.
-            growth = whole.sum(axis=1) / (1 / solved.factors).sum()
-            self.beyond = np.maximum(self.beyond, growth / solved.factors[-1])
+        # The modes that were not found are taken to grow as the found ones do, in the solved state most like each.
+        likeness = whole @ own / np.maximum(np.linalg.norm(whole, axis=1) * np.linalg.norm(own), 1e-30)
+        beyond = 0.0 if solved.complete else own[-1] * whole.sum(axis=1) / own.sum()
+        self.beyond = np.where(likeness > self._likeness, beyond, self.beyond)
+        self._likeness = np.maximum(self._likeness, likeness)

@@ -1,6 +1,6 @@
 """Stability of the bridge as a whole, and each member's critical load in each of its states."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -13,14 +13,15 @@ from sprengel.assessing.capacity.global_buckling import (
     critical_states,
     rough_utilization,
 )
-from sprengel.assessing.capacity.load_states import load_states
+from sprengel.assessing.capacity.load_states import LoadStates, load_states
 from sprengel.assessing.capacity.mode_pool import WHOLE, Estimates, LooseNodes, ModePool, SolvedState
 from sprengel.assessing.capacity.moment_diagrams import horizontal_moments, horizontal_parts, uniform_moment_factors
 from sprengel.assessing.capacity.states import MY, MZ, N, States
+from sprengel.assessing.capacity.wheel_loads import Stations
 from sprengel.assessing.grouping import greatest
-from sprengel.solving.linear import LinearAnalysis
+from sprengel.solving.linear import LinearAnalysis, trolley_names
 from structures import codes
-from structures.arrays import Flags, Floats
+from structures.arrays import Flags, Floats, Ints
 from structures.errors import listed
 from structures.model.combinations import LoadCombination
 from structures.model.levels import wheel_heights
@@ -36,8 +37,8 @@ _SLIGHT = 0.05
 _ROUNDS = 3
 _SETTLED = 1.002
 """The search ends when solving the governing states raises them by less than this."""
-_RESOLVED_BELOW = 10.0
-"""At a trial hoist load, known modes serve as they are unless the critical factor is below this."""
+_MISSED = 1.02
+_ALONG = (0.0, 0.5, 1.0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,32 +95,74 @@ def find_stability(
     states: States,
     members: codes.Members,
     beyond: dict[int, float],
+    states_at: Callable[[dict[int, Stations]], States],
 ) -> tuple[Stability, CriticalStates]:
-    """`beyond` holds the rows that a second-order analysis found past their critical load, with their factors."""
+    """`beyond` holds the rows that a second-order analysis found past their critical load, with their factors.
+
+    `states_at` gives further rows, at stations listed by combination. The rows returned begin with `states`.
+    """
     model, count = linear.model, len(members.E)
     found = Stability(model.code.least_critical_factor, np.inf, -1, None, np.zeros(count))
     heights = {
         track.name: wheel_heights(model.frame, model.steelwork, track, study.underslung) for track in model.tracks
     }
     loads = load_states(linear, combinations, states, heights)
-    reciprocals, unseen = np.zeros((len(states.member), 4)), np.zeros(len(states.member))
+    pooled: list[Estimates] = []
     try:
         for pool in study.pools:
-            estimates = Estimates(pool, loads, states.member)
+            pooled.append(estimates := Estimates(pool, loads))
             state, solved = _search(estimates, states, members)
-            reciprocals = np.maximum(reciprocals, estimates.rows)
-            unseen = np.maximum(unseen, np.minimum(estimates.beyond, estimates.least)[loads.of_row])
             if solved and len(solved.factors) and (factor := 1 / float(estimates.least[state])) < found.factor:
                 found = replace(found, factor=factor, state=int(loads.row[state]), modes=solved, share=solved.share[0])
     except (LooseNodes, fem.Inaccurate) as error:
-        found = replace(found, factor=np.inf, modes=None, failure=_why_not_found(linear, error))
-        reciprocals[:] = np.nan
+        found, pooled = replace(found, factor=np.inf, modes=None, failure=_why_not_found(linear, error)), []
+    of_row = loads.of_row
+    if pooled and len((missed := _missed_states(pooled, states))[0]):
+        stations, of_new_rows = _stations_of(*missed, loads, states, combinations, model.frame)
+        states, of_row = States.joined([states, states_at(stations)]), np.r_[of_row, of_new_rows]
+    reciprocals, unseen = np.full((len(of_row), 4), 0.0 if pooled else np.nan), np.zeros(len(of_row))
+    for estimates in pooled:
+        own = np.column_stack([estimates.reciprocals(states.member, of_row, column) for column in range(4)])
+        reciprocals = np.maximum(reciprocals, own)
+        unseen = np.maximum(unseen, np.minimum(estimates.beyond, estimates.least)[of_row])
     for row, factor in beyond.items():
         if factor < found.factor:
             found = replace(found, factor=factor, state=row)
     horizontal = horizontal_moments(linear, combinations, states, study.horizontal)
     uniform = uniform_moment_factors(linear, combinations, states, members)
     return found, critical_states(model, study.restraints, members, states, reciprocals, unseen, horizontal, uniform)
+
+
+def _missed_states(pooled: Sequence[Estimates], states: States) -> tuple[Ints, Ints]:
+    """Members and states: a member that props others is nearest to buckling where they are, not at its own extremes."""
+    pairs = []
+    for estimates in pooled:
+        state, most = estimates.weakest_states()
+        own = estimates.reciprocals(states.member, estimates.states.of_row, WHOLE)
+        missed = (most * MATTERS_BELOW > 1) & (most > _MISSED * greatest(states.member, own, len(most), 0.0))
+        pairs.append(np.stack([np.flatnonzero(missed), state[missed]]))
+    member, state = np.unique(np.concatenate(pairs, axis=1), axis=1)
+    return member, state
+
+
+def _stations_of(
+    member: Ints,
+    state: Ints,
+    loads: LoadStates,
+    states: States,
+    combinations: Sequence[LoadCombination],
+    frame: fem.Frame,
+) -> tuple[dict[int, Stations], Ints]:
+    """The ends and the middle of each member in its state, by combination, and the state of each station."""
+    x = np.outer(frame.length[member], _ALONG).ravel()
+    member, state = member.repeat(len(_ALONG)), state.repeat(len(_ALONG))
+    row, stations, order = loads.row[state], {}, []
+    for number in np.unique(states.combination[row]).tolist():
+        own, trolleys = states.combination[row] == number, len(trolley_names(combinations[number].design))
+        placement = states.position[row[own], :trolleys], states.facing[row[own], :trolleys]
+        stations[number] = Stations(member[own], x[own], *placement)
+        order.append(state[own])
+    return stations, np.concatenate(order)
 
 
 def _why_not_found(linear: LinearAnalysis, error: Exception) -> Phrase:
@@ -133,16 +176,19 @@ def _why_not_found(linear: LinearAnalysis, error: Exception) -> Phrase:
 
 
 def _search(estimates: Estimates, states: States, members: codes.Members) -> tuple[int, SolvedState | None]:
-    """Solve states until those that govern are exact. Returns the state with the least factor, and its modes."""
+    """Solve states until those that govern are exact. Returns the state with the least factor, and its modes.
+
+    At a trial hoist load far from buckling, the modes that are known already serve.
+    """
     trial = bool(estimates.pool.solved)
     if not trial:
         _solve_first_states(estimates, states, members)
-    if trial and estimates.least.max() * _RESOLVED_BELOW < 1:
+    if trial and estimates.least.max() * MATTERS_BELOW < 1:
         wholes = [each for each in estimates.pool.solved.values() if each.cause == "all" and len(each.factors)]
         return int(estimates.least.argmax()), min(wholes, key=lambda each: each.factors[0], default=None)
-    utilization, of_row = rough_utilization(members, states), estimates.states.of_row
+    rough, of_row = rough_utilization(members, states), estimates.states.of_row
+    used = rough(estimates.reciprocals(states.member, of_row, WHOLE))
     for _ in range(1 if estimates.pool.large else _ROUNDS):
-        used = utilization(estimates.rows[:, WHOLE])
         before = np.array([estimates.least.max(), used.max()])
         weakest = int(estimates.least.argmax())
         solved = estimates.solve(weakest)
@@ -152,8 +198,8 @@ def _search(estimates: Estimates, states: States, members: codes.Members) -> tup
             if estimates.solve(governing).mixed:
                 estimates.solve(governing, "axial")
                 estimates.solve(governing, "moments")
-        after = np.array([estimates.least.max(), utilization(estimates.rows[:, WHOLE]).max()])
-        if (after <= _SETTLED * before).all():
+        used = rough(estimates.reciprocals(states.member, of_row, WHOLE))
+        if (np.array([estimates.least.max(), used.max()]) <= _SETTLED * before).all():
             break
     weakest = int(estimates.least.argmax())
     return weakest, solved if estimates.pool.large else estimates.solve(weakest)

@@ -3,6 +3,7 @@
 import math
 
 import pytest
+from scipy.optimize import brentq
 
 import fem
 from tests.models import (
@@ -137,7 +138,9 @@ def test_a_strut_is_as_long_however_many_elements_it_has(elements):
 
 
 def test_a_lateral_support_halves_the_length_out_of_the_plane_only():
-    model = beam(6, 2, load_cases=[case(nodal=[{"node": 3, "fx": -400}])], lateral_supports=[2])
+    model = beam(
+        6, 2, load_cases=[case(nodal=[{"node": 3, "fx": -400}])], lateral_supports=[{"node": 2, "level": "both"}]
+    )
     member = assessed(model).member(1)
     assert [inputs(check(member, f"buckling-{p}-plane"))["lef"] for p in ("in", "out-of")] == pytest.approx(
         [6, 3], rel=1e-3
@@ -174,10 +177,12 @@ def test_a_portal_that_sways_gets_the_length_of_its_sway_mode():
         kind="beam",
         load_cases=loads,
     )
+    for leg in model["members"][::2]:
+        leg["roll"] = 90
     result = assessed(model | {"sections": {"rigid": {"catalogue": "100Б4", "Iy": 100}}})
     # Pinned feet under a rigid beam: K = 2.
     assert inputs(check(result.member(1), "buckling-in-plane"))["lef"] == pytest.approx(8, rel=2e-3)
-    assert inputs(result.bridge_checks[1])["αcr"] == pytest.approx(math.pi**2 * E * IY / 64 / 900e3, rel=3e-3)
+    assert inputs(result.bridge_checks[1])["αcr"] == pytest.approx(math.pi**2 * E * IZ / 64 / 900e3, rel=3e-3)
 
 
 def test_second_order_moments_enter_the_checks():
@@ -193,35 +198,57 @@ def test_a_bridge_past_its_critical_load_fails_in_words():
     assert any("exceeds the critical load" in reason for reason in result.reasons)
 
 
-@pytest.mark.parametrize(("triangulated", "unbraced"), [(False, 12), (True, 4)])
-def test_struts_to_a_twin_girder_hold_it_only_with_diagonals(triangulated, unbraced):
+def critical_factor(model):
+    return assessed(model).buckling.values[0]
+
+
+def twin_girders(triangulated):
     nodes = [(4 * i, y, 0) for y in (0, 2) for i in range(4)]
     bars = [(2, 6), (3, 7), *([(1, 6), (6, 3), (3, 8)] if triangulated else [])]
     members = [(i, i + 1) for i in (1, 2, 3, 5, 6, 7)] + [(*ends, {"type": "truss"}) for ends in bars]
     supports = {1: "ux uy uz rx", 4: "uy uz rx", 5: "ux uy uz rx", 8: "uy uz rx"}
     loads = [case(nodal=[{"node": node, "fz": -50} for node in (2, 3, 6, 7)])]
-    member = assessed(document(nodes, members, supports, kind="beam", section="60Б1", load_cases=loads)).member(2)
-    assert effective_length(member, "lateral-torsional") == unbraced
+    return document(nodes, members, supports, kind="beam", section="60Б1", load_cases=loads)
+
+
+def test_struts_to_a_twin_girder_hold_it_only_with_diagonals_and_only_at_their_own_level():
+    loads = [case(nodal=[{"node": node, "fz": -50} for node in (2, 3)])]
+
+    def alone(*braces):
+        return critical_factor(beam(12, 3, section="60Б1", load_cases=loads, lateral_supports=list(braces)))
+
+    assert critical_factor(twin_girders(False)) == pytest.approx(alone(), rel=2e-3)
+    at_the_axis = alone({"node": 2, "level": "axis"}, {"node": 3, "level": "axis"})
+    assert 0.98 * at_the_axis < critical_factor(twin_girders(True)) < at_the_axis  # the bars stretch a little
 
 
 def test_a_leg_cannot_lean_on_a_girder_that_nothing_holds():
+    """Both legs sway out of the plane as cantilevers, with the weights at the girder's axis."""
     nodes, members = [(0, 0), (0, 6), (8, 6), (8, 0), (-0.5, 6), (8.5, 6)], [(1, 2), (2, 3), (4, 3), (5, 2), (3, 6)]
-    loads = [case(nodal=[{"node": 2, "fz": -350}, {"node": 3, "fz": -350}])]
+    loads = [case(nodal=[{"node": node, "fz": -350, "level": "axis"} for node in (2, 3)])]
     result = assessed(document(nodes, members, {1: "ux uz ry", 4: "ux uz ry"}, kind="beam", load_cases=loads))
-    assert check(result.member(1), "buckling-out-of-plane").verdict == "unchecked"
+    assert effective_length(result.member(1), "buckling-out-of-plane") == pytest.approx(12, rel=2e-3)
+    assert result.verdict == "fail"
 
 
-def test_a_strut_whose_halves_are_rolled_differently_is_as_weak_as_the_weaker():
-    model = beam(6, 2, load_cases=[case(nodal=[{"node": 3, "fx": -100}])])
+def test_a_stepped_strut_has_timoshenkos_critical_load():
+    """Halves of unlike stiffness buckle where tan(k1·l)/k1 + tan(k2·l)/k2 = 0, with k = √(P/EI)."""
+    model = beam(6, 2, load_cases=[case(nodal=[{"node": 3, "fx": -300}])])
     model["members"][1]["roll"] = 90
-    member = assessed(model).member(1)
-    assert effective_length(member, "buckling-in-plane") == pytest.approx(6 * (12200 / 1737) ** 0.5, rel=1e-3)
+
+    def determinant(force):
+        k1, k2 = ((force / (E * inertia)) ** 0.5 for inertia in (IY, IZ))
+        return k2 * math.sin(3 * k1) * math.cos(3 * k2) + k1 * math.sin(3 * k2) * math.cos(3 * k1)
+
+    critical = brentq(determinant, math.pi**2 * E * IZ / 36, math.pi**2 * E * IZ / 9)
+    length = effective_length(assessed(model).member(1), "buckling-in-plane")
+    assert length == pytest.approx(math.pi * (E * IY / critical) ** 0.5, rel=2e-3)
 
 
 def test_a_support_that_bears_nothing_is_no_lateral_support():
     model = beam(8, 2, load_cases=[case(nodal=[{"node": 2, "fz": -50}])], lateral_supports=[])
-    model["supports"].append({"node": 2, "springs": {"uz": 0.001}})
-    assert effective_length(assessed(model).member(1), "lateral-torsional") == 8
+    sprung = model | {"supports": [*model["supports"], {"node": 2, "springs": {"uz": 0.001}}]}
+    assert critical_factor(sprung) == pytest.approx(critical_factor(model), rel=1e-4)
 
 
 def test_a_swaying_leg_is_checked_with_the_trolley_over_it():
@@ -254,17 +281,17 @@ def test_a_stub_does_not_hold_a_cantilevers_tip():
     model = document(
         [(0, 0, 0), (5, 0, 0), (5, 0.2, 0)], [(1, 2), (2, 3)], {1: "ux uy uz rx ry rz"}, kind="beam", load_cases=loads
     )
-    assert effective_length(assessed(model).member(1), "lateral-torsional") == 10
+    bare = document([(0, 0, 0), (5, 0, 0)], [(1, 2)], {1: "ux uy uz rx ry rz"}, kind="beam", load_cases=loads)
+    assert critical_factor(model) == pytest.approx(critical_factor(bare), rel=1e-3)
 
 
-def test_a_state_with_no_second_order_equilibrium_fails_though_no_buckling_search_chose_it(monkeypatch):
+def test_a_state_with_no_second_order_equilibrium_fails_whatever_the_buckling_analysis_finds(monkeypatch):
     def no_equilibrium(frame, loads):
         raise fem.CriticalLoadExceeded(0.9)
 
     model = beam(6, load_cases=[case(nodal=[{"node": 2, "fx": -20}])], analysis={"second_order": True}, duty=LIGHT_DUTY)
     assert assessed(model).verdict == "pass"
     monkeypatch.setattr(fem, "second_order", no_equilibrium)
-    monkeypatch.setattr("sprengel.assessing.capacity.stability._most_compressed", lambda *_: [])
     result = assessed(model)
     assert result.verdict == "fail"
     assert any("exceeds the critical load" in reason for reason in result.reasons)

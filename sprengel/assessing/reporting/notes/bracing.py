@@ -32,8 +32,7 @@ def _warnings(evaluation: Evaluation) -> list[Phrase]:
         lambda member_type: member_type.weight_per_length
     )
     loaded[model.static.loads.patches.member] = True
-    on_rails = [member for track in model.tracks for rail in track.rails for member in rail.members]
-    loaded[on_rails] = bars_under_wheels(model)[on_rails]
+    loaded |= bars_under_wheels(model)
     if (loaded & ~frame.is_beam).any():
         found.append(
             Phrase(
