@@ -10,6 +10,7 @@ from structures.plausibility.overlaps import overlap_findings
 from structures.plausibility.quantities import stated_quantities
 from structures.plausibility.ranges import range_findings
 from structures.plausibility.sections import section_findings
+from structures.plausibility.signs import sign_findings
 
 __all__ = ["Finding", "findings"]
 
@@ -31,6 +32,7 @@ def _examine(model: Model) -> tuple[Finding, ...]:
         *section_findings(model, quantities),
         *length_findings(model, quantities),
         *load_findings(model, quantities),
+        *sign_findings(model, quantities),
         *overlap_findings(model),
     ]
     by_key: dict[object, Finding] = {}

@@ -35,7 +35,6 @@ def load_findings(model: Model, quantities: list[Quantity]) -> Iterator[Finding]
         yield from _about_case(model, case, loads.get(("load_cases", index), []), own_weight)
     for together in loads.values():
         yield from first_of_each(_out_of_scale(together))
-    yield from first_of_each(_negative(model, quantities))
     yield from _about_trolleys(model, quantities, own_weight)
 
 
@@ -125,20 +124,6 @@ def _out_of_scale(loads: list[Quantity]) -> Iterator[tuple[str, Finding]]:
                 other=other.stated,
             )
             yield load.name, Finding(load.path, message)
-
-
-def _negative(model: Model, quantities: list[Quantity]) -> Iterator[tuple[str, Finding]]:
-    """Wind and the like may be reversed in a combination; weights may not."""
-    reversible = {case.name for case in model.spec.load_cases if case.kind == "variable"}
-    for quantity in quantities:
-        if quantity.value >= 0:
-            continue
-        if quantity.key == "combinations.factors" and str(quantity.path[-1]) not in reversible:
-            message = Phrase('{stated} reverses a load that is not of kind "variable".', stated=quantity.stated)
-            yield quantity.key, Finding(quantity.path, message)
-        elif quantity.name == "prestress":
-            message = Phrase("{stated} is a compression, and a prestress is usually a tension.", stated=quantity.stated)
-            yield quantity.key, Finding(quantity.path, message)
 
 
 def _about_trolleys(model: Model, quantities: list[Quantity], own_weight: float) -> Iterator[Finding]:
