@@ -17,7 +17,7 @@ _NEAR = 0.02
 _NEAR_SHARE = 0.05
 """Of a member's length, which bounds the reach in a fine mesh."""
 _ON = 1e-4
-_SHORTEST_MEMBER = 0.003
+_SHORTEST_MEMBER = 0.009
 _DOUBTFUL_LEAN = 0.1
 """In radians. A post that leans less is commonly thought of as plumb."""
 

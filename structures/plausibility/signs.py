@@ -27,6 +27,10 @@ def _doubt(model: Model, quantity: Quantity) -> Phrase | None:
             return Phrase('{stated} reverses a load that is not of kind "variable".', stated=quantity.stated)
     elif quantity.name == "prestress" and value < 0:
         return Phrase("{stated} is a compression, and a prestress is usually a tension.", stated=quantity.stated)
+    elif key == "moving_loads.wheels.offset" and value < 0:
+        steps = np.diff([wheel.offset for wheel in model.spec.moving_loads[int(quantity.path[1])].wheels])
+        if (steps > 0).any() and (steps < 0).any():
+            return Phrase("{stated} puts the wheels out of order. Check its sign.", stated=quantity.stated)
     elif key == "assessment.temperature" and value > _WARMEST_LOW:
         return Phrase("{stated} is warm for the lowest temperature. Is a minus sign missing?", stated=quantity.stated)
     elif key == "survey.sag" and -value > _GREATEST_CAMBER * np.ptp(model.geometry.xyz[:, :2], axis=0).max():

@@ -55,6 +55,7 @@ HOIST = {"name": "lift", "kind": "hoist"}
         (("materials",), {"own": {"E": 206000}}, True, 'Was "206000 MPa" meant'),
         (("defects",), [{"member": 1, "corrosion": "0.002 mm"}], False, 'Was "0.002 m" meant'),
         (("assessment", "temperature"), 40, False, "minus sign"),
+        (("moving_loads",), [{"name": "a", "wheels": [{"offset": x, "load": 50} for x in (0, -1, 3)]}], False, "order"),
         (("survey",), {"sag": "-90 mm"}, False, "unusually large camber"),
         (RAIL, {"catalogue": "40Ш1", "Wy": 1771}, True, 'Was "1771 cm3" meant'),
         (RAIL, {"catalogue": "40Ш1", "Wy": "17710 cm3"}, True, "10 times what the section's shape gives"),
