@@ -160,10 +160,10 @@ def test_the_thesis_classes_are_shown_only_when_asked_and_never_give_a_pass():
 )
 def test_a_dead_load_that_is_not_in_the_check_does_not_raise_its_index(dead):
     lift = case(point=[{"member": 1, "at": 4, "fz": -84}])
-    alone, beside = (
-        assessed(beam(8, section="60Б1", load_cases=cases)).member(1)
-        for cases in ([lift], [lift, case("dead", **dead)])
-    )
+    models = [beam(8, section="60Б1", load_cases=cases) for cases in ([lift], [lift, case("dead", **dead)])]
+    for model in models:
+        model["members"][0]["buckling_length_out"] = 8  # or tension would raise the critical moment
+    alone, beside = (assessed(model).member(1) for model in models)
     assert beside.beta == pytest.approx(alone.beta, abs=0.01)
 
 
