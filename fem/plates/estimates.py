@@ -8,7 +8,9 @@ from fem.plates.panel import Panel, PanelStresses
 
 def normal_coefficient(ratio: Array) -> Array:
     """kσ of a long plate whose edge stresses are σ and `ratio`·σ."""
-    bent = np.where(ratio > -1, 8.2 / 1.05 - 6.29 * ratio + 9.78 * ratio**2, 5.98 * (1 - ratio) ** 2)
+    within = np.maximum(ratio, -1)
+    # Beyond pure bending, only the compressed half-depth buckles.
+    bent = (8.2 / 1.05 - 6.29 * within + 9.78 * within**2) * np.maximum((1 - ratio) / 2, 1) ** 2
     return np.where(ratio > 0, 8.2 / (1.05 + np.abs(ratio)), bent)
 
 

@@ -36,17 +36,21 @@ class Track:
 
 @dataclass(frozen=True)
 class FactoredTrolley:
-    """A track's wheels with factors on them. `inertia` is the force along x and y for a unit of nominal weight."""
+    """A track's wheels with factors on them. `inertia` is the force along x and y for a unit of nominal weight.
+
+    `payload_inertia` replaces it on the hook's load, which the wind and a buffer do not push as they do the trolley.
+    """
 
     track: Track
     tare: float = 1.0
     payload: float = 1.0
     inertia: tuple[float, float] = (0.0, 0.0)
+    payload_inertia: tuple[float, float] | None = None
 
     def train(self, hoist: float) -> fem.Train:
         """With `hoist` times the track's payload on the hook."""
         track, payload = self.track, hoist * self.track.payload
-        horizontal = np.outer(track.tare + payload, self.inertia)
+        horizontal = np.outer(track.tare, self.inertia) + np.outer(payload, self.payload_inertia or self.inertia)
         forces = np.column_stack([horizontal, -self.tare * track.tare - self.payload * payload])
         return fem.Train(track.rails, track.offsets, forces, track.wheel_rail, track.travel, track.reversible)
 

@@ -20,6 +20,8 @@ from structures.codes.common.plate_states import seats_under
 _ALWAYS_SOLVED, _NEAR_THE_LEAST, _NEVER_SOLVED = 5.0, 1.5, 50.0
 """A plain web is solved if its estimated factor is below the first, or near the least of all and below the last."""
 _MOST_SOLVED = 64
+_NO_RISK = 1000.0
+"""A greater factor comes of a trace of compression, and is not reported."""
 _MODE_CELLS = (36, 72)
 
 
@@ -41,7 +43,7 @@ class PlateResults:
     def critical_factor(self) -> Floats:
         """(members,) infinite where a member has no panel that could buckle."""
         usage = self._greatest(self._tried)
-        return np.divide(1, usage, out=np.full(len(usage), np.inf), where=usage > 0)
+        return np.divide(1, usage, out=np.full(len(usage), np.inf), where=usage > 1 / _NO_RISK)
 
     @cached_property
     def wheel_stress(self) -> Floats:

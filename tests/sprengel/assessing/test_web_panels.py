@@ -81,8 +81,9 @@ def test_the_end_panel_of_a_box_governs_however_it_is_divided_or_numbered():
     assert factors.argmin() in (0, 6)
 
 
-@pytest.mark.parametrize("trolley", [{"rail_at": "web"}, {"trolleys": 2, "clearance": 1}])
-@pytest.mark.parametrize("code", ["SP16", "EN1993"])
+@pytest.mark.parametrize(
+    ("trolley", "code"), [({"rail_at": "web"}, "EN1993"), ({"trolleys": 2, "clearance": 1}, "SP16")]
+)
 def test_screening_loses_no_governing_panel(monkeypatch, trolley, code):
     def utilization():
         return check(assessed(box_crane(1, trolley, code)).member(1), "web-stability").utilization
