@@ -1,7 +1,5 @@
 """The files that `assess` writes."""
 
-from dataclasses import replace
-
 from results.exports.plain import json_bytes
 from results.exports.vtu import vtu_bytes
 from results.figures.canvas import Picture
@@ -20,7 +18,6 @@ from results.tables.contents.risk import risk_sheet
 from results.tables.delimited import table_csv
 from results.tables.table import Table
 from results.tables.workbook import workbook_bytes
-from structures.phrase import Phrase
 from structures.schema.collector import collector_paused
 
 WORD_FILE = "report.docx"
@@ -81,6 +78,7 @@ def _service_sheets(assessment: Assessment) -> list[Table]:
     if assessment.service is None:
         return []
     return [
-        replace(service.cracks_table(assessment.service.cracks), title=Phrase("Cracks that were found")),
-        replace(service.findings_table(assessment.service.findings), title=Phrase("The survey against its limits")),
+        service.cracks_table(assessment.service.cracks),
+        service.findings_table(assessment.service.findings),
+        service.wheel_fatigue_table(assessment.service.wheel_fatigue),
     ]

@@ -16,6 +16,8 @@ from results.tables.contents.members import anchor, governing_check
 from results.tables.measures import ForceUnit, Kind, digits, measure, quantity
 from structures.phrase import Phrase
 
+_MOST_FAILURES = 2
+"""Of a group's failing checks, so many are written out; the others are given by their utilization."""
 _SAME_FORCE = 0.01
 """A share of the force in a formula, within which it is the section's own."""
 
@@ -59,7 +61,9 @@ class Calculator:
         worst = group.worst_checks()
         leader, several = group.leader, len(group.members) > 1
         deciding = {check.key for check in _deciding(leader)}
-        whole = [(m, c) for m, c in worst if c.key in deciding or c.verdict != "pass" or (in_full and c.utilization)]
+        failing = sorted((check for _, check in worst if check.verdict == "fail"), key=severity)
+        wanted = deciding | {check.key for check in failing[-_MOST_FAILURES:]}
+        whole = [(m, c) for m, c in worst if c.key in wanted or c.verdict == "unchecked" or (in_full and c.utilization)]
         shown = {check.key for _, check in whole}
         ids = words.id_ranges([member.id for member in group.members])
         title = Phrase("Members {ids}", ids=ids) if several else Phrase("Member {id}", id=leader.id)

@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from results.figures.canvas import Picture
-from results.figures.drawing import general
 from results.figures.drawing.sections import section_sketch
 from results.figures.layers import Layer, layers
 from results.language import Language
@@ -15,7 +14,7 @@ from results.report.calculations import Calculator
 from results.report.page import Bullets, Facts, Heading, Image, Note
 from results.report.risk import risk_blocks
 from results.report.standards import standards_used
-from results.report.summary import MOST_REASONS
+from results.report.summary import MOST_REASONS, general_drawing
 from results.tables.contents import crane, members
 from results.tables.contents.analysis import combination_table
 from results.tables.contents.checks import load_table, load_test_table, setting_table, setting_text
@@ -54,8 +53,7 @@ class Report:
         mass = quantity(self.assessment.mass, "mass", language)
         blocks: list[ReportBlock] = [Facts(((Phrase("Model"), size), (Phrase("Mass of the members"), mass)))]
         if not scheme.plane or not any(isinstance(block, Drawing) for block in self.summary):
-            blocks += [Drawing(general.TITLE, general.general_view(scheme, language))]
-            blocks += [Note(Phrase("Dimensions are in mm."))]
+            blocks += general_drawing(self.assessment, language, elevation_only=False)
         blocks += [] if scheme.plane else self._images("scheme")
         sketches = (section_sketch(kind.section, language) for kind, _ in crane.section_rows(scheme)[:_MOST_ROWS])
         return [

@@ -1,13 +1,14 @@
 """Page one: which crane this is, what it looks like, and the conclusion."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
 from results.figures.drawing import general
 from results.figures.drawing.sections import STEEL
 from results.figures.scales import FAILING, UNCHECKED
-from results.language import Language
+from results.language import Language, translate
 from results.records.assessment import Assessment
 from results.report.blocks import Drawing, ReportBlock
 from results.report.page import Banner, Bullets, Facts, Heading, Note
@@ -22,9 +23,11 @@ from structures.phrase import Phrase
 
 MOST_REASONS = 7
 """So that page one stays one page."""
-_WORST_MEMBERS, _MOST_MEASUREMENTS = 5, 3
-_LETTERS_A_LINE, _MOST_LINES, _PIXELS_A_LINE = 85, 30, 34
-"""What page one has room for in reasons, warnings and the drawing, whose height is counted in lines too."""
+_FEWEST_MEMBERS, _WORST_MEMBERS = 2, 5
+_MOST_MEASUREMENTS = 3
+_LINES_A_PAGE, _FIXED_LINES = 57, 16
+"""Lines of type on page one, and those that its headings, its banner and its spaces take."""
+_PIXELS_A_LINE, _LINES_A_ROW = 35, 2
 _COLOURS = {"pass": STEEL, "unchecked": UNCHECKED, "fail": FAILING[1]}
 
 
@@ -65,8 +68,12 @@ def summary_blocks(
     )
     to_measure = tuple(map(measurements.measurement_text, assessment.next_measurements[:_MOST_MEASUREMENTS]))
     advice: list[ReportBlock] = [Heading(measurements.TITLE, 3), Bullets(to_measure, small=True)]
-    texts = (*lines, *to_measure, 3 * assessment.analysis.header.title, *(2 * value for _, value in facts[:2]))
-    room = _MOST_LINES - sum(math.ceil(len(text) / _LETTERS_A_LINE) for text in texts) - 2 * len(found)
+    room = _LINES_A_PAGE - _FIXED_LINES - 1.6 * _lines([assessment.analysis.header.title], 45, language)
+    room -= _lines([*lines, *to_measure], 88, language) + _lines([value for _, value in found], 58, language)
+    room -= sum(max(_lines([label], 22, language), _lines([value], 23, language)) for label, value in facts) / 2
+    drawing = _elevation(assessment, language, room - _LINES_A_ROW * min(len(groups), _FEWEST_MEMBERS))
+    room -= sum(block.sheet.height / _PIXELS_A_LINE for block in drawing if isinstance(block, Drawing))
+    leaders = [group.leader for group in groups[: int(np.clip(room / _LINES_A_ROW, _FEWEST_MEMBERS, _WORST_MEMBERS))]]
     scope = Phrase(
         "This conclusion holds under the assumptions of section {assumptions}. Section {limits} lists what was not "
         "checked; read it before relying on the conclusion.",
@@ -77,22 +84,31 @@ def summary_blocks(
         scope = Phrase("{a} {b}", a=Phrase("The members' connections were not checked."), b=scope)
     return [
         Facts(facts, columns=2),
-        *_elevation(assessment, language, room),
+        *drawing,
         Banner(assessment.verdict, decision_text(assessment)),
         Bullets(lines),
         Facts(found),
-        worst_table(assessment, [group.leader for group in groups[:_WORST_MEMBERS]]),
+        worst_table(assessment, leaders),
         *(advice if to_measure else []),
         scope,
     ]
 
 
-def _elevation(assessment: Assessment, language: Language, lines: int) -> list[ReportBlock]:
+def _lines(texts: Sequence[str], letters: int, language: Language) -> int:
+    """In a column of so many letters."""
+    return sum(math.ceil(len(translate(text, language)) / letters) for text in texts)
+
+
+def _elevation(assessment: Assessment, language: Language, lines: float) -> list[ReportBlock]:
     """Nothing if it is taller than so many lines."""
+    drawing, note = general_drawing(assessment, language, elevation_only=True)
+    return [drawing, note] if drawing.sheet.height <= lines * _PIXELS_A_LINE else []
+
+
+def general_drawing(assessment: Assessment, language: Language, elevation_only: bool) -> tuple[Drawing, Note]:
+    """The members that do not pass stand out in colour."""
     verdicts = [member.verdict for member in assessment.members]
-    sheet = general.general_view(assessment.analysis.scheme, language, [_COLOURS[v] for v in verdicts], True)
-    if sheet.height > lines * _PIXELS_A_LINE:
-        return []
+    sheet = general.general_view(assessment.analysis.scheme, language, [_COLOURS[v] for v in verdicts], elevation_only)
     note = Phrase("Dimensions are in mm.")
     if set(verdicts) != {"pass"}:
         note = Phrase(
@@ -103,4 +119,4 @@ def _elevation(assessment: Assessment, language: Language, lines: int) -> list[R
         note = Phrase(
             "{note} Section: {section}. Steel: {steel}.", note=note, section=described(kind), steel=kind.steel
         )
-    return [Drawing(general.TITLE, sheet), Note(note)]
+    return Drawing(general.TITLE, sheet), Note(note)

@@ -120,7 +120,7 @@ def cell_text(cell: Cell, column: Column, shown: Measure, language: Language) ->
     if column.kind == "flag":
         return translate(Phrase("yes") if cell else Phrase("no"), language)
     if cell > column.most:
-        return f">\xa0{typeset(digits(column.most, column.kind, shown), language)}"
+        return f">\xa0{typeset(f'{column.most / shown.size:g}', language)}"
     return typeset(digits(cell, column.kind, shown), language) if column.is_number else str(cell)
 
 

@@ -1,5 +1,6 @@
 """Like members taken together, so that a report says each thing once."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
@@ -83,7 +84,8 @@ def local_table(assessment: Assessment, groups: Sequence[LikeMembers]) -> Table:
     for group in groups:
         factors = [m.plate_critical_factor for m in group.members if m.plate_critical_factor is not None]
         stresses = [m.wheel_stress for m in group.members if m.wheel_stress is not None]
-        if factors or stresses:
+        if stresses or min(factors, default=math.inf) <= PLATE_FACTOR.column.most:
             rows.append((group.name, min(factors, default=None), max(stresses, key=abs, default=None)))
     columns = (Column("members", Phrase("Members")), PLATE_FACTOR.column, WHEEL_STRESS.column)
-    return Table(Phrase("Plates and wheels, under design loads"), columns, tuple(rows))
+    shown = 3 if any(row[2] is not None for row in rows) else 2
+    return Table(Phrase("Plates and wheels, under design loads"), columns[:shown], tuple(row[:shown] for row in rows))

@@ -119,7 +119,9 @@ PERIOD_INDEX = Field(
     Column("beta", Phrase("Index β for the period"), "index"), lambda m: or_missing(m.beta, m.beta_reason)
 )
 PLATE_FACTOR = Field(
-    Column("plate_critical_factor", Phrase("Critical factor of a plate panel"), "ratio", ".2f", round_down=True),
+    Column(
+        "plate_critical_factor", Phrase("Critical factor of a plate panel"), "ratio", ".2f", round_down=True, most=100
+    ),
     lambda m: m.plate_critical_factor,
 )
 WHEEL_STRESS = Field(Column("wheel_stress", Phrase("Local stress under a wheel"), "stress"), lambda m: m.wheel_stress)

@@ -5,6 +5,7 @@ from collections import Counter
 
 from results.language import Language, translate, typeset
 from results.records.assessment import Assessment
+from results.records.service import WorkingPeriod
 from results.tables.contents.words import method_name
 from results.tables.measures import ForceUnit, quantity
 from results.tables.table import DASH, date_text
@@ -111,12 +112,16 @@ def risk_text(assessment: Assessment, language: Language) -> Phrase:
     )
 
 
-def _working_period(assessment: Assessment, language: Language) -> list[tuple[str, str]]:
+def working_period(assessment: Assessment) -> WorkingPeriod | None:
     """Only where the passport or the crane's past gives it a meaning."""
     service = assessment.service
-    if service is None or not (service.history or service.working_period.from_passport):
+    return service.working_period if service and (service.history or service.working_period.from_passport) else None
+
+
+def _working_period(assessment: Assessment, language: Language) -> list[tuple[str, str]]:
+    period = working_period(assessment)
+    if period is None:
         return []
-    period = service.working_period
     text = Phrase(
         "{share} of that of group {group} is used", share=quantity(period.used, "percent", language), group=period.group
     )
