@@ -25,7 +25,7 @@ MOST_REASONS = 7
 """So that page one stays one page."""
 _FEWEST_MEMBERS, _WORST_MEMBERS = 2, 5
 _MOST_MEASUREMENTS = 3
-_LINES_A_PAGE, _FIXED_LINES = 57, 16
+_LINES_A_PAGE, _FIXED_LINES = 60, 16
 """Lines of type on page one, and those that its headings, its banner and its spaces take."""
 _PIXELS_A_LINE, _LINES_A_ROW = 35, 2
 _COLOURS = {"pass": STEEL, "unchecked": UNCHECKED, "fail": FAILING[1]}

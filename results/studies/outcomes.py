@@ -86,9 +86,9 @@ def scope(version: str) -> list[Block]:
             "against cracks; it does not permit a failing bridge to work."
         ),
         Phrase(
-            "Joints, welds, local wheel effects, the runway and the mechanisms are not checked. SP 16.13330 "
-            "and EN 1993 are building codes, applied to a crane bridge by analogy. Before deciding on a "
-            "bridge, run “sprengel assess” on it: that report lists every check, assumption and default."
+            "Connections are checked only where a model describes them, and the runway and the mechanisms not at "
+            "all. SP 16.13330 and EN 1993 are building codes, applied to a crane bridge by analogy. Before "
+            "deciding on a bridge, run “sprengel assess” on it: that report lists every check, assumption and default."
         ),
         Note(f"Sprengel {version}"),
     ]

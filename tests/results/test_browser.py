@@ -76,7 +76,7 @@ def test_table_sorts_and_filters(opened):
     assessment = bridges.published()
     page = opened(assessment)
     page.click("#members th:has-text('Index')")
-    indices = [assessment.member(name).beta for name in shown_ids(page)]
+    indices = [assessment.member(name).reference_beta for name in shown_ids(page)]
     known = sorted((round(beta, 3) for beta in indices if beta is not None), reverse=True)
     assert [beta and round(beta, 3) for beta in indices] == known + [None] * (len(indices) - len(known))
     page.click("#members th:has-text('Member')")

@@ -43,6 +43,8 @@ def draw_chain(
         text = f"{count} × {step}" if count > 1 else step
         width = text_width(text, size)
         if width < high - low + _TICK or len(stations) == 2:
-            x, y = point((low + high) / 2, line + (-0.7 if upright else 0.7) * size)
+            # The middle of an even number of steps has a witness line, so the text moves to the next step.
+            middle = (low + high) / 2 + (count % 2 == 0) * (high - low) / count / 2
+            x, y = point(middle, line + (-0.7 if upright else 0.7) * size)
             box = np.array([x, y, width, 0.9 * size, np.pi / 2 * upright])
             sheet.texts.append(Text(text, box, size, INK, bold=False, halo=True))
