@@ -94,7 +94,7 @@ def _totals(model: Model, case: LoadCase) -> tuple[float, float]:
     forces = [(load.fx, load.fy, load.fz) for load in (*case.nodal, *case.point)]
     for line in case.distributed:
         lengths = geometry.length[geometry.chosen(line)]
-        loaded = float((lengths.clip(max=line.end) - (line.start or 0.0)).sum())
+        loaded = float((lengths.clip(0.0, line.end) - (line.start or 0.0)).sum())
         pairs = ((line.qx, line.qx_end), (line.qy, line.qy_end), (line.qz, line.qz_end))
         x, y, z = (loaded * (start if end is None else (start + end) / 2) for start, end in pairs)
         forces.append((x, y, z))
