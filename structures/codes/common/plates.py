@@ -37,11 +37,6 @@ def web_area(s: SectionTable) -> Floats:
     return (s.h - s.tf - s.tf_bottom) * (s.tw + second_web)
 
 
-def buckling_coefficient(psi: Floats) -> Floats:
-    """kσ of a long hinged plate whose edge stresses are σ and ψ·σ, for ψ from −1 to 1 (EN 1993-1-5, 4.4)."""
-    return np.where(psi > 0, 8.2 / (1.05 + psi), 8.2 / 1.05 - 6.29 * psi + 9.78 * psi**2)
-
-
 class PlateKind(IntEnum):
     """What the codes' tables of width over thickness tell apart."""
 

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fem.plates.estimates import normal_coefficient
 from structures.arrays import Floats
-from structures.codes.common.plates import buckling_coefficient, unstiffened_plates
+from structures.codes.common.plates import unstiffened_plates
 from structures.codes.interface import Members
 from structures.sections import Plate, Section
 from structures.sections.plates import Point
@@ -73,7 +74,7 @@ def _whole_leg(s: Section, leg: Plate) -> Plate:
 def _coefficient(plate: Plate, psi: float, tip_governs: bool) -> float:
     """kσ of tables 4.1 and 4.2. `tip_governs` says that an outstand is compressed most at its free edge."""
     if plate.edges_held == 2:
-        return float(buckling_coefficient(np.array(psi))) if psi >= -1 - _ALIKE else 5.98 * (1 - psi) ** 2
+        return float(normal_coefficient(np.array(psi)))
     if tip_governs:
         return 0.57 - 0.21 * psi + 0.07 * psi**2
     return 0.578 / (psi + 0.34) if psi > 0 else min(1.7 - 5 * psi + 17.1 * psi**2, 23.8)
@@ -110,11 +111,9 @@ def _hole(plate: Plate, at_start: float, at_end: float, eps: float) -> _Hole:
     else:
         panel = plate
     kept = compressed * _rho(panel, psi, end_governs, eps)
-    # How far the hole begins from the more compressed edge.
-    if plate.edges_held == 2:
-        near = kept * (2 / (5 - psi) if psi > 0 else 0.4)
-    else:
-        near = 0.0 if end_governs else kept
+    # What is kept beside the more compressed edge. An outstand loses the part nearest its tip.
+    of_internal = 2 / (5 - psi) if psi > 0 else 0.4
+    near = kept * (of_internal if plate.edges_held == 2 else float(not end_governs))
     edges = (near, near + compressed - kept)
     start, end = (plate.point(plate.width - edge if end_governs else edge) for edge in edges)
     return _Hole((compressed - kept) * plate.thickness, start, end)

@@ -7,7 +7,21 @@ import pytest
 from pytest import approx
 
 import sprengel
-from tests.models import AREA, RY, E, assert_limit, assessed, bar, case, check, factored_bar, inputs, not_passed, solved
+from tests.models import (
+    AREA,
+    RY,
+    E,
+    assert_limit,
+    assessed,
+    bar,
+    case,
+    check,
+    factored_bar,
+    factored_beam,
+    inputs,
+    not_passed,
+    solved,
+)
 
 BOX = {"shape": "box", "h": "1000 mm", "b": "400 mm", "tw": "8 mm", "tf": "12 mm"}
 
@@ -26,6 +40,18 @@ def test_a_slender_stem_fails_a_tee():
 
     assert assessed(strut(0.99)).verdict == "pass"
     assert not_passed(assessed(strut(1.01))) == {"local-stability"}
+
+
+@pytest.mark.parametrize(("own", "flange_on_top"), [({}, True), ({"nodes": [2, 1]}, True), ({"roll": 180}, False)])
+def test_a_tee_lies_flange_up_whichever_way_it_is_drawn_until_it_is_rolled(own, flange_on_top):
+    """Under compression with sagging, the top fibre governs."""
+    area = 200 * 16 + 144 * 12
+    to_flange = (200 * 16 * 8 + 144 * 12 * 88) / area
+    second_moment = 200 * 16**3 / 3 + 12 * (160**3 - 16**3) / 3 - area * to_flange**2
+    stress = 4e5 / area + 4e6 * (to_flange if flange_on_top else 160 - to_flange) / second_moment
+    loads = {1: {"my": 4e3}, 2: {"my": -4e3, "fx": -4e5}}
+    tee = assessed(factored_beam(1.0, loads, own, section="T160x200x12x16")).members[0]
+    assert check(tee, "strength").utilization == approx(stress * 1e6 / RY)
 
 
 def test_a_round_rod_is_held_to_its_strength_and_to_no_slenderness():
