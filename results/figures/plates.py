@@ -9,9 +9,9 @@ from results.figures.drawing.lettering import short_id
 from results.figures.drawing.sheet import MARGIN, Sheet
 from results.figures.scales import FAILING, PASSING, Scale, figure_text, round_up, signed_scale
 from results.language import Language
-from results.records.analysis import Header
 from results.records.assessment import Assessment
 from results.records.plates import BuckledPanel, PlateMosaic
+from results.records.scheme import Header
 from structures.arrays import Floats
 from structures.phrase import Phrase
 from structures.units import force_unit
@@ -132,10 +132,16 @@ def _legend(sheet: Sheet, scale: Scale) -> None:
     sheet.cursor = top - _BAR_HEIGHT - 28
 
 
-def _cells(sheet: Sheet, left: float, top: float, width: float, height: Floats | float, values: Floats, scale: Scale) -> None:
+def _cells(
+    sheet: Sheet, left: float, top: float, width: float, height: Floats | float, values: Floats, scale: Scale
+) -> None:
     """A grid of `values` (down, along) in a frame. Each column may have its own height."""
     rows, columns = values.shape
-    heights, x, bands = np.broadcast_to(height, columns), np.linspace(left, left + width, columns + 1), scale.bands(values)
+    heights, x, bands = (
+        np.broadcast_to(height, columns),
+        np.linspace(left, left + width, columns + 1),
+        scale.bands(values),
+    )
     for band, colour in enumerate(scale.palette):
         # Each run of one colour down a column is one rectangle.
         steps = np.diff(np.pad(bands == band, ((1, 1), (0, 0))).astype(int), axis=0).T

@@ -8,6 +8,7 @@ import numpy as np
 
 from fem.plates.buckling import buckling_mode
 from fem.plates.estimates import estimated_usage, together
+from fem.plates.panel import PanelStresses
 from results.records.plates import BuckledPanel
 from sprengel.assessing.capacity.panel_search import problems_of, worst_panels
 from sprengel.assessing.evaluation import Evaluation
@@ -60,7 +61,7 @@ class PlateResults:
         tried = max(self._tried, key=lambda each: each.usage.max())
         row, (plate, panel, stresses) = int(tried.usage.argmax()), tried.problem
         top, bottom, shear, force, at = (values[[row]] for values in vars(stresses).values())
-        along = (each.repeat(CELLS // each.shape[1], axis=1) for each in (top, bottom, shear))
+        top, bottom, shear = (each.repeat(CELLS // each.shape[1], axis=1) for each in (top, bottom, shear))
         z, x = ((np.arange(count) + 0.5) / count for count in _MODE_CELLS)
         peak = np.maximum(top, bottom).argmax()
         return BuckledPanel(
@@ -75,7 +76,7 @@ class PlateResults:
             edge_stresses=(-float(top[0, peak]), -float(bottom[0, peak])),
             shear=float(np.abs(shear).max()),
             wheels=tuple(zip((panel.length * at[force > 0]).tolist(), force[force > 0].tolist(), strict=True)),
-            mode=buckling_mode(panel, type(stresses)(*along, force, at), x, z),
+            mode=buckling_mode(panel, PanelStresses(top, bottom, shear, force, at), x, z),
         )
 
     @cached_property

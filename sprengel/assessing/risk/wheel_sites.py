@@ -8,7 +8,7 @@ import numpy as np
 from sprengel.assessing.capacity.wheel_loads import seats_of_track
 from structures import codes
 from structures.arrays import Floats, Ints
-from structures.codes.common.seats import BETWEEN_WEBS, OVER_WEB, UNDERSLUNG, Seat
+from structures.codes.common.seats import BETWEEN_WEBS, OVER_WEB, Seat
 from structures.codes.common.wheel_checks import LOCAL_SHARE, THROAT, weld_pressure
 from structures.model.model import Model
 from structures.phrase import Phrase
@@ -20,8 +20,8 @@ TITLE, CLAUSE = Phrase("Fatigue under the wheel"), "EN 1993-6, 9.3.3; EN 1993-1-
 _ROLLED, _FULL_PENETRATION, _FILLET_THROAT, _WELD_TOE = 160e6, 71e6, 36e6, 80e6
 _WEB_TOP_BENDING = 0.45
 """Of the top plate's stress under a central rail: the most that solid models gave."""
-_AT_THE_ROOT = 1.4
-"""Solid models gave up to this multiple of EN 1993-6's stress where the flange meets the web."""
+_AT_THE_ROOT, _AT_A_ROLLED_FILLET = 1.4, 1.1
+"""Solid models gave these multiples of EN 1993-6's stress where a flange meets the web, by its shape."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +55,8 @@ def _details(seats: Seat, members: codes.Members) -> Iterator[tuple[Floats, Floa
     yield over_web * weld_pressure(seats) * seats.web / (2 * THROAT * seats.weld_leg), _FILLET_THROAT
     yield seats.plate_across, np.where(seats.rail_welded > 0, _WELD_TOE, _ROLLED)
     yield (seats.kind == BETWEEN_WEBS) * (_WEB_TOP_BENDING * seats.plate_across + seats.web_pressure), _WELD_TOE
-    yield (seats.kind == UNDERSLUNG) * _AT_THE_ROOT * np.abs(seats.across_at_web), np.where(welded, _WELD_TOE, _ROLLED)
+    at_root = np.where(welded | (members.section.slope > 0), _AT_THE_ROOT, _AT_A_ROLLED_FILLET)
+    yield at_root * np.abs(seats.across_at_web), np.where(welded, _WELD_TOE, _ROLLED)
 
 
 def wheel_stress_along(model: Model, members: codes.Members, origin: Ints) -> Floats:

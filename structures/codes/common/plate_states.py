@@ -185,4 +185,4 @@ def worst_of(checks: Sequence[Check]) -> Check:
         symbol: replace(given, values=np.choose(worst, [check.inputs[symbol].values for check in checks]))
         for symbol, given in checks[0].inputs.items()
     }
-    return replace(checks[0], inputs=inputs, **chosen)  # type: ignore[arg-type]
+    return replace(checks[0], inputs=inputs, **chosen)

@@ -118,7 +118,8 @@ def test_a_hoist_yields_its_flange_in_service_alone():
     limit = FY / (0.75 * 2.123 / 2 / 0.016**2 + 0.6 / 4 / 1.38e-3)
 
     def model_at(share):
-        return under_a_wheel(share * limit, ROLLED, 0.6, factor=1, **HOIST)
+        model = under_a_wheel(share * limit, ROLLED, 0.6, {"detail": "rolled"}, factor=1, **HOIST)
+        return model | {"duty": {"cycles_per_day": 1, "days_per_year": 5, "years": 10}}
 
     assert_limit("wheel-flange-stress", model_at)
 
@@ -198,11 +199,22 @@ def test_a_single_girder_that_passes_either_way_passes():
     assert assessed(model).verdict == "pass"
 
 
+@pytest.mark.parametrize(("keys", "verdict"), [({}, "unchecked"), ({"wheels_on": "bottom-flange"}, "fail")])
+def test_a_single_girder_must_say_where_its_wheels_run_if_that_decides_fatigue(keys, verdict):
+    """Two million passes of a wheel that bends the flange's root by some 130 MPa, against a category of 80."""
+    model = example("underslung", groups={"girder": {"section": "I500x250x12x14", "detail": "rolled"}})
+    del model["crane"]["wheels_on"], model["crane"]["wheel_edge_distance"]
+    model["crane"] |= keys
+    result = assessed(model | {"duty": {"cycles_per_day": 200, "days_per_year": 250, "years": 20}})
+    assert {member.capacity_verdict for member in result.members} == {"pass"}
+    assert result.verdict == verdict
+
+
 def test_a_truss_is_checked_under_the_wheel_on_its_rail_chord_only():
     result = assessed(example("bridge"))
     assert {member.group for member in result.members if member.wheel_stress} == {"bottom-chord"}
     rail = next(setting for setting in result.settings if setting.key == "crane.rail_section")
-    assert rail.is_default
+    assert rail.assumed
 
 
 def test_a_cantilever_is_checked_under_the_wheel_though_its_forces_peak_elsewhere():

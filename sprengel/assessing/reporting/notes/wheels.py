@@ -23,7 +23,7 @@ def notes(evaluation: Evaluation) -> Notes:
     assumptions = [_about_panels()] if members.section.each(lambda one: bool(one.stiffeners), bool).any() else []
     if (plate_results(evaluation).critical_factor < 1).any() and evaluation.verdict == "pass":
         assumptions.append(_about_breathing())
-    not_checked = []
+    not_checked: list[Phrase] = []
     for track, (name, keys) in zip(model.tracks, tables, strict=True):
         seats = seats_of_track(model, track, members, np.arange(len(members.E)))
         over_web = seats.kind == OVER_WEB
