@@ -11,7 +11,7 @@ import numpy as np
 from probabilistic import normal
 from probabilistic.arrays import Floats
 from probabilistic.distributions import Lognormal, Normal
-from probabilistic.fatigue.draws import log_spread, log_value
+from probabilistic.fatigue.draws import log_value
 from probabilistic.fatigue.fracture import Geometry
 from probabilistic.fatigue.inputs import CrackModel, CrackSites
 
@@ -56,7 +56,7 @@ def fracture_probability(model: CrackModel, sites: CrackSites, sizes: Floats) ->
     fracture_ratio = elastic + rho[..., None]
     radius_squared = fracture_ratio**2 + load_ratio[..., None] ** 2
     ratio_spread = elastic * total_spread[..., None] + ((high_rho - rho) / _HIGH_RESIDUAL)[..., None]
-    variance = log_spread(_RESISTANCE) ** 2 + (fracture_ratio * ratio_spread / radius_squared) ** 2
+    variance = _RESISTANCE.log_std**2 + (fracture_ratio * ratio_spread / radius_squared) ** 2
     return normal.cdf((0.5 * np.log(radius_squared) - log_value(_RESISTANCE, 0.0)) / np.sqrt(variance)) @ _WEIGHTS
 
 

@@ -1,7 +1,8 @@
 """The probability of a critical crack against time, at many sites, given what inspections found."""
 
+import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 
 import numpy as np
@@ -148,16 +149,27 @@ class CrackForecast:
 def _simulate(model: CrackModel, sites: CrackSites, history: History) -> CrackForecast:
     table = np.empty((len(sites), len(lives.LOG_YEARS)))
     origin = history.restart.copy()
-    for rows, growth, part in _batches(model, sites, history):
+    twin = _first_twins(sites, history)
+    for rows, growth, part in _batches(model, sites, history, np.unique(twin)):
         table[rows] = lives.tabulate(growth, model.paris_c)
         watched = part.watched
         if watched.any():
             watch = lives.Watch.of(take(growth, watched), model.paris_c, table[rows[watched]], take(part, watched))
             table[rows[watched]], origin[rows[watched]] = watch.posterior(), watch.last
+    table, origin = table[twin], origin[twin]
     cracked = np.flatnonzero(history.cracked)
     if len(cracked):
         table[cracked[history.cracks[cracked, 0, 1] >= _median_critical_size(model, take(sites, cracked))]] = 1
     return CrackForecast(model, sites, history, origin, table)
+
+
+def _first_twins(sites: CrackSites, history: History) -> Ints:
+    """For each site, the first that is the same to seven figures. A symmetric bridge has each at least twice."""
+    columns = [np.unique(sites.kind, return_inverse=True)[1], history.cracks, history.misses]
+    columns += [getattr(sites, each.name) for each in fields(sites) if each.name != "kind"]
+    figures = np.hstack([each.reshape(len(each), math.prod(each.shape[1:])) for each in columns]).astype(np.float32)
+    first: dict[bytes, int] = {}
+    return np.array([first.setdefault(row.tobytes(), site) for site, row in enumerate(figures)], dtype=np.intp)
 
 
 def _batches(

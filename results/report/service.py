@@ -14,17 +14,17 @@ _LEVEL = 3
 
 
 def blocks(assessment: Assessment, language: Language) -> list[Block]:
-    """Subsections, each only where there is something to tell."""
+    """Tables and facts, each only where there is something to tell."""
     service = assessment.service
     if service is None:
         return []
     found: list[Block] = []
     if service.cracks:
-        found += [Heading(Phrase("Cracks that were found"), _LEVEL), cracks_table(service.cracks)]
+        found.append(cracks_table(service.cracks))
     if service.findings:
-        found += [Heading(Phrase("The survey against its limits"), _LEVEL), findings_table(service.findings)]
+        found.append(findings_table(service.findings))
     if service.wheel_fatigue:
-        found += [Heading(Phrase("Fatigue under the wheel"), _LEVEL), wheel_fatigue_table(service.wheel_fatigue)]
+        found.append(wheel_fatigue_table(service.wheel_fatigue))
     if service.history or service.working_period.from_passport:
         found += [Heading(Phrase("Design working period"), _LEVEL), *_working_period(service.working_period, language)]
     if len(service.history) > 1:
@@ -88,7 +88,7 @@ def findings_table(findings: tuple[SurveyFinding, ...]) -> Table:
         "Set those that apply to this crane under survey.limits."
     )
     return Table(
-        Phrase("Findings of the survey"),
+        Phrase("The survey against its limits"),
         columns,
         rows,
         failing=marked("exceeded"),
@@ -119,7 +119,7 @@ def cracks_table(cracks: tuple[FoundCrack, ...]) -> Table:
     )
     note = Phrase("These figures tell how urgent the repair is. None of them permits work with a crack.")
     failing = frozenset((row, "size") for row in range(len(rows)))
-    return Table(Phrase("Urgency of each repair"), columns, rows, failing=failing, note=note)
+    return Table(Phrase("Cracks that were found"), columns, rows, failing=failing, note=note)
 
 
 def wheel_fatigue_table(details: tuple[WheelFatigue, ...]) -> Table:
@@ -142,7 +142,7 @@ def wheel_fatigue_table(details: tuple[WheelFatigue, ...]) -> Table:
         "Every wheel gives one cycle of local stress going out, and one coming back. The utilization is γMf·ΔσE/ΔσC "
         "at the end of the period (EN 1993-6, 9.3.3)."
     )
-    return Table(Phrase("The detail that the wheels stress"), columns, rows, note=note)
+    return Table(Phrase("Fatigue under the wheel"), columns, rows, note=note)
 
 
 def _working_period(period: WorkingPeriod, language: Language) -> list[Block]:

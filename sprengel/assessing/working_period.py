@@ -1,7 +1,7 @@
 """The design working period of ISO 12482: how much of its duty group the crane has used up."""
 
 from results.records.service import WorkingPeriod
-from structures.model.duty import MOST_CYCLES, DutyPeriod, Stage, full_load_cycles
+from structures.model.duty import MOST_CYCLES, DutyPeriod, full_load_cycles
 from structures.model.model import Model
 from structures.schema.duty import Records
 
@@ -52,5 +52,5 @@ def records_of(model: Model) -> Records:
 
 
 def _yearly_full_load_cycles(model: Model, period: DutyPeriod) -> float:
-    hoist = 1.0 if period.stage == Stage.BEFORE else model.spec.assessment.derating
-    return float(period.lifts @ model.duty.lifted(period.stage, hoist) ** 3)
+    derating = model.spec.assessment.derating
+    return float(period.lifts @ model.duty.lifted(period.stage, derating, derating) ** 3)

@@ -70,17 +70,19 @@ class ServiceDuty:
         lifts = self.cycles_per_year * self.shares
         return (*self.past, DutyPeriod(Stage.AHEAD, self.age, self.end, self.loads, lifts, self.eased_below))
 
-    def lifted(self, stage: Stage, hoist: float) -> Floats:
-        """The loads of a stage when the crane may lift `hoist` times its rated load; none if it had no such stage.
+    def lifted(self, stage: Stage, derating: float, hoist: float) -> Floats:
+        """The loads of a stage, or none if the crane had no such stage.
 
-        A lower limit caps each lift and leaves the lighter ones as they are. A higher rating raises them all.
+        `derating` has held since `changed_at`, and `hoist` times the rated load is allowed from today. A limit caps
+        each lift and leaves the lighter ones as they are. A higher rating raises every lift, past ones too, just as
+        a higher rated load in the file would.
         """
         periods = [period for period in self.periods if period.stage == stage]
         if not periods:
             return np.zeros(0)
-        if hoist >= 1:
-            return periods[0].loads * hoist
-        return np.minimum(periods[0].loads, hoist / min(period.eased_below for period in periods))
+        limit = {Stage.BEFORE: 1.0, Stage.SINCE: derating, Stage.AHEAD: hoist}[stage]
+        cap = limit / min(period.eased_below for period in periods) if limit < 1 else np.inf
+        return np.minimum(periods[0].loads, cap) * max(hoist, 1)
 
     @property
     def lifetime_cycles(self) -> float:

@@ -152,10 +152,11 @@ def find_cracks(
     forecast = simulate_cracks(law, sites, _findings(readings, clock)).given_survival(clock.in_years(0)[:, 0])
     periods = np.hstack([clock.in_years(duty.end - duty.age), clock.in_years(CRACK_REFERENCE_YEARS)])
     chances = forecast.probability_at(periods)
-    worst = governing(rows, chances.max(axis=1), count)
-    worst = worst[worst >= 0]
     np.maximum.at(pf, rows, chances)
-    return MemberCracks(rows[worst], forecast.of_sites(worst), take(clock, worst), in_tension, unchecked, *pf.T)
+    if is_new_weld.any():
+        worse = governing(rows, chances.max(axis=1), count)[np.unique(rows)]
+        rows, forecast, clock = rows[worse], forecast.of_sites(worse), take(clock, worse)
+    return MemberCracks(rows, forecast, clock, in_tension, unchecked, *pf.T)
 
 
 def _with_new_welds(model: Model, rows: Ints, rewelded: Flags) -> tuple[Ints, Flags]:

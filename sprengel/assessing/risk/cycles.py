@@ -77,7 +77,7 @@ def find_cycles(
     linear: LinearAnalysis, combinations: Sequence[LoadCombination], *, shear: bool = False
 ) -> StressCycles:
     """Of normal stress, or of shear stress."""
-    model, duty = linear.model, linear.model.duty
+    model = linear.model
     nominal = [combination.nominal for combination in combinations if combination.nominal]
     work = working_cycle(model, combinations)
     at_corners = corner_stresses(model, lambda member_type: member_type.net, shear)
@@ -87,17 +87,16 @@ def find_cycles(
     weights = _weights(model, sites, lambda member_type: member_type.net, shear)
     unknown = np.isnan(weights.sum(axis=1))
     today = _Gauges(linear, sites, np.nan_to_num(weights))
-    ranges, high, low = today.spectrum(work, duty.lifted(Stage.AHEAD, linear.hoist))
+    ranges, high, low = today.spectrum(work, lifts_in(linear, Stage.AHEAD))
 
-    # A search for the permitted load changes only the years ahead.
-    since_ranges, since_high, since_low = today.spectrum(work, duty.lifted(Stage.SINCE, model.spec.assessment.derating))
+    since_ranges, since_high, since_low = today.spectrum(work, lifts_in(linear, Stage.SINCE))
     high, low = np.maximum(high, since_high), np.minimum(low, since_low)
 
     past = today
     if (worked := as_it_worked(linear)) and worked.system is not linear.system:
         former = _weights(model, sites, lambda member_type: member_type.former or member_type.unplated, shear)
         past = _Gauges(worked, sites, np.nan_to_num(former))
-    past_ranges, past_high, past_low = past.spectrum(work, duty.lifted(Stage.BEFORE, 1.0))
+    past_ranges, past_high, past_low = past.spectrum(work, lifts_in(linear, Stage.BEFORE))
     has_past = ~model.steelwork.column(is_new_steel, bool)[sites.member]
 
     rest, lowest = _at_rest(linear, nominal, sites.member, sites.x, today.weights)
@@ -113,6 +112,11 @@ def find_cycles(
         past_low=np.where(has_past, lowest + past_low, np.inf),
         swing=sites.swing,
     )
+
+
+def lifts_in(linear: LinearAnalysis, stage: Stage) -> Floats:
+    """The loads of a stage, as shares of the rated load."""
+    return linear.model.duty.lifted(stage, linear.model.spec.assessment.derating, linear.hoist)
 
 
 def is_new_steel(member_type: MemberType) -> bool:

@@ -6,7 +6,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from sprengel.assessing.risk.cycles import StressCycles, is_new_steel, working_cycle
+from sprengel.assessing.risk.cycles import StressCycles, is_new_steel, lifts_in, working_cycle
 from sprengel.assessing.risk.damage import lifetime_spectrum, yearly_damage
 from sprengel.assessing.risk.fatigue import MemberFatigue, fatigue_at
 from sprengel.assessing.risk.wheel_sites import CLAUSE, TITLE, wheel_sites, wheel_stress_along
@@ -47,7 +47,7 @@ class PassingWheels:
         earlier = [member_type.former or member_type.unplated for member_type in member_types]
         is_changed = any(section is not each.section for section, each in zip(earlier, member_types, strict=True))
         self._former = replace(members, section=SectionTable.of(earlier)) if is_changed else members
-        self._wheels = {stage: list(self._wheels_in(stage, linear.hoist)) for stage in Stage}
+        self._wheels = {stage: list(self._wheels_under(lifts_in(linear, stage))) for stage in Stage}
 
     def added_to(self, cycles: StressCycles) -> StressCycles:
         """The heaviest wheel widens each main cycle by what it adds to the stress along the member."""
@@ -94,10 +94,8 @@ class PassingWheels:
         rates = yearly_damage(duty, (past, since, ahead), damage)
         return fatigue_at(duty, check, sites.member, middle, rates, len(self._origin))
 
-    def _wheels_in(self, stage: Stage, hoist_ahead: float) -> Iterator[_Wheel]:
+    def _wheels_under(self, loads: Floats) -> Iterator[_Wheel]:
         model = self._model
-        hoist = {Stage.BEFORE: 1.0, Stage.SINCE: model.spec.assessment.derating, Stage.AHEAD: hoist_ahead}[stage]
-        loads = model.duty.lifted(stage, hoist)
         for factored, combination in self._work:
             for running in factored.running:
                 track = running.track
