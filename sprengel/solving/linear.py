@@ -10,13 +10,21 @@ from results.records.scheme import TrolleyPosition
 from structures.arrays import Floats
 from structures.errors import InputError, listed
 from structures.model.combinations import FactoredLoads
+from structures.model.geometry import IN_PLANE
+from structures.model.horizontal_loads import OF_HOIST_LOAD
 from structures.model.model import Model
+from structures.model.restraints import lateral_supports
+from structures.model.sideways import in_space
 from structures.model.stiffness import frame_before_reinforcement
+from structures.model.tracks import FactoredTrolley
 
 
 @dataclass(frozen=True, eq=False)
 class LinearAnalysis:
-    """`parts` has one case for each static part. `hoist` multiplies every hoist load."""
+    """`parts` has one case for each static part. `hoist` multiplies every hoist load.
+
+    A plane girder has a `twin` in space, which also carries the loads across the bridge.
+    """
 
     model: Model
     system: fem.System
@@ -24,24 +32,35 @@ class LinearAnalysis:
     parts: fem.Solution
     influences: dict[tuple[fem.Rail, ...], fem.Influence]
     hoist: float
+    twin: "LinearAnalysis | None" = None
+
+    @property
+    def in_space(self) -> "LinearAnalysis":
+        """The analysis whose forces the members are checked for."""
+        return replace(self.twin, hoist=self.hoist) if self.twin else self
 
     def with_hoist(self, share: float) -> "LinearAnalysis":
         return replace(self, hoist=self.hoist * share)
 
     def factors(self, factored: FactoredLoads) -> Floats:
-        return factored.static * np.where(self.model.static.derated, self.hoist, 1.0)
+        static = self.model.static
+        follows = [part.nature == "inertia" and part.case.endswith(OF_HOIST_LOAD) for part in static.parts]
+        return factored.static * np.where(static.derated | follows, self.hoist, 1.0)
 
     def trains(self, factored: FactoredLoads) -> list[tuple[fem.Influence, fem.Train]]:
         return [
-            (self.influences[running.track.rails], running.train(self.hoist))
+            (self.influences[running.track.rails], self._train(running))
             for running in factored.running
             for _ in range(running.track.trolleys)
         ]
 
+    def _train(self, running: FactoredTrolley) -> fem.Train:
+        train = running.train(self.hoist)
+        leaves_the_plane = self.system.frame.plane and train.forces[:, 1].any()
+        return replace(train, forces=train.forces * IN_PLANE[:3]) if leaves_the_plane else train
+
     def loading(self, factored: FactoredLoads) -> fem.Loading:
-        # Buffers keep a pair apart only when nothing else runs; otherwise they may overlap, which is safe.
-        clearance = factored.running[0].track.clearance if len(factored.running) == 1 else None
-        return fem.Loading(self.parts.combine(self.factors(factored)), 0, self.trains(factored), clearance)
+        return fem.Loading(self.parts.combine(self.factors(factored)), 0, self.trains(factored), factored.clearance)
 
     def loads_at(self, factored: FactoredLoads, position: Floats, facing: Floats) -> fem.Loads:
         """One case for each placement (p, trolleys)."""
@@ -59,15 +78,33 @@ class LinearAnalysis:
 
 def prepare(model: Model) -> LinearAnalysis:
     system = fem.factorise(model.frame)
-    loads = _with_prestress(model, system)
-    if model.frame_before is None or not model.staged:
+    linear = _solved(model, system, model.frame_before, _with_prestress(model, system))
+    return replace(linear, twin=_twin_in_space(linear))
+
+
+def _solved(model: Model, system: fem.System, frame_before: fem.Frame | None, loads: fem.Loads) -> LinearAnalysis:
+    if frame_before is None or not model.staged:
         parts = system.solve(loads)
     else:
         before = np.array([part.locked_in for part in model.static.parts], dtype=float)
         parts = system.solve(loads.combine(np.diag(1 - before)))
-        parts += fem.factorise(model.frame_before).solve(loads.combine(np.diag(before)))
+        parts += fem.factorise(frame_before).solve(loads.combine(np.diag(before)))
     influences = {rails: fem.Influence(system, rails) for rails in {track.rails for track in model.tracks}}
     return LinearAnalysis(model, system, loads, parts, influences, model.spec.assessment.derating)
+
+
+def _twin_in_space(linear: LinearAnalysis) -> LinearAnalysis | None:
+    """None also for a girder that nothing holds sideways, which then gets no pass."""
+    model = linear.model
+    if model.crane_loads is None or model.crane_loads.sideways is None:
+        return None
+    held = lateral_supports(model)
+    before = model.frame_before and in_space(model.frame_before, held)
+    try:
+        system = fem.factorise(in_space(model.frame, held))
+        return _solved(model, system, before, linear.loads + model.crane_loads.sideways)
+    except (fem.Mechanism, fem.Inaccurate):
+        return None
 
 
 def as_it_worked(linear: LinearAnalysis) -> LinearAnalysis | None:

@@ -27,13 +27,19 @@ class FactoredLoads:
     def key(self) -> tuple[bytes, tuple[FactoredTrolley, ...]]:
         return (self.static + 0.0).tobytes(), self.running
 
+    @property
+    def clearance(self) -> float | None:
+        """Buffers keep two trolleys apart only when nothing else runs. Otherwise they may overlap, which is safe."""
+        return self.running[0].track.clearance if len({each.track.name for each in self.running}) == 1 else None
+
 
 @dataclass(frozen=True, eq=False)
 class LoadCombination:
-    """`terms` are for the reader. A test load is a controlled event, so it has no `service` level.
+    """`terms` are for the reader. A test or a rare event has no `characteristic` level, and counts in no risk.
 
     `nominal` is the nominal load of everyday lifts, for deflection and, with `impact` on the hook, fatigue.
-    `inertia_loads` are inertia loads that act both ways during each.
+    `inertia_loads` are inertia loads that act both ways during each. `other_lifts` count for deflection alone.
+    A `covered` combination lies between others, so it cannot govern and need not be checked.
     """
 
     name: str
@@ -43,6 +49,8 @@ class LoadCombination:
     nominal: FactoredLoads | None = None
     impact: float = 1.0
     inertia_loads: tuple[FactoredLoads, ...] = ()
+    other_lifts: tuple[FactoredLoads, ...] = ()
+    covered: bool = False
 
 
 def combine(name: str, factors: dict[str, float], static: StaticLoads, tracks: Sequence[Track]) -> LoadCombination:

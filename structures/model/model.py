@@ -3,8 +3,6 @@
 import hashlib
 from dataclasses import dataclass
 
-import numpy as np
-
 import fem
 from structures.codes import CODES, DesignCode
 from structures.errors import InputError, located
@@ -13,8 +11,12 @@ from structures.generators.bridge import expand_bridge
 from structures.model import crane
 from structures.model.bracing import require_sound_bracing
 from structures.model.combinations import LoadCombination, stated_combinations, uncombined
+from structures.model.crane_combinations import crane_combinations
+from structures.model.crane_layout import CraneLayout
 from structures.model.duty import ServiceDuty, build_duty
+from structures.model.equipment import equipment_cases
 from structures.model.geometry import Geometry, Ids, build_geometry
+from structures.model.horizontal_loads import CraneLoads, horizontal_loads, with_parts
 from structures.model.library import Library
 from structures.model.members import Steelwork, build_steelwork
 from structures.model.static_loads import StaticLoads, build_static_loads
@@ -49,6 +51,7 @@ class Model:
     tracks: tuple[Track, ...]
     combinations: tuple[LoadCombination, ...]
     duty: ServiceDuty
+    crane_loads: CraneLoads | None
 
     @property
     def title(self) -> str:
@@ -92,6 +95,7 @@ def build_model(written: Document, source: str = "", file_hash: str | None = Non
     """`source` names the model in messages."""
     with located(source):
         spec, units = parse(written)
+        is_gantry = spec.bridge is not None and spec.bridge.type == "gantry"
         document = expand_bridge(written, spec, units)
         if document is not written:
             spec, _ = parse(document)
@@ -103,15 +107,20 @@ def build_model(written: Document, source: str = "", file_hash: str | None = Non
             require_sound_bracing(spec.lateral_supports or (), geometry, frame)
         tracks = _tracks(spec, geometry, frame, steelwork)
         cases = load_cases(spec)
-        travel = None
-        if spec.crane and not geometry.plane:
-            along_x, along_y = crane.rail_direction(tracks[-1], geometry)
-            travel = np.array([-along_y, along_x, 0.0])
-        static = build_static_loads(cases, geometry, steelwork, frame, travel, moving=bool(tracks))
-        combinations = stated_combinations(spec.combinations, static, tracks)
         if spec.crane:
-            free = uncombined(combinations, static, tracks)
-            combinations += crane.crane_combinations(spec.crane, tracks, static, geometry, free)
+            cases += equipment_cases(spec.crane, tracks[-1], geometry, frame)
+        static = build_static_loads(cases, geometry, steelwork, frame, None, moving=bool(tracks))
+        crane_loads = None
+        if spec.crane:
+            permanent = static.loads.combine(static.are("permanent").astype(float))
+            with located("crane"):
+                layout = CraneLayout(spec.crane, geometry, steelwork, frame, tracks[-1], permanent)
+                horizontal = horizontal_loads(layout, legs_may_spread=is_gantry)
+            static, sideways = with_parts(static, horizontal.parts, geometry.plane)
+            crane_loads = CraneLoads(layout, horizontal, sideways if layout.takes_sideways_loads else None)
+        combinations = stated_combinations(spec.combinations, static, tracks)
+        if crane_loads:
+            combinations += crane_combinations(crane_loads, tracks, static, uncombined(combinations, static, tracks))
         if spec.crane and static.unclassified:
             raise InputError(
                 f'load_cases (name {static.unclassified[0]}): say its "kind": permanent, hoist or variable'
@@ -139,6 +148,7 @@ def build_model(written: Document, source: str = "", file_hash: str | None = Non
             static=static,
             tracks=tuple(tracks),
             combinations=tuple(combinations),
+            crane_loads=crane_loads,
             duty=build_duty(spec.duty),
         )
 

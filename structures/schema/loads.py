@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from structures.schema.bracing import Level
+from structures.schema.crane_loads import DynamicFactor, FurtherLoads
 from structures.schema.fields import (
     LOWER_CASE,
     NOT_NEGATIVE,
@@ -27,14 +28,12 @@ from structures.schema.fields import (
     Table,
     Weight,
     count,
-    within,
 )
 from structures.schema.wheels import WheelBearing
 
 FORCES = ("fx", "fy", "fz", "mx", "my", "mz")
 
 Path = Annotated[tuple[Id, ...], Field(min_length=2)]
-DynamicFactor = Annotated[Ratio, within(1, 3)]
 
 
 class Forces(Table):
@@ -138,7 +137,7 @@ class Combination(Table):
     factors: Annotated[dict[Id, Ratio], Field(min_length=1)]
 
 
-class Crane(OnRails):
+class Crane(FurtherLoads, OnRails):
     """The crane's own data, from which loads and combinations are built. Loads are for each trolley."""
 
     rated_load: Annotated[Weight, POSITIVE]

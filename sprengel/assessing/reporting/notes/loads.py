@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from results.records.assessment import Setting
 from sprengel.assessing.capacity.uplift import lifting_supports
 from sprengel.assessing.evaluation import Evaluation
+from sprengel.assessing.reporting.notes import further_loads
 from sprengel.assessing.reporting.notes.listing import Notes, settings_from
 from sprengel.assessing.reporting.reasons import first_ids
 from structures.model.combinations import uncombined
@@ -13,15 +14,15 @@ from structures.model.model import Model, load_cases
 from structures.model.static_loads import nature_of
 from structures.phrase import Phrase
 from structures.schema.loads import Crane
-from structures.units import force_unit
 
 
 def notes(evaluation: Evaluation) -> Notes:
     model = evaluation.model
+    loads = model.crane_loads
     return Notes(
-        settings=_crane(model, model.spec.crane) if model.spec.crane else (),
-        assumptions=_about_loads(model),
-        warnings=_warnings(evaluation),
+        settings=(*_crane(model, loads.layout.crane), *further_loads.settings(model, loads)) if loads else (),
+        assumptions=(*_about_loads(model), *(further_loads.assumptions(loads) if loads else ())),
+        warnings=(*_warnings(evaluation), *(further_loads.left_out(loads) if loads else ())),
         not_checked=_not_checked(model),
     )
 
@@ -33,22 +34,25 @@ def _warnings(evaluation: Evaluation) -> Iterator[Phrase]:
 
 
 def _not_checked(model: Model) -> Iterator[Phrase]:
-    yield Phrase("Skewing, buffer impact, wind and earthquake, unless the model gives them as load cases.")
+    loads = model.crane_loads
+    if loads and (loads.horizontal.skews or loads.horizontal.buffers or loads.horizontal.winds):
+        yield Phrase("Earthquake, snow, ice and any other load that the combinations do not list.")
+    else:
+        yield Phrase("Skewing, buffer impact, wind and earthquake, unless the model gives them as load cases.")
     yield Phrase("The runway, the mechanisms, the ropes and the trolley itself.")
-    if model.geometry.plane:
+    if loads and loads.sideways is not None:
+        yield Phrase("The lateral bracing and the end carriages, and fatigue from loads across the bridge.")
+    elif model.geometry.plane:
         yield Phrase("Loads across the bridge, such as travel inertia, and the lateral bracing itself.")
 
 
 def _crane(model: Model, crane: Crane) -> Iterator[Setting]:
-    def force(newtons: float) -> Phrase:
-        return Phrase("{value:.4g} {unit}", value=newtons / model.units.force, unit=force_unit(model.units.force_name))
-
     def acceleration(value: float) -> Phrase:
         return Phrase("{value:g} m/s²", value=value)
 
     rows = {
-        "rated_load": (Phrase("Rated load"), force(crane.rated_load)),
-        "trolley_mass": (Phrase("Trolley weight"), force(crane.trolley_mass)),
+        "rated_load": (Phrase("Rated load"), further_loads.force_text(model, crane.rated_load)),
+        "trolley_mass": (Phrase("Trolley weight"), further_loads.force_text(model, crane.trolley_mass)),
         "trolleys": (Phrase("Trolleys"), None),
         "wheelbase": (Phrase("Trolley wheelbase"), Phrase("{value:g} m", value=crane.wheelbase)),
         "axle_share": (Phrase("Share of the load on the first axle"), None),
@@ -94,7 +98,12 @@ def _about_loads(model: Model) -> Iterator[Phrase]:
         yield Phrase("The members' own weight is counted only as far as the load cases hold it.")
     if spec.crane and spec.crane.girders == 1 and not spec.crane.second_path:
         yield Phrase("The modelled girder carries the whole trolley.")
-    if spec.crane and not model.geometry.plane:
+    if model.crane_loads and model.crane_loads.layout.takes_sideways_loads:
         yield Phrase("Travel inertia acts at rail level, and all wheels share it.")
+    if covered := [each.name for each in model.combinations if each.covered]:
+        yield Phrase(
+            "The combinations from “{name}” on lie between those listed before them, and hold if those do.",
+            name=covered[0],
+        )
     if any(not track.tare.any() for track in model.tracks):
         yield Phrase("Wheels with no stated empty load lose all of their load between lifts.")

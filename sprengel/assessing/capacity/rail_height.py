@@ -1,0 +1,66 @@
+"""What a wheel's sideways force adds by acting at the rail, and not at the shear centre."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from sprengel.assessing.capacity.wheel_loads import Stations, is_upright
+from sprengel.solving.linear import LinearAnalysis
+from structures import codes
+from structures.arrays import Floats
+from structures.model.combinations import FactoredLoads
+from structures.model.levels import wheel_heights
+from structures.model.tracks import Track
+
+_VY, _T, _MZ = 1, 3, 5
+_HORIZONTAL = np.array([1.0, 1.0, 0.0])
+
+
+@dataclass(frozen=True, eq=False)
+class RailHeight:
+    """A closed section takes the torque in shear, and an I section by bending its flanges in their own planes.
+
+    `twisting_length` (m,) is the length between the points that hold each member.
+    """
+
+    linear: LinearAnalysis
+    members: codes.Members
+    twisting_length: Floats
+
+    def forces(self, factored: FactoredLoads, at: Stations) -> Floats:
+        """(rows, 6) the torque, or the further Mz that stresses the loaded flange as much as warping does."""
+        added = np.zeros((len(at.member), 6))
+        tracks = [running.track for running in factored.running for _ in range(running.track.trolleys)]
+        frame = self.linear.system.frame
+        for column, (track, (influence, train)) in enumerate(zip(tracks, self.linear.trains(factored), strict=True)):
+            rows = np.flatnonzero((influence.on_rail & frame.is_beam & is_upright(frame))[at.member])
+            if frame.plane or not len(rows) or not train.forces[:, :2].any():
+                continue
+            sideways, member = replace(train, forces=train.forces * _HORIZONTAL), at.member[rows]
+            caused = influence.forces_at(
+                sideways, member, at.x[rows], at.position[rows, column], at.facing[rows, column]
+            )
+            lever, warps = self._lever(track), self.members.section.is_family("i")
+            added[rows, _T] += caused[:, _VY] * np.where(warps, 0.0, lever)[member]
+            added[rows, _MZ] += caused[:, _MZ] * np.where(warps, self._warping_share(lever), 0.0)[member]
+        return added
+
+    def _lever(self, track: Track) -> Floats:
+        """(m,) the height of the wheels' tread above the shear centre."""
+        model = self.linear.model
+        level = wheel_heights(model.frame, model.steelwork, track, underslung=False)
+        return np.nan_to_num(level - self.members.section.shear_centre_z)
+
+    def _warping_share(self, lever: Floats) -> Floats:
+        """(m,) the flange's stress from the bimoment over that from Mz, for a load midway between forks.
+
+        Vlasov's solution gives B = Mz·e·tanh(λ)/λ there, with λ = (L/2)·√(G·It/(E·Iw)).
+        """
+        section, frame = self.members.section, self.linear.model.frame
+        with np.errstate(divide="ignore", invalid="ignore"):
+            slenderness = self.twisting_length / 2 * np.sqrt(frame.GIt / (self.members.E * section.Iw))
+            to_flange = (
+                np.where(lever > 0, section.top - section.tf / 2, section.tf_bottom / 2 - section.bottom)
+                - section.shear_centre_z
+            )
+            return np.nan_to_num(lever * np.tanh(slenderness) / slenderness * to_flange * section.Iz / section.Iw)
