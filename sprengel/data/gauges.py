@@ -179,7 +179,7 @@ def _about_missing(table: NumberTable, present: Flags) -> Iterator[Phrase]:
         yield Phrase(
             "Rows with no reading, or with a logger's error code, were left out: {rows}. "
             "Any cycle within these gaps is not counted.",
-            rows=listed(table.row_numbers[row] for row in np.flatnonzero(~present)),
+            rows=listed(table.row_numbers[row] for row in np.flatnonzero(~present).tolist()),
         )
 
 
@@ -199,5 +199,5 @@ def _about_time(table: NumberTable, clock: Clock) -> Iterator[Phrase]:
         yield Phrase(
             "The record pauses before row {rows}. The work done in the pauses is not counted, "
             "so --records-per-year must allow for it.",
-            rows=listed(table.row_numbers[row + 1] for row in pauses),
+            rows=listed(table.row_numbers[row + 1] for row in pauses.tolist()),
         )

@@ -54,19 +54,14 @@ def _first_data_row(rows: Sequence[Row]) -> int:
         row = rows[index]
         if _is_value(next(cell for cell in row if cell != "")) and not _is_units_row(row) and not _is_dateline(row):
             return header + 1 if header is not None and len(rows[header]) >= len(row) else start
-        if not any(map(is_number, row)) and (header is None or len(row) >= len(rows[header])):
-            # Rows of numbers above this one are settings only if no header stands above them.
-            header = index if header is not None or not _has_header(rows, start) or index == start else None
+        if _could_name_columns(row) and (header is None or len(row) >= len(rows[header])):
+            header = index
     return start
 
 
-def _has_header(rows: Sequence[Row], start: int) -> bool:
-    """Whether the row before `start` names every column of the rows that follow."""
-    return (
-        start > 0
-        and len(rows[start - 1]) > 1
-        and len(rows[start - 1]) >= max(map(len, rows[start:][:_LONGEST_PREAMBLE]))
-    )
+def _could_name_columns(row: Row) -> bool:
+    """A row of data whose value is missing could not: only a first column may be left without a name."""
+    return _is_units_row(row) or not any(_is_value(cell) or cell == "" for cell in row[row[0] == "" :])
 
 
 def _is_dateline(row: Row) -> bool:
@@ -85,8 +80,9 @@ def _names(above: Sequence[Row], body: Sequence[Row]) -> list[str]:
     filled = max(sum(cell != "" for cell in row) for row in body[:_LONGEST_PREAMBLE])
     rows = [row for row in above if len(row) > 1 or filled == 1]
     for at in range(len(rows) - 1, 0, -1):
-        if _is_units_row(rows[at]) and len(rows[at - 1]) >= max(map(len, rows[at:])):
-            return _with_units(rows[at - 1], rows[at])
+        names = next((row for row in reversed(rows[:at]) if not any(map(is_number, row))), rows[at - 1])
+        if _is_units_row(rows[at]) and len(names) >= max(map(len, rows[at:])):
+            return _with_units(names, rows[at])
     if not rows:
         return []
     return _with_units(rows[-2] if len(rows) > 1 and _is_remark(rows[-1], rows[-2]) else rows[-1], ())

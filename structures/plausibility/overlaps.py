@@ -42,7 +42,7 @@ def _twins(model: Model) -> Kinds:
     pairs = np.sort(geometry.ends, axis=1) @ np.array([len(geometry.nodes), 1])
     _, firsts, pair = np.unique(pairs, return_index=True, return_inverse=True)
     for row in np.flatnonzero(firsts[pair] != np.arange(len(pairs))):
-        rows = firsts[pair[row]], row
+        rows = int(firsts[pair[row]]), int(row)
         one, other = map(steelwork.member_type, rows)
         if not (one.stated.added or other.stated.added):
             first, second = geometry.members.at(rows)

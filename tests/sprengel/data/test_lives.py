@@ -46,6 +46,11 @@ def test_failures_and_survivors_counted_side_by_side(fitted):
     assert (found.shape, found.scale) == scipys(uncensored=np.repeat(AGES, COUNTS), right=[900] * 2 + [2200] * 4)
 
 
+def test_a_row_with_no_life_is_not_taken_for_the_header(fitted):
+    with pytest.raises(InputError, match=r"row 3.*empty"):
+        fitted("name,life,status", [("A", 100, "F"), ("B", "", "F"), (7, 300, "F"), (8, 350, "F")])
+
+
 def test_the_flag_says_what_one_means(fitted):
     rows = list(zip([*AGES, 3000], [1, 1, 1, 0, 0], strict=True))
     with pytest.raises(InputError, match="--one-means"):

@@ -18,6 +18,8 @@ LAYOUTS = [
     ("Sample rate,1\ntime,strain [µε]", "{t:%Y-%m-%dT%H:%M:%S}+03:00,{e}", {}),
     ("Дата;Время;Датчик 1\n;чч:мм:сс;мкм/м", "{t:%d.%m.%Y;%H:%M:%S},0;{e},0", {}),
     ("Started;31.01.2024\nGauges;1\nTime;SG1\nms;µm/m\n;Avg\nGauge factor;2.1", "{n};{e}", {}),
+    ("Operator,Ivanov\nSample rate,1\ntime,strain [ue]", "{t},{e}", {}),
+    ("time;SG1\nGauge factor;2.1\ns;ue", "{n};{e}", {}),
     ("time,SG1\ns,ue\nAvg,Avg", "{n},{e}", {}),
     ("when,strain_ue", "{t:%m/%d/%Y %I:%M:%S %p},{e}", {}),
     ("when,strain_ue", "{t:%d/%m/%y %H:%M:%S},{e}", {}),
