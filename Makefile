@@ -1,7 +1,7 @@
 # Each target makes the virtual environment that it needs. Only Python 3.11+ and make are required.
 PYTHON ?= python3
 
-.PHONY: demo test lint bench mutate lowest clean
+.PHONY: demo test lint bench mutate validate lowest clean
 
 demo: .venv/installed
 	.venv/bin/sprengel demo --out out
@@ -17,6 +17,9 @@ lint: .venv-test/installed
 
 bench: .venv-bench/installed
 	.venv-bench/bin/python benchmarks/compare.py $(ARGS)
+
+validate: .venv-bench/installed
+	.venv-bench/bin/python -m validation $(ARGS)
 
 mutate: .venv-mutate/installed
 	.venv-mutate/bin/python -m tools.mutation $(ARGS)

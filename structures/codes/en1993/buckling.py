@@ -31,6 +31,7 @@ from structures.phrase import Phrase
 from structures.sections import SectionTable
 
 A, B, C, D = 0.21, 0.34, 0.49, 0.76  # the imperfection factors of the buckling curves
+_WIDE_FLANGED = 1.2  # h/b, as in table 6.2
 _ALLOWED_BOW = 1 / 1000
 _THICK_FLANGE, _VERY_THICK_FLANGE = 0.04, 0.1  # where table 6.2 changes an I-section's curves
 # Table 6.2 for the other families. A tube may be cold-formed, and an unknown shape takes the lowest curve.
@@ -217,4 +218,10 @@ def _lateral_reduction(s: SectionTable, lambda_bar: Floats) -> Inputs:
     deep = s.h > 2 * np.minimum(s.b, s.b_bottom)
     alpha = np.select([~s.is_family("i"), s.welded], [D, np.where(deep, D, C)], np.where(deep, B, A))
     plateau = np.where(s.is_family("box") & (lambda_bar <= _PLATEAU_OF_BOX), _PLATEAU_OF_BOX, _PLATEAU)
+    # For wide rolled beams the French national annex is a few per cent stricter than curve a. The lower serves.
+    french_alpha = np.maximum(0.4 - 0.2 * s.b / s.h * lambda_bar**2, 0.0)
+    french_plateau = 0.2 + 0.1 * s.b / s.h
+    stricter = french_alpha * (lambda_bar - french_plateau) > alpha * np.maximum(lambda_bar - plateau, 0.0)
+    stricter &= s.is_family("i") & ~s.welded & (s.h <= _WIDE_FLANGED * s.b)
+    alpha, plateau = np.where(stricter, french_alpha, alpha), np.where(stricter, french_plateau, plateau)
     return {"λ̄0": plateau} | _reduction("LT", np.where(s.is_round, 0.0, lambda_bar), alpha, plateau, 0.0)

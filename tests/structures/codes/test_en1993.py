@@ -132,6 +132,14 @@ def test_shear_buckling(spacing, k_tau):
     assert checked(EN, row, Vz=resistance)["web-stability"].utilization == approx(1)
 
 
+def test_a_wide_rolled_beam_takes_the_french_curve_where_that_is_lower():
+    """λ0 = 0.2 + 0.1·b/h and α = 0.4 − 0.2·(b/h)·λ², as in STAAD.Pro's verification of the French annex."""
+    check = checked(EN, members("HEB300", **S235, length=5.0), My=1e5)["lateral-torsional"]
+    slenderness = sqrt(1869e-6 * 235e6 / check.inputs["Mcr"].values)
+    half = 0.5 * (1 + (0.4 - 0.2 * slenderness**2) * (slenderness - 0.3) + slenderness**2)
+    assert check.utilization == approx(1e5 * (half + sqrt(half**2 - slenderness**2)) / (1869e-6 * 235e6), rel=2e-3)
+
+
 def test_lateral_torsional_buckling():
     # IPE 300 from the section tables, in cm: Iz = 603.8, It = 19.9, Iw = 125900, Wpl = 628.4.
     euler = pi**2 * 21000 * 603.8 / 600**2
