@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field
 
+from structures.schema.connections import Connection
 from structures.schema.fields import (
     LOWER_CASE,
     NOT_NEGATIVE,
@@ -62,6 +63,9 @@ class Properties(Table):
     buckling_length_out: Size | None = None
     stiffener_spacing: Size | None = None
     short_stiffener_spacing: Size | None = None
+    connection: Connection | None = None
+    web_weld: Size | None = None
+    bottom_web_weld: Size | None = None
     cover_plates: CoverPlates | None = None
     added: Flag | None = None
     renewed: Flag | None = None
