@@ -53,15 +53,15 @@ class Lap(NamedTuple):
         return np.array([N / 2 + My / self.lever, Vy / 2 + T / self.lever, Vz / 2, 0 * T, 0 * My, Mz / 2])
 
 
-def lap_of(s: Section) -> Lap | None:
-    """None for a section that is known only by its properties."""
+def lap_of(s: Section, web_in_plane: bool) -> Lap | None:
+    """Gussets lie in the plane of the truss. None for a section that is known only by its properties."""
     any_leg, branches = np.inf, 2 if s.family.startswith("paired") else 1
     if s.family in ("angle", "paired-angles"):
         return Lap("leg", s.h, s.tf, s.top, (s.tf, s.h), any_leg, s.tf, branches, fillet=s.r)
     if s.family == "tee":
         # The gusset laps the stem below the flange, so the heel run lies along the stem too.
         return Lap("stem", s.h, s.tw, s.top, (s.tf, s.h), any_leg, s.tw)
-    if s.family in ("channel", "paired-channels"):
+    if s.family in ("channel", "paired-channels") or (s.family == "i" and web_in_plane):
         return Lap("web", s.h, s.tw, s.h / 2, (s.tf, s.h - s.tf), any_leg, any_leg, branches, fillet=s.r)
     if s.family == "i":
         width, t = min(s.b, s.b_bottom), min(s.tf, s.tf_bottom)
