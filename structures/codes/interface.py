@@ -11,6 +11,7 @@ from structures.arrays import Flags, Floats, Ints
 from structures.codes.check import Check, UncheckedReasons, as_column
 from structures.codes.common.details import Detail
 from structures.codes.common.local_loads import LocalLoads
+from structures.codes.joint_rules import JointRules
 from structures.errors import InputError
 from structures.phrase import Phrase
 from structures.sections import SectionTable
@@ -59,6 +60,7 @@ class Members(Rows):
     is_beam: Flags
     stiffener_spacing: Floats = field(default_factory=lambda: np.array(nan))
     short_stiffener_spacing: Floats = field(default_factory=lambda: np.array(nan))
+    web_weld: Floats = field(default_factory=lambda: np.array(nan))  # the leg of the fillets under its top flange
     prestressed: Flags = field(default_factory=lambda: np.array(False))
     own_length: Floats = field(default_factory=lambda: np.array(inf))  # between its nodes
     # From the buckling analysis of the row's own state. Without them, the lengths above serve.
@@ -180,6 +182,7 @@ class DesignCode:
     member_checks: Callable[[Rules, Members, DesignForces], list[Check]]
     plate_checks: Callable[[Rules, Members, Actions, DesignForces, Floats], list[Check]]
     """Of webs, and of the steel at a wheel. The last argument is the utilization in `strength`."""
+    joints: JointRules
     buckling_factors: Callable[[Members], tuple[Floats, Floats]]
     uses_moment_diagram: bool
     """Whether its beam-columns take the factors `uniform_moment_y` and `uniform_moment_z`."""

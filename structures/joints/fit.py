@@ -37,7 +37,7 @@ def weld_faults(stated: Connection, lap: Lap) -> Iterator[Phrase]:
     for leg, edge in ((toe_leg, lap.toe_thickness), (heel_leg, lap.heel_thickness)):
         if leg > edge + _ROUND_OFF:
             yield Phrase(
-                'A weld\'s leg of {leg:g} mm is beyond the edge of {t:.3g} mm that it lies on. A smaller one at the '
+                "A weld's leg of {leg:g} mm is beyond the edge of {t:.3g} mm that it lies on. A smaller one at the "
                 'toe is given by "toe_weld".',
                 leg=1e3 * leg,
                 t=1e3 * edge,
@@ -52,7 +52,9 @@ def fastener_faults(holes: HoleLayout, least: Spacings) -> Iterator[Phrase]:
         yield Phrase("This section has no flat plate that bolts or rivets could hold to a gusset.")
         return
     if not -_ROUND_OFF <= hole - holes.diameter <= _WIDEST_CLEARANCE + _ROUND_OFF:
-        yield Phrase("A hole of {hole:g} mm does not suit a fastener of {d:g} mm.", hole=1e3 * hole, d=1e3 * holes.diameter)
+        yield Phrase(
+            "A hole of {hole:g} mm does not suit a fastener of {d:g} mm.", hole=1e3 * hole, d=1e3 * holes.diameter
+        )
     if stated.friction and bolt_class(stated.grade or WEAKEST_BOLT_CLASS).fub < LEAST_PRELOADED_STRENGTH:
         yield Phrase('A friction joint needs bolts of "grade" 8.8 or 10.9.')
     if not _clear_of_standing_plates(holes):

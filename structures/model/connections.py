@@ -24,7 +24,9 @@ def joint_for(member_type: MemberType, web_in_plane: bool, detailing: Detailing)
     if stated is not None:
         return joint_of(stated, found, member_type.nominal, member_type.unplated, web_in_plane, detailing)
     if found.model_copy(update={"web_weld": None}).model_dump() != AS_DRAWN.model_dump():
-        raise InputError('its defect tells of a connection: describe that as it was built, in the member\'s "connection"')
+        raise InputError(
+            'its defect tells of a connection: describe that as it was built, in the member\'s "connection"'
+        )
     return Joint()
 
 

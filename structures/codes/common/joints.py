@@ -78,7 +78,9 @@ def _gusset(ends: Ends, strengths: PlateStrengths) -> Iterator[Check]:
 
     def in_tension(title: Phrase, rows: Flags, w: Floats, M: Floats, strength: Resistance) -> Check:
         formula, inputs = "(F/(w·t) + 6·M/(w²·t))", {"F": force, "M": M, "w": w, "t": t}
-        return joint_check("gusset", title, rows & known, force / (w * t) + 6 * M / (w**2 * t), formula, inputs, strength)
+        return joint_check(
+            "gusset", title, rows & known, force / (w * t) + 6 * M / (w**2 * t), formula, inputs, strength
+        )
 
     yield in_tension(Phrase("Strength of the gusset"), known, width, moment, strengths.gusset)
     # Beside the moment of the rows' eccentricity, the force is taken to spread at 45°.

@@ -7,6 +7,7 @@ from structures.codes.check import Check
 from structures.codes.common.slenderness import slenderness_check
 from structures.codes.en1993.buckling import buckling_checks, struts
 from structures.codes.en1993.classes import effective_area, resisting_section
+from structures.codes.en1993.joints import JOINTS
 from structures.codes.en1993.strength import section_checks
 from structures.codes.en1993.wheels import plate_checks
 from structures.codes.interface import DesignCode, DesignForces, Members, Rules, Stock
@@ -67,6 +68,7 @@ CODE = DesignCode(
     ),
     member_checks=checks,
     plate_checks=plate_checks,
+    joints=JOINTS,
     buckling_factors=buckling_factors,
     uses_moment_diagram=True,
     web_length_factor=1.0,

@@ -68,8 +68,16 @@ def _fastener_checks(ends: Ends) -> list[Check]:
     joint, by_friction = ends.joint, ends.joint.surface >= 0
     forms = (
         (Phrase("Fasteners in shear"), ~by_friction, _shear(joint)),
-        (Phrase("Fasteners in bearing on the member"), True, _bearing(ends, ends.member, joint.branches * joint.thickness, joint.edge_distance)),
-        (Phrase("Fasteners in bearing on the gusset"), joint.gusset > 0, _bearing(ends, ends.gusset, joint.gusset, _gusset_edge(joint))),
+        (
+            Phrase("Fasteners in bearing on the member"),
+            True,
+            _bearing(ends, ends.member, joint.branches * joint.thickness, joint.edge_distance),
+        ),
+        (
+            Phrase("Fasteners in bearing on the gusset"),
+            joint.gusset > 0,
+            _bearing(ends, ends.gusset, joint.gusset, _gusset_edge(joint)),
+        ),
         (Phrase("Slip of the friction joint"), by_friction, _slip(joint)),
     )
     return [fastener_check(title, ends, joint.fastened & applies, resistance) for title, applies, resistance in forms]

@@ -8,6 +8,7 @@ from structures.codes.common.slenderness import role_index, slenderness_check
 from structures.codes.interface import DesignCode, DesignForces, Members, Rules, Stock
 from structures.codes.sp16.buckling import buckling_checks, struts
 from structures.codes.sp16.fatigue import FATIGUE
+from structures.codes.sp16.joints import JOINTS
 from structures.codes.sp16.local import local_checks
 from structures.codes.sp16.strength import strength_checks
 from structures.codes.sp16.wheels import plate_checks
@@ -73,6 +74,7 @@ CODE = DesignCode(
     ),
     member_checks=checks,
     plate_checks=plate_checks,
+    joints=JOINTS,
     buckling_factors=buckling_factors,
     uses_moment_diagram=False,
     web_length_factor=0.8,  # table 24

@@ -88,8 +88,16 @@ def _fastener_checks(ends: Ends) -> list[Check]:
     joint, by_friction = ends.joint, ends.joint.surface >= 0
     forms = (
         (Phrase("Fasteners in shear"), ~by_friction, _shear(joint)),
-        (Phrase("Fasteners in bearing on the member"), ~by_friction, _bearing(ends, ends.member, joint.branches * joint.thickness)),
-        (Phrase("Fasteners in bearing on the gusset"), ~by_friction & (joint.gusset > 0), _bearing(ends, ends.gusset, joint.gusset)),
+        (
+            Phrase("Fasteners in bearing on the member"),
+            ~by_friction,
+            _bearing(ends, ends.member, joint.branches * joint.thickness),
+        ),
+        (
+            Phrase("Fasteners in bearing on the gusset"),
+            ~by_friction & (joint.gusset > 0),
+            _bearing(ends, ends.gusset, joint.gusset),
+        ),
         (Phrase("Slip of the friction joint"), by_friction, _slip(joint)),
     )
     return [
@@ -187,7 +195,9 @@ def _assumptions(joints: Joint) -> list[Phrase]:
         ),
         (
             np.isin(joints.bolt_class, _OLDER_CLASSES) & unstated[0],
-            Phrase('The shear strength of bolts of classes 4.6, 4.8 and 6.8 is unconfirmed; "shear_strength" replaces it.'),
+            Phrase(
+                'The shear strength of bolts of classes 4.6, 4.8 and 6.8 is unconfirmed; "shear_strength" replaces it.'
+            ),
         ),
     )
     return [note for holds, note in notes if holds.any()]
