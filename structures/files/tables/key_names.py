@@ -109,7 +109,7 @@ KEYS = {
     "wheels_on": "колеса идут по",
     "wheel_edge_distance": "от кромки до колеса",
     "rail_section": "рельс",
-    "height": "высота рельса",
+    "height": "полная высота|высота рельса",
     "foot": "подошва",
     "head": "головка",
     "rail_fixing": "крепление рельса",
@@ -261,13 +261,48 @@ KEYS = {
     "transition_temperature": "температура хрупкости",
     "taper": "скос",
     "section_depth": "высота сечения",
+    "skewing": "перекос",
+    "skew_angle": "угол перекоса",
+    "play": "зазор реборд",
+    "rail_head": "ширина головки",
+    "coupled": "связанных пар",
+    "buffer": "буфер",
+    "trolley_buffer": "буфер тележки",
+    "speed": "скорость",
+    "stroke": "ход буфера",
+    "stiffness": "жесткость буферов",
+    "hydraulic": "гидравлический",
+    "guided_load": "жесткий подвес",
+    "outdoor": "на открытом воздухе",
+    "wind": "ветер",
+    "in_service": "рабочего состояния",
+    "out_of_service": "нерабочего состояния",
+    "force_coefficient": "аэродинамический коэффициент",
+    "trolley_area": "площадь тележки",
+    "load_area": "площадь груза",
+    "release": "сброс груза",
+    "device": "захват",
+    "released": "сбрасываемая доля",
+    "auxiliary_hook": "вспомогательный подъем",
+    "with_main": "вместе с главным",
+    "cab": "кабина",
+    "drives": "приводы",
+    "weight": "масса",
+    "on_rail": "номер рельса",
+    "wind_area": "наветренная площадь",
+    "walkway": "площадка",
+    "gamma_dead_occasional": "коэффициент к весу при нерегулярных нагрузках",
+    "gamma_occasional": "коэффициент при нерегулярных нагрузках",
+    "gamma_skewing": "коэффициент к перекосу",
+    "gamma_exceptional": "коэффициент при особых нагрузках",
+    "overhangs": "консоли",
+    "legs": "опоры крана",
 }
 
 WITHIN = {"survey.sweep": "изгиб в плане", "limits.sweep": "изгиб в плане"}
 """Which of its names is written for a key that means something else within this table."""
 
 SYMBOLS = frozenset(
-    "x y z ux uy uz rx ry rz fx fy fz mx my mz qx qy qz dT dTz E G fu Ry alpha h b tw tw2 tf r d t "
-    "A Iy Iz It Wy Wz Wt Avy Avz phi1 phi2 phi4 phi5".split()
+    ["x", "y", "z", "ux", "uy", "uz", "rx", "ry", "rz", "fx", "fy", "fz", "mx", "my", "mz", "qx", "qy", "qz", "dT", "dTz", "E", "G", "fu", "Ry", "alpha", "h", "b", "tw", "tw2", "tf", "r", "d", "t", "A", "Iy", "Iz", "It", "Wy", "Wz", "Wt", "Avy", "Avz", "phi1", "phi2", "phi4", "phi5"]
 )
 """These are the same in every language."""
