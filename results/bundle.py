@@ -6,7 +6,7 @@ from results.figures.canvas import Picture
 from results.figures.names import PICTURE_NAMES
 from results.language import Language, translate
 from results.records.assessment import Assessment
-from results.report import service
+from results.report import runway, service
 from results.report.html import outline_html
 from results.report.outline import outline_of
 from results.tables.contents import crane
@@ -63,6 +63,7 @@ def _further_sheets(assessment: Assessment, language: Language) -> list[Table]:
     return [
         check_table(assessment, language),
         *analysis_sheets(assessment.analysis),
+        *filter(None, [runway.wheel_load_table(assessment)]),
         risk_sheet(assessment),
         *(titled for titled in _service_sheets(assessment) if titled.rows),
         *([measurement_table(assessment)] if assessment.next_measurements else []),

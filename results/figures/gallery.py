@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from results.figures import plots
 from results.figures.canvas import Picture
 from results.figures.drawing import diagrams, scheme, views
+from results.figures.drawing.buckling import space_buckling_sheet
 from results.figures.drawing.mosaic import mosaic_sheet
 from results.figures.drawing.sheet import Sheet
 from results.figures.layers import Layer, layer_named, layers, on_one_scale
@@ -78,7 +79,7 @@ def _curves(assessment: Assessment, language: Language) -> Iterator[tuple[str, P
         sheet = plots.influence_sheet(scheme, drawings.influence_lines, language)
         yield "influence-lines", plots.INFLUENCE_TITLE, sheet
     if (modes := assessment.buckling) and len(modes.values):
-        sheet = diagrams.buckling_sheet(scheme, modes, language)
+        sheet = space_buckling_sheet(scheme, modes, language)
         yield "buckling-modes", diagrams.BUCKLING_TITLE, sheet
     if (modes := assessment.vibration) and len(modes.values):
         sheet = diagrams.vibration_sheet(scheme, modes, language)

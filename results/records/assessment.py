@@ -10,6 +10,7 @@ from results.records.display import ShownInNotebook
 from results.records.drawings import Drawings
 from results.records.measurement import NextMeasurement
 from results.records.member import CheckRecord, MemberResult, Verdict
+from results.records.runway import RunwayLoads
 from results.records.service import ServiceRecord
 
 Decision = Literal["continue", "derate", "repair", "stop"]
@@ -123,6 +124,8 @@ class Assessment(ShownInNotebook):
     """The survey's findings, found cracks, and the design working period."""
     next_measurements: tuple[NextMeasurement, ...] = ()
     """The assumed inputs that could move the result most, the weightiest first."""
+    runway: RunwayLoads | None = None
+    """The wheel loads of a model with [crane]."""
     basis: str = "new"
     """Whether the targets are those of a "new" or an "existing" crane."""
     reference_years: float = 25

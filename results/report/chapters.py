@@ -8,7 +8,7 @@ from results.figures.drawing.sections import section_sketch
 from results.figures.layers import Layer, layers
 from results.language import Language
 from results.records.assessment import Assessment
-from results.report import service
+from results.report import runway, service
 from results.report.blocks import Drawing, MemberList, Mosaic, OnScreen, ReportBlock, Signatures, SketchedTable
 from results.report.calculations import Calculator
 from results.report.page import Bullets, Facts, Heading, Image, Note
@@ -106,6 +106,7 @@ class Report:
             Heading(Phrase("Duty class to ISO 4301-1"), 3),
             Facts(facts, columns=2),
             *(table for table in (load_table(assessment), combination_table(assessment.combinations)) if table.rows),
+            *runway.blocks(assessment, language),
             *self._images(*forces),
             *self._on_screen(Phrase("More diagrams of forces, and influence lines"), *others, "influence-lines"),
         ]

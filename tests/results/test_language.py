@@ -56,4 +56,5 @@ def test_no_english_is_left_in_a_russian_report(code):
     text = re.sub(r"<(script|style)>.*?</\1>|<[^>]*>|&\w+;", " ", html, flags=re.S)
     for own in (analysis.header.sha256, *(setting.key for setting in assessment.settings)):
         text = re.sub(rf" {re.escape(own)} ", " ", text)
+    text = re.sub(r"\b[a-z]+([._][a-z]+)+\b", " ", text)  # A key that the reader is asked to state.
     assert set(re.findall("[A-Za-z][a-z]{3,}", text)) == {"Sprengel", "Excel"}

@@ -77,36 +77,14 @@ def envelopes_sheet(assessment: Assessment, language: Language) -> Sheet:
     return sheet
 
 
-def buckling_sheet(scheme: Scheme, modes: Modes, language: Language) -> Sheet:
-    captions = [
-        Phrase(
-            "Mode {number}: critical load factor {factor}",
-            number=number,
-            factor=figure_text(factor, language, decimals_for(factor), limit=1),
-        )
-        for number, factor in enumerate(modes.values.tolist(), 1)
-    ]
-    remark = Phrase(
-        "Overall elastic buckling under the combination “{name}”. Each member has its own check too.", name=modes.load
-    )
-    return _modes_sheet(scheme, modes, BUCKLING_TITLE, remark, captions, language)
-
-
 def vibration_sheet(scheme: Scheme, modes: Modes, language: Language) -> Sheet:
     captions = [
         Phrase("Mode {number}: {frequency:.3g} Hz", number=number, frequency=frequency)
         for number, frequency in enumerate(modes.values.tolist(), 1)
     ]
-    remark = Phrase("Masses: {masses}.", masses=modes.load)
-    return _modes_sheet(scheme, modes, VIBRATION_TITLE, remark, captions, language)
-
-
-def _modes_sheet(
-    scheme: Scheme, modes: Modes, title: Phrase, remark: Phrase, captions: Sequence[Phrase], language: Language
-) -> Sheet:
     sheet, layout = (Sheet(language), lay_out(scheme, _MODE_SIZE + 12, _MODE_SIZE + 5, views=_MOST_MODES, fold=False))
-    sheet.title(title)
-    sheet.paragraph(remark)
+    sheet.title(VIBRATION_TITLE)
+    sheet.paragraph(Phrase("Masses: {masses}.", masses=modes.load))
     if scheme.plane:
         sheet.paragraph(Phrase("A plane model shows only the modes in its own plane."))
     for shape, caption in zip(modes.shapes[:_MOST_MODES], captions, strict=False):

@@ -10,6 +10,7 @@ from PIL import Image
 
 from results.figures import canvas, plots
 from results.figures.drawing import diagrams
+from results.figures.drawing.buckling import space_buckling_sheet
 from results.figures.drawing.layout import lay_out
 from results.figures.drawing.mosaic import mosaic_sheet
 from results.figures.drawing.scheme import scheme_sheet
@@ -108,7 +109,7 @@ def test_russian_pictures_hold_no_english_but_the_users_own():
         scheme_sheet(assessment, "ru"),
         *(mosaic_sheet([assessment], [layer], [""], "ru") for layer in layers(assessment)),
         *(draw(assessment, "ru") for draw in (diagrams.forces_sheet, diagrams.envelopes_sheet)),
-        diagrams.buckling_sheet(scheme, assessment.buckling, "ru"),
+        space_buckling_sheet(scheme, assessment.buckling, "ru"),
     ]
     text = re.sub("«.*?»", "", " ".join(map(words, sheets)))
     assert not re.findall(r"[A-Za-z]{3,}|\d\.\d", text)

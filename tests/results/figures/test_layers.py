@@ -120,9 +120,12 @@ def test_a_check_not_made_hides_a_pass_but_not_a_failure(utilization, colour, te
     assert (layer.colours()[0], layer.texts("en")[0]) == (colour, text)
 
 
-@pytest.mark.parametrize(("pf", "colour"), [(1.0, FAILING[-1]), (None, UNCHECKED), (0.0, MISSING)])
-def test_a_missing_index_is_told_by_its_cause(pf, colour):
-    assert layer_named(with_member(five_bars(), beta=None, pf=pf), "reliability").colours()[0] == colour
+@pytest.mark.parametrize(
+    ("pf", "verdict", "colour"), [(1.0, "fail", FAILING[-1]), (None, "unchecked", UNCHECKED), (0.0, "pass", MISSING)]
+)
+def test_a_missing_index_is_told_by_its_cause(pf, verdict, colour):
+    changed = with_member(five_bars(), beta=None, reference_beta=None, pf=pf, criteria={"overload": verdict})
+    assert layer_named(changed, "reliability").colours()[0] == colour
 
 
 def test_a_long_median_life_does_not_hide_a_crack_risk():
