@@ -5,6 +5,7 @@ from dataclasses import replace
 from results.records.analysis import Analysis
 from results.records.assessment import Assessment, DutyRecord
 from results.records.summary import Summary, summarise
+from sprengel.assessing.capacity.situations import with_covered
 from sprengel.assessing.crack_lives import next_inspection, remaining_years
 from sprengel.assessing.drawings import drawings_of
 from sprengel.assessing.evaluation import Evaluation, evaluate
@@ -15,6 +16,7 @@ from sprengel.assessing.reporting.checks import bridge_checks, buckling_modes
 from sprengel.assessing.reporting.members import member_results
 from sprengel.assessing.reporting.notes.subjects import notes_of
 from sprengel.assessing.reporting.reasons import bridge_reasons
+from sprengel.assessing.reporting.runway import runway_loads
 from sprengel.assessing.reporting.service import service_record
 from sprengel.assessing.system_risk import system_risk
 from sprengel.refusals import explained
@@ -51,6 +53,7 @@ def report_on(evaluation: Evaluation, *, permitted_load: bool, drawings: bool) -
         _verdicts(evaluation, permitted_load),
         next_measurements=next_measurements(evaluation),
         analysis=analyse(linear),
+        runway=runway_loads(evaluation.prepared),
         vibration=vibration_modes(linear, _MODES),
         drawings=drawings_of(evaluation) if drawings else None,
     )
@@ -83,7 +86,7 @@ def _verdicts(evaluation: Evaluation, permitted_load: bool) -> Assessment:
         remaining_years=remaining_years(members, service.wheel_fatigue),
         next_inspection=next_inspection(model, members),
         load_tests=evaluation.prepared.load_tests,
-        combinations=combination_records(evaluation.prepared.combinations),
+        combinations=combination_records(with_covered(model, evaluation.prepared.combinations)),
         residual=float(linear.parts.residual.max()),
         buckling=buckling_modes(evaluation),
         vibration=None,

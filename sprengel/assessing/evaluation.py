@@ -10,6 +10,7 @@ from results.records.member import Verdict
 from sprengel.assessing.alternatives import whatever_is_unstated
 from sprengel.assessing.capacity.checking import Capacity, check_capacity
 from sprengel.assessing.capacity.deflection import Deflection, find_deflection
+from sprengel.assessing.capacity.unapplied import unapplied_loads
 from sprengel.assessing.criteria.bridge import (
     doubt_criterion,
     load_test_criterion,
@@ -132,6 +133,7 @@ BRIDGE_CRITERIA: dict[str, Callable[[Evaluation], Criterion]] = {
     "deflection": lambda found: utilization_criterion(Phrase("Deflection"), found.deflection.utilization),
     "stability": lambda found: stability_criterion(found.capacity.stability),
     "coupons": lambda found: doubt_criterion(Phrase("Tests of the steel"), weak_coupons(found.model)),
+    "loads": lambda found: doubt_criterion(Phrase("Loads"), unapplied_loads(found.prepared.linear)),
     "load-tests": lambda found: load_test_criterion(found.prepared.load_tests),
     "plausibility": lambda found: doubt_criterion(
         Phrase("Plausibility of the input"), [each.message for each in findings(found.model) if each.impossible]

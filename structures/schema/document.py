@@ -79,7 +79,7 @@ def parse(document: Document) -> tuple[Spec, UnitSystem]:
         if isinstance(document.get(key), list) and len(document[key]) > MOST_MEMBERS:
             raise InputError(f"{key}: more than the limit of {MOST_MEMBERS:,}")
     units = unit_system(document)
-    return validate(Spec, without_overrides(document), units), units
+    return validate(Spec, _with_stand_in_nodes(document), units), units
 
 
 def is_override(member: object) -> bool:
@@ -87,11 +87,11 @@ def is_override(member: object) -> bool:
     return isinstance(member, dict) and "id" in member and "nodes" not in member
 
 
-def without_overrides(document: Document) -> Document:
-    """Their keys are checked once the bridge is spelt out."""
+def _with_stand_in_nodes(document: Document) -> Document:
+    """An override's other keys can then be checked in their place, before the bridge is spelt out."""
     if "bridge" not in document or not isinstance(members := document.get("members"), list):
         return document
-    return document | {"members": [member for member in members if not is_override(member)]}
+    return document | {"members": [row | {"nodes": ("-", "-")} if is_override(row) else row for row in members]}
 
 
 def unit_system(document: Document) -> UnitSystem:

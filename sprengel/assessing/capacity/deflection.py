@@ -43,7 +43,10 @@ def find_deflection(linear: LinearAnalysis, combinations: Sequence[LoadCombinati
     for combination in combinations:
         if combination.nominal:
             factored = FactoredLoads(combination.nominal.static * counted, combination.nominal.running)
-            cases[factored.key] = cases.get(factored.key, (combination, factored))
+            cases.setdefault(factored.key, (combination, factored))
+        for lift in combination.other_lifts:
+            factored = FactoredLoads(lift.static * model.static.are("hoist", "inertia"), lift.running)
+            cases.setdefault(factored.key, (combination, factored))
     span = spans(model)
     limit = span / model.spec.assessment.deflection_limit
     peaks = [linear.loading(factored).deflection() for _, factored in cases.values()]
