@@ -28,10 +28,10 @@ def reinforcement_files(result: Reinforcement, language: Language, figures: bool
     from results.tables.delimited import table_csv
 
     pictures = _pictures(result, language) if figures else {}
-    blocks: list[Block] = [Banner("pass" if result.best else "fail", _conclusion(result, language))]
+    blocks: list[Block] = [Banner("pass" if result.best else "fail", recommendation_text(result, language))]
     if result.best:
         blocks += [*(Banner("unchecked", remark) for remark in result.best.remarks), Bullets(result.best.changes)]
-    blocks += [_derating(result, language), options_table(result, _FIGURES, brief=True)]
+    blocks += [derating_text(result, language), options_table(result, _FIGURES, brief=True)]
     blocks += [Image(picture.title, picture.png) for picture in pictures.values()]
     for number, option in enumerate(result.options, 1):
         limit = Phrase("Limit: {limit}.", limit=option.limited_by)
@@ -55,10 +55,10 @@ def print_reinforcement(result: Reinforcement, console: "Console", language: Lan
     from results.tables.console import plain_text, print_table
 
     print_table(options_table(result, _FIGURES[:4], brief=True), console, language)
-    console.print(plain_text(translate(_conclusion(result, language), language), console, "bold"))
+    console.print(plain_text(translate(recommendation_text(result, language), language), console, "bold"))
     for line in (*result.best.changes, *result.best.remarks) if result.best else ():
         console.print(plain_text(f"  {translate(line, language)}", console))
-    console.print(plain_text(translate(_derating(result, language), language), console))
+    console.print(plain_text(translate(derating_text(result, language), language), console))
 
 
 def options_table(result: Reinforcement, figures: tuple[str, ...], *, brief: bool = False) -> Table:
@@ -86,7 +86,7 @@ def _force(result: Reinforcement) -> ForceUnit:
     return ForceUnit(header.force_unit, header.force_size)
 
 
-def _conclusion(result: Reinforcement, language: Language) -> Phrase:
+def recommendation_text(result: Reinforcement, language: Language) -> Phrase:
     if result.best is None:
         return Phrase("No option passes at the full load, so there is no best.toml.")
     if not result.best.changes:
@@ -95,7 +95,7 @@ def _conclusion(result: Reinforcement, language: Language) -> Phrase:
     return Phrase("Recommended: {name}, with {mass} of added steel.", name=result.best.name, mass=mass)
 
 
-def _derating(result: Reinforcement, language: Language) -> Phrase:
+def derating_text(result: Reinforcement, language: Language) -> Phrase:
     permitted = result.before.permitted_load
     if result.before.verdict == "pass":
         return Phrase("No derating is needed.")
