@@ -1,10 +1,13 @@
 # Each target makes the virtual environment that it needs. Only Python 3.11+ and make are required.
 PYTHON ?= python3
 
-.PHONY: demo test lint bench mutate validate lowest clean
+.PHONY: ui demo test lint bench mutate validate lowest clean
 
 demo: .venv/installed
 	.venv/bin/sprengel demo --out out
+
+ui: .venv/installed
+	.venv/bin/sprengel ui $(ARGS)
 
 test: .venv-test/installed
 	.venv-test/bin/python -m pytest -q -n auto --maxprocesses 4

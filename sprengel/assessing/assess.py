@@ -1,5 +1,6 @@
 """The main job: a verdict on every member and on the bridge."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from results.records.analysis import Analysis
@@ -26,15 +27,29 @@ from sprengel.solving.solve import analyse
 from structures.model.model import Model
 
 _MODES = 3
+_STAGES = 3
 
 
-def assess(model: Model, *, permitted_load: bool = True, drawings: bool = True) -> Assessment:
+def assess(
+    model: Model,
+    *,
+    permitted_load: bool = True,
+    drawings: bool = True,
+    progress: Callable[[int, int], None] | None = None,
+) -> Assessment:
     """Check every member for capacity and risk.
 
     Turn off `permitted_load`, and with it the decision, or `drawings`, the curves that figures need, to save time.
+    `progress` is told the stages done and their number: solving, checking, and the permitted load with the record.
     """
+    done = progress or (lambda stage, stages: None)
     with explained(model):
-        return report_on(evaluate(prepare_model(model)), permitted_load=permitted_load, drawings=drawings)
+        done(0, _STAGES)
+        prepared = prepare_model(model)
+        done(1, _STAGES)
+        evaluation = evaluate(prepared)
+        done(2, _STAGES)
+        return report_on(evaluation, permitted_load=permitted_load, drawings=drawings)
 
 
 def assess_briefly(model: Model, *, permitted_load: bool = False) -> Assessment:
