@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from structures.errors import InputError
+from structures.schema.connections import FoundConnection
 from structures.schema.fields import (
     LOWER_CASE,
     POSITIVE,
@@ -37,6 +38,7 @@ class Defect(Table):
     bow_plane: Annotated[Literal["in", "out"], LOWER_CASE] | None = None
     crack: Distance = 0
     crack_kind: CrackKind | None = None
+    connection: FoundConnection | None = None
     repaired: Flag = False
     out_of_action: Flag = False
 

@@ -60,7 +60,7 @@ def _about_the_crack_model(model: Model) -> Iterator[Phrase]:
 def _assumptions(model: Model) -> Iterator[Phrase]:
     if model.tracks and model.spec.duty.pick_up is None:
         yield Phrase("Every working cycle carries its load over the trolley's whole travel.")
-    if model.duty.eased_below < 1:
+    if any(period.eased_below < 1 for period in model.duty.periods):
         yield Phrase("The passport's group stands for the spectrum: some lifts at full load, and the rest empty.")
     elif not model.spec.duty.spectrum:
         yield Phrase("Every lift carries the full hoist load.")
