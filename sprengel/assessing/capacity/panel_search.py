@@ -85,8 +85,7 @@ def _search(
     loads = [
         _loads(linear, each.design, panels.take(at.panel), at) for each, at in zip(combinations, places, strict=True)
     ]
-    most_wheels = max(each.wheel_at.shape[1] for each in loads)
-    candidates = _Candidates(linear, members, panels, np.concatenate([at.panel for at in places]), loads, most_wheels)
+    candidates = _Candidates(linear, members, panels, np.concatenate([at.panel for at in places]), loads)
     combination = np.repeat(np.arange(len(places)), [len(at.panel) for at in places])
     in_service = np.array([each.characteristic is not None for each in combinations])[combination]
     kept = np.zeros(len(combination), dtype=bool)
@@ -126,10 +125,9 @@ class _Candidates:
         panels: Panels,
         panel: Ints,
         loads: Sequence[PanelLoads],
-        most_wheels: int,
     ) -> None:
         self.panel = panel
-        joined = PanelLoads.joined([each.with_wheels(most_wheels) for each in loads])
+        joined = PanelLoads.joined(loads)
         self._problems = list(problems_of(linear, members, panels.member[panel], joined))
         self._usage = np.full(len(panel), np.nan)
 

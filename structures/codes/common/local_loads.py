@@ -1,6 +1,8 @@
 """What loads a member's plates beyond the forces at one section: a wheel, and the forces along a whole panel."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,10 +28,17 @@ class PanelLoads(Rows):
     wheel_at: Floats
     """(r, w) as a share of the length."""
 
-    def with_wheels(self, count: int) -> "PanelLoads":
-        """Padded with wheels that carry nothing."""
-        force, at = (np.pad(each, ((0, 0), (0, count - each.shape[1]))) for each in (self.wheel_force, self.wheel_at))
-        return replace(self, wheel_force=force, wheel_at=at)
+    @classmethod
+    def joined(cls, parts: Sequence[Self]) -> Self:
+        """Parts with fewer wheels are padded with wheels that carry nothing."""
+        most = max(part.wheel_at.shape[1] for part in parts)
+
+        def padded(values: Floats) -> Floats:
+            return np.pad(values, ((0, 0), (0, most - values.shape[1])))
+
+        return super().joined(
+            [replace(part, wheel_force=padded(part.wheel_force), wheel_at=padded(part.wheel_at)) for part in parts]
+        )
 
 
 @dataclass(frozen=True, eq=False)

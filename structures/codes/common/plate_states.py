@@ -150,7 +150,7 @@ class PlateStates:
         found = np.zeros((6, len(applies)))
         found[0] = np.inf
         forces = np.column_stack([a.N, a.Vy, a.Vz, a.T, a.My, a.Mz])
-        alike: dict[tuple[int, float, bytes, float, int], list[tuple[int, PanelLoads]]] = {}
+        alike: dict[tuple[int, float, bytes, float], list[tuple[int, PanelLoads]]] = {}
         for row in np.flatnonzero(applies).tolist():
             index, own = members.section.index[row], slice(row, row + 1)
             if loads := local.panel[row]:
@@ -159,9 +159,9 @@ class PlateStates:
                 length = panel_length(members.section.sections[index], members.stiffener_spacing[row])
                 loads = even_loads(length, forces[own], local.wheel_shear[own], local.wheel[own])
             seat = np.array([column[row] for column in self.seats]).tobytes()
-            key = (index, members.E[row], seat, loads.length[0], loads.wheel_at.shape[1])
+            key = (index, members.E[row], seat, loads.length[0])
             alike.setdefault(key, []).append((row, loads))
-        for (index, E, seat, length, _), group in alike.items():
+        for (index, E, seat, length), group in alike.items():
             rows, loads = np.array([row for row, _ in group]), PanelLoads.joined([each for _, each in group])
             for _, panel, stresses in web_problems(
                 members.section.sections[index], E, Seat(*np.frombuffer(seat)), loads

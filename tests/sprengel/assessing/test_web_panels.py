@@ -175,3 +175,11 @@ def test_the_examples_pass_and_their_mosaics_reach_the_beams_stress(name, figure
     assert result.verdict == "pass"
     assert result.drawings.plate_mosaic.stress.max() >= 0.99 * max(abs(member.stress) for member in result.members)
     assert len([sheet.svg() for _, _, sheet in plate_sheets(result, "ru")]) >= figures
+
+
+def test_panels_may_govern_in_combinations_with_and_without_a_trolley():
+    model = box_crane(3, {"travel": [0, 5]})
+    model["sections"]["box"] = model["sections"]["box"] | {"longitudinal_stiffeners": []}
+    model["combinations"].append({"name": "storm", "factors": {"dead": 2}})
+    first, _, last = (check(member, "web-stability").combination for member in assessed(model).members)
+    assert (first, last) == ("design", "storm")
