@@ -1,6 +1,7 @@
 """All the pictures of an assessment."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from results.figures import plots
 from results.figures.canvas import Picture
@@ -79,7 +80,8 @@ def _curves(assessment: Assessment, language: Language) -> Iterator[tuple[str, P
         sheet = plots.influence_sheet(scheme, drawings.influence_lines, language)
         yield "influence-lines", plots.INFLUENCE_TITLE, sheet
     if (modes := assessment.buckling) and len(modes.values):
-        sheet = space_buckling_sheet(scheme, modes, language)
+        # Only the lowest mode decides; the workbook has the factors of the next.
+        sheet = space_buckling_sheet(scheme, replace(modes, values=modes.values[:1]), language)
         yield "buckling-modes", diagrams.BUCKLING_TITLE, sheet
     if (modes := assessment.vibration) and len(modes.values):
         sheet = diagrams.vibration_sheet(scheme, modes, language)

@@ -26,6 +26,7 @@ LAYER_NAMES = (
     "utilization-1",
     "utilization-2",
     "fatigue",
+    "connections",
     "reliability",
     "crack-life",
     "verdict",
@@ -111,6 +112,7 @@ def layers(assessment: Assessment) -> tuple[Layer, ...]:
         *_forces(assessment),
         *_displacements(assessment),
         *_utilizations(assessment.members),
+        *_connections(assessment.members),
         _reliability(assessment),
         _crack_life(assessment),
         _verdict(assessment),
@@ -267,6 +269,24 @@ def _utilizations(members: Sequence[MemberResult]) -> tuple[Layer, ...]:
             Phrase("A member fails above 1."),
         ),
     )
+
+
+def _connections(members: Sequence[MemberResult]) -> list[Layer]:
+    """None unless the model describes some."""
+    checks = [[check for check in member.checks if check.scope == "joint"] for member in members]
+    if not any(checks):
+        return []
+    made = ([check.utilization for check in own if check.utilization is not None] for own in checks)
+    layer = _judged(
+        "connections",
+        Phrase("Utilization of the end connections"),
+        _numbers(max(own, default=None) for own in made),
+        Phrase("not described"),
+        scales.utilization_scale(),
+        (max((check.verdict for check in own), key=GRADES.__getitem__, default="pass") for own in checks),
+        Phrase("A member fails above 1."),
+    )
+    return [layer]
 
 
 def _reliability(assessment: Assessment) -> Layer:

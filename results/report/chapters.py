@@ -204,7 +204,7 @@ class Report:
 
 def _decides(layer: Layer) -> bool:
     """Page one shows the verdicts already."""
-    return not layer.scale.names and bool(layer.failing.any())
+    return layer.name == "connections" or (not layer.scale.names and bool(layer.failing.any()))
 
 
 def _cut(total: int) -> Phrase:

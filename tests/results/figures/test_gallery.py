@@ -52,7 +52,7 @@ def test_each_bar_of_a_triangle_has_one_uniform_colour():
 def test_a_bridge_with_beams_and_a_trolley_gets_every_plane_picture():
     pictures = draw_assessment(example("bridge"), "ru")
     assert [picture.name for picture in pictures] == [
-        n for n in PICTURE_NAMES if n != "displacement-y" and "views" not in n
+        n for n in PICTURE_NAMES if n not in ("displacement-y", "views", "views-utilization", "connections")
     ]
     for picture in pictures:
         assert Image.open(io.BytesIO(picture.png)).width == canvas.WIDTH
@@ -63,7 +63,7 @@ def test_a_bridge_with_beams_and_a_trolley_gets_every_plane_picture():
 def test_without_drawings_only_the_scheme_and_mosaics_are_left():
     plain = replace(five_bars(), drawings=None, buckling=None, vibration=None)
     names = [picture.name for picture in draw_assessment(plain, "en")]
-    assert names == ["scheme", *(name for name in LAYER_NAMES if "displacement" not in name)]
+    assert names == ["scheme", *(name for name in LAYER_NAMES if "displacement" not in name and name != "connections")]
 
 
 def test_members_that_cannot_be_checked_are_never_drawn_as_passing():

@@ -91,7 +91,7 @@ def test_values_are_in_display_units():
 
 
 def test_layers_come_in_order_and_only_where_they_apply():
-    assert tuple(layer.name for layer in layers(tripod())) == LAYER_NAMES
+    assert [layer.name for layer in layers(tripod())] == [name for name in LAYER_NAMES if name != "connections"]
     assert not any(layer.axis for layer in layers(replace(tripod(), drawings=None)))
     with pytest.raises(InputError, match=r'no mosaic "displacement-y".*axial-force'):
         layer_named(five_bars(), "displacement-y")
@@ -154,3 +154,11 @@ def test_views_are_right_handed_with_z_up():
 def test_layers_and_the_gallery_import_no_matplotlib():
     code = "import sys, results.figures.gallery; sys.exit('matplotlib' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], cwd=Path(__file__).parents[3]).returncode == 0
+
+
+def test_connections_have_a_mosaic_only_where_some_are_described():
+    assert "connections" not in [layer.name for layer in layers(five_bars())]
+    own = five_bars().members[0].checks
+    weld = replace(own[0], key="weld", scope="joint", utilization=1.2, verdict="fail")
+    layer = layer_named(with_member(five_bars(), checks=(*own, weld)), "connections")
+    assert layer.texts("en")[:2] == ["1.20", ""] and layer.colours()[:2] == [FAILING[0], MISSING]
