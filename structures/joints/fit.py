@@ -11,6 +11,8 @@ from structures.schema.connections import Connection
 
 LARGEST_LEG = 1.2
 """Of the thinner part (SP 16.13330, 14.1.7)."""
+USUAL_TOE_LEG = 0.9
+"""Of the thickness of a rolled edge. A larger leg can be laid, but seldom has its full throat."""
 _ROUND_OFF = 1e-6  # metres
 _WIDEST_CLEARANCE = 0.006
 

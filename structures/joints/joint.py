@@ -154,12 +154,7 @@ def _refuse_findings_of_another_kind(stated: Connection, found: FoundConnection)
 
 
 def _welded(joint: Joint, stated: Connection, found: FoundConnection, lap: Lap, rules: Detailing) -> Joint:
-    heel_leg, drawn_toe_leg = found.weld or stated.weld or nan, stated.toe_weld or stated.weld or nan
-    toe_leg = found.toe_weld or min(drawn_toe_leg, found.weld or inf)
-    heel, toe = (
-        drawn or 0.0 if measured is None else measured
-        for drawn, measured in ((stated.heel, found.heel), (stated.toe, found.toe))
-    )
+    heel_leg, toe_leg, heel, toe = found.welds_of(stated)
     legs, lengths = np.array([heel_leg, toe_leg]), np.maximum(np.array([heel, toe]) - _CRATERS, SHORTEST_RUN)
     runs = [[(0, across), (length, across)] for length, across in zip(lengths, (0, lap.width), strict=True)]
     loads = _at_the_centroid(lap, free_length(stated, lap) + max(heel, toe) / 2)

@@ -1,6 +1,7 @@
 """Each member's connection and web welds, as built and as found."""
 
 from dataclasses import replace
+from functools import cache
 from math import nan
 
 from structures.errors import InputError
@@ -8,6 +9,7 @@ from structures.joints.joint import AS_DRAWN, Detailing, Joint, joint_of
 from structures.model.defects import plate_thicknesses
 from structures.model.library import Library
 from structures.model.members import MemberType
+from structures.sections import Section
 from structures.sections.shapes.bars import flat_bar
 
 _ANY_WIDTH = 1.0
@@ -36,7 +38,13 @@ def gusset_steel(member_type: MemberType, library: Library) -> tuple[float, ...]
     if stated is None or stated.gusset is None:
         return (nan,) * 5
     material = library.material(stated.gusset_material) if stated.gusset_material else member_type.material
-    return material.E, *material.strength(replace(flat_bar(_ANY_WIDTH, stated.gusset), welded=True))
+    return material.E, *material.strength(_plate(stated.gusset))
+
+
+@cache
+def _plate(thickness: float) -> Section:
+    """A welded section takes the strengths of plate."""
+    return replace(flat_bar(_ANY_WIDTH, thickness), welded=True)
 
 
 def web_weld_legs(member_type: MemberType) -> tuple[float, float]:

@@ -1,6 +1,7 @@
 """Keys that describe how a member's ends are joined, and what a survey found there."""
 
-from typing import Annotated, Literal, Self
+from math import inf
+from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import AfterValidator, BeforeValidator, model_validator
 
@@ -96,6 +97,13 @@ class Connection(Table):
             bolt_class(self.grade)
 
 
+class WeldSizes(NamedTuple):
+    heel_leg: float
+    toe_leg: float
+    heel: float
+    toe: float
+
+
 class FoundConnection(Table):
     """What a survey measured at a member's worse end. Each size replaces that of the drawing."""
 
@@ -106,3 +114,10 @@ class FoundConnection(Table):
     missing: Annotated[int, count(0, MOST_FASTENERS)] = 0
     gusset: Size | None = None
     web_weld: Size | None = None
+
+    def welds_of(self, drawn: Connection) -> WeldSizes:
+        """A measured `weld` thins the toe's too, unless that was measured itself."""
+        heel_leg = self.weld or drawn.weld or 0.0
+        toe_leg = self.toe_weld or min(drawn.toe_weld or drawn.weld or 0.0, self.weld or inf)
+        heel, toe = drawn.heel if self.heel is None else self.heel, drawn.toe if self.toe is None else self.toe
+        return WeldSizes(heel_leg, toe_leg, heel or 0.0, toe or 0.0)
