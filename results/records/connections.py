@@ -10,11 +10,11 @@ END_CHECKS = ("weld", "fasteners", "gusset", "net-section", "block-tearing")
 class LeastWeld:
     """Side fillets on each branch. Runs are overall lengths, as a surveyor measures them."""
 
+    branches: int
     heel_leg: float
     toe_leg: float
     heel: float
     toe: float
-    branches: int
 
 
 @dataclass(frozen=True)

@@ -45,7 +45,7 @@ def assumptions(rules: Rules) -> tuple[Phrase, ...]:
     """What the checks take for granted, for the report."""
     return (
         *rules.code.assumptions(rules),
-        Phrase("Sections are taken whole: bolt holes are not deducted."),
+        Phrase("Sections are taken whole: holes are deducted only at connections that the model describes."),
         Phrase(
             "Torsion is taken as uniform, without warping stresses. Loads are taken to pass through the shear centre."
         ),

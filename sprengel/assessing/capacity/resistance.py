@@ -7,6 +7,7 @@ import numpy as np
 from structures import codes
 from structures.arrays import Flags, Floats
 from structures.errors import InputError
+from structures.model.connections import web_weld_legs
 from structures.model.members import MemberType
 from structures.model.model import Model
 from structures.model.restraints import Restraints, effective_lengths
@@ -85,6 +86,7 @@ def code_members(model: Model, restraints: Restraints) -> codes.Members:
         bow_z=bow_z,
         is_beam=model.frame.is_beam,
         prestressed=_prestressed(model),
+        web_weld=column(lambda member_type: web_weld_legs(member_type)[0]),
         stiffener_spacing=column(lambda member_type: member_type.stated.stiffener_spacing),
         short_stiffener_spacing=column(lambda member_type: member_type.stated.short_stiffener_spacing),
     )
