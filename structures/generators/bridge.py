@@ -1,20 +1,56 @@
 """The [bridge] table, expanded into the nodes, members and supports that it stands for."""
 
-from itertools import pairwise
+from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
 from structures.errors import InputError, located
+from structures.generators.four_truss import four_truss_bridge
+from structures.generators.gantry import gantry
+from structures.generators.overhead import overhead_bridge
 from structures.generators.sketch import Sketch
-from structures.generators.spans import add_girder, add_truss
 from structures.generators.taper import with_tapered_ends
-from structures.generators.tie import add_tie
+from structures.generators.underslung import underslung_crane
 from structures.schema.bridge import MOST_PANELS, Bridge
-from structures.schema.document import Document, Spec
+from structures.schema.document import Document, Spec, is_override
 from structures.units import UnitSystem
 
 # A group that the file does not describe joins a broader one.
-_BROADER = {"end-posts": "posts", "end-diagonals": "diagonals", "sprengels": "posts", "tie-posts": "posts"}
+_BROADER = {
+    "end-posts": "posts",
+    "end-diagonals": "diagonals",
+    "sprengels": "posts",
+    "tie-posts": "posts",
+    "auxiliary-web": "bracing",
+    "leg-braces": "legs",
+    "cross-beams": "sills",
+}
+_OF_EVERY_KIND = ("type", "span", "material", "panels", "panel_length")
 _TRUSS_KEYS = ("depth", "web", "ends", "sprengels", "joints", "rail")
+_OF_OVERHEAD = ("tie", "overhangs", "gauge", "carriage_wheelbase")
+
+
+@dataclass(frozen=True)
+class Generator:
+    """One kind of bridge, with the keys that it `needs` and those that it also `takes`."""
+
+    title: str
+    sketch: Callable[[Bridge], Sketch]
+    needs: tuple[str, ...]
+    takes: tuple[str, ...]
+
+
+GENERATORS = {
+    "truss": Generator("a truss", overhead_bridge, ("depth",), (*_TRUSS_KEYS, *_OF_OVERHEAD)),
+    "girder": Generator("a girder", overhead_bridge, (), (*_OF_OVERHEAD, "taper")),
+    "four-truss": Generator(
+        "a four-truss bridge", four_truss_bridge, ("depth", "gauge", "width", "carriage_wheelbase"), _TRUSS_KEYS
+    ),
+    "underslung": Generator("an underslung crane", underslung_crane, ("carriage_wheelbase",), ("overhangs",)),
+    "gantry": Generator(
+        "a gantry", gantry, ("height", "carriage_wheelbase"), (*_TRUSS_KEYS, "legs", "overhangs", "gauge")
+    ),
+}
 
 
 def expand_bridge(document: Document, spec: Spec, units: UnitSystem) -> Document:
@@ -23,18 +59,19 @@ def expand_bridge(document: Document, spec: Spec, units: UnitSystem) -> Document
         return document
     with located("bridge"):
         sketch = with_tapered_ends(_sketch(spec.bridge), spec, spec.bridge)
-        members = [_with_group(row, spec, spec.bridge) for row in sketch.members]
-    plane = spec.bridge.gauge is None
+    overrides, own = _overrides(document, spec, sketch)
+    with located("bridge"):
+        members = [_described(row, overrides.get(str(row["id"]), {}), spec, spec.bridge) for row in sketch.members]
     expanded = {key: value for key, value in document.items() if key != "bridge"}
-    expanded["nodes"] = node_rows(sketch.nodes, units, plane) + list(document.get("nodes", []))
-    expanded["members"] = members + list(document.get("members", []))
+    expanded["nodes"] = node_rows(sketch.nodes, units, sketch.plane) + list(document.get("nodes", []))
+    expanded["members"] = members + own
     expanded["supports"] = document.get("supports") or sketch.supports
-    paths = dict(zip(("path", "second_path"), sketch.rails, strict=False))
+    rails = dict(zip(("path", "second_path"), sketch.rails, strict=False)) | sketch.running_gear
     if "crane" in document and "path" not in document["crane"]:
-        expanded["crane"] = paths | document["crane"]
+        expanded["crane"] = rails | document["crane"]
     if "moving_loads" in document:
-        expanded["moving_loads"] = [row if "path" in row else paths | row for row in document["moving_loads"]]
-    if plane and spec.lateral_supports is None:
+        expanded["moving_loads"] = [row if "path" in row else rails | row for row in document["moving_loads"]]
+    if sketch.plane and spec.lateral_supports is None:
         expanded["lateral_supports"] = sketch.braced
     return expanded
 
@@ -47,36 +84,47 @@ def node_rows(nodes: dict[str, tuple[float, float, float]], units: UnitSystem, p
     ]
 
 
-def _with_group(row: dict[str, Any], spec: Spec, bridge: Bridge) -> dict[str, Any]:
-    name = row["group"] if row["group"] in spec.groups else _BROADER.get(row["group"], row["group"])
+def _overrides(document: Document, spec: Spec, sketch: Sketch) -> tuple[dict[str, Document], list[Document]]:
+    """The file's rows that change generated members, by id, and those that are members of its own.
+
+    A row with other nodes than the generated member of its id is a slip, and is refused as defined twice.
+    """
+    generated = {str(row["id"]): tuple(row["nodes"]) for row in sketch.members}
+    overrides: dict[str, Document] = {}
+    own = []
+    for row, member in zip(document.get("members", []), spec.members, strict=True):
+        if member.id in overrides:
+            raise InputError(f"members (id {member.id}): it is changed twice. Put all its keys in one row.")
+        if member.id in generated and (is_override(row) or member.nodes == generated[member.id]):
+            overrides[member.id] = row
+        elif is_override(row):
+            raise InputError(
+                f"members (id {member.id}): the bridge has no such member to change; its last is "
+                f'{sketch.members[-1]["id"]}. A member of your own needs its "nodes".'
+            )
+        else:
+            own.append(row)
+    return overrides, own
+
+
+def _described(row: dict[str, Any], override: Document, spec: Spec, bridge: Bridge) -> dict[str, Any]:
+    """The file's row for this member wins over its group, and its group over the generator."""
+    name = str(override.get("group", row["group"]))
+    if name not in spec.groups and "group" not in override:
+        name = _BROADER.get(name, name)
     group = spec.groups.get(name)
-    if group is None or group.section is None:
+    if group is None or (group.section is None and "section" not in override):
         raise InputError(f'the group "{name}" has no section. Add, under [groups], a line like {name} = "30Ш2"')
     defaults = row | {"group": name, "material": bridge.material}
-    return {key: value for key, value in defaults.items() if key not in group.model_fields_set}
+    return {key: value for key, value in defaults.items() if key not in group.model_fields_set} | override
 
 
 def _sketch(bridge: Bridge) -> Sketch:
-    _refuse_unused_keys(bridge)
+    generator = GENERATORS[bridge.type]
+    _require_its_keys(bridge, generator)
     if bridge.panel_length:
         bridge = bridge.model_copy(update={"panels": _panels(bridge, bridge.panel_length)})
-    sketch = Sketch()
-    for side, y in [("", 0.0)] + ([("b", bridge.gauge)] if bridge.gauge else []):
-        if bridge.depth is None:
-            add_girder(sketch, bridge, y, side)
-        else:
-            add_truss(sketch, bridge, bridge.depth, y, side)
-        if bridge.tie:
-            bottom = [f"B{i}{side}" for i in range(bridge.panels + 1)]
-            add_tie(sketch, bridge.tie, bottom, side, rigid_posts=bridge.gauge is not None)
-    if bridge.gauge is None:
-        ends = ("B0", f"B{bridge.panels}")
-        sketch.supports = [{"node": ends[0], "fix": ["uz"]}, {"node": ends[1], "fix": ["ux", "uz"]}]
-    else:
-        _add_end_carriages(sketch, bridge, bridge.gauge)
-        if bridge.type == "truss":
-            _add_bracing(sketch, bridge.panels)
-    return sketch
+    return generator.sketch(bridge)
 
 
 def _panels(bridge: Bridge, panel_length: float) -> int:
@@ -88,38 +136,16 @@ def _panels(bridge: Bridge, panel_length: float) -> int:
     return round(panels)
 
 
-def _refuse_unused_keys(bridge: Bridge) -> None:
-    if bridge.type == "truss" and bridge.depth is None:
-        raise InputError('a truss needs the key "depth"')
-    for key in _TRUSS_KEYS if bridge.type == "girder" else ():
-        if getattr(bridge, key):
+def _require_its_keys(bridge: Bridge, generator: Generator) -> None:
+    for key in generator.needs:
+        if getattr(bridge, key) is None:
+            raise InputError(f'{generator.title} needs the key "{key}"')
+    for key in (key for key, value in bridge if value and key not in _OF_EVERY_KIND):
+        taken = key in generator.needs + generator.takes
+        if key in _TRUSS_KEYS and not (taken and bridge.depth):
             raise InputError(f'"{key}" is for a truss; a girder takes its shape from its section')
-    if bridge.gauge is None and bridge.carriage_wheelbase is not None:
-        raise InputError('"carriage_wheelbase" is for a space bridge: give "gauge" too')
+        if not taken:
+            kinds = " or ".join(each.title for each in GENERATORS.values() if key in each.needs + each.takes)
+            raise InputError(f'"{key}" is for {kinds}')
     if bridge.gauge is not None and bridge.joints not in (None, "rigid"):
         raise InputError('the main trusses of a space bridge have rigid joints: remove "joints"')
-
-
-def _add_end_carriages(sketch: Sketch, bridge: Bridge, gauge: float) -> None:
-    """Wheels W1 to W4. One rail's flanges hold the bridge along the span, one wheel a side holds it in travel."""
-    if bridge.carriage_wheelbase is None or bridge.carriage_wheelbase <= gauge:
-        raise InputError('a space bridge needs a "carriage_wheelbase" greater than its "gauge"')
-    overhang = (bridge.carriage_wheelbase - gauge) / 2
-    for end, (driven, idle), flanges in ((0, ("W1", "W2"), []), (bridge.panels, ("W3", "W4"), ["ux"])):
-        x = sketch.nodes[f"B{end}"][0]
-        sketch.nodes |= {driven: (x, -overhang, 0.0), idle: (x, gauge + overhang, 0.0)}
-        for first, second in pairwise([driven, f"B{end}", f"B{end}b", idle]):
-            sketch.join(first, second, "end-carriages", "chord", beam=True)
-        sketch.supports += [{"node": driven, "fix": [*flanges, "uy", "uz"]}, {"node": idle, "fix": [*flanges, "uz"]}]
-
-
-def _add_bracing(sketch: Sketch, panels: int) -> None:
-    """Horizontal trusses between the top chords and between the bottom ones, and a diagonal across each end."""
-    pairs = [(f"T{end}", f"B{end}b") for end in (0, panels)]
-    pairs += [(f"T{i}", f"T{i}b") for i in range(panels + 1)] + [(f"B{i}", f"B{i}b") for i in range(1, panels)]
-    for level in "BT":
-        for i in range(panels):
-            near, far = (i, i + 1) if i % 2 == 0 else (i + 1, i)
-            pairs.append((f"{level}{near}", f"{level}{far}b"))
-    for first, second in pairs:
-        sketch.join(first, second, "bracing", "bracing", beam=False)

@@ -1,26 +1,54 @@
-"""One main truss or girder. Bottom nodes are B0, B1, ..., top nodes T0, T1, ..., from the left."""
+"""One main truss or girder. Bottom nodes are B0, B1, ..., top nodes T0, T1, ..., from the left.
 
-from itertools import pairwise
+Overhangs count outwards from the supports: BL1, BL2, ... on the left and BR1, BR2, ... on the right.
+"""
 
 from structures.generators.sketch import Sketch
+from structures.generators.tie import add_tie
 from structures.schema.bridge import Bridge
 
 
-def add_girder(sketch: Sketch, bridge: Bridge, y: float, side: str) -> None:
+def main_planes(bridge: Bridge) -> dict[str, float]:
+    """The letter that ends the names of each main girder's or truss's nodes, and its y."""
+    return {"": 0.0} | ({"b": bridge.gauge} if bridge.gauge else {})
+
+
+def add_main_spans(sketch: Sketch, bridge: Bridge) -> None:
+    for side, y in main_planes(bridge).items():
+        if bridge.depth is None:
+            _add_girder(sketch, bridge, y, side)
+        else:
+            sketch.rails.append(add_truss(sketch, bridge, bridge.depth, y, side))
+        if bridge.tie:
+            bottom = [f"B{i}{side}" for i in range(bridge.panels + 1)]
+            add_tie(sketch, bridge.tie, bottom, side, rigid_posts=not sketch.plane)
+
+
+def _add_girder(sketch: Sketch, bridge: Bridge, y: float, side: str) -> None:
     axis = _add_line(sketch, bridge, "B", side, y, 0.0)
-    for first, second in pairwise(axis):
-        sketch.join(first, second, "girder", "chord", beam=True)
+    sketch.join_in_turn(axis, "girder", "chord", beam=True)
     sketch.rails.append(axis)
 
 
-def add_truss(sketch: Sketch, bridge: Bridge, depth: float, y: float, side: str) -> None:
-    rigid = bridge.joints == "rigid" or bridge.gauge is not None
+def is_rigid(bridge: Bridge) -> bool:
+    return bridge.joints == "rigid" or bridge.gauge is not None
+
+
+def chord_is_a_beam(bridge: Bridge, letter: str) -> bool:
+    return is_rigid(bridge) or (letter == rail_letter(bridge) and bridge.joints != "pinned")
+
+
+def rail_letter(bridge: Bridge) -> str:
+    return "T" if bridge.rail == "top" else "B"
+
+
+def add_truss(sketch: Sketch, bridge: Bridge, depth: float, y: float, side: str) -> list[str]:
+    """Returns the chord that carries the rail."""
+    rigid = is_rigid(bridge)
     bottom = _add_line(sketch, bridge, "B", side, y, 0.0)
     top = _add_line(sketch, bridge, "T", side, y, depth)
-    rail = top if bridge.rail == "top" else bottom
-    for chord, group in ((bottom, "bottom-chord"), (top, "top-chord")):
-        for first, second in pairwise(chord):
-            sketch.join(first, second, group, "chord", beam=rigid or (chord is rail and bridge.joints != "pinned"))
+    sketch.join_in_turn(bottom, "bottom-chord", "chord", beam=chord_is_a_beam(bridge, "B"))
+    sketch.join_in_turn(top, "top-chord", "chord", beam=chord_is_a_beam(bridge, "T"))
     for foot, head in zip(bottom[1:-1], top[1:-1], strict=True):
         sketch.join(foot, head, "posts", "web", beam=rigid)
 
@@ -34,18 +62,16 @@ def add_truss(sketch: Sketch, bridge: Bridge, depth: float, y: float, side: str)
         if bridge.sprengels:
             path.insert(1, _add_midpoint(sketch, f"S{panel}{side}", bottom[low], top[high]))
             sketch.join(path[1], top[low], "sprengels", "bracing", beam=rigid)
-        for first, second in pairwise(path):
-            sketch.join(first, second, group, role, beam=rigid)
+        sketch.join_in_turn(path, group, role, beam=rigid)
     for end, inner in ((0, 1), (last, last - 1)):
         post = [bottom[end], top[end]]
         if k_ends:
             post.insert(1, _add_midpoint(sketch, f"K{end}{side}", bottom[end], top[end]))
             for node in (bottom[inner], top[inner]):
                 sketch.join(post[1], node, "end-diagonals", "support-web", beam=rigid)
-        for first, second in pairwise(post):
-            sketch.join(first, second, "end-posts", "support-web", beam=rigid)
-    sketch.rails.append(rail)
+        sketch.join_in_turn(post, "end-posts", "support-web", beam=rigid)
     sketch.braced += bottom + top
+    return top if bridge.rail == "top" else bottom
 
 
 def _rises(bridge: Bridge, panel: int) -> bool:

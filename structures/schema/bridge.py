@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from structures.schema.fields import (
     LOWER_CASE,
     POSITIVE,
+    Distance,
     Flag,
     Force,
     Id,
@@ -26,9 +27,9 @@ class Tie(Table):
 
 
 class Bridge(Table):
-    """A generated bridge. With `gauge` it is a space model of two girders or trusses on end carriages."""
+    """A generated bridge. A truss or a girder is a plane model, unless a `gauge` makes it a pair on end carriages."""
 
-    type: Annotated[Literal["truss", "girder"], LOWER_CASE] = "truss"
+    type: Annotated[Literal["truss", "girder", "four-truss", "underslung", "gantry"], LOWER_CASE] = "truss"
     span: Size
     material: Id
     depth: Size | None = None
@@ -43,3 +44,7 @@ class Bridge(Table):
     taper: Taper | None = None
     gauge: Size | None = None
     carriage_wheelbase: Size | None = None
+    overhangs: tuple[Distance, Distance] | None = None
+    width: Size | None = None
+    height: Size | None = None
+    legs: Annotated[Literal["fixed", "pendulum"], LOWER_CASE] | None = None
