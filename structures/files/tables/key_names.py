@@ -33,7 +33,7 @@ KEYS = {
     "fix": "связи|закрепление|закрепления|fixed",
     "springs": "пружины",
     "angle": "угол",
-    "grade": "марка|марка стали|сталь",
+    "grade": "марка|марка стали|сталь|класс прочности",
     "density": "плотность",
     "catalogue": "сортамент|catalog",
     "shape": "форма",
@@ -297,12 +297,42 @@ KEYS = {
     "gamma_exceptional": "коэффициент при особых нагрузках",
     "overhangs": "консоли",
     "legs": "опоры крана",
+    "bottom_web_weld": "нижний поясной шов",
+    "connection": "крепление",
+    "weld": "катет шва",
+    "toe_weld": "катет по перу",
+    "heel": "по обушку",
+    "toe": "по перу",
+    "end_weld": "лобовой шов",
+    "electrode": "электрод",
+    "process": "способ сварки",
+    "bolts": "болты",
+    "rivets": "заклепки",
+    "diameter": "диаметр",
+    "hole": "отверстие",
+    "pitch": "шаг",
+    "end_distance": "до торца",
+    "edge_distance": "до кромки",
+    "rows": "ряды",
+    "row_spacing": "между рядами",
+    "staggered": "в шахматном порядке",
+    "fitted": "без зазора",
+    "friction": "поверхность трения",
+    "shear_strength": "сопротивление срезу",
+    "bearing_strength": "сопротивление смятию",
+    "gusset": "фасонка",
+    "gusset_material": "сталь фасонки",
+    "gusset_width": "ширина фасонки",
+    "gusset_length": "свободная длина фасонки",
+    "gusset_held": "фасонка закреплена",
+    "missing": "отсутствует",
+    "connections": "крепления",
 }
 
-WITHIN = {"survey.sweep": "изгиб в плане", "limits.sweep": "изгиб в плане"}
+WITHIN = {"connection.grade": "класс прочности", "survey.sweep": "изгиб в плане", "limits.sweep": "изгиб в плане"}
 """Which of its names is written for a key that means something else within this table."""
 
-SYMBOLS = frozenset(
-    ["x", "y", "z", "ux", "uy", "uz", "rx", "ry", "rz", "fx", "fy", "fz", "mx", "my", "mz", "qx", "qy", "qz", "dT", "dTz", "E", "G", "fu", "Ry", "alpha", "h", "b", "tw", "tw2", "tf", "r", "d", "t", "A", "Iy", "Iz", "It", "Wy", "Wz", "Wt", "Avy", "Avz", "phi1", "phi2", "phi4", "phi5"]
-)
+_SYMBOLS = "x y z ux uy uz rx ry rz fx fy fz mx my mz qx qy qz dT dTz E G fu Ry alpha h b tw tw2 tf r d t"
+_SYMBOLS += " A Iy Iz It Wy Wz Wt Avy Avz phi1 phi2 phi4 phi5"
+SYMBOLS = frozenset(_SYMBOLS.split())
 """These are the same in every language."""
