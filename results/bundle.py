@@ -12,6 +12,7 @@ from results.report.outline import outline_of
 from results.tables.contents import crane
 from results.tables.contents.analysis import analysis_sheets, buckling_table, combination_table, frequency_table
 from results.tables.contents.checks import check_table, setting_table
+from results.tables.contents.connections import connection_tables
 from results.tables.contents.measurements import measurement_table
 from results.tables.contents.members import verdict_table
 from results.tables.contents.risk import risk_sheet
@@ -65,6 +66,7 @@ def _further_sheets(assessment: Assessment, language: Language) -> list[Table]:
         *analysis_sheets(assessment.analysis),
         *filter(None, [runway.wheel_load_table(assessment)]),
         risk_sheet(assessment),
+        *connection_tables(assessment),
         *(titled for titled in _service_sheets(assessment) if titled.rows),
         *([measurement_table(assessment)] if assessment.next_measurements else []),
         *([buckling_table([assessment.buckling])] if assessment.buckling else []),

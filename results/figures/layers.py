@@ -10,6 +10,7 @@ from results.figures.scales import FAILING, UNCHECKED, Scale
 from results.language import Language, translate, typeset
 from results.records.assessment import Assessment
 from results.records.member import MemberResult
+from results.tables.contents.connections import worst_of
 from results.tables.contents.risk import LONGEST_LIFE
 from results.tables.contents.words import load_name
 from structures.arrays import Flags, Floats, Ints
@@ -273,18 +274,17 @@ def _utilizations(members: Sequence[MemberResult]) -> tuple[Layer, ...]:
 
 def _connections(members: Sequence[MemberResult]) -> list[Layer]:
     """None unless the model describes some."""
-    checks = [[check for check in member.checks if check.scope == "joint"] for member in members]
-    if not any(checks):
+    worst = [worst_of(member) for member in members]
+    if not any(worst):
         return []
-    made = ([check.utilization for check in own if check.utilization is not None] for own in checks)
     layer = _judged(
         "connections",
-        Phrase("Utilization of the end connections"),
-        _numbers(max(own, default=None) for own in made),
+        Phrase("Utilization of the connections"),
+        _numbers(check.utilization if check else None for check in worst),
         Phrase("not described"),
         scales.utilization_scale(),
-        (max((check.verdict for check in own), key=GRADES.__getitem__, default="pass") for own in checks),
-        Phrase("A member fails above 1."),
+        (check.verdict if check else "pass" for check in worst),
+        Phrase("Welds, bolts, rivets and gussets. A member fails above 1."),
     )
     return [layer]
 

@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from results.exports.plain import plain, provenance
 from results.records.analysis import Analysis, CombinationRecord, Modes
+from results.records.connections import EndRecord
 from results.records.display import ShownInNotebook
 from results.records.drawings import Drawings
 from results.records.measurement import NextMeasurement
@@ -130,6 +131,8 @@ class Assessment(ShownInNotebook):
     """Whether the targets are those of a "new" or an "existing" crane."""
     reference_years: float = 25
     """The period over which an index against overload is held to its target."""
+    connections: tuple[EndRecord, ...] = ()
+    """What the ends of each member of a lattice must carry, with its connection or else the least weld."""
 
     def member(self, member_id: int | str) -> MemberResult:
         for member in self.members:

@@ -8,7 +8,7 @@ from results.figures.drawing.sections import section_sketch
 from results.figures.layers import Layer, layers
 from results.language import Language
 from results.records.assessment import Assessment
-from results.report import runway, service
+from results.report import joints, runway, service
 from results.report.blocks import Drawing, MemberList, Mosaic, OnScreen, ReportBlock, Signatures, SketchedTable
 from results.report.calculations import Calculator
 from results.report.page import Bullets, Facts, Heading, Image, Note
@@ -131,6 +131,7 @@ class Report:
             *(self._images(*(layer.name for layer in shown[1:] if _decides(layer))) if scheme.plane else []),
             *self._images("plate-stress", "plate-buckling"),
             *(table for table in [local_table(assessment, self.groups)] if table.rows),
+            *joints.blocks(assessment),
             *([] if scheme.plane else self._on_screen(Phrase("Oblique view"), _FIRST_LAYER)),
             OnScreen(Phrase("Every member"), [MemberList(members.utilization_table(assessment))]),
         ]

@@ -10,6 +10,7 @@ from results.figures.drawing.sections import STEEL
 from results.figures.scales import FAILING, UNCHECKED
 from results.language import Language, translate
 from results.records.assessment import Assessment
+from results.records.connections import END_CHECKS
 from results.report.blocks import Drawing, ReportBlock
 from results.report.page import Banner, Bullets, Facts, Heading, Note
 from results.tables.contents import measurements
@@ -80,7 +81,7 @@ def summary_blocks(
         assumptions=chapters.index("inputs") + 1,
         limits=chapters.index("record") + 1,
     )
-    if not any(check.scope == "joint" for member in assessment.members for check in member.checks):
+    if not any(check.key in END_CHECKS for member in assessment.members for check in member.checks):
         scope = Phrase("{a} {b}", a=Phrase("The members' connections were not checked."), b=scope)
     return [
         Facts(facts, columns=2),

@@ -25,7 +25,7 @@ class Axis:
         scale = np.log10 if self.log else np.asarray
         low, high = scale([self.low, self.high])
         scaled: Floats = scale(np.maximum(values, 1e-300) if self.log else values)
-        return (scaled - float(low)) / float(high - low)
+        return np.asarray((scaled - low) / (high - low), dtype=float)
 
     def ticks(self, most: int) -> Floats:
         if self.log:
