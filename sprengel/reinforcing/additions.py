@@ -21,6 +21,8 @@ from structures.schema.bridge import Tie
 
 SPRENGELS = "added-sprengels"
 STARTING_SECTION = "2L63x5"
+_BUCKLING_MATTERS = 0.4
+"""A failing member whose utilization in buckling is above this may gain from a shorter length."""
 _BRACE_FORCE = 0.02
 """Of the compression that a brace steadies."""
 _BRACE_SLENDERNESS = 200
@@ -45,7 +47,7 @@ def weak_struts(evaluation: Evaluation) -> Flags:
     """Members that miss capacity or their overload target, and for which buckling is the worse check."""
     capacity = evaluation.capacity
     buckles = np.any(
-        [c.utilization > 0.4 for c in capacity.checks if "buckling" in c.key or "lateral" in c.key], axis=0
+        [check.utilization > _BUCKLING_MATTERS for check in capacity.checks if check.scope == "length"], axis=0
     )
     weak = ~(evaluation.criteria["capacity"].passes & evaluation.criteria["overload"].passes)
     return weak & any_of(capacity.states.member, buckles, len(weak))

@@ -36,6 +36,9 @@ class Draft:
         """The member of the base model that each one is, or is half of. New members have none."""
         self.replaced: set[str] = set()
         self.brace_weights: list[tuple[str, float]] = []
+        self.fittings: list[tuple[str, float]] = []
+        """Members with the weight of the stiffeners that are welded to them."""
+        self.repaired: list[str] = []
         self.details_improved = 0
         self._date_the_change()
         if base.spec.lateral_supports is None:
@@ -45,9 +48,9 @@ class Draft:
     def _date_the_change(self) -> None:
         """So that new steel ages too, when the file is assessed again in later years."""
         duty, stated = self.base.duty, [member_type.stated for member_type in self.base.steelwork.member_types]
-        if duty.changed_at < duty.age and any(
-            s.added or s.renewed or s.cover_plates or s.former_detail for s in stated
-        ):
+        rebuilt = any(s.added or s.renewed or s.cover_plates or s.former_detail for s in stated)
+        repaired = any(defect.repaired for defect in self.base.spec.defects)
+        if duty.changed_at < duty.age and (rebuilt or repaired):
             raise InputError(
                 "duty.changed_at: a model holds one reinforcement, and this one has an earlier one. Remove added, "
                 "renewed and the former_ keys, give plated members their whole section, and try again."
@@ -74,6 +77,7 @@ class Draft:
             return
         row["renewed"] = True
         self.replaced.add(member)
+        self.repaired = [name for name in self.repaired if name != member]
         document = self.document
         if "defects" in document:
             document["defects"] = [d for d in document["defects"] if identifier(d["member"]) != member]
@@ -84,6 +88,24 @@ class Draft:
                 inspection["members"] = [name for name in named if name != member]
         if "inspections" in document:
             document["inspections"] = [found for found in document["inspections"] if found.get("members") != []]
+
+    def repair_cracks(self) -> None:
+        """Every crack that was found is cut out and welded, which leaves a poorer detail."""
+        model = self.base
+        cracked = model.steelwork.column(lambda member_type: member_type.defect.crack > 0, bool)
+        self.repaired = model.geometry.members.at(np.flatnonzero(cracked))
+        for name in self.repaired:
+            defects = self.document.setdefault("defects", [])
+            defect = next((each for each in defects if identifier(each["member"]) == name), None)
+            if defect is None:
+                defects.append(defect := {"member": self.members[name]["id"]})
+            defect.pop("crack", None)
+            defect.pop("crack_kind", None)
+            defect["repaired"] = True
+
+    @property
+    def fittings_weight(self) -> float:
+        return sum(weight for _, weight in self.fittings)
 
     def plate(self, member: str, plates: CoverPlates) -> None:
         self.members[member]["cover_plates"] = {key: f"{size * 1e3:g} mm" for key, size in plates}
@@ -150,8 +172,9 @@ class Draft:
             document["groups"] = {name: group for name, group in document["groups"].items() if name in map(str, used)}
         model = build_model(document, self.base.source)
         weights: dict[str, list[dict[str, Any]]] = {}
-        if self.brace_weights:
-            weights["nodal"] = [{"node": node, "fz": f"{-weight:.6g} N"} for node, weight in self.brace_weights]
+        at_ends = [(node, weight / 2) for name, weight in self.fittings for node in self.members[name]["nodes"]]
+        if at_nodes := [*self.brace_weights, *at_ends]:
+            weights["nodal"] = [{"node": node, "fz": f"{-weight:.6g} N"} for node, weight in at_nodes]
         if not any(case.self_weight for case in load_cases(model.spec)) and (heavier := self._heavier(model)):
             weights["distributed"] = [{"members": names, "qz": extra} for extra, names in heavier.items()]
         if not weights:
@@ -168,13 +191,13 @@ class Draft:
         per_length = np.where(
             [name in self.replaced for name in model.geometry.members.names], self._weights(model), self._extra(model)
         )
-        return float(per_length @ model.geometry.length + sum(weight for _, weight in self.brace_weights)) / GRAVITY
+        braces = sum(weight for _, weight in self.brace_weights)
+        return float(per_length @ model.geometry.length + braces + self.fittings_weight) / GRAVITY
 
     def members_worked_on(self, model: Model) -> int:
         changed = self._extra(model) > 0
-        worked = {
-            self.origin.get(name, name) for name in (*model.geometry.members.at(changed.nonzero()[0]), *self.replaced)
-        }
+        touched = [*model.geometry.members.at(changed.nonzero()[0]), *self.replaced, *self.repaired]
+        worked = {self.origin.get(name, name) for name in (*touched, *(name for name, _ in self.fittings))}
         return len(worked) + len(self.brace_weights)
 
     def _named(self, entry: dict[str, Any]) -> list[str]:

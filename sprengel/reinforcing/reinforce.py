@@ -64,14 +64,19 @@ def reinforce(model: Model, *, progress: Progress | None = None) -> Reinforcemen
 
 
 def usual_options(model: Model) -> list[tuple[Phrase, dict[str, object]]]:
-    """Each remedy alone, then those that help one another."""
+    """Each remedy alone, then those that help one another. Every option also repairs any crack."""
     stated = model.spec.reinforcement
     stronger = stated.stronger_steel or model.code.stock.stronger_steel
     sprengels, bracing = {"sprengels": keys.Sprengels()}, {"bracing": keys.Bracing()}
     tie, plates = {"tie": keys.AddedTie()}, {"cover_plates": keys.Plates()}
     new, new_stronger = {"replace": keys.Replacement()}, {"replace": keys.Replacement(material=stronger)}
     detail = {"detail": keys.BetterDetail(detail=stated.better_detail)}
+    stiffeners = {"stiffeners": keys.Stiffeners()}
+    cracked = any(member_type.defect.crack for member_type in model.steelwork.member_types)
+    repair: list[tuple[Phrase, dict[str, object]]] = [(Phrase("repair of cracks"), {})] if cracked else []
     return [
+        *repair,
+        (Phrase("stiffeners"), {**stiffeners}),
         (Phrase("sprengels"), {**sprengels}),
         (Phrase("lateral bracing"), {**bracing}),
         (Phrase("sprengels and bracing"), {**sprengels, **bracing}),
@@ -84,6 +89,7 @@ def usual_options(model: Model) -> list[tuple[Phrase, dict[str, object]]]:
         (Phrase("new members of stronger steel"), {**new_stronger}),
         (Phrase("cover plates or new members"), {**plates, **new}),
         (Phrase("sprengels, bracing and plates"), {**sprengels, **bracing, **plates}),
+        (Phrase("stiffeners and cover plates"), {**stiffeners, **plates}),
         (Phrase("prestressed tie and new members"), {**tie, **new, "choose_prestress": True}),
         (Phrase("better detail and new members"), {**detail, **new}),
         (Phrase("better detail, plates or stronger members"), {**detail, **plates, **new_stronger}),
@@ -98,6 +104,9 @@ def _try_all(found: Evaluation, progress: Progress) -> tuple[list[tuple[Option, 
         after = summary_of(found)
         tried.append((Option(Phrase("as it stands"), (), 0.0, 0.0, True, after, what_limits(found), ()), found))
     own = model.spec.reinforcement.options
+    if not own and any(each.fails.any() and not each.depends_on_load for each in found.bridge_criteria.values()):
+        reason = Phrase("The bridge is out of shape beyond the limit. Straighten or replace it, and survey it again.")
+        return [], [Skipped(Phrase("every remedy"), reason)]
     for number, option in enumerate(own):
         progress(number, len(own))
         with located(f"reinforcement.options (name {option.name})"), explained(replace(model, source="")):

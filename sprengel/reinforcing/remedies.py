@@ -17,6 +17,7 @@ from sprengel.reinforcing.candidates import KEEP, LIGHT, WELDED, Change, plating
 from sprengel.reinforcing.draft import Draft
 from sprengel.reinforcing.groups import Group, group_of
 from sprengel.reinforcing.sizing import Sizing, size
+from sprengel.reinforcing.web_stiffeners import add_stiffeners
 from structures.arrays import Flags, Ints
 from structures.codes.common.details import find_detail
 from structures.errors import InputError, listed
@@ -45,6 +46,7 @@ def apply_option(found: Evaluation, option: keys.Option, *, choose_prestress: bo
             "Added steel shares no dead load, so the load case {name} must state its kind.", name=unclassified[0]
         )
         raise NotApplicable(reason)
+    draft.repair_cracks()
     if option.jacked:
         draft.set("analysis", jacked=True)
         changes.append(Phrase("The bridge is jacked while the steel is added"))
@@ -53,6 +55,9 @@ def apply_option(found: Evaluation, option: keys.Option, *, choose_prestress: bo
         changes.append(Phrase("The hoist load is cut to {share:.1%}", share=option.derating))
     if option.detail:
         changes.append(_improve_details(draft, found, option.detail))
+    if option.stiffeners:
+        draft, change = add_stiffeners(draft, found, option.stiffeners)
+        changes.append(change)
     if option.bracing:
         changes.append(additions.add_bracing(draft, found, option.bracing))
     if option.sprengels:
@@ -62,10 +67,17 @@ def apply_option(found: Evaluation, option: keys.Option, *, choose_prestress: bo
     for variant, tie in _tie_variants(draft, found, option, choose_prestress):
         start = evaluate(prepare_model(variant.build()))
         sizing = size(variant, start, _groups(variant, start, option))
-        tried.append(Remedied(sizing, (*changes, *tie, *_sizes_chosen(start.model, sizing.groups))))
+        tried.append(
+            Remedied(sizing, (*_repairs(sizing.draft), *changes, *tie, *_sizes_chosen(start.model, sizing.groups)))
+        )
         if sizing.evaluation.verdict == "pass":
             return tried[-1]
     return min(tried, key=lambda remedied: round(remedied.sizing.evaluation.load_ratio, 2))
+
+
+def _repairs(draft: Draft) -> Iterator[Phrase]:
+    if draft.repaired:
+        yield Phrase("The cracks in members {members} are cut out and welded", members=", ".join(draft.repaired))
 
 
 def _improve_details(draft: Draft, found: Evaluation, stated: keys.BetterDetail) -> Phrase:

@@ -61,6 +61,10 @@ class Plates(OnMembers):
     size: CoverPlates | None = None
 
 
+class Stiffeners(OnMembers):
+    """Transverse and longitudinal stiffeners of a welded girder, laid out by the program."""
+
+
 class Replacement(OnMembers):
     section: Id | None = None
     material: Id | None = None
@@ -76,6 +80,7 @@ class Option(Table):
     name: Id
     sprengels: Sprengels | None = None
     bracing: Bracing | None = None
+    stiffeners: Stiffeners | None = None
     tie: AddedTie | None = None
     cover_plates: Plates | None = None
     replace: Replacement | None = None
@@ -87,6 +92,6 @@ class Option(Table):
 class Reinforcement(Table):
     families: Annotated[tuple[Family, ...], Field(min_length=1)] | None = None
     stronger_steel: Id | None = None
-    better_detail: Id = "tapered-gusset"
+    better_detail: Id = "radiused-gusset"
     prices: Prices | None = None
     options: Annotated[tuple[Option, ...], Field(max_length=100)] = ()
