@@ -208,7 +208,7 @@ def _placements(linear: LinearAnalysis, factored: FactoredLoads, panels: Panels)
             position = np.clip(targets[base, place] - facing * offset, *run.limits(facing))
             shift = position - moved.position[:, run.column]
             moved.position[:, run.column], moved.facing[:, run.column] = position, facing
-            if factored.running[0].track.clearance is not None and len(factored.running) == 1:
+            if factored.clearance is not None:
                 moved = _with_its_pair(moved, 1 - run.column, shift, run.limits, factored)
             found.append(moved)
     return _distinct(Places.joined(found))

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 import fem
 from sprengel.assessing.capacity.panel_search import worst_panels
+from sprengel.assessing.capacity.rail_height import RailHeight
 from sprengel.assessing.capacity.resistance import unit_stresses
 from sprengel.assessing.capacity.wheel_loads import Stations, is_upright, stations_under_wheels, wheels_at
 from sprengel.assessing.grouping import greatest
@@ -43,6 +44,8 @@ class States(Rows):
     position: Floats
     facing: Floats
     forces: Floats
+    warping_moment: Floats
+    """The part of Mz in `forces` that stands for the warping of an I section."""
     segment_peaks: Floats
     """(r, 3) the greatest compression, |My| and |Mz| over the unbraced length, all positive."""
     locked: Floats
@@ -96,7 +99,9 @@ def find_states(
 
     With `only`, nothing is searched: the states are those at the stations given for some of the combinations.
     """
-    weights = _search_weights(linear.model.frame, members, phi)
+    linear = linear.in_space
+    rail_height = RailHeight(linear, members, restraints.twisting.length)
+    weights = _search_weights(linear.system.frame, members, phi)
     mates = _segment_mates(members, restraints)
     most_trolleys = max(len(trolley_names(combination.design)) for combination in combinations)
     parts = linear.model.static.parts
@@ -122,6 +127,8 @@ def find_states(
         if more and len((added := Stations.joined(more)).member):
             at = Stations.joined([at, added])
             forces = np.vstack([forces, loading.forces_at(added.member, added.x, added.position, added.facing)])
+        at_rail_height = rail_height.forces(combination.design, at)
+        forces = forces + at_rail_height
         forces_by_part = linear.parts.forces_at(np.arange(len(parts))[:, None], at.member, at.x)
 
         def static_forces(factors: Floats) -> Floats:
@@ -136,6 +143,7 @@ def find_states(
             for each in (linear, linear.with_hoist(0))
         )
         permanent, variable = static_forces(characteristic.static * lasting) + tare, passing + laden - tare
+        variable += rail_height.forces(characteristic, at)
         wheels, in_service = wheels_at(linear, combination.design, at), wheels_at(linear, characteristic, at)
         local = LocalLoads(
             gear=wheels.gear,
@@ -156,6 +164,7 @@ def find_states(
             position=np.pad(at.position, absent_trolleys),
             facing=np.pad(at.facing, absent_trolleys),
             forces=forces,
+            warping_moment=at_rail_height[:, MZ],
             segment_peaks=_segment_peaks(loading, at.member, at.position, at.facing, forces, mates),
             locked=static_forces(locked_factors),
             locked_peaks=np.tensordot(np.abs(locked_factors), part_peaks, 1)[at.member],

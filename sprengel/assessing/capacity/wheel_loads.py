@@ -88,7 +88,7 @@ def seats_of_track(model: Model, track: Track, members: codes.Members, origin: I
     on_rail = np.isin(origin, np.concatenate([rail.members for rail in track.rails])) & members.is_beam
     spacings = members.stiffener_spacing, members.short_stiffener_spacing
     gear = np.where(on_rail, np.array(track.gear), np.array(None))
-    return find_seats(members.section, gear, *spacings, is_upright(model.frame)[origin])
+    return find_seats(members.section, gear, *spacings, is_upright(model.frame)[origin], members.web_weld)
 
 
 @dataclass(frozen=True, eq=False)
@@ -148,8 +148,8 @@ def stations_under_wheels(linear: LinearAnalysis, factored: FactoredLoads, found
 def keeps_clear(factored: FactoredLoads, position: Floats, facing: Floats) -> Flags:
     """Whether a pair of trolleys stands no closer than its buffers allow."""
     track = factored.running[0].track
-    if len(factored.running) > 1 or track.clearance is None:
+    if factored.clearance is None:
         return np.ones(len(position), dtype=bool)
     wheels = position[..., None] + facing[..., None] * track.offsets
     rear, front = wheels.min(axis=2), wheels.max(axis=2)
-    return rear.max(axis=1) - front.min(axis=1) >= track.clearance - 1e-9
+    return rear.max(axis=1) - front.min(axis=1) >= factored.clearance - 1e-9

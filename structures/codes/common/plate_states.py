@@ -79,7 +79,7 @@ class SolvedPanels:
 
 def seats_under(members: Members, local: LocalLoads) -> Seat:
     spacings = members.stiffener_spacing, members.short_stiffener_spacing
-    return find_seats(members.section, local.gear, *spacings, local.upright)
+    return find_seats(members.section, local.gear, *spacings, local.upright, members.web_weld)
 
 
 def with_rail_torque(members: Members, actions: Actions) -> Actions:

@@ -78,9 +78,14 @@ class Seat(NamedTuple):
 
 
 def find_seats(
-    section: SectionTable, gear: NDArray[np.object_], spacing: Floats, short_spacing: Floats, upright: NDArray[np.bool_]
+    section: SectionTable,
+    gear: NDArray[np.object_],
+    spacing: Floats,
+    short_spacing: Floats,
+    upright: NDArray[np.bool_],
+    web_weld: Floats,
 ) -> Seat:
-    """Columns with a row for each section, under its `gear` or under none."""
+    """Columns with a row for each section, under its `gear` or under none. `web_weld` is the member's own leg."""
     rows = np.flatnonzero(gear.astype(bool))
     keys = zip(
         *(column[rows].tolist() for column in (section.index, upright)),
@@ -96,7 +101,9 @@ def find_seats(
             index, stands, _, full, short = key
             found.append(seat_of(section.sections[index], gear[row], full, short) if stands else Seat(UNKNOWN_SEAT))
         of_row[row] = numbers[key]
-    return Seat(*np.array(found, dtype=float)[of_row].T)
+    seats = Seat(*np.array(found, dtype=float)[of_row].T)
+    has_own = (seats.kind == OVER_WEB) & section.welded
+    return seats._replace(weld_leg=np.fmin(seats.weld_leg, np.where(has_own, web_weld, nan)))
 
 
 @lru_cache(maxsize=1024)

@@ -2,18 +2,13 @@
 
 from functools import partial
 
-import numpy as np
-
 from structures.codes.check import Check
 from structures.codes.common.plate_states import PlateStates
 from structures.codes.common.wheel_checks import WheelChecks, WheelRules
 from structures.codes.common.wheel_levels import check_plates
+from structures.codes.en1993.joints import weld_strength
 from structures.codes.en1993.webs import web_checks
 from structures.codes.interface import Rules
-
-_GAMMA_M2 = 1.25
-_CORRELATION = ((235e6, 275e6, 355e6, 420e6), (0.8, 0.85, 0.9, 1.0))
-"""βw by the yield stress (EN 1993-1-8, table 4.1)."""
 
 
 def _checks(rules: Rules, states: PlateStates) -> list[Check]:
@@ -21,7 +16,7 @@ def _checks(rules: Rules, states: PlateStates) -> list[Check]:
     strengths = WheelRules(
         steel=m.fy / rules.gamma_m0,
         bearing=m.fy / rules.gamma_m0,
-        weld=m.fu / (np.sqrt(3) * np.interp(m.fy, *_CORRELATION) * _GAMMA_M2),
+        weld=weld_strength(m.fy, m.fu),
         combined_factor=1.0,
         web_clause="EN 1993-6, 5.7.1, 5.7.3",
         combined_clause="EN 1993-6, 5.7; EN 1993-1-1 (6.1)",
