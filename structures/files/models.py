@@ -42,7 +42,7 @@ def load_model(path: str | Path) -> Model:
 
 
 def model_from_bytes(content: bytes, source: str) -> Model:
-    return _build(_from_bytes(content, source), source, hashlib.sha256(content).hexdigest())
+    return _build(document_from_bytes(content, source), source, hashlib.sha256(content).hexdigest())
 
 
 def model_files(path: Path) -> list[Path]:
@@ -56,7 +56,7 @@ def model_files(path: Path) -> list[Path]:
 
 def read_document(path: Path) -> Written:
     if not _is_folder(path):
-        return _from_bytes(read_bytes(path), str(path))
+        return document_from_bytes(read_bytes(path), str(path))
     from structures.files.tables.storage import from_csv_files
 
     files = {file.name: read_bytes(file) for file in model_files(path)}
@@ -72,7 +72,7 @@ def _is_folder(path: Path) -> bool:
         return False
 
 
-def _from_bytes(content: bytes, source: str) -> Written:
+def document_from_bytes(content: bytes, source: str) -> Written:
     with located(source):
         if cause := _NOT_A_MODEL.get(Path(source).suffix.lower()):
             raise InputError(cause)
