@@ -105,12 +105,6 @@ def conservative_index(strength: ArrayLike, load: ArrayLike, strength_std: Array
     return _ratio(margin, first + second)
 
 
-def deviation_factor(strength_std: ArrayLike, load_std: ArrayLike) -> Floats:
-    """α = 1 − 0.293·(smaller/larger), which brings SY + Sy near to √(SY² + Sy²)."""
-    _, first, second = _margin(0, 0, strength_std, load_std)
-    return 1 - 0.293 * np.minimum(first, second) / np.maximum(np.maximum(first, second), 1e-300)
-
-
 @dataclass(frozen=True)
 class ResourceSafety:
     """`pf` is for one cycle, `hours` is the life to a sudden failure, and `index` its decimal logarithm."""
@@ -132,7 +126,7 @@ def resource_safety_index(
 ) -> ResourceSafety:
     """Life under overloads with heavier tails than the normal law, at `frequency` cycles a second.
 
-    `alpha` multiplies the denominator of region B; see `deviation_factor`. The default is the safe one.
+    `alpha` multiplies the denominator of region B. The paper takes 1 − 0.293·(smaller deviation/larger); 1 is safe.
     """
     margin, first, second = _margin(strength, load, strength_std, load_std)
     margin, rate, factor = broadcast(

@@ -58,7 +58,6 @@ def test_indices():
     assert overload.cornell_index(500, 50, 50, 25) == pytest.approx(8.050, abs=5e-4)
     assert overload.conservative_index(500, [50, 650], 50, 25).tolist() == [6, -2]
     assert overload.cornell_index(500, [50, 650], 0, 0).tolist() == [np.inf, -np.inf]
-    assert overload.deviation_factor(30, 20) == pytest.approx(0.805, abs=5e-4)
 
 
 def test_resource_safety_index():
