@@ -20,7 +20,7 @@ def _font(size: int, bold: bool) -> ImageFont.FreeTypeFont:
     assert matplotlib and matplotlib.origin
     name = "DejaVuSans-Bold.ttf" if bold else "DejaVuSans.ttf"
     path = Path(matplotlib.origin).parent / "mpl-data" / "fonts" / "ttf" / name
-    return ImageFont.truetype(path, size, layout_engine=ImageFont.Layout.BASIC)
+    return ImageFont.truetype(str(path), size, layout_engine=ImageFont.Layout.BASIC)
 
 
 def printable(text: str) -> str:
