@@ -18,7 +18,7 @@ _PRECISION, _MOST_TRIALS, _LEAST_SHARE = 0.004, 12, 1e-3
 
 @dataclass(frozen=True)
 class Permitted:
-    """Loads in N. `by_code_alone` leaves out `global-buckling`. `place` is the governing trolley's share of the rail."""
+    """Loads in N. `by_code_alone` leaves out `global-buckling`. `place` is the trolley's, as a share of the rail."""
 
     load: float
     by_code_alone: float

@@ -10,7 +10,7 @@ from fem.arrays import Array
 from fem.loads import Loads, PointLoads
 from fem.statics.solution import Response
 from fem.thin_walled import element
-from fem.thin_walled.element import ACTIONS, AT_ENDS, COORDINATES, INSIDE, MY, MZ, RAISED, SAMPLES
+from fem.thin_walled.element import ACTIONS, AT_ENDS, COLUMNS, COORDINATES, INSIDE, MY, MZ, RAISED, SAMPLES
 from fem.thin_walled.mesh import Mesh
 
 _FROM_SECTION_FORCES = [0, 4, 5, 3, 1, 2, 0, 0]
@@ -100,21 +100,30 @@ def rail_elements(mesh: Mesh, members: Array) -> Array:
 
 def wheels_on(mesh: Mesh, rail: Array, points: PointLoads, states: int) -> Wheels:
     """The forces of `points`, whose cases are the states. Their moments are left out."""
-    from scipy.sparse import coo_array
+    from scipy.sparse import csr_array
 
     frame, points = mesh.structure.frame, _to_the_nodes_of_bars(mesh, points)
     under, t = mesh.locate(points.member, points.x)
     local = np.einsum("kij,kj->ki", frame.axes[points.member], points.force[:, :3])
-    loads = sum(local[:, [axis]] * element.shape(name, t) for axis, name in enumerate("uvw"))
-    direct = np.zeros((len(t), len(SAMPLES), ACTIONS))
-    direct[..., RAISED] = _raised(frame.upward, points)[:, None] * element.sample_shares(t)
     # An element's own moments under a wheel average to nothing along it, but not at its ends.
     clamped = (mesh.elements.length[under] * t * (1 - t))[:, None] * np.stack([1 - t, t], 1)
-    direct[:, AT_ENDS, MY], direct[:, AT_ENDS, MZ] = clamped * local[:, [2]], clamped * local[:, [1]]
-    effects = np.concatenate([loads, direct.reshape(len(t), WIDTH - COORDINATES)], 1)
-    row, column = np.nonzero(effects)
-    where = points.case[row], np.searchsorted(rail, under)[row] * WIDTH + column
-    return Wheels(mesh, rail, coo_array((effects[row, column], where), (states, len(rail) * WIDTH)).tocsr())
+    direct = COORDINATES + np.arange(len(SAMPLES) * ACTIONS).reshape(len(SAMPLES), ACTIONS)
+    parts = [
+        *(
+            (np.arange(COORDINATES)[COLUMNS[name]], force * element.own_shape(name, t))
+            for name, force in zip("uvw", local.T[..., None], strict=True)
+        ),
+        (direct[:, RAISED], _raised(frame.upward, points)[:, None] * element.sample_shares(t)),
+        (direct[AT_ENDS, MY], clamped * local[:, 2:]),
+        (direct[AT_ENDS, MZ], clamped * local[:, 1:2]),
+    ]
+    columns, effects = (np.concatenate(each, -1) for each in zip(*parts, strict=True))
+    order = np.argsort(points.case, kind="stable")
+    columns = np.searchsorted(rail, under[order])[:, None] * WIDTH + columns
+    starts = np.searchsorted(points.case[order], np.arange(states + 1)) * effects.shape[1]
+    matrix = csr_array((effects[order].ravel(), columns.ravel(), starts), (states, len(rail) * WIDTH))
+    matrix.eliminate_zeros()
+    return Wheels(mesh, rail, matrix)
 
 
 def _to_the_nodes_of_bars(mesh: Mesh, points: PointLoads) -> PointLoads:

@@ -29,13 +29,18 @@ _HERMITE = np.array([[1.0, 0, 0, 0], [0, 1, 0, 0], [-3, -2, 3, -1], [2, 1, -2, 1
 _LINEAR = np.array([[1.0, 0], [-1, 1], [0, 0], [0, 0]])
 
 
-def shape(name: str, t: Array) -> Array:
-    """(len(t), 14) a field such as "v" or "θ''" at shares t of the length; primes are derivatives in t."""
+def own_shape(name: str, t: Array) -> Array:
+    """A field such as "v" or "θ''" at shares t of the length, for its own coordinates. Primes are derivatives in t."""
     polynomial = _LINEAR if name[0] == "u" else _HERMITE
     for _ in name[1:]:
         polynomial = poly.derivative(polynomial)
+    return np.vander(t, len(polynomial), increasing=True) @ polynomial
+
+
+def shape(name: str, t: Array) -> Array:
+    """(len(t), 14) the same for all the element's coordinates."""
     values = np.zeros((len(t), COORDINATES))
-    values[:, COLUMNS[name[0]]] = poly.evaluate(polynomial[:, None], t[:, None])
+    values[:, COLUMNS[name[0]]] = own_shape(name, t)
     return values
 
 

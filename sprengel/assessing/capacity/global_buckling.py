@@ -4,7 +4,6 @@ The check is the general method of EN 1993-1-1, 6.3.4, with curve c. It serves u
 allows for no bow in the elastic range. Stresses from horizontal loads are amplified, not reduced by χ.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass, fields, replace
 
 import numpy as np
@@ -142,11 +141,11 @@ def _compressive_stress(own: codes.Members, axial: Floats, moments: Floats) -> F
     return np.maximum(-own.section.normal_stress(axial, moments[:, 0], moments[:, 1])[0], 0.0)
 
 
-def rough_utilization(members: codes.Members, states: States) -> Callable[[Floats], Floats]:
-    """Each row's utilization as a function of its 1/α, near enough to tell which state governs."""
+def rough_utilization(members: codes.Members, states: States, reciprocal: Floats) -> Floats:
+    """Each row's utilization with this 1/α, near enough to tell which state governs."""
     own = members.take(states.member)
     ratio = np.nan_to_num(_compressive_stress(own, states.forces[:, N], states.forces[:, MY:]) / own.fy)
-    return lambda reciprocal: ratio / _reduction(ratio, reciprocal)[1] * (reciprocal * MATTERS_BELOW > 1)
+    return ratio / _reduction(ratio, reciprocal)[1] * (reciprocal * MATTERS_BELOW > 1)
 
 
 def global_buckling(

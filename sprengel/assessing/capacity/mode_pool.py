@@ -77,6 +77,8 @@ class ModePool:
     def __init__(self, structure: ThinWalledFrame, linear: LinearAnalysis) -> None:
         self.mesh = mesh_of(structure)
         self.solved: dict[tuple[bytes, Cause], SolvedState] = {}
+        self.hoists: list[float] = []
+        """The multiples of the hoist load at which the governing states have been solved."""
         self._static = static_actions(self.mesh, linear.parts, linear.loads)
         rails = [member for track in linear.model.tracks for rail in track.rails for member in rail.members]
         self._rail = rail_elements(self.mesh, np.array(rails, dtype=np.intp))

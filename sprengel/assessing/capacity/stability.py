@@ -29,14 +29,17 @@ from structures.model.lifting import LiftedModel, lift
 from structures.model.restraints import Restraints
 from structures.phrase import Phrase
 
-_FIRST_STATES, _FIRST_STATES_OF_LARGE = 6, 2
+_FIRST_STATES, _FIRST_STATES_OF_LARGE = 5, 2
 _COVERED = 0.7
 """A member needs no state of its own once a solved state gives it this share of its greatest force."""
 _SLIGHT = 0.05
 """Of the member that is nearest to buckling in the same way: such a member needs no state of its own either."""
 _ROUNDS = 3
 _SETTLED = 1.002
-"""The search ends when solving the governing states raises them by less than this."""
+"""The search ends when no state is nearer to buckling than this multiple of the one just solved."""
+_ALIKE = 1.2
+"""Modes found at one hoist load give the critical factor within 0.1 % at a load within this ratio of it."""
+_CAUSES_MATTER_BELOW = 5.0
 _MISSED = 1.02
 _ALONG = (0.0, 0.5, 1.0)
 
@@ -111,7 +114,7 @@ def find_stability(
     try:
         for pool in study.pools:
             pooled.append(estimates := Estimates(pool, loads))
-            state, solved = _search(estimates, states, members)
+            state, solved = _search(estimates, states, members, linear.hoist)
             if solved and len(solved.factors) and (factor := 1 / float(estimates.least[state])) < found.factor:
                 found = replace(found, factor=factor, state=int(loads.row[state]), modes=solved, share=solved.share[0])
     except (LooseNodes, fem.Inaccurate) as error:
@@ -175,34 +178,34 @@ def _why_not_found(linear: LinearAnalysis, error: Exception) -> Phrase:
     )
 
 
-def _search(estimates: Estimates, states: States, members: codes.Members) -> tuple[int, SolvedState | None]:
+def _search(
+    estimates: Estimates, states: States, members: codes.Members, hoist: float
+) -> tuple[int, SolvedState | None]:
     """Solve states until those that govern are exact. Returns the state with the least factor, and its modes.
 
-    At a trial hoist load far from buckling, the modes that are known already serve.
+    The modes that are known already serve a trial hoist load that is like an earlier one, or far from buckling.
     """
-    trial = bool(estimates.pool.solved)
-    if not trial:
+    pool, of_row = estimates.pool, estimates.states.of_row
+    if not pool.hoists:
         _solve_first_states(estimates, states, members)
-    if trial and estimates.least.max() * MATTERS_BELOW < 1:
-        wholes = [each for each in estimates.pool.solved.values() if each.cause == "all" and len(each.factors)]
+    elif estimates.least.max() * MATTERS_BELOW < 1 or any(1 / _ALIKE < hoist / each < _ALIKE for each in pool.hoists):
+        wholes = [each for each in pool.solved.values() if each.cause == "all" and len(each.factors)]
         return int(estimates.least.argmax()), min(wholes, key=lambda each: each.factors[0], default=None)
-    rough, of_row = rough_utilization(members, states), estimates.states.of_row
-    used = rough(estimates.reciprocals(states.member, of_row, WHOLE))
-    for _ in range(1 if estimates.pool.large else _ROUNDS):
-        before = np.array([estimates.least.max(), used.max()])
+    pool.hoists.append(hoist)
+    for _ in range(1 if pool.large else _ROUNDS):
         weakest = int(estimates.least.argmax())
         solved = estimates.solve(weakest)
-        if estimates.least.max() * MATTERS_BELOW > 1:
-            governing = int(of_row[used.argmax()])
-            # The codes' formulas take the critical force and the critical moment each without the other.
-            if estimates.solve(governing).mixed:
-                estimates.solve(governing, "axial")
-                estimates.solve(governing, "moments")
-        used = rough(estimates.reciprocals(states.member, of_row, WHOLE))
-        if (np.array([estimates.least.max(), used.max()]) <= _SETTLED * before).all():
+        if estimates.least.max() <= _SETTLED * estimates.least[weakest]:
             break
-    weakest = int(estimates.least.argmax())
-    return weakest, solved if estimates.pool.large else estimates.solve(weakest)
+    if estimates.least.max() * MATTERS_BELOW > 1:
+        used = rough_utilization(members, states, estimates.reciprocals(states.member, of_row, WHOLE))
+        governing = int(of_row[used.argmax()])
+        # The codes' formulas take the critical force and the critical moment each without the other.
+        if estimates.solve(governing).mixed and estimates.least[governing] * _CAUSES_MATTER_BELOW > 1:
+            estimates.solve(governing, "axial")
+            estimates.solve(governing, "moments")
+    top = int(estimates.least.argmax())
+    return weakest if estimates.least[top] <= _SETTLED * estimates.least[weakest] else top, solved
 
 
 def _solve_first_states(estimates: Estimates, states: States, members: codes.Members) -> None:
