@@ -8,6 +8,7 @@ import numpy as np
 
 from sprengel.assessing.capacity.bowed_ties import check_bowed_tie
 from sprengel.assessing.capacity.global_buckling import CriticalStates, global_buckling, members_in
+from sprengel.assessing.capacity.joints import joint_checks, with_end_states
 from sprengel.assessing.capacity.resistance import (
     code_members,
     least_buckling_factor,
@@ -84,7 +85,7 @@ def check_capacity(linear: LinearAnalysis, combinations: Sequence[LoadCombinatio
     model, restraints = linear.model, study.restraints
     rules, members = rules_of(model), code_members(model, restraints)
     find = partial(find_states, linear, combinations, members, least_buckling_factor(rules, members), restraints)
-    states = find()
+    states = with_end_states(model, combinations, find(), find)
     beyond = dict[int, float]()
     if model.spec.analysis.second_order:
         amplified, beyond = second_order_states(linear, combinations, states, members)
@@ -93,6 +94,8 @@ def check_capacity(linear: LinearAnalysis, combinations: Sequence[LoadCombinatio
     locked_stress_ratio = locked_stress_ratios(model.steelwork.member_types)[model.steelwork.type_of]
     checks = check_states(rules, members, states, locked_stress_ratio, stability.failure)
     checks += (bent_bars(model, states), *(undecided(states, *doubt) for doubt in study.undecided))
+    steelwork, every = model.steelwork, np.arange(len(locked_stress_ratio))
+    checks += joint_checks(model, rules, members, states, steelwork.member_types, steelwork.type_of, every)
     return Capacity(rules, members, locked_stress_ratio, states, checks, stability)
 
 
