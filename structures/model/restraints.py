@@ -39,6 +39,7 @@ class Restraints:
     """`held` are the nodes of a plane model that cannot leave its plane; in space, the plane is the vertical one.
 
     `twisting` runs from brace to brace. `out_of_plane` is cut further wherever a beam is framed into another.
+    `framed` (m,) marks the beams that are so joined, with no hinge, at both ends.
     """
 
     in_plane: UnbracedSegments
@@ -46,6 +47,7 @@ class Restraints:
     twisting: UnbracedSegments
     y_in_plane: Flags
     held: Flags
+    framed: Flags
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,7 +106,7 @@ def find_restraints(model: Model) -> Restraints:
     within = np.where(y_in_plane[:, None], frame.axes[:, 2], frame.axes[:, 1])
     across = np.where(y_in_plane[:, None], frame.axes[:, 1], frame.axes[:, 2])
     braced = held[end_pairs.node] if frame.plane else _propped_ends(frame, end_pairs, across)
-    framing = (frame.is_beam & ~ties(model)).repeat(2) & ~_dangling(frame)
+    framing = (frame.is_beam & ~ties(model) & ~frame.releases.any(axis=(1, 2))).repeat(2) & ~_dangling(frame)
     framed = frame.is_beam.repeat(2) & (end_pairs.count(end_pairs.across & framing[end_pairs.other]) > 0)
     return Restraints(
         in_plane=_segments(frame, end_pairs, _propped_ends(frame, end_pairs, within)),
@@ -112,6 +114,7 @@ def find_restraints(model: Model) -> Restraints:
         twisting=_segments(frame, end_pairs, braced),
         y_in_plane=y_in_plane,
         held=held,
+        framed=framed.reshape(-1, 2).all(axis=1) & ~frame.releases.any(axis=(1, 2)),
     )
 
 

@@ -25,8 +25,12 @@ MATTERS_BELOW = 10.0
 _CURVE_C, _PLATEAU = 0.49, 0.2
 _LEAST_RESERVE = 0.05
 """Of 1 − 1/α. It is reached only where the check fails anyway."""
+_FRAMED = 0.9
+"""The least share of its length between nodes over which a beam with rigid joints is taken to buckle."""
 _SWAYS, _CM_OF_SWAY = 1.02, 0.9
 """A member whose effective length passes this multiple of its own sways: EN 1993-1-1, table B.3."""
+_FLANGE_TIP = 0.4
+"""The share of the stress from horizontal loads at a flange's tip that counts. It is calibrated against collapse."""
 _LEAST_RECIPROCAL = 1e-4
 _ROUND_OFF = 1.0  # Pa
 _MEAN_OVER_CURVE = 1.15
@@ -38,7 +42,7 @@ class CriticalStates(States):
     """States with what the buckling analysis found in each. The figures follow a member that is given a new section.
 
     `reciprocal` is 1/α for the row's member: NaN if it could not be found. `mode_lengths` (r,2) are the lengths,
-    about y and z, of pin-ended struts that would buckle when it does; zero where it takes no part in such a mode.
+    about y and z, of pin-ended struts that would buckle when it does; zero where the file states its length.
     `moment_factor` is its critical moment over that between forks; NaN where the file states its length.
     `reference` is 1/α by those plain formulas for the analysed section, against which another is scaled.
     """
@@ -74,16 +78,19 @@ def critical_states(
     stated = ~np.isnan(about_y_and_z(restraints, *stated_lengths(model)))[member]
     with np.errstate(divide="ignore", invalid="ignore"):
         flexure = np.column_stack([section.Iy, section.Iz]) * (np.pi**2 * own.E / compression)[:, None]
-        lengths = np.nan_to_num(np.sqrt(flexure * by_cause[:, [ABOUT_Y, ABOUT_Z]]), posinf=0.0) * ~stated
+        in_modes = np.nan_to_num(np.sqrt(flexure * by_cause[:, [ABOUT_Y, ABOUT_Z]]), posinf=0.0)
+        at_most = np.sqrt(flexure * np.maximum(whole, unseen)[:, None])
         # In a mode that was not found, the moment would do no more than its share of the stress.
         bending_share = 1 / (1 + compression * section.Wy / (section.A * moment))
         lateral = np.maximum(by_cause[:, LATERAL], np.maximum(unseen * bending_share, _LEAST_RECIPROCAL))
         factor = moment / lateral / critical_moment_between_forks(own)
     # Which way up an angle or a pair lies is not known, and the plain formula takes the worse.
     factor = np.where(section.oriented, factor, np.minimum(factor, 1.0))
-    sways = (
-        np.maximum(lengths, np.column_stack([own.length_y, own.length_z])) > _SWAYS * model.frame.length[member, None]
-    )
+    unbraced = np.column_stack([own.length_y, own.length_z])
+    # Rigid joints shorten a member's length as far as the analysis bears out.
+    least = np.where(restraints.framed & (web_relief(model) == 1), _FRAMED, 1.0)[member, None] * unbraced
+    lengths = np.maximum(in_modes, np.fmax(np.fmin(at_most, unbraced), least)) * ~stated
+    sways = np.maximum(lengths, unbraced) > _SWAYS * model.frame.length[member, None]
     hinged = np.where(~model.frame.is_beam & (web_relief(model) < 1), restraints.in_plane.length, 0.0)
     return CriticalStates(
         **{field.name: getattr(states, field.name) for field in fields(states)},
@@ -158,8 +165,11 @@ def global_buckling(
     hinged = np.nan_to_num(np.maximum(-forces[:, N], 0) * states.hinged_length**2 / euler)
     reciprocal = np.maximum(states.reciprocal * scale, hinged)
 
-    total = _compressive_stress(own, forces[:, N], forces[:, MY:])
-    vertical = np.minimum(_compressive_stress(own, forces[:, N], forces[:, MY:] - states.horizontal), total)
+    from_weight = forces[:, MY:] - states.horizontal
+    # An I section yields first at the tip of a flange, and has much in reserve against bending sideways.
+    weights = np.column_stack([np.ones(len(plain)), np.where(section.is_family("i"), _FLANGE_TIP, 1.0)])
+    total = _compressive_stress(own, forces[:, N], from_weight + weights * states.horizontal)
+    vertical = np.minimum(_compressive_stress(own, forces[:, N], from_weight), total)
     slenderness, chi = _reduction(vertical / own.fy, reciprocal)
     reserve = np.maximum(1 - reciprocal, _LEAST_RESERVE)
     by_design_strength = rules.code.uses_design_strength

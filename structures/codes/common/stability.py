@@ -36,7 +36,7 @@ def axes(members: Members) -> tuple[Axis, Axis]:
 
     def axis(length: Floats, in_mode: Floats, inertia: Floats, bow: Floats, modulus: Floats) -> Axis:
         return Axis(
-            np.maximum(np.maximum(length, in_mode), _SHORTEST),
+            np.maximum(np.where(in_mode > 0, in_mode, length), _SHORTEST),
             np.maximum(length, _SHORTEST),
             np.sqrt(np.where(angle, s.Imin, inertia) / s.A),
             np.where(angle, np.hypot(m.bow_y, m.bow_z), np.abs(bow)),
