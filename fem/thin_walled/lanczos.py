@@ -29,7 +29,9 @@ _EXHAUSTED = 1e-13
 
 def greatest_modes(mesh: Mesh, softening: Any, count: int) -> tuple[Array, Array]:
     """Up to `count` positive eigenvalues, descending, and their vectors (freedoms,k) with x'Kx = 1."""
-    start = np.sqrt(mesh.stiffness.diagonal())[:, None] * irregular(_BLOCK * len(mesh.trace)).reshape(-1, _BLOCK)
+    start = np.sqrt(mesh.stiffness.diagonal())[:, None] * irregular(_BLOCK * mesh.stiffness.shape[0]).reshape(
+        -1, _BLOCK
+    )
     values, vectors, converged = _iterate(mesh.factor.solve, softening, start, count, patient=False)
     if not converged:
         # Members in tension swamp the rest. With K - shift·G in place of K their eigenvalues stay above -1/shift.

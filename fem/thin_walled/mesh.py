@@ -24,8 +24,10 @@ _WARPING_MATTERS = 0.1
 """Of an element's length. Warping that dies out sooner, as in a box or a tee, is left free at every joint."""
 _RIGID = 1e5
 """A rigid hold is a spring this many times as stiff as the members at its node."""
-_TRACES = (1e-14, 1e-12, 1e-10)
+_TRACES = (1e-13, 1e-11, 1e-9)
 """Shares of its node's stiffness that are added to every freedom, so that a mechanism shows itself as a mode."""
+_FINE, _TRACE_OF_FINE = 100, 1e-16
+"""A frame more elements long than this is itself so soft, beside one element, that it gets a smaller trace first."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +35,7 @@ class Mesh:
     """`member` (E,) holds each element, and `first` (m+1,) each member's first element.
 
     `spread` is the sparse matrix that takes the freedoms to the elements' coordinates. `stiffness` is factorised
-    in `factor`; `springs` is its part from supports and links, and `trace` (freedoms,) what was added to its diagonal.
+    in `factor`; `springs` takes the freedoms to the square roots of twice the energy in supports and links.
     """
 
     structure: ThinWalledFrame
@@ -42,7 +44,7 @@ class Mesh:
     elements: Elements
     spread: Any
     stiffness: Any
-    trace: Array
+    springs: Any
     factor: Any
 
     def coordinates(self, vectors: Array) -> Array:
@@ -63,7 +65,8 @@ class Mesh:
 
 def mesh_of(structure: ThinWalledFrame) -> Mesh:
     frame = structure.frame
-    parts = _element_counts(frame)
+    free_length = _free_lengths(structure)
+    parts = _element_counts(frame, free_length)
     member, _ = ranges(np.zeros(len(parts), np.intp), parts)
     first = np.r_[0, np.cumsum(parts)]
     elements = _elements(structure, member, first)
@@ -71,10 +74,13 @@ def mesh_of(structure: ThinWalledFrame) -> Mesh:
     spread = (block_diagonal(_to_coordinates(elements, frame.is_beam[member])).tocsr() @ local).tocsr()
     stiffness = assembled(spread, element.matrices(elements.elastic_terms()))
     scale = _scales(stiffness.diagonal(), kind)
-    stiffness += _springs(_supports(frame) + structure.links, scale)
+    springs = _springs(_supports(frame) + structure.links, scale)
+    stiffness += springs.T @ springs
     used = np.flatnonzero(np.bincount(spread.indices, minlength=len(kind)) + stiffness.diagonal())
-    stiffness, factor, trace = _factorised(stiffness[used][:, used], scale[used])
-    return Mesh(structure, member, first, elements, spread[:, used], stiffness, trace, factor)
+    fine = np.ptp(frame.xyz, axis=0).max() > _FINE * np.median(elements.length)
+    traces = (_TRACE_OF_FINE, *_TRACES) if fine else _TRACES
+    stiffness, factor = _factorised(stiffness[used][:, used], scale[used], traces)
+    return Mesh(structure, member, first, elements, spread[:, used], stiffness, springs[:, used], factor)
 
 
 def block_diagonal(blocks: Array) -> Any:
@@ -99,12 +105,29 @@ def positive_factor(matrix: Any) -> Any:
     return factor if (factor.perm_r == factor.perm_c).all() and (factor.U.diagonal() > 0).all() else None
 
 
-def _element_counts(frame: Frame) -> Array:
+def _element_counts(frame: Frame, free_length: Array) -> Array:
+    """Short members that only continue one another need few: a very fine mesh would lose digits."""
     beams = frame.is_beam
     least = _ELEMENTS_A_BEAM if beams.sum() <= _MANY_BEAMS else _ELEMENTS_A_BEAM_OF_MANY
-    share = frame.length / max(frame.length[beams].sum(), frame.length.min())
-    parts = np.maximum(np.ceil(_LEAST_ELEMENTS * share - 1e-6), least).astype(np.intp)
-    return np.where(beams, parts, 1)
+    own = least * np.minimum(2 * frame.length / free_length, 1)
+    of_all = _LEAST_ELEMENTS * frame.length / max(frame.length[beams].sum(), frame.length.min())
+    return np.where(beams, np.ceil(np.maximum(own, of_all) * (1 - 1e-9)), 1).astype(np.intp)
+
+
+def _free_lengths(structure: ThinWalledFrame) -> Array:
+    """(m,) of the run of like beams that each lies in, along which nothing else is joined or held."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    frame, node = structure.frame, structure.frame.ends.ravel()
+    plain = (np.bincount(node, minlength=len(frame.xyz)) == 2) & ~(frame.fixed | (frame.springs > 0)).any(1)
+    plain[structure.links.nodes] = False
+    plain[frame.ends[frame.releases.any(2) | ~frame.is_beam[:, None]]] = False
+    one, other, cosine = ends_that_meet(frame)
+    joined = plain[node[one]] & (cosine < -IN_LINE) & (frame.EIz[one // 2] == frame.EIz[other // 2])
+    pairs = coo_array((np.ones(joined.sum()), (one[joined] // 2, other[joined] // 2)), (len(frame.ends),) * 2)
+    run = connected_components(pairs, directed=False)[1]
+    return np.bincount(run, frame.length)[run]
 
 
 def _elements(structure: ThinWalledFrame, member: Array, first: Array) -> Elements:
@@ -209,15 +232,14 @@ def _springs(links: Links, scale: Array) -> Any:
     rigid = _RIGID / (weights**2 / scale[columns]).sum(1)
     entries = weights * np.sqrt(np.minimum(links.stiffness, rigid))[:, None]
     row, column = np.nonzero(entries)
-    roots = coo_array((entries[row, column], (row, columns[row, column])), (len(weights), len(scale))).tocsr()
-    return (roots.T @ roots).tocsr()
+    return coo_array((entries[row, column], (row, columns[row, column])), (len(weights), len(scale))).tocsr()
 
 
-def _factorised(stiffness: Any, scale: Array) -> tuple[Any, Any, Array]:
+def _factorised(stiffness: Any, scale: Array, traces: tuple[float, ...]) -> tuple[Any, Any]:
     from scipy.sparse import diags_array
 
-    for share in _TRACES:
+    for share in traces:
         matrix = stiffness + diags_array(share * scale)
         if (factor := positive_factor(matrix)) is not None:
-            return matrix, factor, share * scale
+            return matrix, factor
     raise Inaccurate(1.0)

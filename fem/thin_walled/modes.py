@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fem.arrays import Array
+from fem.errors import Inaccurate
 from fem.thin_walled import element
 from fem.thin_walled.actions import influence
 from fem.thin_walled.element import ACTIONS, INSIDE, N_BENDING, N_TWISTING, RAISED, SAMPLES
@@ -18,15 +19,19 @@ STATIONS = 17
 FLEXURE, MOMENTS, TWIST = range(3)
 SOURCES = np.eye(3)[[FLEXURE if a == N_BENDING else TWIST if a == N_TWISTING else MOMENTS for a in range(ACTIONS)]].T
 
-_LOOSE = 0.5
-"""A mode is a mechanism if this share of its energy lies in the trace of stiffness that the mesh adds."""
+_LOOSE, _ACCURATE = 0.05, 0.1
+"""Of a mode's unit energy, what the members and springs really store. The rest lies in rounding and in the trace of
+stiffness that the mesh adds. A mechanism stores next to nothing, and a sound mode all but a little."""
+_DRIVEN = 10.0
+"""A mechanism with a smaller reciprocal is one that no load drives, such as the spin of a bar."""
 
 
 @dataclass(frozen=True, eq=False)
 class SpaceModes:
     """Critical `factors` (k,), ascending, and the elements' `coordinates` (k,E,14), which have unit x'Kx.
 
-    `loose` (k,) marks mechanisms. `energy` (k,m) is each member's share of the strain energy. `work` (k,m,4) is
+    `loose` (k,) marks mechanisms, and `complete` says that there is no further mode.
+    `energy` (k,m) is each member's share of the strain energy. `work` (k,m,4) is
     what its forces do: N as it bends about y, N as it bends about z, its moments and loads, and N as it twists.
     `density` (k,E,5,8) is the work of each unit action. Summed with any state's actions it gives Rayleigh's
     quotient: a lower bound on the reciprocal of that state's least factor, exact for the state that was solved.
@@ -36,6 +41,7 @@ class SpaceModes:
     factors: Array
     coordinates: Array
     loose: Array
+    complete: bool
     energy: Array
     work: Array
     density: Array
@@ -83,8 +89,18 @@ def space_buckling(mesh: Mesh, actions: Array, modes: int = 8) -> SpaceModes:
     if terms:
         reciprocals, vectors = greatest_modes(mesh, assembled(mesh.spread, element.matrices(terms, actions)), modes)
     else:
-        reciprocals, vectors = np.zeros(0), np.zeros((len(mesh.trace), 0))
+        reciprocals, vectors = np.zeros(0), np.zeros((mesh.stiffness.shape[0], 0))
     coordinates = mesh.coordinates(vectors)
+    energy = np.sum(element.values(mesh.elements.elastic_terms(), coordinates), axis=(0, 3))
+    stored = energy.sum(axis=1) + ((mesh.springs @ vectors) ** 2).sum(axis=0)
+    complete = len(reciprocals) < modes
+    real = (stored >= _LOOSE) | (reciprocals > _DRIVEN)
+    reciprocals, coordinates, energy, stored = (each[real] for each in (reciprocals, coordinates, energy, stored))
+    loose = stored < _LOOSE
+    if not loose.any() and (error := np.abs(stored - 1).max(initial=0.0)) > _ACCURATE:
+        raise Inaccurate(float(error))
+    stored[loose] = 1.0
+    coordinates /= np.sqrt(stored)[:, None, None]
     density = np.zeros((len(reciprocals), len(mesh.member), len(SAMPLES), ACTIONS))
     work = np.zeros((*density.shape[:2], 4))
     for term, value in zip(terms, element.values(terms, coordinates), strict=True):
@@ -93,12 +109,12 @@ def space_buckling(mesh: Mesh, actions: Array, modes: int = 8) -> SpaceModes:
         # The terms at a member's ends only pass work to its neighbours, so they tell nothing of its own part.
         if term.action == RAISED or term.weight[:, INSIDE > 0].any():
             work[..., column] += (value * actions[..., term.action]).sum(2)
-    energy = np.sum(element.values(mesh.elements.elastic_terms(), coordinates), axis=(0, 3))
     return SpaceModes(
         mesh=mesh,
-        factors=1 / reciprocals,
+        factors=stored / reciprocals,
         coordinates=coordinates,
-        loose=mesh.trace @ vectors**2 > _LOOSE,
+        loose=loose,
+        complete=complete,
         energy=np.add.reduceat(energy, mesh.first[:-1], 1),
         work=np.add.reduceat(work, mesh.first[:-1], 1),
         density=density,

@@ -155,3 +155,9 @@ def test_factors_do_not_depend_on_how_the_frame_is_turned_or_its_members_run(see
 
     plain = factors(Rotation.identity(), [[0, 1], [1, 2], [2, 3]])
     assert factors(Rotation.random(rng=random), [[2, 1], [3, 2], [0, 1]]) == pytest.approx(plain, 1e-3)
+
+
+def test_a_beam_of_a_thousand_members_loses_no_digits():
+    structure = beam(1000)
+    found = modes_of(structure, at_nodes(structure, (0, 4, 1e4), (-1, 4, -1e4)), 1)
+    assert 1e4 * found.factors[0] == pytest.approx(np.sqrt(EULER * TWISTING), 1e-3)

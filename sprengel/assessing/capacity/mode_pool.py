@@ -111,7 +111,7 @@ class ModePool:
         return SolvedState(
             cause=cause,
             factors=modes.factors,
-            complete=len(modes.factors) < count,
+            complete=modes.complete,
             mixed=bool((np.minimum(np.abs(by_moments), np.abs(1 - by_moments))[:_MODES_OF_ONE_CAUSE] > _MIXED).any()),
             concerns=concerns & ~modes.loose[:, None, None],
             share=share,
