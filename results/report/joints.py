@@ -12,7 +12,7 @@ _LEVEL, _MOST_ROWS = 3, 60
 
 def blocks(assessment: Assessment) -> list[Block]:
     found: list[Block] = []
-    for table in connection_tables(assessment):
+    for table in connection_tables(assessment, together=True):
         found += [Heading(table.title, _LEVEL), replace(table, title="", rows=table.rows[:_MOST_ROWS])]
         if len(table.rows) > _MOST_ROWS:
             counts = {"some": _MOST_ROWS, "all": len(table.rows)}

@@ -49,7 +49,7 @@ class Welds(NamedTuple):
 
 
 class Resistance(NamedTuple):
-    """A design value with the formula that gives it from `inputs`."""
+    """A design value. `formula` follows a demand's own and divides it by this value, as "/(A·fy)·γM0" does."""
 
     value: Floats
     formula: str
@@ -133,12 +133,12 @@ def joint_check(
     resistance: Resistance,
     derivations: Mapping[str, str | Cases] | None = None,
 ) -> Check:
-    """`formula` gives `demand` from `inputs`, and is set over the resistance's own."""
+    """`formula` gives `demand` from `inputs`, and the resistance's own continues it."""
     return make_check(
         key,
         title,
         resistance.clause,
-        f"{formula}/({resistance.formula})",
+        formula + resistance.formula,
         scope="joint",
         forces=(ALL_FORCES,),
         applies=applies,

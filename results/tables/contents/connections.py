@@ -1,6 +1,7 @@
 """Tables of the members' end connections: those that were checked, and what the others must carry."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from operator import itemgetter
 
 from results.records.assessment import Assessment
 from results.records.connections import END_CHECKS, EndRecord
@@ -13,45 +14,57 @@ from structures.phrase import Phrase
 _MEMBERS, _SECTION = Column("members", Phrase("Members")), Column("section", Phrase("Section"))
 _FORCES = (Column("tension", Phrase("Tension"), "force"), Column("compression", Phrase("Compression"), "force"))
 _WORST_FIRST = ("fail", "unchecked", "pass")
-_SAME_FORCE = 10.0  # newtons
+_USAGES = {
+    Column("joint", Phrase("Welds or fasteners"), "utilization"): ("weld", "fasteners"),
+    Column("gusset", Phrase("Gusset"), "utilization"): ("gusset",),
+    Column("holes", Phrase("Member at its holes"), "utilization"): ("net-section", "block-tearing"),
+}
 
 
-def worst_of(member: MemberResult, keys: Iterable[str] | None = None) -> CheckRecord | None:
-    """Among its checks with these keys, or among all those of its joints."""
-    wanted = None if keys is None else set(keys)
-    own = [check for check in member.checks if (check.scope == "joint" if wanted is None else check.key in wanted)]
-    return min(own, key=lambda check: (_WORST_FIRST.index(check.verdict), -(check.utilization or 0)), default=None)
+def worst_of(member: MemberResult) -> CheckRecord | None:
+    """Among the checks of its joints, web welds included."""
+    return min((check for check in member.checks if check.scope == "joint"), key=_severity, default=None)
 
 
-def connection_table(assessment: Assessment) -> Table:
-    """Members with the same figures share a row, and the worst come first."""
-    members = {member.id: member for member in assessment.members}
-    kinds = {
-        Column("joint", Phrase("Welds or fasteners"), "utilization"): ("weld", "fasteners"),
-        Column("gusset", Phrase("Gusset"), "utilization"): ("gusset",),
-        Column("holes", Phrase("Member at its holes"), "utilization"): ("net-section", "block-tearing"),
-    }
-    rows = []
+def _worst(checks: Iterable[CheckRecord], keys: Collection[str]) -> CheckRecord | None:
+    return min((check for check in checks if check.key in keys), key=_severity, default=None)
+
+
+def _severity(check: CheckRecord) -> tuple[int, float]:
+    return _WORST_FIRST.index(check.verdict), -(check.utilization or 0)
+
+
+def connection_table(assessment: Assessment, together: bool) -> Table:
+    """The worst first. Taken `together`, members of one section, connection and verdict share a row."""
+    members, alike = {member.id: member for member in assessment.members}, dict[object, list[EndRecord]]()
     for end in assessment.connections:
-        member = members[end.member]
-        if end.description and (worst := worst_of(member, END_CHECKS)):
-            usage = (_utilization(worst_of(member, keys)) for keys in kinds.values())
-            cells = (member.section, end.description, end.tension, end.compression, *usage, worst.title)
-            rows.append(((_WORST_FIRST.index(worst.verdict), -(worst.utilization or 0)), end.member, cells))
-    columns = (_MEMBERS, _SECTION, Column("connection", Phrase("Connection")), *_FORCES, *kinds)
+        if end.description and (worst := _worst(members[end.member].checks, END_CHECKS)):
+            likeness = members[end.member].section, end.description, worst.verdict
+            alike.setdefault(likeness if together else end.member, []).append(end)
+    rows = []
+    for ends in alike.values():
+        checks = [check for end in ends for check in members[end.member].checks]
+        worst = min((check for check in checks if check.key in END_CHECKS), key=_severity)
+        names, section = id_ranges([end.member for end in ends]), members[ends[0].member].section
+        usage = (_utilization(_worst(checks, keys)) for keys in _USAGES.values())
+        rows.append((_severity(worst), (names, section, ends[0].description, *_peaks(ends)[:2], *usage, worst.title)))
+    connection, governing = Column("connection", Phrase("Connection")), Column("governing", Phrase("Governing check"))
     return Table(
         Phrase("End connections"),
-        (*columns, Column("governing", Phrase("Governing check"))),
-        _alike_together((name, cells) for _, name, cells in sorted(rows, key=lambda row: row[0])),
+        (_MEMBERS, _SECTION, connection, *_FORCES, *_USAGES, governing),
+        tuple(cells for _, cells in sorted(rows, key=itemgetter(0))),
         ForceUnit.of(assessment.analysis.header),
         note=Phrase("Forces are design values. A weld is given as its leg and its length on each branch, in mm."),
     )
 
 
-def end_force_table(assessment: Assessment) -> Table:
-    """For the members whose connections are not described."""
+def end_force_table(assessment: Assessment, together: bool) -> Table:
+    """Where no connection is described. Taken `together`, members of one section and one least weld share a row."""
     sections = {member.id: member.section for member in assessment.members}
     ends = [end for end in assessment.connections if end.description is None]
+    alike: dict[object, list[EndRecord]] = {}
+    for end in ends:
+        alike.setdefault((sections[end.member], end.least_weld) if together else end.member, []).append(end)
     bent = any(end.moment for end in ends)
     bending = (Column("shear", Phrase("Shear force"), "force"), Column("moment", Phrase("Bending moment"), "moment"))
     welds = (
@@ -62,10 +75,10 @@ def end_force_table(assessment: Assessment) -> Table:
         Column("toe", Phrase("Run at the toe"), "size", ".0f"),
     )
 
-    def cells(end: EndRecord) -> tuple[Cell, ...]:
-        weld = end.least_weld
+    def cells(own: list[EndRecord]) -> tuple[Cell, ...]:
+        weld, names = own[0].least_weld, id_ranges([end.member for end in own])
         sizes = (weld.branches, weld.heel_leg, weld.heel, weld.toe_leg, weld.toe) if weld else (None,) * len(welds)
-        return sections[end.member], end.tension, end.compression, *(end.shear, end.moment) * bent, *sizes
+        return names, sections[own[0].member], *_peaks(own)[: 4 if bent else 2], *sizes
 
     note = Phrase(
         "These connections were not checked. Forces are the greatest design values in each member. The welds are the "
@@ -75,15 +88,16 @@ def end_force_table(assessment: Assessment) -> Table:
     return Table(
         Phrase("What each end must carry"),
         (_MEMBERS, _SECTION, *_FORCES, *bending * bent, *welds),
-        _alike_together((end.member, cells(end)) for end in ends),
+        tuple(map(cells, alike.values())),
         ForceUnit.of(assessment.analysis.header),
         note=note,
     )
 
 
-def connection_tables(assessment: Assessment) -> list[Table]:
+def connection_tables(assessment: Assessment, *, together: bool = False) -> list[Table]:
     """Those that have rows."""
-    return [table for table in (connection_table(assessment), end_force_table(assessment)) if table.rows]
+    tables = connection_table(assessment, together), end_force_table(assessment, together)
+    return [table for table in tables if table.rows]
 
 
 def _utilization(check: CheckRecord | None) -> Cell:
@@ -92,9 +106,6 @@ def _utilization(check: CheckRecord | None) -> Cell:
     return Missing(check.reason) if check.utilization is None else check.utilization
 
 
-def _alike_together(rows: Iterable[tuple[str, tuple[Cell, ...]]]) -> tuple[tuple[Cell, ...], ...]:
-    alike: dict[object, tuple[list[str], tuple[Cell, ...]]] = {}
-    for name, cells in rows:
-        key = tuple(round(cell, 0 if cell > _SAME_FORCE else 4) if isinstance(cell, float) else cell for cell in cells)
-        alike.setdefault(key, ([], cells))[0].append(name)
-    return tuple((id_ranges(names), *cells) for names, cells in alike.values())
+def _peaks(ends: list[EndRecord]) -> list[float]:
+    figures = [(end.tension, end.compression, end.shear, end.moment) for end in ends]
+    return [max(column) for column in zip(*figures, strict=True)]

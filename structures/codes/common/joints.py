@@ -116,7 +116,7 @@ def _block(ends: Ends, steel: Steel, in_tension: Floats, in_shear: Floats, k: Fl
     inputs = {"k": k, "fu": steel.fu, "Ant": in_tension, "γM2": _GAMMA_M2, "fy": steel.fy, "Anv": in_shear}
     return Resistance(
         value,
-        "(k·fu·Ant/γM2 + fy·Anv/(√3·γM0))·γ",
+        "/(γ·(k·fu·Ant/γM2 + fy·Anv/(√3·γM0)))",
         inputs | {"γM0": f.gamma_m0, "γ": factor},
         "EN 1993-1-8, 3.10.2",
         sum(nominal) / value,

@@ -46,7 +46,7 @@ def _fillet(_: Factors, welds: Welds) -> Fillet:
     throat, fu = _THROAT * welds.leg, np.where(welds.electrode < welds.fu, welds.electrode, welds.fu)
     per_length = Resistance(
         throat * weld_strength(welds.fy, fu),
-        "a·fu/(√3·βw·γM2)",
+        "·√3·βw·γM2/(a·fu)",
         {"a": throat, "fu": fu, "βw": np.interp(welds.fy, *_CORRELATION), "γM2": GAMMA_M2},
         "EN 1993-1-8, 4.5.3.3",
         GAMMA_M2,
@@ -100,7 +100,7 @@ def _shear(joint: Joint) -> Resistance:
     beta = np.clip(1 - (joint.length / joint.diameter - 15) / 200, 0.75, 1.0)  # 3.8
     return Resistance(
         alpha * fub * area * joint.branches * beta / GAMMA_M2,
-        "αv·fub·Ab·ns·βLf/γM2",
+        "·γM2/(αv·fub·Ab·ns·βLf)",
         {"αv": alpha, "fub": fub, "Ab": area, "ns": joint.branches, "βLf": beta, "γM2": GAMMA_M2},
         "EN 1993-1-8, table 3.4",
         GAMMA_M2,
@@ -123,7 +123,7 @@ def _bearing(ends: Ends, steel: Steel, thickness: Floats, edge_distance: Floats)
     fu = np.where(joint.bearing_strength > 0, joint.bearing_strength * GAMMA_M2 / _FULL_BEARING, steel.fu)
     return Resistance(
         k * fu * joint.diameter * thickness / GAMMA_M2,
-        "kb·fu·d·t/γM2",
+        "·γM2/(kb·fu·d·t)",
         {"kb": k, "fu": fu, "d": joint.diameter, "t": thickness, "γM2": GAMMA_M2},
         "EN 1993-1-8, table 3.4",
         GAMMA_M2,
@@ -134,7 +134,7 @@ def _slip(joint: Joint) -> Resistance:
     friction = _FRICTION[joint.surface]
     return Resistance(
         _PRELOAD * joint.fub * joint.stress_area * friction * joint.branches / GAMMA_M2,
-        f"{_PRELOAD}·fub·As·μ·ns/γM3",
+        f"·γM3/({_PRELOAD}·fub·As·μ·ns)",
         {"fub": joint.fub, "As": joint.stress_area, "μ": friction, "ns": joint.branches, "γM3": GAMMA_M2},
         "EN 1993-1-8, 3.9.1",
         GAMMA_M2,
@@ -148,11 +148,13 @@ def _plate_strengths(ends: Ends) -> PlateStrengths:
         lambda_bar = slenderness / np.pi * np.sqrt(steel.fy / steel.E)
         chi = np.minimum(perry(lambda_bar**2, _CURVE_C * np.maximum(lambda_bar - _PLATEAU, 0)), 1.0)
         inputs = {"λ̄": lambda_bar, "χ": chi, "fy": steel.fy, "γM1": factors.gamma_m1}
-        return Resistance(chi * steel.fy / factors.gamma_m1, "χ·fy/γM1", inputs, "EN 1993-1-1, 6.3.1", factors.gamma_m1)
+        return Resistance(
+            chi * steel.fy / factors.gamma_m1, "·γM1/(χ·fy)", inputs, "EN 1993-1-1, 6.3.1", factors.gamma_m1
+        )
 
     inputs = {"fy": steel.fy, "γM0": factors.gamma_m0}
     return PlateStrengths(
-        gusset=Resistance(steel.fy / factors.gamma_m0, "fy/γM0", inputs, "EN 1993-1-1, 6.2.3", factors.gamma_m0),
+        gusset=Resistance(steel.fy / factors.gamma_m0, "·γM0/fy", inputs, "EN 1993-1-1, 6.2.3", factors.gamma_m0),
         gusset_at_holes=_at_holes(ends, steel, np.full(len(steel.fy), _WHOLLY_HELD)),
         gusset_as_strut=as_strut,
         member_at_holes=_at_holes(ends, ends.member, _shear_lag(ends.joint)),
@@ -177,7 +179,7 @@ def _at_holes(ends: Ends, steel: Steel, beta: Floats) -> Resistance:
     beta, strength = np.where(by_friction, 1.0, beta), np.where(by_friction, steel.fy, steel.fu)
     gamma = np.where(by_friction, gamma_m0, GAMMA_M2)
     inputs = {"β": beta, "R": strength, "γM": gamma}
-    return Resistance(beta * strength / gamma, "β·R/γM", inputs, "EN 1993-1-1, 6.2.3; EN 1993-1-8, 3.10.3", gamma)
+    return Resistance(beta * strength / gamma, "·γM/(β·R)", inputs, "EN 1993-1-1, 6.2.3; EN 1993-1-8, 3.10.3", gamma)
 
 
 def _assumptions(joints: Joint) -> list[Phrase]:

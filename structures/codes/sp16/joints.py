@@ -54,7 +54,7 @@ def _with_factors(f: Factors, resistance: Resistance) -> Resistance:
     factor = f.gamma_c / f.gamma_n
     return Resistance(
         resistance.value * factor,
-        f"{resistance.formula}·γc/γn",
+        f"{resistance.formula}·γn/γc",
         {**resistance.inputs, "γc": f.gamma_c, "γn": f.gamma_n},
         resistance.clause,
         np.divide(resistance.material_factor, factor),
@@ -68,7 +68,7 @@ def _fillet(factors: Factors, welds: Welds) -> Fillet:
     Rwz = _FUSION_LINE * welds.fu
     per_length = Resistance(
         welds.leg * np.minimum(beta_f * Rwf, beta_z * Rwz),
-        "kf·min(βf·Rwf, βz·Rwz)",
+        "/(kf·min(βf·Rwf, βz·Rwz))",
         {"kf": welds.leg, "βf": beta_f, "Rwf": Rwf, "βz": beta_z, "Rwz": Rwz},
         "SP 16.13330, 14.1",
         _MATERIAL_FACTOR,
@@ -123,7 +123,7 @@ def _shear(joint: Joint) -> Resistance:
     area, gamma_b, beta = np.pi * joint.diameter**2 / 4, _uneven_sharing(joint), _long_joint(joint)
     return Resistance(
         Rbs * area * joint.branches * gamma_b * beta,
-        "Rbs·Ab·ns·γb·β",
+        "/(Rbs·Ab·ns·γb·β)",
         {"Rbs": Rbs, "Ab": area, "ns": joint.branches, "γb": gamma_b, "β": beta},
         "SP 16.13330, 14.2",
         _MATERIAL_FACTOR,
@@ -144,7 +144,7 @@ def _bearing(ends: Ends, steel: Steel, thickness: Floats) -> Resistance:
     gamma_b, beta = _uneven_sharing(joint) * np.clip(close_spacing, 0.1, 1.0), _long_joint(joint)
     return Resistance(
         Rbp * joint.diameter * thickness * gamma_b * beta,
-        "Rbp·d·t·γb·β",
+        "/(Rbp·d·t·γb·β)",
         {"Rbp": Rbp, "d": joint.diameter, "t": thickness, "γb": gamma_b, "β": beta},
         "SP 16.13330, 14.2",
         _MATERIAL_FACTOR,
@@ -156,7 +156,7 @@ def _slip(joint: Joint) -> Resistance:
     gamma_b = np.select([joint.count < 5, joint.count < 10], [0.8, 0.9], 1.0)
     return Resistance(
         _PRELOAD * joint.fub * joint.stress_area * friction * joint.branches * gamma_b / gamma_h,
-        f"{_PRELOAD}·fub·As·μ·ns·γb/γh",
+        f"·γh/({_PRELOAD}·fub·As·μ·ns·γb)",
         {"fub": joint.fub, "As": joint.stress_area, "μ": friction, "ns": joint.branches, "γb": gamma_b, "γh": gamma_h},
         "SP 16.13330, 14.3",
         gamma_h,
@@ -165,7 +165,7 @@ def _slip(joint: Joint) -> Resistance:
 
 def _plate_strengths(ends: Ends) -> PlateStrengths:
     def yielding(steel: Steel) -> Resistance:
-        plain = Resistance(steel.Ry, "Ry", {"Ry": steel.Ry}, "SP 16.13330, 7.1.1", steel.fy / steel.Ry)
+        plain = Resistance(steel.Ry, "/Ry", {"Ry": steel.Ry}, "SP 16.13330, 7.1.1", steel.fy / steel.Ry)
         return _with_factors(ends.factors, plain)
 
     def as_strut(slenderness: Floats) -> Resistance:
@@ -174,7 +174,7 @@ def _plate_strengths(ends: Ends) -> PlateStrengths:
         factor = phi(lambda_bar, np.full(len(slenderness), TYPE_C))
         inputs = {"λ̄": lambda_bar, "φ": factor, "Ry": steel.Ry}
         return _with_factors(
-            ends.factors, Resistance(factor * steel.Ry, "φ·Ry", inputs, "SP 16.13330, 7.1.3", steel.fy / steel.Ry)
+            ends.factors, Resistance(factor * steel.Ry, "/(φ·Ry)", inputs, "SP 16.13330, 7.1.3", steel.fy / steel.Ry)
         )
 
     gusset = yielding(ends.gusset)
