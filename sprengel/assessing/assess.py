@@ -14,6 +14,7 @@ from sprengel.assessing.next_measurements import next_measurements
 from sprengel.assessing.permitted import decide, find_permitted_load, hoist_load
 from sprengel.assessing.prepared import prepare_model
 from sprengel.assessing.reporting.checks import bridge_checks, buckling_modes
+from sprengel.assessing.reporting.connections import end_records
 from sprengel.assessing.reporting.members import member_results
 from sprengel.assessing.reporting.notes.subjects import notes_of
 from sprengel.assessing.reporting.reasons import bridge_reasons
@@ -67,6 +68,7 @@ def report_on(evaluation: Evaluation, *, permitted_load: bool, drawings: bool) -
     return replace(
         _verdicts(evaluation, permitted_load),
         next_measurements=next_measurements(evaluation),
+        connections=end_records(evaluation),
         analysis=analyse(linear),
         runway=runway_loads(evaluation.prepared),
         vibration=vibration_modes(linear, _MODES),
