@@ -79,24 +79,24 @@ def find_cycles(
     """Of normal stress, or of shear stress."""
     model = linear.model
     nominal = [combination.nominal for combination in combinations if combination.nominal]
-    work = working_cycle(model, combinations)
+    ways = _ways_of_working(model, combinations)
     at_corners = corner_stresses(model, lambda member_type: member_type.net, shear)
-    sites = _sites(linear, work, at_corners, shear)
+    sites = _sites(linear, [lift for work in ways for lift in work], at_corners, shear)
     if not shear:
-        sites = _Sites.joined([sites, _bowed_sites(linear, work, sites)])
+        sites = _Sites.joined([sites, _bowed_sites(linear, ways, sites)])
     weights = _weights(model, sites, lambda member_type: member_type.net, shear)
     unknown = np.isnan(weights.sum(axis=1))
     today = _Gauges(linear, sites, np.nan_to_num(weights))
-    ranges, high, low = today.spectrum(work, lifts_in(linear, Stage.AHEAD))
+    ranges, high, low = today.spectrum(ways, lifts_in(linear, Stage.AHEAD))
 
-    since_ranges, since_high, since_low = today.spectrum(work, lifts_in(linear, Stage.SINCE))
+    since_ranges, since_high, since_low = today.spectrum(ways, lifts_in(linear, Stage.SINCE))
     high, low = np.maximum(high, since_high), np.minimum(low, since_low)
 
     past = today
     if (worked := as_it_worked(linear)) and worked.system is not linear.system:
         former = _weights(model, sites, lambda member_type: member_type.former or member_type.unplated, shear)
         past = _Gauges(worked, sites, np.nan_to_num(former))
-    past_ranges, past_high, past_low = past.spectrum(work, lifts_in(linear, Stage.BEFORE))
+    past_ranges, past_high, past_low = past.spectrum(ways, lifts_in(linear, Stage.BEFORE))
     has_past = ~model.steelwork.column(is_new_steel, bool)[sites.member]
 
     rest, lowest = _at_rest(linear, nominal, sites.member, sites.x, today.weights)
@@ -134,6 +134,16 @@ def working_cycle(model: Model, combinations: Sequence[LoadCombination]) -> Work
     return list({factored.key: (factored, of) for factored, of in lifts}.values())
 
 
+def _ways_of_working(model: Model, combinations: Sequence[LoadCombination]) -> list[Work]:
+    """The working cycle, and then the same with each other lift, such as one hoist's while another hangs empty."""
+    work, is_lifted = working_cycle(model, combinations), model.static.are("hoist")
+    ways = [work]
+    for number in range(max(len(combination.other_lifts) for _, combination in work)):
+        lifts = [(each.other_lifts[number] if number < len(each.other_lifts) else usual, each) for usual, each in work]
+        ways.append([(FactoredLoads(lift.static * is_lifted, lift.running), each) for lift, each in lifts])
+    return ways
+
+
 def _weights(model: Model, sites: _Sites, section: Callable[[MemberType], Section], shear: bool) -> Floats:
     """(sites, 6) the stress for a unit of each force."""
     weights = corner_stresses(model, section, shear)[sites.member, sites.corner]
@@ -166,7 +176,7 @@ def _sites(linear: LinearAnalysis, work: Work, at_corners: Floats, shear: bool) 
     return _Sites(member, stations[keep], corner, np.zeros((len(member), 2)), swing)
 
 
-def _bowed_sites(linear: LinearAnalysis, work: Work, sites: _Sites) -> _Sites:
+def _bowed_sites(linear: LinearAnalysis, ways: Sequence[Work], sites: _Sites) -> _Sites:
     """Both sides of a bowed member at mid-length, where the axial force N bends it by N·f/(1 + N/Ne).
 
     f is the bow beyond that of a new member.
@@ -178,7 +188,7 @@ def _bowed_sites(linear: LinearAnalysis, work: Work, sites: _Sites) -> _Sites:
     if not len(middle.member):
         return middle
     axial = _Gauges(linear, middle, np.tile(np.eye(6)[N], (len(middle.x), 1)))
-    _, most, least = axial.spectrum(work, np.array([max(linear.hoist, 1.0)]))
+    _, most, least = axial.spectrum(ways, np.array([max(linear.hoist, 1.0)]))
     inertia = model.steelwork.column(lambda member_type: (member_type.section.Iy, member_type.section.Iz))
     modulus = model.steelwork.column(lambda member_type: member_type.material.E)
     euler = (np.pi**2 * (modulus / frame.length**2)[:, None] * inertia)[middle.member]
@@ -218,26 +228,30 @@ class _Gauges:
         self._passages = _Passages(linear.model, sites.member, sites.x, weights)
         self._known: dict[bytes, tuple[Floats, Floats, Floats]] = {}
 
-    def spectrum(self, work: Work, loads: Floats) -> tuple[Floats, Floats, Floats]:
+    def spectrum(self, ways: Sequence[Work], loads: Floats) -> tuple[Floats, Floats, Floats]:
         """Ranges (sites, loads × k) at shares of the rated load, and the greatest and least stress added."""
         count = len(self.weights)
         if not len(loads):
             return np.zeros((count, 0)), np.full(count, -np.inf), np.full(count, np.inf)
         if loads.tobytes() not in self._known:
-            self._known[loads.tobytes()] = self._counted([self._cycle(work, load) for load in loads])
+            self._known[loads.tobytes()] = self._counted([self._widest_cycle(ways, load) for load in loads])
         return self._known[loads.tobytes()]
 
     @staticmethod
     def _counted(cycles: Sequence[tuple[Floats, Floats]]) -> tuple[Floats, Floats, Floats]:
-        width = max(history.shape[1] for history, _ in cycles)
-        history = np.stack([np.pad(h, ((0, 0), (0, width - h.shape[1])), "edge") for h, _ in cycles], axis=1)
+        history = _padded([each for each, _ in cycles])
         shaken = np.stack([by_inertia for _, by_inertia in cycles], axis=1)[..., None]
-        ranges = repeating_ranges(history.reshape(-1, width)).reshape(*history.shape[:2], -1)
+        ranges = repeating_ranges(history.reshape(-1, history.shape[2])).reshape(*history.shape[:2], -1)
         # Starting and braking widen the main cycle at both ends, and add one of their own.
         main = np.ptp(history, axis=2, keepdims=True) + 2 * shaken
         ranges = np.concatenate([main, ranges[..., 1:], 2 * shaken], axis=2).reshape(len(history), -1)
         high, low = (history + shaken).max(axis=(1, 2)), (history - shaken).min(axis=(1, 2))
         return ranges * (ranges > _LEAST_RANGE), high, low
+
+    def _widest_cycle(self, ways: Sequence[Work], load: float) -> tuple[Floats, Floats]:
+        """Each site takes the way of working that swings its stress most."""
+        cycles = [self._cycle(work, load) for work in ways]
+        return _widest([history for history, _ in cycles]), cycles[0][1]
 
     def _cycle(self, work: Work, load: float) -> tuple[Floats, Floats]:
         """The stress history (sites, points) of one working cycle, and the stress that travel inertia adds to it."""
@@ -271,6 +285,20 @@ class _Gauges:
         return np.column_stack([high, low])
 
 
+def _padded(histories: Sequence[Floats]) -> Floats:
+    """(sites, histories, points); a shorter history stays at its last stress."""
+    width = max(each.shape[1] for each in histories)
+    return np.stack([np.pad(each, ((0, 0), (0, width - each.shape[1])), "edge") for each in histories], axis=1)
+
+
+def _widest(histories: Sequence[Floats]) -> Floats:
+    """(sites, points) for each site, the history that swings its stress most."""
+    if len(histories) == 1:
+        return histories[0]
+    every = _padded(histories)
+    return every[np.arange(len(every)), np.ptp(every, axis=2).argmax(axis=1)]
+
+
 class _Passages:
     """Stress histories of a trolley's run. Trains that differ only in scale share one."""
 
@@ -293,9 +321,7 @@ class _Passages:
         ways = [
             fem.passage(influence, replace(train, offsets=way * train.offsets), *self._sites) for way in train.facings
         ]
-        width = max(way.shape[1] for way in ways)
-        both = np.array([np.pad(way, ((0, 0), (0, width - way.shape[1])), "edge") for way in ways])
-        return both[np.ptp(both, axis=2).argmax(axis=0), np.arange(both.shape[1])]
+        return _widest(ways)
 
     def _travel(self, train: fem.Train) -> tuple[float, float] | None:
         ends = [self._duty.pick_up, self._duty.set_down]

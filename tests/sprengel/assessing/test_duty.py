@@ -5,7 +5,7 @@ import random
 import pytest
 
 import sprengel
-from tests.models import AREA, HEAVY, assessed, bar, beam, case
+from tests.models import AREA, CRANE, HEAVY, assessed, bar, beam, case
 
 EN_71 = {"code": "EN1993", "detail": 71, "gamma_mf": 1}
 STRESS = 100e6
@@ -198,6 +198,14 @@ def test_the_web_under_a_rail_fails_on_the_wheels_alone():
     assert [key for key, verdict in beyond.member(1).criteria.items() if verdict != "pass"] == ["wheel-fatigue"]
     trolley["wheels"] = [{"offset": 0, "load": 100, "empty": 0}]
     assert result(1).service.wheel_fatigue[0].remaining_years == pytest.approx(life * 2 * (1 + 0.8**3))
+
+
+def test_a_second_hoist_that_relieves_a_member_does_not_narrow_its_range():
+    def stress_range(*others):
+        return assessed(beam(6, crane=CRANE, load_cases=list(others), duty=HEAVY)).member(1).fatigue.stress_range
+
+    relief = case("second", kind="hoist", point=[{"member": 1, "at": 3, "fz": 3}])
+    assert stress_range(relief) == pytest.approx(stress_range(), rel=1e-3)
 
 
 def worsened(rng):
