@@ -11,9 +11,7 @@ from structures.arrays import Floats
 from structures.errors import InputError, listed
 from structures.model.combinations import FactoredLoads
 from structures.model.geometry import IN_PLANE
-from structures.model.horizontal_loads import OF_HOIST_LOAD
 from structures.model.model import Model
-from structures.model.restraints import lateral_supports
 from structures.model.sideways import in_space
 from structures.model.stiffness import frame_before_reinforcement
 from structures.model.tracks import FactoredTrolley
@@ -43,9 +41,7 @@ class LinearAnalysis:
         return replace(self, hoist=self.hoist * share)
 
     def factors(self, factored: FactoredLoads) -> Floats:
-        static = self.model.static
-        follows = [part.nature == "inertia" and part.case.endswith(OF_HOIST_LOAD) for part in static.parts]
-        return factored.static * np.where(static.derated | follows, self.hoist, 1.0)
+        return factored.static * np.where(self.model.static.derated, self.hoist, 1.0)
 
     def trains(self, factored: FactoredLoads) -> list[tuple[fem.Influence, fem.Train]]:
         return [
@@ -98,10 +94,9 @@ def _twin_in_space(linear: LinearAnalysis) -> LinearAnalysis | None:
     model = linear.model
     if model.crane_loads is None or model.crane_loads.sideways is None:
         return None
-    held = lateral_supports(model)
-    before = model.frame_before and in_space(model.frame_before, held)
+    before = model.frame_before and in_space(model, model.frame_before)
     try:
-        system = fem.factorise(in_space(model.frame, held))
+        system = fem.factorise(in_space(model, model.frame))
         return _solved(model, system, before, linear.loads + model.crane_loads.sideways)
     except (fem.Mechanism, fem.Inaccurate):
         return None

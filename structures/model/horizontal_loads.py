@@ -10,13 +10,12 @@ from structures.errors import InputError
 from structures.model import skewing, wheel_slip, wind
 from structures.model.crane_layout import CraneLayout
 from structures.model.geometry import IN_PLANE
-from structures.model.static_loads import INERTIA, LoadComponent, StaticLoads
+from structures.model.static_loads import LoadComponent, StaticLoads
 from structures.phrase import Phrase
 from structures.schema.crane_loads import Buffer, Skewing, Wind
 from structures.units import GRAVITY
 
-OF_HOIST_LOAD = ", from the hoist load"
-"""Ends the name of a part that lessens with the load on the hook."""
+INERTIA = "bridge inertia at 1 g"
 _PHI7_SPRING, _PHI7_HYDRAULIC = 1.25, 1.6
 _SPREAD = "spread of the legs"
 
@@ -47,6 +46,7 @@ class HorizontalLoads:
     """
 
     parts: dict[str, fem.Loads] = field(default_factory=dict)
+    of_hoist_load: set[str] = field(default_factory=set)
     trolley_drive: Push | None = None
     bridge_drive: Push | None = None
     buffers: list[Push] = field(default_factory=list)
@@ -59,6 +59,13 @@ class HorizontalLoads:
     """The parts that free a gantry's legs of the thrust of its permanent loads, and of the hoist load."""
     lacking: list[Phrase] = field(default_factory=list)
 
+    def add_pair(self, name: str, loads: fem.Loads) -> tuple[str, str]:
+        """Two cases: what acts with the hook empty, and what the hoist load adds."""
+        names = name, f"{name}, from the hoist load"
+        self.parts |= {each: loads.combine(case) for each, case in zip(names, np.eye(2), strict=True)}
+        self.of_hoist_load.add(names[1])
+        return names
+
 
 @dataclass(frozen=True, eq=False)
 class CraneLoads:
@@ -69,7 +76,15 @@ class CraneLoads:
     sideways: fem.Loads | None
 
 
-def horizontal_loads(layout: CraneLayout, *, legs_may_spread: bool) -> HorizontalLoads:
+def with_crane_loads(
+    static: StaticLoads, layout: CraneLayout, *, legs_may_spread: bool
+) -> tuple[StaticLoads, CraneLoads]:
+    horizontal = _horizontal_loads(layout, legs_may_spread)
+    static, sideways = _with_parts(static, horizontal, layout.geometry.plane)
+    return static, CraneLoads(layout, horizontal, sideways if layout.takes_sideways_loads else None)
+
+
+def _horizontal_loads(layout: CraneLayout, legs_may_spread: bool) -> HorizontalLoads:
     crane, found = layout.crane, HorizontalLoads()
     if along := crane.phi5 * crane.trolley_acceleration / GRAVITY:
         found.trolley_drive = _of_trolley(layout, Phrase("weight as inertia along the bridge")).times(along)
@@ -83,21 +98,23 @@ def horizontal_loads(layout: CraneLayout, *, legs_may_spread: bool) -> Horizonta
     if crane.skewing:
         _add_skewing(found, layout, crane.skewing)
     if legs_may_spread and layout.runway and (slip := wheel_slip.spread_of_legs(layout, layout.runway)):
-        found.spread = (_SPREAD, _SPREAD + OF_HOIST_LOAD)
-        found.parts |= {name: slip.combine(case) for name, case in zip(found.spread, np.eye(2), strict=True)}
+        found.spread = found.add_pair(_SPREAD, slip)
     return found
 
 
-def with_parts(static: StaticLoads, parts: dict[str, fem.Loads], plane: bool) -> tuple[StaticLoads, fem.Loads | None]:
+def _with_parts(static: StaticLoads, horizontal: HorizontalLoads, plane: bool) -> tuple[StaticLoads, fem.Loads | None]:
     """The static loads with these parts after them. What would leave a plane model's plane is returned apart."""
-    if not parts:
+    if not (parts := horizontal.parts):
         return static, None
     before, count = len(static.parts), len(static.parts) + len(parts)
     cases = [loads.combine(np.eye(count)[:, [number]]) for number, loads in enumerate(parts.values(), before)]
     added, sideways = sum(cases[1:], cases[0]), None
     if plane:
         added, sideways = _components(added, IN_PLANE), _components(added, ~IN_PLANE)
-    components = tuple(LoadComponent(name, "inertia", locked_in=False) for name in parts)
+    components = tuple(
+        LoadComponent(name, "inertia", locked_in=False, follows_hoist=name in horizontal.of_hoist_load)
+        for name in parts
+    )
     loads = static.loads.combine(np.eye(count, before)) + added
     return replace(static, parts=static.parts + components, loads=loads), sideways
 
@@ -186,10 +203,8 @@ def _add_skewing(found: HorizontalLoads, layout: CraneLayout, stated: Skewing) -
         return
     found.skew_angle = skewing.skew_angle(stated, float(np.ptp(places)))
     found.guide_force = skewing.guide_force(layout, stated, places)
-    cases = iter(np.eye(len(loads.nodal)))
-    for number in range(1, len(nodal) + 1):
-        names = (f"skewing forces {number}", f"skewing forces {number}{OF_HOIST_LOAD}")
-        found.parts |= {name: loads.combine(next(cases)) for name in names}
+    for number, pair in enumerate(np.split(np.eye(len(loads.nodal)), len(nodal)), 1):
+        names = found.add_pair(f"skewing forces {number}", loads.combine(pair))
         found.skews.append(Push(Phrase("skewing forces {n}", n=number), parts=dict.fromkeys(names, 1.0)))
 
 

@@ -16,7 +16,7 @@ from structures.model.crane_layout import CraneLayout
 from structures.model.duty import ServiceDuty, build_duty
 from structures.model.equipment import equipment_cases
 from structures.model.geometry import Geometry, Ids, build_geometry
-from structures.model.horizontal_loads import CraneLoads, horizontal_loads, with_parts
+from structures.model.horizontal_loads import CraneLoads, with_crane_loads
 from structures.model.library import Library
 from structures.model.members import Steelwork, build_steelwork
 from structures.model.static_loads import StaticLoads, build_static_loads
@@ -109,15 +109,13 @@ def build_model(written: Document, source: str = "", file_hash: str | None = Non
         cases = load_cases(spec)
         if spec.crane:
             cases += equipment_cases(spec.crane, tracks[-1], geometry, frame)
-        static = build_static_loads(cases, geometry, steelwork, frame, None, moving=bool(tracks))
+        static = build_static_loads(cases, geometry, steelwork, frame, moving=bool(tracks))
         crane_loads = None
         if spec.crane:
             permanent = static.loads.combine(static.are("permanent").astype(float))
+            layout = CraneLayout(spec.crane, geometry, steelwork, frame, tracks[-1], permanent)
             with located("crane"):
-                layout = CraneLayout(spec.crane, geometry, steelwork, frame, tracks[-1], permanent)
-                horizontal = horizontal_loads(layout, legs_may_spread=is_gantry)
-            static, sideways = with_parts(static, horizontal.parts, geometry.plane)
-            crane_loads = CraneLoads(layout, horizontal, sideways if layout.takes_sideways_loads else None)
+                static, crane_loads = with_crane_loads(static, layout, legs_may_spread=is_gantry)
         combinations = stated_combinations(spec.combinations, static, tracks)
         if crane_loads:
             combinations += crane_combinations(crane_loads, tracks, static, uncombined(combinations, static, tracks))

@@ -26,8 +26,8 @@ from structures.schema.loads import (
 from structures.schema.structure import FREEDOMS
 
 Nature = Literal["permanent", "hoist", "variable", "prestress", "inertia"]
+"""The "inertia" parts are all the horizontal loads that the crane's data give. No file can name them."""
 PRESTRESS = "prestress"
-INERTIA = "bridge inertia at 1 g"
 _PERMANENT_NAME = re.compile(r"\bdead|permanent|(self|own).?weight|постоянн|собственн", re.I)
 
 
@@ -39,6 +39,8 @@ class LoadComponent:
     nature: Nature
     locked_in: bool
     settles: bool = False
+    follows_hoist: bool = False
+    """Whether a horizontal load of the crane lessens with the load on the hook."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +59,8 @@ class StaticLoads:
     @property
     def derated(self) -> Flags:
         """The parts that lessen with the load on the hook."""
-        return self.are("hoist") & [part.case not in self.unclassified for part in self.parts]
+        lifted = self.are("hoist") & [part.case not in self.unclassified for part in self.parts]
+        return lifted | [part.follows_hoist for part in self.parts]
 
     def cases_of(self, *natures: Nature) -> list[str]:
         return list(dict.fromkeys(part.case for part in self.parts if part.nature in natures))
@@ -79,19 +82,15 @@ def build_static_loads(
     geometry: Geometry,
     steelwork: Steelwork,
     frame: fem.Frame,
-    travel: Floats | None,
     *,
     moving: bool,
 ) -> StaticLoads:
-    """`travel` is the direction in which a space bridge runs, if the inertia of its own weight is wanted."""
     builder = _Builder(geometry, steelwork, frame)
     for case in cases:
         with located(f"load_cases (name {case.name})"):
             builder.add(case)
     if any(member.prestress for member in steelwork.rows):
         builder.column(PRESTRESS, "prestress")
-    if travel is not None:
-        builder.add_inertia(travel)
     if not builder.columns:
         builder.column("", "permanent")
     static = builder.finish()
@@ -149,24 +148,6 @@ class _Builder:
             self._add_self_weight(case.name, case.self_weight)
         if all(part.case != case.name for part in self.columns):
             self.column(case.name, "permanent")
-
-    def add_inertia(self, direction: Floats) -> None:
-        """Every permanent downward load, turned to act along the direction."""
-        permanent = {column.number: column for part, column in self.columns.items() if part.nature == "permanent"}
-        inertia = self.column(INERTIA, "inertia")
-        for column in permanent.values():
-            inertia.nodal[:, :3] -= np.outer(column.nodal[:, 2], direction)
-            inertia.uniform -= np.outer(column.uniform[:, 2], direction)
-        self.points += [
-            (inertia.number, row, at, np.r_[-forces[2] * direction, 0, 0, 0], height)
-            for number, row, at, forces, height in self.points
-            if number in permanent
-        ]
-        self.patches += [
-            (inertia.number, row, start, end, -first[2] * direction, -last[2] * direction, height)
-            for number, row, start, end, first, last, height in self.patches
-            if number in permanent
-        ]
 
     def _forces(self, load: Forces) -> Floats:
         forces = np.array([getattr(load, name) for name in FORCES], dtype=float)
