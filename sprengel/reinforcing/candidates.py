@@ -34,7 +34,9 @@ KEEP = Change()
 
 
 def changed_types(member_type: MemberType, changes: Sequence[Change], model: Model) -> list[MemberType]:
-    renewed = member_type.stated.model_copy(update={"cover_plates": None, "former_detail": None, "renewed": True})
+    # A new member gets joints that are sized for it, so the old ones do not judge it.
+    left_behind = dict.fromkeys(("cover_plates", "former_detail", "connection", "web_weld", "bottom_web_weld"))
+    renewed = member_type.stated.model_copy(update=left_behind | {"renewed": True})
     steels = {
         name: model.library.material(name) if name else member_type.material for name in {c.material for c in changes}
     }

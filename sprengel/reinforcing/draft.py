@@ -40,6 +40,9 @@ class Draft:
         """Members with the weight of the stiffeners that are welded to them."""
         self.repaired: list[str] = []
         self.details_improved = 0
+        self.strengthens_connections = False
+        """Whether weak connections are made up on members that are kept, as they always are on new ones."""
+        self.connections_remade: set[str] = set()
         self._date_the_change()
         if base.spec.lateral_supports is None:
             # Spelt out, so that a node does not come to be taken as braced because a new member meets it.

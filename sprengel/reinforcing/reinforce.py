@@ -13,6 +13,7 @@ from sprengel.assessing.reporting.notes.bracing import stubby_bars
 from sprengel.assessing.reporting.reasons import what_limits
 from sprengel.refusals import explained
 from sprengel.reinforcing.additions import NotApplicable
+from sprengel.reinforcing.connections import has_joints
 from sprengel.reinforcing.remedies import Remedied, apply_option
 from structures.errors import InputError, located
 from structures.files.documents import to_toml
@@ -64,7 +65,7 @@ def reinforce(model: Model, *, progress: Progress | None = None) -> Reinforcemen
 
 
 def usual_options(model: Model) -> list[tuple[Phrase, dict[str, object]]]:
-    """Each remedy alone, then those that help one another. Every option also repairs any crack."""
+    """Each remedy alone, then those that help one another. Every option also repairs any crack and weak joint."""
     stated = model.spec.reinforcement
     stronger = stated.stronger_steel or model.code.stock.stronger_steel
     sprengels, bracing = {"sprengels": keys.Sprengels()}, {"bracing": keys.Bracing()}
@@ -76,6 +77,7 @@ def usual_options(model: Model) -> list[tuple[Phrase, dict[str, object]]]:
     repair: list[tuple[Phrase, dict[str, object]]] = [(Phrase("repair of cracks"), {})] if cracked else []
     return [
         *repair,
+        *([(Phrase("stronger connections"), {})] if has_joints(model) else []),
         (Phrase("stiffeners"), {**stiffeners}),
         (Phrase("sprengels"), {**sprengels}),
         (Phrase("lateral bracing"), {**bracing}),
@@ -115,7 +117,7 @@ def _try_all(found: Evaluation, progress: Progress) -> tuple[list[tuple[Option, 
     for number, (name, remedies) in enumerate(usual):
         progress(number, len(usual))
         choose_prestress = bool(remedies.pop("choose_prestress", False))
-        option = keys.Option.model_validate({"name": name, **remedies})
+        option = keys.Option.model_validate({"name": name, "connections": True, **remedies})
         try:
             remedied = apply_option(found, option, choose_prestress=choose_prestress)
         except NotApplicable as error:
@@ -123,8 +125,12 @@ def _try_all(found: Evaluation, progress: Progress) -> tuple[list[tuple[Option, 
             continue
         if same := [earlier.name for earlier, _ in tried if earlier.changes == remedied.changes]:
             skipped.append(Skipped(name, Phrase("It comes to the same as: {name}.", name=same[0])))
+        elif not remedies and not remedied.changes:
+            skipped.append(Skipped(name, Phrase("No connection that could be made stronger is at fault.")))
         else:
             tried.append(_assessed(found, name, option, remedied))
+            if not remedies and remedied.sizing.draft.connections_remade and tried[-1][1].verdict == "pass":
+                break  # Every other option would be this one with needless steel.
     return tried, skipped
 
 
@@ -136,6 +142,7 @@ def _assessed(found: Evaluation, name: str, option: keys.Option, remedied: Remed
         stronger = option.replace and option.replace.material and prices.stronger_steel_per_tonne
         cost = mass / 1e3 * (stronger or prices.steel_per_tonne) + prices.jacking * option.jacked
         cost += prices.per_member * draft.members_worked_on(model) + prices.per_detail * draft.details_improved
+        cost += prices.per_detail * len(draft.connections_remade - draft.replaced)
     record = Option(
         name=name,
         changes=remedied.changes,

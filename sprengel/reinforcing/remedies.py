@@ -9,11 +9,11 @@ import numpy as np
 from sprengel.assessing.capacity.deflection import spans
 from sprengel.assessing.capacity.states import N
 from sprengel.assessing.criteria.criterion import PASS
-from sprengel.assessing.evaluation import Evaluation, evaluate
-from sprengel.assessing.prepared import prepare_model
+from sprengel.assessing.evaluation import Evaluation
 from sprengel.reinforcing import additions
 from sprengel.reinforcing.additions import NotApplicable
 from sprengel.reinforcing.candidates import KEEP, LIGHT, WELDED, Change, platings, replacements, stock, usual_families
+from sprengel.reinforcing.connections import connection_changes, evaluate_with_joints_sized
 from sprengel.reinforcing.draft import Draft
 from sprengel.reinforcing.groups import Group, group_of
 from sprengel.reinforcing.sizing import Sizing, size
@@ -47,6 +47,7 @@ def apply_option(found: Evaluation, option: keys.Option, *, choose_prestress: bo
         )
         raise NotApplicable(reason)
     draft.repair_cracks()
+    draft.strengthens_connections = option.connections
     if option.jacked:
         draft.set("analysis", jacked=True)
         changes.append(Phrase("The bridge is jacked while the steel is added"))
@@ -65,11 +66,13 @@ def apply_option(found: Evaluation, option: keys.Option, *, choose_prestress: bo
     _apply_stated_sizes(draft, found.model, option, changes)
     tried = []
     for variant, tie in _tie_variants(draft, found, option, choose_prestress):
-        start = evaluate(prepare_model(variant.build()))
+        start = evaluate_with_joints_sized(variant)
         sizing = size(variant, start, _groups(variant, start, option))
-        tried.append(
-            Remedied(sizing, (*_repairs(sizing.draft), *changes, *tie, *_sizes_chosen(start.model, sizing.groups)))
+        sizes, joints = (
+            _sizes_chosen(start.model, sizing.groups),
+            connection_changes(sizing.draft, sizing.evaluation.model),
         )
+        tried.append(Remedied(sizing, (*_repairs(sizing.draft), *changes, *tie, *sizes, *joints)))
         if sizing.evaluation.verdict == "pass":
             return tried[-1]
     return min(tried, key=lambda remedied: round(remedied.sizing.evaluation.load_ratio, 2))

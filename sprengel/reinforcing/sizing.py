@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from sprengel.assessing.criteria.criterion import PASS
-from sprengel.assessing.evaluation import Evaluation, evaluate
-from sprengel.assessing.prepared import prepare_model
+from sprengel.assessing.evaluation import Evaluation
+from sprengel.reinforcing.connections import evaluate_with_joints_sized
 from sprengel.reinforcing.draft import Draft
 from sprengel.reinforcing.groups import Group, stiffness_and_moduli
 from sprengel.reinforcing.screening import screen
@@ -40,7 +40,7 @@ def size(draft: Draft, evaluation: Evaluation, groups: Sequence[Group]) -> Sizin
                 break
             continue
         changed = _changed(draft, evaluation.model, groups)
-        found = Sizing(changed, evaluate(prepare_model(changed.build())), groups)
+        found = Sizing(changed, evaluate_with_joints_sized(changed), groups)
         cost = sum(group.cost[group.choice or 0] for group in groups)
         if found.evaluation.verdict == "pass" and (best is None or cost < best[0]):
             best = cost, found, [group.choice for group in groups]

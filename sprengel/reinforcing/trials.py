@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from sprengel.assessing.capacity.checking import Capacity, check_states
+from sprengel.assessing.capacity.joints import joint_checks
 from sprengel.assessing.capacity.resistance import locked_stress_ratios, strengths, unit_stresses
 from sprengel.assessing.capacity.states import N, States
 from sprengel.assessing.evaluation import Evaluation
@@ -16,6 +17,7 @@ from sprengel.assessing.risk.cycles import StressCycles
 from sprengel.assessing.risk.fatigue import Details, beside_plates, details_of
 from structures import codes
 from structures.arrays import Flags, Floats, Ints
+from structures.model.connections import web_weld_legs
 from structures.model.members import MemberType
 from structures.sections import SectionTable
 
@@ -82,6 +84,7 @@ class Trials(MemberFindings):
         states = replace(self._governing.states.take(rows), member=trial)
         members, ratio = self._members, self._locked_stress_ratio
         checks = check_states(now.rules, members, states, ratio)
+        checks += joint_checks(self.model, now.rules, members, states, self._distinct_types, self._type_of, self.origin)
         return replace(now, members=members, locked_stress_ratio=ratio, states=states, checks=checks)
 
     @property
@@ -113,6 +116,7 @@ class Trials(MemberFindings):
             fu=fu,
             Ry=Ry,
             Ru=Ru,
+            web_weld=np.array([web_weld_legs(each)[0] for each in self._distinct_types])[self._type_of],
             bow_y=now.bow_y * bowed,
             bow_z=now.bow_z * bowed,
         )

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 
 from sprengel.assessing.criteria.criterion import PASS
-from sprengel.assessing.evaluation import Evaluation, evaluate
-from sprengel.assessing.prepared import prepare_model
+from sprengel.assessing.evaluation import Evaluation
 from sprengel.reinforcing.additions import NotApplicable
+from sprengel.reinforcing.connections import evaluate_with_joints_sized
 from sprengel.reinforcing.draft import Draft
 from structures.arrays import Ints
 from structures.codes.common.details import find_detail
@@ -65,14 +65,14 @@ def add_stiffeners(draft: Draft, found: Evaluation, stated: OnMembers) -> tuple[
     variants = [by_weight[weight] for weight in sorted(by_weight)]
     if not variants:
         raise NotApplicable(Phrase("The girder has no room for more stiffeners."))
-    strongest = evaluate(prepare_model(variants[-1][0].build()))
+    strongest = evaluate_with_joints_sized(variants[-1][0])
     if not any(
         strongest.load_ratios[key] < _LEAST_GAIN * ratio for key, ratio in found.load_ratios.items() if ratio > 1
     ):
         raise NotApplicable(Phrase("Stiffeners would not cure what fails."))
 
     def is_enough(variant: Draft) -> bool:
-        tried = evaluate(prepare_model(variant.build()))
+        tried = evaluate_with_joints_sized(variant)
         if strongest.verdict == "pass":
             return tried.verdict == "pass"
         return _LEAST_GAIN * tried.load_ratio <= strongest.load_ratio

@@ -17,8 +17,9 @@ _TO_LATIN = str.maketrans({"Э": "E", "Е": "E", "А": "A", "С": "S", "C": "S",
 BOLT_CLASSES = ("4.6", "4.8", "5.6", "5.8", "6.8", "8.8", "10.9")
 WEAKEST_BOLT_CLASS = "4.6"
 LEAST_PRELOADED_STRENGTH = 800e6
-_COARSE_THREADS = ((8, 10, 12, 14, 16, 18, 22, 24, 27, 30, 33, 36, 42, 48), (1.25, 1.5, 1.75, 2, 2, 2.5, 2.5, 3, 3, 3.5, 3.5, 4, 4.5, 5))  # fmt: skip
-"""Diameters and pitches in mm (ISO 261)."""
+_DIAMETERS = (8, 10, 12, 14, 16, 18, 22, 24, 27, 30, 33, 36, 42, 48)
+_COARSE_PITCHES = (1.25, 1.5, 1.75, 2, 2, 2.5, 2.5, 3, 3, 3.5, 3.5, 4, 4.5, 5)
+"""Both in mm (ISO 261)."""
 _THREAD_DEPTH = 0.9382
 """Pitches taken off the diameter for the stress area (ISO 898-1)."""
 
@@ -46,5 +47,5 @@ def bolt_class(written: str) -> BoltClass:
 
 def stress_area(diameter: float) -> float:
     """Through the thread of a metric bolt."""
-    pitch = float(np.interp(diameter * 1e3, *_COARSE_THREADS)) / 1e3
+    pitch = float(np.interp(diameter * 1e3, _DIAMETERS, _COARSE_PITCHES)) / 1e3
     return math.pi / 4 * max(diameter - _THREAD_DEPTH * pitch, 0) ** 2

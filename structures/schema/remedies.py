@@ -85,6 +85,7 @@ class Option(Table):
     cover_plates: Plates | None = None
     replace: Replacement | None = None
     detail: BetterDetail | None = None
+    connections: Flag = False
     jacked: Flag = False
     derating: Annotated[Ratio, POSITIVE, within(0, 1)] | None = None
 

@@ -96,7 +96,9 @@ def joint_checks(
             Steel(*gussets[type_of_state].T),
             end_forces(states, length, own.is_beam),
         )
-        checks += check_joints(rules.code.joints, ends, length, unit_stresses(own.section))
+        # A node within a member, as where a sprengel meets it, leaves its two connections the whole length.
+        room = np.clip(own.length_z, length, 2 * length)
+        checks += check_joints(rules.code.joints, ends, room, unit_stresses(own.section))
     legs = np.array([web_weld_legs(member_type) for member_type in distinct_types])
     if (legs > 0).any():
         _refuse_welds_in_rolled_sections(model, distinct_types, legs, type_of, origin)

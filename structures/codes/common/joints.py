@@ -70,7 +70,7 @@ def _welds(rules: JointRules, ends: Ends) -> Iterator[Check]:
 
 
 def _gusset(ends: Ends, strengths: PlateStrengths) -> Iterator[Check]:
-    """On the width over which the force has spread at 30° (Whitmore, 1952), which buckles as a strut (Thornton, 1984)."""
+    """On the width to which the force spreads at 30° (Whitmore, 1952), which buckles as a strut (Thornton, 1984)."""
     joint, t, width = ends.joint, ends.joint.gusset, ends.joint.spread_width
     known, force, moment = (t > 0) & (width > 0), ends.loads[:, 0], ends.loads[:, 5]
     unstated = Phrase('The gusset\'s thickness is not known: give "gusset" in the connection.')

@@ -17,7 +17,7 @@ _ROUND_OFF = 1e-9
 
 
 class SideWelds(NamedTuple):
-    """(rows, legs) for each of LEGS at the heel. Runs are overall, and NaN where that leg cannot be laid or is not enough."""
+    """(rows, legs) for each of LEGS at the heel. Runs are overall, and NaN where that leg will not do."""
 
     heel_leg: Floats
     toe_leg: Floats
