@@ -52,7 +52,7 @@ def _passage(
     evaluation: Evaluation, factored: FactoredLoads, run: RailRun, state: int, member: Ints, middles: Floats
 ) -> tuple[Floats, Floats]:
     """Forces (places, cells, 6) and the wheel on each cell (places, cells), as each wheel stands on each in turn."""
-    linear, states = evaluation.prepared.linear, evaluation.capacity.states
+    linear, states = evaluation.prepared.linear.in_space, evaluation.capacity.states
     trolleys = len(linear.trains(factored))
     start, facing = states.position[state, :trolleys], states.facing[state, :trolleys]
     way = int(facing[run.column])
@@ -92,6 +92,8 @@ def _cell(section: Section, seat: Seat, forces: Floats, wheel: Floats) -> Floats
     outstand = bottom_outstand(section)
     from_web = np.abs(y) - (section.b_bottom / 2 - outstand)
     points = [0, np.nan_to_num(seat.arm) + 0.8 * section.r, outstand]
-    along, across = (LOCAL_SHARE * wheel * np.interp(from_web, points, each) for each in (seat.flange_along, seat.flange_across))
+    along, across = (
+        LOCAL_SHARE * wheel * np.interp(from_web, points, each) for each in (seat.flange_along, seat.flange_across)
+    )
     bottom = von_mises(beam(y, -section.bottom) + along, across, 0)
     return np.max([top, in_web, bottom], axis=1)

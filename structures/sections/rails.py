@@ -29,6 +29,7 @@ _ROLLED = {
     "Р43": (140, 114, 70, 57.0, 1489, 120),  # railway rails
     "Р50": (152, 132, 72, 66.0, 2011, 150),
 }
+RAIL_NAMES = tuple(_ROLLED)
 _USUAL_BARS = ((30e3, 40), (60e3, 50), (90e3, 60), (130e3, 70), (200e3, 80), (350e3, 100), (float("inf"), 120))
 """The lightest square bar, in mm, that is usual under a wheel of up to this load. A rolled rail is stiffer."""
 _LATIN = str.maketrans("КРАХ×*,R", "KPAXXX.P", " -")

@@ -98,7 +98,7 @@ class PlateResults:
 
     def _at_sections(self) -> tuple[list[_Tried], list[_Tried]]:
         """Webs, and flanges."""
-        capacity, linear = self.evaluation.capacity, self.evaluation.prepared.linear
+        capacity, linear = self.evaluation.capacity, self.evaluation.prepared.linear.in_space
         members, states, sections = capacity.members, capacity.states, capacity.members.section
         own = zip(sections.index.tolist(), members.stiffener_spacing.tolist(), strict=True)
         length = np.array([panel_length(sections.sections[index], spacing) for index, spacing in own])
@@ -121,15 +121,16 @@ class PlateResults:
         if not wanted.any():
             return
         prepared, members = self.evaluation.prepared, self.evaluation.capacity.members
-        worst = worst_panels(prepared.linear, prepared.combinations, members, wanted)
+        linear = prepared.linear.in_space
+        worst = worst_panels(linear, prepared.combinations, members, wanted)
         numbers = [number for number, places in enumerate(worst.places) if len(places.panel)]
         if not numbers:
             return
-        found = [worst.states(prepared.linear, number, prepared.combinations[number].design) for number in numbers]
+        found = [worst.states(linear, number, prepared.combinations[number].design) for number in numbers]
         member = np.concatenate([at.member for at, _ in found])
         combination = np.repeat(numbers, [len(at.member) for at, _ in found])
         loads = PanelLoads.joined([each for _, each in found])
-        for rows, problem in problems_of(prepared.linear, members, member, loads):
+        for rows, problem in problems_of(linear, members, member, loads):
             yield _Tried(member[rows], combination[rows], problem, np.nan_to_num(1 / solved(*problem[1:])))
 
 

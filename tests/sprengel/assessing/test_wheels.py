@@ -118,8 +118,7 @@ def test_a_hoist_yields_its_flange_in_service_alone():
     limit = FY / (0.75 * 2.123 / 2 / 0.016**2 + 0.6 / 4 / 1.38e-3)
 
     def model_at(share):
-        model = under_a_wheel(share * limit, ROLLED, 0.6, {"detail": "rolled"}, factor=1, **HOIST)
-        return model | {"duty": {"cycles_per_day": 1, "days_per_year": 5, "years": 10}}
+        return under_a_wheel(share * limit, ROLLED, 0.6, {"detail": "rolled"}, factor=1, **HOIST)
 
     assert_limit("wheel-flange-stress", model_at)
 
