@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from results.figures.canvas import Picture
 from results.figures.drawing.sections import section_sketch
+from results.figures.drawing.views import NUMBERS_TITLE, numbers_sheet
 from results.figures.layers import Layer, layers
 from results.language import Language
 from results.records.assessment import Assessment
@@ -61,7 +62,7 @@ class Report:
             SketchedTable(_first_rows(crane.section_table(scheme)), tuple(sketches)),
             _first_rows(crane.steel_table(scheme)),
             _first_rows(crane.support_table(scheme)),
-            *self._images("scheme" if scheme.plane else "views"),
+            *(self._images("scheme") if scheme.plane else self._numbers()),
         ]
 
     def inputs(self) -> list[ReportBlock]:
@@ -190,6 +191,11 @@ class Report:
             Facts(facts, small=True),
             Signatures(signers, (Phrase("name and position"), Phrase("signature"), Phrase("date"))),
         ]
+
+    def _numbers(self) -> list[ReportBlock]:
+        """Drawn afresh where there are figures, since paper may need the views on several pages."""
+        scheme = self.assessment.analysis.scheme
+        return [Drawing(NUMBERS_TITLE, numbers_sheet(scheme, self.language))] if self.pictures else []
 
     def _images(self, *names: str) -> list[ReportBlock]:
         blocks: list[ReportBlock] = []

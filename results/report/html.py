@@ -65,7 +65,7 @@ class _Writer:
     def block(self, block: report.ReportBlock) -> str:
         match block:
             case report.Drawing(title, sheet):
-                return f'<figure class="drawing">{sheet.svg(title)}</figure>'
+                return "".join(f'<figure class="drawing">{part.svg(title)}</figure>' for part in sheet.pages())
             case report.SketchedTable(table, sketches):
                 return table_html(table, self.language, sortable=False, leading=[sheet.svg() for sheet in sketches])
             case report.Mosaic():
@@ -148,7 +148,8 @@ class _Writer:
         for layer in block.layers:
             yield f'<div data-layer="{layer.name}"{"" if layer is first else " hidden"}><h3>{say(layer.heading)}</h3>'
             yield f'<p class="note">{say(layer.remark or "")}</p>{self.legend(layer)}</div>'
-        yield f'<div class="viewport">{changeable_sheet(block.scheme, first, language).svg(first.heading)}</div>'
+        parts = changeable_sheet(block.scheme, first, language).pages()
+        yield f'<div class="viewport">{"".join(part.svg(first.heading) for part in parts)}</div>'
         paintings = {layer.name: self.painting(layer) for layer in block.layers}
         data = {"ids": block.scheme.member_ids, "paintings": paintings, "longestLabel": LABEL_LETTERS}
         yield f'</figure><div id="tip" hidden></div><script>const mosaicData = {_script_value(data)};</script>'

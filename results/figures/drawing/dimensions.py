@@ -15,8 +15,8 @@ _TICK = 5
 
 
 def millimetres(metres: float, language: Language) -> str:
-    """To a tenth only where that matters, as in a plate's thickness."""
-    return decimal(f"{round(1e3 * metres, 1 if metres < 0.1 else 0):.10g}", language)
+    """To a tenth only where that matters, as in a plate's thickness. Round-off must not tip equal halves apart."""
+    return decimal(f"{round(1e3 * metres + 1e-6, 1 if metres < 0.1 else 0):.10g}", language)
 
 
 def draw_chain(

@@ -1,7 +1,9 @@
 """A page that grows downwards. Coordinates are pixels, with y up and zero at the top edge."""
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
+from copy import copy
+from itertools import pairwise
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -20,11 +22,21 @@ MARGIN = 24
 TYPE_SIZE = 17
 _TITLE_SIZE = 24
 _EDGE = 12
+_PAGE = 1750
+"""Pixels of height that fit on A4 at the full width."""
 
 
 def text_size(text: str, size: float, bold: bool = False) -> tuple[float, float]:
     """Of the box that a label needs, with a little air."""
     return text_width(text, size, bold) + 5, 0.9 * size + 2
+
+
+class _Break(NamedTuple):
+    """Pixels from the top, and how many marks and texts lie above."""
+
+    depth: int
+    marks: int
+    texts: int
 
 
 class Sheet:
@@ -38,10 +50,12 @@ class Sheet:
         self.texts: list[Text] = []
         self._behind: list[Mark] = []
         self._marks: list[Mark] = []
+        self._top = 0
+        self._breaks: list[_Break] = []
 
     @property
     def height(self) -> int:
-        return int(_EDGE - self.cursor)
+        return int(_EDGE - self.cursor) - self._top
 
     def words(self, text: str) -> str:
         return translate(text, self.language)
@@ -109,18 +123,37 @@ class Sheet:
         self.cursor -= 8
         self.paragraph(text, TYPE_SIZE + 2, INK, bold=True)
 
+    def allow_break(self) -> None:
+        self._breaks.append(_Break(int(-self.cursor), len(self._marks), len(self.texts)))
+
+    def pages(self) -> list["Sheet"]:
+        """Parted where that was allowed, so that paper need not shrink the lettering."""
+        cuts, stops = [_Break(0, 0, 0)], [*self._breaks, _Break(int(-self.cursor), len(self._marks), len(self.texts))]
+        for here, following in pairwise(stops):
+            if following.depth - cuts[-1].depth > _PAGE:
+                cuts.append(here)
+        parts = []
+        for start, stop in pairwise([*cuts, stops[-1]]):
+            part = copy(self)
+            part._top, part.cursor, part._breaks = start.depth, -stop.depth, []
+            part._marks, part.texts = self._marks[start.marks : stop.marks], self.texts[start.texts : stop.texts]
+            parts.append(part)
+        return parts
+
     def painted(self) -> "Image":
         from results.figures.drawing.raster import paint
 
         texts = [text for text in self.texts if text.text.strip()]
-        return paint([*self._behind, *self._marks], texts, self.width, self.height)
+        image = paint([*self._behind, *self._marks], texts, self.width, self._top + self.height)
+        return image.crop((0, self._top, *image.size)) if self._top else image
 
     def png(self) -> bytes:
         return palette_png(self.painted())
 
     def svg(self, title: str = "") -> str:
         """An element to put in a page as it is: every text in it is escaped."""
-        return svg.element([*self._behind, *self._marks], self.texts, self.width, self.height, self.words(title))
+        view_box = f"0 {self._top} {self.width} {self.height}"
+        return svg.element([*self._behind, *self._marks], self.texts, view_box, self.words(title))
 
 
 def _each(colour: str | Sequence[str], count: int) -> Sequence[str]:

@@ -12,10 +12,10 @@ _FONTS = "DejaVu Sans,Verdana,sans-serif"
 """Labels are placed by the widths of the first; Verdana's are nearly the same."""
 
 
-def element(marks: Sequence[Mark], texts: Sequence[Text], width: int, height: int, title: str) -> str:
+def element(marks: Sequence[Mark], texts: Sequence[Text], view_box: str, title: str) -> str:
     """Whatever stands for a member has its id in `data-member`. Images are left out."""
     parts = [
-        f'<svg viewBox="0 0 {width} {height}" role="img" aria-label="{escape(title)}" font-family="{_FONTS}" '
+        f'<svg viewBox="{view_box}" role="img" aria-label="{escape(title)}" font-family="{_FONTS}" '
         'text-anchor="middle" stroke-linejoin="round">'
     ]
     for mark in marks:

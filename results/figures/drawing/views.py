@@ -79,6 +79,8 @@ def draw_views(
     for row, layout in zip(rows, layouts, strict=True):
         if len(layout.offsets) == 1 and layout.scale > scale:
             layout = lay_out(row.scheme, room, 40, scale, fold=False)
+        if row is not rows[0]:
+            sheet.allow_break()
         view = View(sheet, row.scheme, layout)
         _draw_row(view, row, scheme, colours, thin=with_nodes)
         if len(labels) > _MOST_LABELLED:

@@ -17,7 +17,7 @@ function paint() {
     label.textContent = text.length > longestLabel ? "" : text;
   }
   for (const legend of mosaic.querySelectorAll("[data-layer]")) legend.hidden = legend.dataset.layer !== name;
-  mosaic.querySelector("svg").setAttribute("aria-label", painting.heading);
+  for (const part of mosaic.querySelectorAll("svg")) part.setAttribute("aria-label", painting.heading);
 }
 
 // The calculation of each member is folded away until a link leads to it.

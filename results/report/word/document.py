@@ -98,9 +98,10 @@ class _Writer:
             case Image(title, png):
                 self.picture(title, png)
             case report.Drawing(title, sheet):
-                self.picture(title, sheet.png())
+                for part in sheet.pages():
+                    self.picture(title, part.png())
             case report.Mosaic(scheme, layers):
-                self.picture(layers[0].heading, layer_sheet(scheme, layers[0], self.language).png())
+                self.block(report.Drawing(layers[0].heading, layer_sheet(scheme, layers[0], self.language)))
             case Table():
                 add_table(self.document, block, self.language)
             case report.SketchedTable(table, sketches):

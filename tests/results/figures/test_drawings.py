@@ -75,3 +75,11 @@ def test_no_member_hides_another_in_a_view_however_the_model_lies():
 def test_an_assessments_pictures_need_no_import_of_matplotlib():
     code = "import sys, results.figures.gallery, results.figures.drawing.raster; sys.exit('matplotlib' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], cwd=ROOT).returncode == 0
+
+
+def test_tall_views_are_parted_between_pages_and_lose_nothing():
+    sheet = numbers_sheet(scheme_of(sprengel.load(ROOT / "structures/examples/four-truss.toml")), "en")
+    first, second = sheet.pages()
+    assert sheet.height > 1750 >= max(first.height, second.height) - 12
+    assert first.texts + second.texts == sheet.texts
+    assert np.array_equal(np.asarray(second.painted())[12:], np.asarray(sheet.painted())[first.height :])
