@@ -20,6 +20,7 @@ from results.tables.contents import crane, members
 from results.tables.contents.analysis import combination_table
 from results.tables.contents.checks import load_table, load_test_table, setting_table, setting_text
 from results.tables.contents.groups import LikeMembers, group_table, local_table
+from results.tables.contents.summary import working_period
 from results.tables.contents.words import POSITION_NOTE
 from results.tables.measures import quantity
 from results.tables.table import DASH, Table
@@ -168,6 +169,8 @@ class Report:
 
     def risk(self) -> list[ReportBlock]:
         blocks = risk_blocks(self.assessment, self.groups, self.language)
+        # With no chapter on the past, all that is left of it is the fatigue under the wheels.
+        blocks += [] if has_past(self.assessment) else service.blocks(self.assessment, self.language)
         at_risk = bool(self.assessment.next_inspection.members)
         name, title = "crack-probability", Phrase("The risk of cracking against time")
         return [
@@ -207,6 +210,12 @@ class Report:
     def _on_screen(self, title: Phrase, *names: str) -> list[ReportBlock]:
         images = self._images(*names)
         return [OnScreen(title, images)] if images else []
+
+
+def has_past(assessment: Assessment) -> bool:
+    """Whether there is a survey or a working period to tell of."""
+    found = assessment.service
+    return bool(found and (found.cracks or found.findings)) or working_period(assessment) is not None
 
 
 def _decides(layer: Layer) -> bool:

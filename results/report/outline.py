@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from results.figures.canvas import Picture
 from results.language import Language
 from results.records.assessment import Assessment
-from results.report import service
 from results.report.blocks import Chapter, Outline
-from results.report.chapters import Report
+from results.report.chapters import Report, has_past
 from results.report.summary import identity, summary_blocks
 from results.tables.contents.groups import like_members
 from structures.phrase import Phrase
@@ -28,7 +27,7 @@ _HASH_LETTERS = 16
 def outline_of(assessment: Assessment, language: Language, pictures: Sequence[Picture] = ()) -> Outline:
     header, groups = assessment.analysis.header, like_members(assessment)
     chapters = dict(_CHAPTERS)
-    if not service.blocks(assessment, language):
+    if not has_past(assessment):
         del chapters["service"]
     summary = summary_blocks(assessment, groups, language, list(chapters))
     report = Report(assessment, language, groups, {picture.name: picture for picture in pictures}, summary)

@@ -20,7 +20,7 @@ _GROUPS = _by_text(
     Phrase("top-chord"), Phrase("bottom-chord"), Phrase("diagonals"), Phrase("end-diagonals"),
     Phrase("posts"), Phrase("end-posts"), Phrase("sprengels"), Phrase("girder"), Phrase("tie"),
     Phrase("tie-posts"), Phrase("end-carriages"), Phrase("bracing"), Phrase("auxiliary-chords"),
-    Phrase("legs"), Phrase("sills"),
+    Phrase("legs"), Phrase("sills"), Phrase("auxiliary-web"), Phrase("cross-beams"), Phrase("leg-braces"),
 )  # fmt: skip
 _LOADS = _by_text(Phrase("self-weight"), Phrase("trolley"), Phrase("prestress"), Phrase("inertia"))
 _DETAILS = _by_text(
