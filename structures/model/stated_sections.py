@@ -51,6 +51,13 @@ def stated_section(name: str, stated: keys.Section) -> Section:
         return sections.with_properties(section, **properties)
 
 
+def shape_keys(shape: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The keys that a shape needs, and those that it may have."""
+    _, needed, optional = _SHAPES[shape]
+    optional += ("gap",) * (shape in ("angle", "channel"))
+    return needed, optional + ("longitudinal_stiffeners",) * (shape in _STIFFENED)
+
+
 def _taken(given: dict[str, Any], names: tuple[str, ...]) -> dict[str, Any]:
     """Those of the keys that are given, which then count as used."""
     return {name: given.pop(name) for name in names if name in given}
