@@ -5,6 +5,7 @@ The bridge's own members and the trials of a reinforcement are both judged here,
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 from sprengel.assessing.capacity.checking import Capacity
@@ -94,7 +95,9 @@ class MemberFindings(ABC):
 
     @cached_property
     def cracks(self) -> MemberCracks:
-        members, law, cycles = self.capacity.members, self.prepared.crack_law, self.whole_cycles
+        members, law = self.capacity.members, self.prepared.crack_law
+        # A wheel's local bending grows a crack, but it is no part of the load that breaks the cracked section.
+        cycles = replace(self.whole_cycles, high=self.cycles.high)
         _, tension = service_stresses(members, self.capacity.states, self.capacity.locked_stress_ratio)
         return find_cracks(self.model, law, members, self.member_types, self.origin, self.details, cycles, tension)
 
