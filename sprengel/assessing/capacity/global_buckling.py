@@ -1,7 +1,8 @@
 """From each row's critical factors to the figures that the code's checks take, and to the check of the whole.
 
-The check is the general method of EN 1993-1-1, 6.3.4, with curve c. It serves under every code, because SP 16's φb
-allows for no bow in the elastic range. Stresses from horizontal loads are amplified, not reduced by χ.
+The check is the general method of EN 1993-1-1, 6.3.4, with curve b for a rolled I and c for any other section. It
+serves under every code, because SP 16's φb allows for no bow in the elastic range.
+Stresses from horizontal loads are amplified, not reduced by χ.
 """
 
 from dataclasses import dataclass, fields, replace
@@ -17,12 +18,13 @@ from structures.codes.common.stability import critical_moment_between_forks, per
 from structures.model.model import Model
 from structures.model.restraints import Restraints, about_y_and_z, stated_lengths, web_relief
 from structures.phrase import Phrase
+from structures.sections import SectionTable
 from structures.sections.turning import can_be_turned
 
 KEY = "global-buckling"
 MATTERS_BELOW = 10.0
 """Above this critical factor the code's own checks of members suffice: EN 1993-1-1, 5.2.1(3)."""
-_CURVE_C, _PLATEAU = 0.49, 0.2
+_CURVE_B, _CURVE_C, _PLATEAU = 0.34, 0.49, 0.2
 _LEAST_RESERVE = 0.05
 """Of 1 − 1/α. It is reached only where the check fails anyway."""
 _FRAMED = 0.9
@@ -137,11 +139,12 @@ def members_in(members: codes.Members, states: CriticalStates) -> codes.Members:
     )
 
 
-def _reduction(stress_ratio: Floats, reciprocal: Floats) -> tuple[Floats, Floats]:
+def _reduction(section: SectionTable, stress_ratio: Floats, reciprocal: Floats) -> tuple[Floats, Floats]:
     """The slenderness λ̄ = 1/√(u·α), and χ."""
     squared = np.divide(reciprocal, stress_ratio, out=np.zeros(len(reciprocal)), where=stress_ratio > 0)
     slenderness = np.sqrt(squared)
-    return slenderness, np.minimum(perry(squared, _CURVE_C * np.maximum(slenderness - _PLATEAU, 0)), 1.0)
+    curve = np.where(section.is_family("i") & ~section.welded & (section.plate_thickness == 0), _CURVE_B, _CURVE_C)
+    return slenderness, np.minimum(perry(squared, curve * np.maximum(slenderness - _PLATEAU, 0)), 1.0)
 
 
 def _compressive_stress(own: codes.Members, axial: Floats, moments: Floats) -> Floats:
@@ -152,7 +155,7 @@ def rough_utilization(members: codes.Members, states: States, reciprocal: Floats
     """Each row's utilization with this 1/α, near enough to tell which state governs."""
     own = members.take(states.member)
     ratio = np.nan_to_num(_compressive_stress(own, states.forces[:, N], states.forces[:, MY:]) / own.fy)
-    return ratio / _reduction(ratio, reciprocal)[1] * (reciprocal * MATTERS_BELOW > 1)
+    return ratio / _reduction(own.section, ratio, reciprocal)[1] * (reciprocal * MATTERS_BELOW > 1)
 
 
 def global_buckling(
@@ -170,7 +173,7 @@ def global_buckling(
     weights = np.column_stack([np.ones(len(plain)), np.where(section.is_family("i"), _FLANGE_TIP, 1.0)])
     total = _compressive_stress(own, forces[:, N], from_weight + weights * states.horizontal)
     vertical = np.minimum(_compressive_stress(own, forces[:, N], from_weight), total)
-    slenderness, chi = _reduction(vertical / own.fy, reciprocal)
+    slenderness, chi = _reduction(section, vertical / own.fy, reciprocal)
     reserve = np.maximum(1 - reciprocal, _LEAST_RESERVE)
     by_design_strength = rules.code.uses_design_strength
     resistance = own.Ry * own.gamma_c / rules.gamma_n if by_design_strength else own.fy / rules.gamma_m1

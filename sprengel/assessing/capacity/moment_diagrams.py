@@ -54,6 +54,7 @@ def horizontal_moments(
             placement = states.position[rows[chosen], column], states.facing[rows[chosen], column]
             caused = influence.forces_at(replace(train, forces=forces), member[chosen], x[chosen], *placement)
             moments[rows[chosen]] += caused[:, MY:]
+    moments[:, 1] += states.warping_moment
     # Nothing else can bend a plane model out of its plane.
     return np.where(frame.bends[states.member], moments, states.forces[:, MY:])
 
