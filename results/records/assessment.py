@@ -140,12 +140,20 @@ class Assessment(ShownInNotebook):
                 return member
         raise KeyError(f"there is no working member {member_id}")
 
+    def wheel_fatigue_utilizations(self) -> dict[str, float]:
+        """By the id of each member that has one."""
+        details = self.service.wheel_fatigue if self.service else ()
+        return {each.member: each.check.utilization for each in details if each.check.utilization is not None}
+
     def worst(self, count: int) -> list[MemberResult]:
         """Failing members before unchecked ones before passing ones, and then by utilization, in fatigue too."""
         order = {"fail": 0, "unchecked": 1, "pass": 2}
 
+        under_wheels = self.wheel_fatigue_utilizations()
+
         def rank(member: MemberResult) -> tuple[int, float]:
-            return order[member.verdict], -round(max(member.utilization or 0, member.fatigue_utilization or 0), 9)
+            utilizations = member.utilization or 0, member.fatigue_utilization or 0, under_wheels.get(member.id, 0)
+            return order[member.verdict], -round(max(utilizations), 9)
 
         return sorted(self.members, key=rank)[:count]
 

@@ -124,7 +124,9 @@ class Report:
             "limits on proportions count in it only when they fail. A member passes only if its fatigue and its "
             "risks pass too."
         )
-        table = group_table(Phrase("Like members"), assessment, self.groups, members.RESULT_FIELDS, note=note)
+        table = group_table(
+            Phrase("Like members"), assessment, self.groups, members.result_fields(assessment), note=note
+        )
         more = assessment.reasons[MOST_REASONS:]
         return [
             *([Bullets(more)] if more else []),

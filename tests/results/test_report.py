@@ -118,6 +118,15 @@ def test_page_one_names_fatigue_where_fatigue_governs():
     )
 
 
+def test_page_one_names_the_fatigue_under_the_wheel_where_that_governs():
+    service = girder().service
+    detail = service.wheel_fatigue[-1]
+    worn = replace(service, wheel_fatigue=(replace(detail, check=replace(detail.check, utilization=0.99)),))
+    members = tuple(replace(m, verdict="pass", reasons=()) for m in girder().members)
+    (row,) = table_under(word(replace(girder(), service=worn, members=members)), "What governs")
+    assert (row["Member"], row["What governs"]) == (detail.member, "Fatigue under the wheel, at 0.99")
+
+
 def test_lives_beyond_any_crane_are_not_told_apart():
     assert girder().worst(1)[0].crack.inspect_within_years > 100
     assert (

@@ -25,6 +25,8 @@ from structures.phrase import Phrase
 
 _TALLEST_PICTURE = 235
 _LETTERS_A_LINE = 88
+_KEPT_TOGETHER = 4
+"""So few facts stay with what follows them, which keeps the signatures from standing alone on a page."""
 _NO_DATE = datetime.datetime(1980, 1, 1)
 _EQUALS = Upright(" = ")
 
@@ -125,6 +127,8 @@ class _Writer:
         rows = -(-len(block.items) // block.columns)
         widths = [58, TEXT_WIDTH - 58] if block.columns == 1 else [50, TEXT_WIDTH / 2 - 50] * 2
         cells = add_grid(self.document, rows, widths, "Small Cell" if block.small else "Cell", ruled=False)
+        for line in cells if rows <= _KEPT_TOGETHER else ():
+            line[0].paragraphs[0].paragraph_format.keep_with_next = True
         for index, (label, value) in enumerate(block.items):
             column, row = divmod(index, rows)
             add_text(cells[row][2 * column].paragraphs[0], translate(label, self.language)).italic = True

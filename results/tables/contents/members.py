@@ -70,14 +70,21 @@ def _governing_title(member: MemberResult) -> Cell:
     return check.title if check else Missing(_unmade(member))
 
 
-def _what_governs(member: MemberResult) -> Cell:
-    check = governing_check(member)
-    if member.reasons and not (check and check.verdict == "fail"):
-        return member.reasons[0]
-    fatigue = member.fatigue_utilization
-    if member.verdict == "pass" and fatigue and fatigue > (member.utilization or 0):
+def _what_governs(assessment: Assessment) -> Field:
+    under_wheels = assessment.wheel_fatigue_utilizations()
+
+    def read(member: MemberResult) -> Cell:
+        check = governing_check(member)
+        if member.reasons and not (check and check.verdict == "fail"):
+            return member.reasons[0]
+        fatigue, under_wheel = member.fatigue_utilization or 0, under_wheels.get(member.id, 0)
+        if member.verdict != "pass" or max(fatigue, under_wheel) <= (member.utilization or 0):
+            return _governing_title(member)
+        if under_wheel > fatigue:
+            return Phrase("Fatigue under the wheel, at {utilization:.2f}", utilization=under_wheel)
         return Phrase("Fatigue, at {utilization:.2f}", utilization=fatigue)
-    return _governing_title(member)
+
+    return Field(Column("why", Phrase("What governs")), read)
 
 
 def _fatigue(member: MemberResult) -> Cell:
@@ -189,8 +196,8 @@ def verdict_table(assessment: Assessment, language: Language) -> Table:
     return member_table(Phrase("Verdicts"), assessment, fields)
 
 
-_WHY = Field(Column("why", Phrase("What governs")), _what_governs)
-RESULT_FIELDS = (SECTION, _SIGMA, UTILIZATION, FATIGUE, INDEX, _WHY, VERDICT)
+def result_fields(assessment: Assessment) -> tuple[Field, ...]:
+    return SECTION, _SIGMA, UTILIZATION, FATIGUE, INDEX, _what_governs(assessment), VERDICT
 
 
 def utilization_table(assessment: Assessment, members: Sequence[MemberResult] | None = None) -> Table:
@@ -200,13 +207,13 @@ def utilization_table(assessment: Assessment, members: Sequence[MemberResult] | 
 
 
 def worst_table(assessment: Assessment, members: Sequence[MemberResult], narrow: bool = False) -> Table:
-    fields: tuple[Field, ...] = (GROUP, *RESULT_FIELDS) if any(member.group for member in members) else RESULT_FIELDS
+    fields = (*[GROUP] * any(member.group for member in members), *result_fields(assessment))
     if narrow:
         fields = (
             STRESS,
             Field(replace(UTILIZATION.column, header=Phrase("Util.")), UTILIZATION.read),
             Field(replace(INDEX.column, header="β"), INDEX.read, INDEX.fails),
             VERDICT,
-            _WHY,
+            _what_governs(assessment),
         )
     return member_table(Phrase("Most utilized members"), assessment, fields, members)
