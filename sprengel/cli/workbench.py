@@ -9,7 +9,7 @@ from sprengel.cli.common import Lang, tell
 
 
 def ui(
-    model: Annotated[Path | None, typer.Argument(metavar="[MODEL]", help="A model to open.", readable=False)] = None,
+    model: Annotated[Path | None, typer.Argument(metavar="MODEL", help="A model to open.", readable=False)] = None,
     port: Annotated[int | None, typer.Option(metavar="N", min=0, max=65535, help="0 takes any free port.")] = None,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Only print the address.")] = False,
     lang: Annotated[Lang | None, typer.Option(case_sensitive=False, help="By default the browser's language.")] = None,

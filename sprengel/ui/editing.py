@@ -73,7 +73,7 @@ def _removal(document: Document, place: Place) -> _Change | None:
         holder, step = find(document, path[:-1])[1], place[len(path) - 2]
         if path[0] == "groups" and len(path) == 3:  # an empty group keeps its place in the form
             return (path[:-1], {}) if isinstance(holder, str) else (path, None)
-        if isinstance(step, int) or len(path) == 2 and path[0] in ("bridge", "crane"):
+        if isinstance(step, int) or (len(path) == 2 and path[0] in ("bridge", "crane")):
             break
         naming_keys = len(step) if isinstance(step, dict) else 0
         if not isinstance(holder, str) and len(holder) > 1 + naming_keys:

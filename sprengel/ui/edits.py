@@ -34,7 +34,12 @@ def edited(text: str, edit: Edit) -> str:
     if edit.action == "add":
         count = len(rows_at(parse_document(text.encode()), *place))
         return with_value(text, (*place, count), _NEW_ROWS.get(key.dotted, {}))
-    return with_value(text, place, key.written(edit.value) if edit.action == "set" else None)
+    value = key.written(edit.value) if edit.action == "set" else None
+    if key.is_pair:
+        pair = [*rows_at(parse_document(text.encode()), *place[:-1]), 0, 0][:2]
+        pair[place[-1] == 1] = value or 0
+        return with_value(text, place[:-1], pair if any(pair) else None)
+    return with_value(text, place, value)
 
 
 def _with_shape(text: str, group: str, shape: str) -> str:

@@ -21,7 +21,7 @@ from structures.schema.fields import Measured, Table
 from structures.schema.validation import validate
 from structures.units import Dimension, UnitSystem
 
-_PERCENT = "%"
+PERCENT = "%"
 _UNITS = {
     units.LENGTH: "mm",
     units.WEIGHT: "t",
@@ -33,7 +33,7 @@ _UNITS = {
     units.AREA: "m2",
 }
 _OWN_UNITS = dict.fromkeys(
-    ("load", "share", "axle_share", "rail_wear", "released", "load_limiter", "derating"), _PERCENT
+    ("load", "share", "axle_share", "rail_wear", "released", "load_limiter", "derating"), PERCENT
 )
 _OWN_UNITS |= dict.fromkeys(("in_service", "out_of_service"), "Pa")
 _DIGITS = ".10g"
@@ -56,6 +56,11 @@ class Key:
         if self.dimension is None:
             return ""
         return _OWN_UNITS.get(self.dotted.rpartition(".")[2]) or _UNITS.get(self.dimension, "")
+
+    @property
+    def is_pair(self) -> bool:
+        """Two quantities under one key, such as the left and the right overhang. Each has a field."""
+        return self.dimension is not None and any(get_origin(part) is tuple for part in _parts(self.info.annotation))
 
     def shown(self, written: object, system: UnitSystem, language: Language) -> str:
         """What cannot be read as a quantity is shown as it was written."""
@@ -90,14 +95,14 @@ class Key:
         return typed
 
     def _with_unit(self, number: float) -> object:
-        if self.unit not in ("", _PERCENT):
+        if self.unit not in ("", PERCENT):
             return f"{number:{_DIGITS}} {self.unit}"
         number = float(format(number / 100 if self.unit else number, _DIGITS))
         return int(number) if number.is_integer() and abs(number) < 1e15 else number
 
     def check(self, written: object, system: UnitSystem) -> None:
         """Raise InputError for a value that is wrong whatever the other keys are."""
-        validate(_table_of_one(self), {"value": written}, system)
+        validate(_table_of_one(self), {"value": [written] * 2 if self.is_pair else written}, system)
 
 
 def key_at(place: Place) -> Key:

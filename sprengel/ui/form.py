@@ -1,13 +1,11 @@
 """The form as the page shows it: each field with its label, its value and what is wrong with it."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
 from probabilistic.fatigue.detection import CURVES
 from results.language import Language, translate
-from results.messages import translate_message
 from results.tables.contents.words import detail_name, group_name, method_name
 from sprengel.ui.edits import CATALOGUE
 from sprengel.ui.fields import Key, key_at
@@ -15,7 +13,8 @@ from sprengel.ui.layout import Card, Item, Rows, Shape, places
 from sprengel.ui.paths import Place, find, rows_at, table_at
 from sprengel.ui.words import word
 from structures.codes.common.details import DETAILS
-from structures.errors import InputError, KeyPath
+from structures.errors import KeyPath
+from structures.joints.hardware import BOLT_CLASSES, ELECTRODES
 from structures.schema.document import Document, unit_system
 from structures.sections.rails import RAIL_NAMES
 from structures.sections.standards import SERIES, nominal_sizes
@@ -26,6 +25,8 @@ Shown = dict[str, Any]
 """A part of the page, as JSON."""
 
 _MOST_ROWS = 100
+_DERIVED = ("duty.cycles_per_day",)
+"""Where these are left out, other keys may decide them in place of the schema's default."""
 _ONE_OR_TWO = ("girders", "trolleys", "posts")
 _SUGGESTED = {
     "material": "steels",
@@ -33,31 +34,32 @@ _SUGGESTED = {
     "section": "sections",
     "catalogue": "sections",
     "rail_section.name": "rails",
+    "connection.electrode": "electrodes",
+    "connection.grade": "bolts",
 }
 
 
 @dataclass(frozen=True, eq=False)
 class Form:
-    """Remembers every field and card that it shows by its path, so that a problem can be put beside it."""
+    """Remembers every field, list and card that it shows by its path, so that a problem can be put beside it."""
 
     document: Document
     language: Language
     system: UnitSystem
     fields: dict[KeyPath, Shown]
+    lists: dict[KeyPath, Shown]
     subjects: dict[KeyPath, Shown]
 
     @classmethod
     def of(cls, document: Document, language: Language) -> "Form":
         """Raises InputError without sound units, since no bare number could then be shown."""
-        return cls(document, language, unit_system(document), {}, {})
+        return cls(document, language, unit_system(document), {}, {}, {})
 
     def card(self, card: Card) -> Shown:
-        name = translate(card.name, self.language)
-        title = word("cards", card.title, self.language).format(name=name)
         shown = {
             "id": f"{card.title}:{card.name}",
             "step": card.step,
-            "title": title[:1].upper() + title[1:],
+            "title": self._title(card),
             "about": word("card_notes", card.title, self.language),
             "items": [self._item(item, card) for item in card.items],
             "more": [self._item(item, card) for item in card.more],
@@ -66,17 +68,9 @@ class Form:
             self.subjects[find(self.document, card.subject)[0]] = shown
         return shown
 
-    def own_faults(self) -> Iterator[tuple[Shown, str]]:
-        """Each field that is wrong or empty in itself. The model's reader stops at its first error."""
-        for path, field in self.fields.items():
-            written = find(self.document, path)[1]
-            try:
-                if written is not None:
-                    key_at(path).check(written, self.system)
-                elif field["needed"]:
-                    yield field, word("page", "fill_in", self.language)
-            except InputError as error:
-                yield field, translate_message(error.cause, self.language)
+    def _title(self, card: Card) -> str:
+        title = word("cards", card.title, self.language).format(name=translate(card.name, self.language))
+        return title[:1].upper() + title[1:]
 
     def _item(self, item: Item, card: Card) -> Shown:
         if isinstance(item, Shape):
@@ -84,8 +78,9 @@ class Form:
         if not isinstance(item, Rows):
             return self._field(item, card)
         dotted, count = key_at(item.place).dotted, min(len(rows_at(self.document, *item.place)), _MOST_ROWS)
-        shown = {
+        self.lists[find(self.document, item.place)[0]] = shown = {
             "kind": "rows",
+            "step": card.step,
             "place": item.place,
             "label": word("fields", dotted, self.language),
             "hint": word("hints", dotted, self.language),
@@ -95,7 +90,8 @@ class Form:
 
     def _field(self, place: Place, card: Card) -> Shown:
         key, (path, written) = key_at(place), find(self.document, place)
-        value, default = key.shown(written, self.system, self.language), key.default(self.language)
+        value = key.shown(written, self.system, self.language)
+        default = "" if key.dotted in _DERIVED else key.default(self.language)
         choices = self._choices(key)
         if choices and value and value not in choices:
             choices[value] = value
@@ -104,7 +100,9 @@ class Form:
             "kind": "choice" if choices else key.kind,
             "place": place,
             "step": card.step,
-            "label": word("fields", key.dotted, self.language),
+            "of": self._title(card) if card.name else "",
+            "key": key.dotted,
+            "label": word("fields", f"{key.dotted}.{place[-1]}" if key.is_pair else key.dotted, self.language),
             "hint": word("hints", key.dotted, self.language),
             "unit": word("units", key.unit or key.dotted, self.language),
             "value": value,
@@ -148,4 +146,10 @@ def suggestions() -> dict[str, list[str]]:
     """Names that a field offers as the user types. Any other name that the model's reader knows serves too."""
     rolled = {name: series.shape for series in SERIES for name in nominal_sizes(series)}
     pairs = [f"2{name}" for name, shape in rolled.items() if shape == "angle"]
-    return {"steels": [steel.name for steel in STEELS], "sections": [*rolled, *pairs], "rails": list(RAIL_NAMES)}
+    return {
+        "steels": [steel.name for steel in STEELS],
+        "sections": [*rolled, *pairs],
+        "rails": list(RAIL_NAMES),
+        "electrodes": list(ELECTRODES),
+        "bolts": list(BOLT_CLASSES),
+    }

@@ -4,14 +4,31 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from results.tables.contents.words import group_name
-from sprengel.ui.kinds import bridge_keys
 from sprengel.ui.paths import Place, rows_at, table_at
+from structures.generators.bridge import GENERATORS
 from structures.model.stated_sections import shape_keys
+from structures.schema.bridge import Bridge
 from structures.schema.document import Document
 
-STEPS = ("passport", "sections", "duty", "survey", "remedies")
 _MOST_SECTIONS = 60
 """Of a model that has more, the rest are edited as text."""
+_PLANE_KINDS = ("truss", "girder")
+_PARTS: dict[str, list[Place]] = {
+    "overhangs": [(0,), (1,)],
+    "taper": [("length",), ("depth",)],
+    "tie": [("depth",), ("posts",), ("prestress",)],
+}
+_FURTHER_LOADS = {
+    "equipment": "cab.weight cab.at walkway",
+    "buffer": "buffer.speed buffer.stroke trolley_buffer.speed trolley_buffer.stroke buffer.hydraulic",
+    "skewing": "skewing.play skewing.rail_head skewing.carriage_wheelbase skewing.coupled",
+    "wind": "wind.in_service wind.out_of_service wind.trolley_area wind.load_area outdoor",
+    "auxiliary_hook": "auxiliary_hook.rated_load auxiliary_hook.hoisting_speed release.device release.released",
+}
+_FRAME_GROUPS = ("end-carriages", "legs", "sills", "cross-beams")
+"""Like girders, these are not lapped on gussets."""
+_WELDS = ("weld", "toe_weld", "heel", "toe", "electrode", "process")
+_FASTENERS = ("bolts", "rivets", "diameter", "grade", "pitch", "end_distance", "rows", "row_spacing")
 
 
 @dataclass(frozen=True)
@@ -65,26 +82,58 @@ def cards(document: Document, member: str, lacking_group: str) -> list[Card]:
 def _passport(document: Document) -> Iterator[Card]:
     yield Card("passport", "identity", places((), "title identity.crane identity.owner identity.engineer"))
     if "bridge" in document:
-        needed, usual, further = (places(("bridge",), keys) for keys in bridge_keys(table_at(document, "bridge")))
-        yield Card("passport", "bridge", (*needed, *usual), further, needed=needed, subject=("bridge",))
-    if "crane" not in document and "bridge" not in document:
-        return
-    crane, bridge = ("crane",), table_at(document, "bridge")
-    share = "girders" if "gauge" not in bridge or "girders" in table_at(document, *crane) else ""
+        yield _bridge(table_at(document, "bridge"))
+    if "crane" in document or ("bridge" in document and not document.keys() & {"moving_loads", "load_cases"}):
+        yield from _crane(table_at(document, "bridge"), table_at(document, "crane"))
+
+
+def _bridge(bridge: Document) -> Card:
+    kind = _kind_of(bridge)
+    needed = ("span", "material", *GENERATORS[kind].needs)
+    taken = [key for key in ("panels", "panel_length", *GENERATORS[kind].takes) if key not in needed]
+    is_truss = "depth" in needed or "depth" in bridge
+    usual = {"legs", *(("depth", "panels", "web", "rail") if is_truss else ())}
+    usual |= set() if kind in _PLANE_KINDS else {"overhangs"}
+    usual |= bridge.keys() & {"gauge", "carriage_wheelbase"}
+    return Card(
+        "passport",
+        "bridge",
+        _bridge_places([*needed, *(key for key in taken if key in usual)]),
+        _bridge_places(key for key in taken if key not in usual),
+        needed=_bridge_places(needed),
+        subject=("bridge",),
+    )
+
+
+def _kind_of(bridge: Document) -> str:
+    kind = str(bridge.get("type")).strip().casefold()
+    return kind if kind in GENERATORS else Bridge.model_fields["type"].default
+
+
+def _bridge_places(keys: Iterable[str]) -> tuple[Place, ...]:
+    return tuple(("bridge", key, *part) for key in keys for part in _PARTS.get(key, [()]))
+
+
+def _crane(bridge: Document, crane: Document) -> Iterator[Card]:
+    own, kind = ("crane",), _kind_of(bridge)
+    may_share = "girders" in crane or (kind in _PLANE_KINDS and "gauge" not in bridge)
     yield Card(
         "passport",
         "crane",
-        places(crane, f"rated_load trolley_mass wheelbase hoisting_speed {share} hoisting_class"),
-        places(crane, "trolleys clearance axle_share trolley_acceleration bridge_acceleration"),
-        subject=crane,
+        places(own, f"rated_load trolley_mass wheelbase hoisting_speed {'girders' * may_share} hoisting_class"),
+        places(own, "trolleys clearance axle_share trolley_acceleration bridge_acceleration"),
+        subject=own,
     )
-    on_rail = "rail_section.name rail_at rail_fixing", "rail_wear web_weld diaphragm_thickness wheel_edge_distance"
-    is_under = table_at(document, *crane).get("wheels_on") == "bottom-flange" or bridge.get("type") == "underslung"
-    usual_keys, further_keys = ("wheel_edge_distance", "web_weld") if is_under else on_rail
-    yield Card("passport", "wheels", places(crane, f"wheels_on {usual_keys}"), places(crane, further_keys))
-
-
-# LOADS
+    on_top, below = "rail_section.name rail_at rail_fixing", "wheel_edge_distance"
+    if crane.get("wheels_on") == "bottom-flange" or kind == "underslung":
+        usual, further = below, on_top
+    else:
+        usual, further = on_top, below
+    further += " rail_wear web_weld diaphragm_thickness"
+    yield Card("passport", "wheels", places(own, f"wheels_on {usual}"), places(own, further))
+    for title, keys in _FURTHER_LOADS.items():
+        drives = [Rows((*own, "drives"), "weight at")] * (title == "equipment")
+        yield Card("passport", title, (), (*places(own, keys), *drives), subject=(*own, title))
 
 
 def _sections(document: Document, lacking_group: str) -> Iterator[Card]:
@@ -96,16 +145,19 @@ def _sections(document: Document, lacking_group: str) -> Iterator[Card]:
         needed, optional = _dimensions(name, section) if section else (places(own, "section"), ())
         shown.add(name)
         is_girder = group == "girder" or section.get("shape") in ("box", "welded-i")
+        is_girder |= "stiffener_spacing" in table_at(document, *own)
         diaphragms = places(own, "stiffener_spacing short_stiffener_spacing")
         yield Card(
             "sections",
             "group",
             (Shape(group), *needed, *optional, *(diaphragms if is_girder else ()), *places(own, "detail")),
-            (*places(own, "material roll"), *(() if is_girder else diaphragms), *_connection(document, own)),
+            (*places(own, "material roll"), *(() if is_girder else diaphragms)),
             name=group_name(group),
             needed=needed if section or "bridge" in document else (),
             subject=("sections", name) if section else own,
         )
+        if (not is_girder and group not in _FRAME_GROUPS) or "connection" in table_at(document, *own):
+            yield _connection(document, group)
     for name in [name for name in sections if name not in shown][:_MOST_SECTIONS]:
         needed, optional = _dimensions(name, table_at(document, "sections", name))
         if needed:
@@ -127,8 +179,12 @@ def _dimensions(name: str, section: Document) -> tuple[tuple[Place, ...], tuple[
     return places(own, needed), tuple(stiffeners if key == stiffeners.place[-1] else (*own, key) for key in optional)
 
 
-def _connection(document: Document, group: Place) -> tuple[Place, ...]:
-    return ()
+def _connection(document: Document, group: str) -> Card:
+    """It asks for a weld or for fasteners, and then for the sizes of whichever was given."""
+    own = ("groups", group, "connection")
+    stated = table_at(document, *own).keys()
+    keys = [key for kind in (_WELDS, _FASTENERS) if stated & set(kind) for key in kind] or ["weld", "bolts", "rivets"]
+    return Card("sections", "connection", (), places(own, [*keys, "gusset"]), name=group_name(group), subject=own)
 
 
 def _duty(document: Document) -> Iterator[Card]:
@@ -158,11 +214,12 @@ def _duty(document: Document) -> Iterator[Card]:
 def _survey(document: Document, member: str) -> Iterator[Card]:
     if member:
         defect: Place = ("defects", {"member": member})
+        found_joint = "connection.web_weld connection.weld connection.heel connection.toe connection.missing"
         yield Card(
             "survey",
             "member",
             places(defect, "corrosion corrosion_rate bow bow_plane crack crack_kind repaired out_of_action"),
-            places(defect, "corrosion_top_flange corrosion_bottom_flange corrosion_web"),
+            places(defect, f"corrosion_top_flange corrosion_bottom_flange corrosion_web {found_joint}"),
             name=member,
             subject=defect,
         )

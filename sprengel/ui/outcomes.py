@@ -88,7 +88,7 @@ def _assessed(assessment: Assessment, language: Language) -> Shown:
         "conclusion": _html(head, language),
         "layers": [
             (layer.name, word("layers", layer.name, language) or translate(layer.title, language))
-            for layer in layers(assessment)
+            for layer in sorted(layers(assessment), key=lambda layer: layer.scale.limit is None)
             if layer.tells
         ],
         "worst": worst[0].id,

@@ -15,9 +15,10 @@ from results.tables.measures import quantity
 from sprengel.solving.describe import scheme_of
 from sprengel.ui.form import Form, Shown
 from sprengel.ui.layout import cards
-from sprengel.ui.paths import rows_at, table_at
+from sprengel.ui.paths import rows_at
+from sprengel.ui.problems import doubts, errors, unplaced
 from sprengel.ui.words import word
-from structures.errors import InputError, KeyPath
+from structures.errors import InputError
 from structures.files.documents import parse_document
 from structures.model.model import Model, build_model
 from structures.plausibility import findings
@@ -28,7 +29,6 @@ MOST_DRAWN = 5000
 _MOST_SKETCHES = 24
 _SURVEYED = "#e9a23b"
 _LACKING_GROUP = re.compile(r'the group "(.+?)" has no section')
-_QUOTED_KEY = re.compile(r'"(\w+)"|^(\w+):')
 
 
 def preview(text: str, language: Language, member: str = "", numbered: bool = False) -> Shown:
@@ -36,76 +36,27 @@ def preview(text: str, language: Language, member: str = "", numbered: bool = Fa
     try:
         form = Form.of(parse_document(text.encode()), language)
     except InputError as error:
-        message = translate_message(str(error), language)
-        return {"cards": [], "problems": [{"level": "error", "text": message, "step": "text"}], "surveyed": []}
-    model, refusal = None, None
+        return {"cards": [], "surveyed": [], "problems": [unplaced("error", translate_message(str(error), language))]}
+    defects = rows_at(form.document, "defects")
+    surveyed = [str(row["member"]).strip() for row in defects if isinstance(row, dict) and "member" in row]
+
+    def with_cards(lacking_group: str = "") -> Shown:
+        return {
+            "cards": [form.card(card) for card in cards(form.document, member, lacking_group)],
+            "surveyed": surveyed,
+        }
+
     try:
         with keyed(form.document):
             model = build_model(form.document)
-            doubts = findings(model)
-    except InputError as error:
-        model, refusal = None, error
-    lacking = _LACKING_GROUP.search(str(refusal))
-    shown: Shown = {"cards": [form.card(card) for card in cards(form.document, member, lacking[1] if lacking else "")]}
-    defects = rows_at(form.document, "defects")
-    shown["surveyed"] = [str(row["member"]).strip() for row in defects if isinstance(row, dict) and "member" in row]
-    if model is None:
-        assert refusal is not None
-        return shown | {"problems": _errors(form, refusal)}
-    shown["problems"] = [
-        _problem(form, doubt.path, "impossible" if doubt.impossible else "doubt", translate(doubt.message, language))
-        for doubt in doubts
-    ]
-    return shown | {"drawings": _drawings(model, language, set(shown["surveyed"]), numbered)}
-
-
-def _errors(form: Form, refusal: InputError) -> list[Shown]:
-    if own := [_beside(field, "error", message) for field, message in form.own_faults()]:
-        return own
-    path, message = _narrowed(form, refusal), str(refusal)
-    if _holder(form, path) is not None:
-        message = _without_place(message, path)
-    return [_problem(form, path, "error", translate_message(message, form.language))]
-
-
-def _narrowed(form: Form, refusal: InputError) -> KeyPath:
-    """The field that an error is about, where the error's own path leads only to a table or to generated members."""
-    path, message = refusal.path, str(refusal)
-    if path in form.fields:
-        return path
-    named = [(*path, quoted or opening) for quoted, opening in _QUOTED_KEY.findall(_without_place(message, path))]
-    named += [at for at, field in form.fields.items() if field["kind"] == "text" and f'"{field["value"]}"' in message]
-    if path[:1] == ("groups",) or path == ("crane", "rail_section"):
-        named += [
-            at
-            for at in form.fields
-            if at[:-1] == path and isinstance(table_at(form.document, *path[:-1]).get(str(path[-1])), str)
-        ][:1]
-    return next((at for at in named if at in form.fields), path)
-
-
-def _without_place(message: str, path: KeyPath) -> str:
-    place, _, cause = message.partition(": ")
-    return (
-        cause if path and cause and re.match(rf"{re.escape(str(path[0]))}\b[^ ]*( \(.*\)[^ ]*)?$", place) else message
-    )
-
-
-def _holder(form: Form, path: KeyPath) -> Shown | None:
-    """The field, or else the card, that shows this key."""
-    around = (form.subjects.get(path[:length]) for length in range(len(path), 0, -1))
-    return form.fields.get(path) or next(filter(None, around), None)
-
-
-def _problem(form: Form, path: KeyPath, level: str, message: str) -> Shown:
-    holder = _holder(form, path)
-    return _beside(holder, level, message) if holder else {"level": level, "text": message, "step": "text"}
-
-
-def _beside(holder: Shown, level: str, message: str) -> Shown:
-    holder["problem"] = problem = {"level": level, "text": message[:1].upper() + message[1:]}
-    label = holder.get("label") or holder["title"]
-    return problem | {"step": holder["step"], "label": label, "place": holder.get("place")}
+            found = findings(model)
+    except InputError as refusal:
+        lacking = _LACKING_GROUP.search(str(refusal))
+        return with_cards(lacking[1] if lacking else "") | {"problems": errors(form, refusal)}
+    return with_cards() | {
+        "problems": doubts(form, found),
+        "drawings": _drawings(model, language, set(surveyed), numbered),
+    }
 
 
 def _drawings(model: Model, language: Language, surveyed: set[str], numbered: bool) -> Shown:
@@ -137,7 +88,6 @@ def _sketches(scheme: Scheme, language: Language) -> list[dict[str, Any]]:
                 "about": translate(described(kind), language),
                 "steel": kind.steel,
                 "drawing": section_sketch(kind.section, language).svg(kind.section_name),
-                "members": [scheme.member_ids[row] for row in rows],
             }
         )
     return sketches

@@ -91,25 +91,34 @@ function rowsElement(list) {
     const cells = lasting(`cells ${id} ${row}`, () => h("div", { class: `cells of-${fields.length}` }));
     return arrange(lasting(`row ${id} ${row}`, () => h("div", { class: "row" })), arrange(cells, fields.map(fieldElement)), remove);
   });
-  const [element, head, add] = lasting(`rows ${id}`, () => [
+  const [element, head, problem, add] = lasting(`rows ${id}`, () => [
     h("div", { class: "rows wide", "data-rows": id }),
     h("div", {}, list.label && h("h3", {}, list.label), list.hint && h("p", { class: "note" }, list.hint)),
+    h("p", { class: "problem" }),
     h("button", { class: "link", onclick: () => edit(list.place, "", "add") }, `+ ${say("add_row")}`),
   ]);
-  return arrange(element, head, rows, add);
+  return arrange(element, head, rows, told(problem, list.problem), add);
+}
+
+function told(paragraph, problem) {
+  paragraph.textContent = problem?.text ?? "";
+  paragraph.dataset.level = problem?.level ?? "";
+  return problem && paragraph;
 }
 
 const itemElement = (item) => (item.kind === "rows" ? rowsElement(item) : fieldElement(item));
 
 function makeCard(card) {
   const further = h("div", { class: "fields" });
+  const about = card.about && h("p", { class: "note" }, card.about);
+  const isFolded = card.items.length === 0;
   return {
-    element: h("section", { class: "card", "data-card": card.id }),
-    head: h("div", {}, h("h2", {}, card.title), card.about && h("p", { class: "note" }, card.about)),
+    element: h("section", { class: isFolded ? "card folded" : "card", "data-card": card.id }),
+    head: !isFolded && h("div", {}, h("h2", {}, card.title), about),
     problem: h("p", { class: "problem" }),
     usual: h("div", { class: "fields" }),
     further,
-    more: h("details", {}, h("summary", {}, say("more")), further),
+    more: h("details", {}, h("summary", {}, isFolded ? card.title : say("more")), isFolded && about, further),
     samples: h("p", { class: "samples" }, say("sample"), " ", h("button", { class: "link", onclick: () => confirmSamples(card.id) }, say("confirm"))),
   };
 }
@@ -126,15 +135,13 @@ export function cardElement(card) {
   const holds = folded.some((field) => field.value);
   if ((holds && !parts.held) || folded.some((field) => field.problem)) parts.more.open = true;
   parts.held = holds;
-  parts.problem.textContent = card.problem?.text ?? "";
-  parts.problem.dataset.level = card.problem?.level ?? "";
   arrange(parts.further, card.more.map(itemElement));
   return arrange(
     parts.element,
     parts.head,
-    card.problem && parts.problem,
     card.items.length > 0 && arrange(parts.usual, card.items.map(itemElement)),
     card.more.length > 0 && parts.more,
+    told(parts.problem, card.problem),
     fieldsOf(card).some((field) => idOf(field.place) in state.samples) && parts.samples,
   );
 }

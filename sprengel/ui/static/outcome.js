@@ -76,6 +76,22 @@ function samplesLeft() {
   return left.length > 0 && h("p", { class: "problem", id: "samples-left", "data-level": "doubt" }, say("samples_left"), left.map(link));
 }
 
+// A sentence of the report may name a key of the model. Here it becomes a link to the field.
+function withLinksToFields(element) {
+  const link = (key) => {
+    for (const card of seen.preview.cards) {
+      const field = fieldsOf(card).find((one) => `${one.key}.`.startsWith(`${key}.`));
+      const onclick = () => reveal({ step: card.step, place: field.place });
+      if (field) return h("button", { class: "link key", title: key, onclick }, field.key === key ? field.label : card.title);
+    }
+    return key;
+  };
+  for (const item of element.querySelectorAll("li")) {
+    fill(item, item.textContent.split(/\b([a-z_]{4,}(?:\.[a-z_]+)+)/).map((part, at) => (at % 2 ? link(part) : part)));
+  }
+  return element;
+}
+
 function conclusion(job) {
   const files = h(
     "section",
@@ -91,7 +107,7 @@ function conclusion(job) {
   const verdict = h(
     "section",
     { class: "card", id: "verdict", "data-verdict": job.verdict },
-    drawn("report", job.conclusion),
+    withLinksToFields(drawn("report", job.conclusion)),
     samplesLeft(),
     job.verdict === "fail" && h("button", { id: "to-remedies", onclick: tryRemedies }, say("reinforce")),
   );
