@@ -66,13 +66,6 @@ def shape_from_skewness(skewness: float) -> float:
     return _shape_from_variation(float(np.polyval([0.0009, -0.0105, 0.0277, 0.3234, 0.31], value)))
 
 
-def confidence_criterion(deviation: float, population: int, sample: int) -> float:
-    """D = exp(−(1 − n/N)·Δ), for a relative deviation Δ of a parameter (equation 4)."""
-    sample = whole("the size of the sample", sample, 1)
-    unseen = 1 - sample / whole("the size of the population", population, sample)
-    return math.exp(-unseen * abs(float(finite("the deviation", deviation))))
-
-
 def correct_to_population(lives: ArrayLike, population: int, confidence: float = 0.95) -> PopulationLaw:
     """The law of `population` items, from a sample of them that all ran to failure.
 

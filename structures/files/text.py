@@ -49,6 +49,11 @@ def decode(content: bytes) -> str:
     raise InputError("is not text in UTF-8, UTF-16 or Windows-1251. Save it as UTF-8.")
 
 
+def is_wide(content: bytes) -> bool:
+    """Whether this is UTF-16 or UTF-32, as Notepad and PowerShell save text."""
+    return content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE, codecs.BOM_UTF32_BE))
+
+
 def _refuse_other_code_pages(content: bytes, text: str) -> None:
     """Almost any bytes decode as Windows-1251, so the result must also look like Cyrillic text."""
     as_utf8 = content.decode("utf-8", "replace")

@@ -119,7 +119,6 @@ def test_the_formulas_of_deryushev_et_al():
     assert population.corrected_shift(7491, 0.92, 10_000, 50) == pytest.approx(133.08, abs=5e-3)
     assert population.corrected_shift(7491, 0.92, 50, 50) == 7491
     assert population.shape_from_skewness(2) == pytest.approx(0.9911, abs=5e-5)
-    assert population.confidence_criterion(0.4, 10_000, 50) == pytest.approx(0.67, abs=5e-3)
 
 
 def test_the_corrected_law_keeps_the_mean_and_lowers_the_least_life():

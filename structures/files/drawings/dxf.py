@@ -13,6 +13,7 @@ import numpy as np
 
 from structures.errors import InputError
 from structures.files.drawings.drawing import Drawing, left_out
+from structures.files.text import decode, is_wide
 
 MOST_ENTITIES = 500_000
 DEEPEST_BLOCK = 20
@@ -26,11 +27,13 @@ _UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 14: "dm"}
 def read_dxf(content: bytes) -> Drawing:
     import ezdxf.filemanagement
 
+    if was_wide := is_wide(content):
+        content = decode(content).encode()
     if content.startswith(b"AC10"):
         raise InputError("is a DWG file. Save it as DXF.")
     if not content.startswith(b"AutoCAD Binary"):
         content = b"\n".join(line.rstrip() for line in content.removeprefix(codecs.BOM_UTF8).splitlines())
-    encoding = _true_encoding(content)
+    encoding = "utf-8" if was_wide else _true_encoding(content)
     try:
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, "drawing.dxf")

@@ -13,7 +13,7 @@ import numpy as np
 from structures.errors import InputError
 from structures.files.drawings.drawing import Drawing, left_out
 from structures.files.drawings.gmsh_formats import DAMAGED, PARAMETRIC, plain_mesh
-from structures.files.text import decode
+from structures.files.text import decode, is_wide
 
 _NAMES = re.compile(rb"\$PhysicalNames\s.*?\$EndPhysicalNames", re.S)
 _NAME = re.compile(r'^\s*(\d)\s+(\d+)\s+"(.*)"\s*$', re.M)
@@ -54,7 +54,8 @@ def read_gmsh(content: bytes) -> Drawing:
 def _mesh(content: bytes) -> tuple[Any, Names]:
     import meshio.gmsh
 
-    content = plain_mesh(content.removeprefix(codecs.BOM_UTF8).lstrip())
+    content = decode(content).encode() if is_wide(content) else content.removeprefix(codecs.BOM_UTF8)
+    content = plain_mesh(content.lstrip())
     is_text = re.search(rb"\$MeshFormat\s+\S+\s+0", content[:10_000])
     if is_text and _VAST_NUMBER.search(content.partition(b"$Nodes")[2].partition(b"$EndNodes")[0]):
         raise InputError("node numbers pass the limit of 100,000,000. Renumber the nodes in Gmsh.")

@@ -8,10 +8,13 @@ from structures.errors import InputError
 DAMAGED = "is not a Gmsh mesh of format 2 or 4, or is damaged. Export it from Gmsh again."
 PARAMETRIC = "is a binary mesh with parametric coordinates. Export it as text, or without them."
 _FORMAT = re.compile(rb"\$MeshFormat\s+(\d(?:\.\d)?)\s+([01])\b")
+_IS_TEXT = re.compile(rb"\$MeshFormat\s+\S+\s+0\b")
 _NODES = re.compile(rb"\$(Parametric)?Nodes\s(.*?)\$End(?:Parametric)?Nodes", re.S)
 
 
 def plain_mesh(content: bytes) -> bytes:
+    if _IS_TEXT.search(content[:10_000]):
+        content = b"".join(line + b"\n" for line in map(bytes.strip, content.splitlines()) if line)
     stated = _FORMAT.search(content[:10_000])
     if stated is None and not content.startswith(b"$NOD"):
         raise InputError(DAMAGED)

@@ -327,6 +327,7 @@ KEYS = {
     "gusset_held": "фасонка закреплена",
     "missing": "отсутствует",
     "connections": "крепления",
+    "legs_spread": "раздвижка опор",
 }
 
 WITHIN = {"connection.grade": "класс прочности", "survey.sweep": "изгиб в плане", "limits.sweep": "изгиб в плане"}

@@ -95,7 +95,9 @@ def imported(tmp_path, drawing):
     return save_and_convert
 
 
-@pytest.mark.parametrize(("text", "encoding"), [(MSH_2, "utf-8"), (MSH_4, "utf-8"), (MSH_4, "cp1251")])
+@pytest.mark.parametrize(
+    ("text", "encoding"), [(MSH_2, "utf-8"), (MSH_4, "utf-8"), (MSH_4, "cp1251"), (MSH_4, "utf-16")]
+)
 def test_gmsh(tmp_path, text, encoding):
     (tmp_path / "m.msh").write_text(text, encoding, newline="\r\n" if encoding == "cp1251" else "\n")
     document, notes = converted(tmp_path / "m.msh", unit="m")
@@ -256,6 +258,7 @@ MSH_4_0 = (
     "text",
     [
         MSH_4_0,
+        MSH_4_0.replace("\n", " \r\r"),
         MSH_4.replace("0 2 0 1\n2\n6 0 0", "1 1 1 1\n2\n6 0 0 0.5"),
         MSH_2.replace("Nodes", "ParametricNodes").replace("2 6 0 0\n", "2 6 0 0 1 1 0.5\n"),
     ],
@@ -295,7 +298,9 @@ def test_a_node_that_just_misses_a_line_is_reported(drawing, imported):
     assert "node 2 misses member 1 by 2 mm" in imported()[1]
 
 
-@pytest.mark.parametrize(("name", "encoding"), [("пояс", "cp1251"), ("пояс", "utf-8"), ("Träger", "cp1252")])
+@pytest.mark.parametrize(
+    ("name", "encoding"), [("пояс", "cp1251"), ("пояс", "utf-8"), ("пояс", "utf-16"), ("Träger", "cp1252")]
+)
 def test_layer_names_with_no_code_page(tmp_path, name, encoding):
     words = f"0 SECTION 2 ENTITIES 0 LINE 8 {name} 10 0 20 0 11 8 21 0 0 ENDSEC 0 EOF "
     (tmp_path / "d.dxf").write_text(words.replace(" ", "\n"), encoding)
