@@ -22,10 +22,9 @@ class Axis:
 
     def share(self, values: Floats) -> Floats:
         """From 0 at the low end to 1 at the high end."""
-        scale = np.log10 if self.log else np.asarray
-        low, high = scale([self.low, self.high])
-        scaled: Floats = scale(np.maximum(values, 1e-300) if self.log else values)
-        return np.asarray((scaled - low) / (high - low), dtype=float)
+        if self.log:
+            return np.log(np.maximum(values, 1e-300) / self.low) / math.log(self.high / self.low)
+        return np.subtract(values, self.low) / (self.high - self.low)
 
     def ticks(self, most: int) -> Floats:
         if self.log:
