@@ -328,6 +328,7 @@ KEYS = {
     "missing": "отсутствует",
     "connections": "крепления",
     "legs_spread": "раздвижка опор",
+    "stiffeners": "ребра жесткости",
 }
 
 WITHIN = {"connection.grade": "класс прочности", "survey.sweep": "изгиб в плане", "limits.sweep": "изгиб в плане"}
