@@ -67,8 +67,8 @@ def expand_bridge(document: Document, spec: Spec, units: UnitSystem) -> Document
     expanded["members"] = members + own
     expanded["supports"] = document.get("supports") or sketch.supports
     rails = dict(zip(("path", "second_path"), sketch.rails, strict=False)) | sketch.running_gear
-    if "crane" in document and "path" not in document["crane"]:
-        expanded["crane"] = rails | document["crane"]
+    if "crane" in document:
+        expanded["crane"] = ({} if "path" in document["crane"] else rails) | sketch.crane | document["crane"]
     if "moving_loads" in document:
         expanded["moving_loads"] = [row if "path" in row else rails | row for row in document["moving_loads"]]
     if sketch.plane and spec.lateral_supports is None:

@@ -17,7 +17,7 @@ def gantry(bridge: Bridge) -> Sketch:
     """With pendulum legs, those on the right are hinged to the girder and those on the left stay fixed."""
     if bridge.depth and not bridge.gauge:
         raise InputError('a gantry with a "depth" has two trusses: give the "gauge" between them')
-    sketch = Sketch()
+    sketch = Sketch(crane={"legs_spread": bridge.legs != "pendulum"})
     add_main_spans(sketch, bridge)
     _add_legs(sketch, bridge, WHEELS[0], 0, 1, hinged=False)
     _add_legs(sketch, bridge, WHEELS[1], bridge.panels, bridge.panels - 1, hinged=bridge.legs == "pendulum")

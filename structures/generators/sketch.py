@@ -10,7 +10,8 @@ from typing import Any
 class Sketch:
     """Coordinates are in metres; members and supports are rows of a model file.
 
-    `running_gear` holds the keys that a trolley on these rails has unless the file gives others.
+    `running_gear` holds the keys that a trolley on these rails has unless the file gives others, and `crane`
+    those of [crane] alone.
     """
 
     nodes: dict[str, tuple[float, float, float]] = field(default_factory=dict)
@@ -20,6 +21,7 @@ class Sketch:
     braced: list[str] = field(default_factory=list)
     plane: bool = False
     running_gear: dict[str, Any] = field(default_factory=dict)
+    crane: dict[str, Any] = field(default_factory=dict)
 
     def join(self, first: str, second: str, group: str, role: str, *, beam: bool, **keys: Any) -> None:
         kind = "beam" if beam else "truss"

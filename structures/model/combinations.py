@@ -38,7 +38,7 @@ class LoadCombination:
     """`terms` are for the reader. A test or a rare event has no `characteristic` level, and counts in no risk.
 
     `nominal` is the nominal load of everyday lifts, for deflection and, with `impact` on the hook, fatigue.
-    `inertia_loads` are inertia loads that act both ways during each. `other_lifts` count for deflection alone.
+    `inertia_loads` are inertia loads that act both ways during each. `other_lifts` may take `nominal`'s place.
     A `covered` combination lies between others, so it cannot govern and need not be checked.
     """
 

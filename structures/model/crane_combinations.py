@@ -196,7 +196,7 @@ class _Combiner:
     def skewing(self) -> Iterator[LoadCombination]:
         """A crane skews at a steady speed, so with no inertia."""
         crane, gamma = self.crane, self.crane.gamma_occasional
-        winds = [(wind.times(sign * gamma),) for wind in self.horizontal.winds[:1] for sign in _SIGNS]
+        winds: list[Pushes] = [(wind.times(sign * gamma),) for wind in self.horizontal.winds[:1] for sign in _SIGNS]
         found = [
             (skew.times(sign * crane.gamma_skewing), *wind)
             for skew, sign, wind in product(self.horizontal.skews, _SIGNS, winds or [()])

@@ -76,15 +76,13 @@ class CraneLoads:
     sideways: fem.Loads | None
 
 
-def with_crane_loads(
-    static: StaticLoads, layout: CraneLayout, *, legs_may_spread: bool
-) -> tuple[StaticLoads, CraneLoads]:
-    horizontal = _horizontal_loads(layout, legs_may_spread)
+def with_crane_loads(static: StaticLoads, layout: CraneLayout) -> tuple[StaticLoads, CraneLoads]:
+    horizontal = _horizontal_loads(layout)
     static, sideways = _with_parts(static, horizontal, layout.geometry.plane)
     return static, CraneLoads(layout, horizontal, sideways if layout.takes_sideways_loads else None)
 
 
-def _horizontal_loads(layout: CraneLayout, legs_may_spread: bool) -> HorizontalLoads:
+def _horizontal_loads(layout: CraneLayout) -> HorizontalLoads:
     crane, found = layout.crane, HorizontalLoads()
     if along := crane.phi5 * crane.trolley_acceleration / GRAVITY:
         found.trolley_drive = _of_trolley(layout, Phrase("weight as inertia along the bridge")).times(along)
@@ -97,7 +95,7 @@ def _horizontal_loads(layout: CraneLayout, legs_may_spread: bool) -> HorizontalL
         _add_wind(found, layout, stated)
     if crane.skewing:
         _add_skewing(found, layout, crane.skewing)
-    if legs_may_spread and layout.runway and (slip := wheel_slip.spread_of_legs(layout, layout.runway)):
+    if crane.legs_spread and layout.runway and (slip := wheel_slip.spread_of_legs(layout, layout.runway)):
         found.spread = found.add_pair(_SPREAD, slip)
     return found
 

@@ -95,7 +95,6 @@ def build_model(written: Document, source: str = "", file_hash: str | None = Non
     """`source` names the model in messages."""
     with located(source):
         spec, units = parse(written)
-        is_gantry = spec.bridge is not None and spec.bridge.type == "gantry"
         document = expand_bridge(written, spec, units)
         if document is not written:
             spec, _ = parse(document)
@@ -115,7 +114,7 @@ def build_model(written: Document, source: str = "", file_hash: str | None = Non
             permanent = static.loads.combine(static.are("permanent").astype(float))
             layout = CraneLayout(spec.crane, geometry, steelwork, frame, tracks[-1], permanent)
             with located("crane"):
-                static, crane_loads = with_crane_loads(static, layout, legs_may_spread=is_gantry)
+                static, crane_loads = with_crane_loads(static, layout)
         combinations = stated_combinations(spec.combinations, static, tracks)
         if crane_loads:
             combinations += crane_combinations(crane_loads, tracks, static, uncombined(combinations, static, tracks))

@@ -98,6 +98,7 @@ class FurtherLoads(Table):
     cab: Equipment | None = None
     drives: Annotated[tuple[Equipment, ...], Field(max_length=_MOST_DRIVES)] = ()
     walkway: Annotated[LineLoad, NOT_NEGATIVE] = 0
+    legs_spread: Flag = Field(default=False, description="A gantry is also checked without the thrust of its legs.")
     gamma_dead_occasional: DynamicFactor = 1.16
     gamma_occasional: DynamicFactor = 1.22
     gamma_skewing: DynamicFactor = 1.16

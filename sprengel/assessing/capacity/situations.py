@@ -69,16 +69,17 @@ def _with_one_of_a_pair_empty(loads: FactoredLoads) -> FactoredLoads:
     return FactoredLoads(loads.static, tuple(running))
 
 
-def _ways_to_lift_less(model: Model, loads: FactoredLoads) -> Iterator[tuple[Phrase, _Change]]:
+def _ways_to_lift_less(model: Model, loads: FactoredLoads, everyday: bool = True) -> Iterator[tuple[Phrase, _Change]]:
     for hoists in _hoists_that_may_be_empty(model, loads):
         yield Phrase("{hoists} empty", hoists=" + ".join(hoists)), partial(_emptied, model, hoists=hoists)
-    if any(each.track.trolleys == 2 and each.payload for each in loads.running):
+    # Either of a pair can nearly always stand where it relieves nothing, and pairs are slow to search.
+    if everyday and any(each.track.trolleys == 2 and each.payload for each in loads.running):
         yield Phrase("one trolley empty"), _with_one_of_a_pair_empty
 
 
 def _with_fewer_hoists(model: Model, combination: LoadCombination) -> Iterator[LoadCombination]:
     """One hoist's load may relieve what another's loads."""
-    for words, change in _ways_to_lift_less(model, combination.design):
+    for words, change in _ways_to_lift_less(model, combination.design, combination.characteristic is not None):
         name = Phrase("{combination}, {hoists}", combination=combination.name, hoists=words)
         characteristic = combination.characteristic and change(combination.characteristic)
         yield LoadCombination(name, combination.terms, change(combination.design), characteristic)
