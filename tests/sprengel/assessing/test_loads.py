@@ -26,8 +26,8 @@ WEIGHTLESS = case("dead", kind="permanent", self_weight=0)
 
 
 def crane_beam(cases=(), **crane):
-    """A weightless beam of 6 m under a trolley that does not accelerate."""
-    crane = CRANE | {"trolley_acceleration": 0} | crane
+    """A weightless beam of 6 m in a crane that does not accelerate."""
+    crane = CRANE | {"trolley_acceleration": 0, "bridge_acceleration": 0} | crane
     return beam(6, crane=crane, load_cases=[WEIGHTLESS, *cases], duty=LIGHT_DUTY)
 
 
@@ -76,7 +76,7 @@ def test_a_dead_load_that_relieves_counts_at_0_9():
 
 
 def test_a_bridge_that_states_no_weight_weighs_1_1_times_its_members():
-    crane = CRANE | {"rated_load": 1e-3, "trolley_mass": 1e-3, "trolley_acceleration": 0}
+    crane = CRANE | {"rated_load": 1e-3, "trolley_mass": 1e-3, "trolley_acceleration": 0, "bridge_acceleration": 0}
     moment = 1.22 * 1.1 * 1.1 * 7850 * 9.80665 * AREA * 10**2 / 8
     assert abs(assessed(beam(10, crane=crane)).member(1).stress) == pytest.approx(moment * DEPTH / 2 / IY, rel=2e-3)
 
