@@ -29,7 +29,7 @@ class Axis:
     def ticks(self, most: int) -> Floats:
         if self.log:
             powers = np.arange(math.ceil(math.log10(self.low) - 1e-9), math.floor(math.log10(self.high)) + 1)
-            return 10.0 ** powers[:: max(math.ceil(len(powers) / most), 1)]
+            return np.array([10.0**power for power in powers[:: max(math.ceil(len(powers) / most), 1)]])
         least = (self.high - self.low) / most
         power = 10.0 ** math.floor(math.log10(least))
         step = next(k * power for k in (1, 2, 5, 10) if k * power >= least)
