@@ -30,3 +30,5 @@ class EndRecord:
     """Of the connection as found; None where the model describes none."""
     least_weld: LeastWeld | None
     """Given where none is described. None for a continuous beam, and where no side welds would do."""
+    least_leg_all_round: float | None = None
+    """Where no side welds would do: of a fillet round the whole section, however large that comes out."""

@@ -7,9 +7,10 @@ from functools import cached_property
 import numpy as np
 
 from sprengel.assessing.capacity.checking import Capacity, check_states
+from sprengel.assessing.capacity.global_buckling import CriticalStates
 from sprengel.assessing.capacity.joints import joint_checks
 from sprengel.assessing.capacity.resistance import locked_stress_ratios, strengths, unit_stresses
-from sprengel.assessing.capacity.states import N, States
+from sprengel.assessing.capacity.states import N
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.findings import MemberFindings
 from sprengel.assessing.grouping import governing
@@ -29,7 +30,7 @@ class GoverningStates:
     evaluation: Evaluation
 
     @cached_property
-    def states(self) -> States:
+    def states(self) -> CriticalStates:
         capacity = self.evaluation.capacity
         states, count = capacity.states, capacity.member_count
         stress = (np.abs(states.forces) * unit_stresses(capacity.members.section)[states.member]).sum(axis=1)

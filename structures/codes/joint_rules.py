@@ -13,6 +13,8 @@ from structures.codes.check import ALL_FORCES, Cases, Check, make_check, no_stee
 from structures.joints.joint import Detailing, Joint
 from structures.phrase import Phrase
 
+Inputs = Mapping[str, ArrayLike]
+
 _DIMENSIONS = {
     **dict.fromkeys(("F", "V"), "force"),
     **dict.fromkeys(("R", "Rwf", "Rwz", "Rbs", "Rbp", "fu", "fub"), "stress"),
@@ -53,7 +55,7 @@ class Resistance(NamedTuple):
 
     value: Floats
     formula: str
-    inputs: Mapping[str, ArrayLike]
+    inputs: Inputs
     clause: str
     material_factor: ArrayLike
 
@@ -99,7 +101,7 @@ class Ends:
 
     @property
     def only_axial(self) -> Flags:
-        return ~self.forces[:, 1:].any(axis=1)
+        return np.count_nonzero(self.forces[:, 1:], axis=1) == 0
 
 
 class PlateStrengths(NamedTuple):
@@ -129,7 +131,7 @@ def joint_check(
     applies: Flags,
     demand: Floats,
     formula: str,
-    inputs: Mapping[str, ArrayLike],
+    inputs: Inputs,
     resistance: Resistance,
     derivations: Mapping[str, str | Cases] | None = None,
 ) -> Check:

@@ -64,7 +64,10 @@ def end_force_table(assessment: Assessment, together: bool) -> Table:
     ends = [end for end in assessment.connections if end.description is None]
     alike: dict[object, list[EndRecord]] = {}
     for end in ends:
-        alike.setdefault((sections[end.member], end.least_weld) if together else end.member, []).append(end)
+        likeness = sections[end.member], end.least_weld, end.least_leg_all_round
+        alike.setdefault(likeness if together else end.member, []).append(end)
+    all_round = (Column("all_round", Phrase("Or a leg all round"), "size", ".0f"),)
+    butted = any(end.least_leg_all_round for end in ends)
     bent = any(end.moment for end in ends)
     bending = (Column("shear", Phrase("Shear force"), "force"), Column("moment", Phrase("Bending moment"), "moment"))
     welds = (
@@ -78,16 +81,23 @@ def end_force_table(assessment: Assessment, together: bool) -> Table:
     def cells(own: list[EndRecord]) -> tuple[Cell, ...]:
         weld, names = own[0].least_weld, id_ranges([end.member for end in own])
         sizes = (weld.branches, weld.heel_leg, weld.heel, weld.toe_leg, weld.toe) if weld else (None,) * len(welds)
-        return names, sections[own[0].member], *_peaks(own)[: 4 if bent else 2], *sizes
+        return (
+            names,
+            sections[own[0].member],
+            *_peaks(own)[: 4 if bent else 2],
+            *sizes,
+            *[own[0].least_leg_all_round] * butted,
+        )
 
     note = Phrase(
         "These connections were not checked. Forces are the greatest design values in each member. The welds are the "
-        "least side fillets that the code allows for them, laid by hand, for comparison on site. None is given for a "
-        "continuous beam, or where side fillets would not do. Describe what is found, to have it checked."
+        "least side fillets that the code allows for them, laid by hand, for comparison on site. A continuous beam "
+        "has none. Where side fillets would not do, the leg is that of a weld round the whole section; above 1.2 "
+        "thicknesses it takes a butt weld. Describe what is found, to have it checked."
     )
     return Table(
         Phrase("What each end must carry"),
-        (_MEMBERS, _SECTION, *_FORCES, *bending * bent, *welds),
+        (_MEMBERS, _SECTION, *_FORCES, *bending * bent, *welds, *all_round * butted),
         tuple(map(cells, alike.values())),
         ForceUnit.of(assessment.analysis.header),
         note=note,

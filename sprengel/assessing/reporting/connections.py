@@ -10,7 +10,14 @@ from sprengel.assessing.capacity.states import MY, MZ, VY, VZ
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.grouping import greatest
 from structures.arrays import Flags, Floats, Ints
-from structures.codes.common.least_welds import LEAST_USUAL_LEG, LEGS, SideWelds, forces_on_runs, side_welds
+from structures.codes.common.least_welds import (
+    LEAST_USUAL_LEG,
+    LEGS,
+    SideWelds,
+    forces_on_runs,
+    leg_all_round,
+    side_welds,
+)
 from structures.codes.joint_rules import Welds
 from structures.joints.joint import AS_DRAWN
 from structures.joints.laps import Lap, lap_of
@@ -51,7 +58,8 @@ def end_records(evaluation: Evaluation) -> tuple[EndRecord, ...]:
         stated, found = member_type.stated.connection, member_type.defect.connection or AS_DRAWN
         description = describe(stated, found) if stated else None
         name = model.geometry.members.names[row]
-        records.append(EndRecord(name, tension, compression, across, bending, description, welds.get(row)))
+        all_round = _leg_all_round(evaluation, row) if lapped[row] and not stated and row not in welds else None
+        records.append(EndRecord(name, tension, compression, across, bending, description, welds.get(row), all_round))
     return tuple(records)
 
 
@@ -69,6 +77,14 @@ def welds_for(
     factors = factors_of(rules, members)._replace(gamma_c=members.gamma_c[rows, None])
     metal = Welds(LEGS, members.fy[rows, None], members.fu[rows, None], np.array(electrode), np.array(process))
     return side_welds(rules.code.joints, factors, laps, metal, on_runs)
+
+
+def _leg_all_round(evaluation: Evaluation, row: int) -> float | None:
+    capacity, members = evaluation.capacity, evaluation.capacity.members
+    factors = factors_of(capacity.rules, members)._replace(gamma_c=members.gamma_c[[row]])
+    metal = Welds(LEGS, members.fy[[row]], members.fu[[row]], np.array(np.nan), np.array(0))
+    section, stress = evaluation.member_types[row].section, float(capacity.extreme_stress[row])
+    return leg_all_round(capacity.rules.code.joints, factors, metal, section, stress)
 
 
 def _least_welds(evaluation: Evaluation, wanted: Ints, peaks: Floats) -> dict[int, LeastWeld]:

@@ -1,13 +1,12 @@
 """Checks of a member's end connection, which the codes make alike but for their strengths."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
 from structures.arrays import Flags, Floats
 from structures.codes.check import Cases, Check, unmade_check
-from structures.codes.joint_rules import Ends, JointRules, PlateStrengths, Resistance, Steel, Welds, joint_check
+from structures.codes.joint_rules import Ends, Inputs, JointRules, PlateStrengths, Resistance, Steel, Welds, joint_check
 from structures.joints.joint import SHORTEST_RUN
 from structures.phrase import Phrase
 
@@ -42,7 +41,9 @@ def _faults(ends: Ends, member_length: Floats) -> Iterator[Check]:
         ("fasteners", Phrase("Bolts or rivets"), joint.fastened),
     ):
         applies = rows & fault.astype(bool)
-        yield replace(unmade_check(key, title, "joint", applies, Phrase("")), reason=np.where(applies, fault, None))
+        check = unmade_check(key, title, "joint", applies, title)
+        check.reason[applies] = fault[applies]
+        yield check
 
 
 def weaker_steel(ends: Ends) -> tuple[Floats, Floats]:
@@ -113,11 +114,11 @@ def _block(ends: Ends, steel: Steel, in_tension: Floats, in_shear: Floats, k: Fl
     nominal = k * steel.fu * in_tension, steel.fy * in_shear / np.sqrt(3)
     factor = f.gamma_c / f.gamma_n
     value = (nominal[0] / _GAMMA_M2 + nominal[1] / f.gamma_m0) * factor
-    inputs = {"k": k, "fu": steel.fu, "Ant": in_tension, "γM2": _GAMMA_M2, "fy": steel.fy, "Anv": in_shear}
+    inputs: Inputs = {"k": k, "fu": steel.fu, "Ant": in_tension, "γM2": _GAMMA_M2, "fy": steel.fy, "Anv": in_shear}
     return Resistance(
         value,
         "/(γ·(k·fu·Ant/γM2 + fy·Anv/(√3·γM0)))",
-        inputs | {"γM0": f.gamma_m0, "γ": factor},
+        {**inputs, "γM0": f.gamma_m0, "γ": factor},
         "EN 1993-1-8, 3.10.2",
         sum(nominal) / value,
     )

@@ -1,6 +1,7 @@
 """The shortest side welds that carry a member's end forces."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +10,8 @@ from structures.arrays import Floats
 from structures.codes.joint_rules import Factors, JointRules, Welds
 from structures.joints.fit import LARGEST_LEG, USUAL_TOE_LEG
 from structures.joints.laps import Lap
+from structures.sections import Section
+from structures.sections.outline import Outline
 
 LEGS = np.array([3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 20]) / 1e3
 LEAST_USUAL_LEG = 0.005
@@ -30,6 +33,25 @@ def forces_on_runs(lap: Lap, forces: Floats) -> Floats:
     along, across, _, _, _, moment = (np.abs(forces) @ np.abs(lap.loads).T / lap.branches).T
     shared = np.outer(along, [lap.heel_share, 1 - lap.heel_share])
     return np.hypot(shared + moment[:, None] / lap.width, across[:, None] / 2)
+
+
+def leg_all_round(rules: JointRules, factors: Factors, metal: Welds, section: Section, stress: float) -> float | None:
+    """In whole millimetres, for one member that is butted and welded round its outside, at this normal stress."""
+    if section.outline is None:
+        return None
+    for_a_unit_leg = rules.fillet(factors, metal._replace(leg=np.ones(1))).per_length.value.item()
+    leg = abs(stress) * section.A / (_outer_perimeter(section.outline) * for_a_unit_leg)
+    return max(float(np.ceil(1e3 * leg)) / 1e3, LEAST_USUAL_LEG) if np.isfinite(leg) else None
+
+
+@lru_cache(maxsize=256)
+def _outer_perimeter(outline: Outline) -> float:
+    perimeter = 0.0
+    for corners in outline.loops():
+        sides = np.roll(corners, -1, axis=0) - corners
+        is_hole = corners[:, 0] @ sides[:, 1] < corners[:, 1] @ sides[:, 0]
+        perimeter += 0.0 if is_hole else float(np.hypot(*sides.T).sum())
+    return perimeter
 
 
 def side_welds(rules: JointRules, factors: Factors, laps: Sequence[Lap], metal: Welds, on_runs: Floats) -> SideWelds:

@@ -9,6 +9,7 @@ from structures.codes.joint_rules import (
     Ends,
     Factors,
     Fillet,
+    Inputs,
     JointRules,
     PlateStrengths,
     Resistance,
@@ -147,12 +148,12 @@ def _plate_strengths(ends: Ends) -> PlateStrengths:
     def as_strut(slenderness: Floats) -> Resistance:
         lambda_bar = slenderness / np.pi * np.sqrt(steel.fy / steel.E)
         chi = np.minimum(perry(lambda_bar**2, _CURVE_C * np.maximum(lambda_bar - _PLATEAU, 0)), 1.0)
-        inputs = {"λ̄": lambda_bar, "χ": chi, "fy": steel.fy, "γM1": factors.gamma_m1}
+        inputs: Inputs = {"λ̄": lambda_bar, "χ": chi, "fy": steel.fy, "γM1": factors.gamma_m1}
         return Resistance(
             chi * steel.fy / factors.gamma_m1, "·γM1/(χ·fy)", inputs, "EN 1993-1-1, 6.3.1", factors.gamma_m1
         )
 
-    inputs = {"fy": steel.fy, "γM0": factors.gamma_m0}
+    inputs: Inputs = {"fy": steel.fy, "γM0": factors.gamma_m0}
     return PlateStrengths(
         gusset=Resistance(steel.fy / factors.gamma_m0, "·γM0/fy", inputs, "EN 1993-1-1, 6.2.3", factors.gamma_m0),
         gusset_at_holes=_at_holes(ends, steel, np.full(len(steel.fy), _WHOLLY_HELD)),

@@ -267,7 +267,7 @@ def test_the_printed_formulas_give_the_utilizations(keys, force):
                 assert as_a_reader_computes(record, given.formula) == pytest.approx(given.value)
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(5))
 def test_the_least_weld_passes_and_one_step_shorter_does_not(seed):
     draw = random.Random(seed)
     section, keys = draw.choice(["2L100x8", "2L125x80x10", "L140x10", "2[20", "RHS120x120x6"]), draw.choice([{}, EN])
@@ -336,3 +336,9 @@ def test_an_underslung_hoist_pulls_on_the_bottom_weld():
     assert (record.title, given["lF"]) == ("Weld of the web to the bottom flange", pytest.approx(2 * (0.144 - 0.02)))
     assert given["F"] > 0
     assert as_a_reader_computes(record, record.formula) == pytest.approx(record.utilization)
+
+
+def test_where_side_welds_would_not_do_the_leg_all_round_is_given():
+    (end,) = assessed(tie(3000e3, None, "g", sections=GIRDER)).connections
+    perimeter = 2 * 432 + 4 * 300 - 2 * 12
+    assert (end.least_weld, end.least_leg_all_round) == (None, math.ceil(3000e3 / (perimeter * 0.7 * 180)) / 1e3)

@@ -97,7 +97,8 @@ def test_a_lost_member_is_put_back():
 
 def test_a_prestressed_tie_relieves_a_girder_where_a_slack_one_does_not():
     loads = [case("dead", distributed=[{"members": [1, 2, 3], "qz": -16}]), case(nodal=[{"node": 2, "fz": -5}])]
-    model = beam(9, 3, load_cases=loads, lateral_supports=[2, 3], duty=LIGHT_DUTY)
+    braces = [{"node": node, "level": "both"} for node in (2, 3)]
+    model = beam(9, 3, load_cases=loads, lateral_supports=braces, duty=LIGHT_DUTY)
     tie = {"depth": 0.8, "section": "2L63x6"}
     result = reinforced(model, option("slack", tie=tie), option("taut", tie=tie | {"prestress": 100}))
     assert [(o.name, o.after.verdict) for o in result.options] == [("taut", "pass"), ("slack", "fail")]
