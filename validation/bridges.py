@@ -39,7 +39,8 @@ _MONORAILS = ("30М", "36М", "45М", "45Б2", "55Б2")
 def _welded_i(random: Random, span: float, width_over_depth: tuple[float, float] = (0.25, 0.5)) -> Document:
     depth = round(span / random.uniform(13, 20), 2)
     width = round(depth * random.uniform(*width_over_depth), 2)
-    web, flange = round(max(depth / 90, 0.008), 3), round(max(width / random.uniform(12, 19), 0.012), 3)
+    web, flange = round(max(depth / 90, 0.008), 3), round(width / random.uniform(12, 19), 3)
+    flange = min(max(flange, 0.012), 0.04)
     return {"shape": "welded-i", "h": depth, "b": width, "tw": web, "tf": flange}
 
 

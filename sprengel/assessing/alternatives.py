@@ -7,7 +7,6 @@ the members concerned are unchecked, and the reason names the key to state.
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Protocol, TypeVar
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -35,7 +34,6 @@ class Judged(Protocol):
 
 
 Found = TypeVar("Found", bound=Judged)
-_WITH_RAIL_BEAMS: WeakKeyDictionary[Model, PreparedModel | None] = WeakKeyDictionary()
 
 
 def whatever_is_unstated(prepared: PreparedModel, judge: Callable[[PreparedModel], Found]) -> Found:
@@ -48,7 +46,9 @@ def whatever_is_unstated(prepared: PreparedModel, judge: Callable[[PreparedModel
                 failed = (found.member_status == FAIL) | (found.capacity.stability.share == 1)
                 return judge(_undecided(replace(prepared, buckling=study), failed, reason))
     if found.verdict == "pass" and (bars := bars_under_wheels(model)).any():
-        as_beams = _with_rail_beams(model, bars)
+        if "rail beams" not in prepared.alternatives:
+            prepared.alternatives["rail beams"] = _with_rail_beams(model, bars)
+        as_beams = prepared.alternatives["rail beams"]
         bent = judge(as_beams.with_hoist(share)) if as_beams else None
         if bent and bent.verdict != "pass" and share != 1:
             return bent
@@ -98,13 +98,9 @@ def bars_under_wheels(model: Model) -> Flags:
 
 def _with_rail_beams(model: Model, bars: Flags) -> PreparedModel | None:
     """The same bridge with those bars as a continuous beam; None if their sections cannot tell how they would bend."""
-    if model not in _WITH_RAIL_BEAMS:
-        names = set(model.geometry.members.at(np.flatnonzero(bars)))
-        members = [
-            row | {"type": "beam"} if identifier(row["id"]) in names else row for row in model.document["members"]
-        ]
-        try:
-            _WITH_RAIL_BEAMS[model] = prepare_model(build_model(model.document | {"members": members}, model.source))
-        except (InputError, fem.FemError):
-            _WITH_RAIL_BEAMS[model] = None
-    return _WITH_RAIL_BEAMS[model]
+    names = set(model.geometry.members.at(np.flatnonzero(bars)))
+    members = [row | {"type": "beam"} if identifier(row["id"]) in names else row for row in model.document["members"]]
+    try:
+        return prepare_model(build_model(model.document | {"members": members}, model.source))
+    except (InputError, fem.FemError):
+        return None

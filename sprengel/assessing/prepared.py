@@ -1,6 +1,6 @@
 """What an assessment works out once, since it does not change with the size of the hoist load."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from probabilistic.fatigue.cracks import CrackModel
 from probabilistic.reliability.members import RandomModel
@@ -30,6 +30,8 @@ class PreparedModel:
     random: RandomModel
     crack_law: CrackModel
     load_tests: tuple[LoadTest, ...]
+    alternatives: dict[str, "PreparedModel | None"] = field(default_factory=dict)
+    """Other ways in which the bridge may be built, prepared when first tried and kept for every hoist load."""
 
     @property
     def restraints(self) -> Restraints:

@@ -92,8 +92,8 @@ def lift(model: Model, restraints: Restraints) -> LiftedModel:
         links=holds.links + gussets,
     )
     arms = {level: arm[holds.open_nodes] for level, arm in holds.arms.items()}
-    gusseted = gusset_ends.reshape(-1, 2).any(axis=1)
-    return LiftedModel(unbraced, continuous, gusseted, vouched.any(axis=1), holds.open_nodes, arms)
+    gusseted = gusset_ends[::2] | gusset_ends[1::2]
+    return LiftedModel(unbraced, continuous, gusseted, vouched[:, 0] | vouched[:, 1], holds.open_nodes, arms)
 
 
 def _vouched_for(model: Model, restraints: Restraints) -> tuple[Flags, Flags]:
@@ -105,7 +105,7 @@ def _vouched_for(model: Model, restraints: Restraints) -> tuple[Flags, Flags]:
     shorter_in = within < (1 - _SAME_LENGTH) * restraints.in_plane.length
     shorter_out = across < (1 - _SAME_LENGTH) * restraints.twisting.length
     self_braced = shorter_out & (across < (1 + _SAME_LENGTH) * model.frame.length) & model.frame.plane
-    return about_y_and_z(restraints, shorter_in, shorter_out).astype(bool), self_braced
+    return about_y_and_z(restraints, shorter_in, shorter_out), self_braced
 
 
 def _continuous_bars(model: Model, end_pairs: MemberEndPairs, held: Flags) -> Flags:
@@ -182,7 +182,7 @@ class _Holds:
         self.arms = {level: height[self.beam, None] * upward for level, height in levels.items()}
         self.stated = [(model.geometry.nodes.row(each.node), each) for each in model.spec.lateral_supports or ()]
         self.links, self.open_nodes = NO_LINKS, np.zeros(0, dtype=np.intp)
-        self.warping = frame.fixed.all(axis=1)
+        self.warping: Flags = np.logical_and.reduce(frame.fixed, axis=1)
 
     def _at_level(self, level: str) -> Flags:
         return np.isin(np.arange(len(self.held)), [node for node, each in self.stated if each.level == level])

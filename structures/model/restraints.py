@@ -5,8 +5,10 @@ hold firmly enough is for the buckling analysis to find.
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 import fem
 from fem.thin_walled.mesh import IN_LINE
@@ -114,7 +116,7 @@ def find_restraints(model: Model) -> Restraints:
         twisting=_segments(frame, end_pairs, braced),
         y_in_plane=y_in_plane,
         held=held,
-        framed=framed.reshape(-1, 2).all(axis=1) & ~frame.releases.any(axis=(1, 2)),
+        framed=framed[::2] & framed[1::2] & ~frame.releases.any(axis=(1, 2)),
     )
 
 
@@ -176,7 +178,7 @@ def stated_lengths(model: Model) -> tuple[Floats, Floats]:
     )
 
 
-def about_y_and_z(restraints: Restraints, in_plane: Floats, out_of_plane: Floats) -> Floats:
+def about_y_and_z(restraints: Restraints, in_plane: NDArray[Any], out_of_plane: NDArray[Any]) -> NDArray[Any]:
     """(m, 2) figures for the two planes, sorted by the local axis about which the member then bends."""
     both = np.column_stack([in_plane, out_of_plane])
     return np.where(restraints.y_in_plane[:, None], both, both[:, ::-1])

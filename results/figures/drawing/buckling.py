@@ -101,7 +101,7 @@ def _draw_beam(view: View, row: Ints, axis: Floats, twist: Floats) -> None:
     heights = np.vstack(loops)[:, 1]
     top, bottom = pixels(np.array([[0, heights.max()], [0, heights.min()]])).swapaxes(0, 1)
     sheet.polygons([np.vstack([top, bottom[::-1]])], _CENTROID + _WASH, _CENTROID + _WASH, 0.5)
-    length = np.linalg.norm(np.ptp(view.members[row[0]], axis=0))
+    length = float(np.linalg.norm(np.ptp(view.members[row[0]], axis=0)))
     every = 2 ** int(np.clip(np.ceil(np.log2(_SECTIONS_APART * (len(axis) - 1) / max(length, 1))), 0, 4))
     sheet.lines([section for loop in loops for section in pixels(loop)[::every]], INK, 1)
     sheet.lines([top, bottom], [_TOP, _BOTTOM], 2.5)

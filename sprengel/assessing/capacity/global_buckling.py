@@ -35,8 +35,8 @@ _FLANGE_TIP = 0.4
 """The share of the stress from horizontal loads at a flange's tip that counts. It is calibrated against collapse."""
 _LEAST_RECIPROCAL = 1e-4
 _ROUND_OFF = 1.0  # Pa
-_MEAN_OVER_CURVE = 1.15
-"""The reliability index rests on the mean resistance. Bridges collapse well above this multiple of the curve's."""
+_MEAN_OVER_CURVE = 1.2
+"""The reliability index rests on the mean resistance. On average, girders collapse above this multiple of the curve."""
 
 
 @dataclass(frozen=True, eq=False)

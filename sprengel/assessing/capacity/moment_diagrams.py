@@ -8,7 +8,7 @@ import numpy as np
 import fem
 from sprengel.assessing.capacity.load_states import trolleys_of
 from sprengel.assessing.capacity.states import MY, States
-from sprengel.solving.linear import LinearAnalysis, trolley_names
+from sprengel.solving.linear import LinearAnalysis
 from structures import codes
 from structures.arrays import Floats
 from structures.model.combinations import LoadCombination
@@ -65,18 +65,19 @@ def uniform_moment_factors(
     """(rows, 2) Cm of EN 1993-1-1, table B.3, for My and Mz in compressed beams.
 
     It is below 1 only where the greatest moment of the whole unbraced length lies at one of the member's ends.
+    Under a moving trolley it is 1, since the places of the greatest forces need not give the flattest diagram.
     """
     frame, factors = linear.model.frame, np.ones((len(states.member), 2))
     squash = (members.section.A * members.fy)[states.member]
     wanted = frame.is_beam[states.member] & (states.segment_peaks[:, 0] > _SLIGHT_COMPRESSION * squash)
     whole = np.column_stack([members.length_y, members.length_z]) <= frame.length[:, None] * (1 + 1e-6)
+    wanted &= np.array([not each.design.running for each in combinations])[states.combination]
     for number in np.unique(states.combination[wanted]) if linear.model.code.uses_moment_diagram else ():
         rows, design = np.flatnonzero(wanted & (states.combination == number)), combinations[number].design
-        member, trolleys = states.member[rows], len(trolley_names(design))
-        placement = (each[rows, :trolleys].repeat(len(_STATIONS), 0) for each in (states.position, states.facing))
-        x = np.outer(frame.length[member], _STATIONS).ravel()
-        forces = linear.loading(design).forces_at(member.repeat(len(_STATIONS)), x, *placement)
-        first, quarter, middle, three_quarters, last = forces[:, MY:].reshape(len(rows), -1, 2).swapaxes(0, 1)
+        member = states.member[rows]
+        solution = linear.in_space.parts.combine(linear.factors(design))
+        forces = solution.forces_at(0, member[:, None], np.outer(frame.length[member], _STATIONS))
+        first, quarter, middle, three_quarters, last = forces[..., MY:].swapaxes(0, 1)
         peak = np.maximum(states.segment_peaks[rows, 1:], 1e-9)
         strays = np.abs(quarter - (3 * first + 6 * middle - last) / 8)
         strays += np.abs(three_quarters - (3 * last + 6 * middle - first) / 8)

@@ -199,13 +199,17 @@ def _search(
             break
     if estimates.least.max() * MATTERS_BELOW > 1:
         used = rough_utilization(members, states, estimates.reciprocals(states.member, of_row, WHOLE))
-        governing = int(of_row[used.argmax()])
+        most_used = int(of_row[used.argmax()])
         # The codes' formulas take the critical force and the critical moment each without the other.
-        if estimates.solve(governing).mixed and estimates.least[governing] * _CAUSES_MATTER_BELOW > 1:
-            estimates.solve(governing, "axial")
-            estimates.solve(governing, "moments")
+        if estimates.solve(most_used).mixed and estimates.least[most_used] * _CAUSES_MATTER_BELOW > 1:
+            estimates.solve(most_used, "axial")
+            estimates.solve(most_used, "moments")
     top = int(estimates.least.argmax())
-    return weakest if estimates.least[top] <= _SETTLED * estimates.least[weakest] else top, solved
+    return (
+        (weakest, solved)
+        if estimates.least[top] <= _SETTLED * estimates.least[weakest]
+        else (top, estimates.solve(top))
+    )
 
 
 def _solve_first_states(estimates: Estimates, states: States, members: codes.Members) -> None:

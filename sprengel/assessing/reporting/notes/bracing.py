@@ -14,6 +14,8 @@ from structures.phrase import Phrase
 
 _HEAVY = 4
 """A line load of more than this many times a bar's weight is no longer its weight and its fittings'."""
+_ENDS_MATTER_BELOW = 4.0
+"""With a critical factor above this, holding the ends gains a girder little."""
 _STUBBY = 0.25
 """A bar deeper than this share of its length is no longer a bar."""
 
@@ -50,7 +52,24 @@ def _warnings(evaluation: Evaluation) -> list[Phrase]:
     inner = evaluation.prepared.restraints.held & ~model.geometry.fixed[:, 2]
     if model.geometry.plane and inner.any() and "lateral_supports" not in model.written:
         found.append(Phrase("The model does not say which nodes are braced sideways: confirm those assumed."))
+    if _fails_on_bare_forks(evaluation):
+        found.append(
+            Phrase(
+                "The girder is taken as free to turn in plan at its supports. If its end carriages hold it, say so "
+                "in lateral_supports, with fixed_in_plan or plan_stiffness."
+            )
+        )
     return found
+
+
+def _fails_on_bare_forks(evaluation: Evaluation) -> bool:
+    """Whether an unbraced girder of a plane model fails, near to buckling, with no end carriage stated."""
+    model, stability = evaluation.model, evaluation.capacity.stability
+    if evaluation.verdict != "fail" or stability.factor >= _ENDS_MATTER_BELOW or not model.frame.plane:
+        return False
+    stated = any(each.fixed_in_plan or each.plan_stiffness for each in model.spec.lateral_supports or ())
+    unbraced = not (evaluation.prepared.restraints.held & ~model.geometry.fixed[:, 2]).any()
+    return bool(model.tracks) and unbraced and not stated and bool(model.frame.is_beam[stability.share.argmax()])
 
 
 def stubby_bars(model: Model) -> list[str]:
