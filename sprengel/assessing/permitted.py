@@ -38,6 +38,8 @@ def find_permitted_load(evaluation: Evaluation) -> PermittedLoad:
         return PermittedLoad(0.0, 0.0, what_limits(evaluation))
     if not evaluation.all_checked:
         return PermittedLoad(None, None, Phrase("some checks could not be made"))
+    if not hoist_load(prepared) and prepared.linear.model.static.derated.any():
+        return PermittedLoad(None, None, Phrase("the hoist loads have no resultant force to state"))
     if not hoist_load(prepared):
         return PermittedLoad(None, None, Phrase("no load is stated to be a hoist load"))
     tried = {1.0: evaluation}

@@ -1,11 +1,12 @@
 """Each member's defects as they stand today, from the survey's list and the inspections together."""
 
 import math
+from collections import Counter
 
 from structures import sections
 from structures.errors import InputError, located
 from structures.model.duty import ServiceDuty
-from structures.model.geometry import Geometry, Ids
+from structures.model.geometry import Geometry
 from structures.schema.document import Spec
 from structures.schema.survey import Defect
 from structures.sections import Section
@@ -18,7 +19,9 @@ _MOST_FORECAST_LOSS = 0.8
 
 def standing_defects(spec: Spec, geometry: Geometry, duty: ServiceDuty) -> dict[str, Defect]:
     """By member. `crack` is the largest that is still there: a repair removes those found up to `changed_at`."""
-    Ids("the defect of member", (defect.member for defect in spec.defects))
+    for name, entries in Counter(defect.member for defect in spec.defects).items():
+        if entries > 1:
+            raise InputError(f"defects: member {name} is listed twice. Put all that was found on it in one entry.")
     defects = {
         defect.member: defect.model_copy(update={"crack": 0}) if defect.repaired else defect for defect in spec.defects
     }

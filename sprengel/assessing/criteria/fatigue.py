@@ -49,11 +49,12 @@ def cracks_criterion(cracks: MemberCracks, target: float) -> Criterion:
     def reason(row: int) -> Phrase:
         if not fails[row]:
             return Phrase("Cracking: not checked. {reason}", reason=why_no_crack_life(cracks, row))
+        duty, as_new = cracks.clock.duty, cracks.as_new_pf[row] == cracks.judged_pf[row]
         return Phrase(
             "Cracking: probability {pf:.2g} of a critical crack within {years:g} years, "
             "where the target index is {target:g}",
             pf=cracks.judged_pf[row],
-            years=judged_years(cracks.clock.duty),
+            years=duty.design_years if as_new and cracks.pf[row] < 1 else judged_years(duty),
             target=target,
         )
 

@@ -35,6 +35,22 @@ def found_crack_criterion(member_types: Sequence[MemberType]) -> Criterion:
     )
 
 
+def lost_crack_criterion(model: Model) -> Criterion:
+    """A cracked member that is taken out of action is still cracked, and still overhead."""
+    cracked = [(name, each.defect.crack) for name, each in model.steelwork.absent.items() if each.defect.crack]
+    fails = np.ones(len(cracked), dtype=bool)
+    return Criterion(
+        title=Phrase("A found crack"),
+        side="risk",
+        fails=fails,
+        unchecked=~fails,
+        load_ratio=_CRACK_RATIO + np.array([size for _, size in cracked]),
+        dangerous=fails,
+        depends_on_load=False,
+        reason=lambda row: Phrase("Member {member} is cracked and out of action: renew it", member=cracked[row][0]),
+    )
+
+
 def survey_criterion(model: Model, capacity: Capacity, member_types: Sequence[MemberType], origin: Ints) -> Criterion:
     """Each member's bow and corrosion."""
     worst: dict[int, SurveyFinding] = {}

@@ -33,6 +33,8 @@ def found_cracks(evaluation: Evaluation) -> tuple[FoundCrack, ...]:
     """The most urgent first."""
     cracked = [row for row, member_type in enumerate(evaluation.member_types) if member_type.defect.crack]
     found = [_found_crack(evaluation, row) for row in cracked]
+    lost = evaluation.model.steelwork.absent.items()
+    found += [FoundCrack(name, each.defect.crack, None, None, None, None) for name, each in lost if each.defect.crack]
     return tuple(sorted(found, key=lambda crack: -(crack.fracture_probability or 0)))
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from sprengel.assessing.risk.variables import MILL_TEST_EXCESS, mean_strength_ratio, overload_laws
-from structures.arrays import Floats
+from structures.arrays import Floats, Ints
 from structures.model.members import MemberType
 from structures.model.model import Model
 from structures.phrase import Phrase
@@ -15,20 +15,31 @@ _WITHIN_BATCH = 0.25
 """JCSS: the variation within one batch, as a share of that over all batches."""
 _TESTING_COV = 0.03
 """An assumption, for the test's own error and the place from which the coupon was cut."""
+_SHARE_STEPS, _NEARLY_A_STEP = 4, 0.2
+"""For the variation, the share is rounded down to a quarter, so that few random models serve all members."""
 
 
-def strength_of_members(spec: Spec, member_types: Sequence[MemberType], fy: Floats) -> tuple[Floats, Floats]:
-    """(members,) the mean over the nominal yield strength, and its variation; that is NaN for untested steel."""
-    ratio = np.nan_to_num(mean_strength_ratio(spec, fy), nan=1.0)
-    cov = np.full(len(fy), np.nan)
-    law = overload_laws(spec)["strength"]
+def strength_of_states(
+    spec: Spec, member_types: Sequence[MemberType], fy: Floats, member: Ints, yield_share: Floats
+) -> tuple[Floats, Floats, Floats]:
+    """For limit states: the mean over the nominal strength, its variation, and what the coupons add to that mean.
+
+    Coupons count only as far as the resistance follows the yield stress. Where they do not, the variation is NaN.
+    """
+    ratio, law = np.nan_to_num(mean_strength_ratio(spec, fy), nan=1.0), overload_laws(spec)["strength"]
+    gain, tested_cov = np.ones(len(fy)), np.full(len(fy), np.nan)
     for row, member_type in enumerate(member_types):
         # A member that replaces another is of another batch, though it keeps the material's name.
         coupons = () if member_type.stated.renewed else member_type.material.stated.coupons
         if coupons and law.cov and np.isfinite(fy[row]):
-            mean, cov[row] = _updated(ratio[row] * law.mean * fy[row], law.cov, np.array(coupons))
-            ratio[row] = mean / fy[row]
-    return ratio, cov
+            prior = ratio[row] * law.mean * fy[row]
+            mean, tested_cov[row] = _updated(prior, law.cov, np.array(coupons))
+            gain[row] = mean / prior
+    share = np.floor(yield_share * _SHARE_STEPS + _NEARLY_A_STEP) / _SHARE_STEPS
+    cov = np.where(share > 0, np.sqrt(law.cov**2 + share**2 * (tested_cov[member] ** 2 - law.cov**2)), np.nan)
+    gain = gain[member] ** yield_share
+    # A tested steel's law has the mean 1, so the file's own mean goes into the ratio.
+    return ratio[member] * gain * np.where(np.isnan(cov), 1.0, law.mean), cov, gain
 
 
 def _updated(prior_mean: float, prior_cov: float, coupons: Floats) -> tuple[float, float]:

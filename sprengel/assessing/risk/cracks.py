@@ -26,6 +26,7 @@ PLAIN_CATEGORY = 71e6
 """The detail category whose design curve the default crack model reproduces with no stress concentration."""
 LEAST_YEARS_OF_GROWTH = 1.0
 """A found crack is taken to have grown for at least this long, and so for just this long if the age is not known."""
+_SAME_RATE = 1 - 1e-9
 _STRESS_SCALE = 1e8  # keeps powers of the ranges small
 
 
@@ -70,6 +71,8 @@ class MemberCracks:
     """In the period asked for."""
     reference_pf: Floats
     """In the reference period."""
+    as_new_pf: Floats
+    """From new to the end of the design life, where that is judged too; see `_as_new`."""
 
     @property
     def beta(self) -> Floats:
@@ -77,8 +80,8 @@ class MemberCracks:
 
     @property
     def judged_pf(self) -> Floats:
-        """In the longer of the two periods."""
-        return np.maximum(self.pf, self.reference_pf)
+        """The greatest of the three."""
+        return np.max([self.pf, self.reference_pf, self.as_new_pf], axis=0)
 
     @property
     def judged_beta(self) -> Floats:
@@ -128,7 +131,7 @@ def find_cracks(
     site, own = site[rows], [member_types[row] for row in rows.tolist()]
     readings = readings_at(model, own, origin[rows], is_new_weld)
     clock = _clock(duty, rates[site], average[site], is_new_weld, readings)
-    pf = np.zeros((count, 2))
+    pf = np.zeros((count, 3))
     if not len(rows):
         return MemberCracks(rows, None, clock, in_tension, unchecked, *pf.T)
 
@@ -149,14 +152,28 @@ def find_cracks(
         above_transition=np.array([above_transition(model.spec, each.material) for each in own]),
         seen_share=seen_share,
     )
-    forecast = simulate_cracks(law, sites, _findings(readings, clock)).given_survival(clock.in_years(0)[:, 0])
+    from_new = simulate_cracks(law, sites, _findings(readings, clock))
+    forecast = from_new.given_survival(clock.in_years(0)[:, 0])
     periods = np.hstack([clock.in_years(duty.end - duty.age), clock.in_years(CRACK_REFERENCE_YEARS)])
-    chances = forecast.probability_at(periods)
+    chances = np.column_stack([forecast.probability_at(periods), _as_new(model, from_new, clock, cracked[rows])])
     np.maximum.at(pf, rows, chances)
     if is_new_weld.any():
         worse = governing(rows, chances.max(axis=1), count)[np.unique(rows)]
         rows, forecast, clock = rows[worse], forecast.of_sites(worse), take(clock, worse)
     return MemberCracks(rows, forecast, clock, in_tension, unchecked, *pf.T)
+
+
+def _as_new(model: Model, forecast: CrackForecast, clock: Clock, cracked: Flags) -> Floats:
+    """(sites,) the probability over the whole design life at the duty ahead.
+
+    With no period stated, the verdict covers the rest of that life, which shrinks with age. A member that has always
+    worked this hard or harder must still meet the target that it had when new, or age alone would buy it a pass.
+    """
+    duty, ahead = model.duty, clock.rates[:, -1:]
+    if model.spec.duty.further_years or not duty.age:
+        return np.zeros(len(ahead))
+    as_hard = (clock.rates >= ahead * _SAME_RATE).all(axis=1)
+    return forecast.probability_at(duty.design_years * ahead)[:, 0] * (as_hard & ~cracked)
 
 
 def _with_new_welds(model: Model, rows: Ints, rewelded: Flags) -> tuple[Ints, Flags]:

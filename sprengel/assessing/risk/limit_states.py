@@ -36,6 +36,8 @@ class LimitStates(Rows):
     """(rows, 6) the share of the resistance that a unit of each force takes."""
     bending_share: Floats
     """Of the load effect, that which comes from moments, shear and torsion."""
+    yield_share: Floats
+    """How far the resistance follows the member's yield stress: 1 where it yields, and 0 for a joint or a wheel."""
 
 
 def find_limit_states(capacity: Capacity) -> LimitStates:
@@ -49,11 +51,15 @@ def find_limit_states(capacity: Capacity) -> LimitStates:
     phi = least_buckling_factor(capacity.rules, members)[member]
     axial = np.eye(6)[N] / squash[:, None]
     weights = [axial, -axial / np.nan_to_num(phi, nan=_UNKNOWN_PHI)[:, None]]
+    at_a_joint = [False, False]
     for (entering, scope), utilization in _nominal_utilizations(capacity.checks).items():
+        at_a_joint.append(scope in ("joint", "wheel"))
         weights.append(_check_weights(capacity, rows, utilization[rows], entering, scope, phi))
     shares = [np.concatenate([(weight * load).sum(axis=1) for weight in weights]) for load in (permanent, variable)]
     known = np.ones((len(weights), len(rows)), dtype=bool)
     known[1] = ~np.isnan(phi)
+    to_yield = unit_stresses(members.section)[member] / members.fy[member, None]
+    yield_shares = [_yield_share(weight, to_yield, permanent + variable) for weight in weights]
     of_forces = LimitStates(
         state=np.tile(rows, len(weights)),
         mode=np.repeat(np.arange(len(weights)).clip(max=2), len(rows)),
@@ -62,6 +68,7 @@ def find_limit_states(capacity: Capacity) -> LimitStates:
         known=known.ravel(),
         weights=np.concatenate(weights),
         bending_share=np.concatenate([_bending_share(weight, permanent + variable) for weight in weights]),
+        yield_share=np.concatenate(yield_shares) * ~np.repeat(at_a_joint, len(rows)),
     )
     return LimitStates.joined([of_forces, _of_the_wheel(capacity, rows)])
 
@@ -83,6 +90,7 @@ def _of_the_wheel(capacity: Capacity, in_service: Ints) -> LimitStates:
         known=np.ones(len(rows), dtype=bool),
         weights=np.zeros((len(rows), 6)),
         bending_share=np.ones(len(rows)),
+        yield_share=np.zeros(len(rows)),
     )
 
 
@@ -90,6 +98,12 @@ def _bending_share(weights: Floats, forces: Floats) -> Floats:
     effects = np.abs(weights * forces)
     total = effects.sum(axis=1)
     return np.divide(total - effects[:, N], total, out=np.zeros(len(total)), where=total > 0)
+
+
+def _yield_share(weights: Floats, to_yield: Floats, forces: Floats) -> Floats:
+    """By Rankine's 1/R = 1/Ry + 1/Rcr, a resistance R follows the yield stress with the power R/Ry."""
+    used, by_yield = (np.abs(each * forces).sum(axis=1) for each in (weights, to_yield * (weights != 0)))
+    return np.nan_to_num(np.divide(by_yield, used, out=np.zeros(len(used)), where=used > 0)).clip(max=1)
 
 
 def _nominal_utilizations(checks: Sequence[codes.Check]) -> dict[tuple[ForceSet, Scope], Floats]:

@@ -14,7 +14,7 @@ from sprengel.assessing.capacity.checking import Capacity
 from sprengel.assessing.capacity.deflection import solve_load_test
 from sprengel.assessing.grouping import governing
 from sprengel.assessing.prepared import PreparedModel
-from sprengel.assessing.risk.coupons import strength_of_members
+from sprengel.assessing.risk.coupons import strength_of_states
 from sprengel.assessing.risk.limit_states import LimitStates, find_limit_states
 from sprengel.assessing.risk.variables import random_model
 from structures.arrays import Flags, Floats, Ints
@@ -26,6 +26,8 @@ _LOAD_WEIGHTS = (1.0, 1.7, 4.0)
 """Candidates for a member's worst limit state: the most loaded, with Q at each of these multiples."""
 _BENDING_EMPHASIS = 0.06
 """In choosing them, about what the larger model error of moments is worth, as a share of the load."""
+_NARROWING = 0.08
+"""Likewise, about the most that the narrower scatter of a tested steel is worth."""
 _BENDING_STEPS, _TRACE_OF_BENDING = 4, 0.05
 """A limit state's share of bending is rounded up to a quarter, so that few random models serve all members."""
 _ROW_FIELDS = ("beta", "pf", "converged", "alpha")
@@ -69,13 +71,14 @@ def find_overload(
     model, count, fy = prepared.linear.model, capacity.member_count, capacity.members.fy
     every = find_limit_states(capacity)
     owner = capacity.states.member[every.state]
-    loads = every.permanent, every.variable
+    strength, strength_cov, gain = strength_of_states(model.spec, member_types, fy, owner, every.yield_share)
+    # Coupons strengthen some of a member's limit states and not others, so the worst is sought with and without them.
+    gains = [gain] if np.isnan(strength_cov).all() else [gain, 1.0, gain * (1 + _NARROWING * every.yield_share)]
     rows = np.unique(
-        [governing(owner, _severity(*loads, every.bending_share, weight), count) for weight in _LOAD_WEIGHTS]
+        [governing(owner, _severity(every, weight) / each, count) for weight in _LOAD_WEIGHTS for each in gains]
     )
     candidates, owner = every.take(rows), owner[rows]
-    strength, strength_cov = strength_of_members(model.spec, member_types, fy)
-    tried = _form(model.spec, candidates, strength[owner], strength_cov[owner], stiffness_cov[owner])
+    tried = _form(model.spec, candidates, strength[rows], strength_cov[rows], stiffness_cov[owner])
     # A search that did not converge might be the worst, so it must govern.
     worst = governing(owner, np.where(tried.converged, -tried.beta.clip(max=1e9), np.inf), count)
     chosen = candidates.take(worst)
@@ -93,8 +96,8 @@ def find_overload(
     )
 
 
-def _severity(permanent: Floats, variable: Floats, bending_share: Floats, weight: float) -> Floats:
-    return (permanent + weight * variable) * (1 + _BENDING_EMPHASIS * bending_share)
+def _severity(states: LimitStates, weight: float) -> Floats:
+    return (states.permanent + weight * states.variable) * (1 + _BENDING_EMPHASIS * states.bending_share)
 
 
 def _form(

@@ -1,6 +1,6 @@
 """The stress cycles that passing wheels cause locally, period by period."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
@@ -17,7 +17,20 @@ from structures.codes.common.miner import check_miner, miner_damage
 from structures.model.combinations import LoadCombination
 from structures.model.duty import Stage
 from structures.model.members import MemberType
+from structures.model.model import Model
+from structures.running_gear import RunningGear
 from structures.sections import SectionTable
+from structures.sections.rails import RailSection, find_rail
+
+USUAL_FILLET = 6e-3
+"""The leg of the fillets that join the web of an old welded girder to its flange."""
+_ROLLED_RAILS = ("A45", "A55", "КР70", "КР80", "КР100", "КР120")
+
+
+def rolled_rail(gear: RunningGear) -> RailSection:
+    """The ordinary rolled rail with a head as wide as the light bar that is assumed."""
+    rails = [find_rail(name) for name in _ROLLED_RAILS]
+    return next((rail for rail in rails if rail.head >= gear.rail.head), rails[-1])
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,9 +84,29 @@ class PassingWheels:
     @cached_property
     def fatigue(self) -> MemberFatigue | None:
         """Miner's sum at the detail under the rail, where each wheel gives a cycle going out and one coming back."""
+        return self._fatigue(self._model)
+
+    @cached_property
+    def fatigue_on_a_rolled_rail(self) -> MemberFatigue | None:
+        """The same with `rolled_rail` in place of each rail that is assumed; None if none is."""
+        return self._fatigue_with(lambda gear: gear if gear.rail_stated else replace(gear, rail=rolled_rail(gear)))
+
+    @cached_property
+    def fatigue_on_fillet_welds(self) -> MemberFatigue | None:
+        """The same with fillets under each rail whose weld is assumed to penetrate fully; None if none is."""
+        return self._fatigue_with(lambda gear: replace(gear, web_weld=gear.web_weld or USUAL_FILLET))
+
+    def _fatigue_with(self, changed: Callable[[RunningGear], RunningGear]) -> MemberFatigue | None:
+        tracks = self._model.tracks
+        if all(changed(track.gear) == track.gear for track in tracks):
+            return None
+        others = tuple(replace(track, gear=changed(track.gear)) for track in tracks)
+        return self._fatigue(replace(self._model, tracks=others))
+
+    def _fatigue(self, model: Model) -> MemberFatigue | None:
         if not self._wheels[Stage.AHEAD]:
             return None
-        model, duty = self._model, self._model.duty
+        duty = model.duty
         sites = wheel_sites(model, self._members, self._origin)
         if not len(sites.member):
             return None

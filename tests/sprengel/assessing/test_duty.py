@@ -228,16 +228,76 @@ def worsened(rng):
     return model(), {key: model(**{key: value}) for key, value in (changes | {"size": size + 0.003}).items()}
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_more_load_age_lifts_corrosion_cold_or_crack_never_helps(seed):
+def assert_none_helps(model, worse):
     def standing(model):
         result = assessed(model, permitted_load=True)
         decision = ("continue", "derate", "repair", "stop").index(result.decision)
         return result.verdict != "pass", decision, result.permitted_load.load
 
-    model, worse = worsened(random.Random(seed))
     fails, decision, load = standing(model)
     for name, each in worse.items():
         found = standing(each)
         # The permitted load is found to within 0.5 %.
         assert found[0] >= fails and found[1] >= decision and found[2] <= 1.005 * load, name
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_more_load_age_lifts_corrosion_cold_or_crack_never_helps(seed):
+    assert_none_helps(*worsened(random.Random(seed)))
+
+
+def worsened_bridge(kind, rng):
+    """A girder or a small truss with a history, and copies of it that are each worse in one way."""
+    girder = {"type": "girder", "span": 8, "panels": 2}, {"girder": {"section": "40Ш1", "detail": 36}}
+    sections = {"top-chord": "2L100x8", "bottom-chord": "2L75x6", "diagonals": "2L75x6", "posts": "2L75x6"}
+    truss = {"span": 8, "depth": 1, "panels": 4, "rail": "top", "joints": "pinned"}, sections
+    bridge, groups = girder if kind == "girder" else truss
+    crane = CRANE | {"path": None, "wheels_on": "top", "separate_beam": kind == "truss"}
+    usual = {
+        "load": rng.uniform(60, 75),
+        "age": rng.uniform(10, 30),
+        "lifts": rng.uniform(15, 30),
+        "loss": 0,
+        "cold": 0,
+    }
+    code = rng.choice(["SP16", "EN1993"])
+
+    def model(load, age, lifts, loss, cold):
+        history = [{"years": age, "cycles_per_day": lifts, "spectrum": steps((1, 0.3), (0.6, 0.7))}]
+        return {
+            "units": {"length": "m", "force": "kN"},
+            "bridge": bridge | {"material": "ВСт3кп"},
+            "groups": groups,
+            "crane": {key: value for key, value in crane.items() if value} | {"rated_load": load},
+            "duty": {"history": history, "cycles_per_day": lifts, "further_years": 5},
+            "assessment": {"code": code, "basis": "existing", "temperature": cold},
+            "defects": [{"member": 2, "corrosion": loss}],
+        }
+
+    changes = {"load": 1.2 * usual["load"], "age": usual["age"] + 15, "lifts": 2 * usual["lifts"]}
+    changes |= {"loss": 5e-4, "cold": -40}
+    return model(**usual), {key: model(**usual | {key: value}) for key, value in changes.items()}
+
+
+@pytest.mark.parametrize(("kind", "ways"), [("girder", ["age", "lifts", "cold"]), ("truss", ["load", "age", "loss"])])
+def test_nor_does_any_of_them_help_a_girder_or_a_truss(kind, ways):
+    model, worse = worsened_bridge(kind, random.Random(1))
+    assert_none_helps(model, {way: worse[way] for way in ways})
+
+
+def test_age_does_not_help_by_shortening_the_rest_of_the_design_life():
+    """Given survival to 35 years, the last 15 of 50 are less risky than all 50 were."""
+
+    def at(age):
+        duty = {"age": age, "years": 50, "cycles_per_day": 50}
+        return assessed(tie(duty, 0.79, assessment={"detail": 56, "basis": "existing"}), permitted_load=True)
+
+    new, old = at(0), at(35)
+    assert old.permitted_load.limited_by.startswith("Risk of cracking")
+    assert old.permitted_load.factor <= 1.005 * new.permitted_load.factor
+
+
+def test_an_existing_crane_with_no_age_is_warned_of():
+    assert any(
+        "duty.age is not stated" in text for text in assessed(bar(100, assessment={"basis": "existing"})).warnings
+    )

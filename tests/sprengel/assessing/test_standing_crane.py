@@ -161,3 +161,40 @@ def test_the_bridges_risk_does_not_depend_on_how_a_girder_is_cut():
 
     coarse, fine = system(2), system(24)
     assert (fine.overload_pf, fine.crack_pf) == approx((coarse.overload_pf, coarse.crack_pf), rel=0.1)
+
+
+def gain_from_coupons(force, length, **own):
+    def index(**tests):
+        materials = {"steel": {"grade": "C255", **tests}}
+        return assessed(bar(force, length, own={"material": "steel", **own}, materials=materials)).member(1).beta
+
+    return index(coupons=["340 MPa"] * 3) - index()
+
+
+def test_coupons_strengthen_neither_a_weld_nor_elastic_buckling():
+    """The yield stress is not in Euler's load, and a strut of slenderness 180 carries a fifth of its squash load."""
+    welds = {"weld": "4 mm", "heel": "80 mm", "toe": "60 mm", "gusset": "20 mm"}
+    in_tension = gain_from_coupons(1000, 3)
+    assert in_tension > 1.2
+    assert gain_from_coupons(100, 3, section="2L100x8", connection=welds) == approx(0, abs=1e-6)
+    assert 0 < gain_from_coupons(-200, 8.5) < in_tension / 4
+
+
+@pytest.mark.parametrize(
+    ("keys", "said"),
+    [
+        ({"random": {"variable": {"mean": 0.5}}}, "random.variable.mean is 0.5, far from 1"),
+        ({"random": {"resistance_model": {"mean": 1.6}}}, "random.resistance_model.mean is 1.6, far from 1"),
+        ({"assessment": {"target_beta": 1}}, "only by the reliability targets that the model states"),
+    ],
+)
+def test_a_factor_or_a_target_that_buys_the_pass_is_named(keys, said):
+    result = assessed(tie(0.9, **keys))
+    assert result.verdict == "pass"
+    assert any(said in warning for warning in result.warnings)
+
+
+def test_a_hoist_load_of_couples_is_not_called_missing():
+    couples = [case(nodal=[{"node": 1, "my": 10}, {"node": 2, "my": -10}])]
+    permitted = assessed(beam(3, load_cases=couples), permitted_load=True).permitted_load
+    assert permitted.limited_by == "the hoist loads have no resultant force to state"

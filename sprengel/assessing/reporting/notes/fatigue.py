@@ -8,6 +8,7 @@ from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.reporting.notes.listing import Notes, law_text, millimetres, settings_from
 from sprengel.assessing.risk.crack_law import crack_laws, lowest_temperature, steel_transition
 from sprengel.assessing.risk.cracks import PLAIN_CATEGORY, judged_years
+from sprengel.assessing.risk.wheel_fatigue import USUAL_FILLET, rolled_rail
 from sprengel.assessing.working_period import records_of, working_period
 from structures import codes
 from structures.model.model import Model
@@ -25,9 +26,34 @@ def notes(evaluation: Evaluation) -> Notes:
     return Notes(
         settings=(*_duty(model), *_details(model), *_cracks(model)),
         assumptions=_assumptions(model),
-        warnings=(*_about_the_duty(model), *_about_the_crack_model(model)),
+        warnings=(*_about_the_rail(evaluation), *_about_the_duty(model), *_about_the_crack_model(model)),
         not_checked=[Phrase("Fire, and corrosion to come unless its rate is stated.")],
     )
+
+
+def _about_the_rail(evaluation: Evaluation) -> Iterator[Phrase]:
+    """An assumed rail, or an assumed weld under it, that decides the fatigue under the wheel."""
+    model, wheels = evaluation.model, evaluation.wheels
+    if wheels.fatigue is None:
+        return
+    now = wheels.fatigue.utilization.max()
+    if now > 1 and (rolled := wheels.fatigue_on_a_rolled_rail) and rolled.utilization.max() < now:
+        gear = next(track.gear for track in model.tracks if not track.gear.rail_stated)
+        yield Phrase(
+            "No rail is stated, and fatigue under the wheel fails at {now:.2f} with the bar {bar} mm that is assumed. "
+            'With a rail {rail} it would be {other:.2f}. Measure the rail, and state "rail_section".',
+            now=max(now, 1.01),
+            bar=gear.rail.name,
+            rail=rolled_rail(gear).name,
+            other=rolled.utilization.max(),
+        )
+    if now <= 1 and model.duty.age and (filleted := wheels.fatigue_on_fillet_welds) and filleted.utilization.max() > 1:
+        yield Phrase(
+            "Fatigue under the wheel passes only if the web's weld under the rail penetrates fully: with fillets of "
+            '{leg} it would be {other:.2f}. Inspect that weld, and state "web_weld" if it is a fillet.',
+            leg=millimetres(USUAL_FILLET),
+            other=max(filleted.utilization.max(), 1.01),
+        )
 
 
 def _about_the_duty(model: Model) -> Iterator[Phrase]:

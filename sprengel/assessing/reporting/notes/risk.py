@@ -6,10 +6,13 @@ from results.records.assessment import Setting
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.reporting.notes.listing import Notes, law_text, settings_from
 from sprengel.assessing.risk.redundancy import MOST_MEMBERS, can_scatter
-from sprengel.assessing.risk.variables import overload_laws
+from sprengel.assessing.risk.variables import OVERLOAD, overload_laws
 from structures.model.model import Model
 from structures.model.targets import targets_of
 from structures.phrase import Phrase
+from structures.schema.assessment import Assessment
+
+_USUAL_MEANS = dict.fromkeys(OVERLOAD, (0.8, 1.25)) | {"strength": (0.8, 1.4)}  # mild steel is often a third over
 
 
 def notes(evaluation: Evaluation) -> Notes:
@@ -17,13 +20,21 @@ def notes(evaluation: Evaluation) -> Notes:
     return Notes(
         settings=(*_targets(model), *_random(model)),
         assumptions=_assumptions(model),
-        warnings=(*_basis_decides(evaluation), *_warnings(model)),
+        warnings=(*_basis_decides(evaluation), *_stated_target_decides(evaluation), *_warnings(model)),
         not_checked=_not_checked(model),
     )
 
 
 def _warnings(model: Model) -> Iterator[Phrase]:
     random = model.spec.random
+    for key, (least, most) in _USUAL_MEANS.items():
+        stated = getattr(random, key)
+        if stated and stated.mean and not least <= stated.mean <= most:
+            yield Phrase(
+                "{key} is {factor:g}, far from 1: the risk of overload rests on it.",
+                key=f"random.{key}.mean",
+                factor=stated.mean,
+            )
     if "stiffness_cov" in random.model_fields_set and random.stiffness_cov and not can_scatter(model):
         yield Phrase(
             "The stated stiffness_cov is not applied: it serves only trusses of up to {n} bars.", n=MOST_MEMBERS
@@ -62,6 +73,17 @@ def _basis_decides(evaluation: Evaluation) -> Iterator[Phrase]:
         yield Phrase(
             "The bridge passes only by the lower reliability targets for a standing structure. "
             "It fails those for a new one."
+        )
+
+
+def _stated_target_decides(evaluation: Evaluation) -> Iterator[Phrase]:
+    usual = targets_of(Assessment(), evaluation.model.spec.assessment.basis)
+    if usual != evaluation.targets and evaluation.verdict == "pass" and evaluation.verdict_with(usual) == "fail":
+        yield Phrase(
+            "The bridge passes only by the reliability targets that the model states. It fails the usual ones, "
+            "{overload:g} against overload and {cracks:g} against cracking.",
+            overload=usual.overload,
+            cracks=usual.cracks,
         )
 
 

@@ -65,10 +65,14 @@ def _about_the_survey(model: Model) -> Iterator[Phrase]:
             )
     defects = [member_type.defect for member_type in model.steelwork.member_types]
     has_worked = findings or any(defect.crack or defect.repaired or any(defect.losses) for defect in defects)
-    if has_worked and "age" not in model.spec.duty.model_fields_set:
+    if "age" in model.spec.duty.model_fields_set:
+        return
+    if has_worked:
         yield Phrase(
             "The survey shows that the crane has worked, but duty.age is not stated: no past fatigue is counted."
         )
+    elif model.spec.assessment.basis == "existing":
+        yield Phrase("The crane is judged as an existing one, but duty.age is not stated: no past fatigue is counted.")
 
 
 def _about_steels(model: Model) -> Iterator[Phrase]:
