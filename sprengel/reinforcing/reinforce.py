@@ -106,7 +106,7 @@ def _try_all(found: Evaluation, progress: Progress) -> tuple[list[tuple[Option, 
         after = summary_of(found)
         tried.append((Option(Phrase("as it stands"), (), 0.0, 0.0, True, after, what_limits(found), ()), found))
     own = model.spec.reinforcement.options
-    if not own and any(each.fails.any() and not each.depends_on_load for each in found.bridge_criteria.values()):
+    if not own and found.bridge_criteria["shape"].fails.any():
         reason = Phrase("The bridge is out of shape beyond the limit. Straighten or replace it, and survey it again.")
         return [], [Skipped(Phrase("every remedy"), reason)]
     for number, option in enumerate(own):
@@ -158,7 +158,10 @@ def _assessed(found: Evaluation, name: str, option: keys.Option, remedied: Remed
 
 def _remarks(found: Evaluation, evaluation: Evaluation, added_mass: float) -> tuple[Phrase, ...]:
     model, remarks = evaluation.model, []
-    gains = [evaluation.load_ratios[key] < _NO_GAIN * before for key, before in found.load_ratios.items() if before > 1]
+    failed = {key: before for key, before in found.load_ratios.items() if before > 1}
+    if "capacity" in failed:
+        failed.pop("stability", None)  # A higher critical load is a gain only if it shows in the members.
+    gains = [evaluation.load_ratios[key] < _NO_GAIN * before for key, before in failed.items()]
     if evaluation.verdict != "pass" and not any(gains):
         remarks.append(Phrase("No gain: what governed before governs still."))
     if evaluation.verdict == "pass" and stubby_bars(model) and not _passes_with_rigid_joints(model):
