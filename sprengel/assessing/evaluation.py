@@ -18,7 +18,7 @@ from sprengel.assessing.criteria.bridge import (
     utilization_criterion,
 )
 from sprengel.assessing.criteria.criterion import PASS, VERDICTS, Criterion, worst_status
-from sprengel.assessing.criteria.survey import shape_criterion
+from sprengel.assessing.criteria.survey import lost_crack_criterion, shape_criterion
 from sprengel.assessing.findings import MEMBER_CRITERIA, MemberFindings
 from sprengel.assessing.prepared import PreparedModel
 from sprengel.assessing.risk.coupons import weak_coupons
@@ -129,6 +129,7 @@ class Evaluation(MemberFindings):
 
 
 BRIDGE_CRITERIA: dict[str, Callable[[Evaluation], Criterion]] = {
+    "lost-crack": lambda found: lost_crack_criterion(found.model),
     "shape": lambda found: shape_criterion(found.model),
     "deflection": lambda found: utilization_criterion(Phrase("Deflection"), found.deflection.utilization),
     "stability": lambda found: stability_criterion(found.capacity.stability),
