@@ -62,5 +62,5 @@ class Command(_Translated, TyperCommand):
     pass
 
 
-class Program(_Translated, TyperGroup):  # type: ignore[misc]
+class Program(_Translated, TyperGroup):
     pass

@@ -9,7 +9,7 @@ from typing import Any
 import tomlkit
 from tomlkit.exceptions import TOMLKitError
 
-from sprengel.ui.paths import Place, find, long_form
+from sprengel.ui.paths import Place, as_id, find, long_form
 from structures.errors import InputError, KeyPath
 from structures.files.documents import inline_toml, parse_document, to_toml
 from structures.schema.document import Document
@@ -53,9 +53,7 @@ def _setting(document: Document, place: Place, value: object) -> _Change:
     for depth in range(len(path) - 1, 0, -1):
         step, holder = place[depth], find(document, path[:depth])[1]
         if isinstance(step, dict) and isinstance(value, dict) and find(document, path[: depth + 1])[1] is None:
-            value = {
-                key: int(name) if re.fullmatch("[1-9][0-9]{0,8}", name) else name for key, name in step.items()
-            } | value
+            value = {key: as_id(name) for key, name in step.items()} | value
         if isinstance(holder, dict if isinstance(step, str) else list):
             return path[: depth + 1], value
         spelt_out = long_form(path[:depth], holder)

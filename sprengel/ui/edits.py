@@ -1,5 +1,6 @@
 """What the user does in the form, as changes to the model's text."""
 
+from contextlib import suppress
 from typing import Literal
 
 from pydantic import BaseModel, Field
@@ -10,6 +11,7 @@ from sprengel.ui.paths import Place, rows_at, table_at
 from structures.errors import InputError
 from structures.files.documents import DEEPEST_NESTING, parse_document
 from structures.model.stated_sections import shape_keys
+from structures.sections import find_section
 
 CATALOGUE = "catalogue"
 _NEW_ROWS = {"load_tests": {"load": "trolley"}, "inspections": {"method": "visual"}}
@@ -42,11 +44,19 @@ def edited(text: str, edit: Edit) -> str:
     return with_value(text, place, value)
 
 
+def _plates_of(name: str) -> dict[str, str]:
+    """Of a welded section that is written as a name, such as BOX1200x600x8x12."""
+    with suppress(InputError):
+        if (section := find_section(name)).welded:
+            return {key: f"{1e3 * getattr(section, key):g} mm" for key in ("h", "b", "tw", "tf")}
+    return {}
+
+
 def _with_shape(text: str, group: str, shape: str) -> str:
     """Sizes that the new shape shares with the old one stay. A section that others use is left to them."""
     document = parse_document(text.encode())
     sections, name = table_at(document, "sections"), str(table_at(document, "groups", group).get("section"))
-    old = table_at(document, "sections", name)
+    old = table_at(document, "sections", name) or _plates_of(name)
     users = [table_at(document, "groups", other) for other in table_at(document, "groups") if other != group]
     users += [member for member in rows_at(document, "members") if isinstance(member, dict)]
     is_own = name in sections and all(name not in map(str, user.values()) for user in users)

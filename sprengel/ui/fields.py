@@ -12,7 +12,7 @@ from pydantic import BaseModel, create_model
 from pydantic.fields import FieldInfo
 
 from results.language import Language, decimal
-from sprengel.ui.paths import Place
+from sprengel.ui.paths import Place, as_id
 from structures import units
 from structures.errors import InputError
 from structures.files.documents import inline_toml
@@ -47,7 +47,7 @@ class Key:
 
     dotted: str
     info: FieldInfo
-    kind: Literal["number", "count", "choice", "flag", "date", "text"]
+    kind: Literal["number", "count", "choice", "flag", "date", "text", "nodes"]
     choices: tuple[str, ...]
     dimension: Dimension | None
 
@@ -66,6 +66,8 @@ class Key:
         """What cannot be read as a quantity is shown as it was written."""
         if written is None:
             return ""
+        if self.kind == "nodes" and isinstance(written, list):
+            return ", ".join(map(str, written))
         if self.dimension:
             with suppress(InputError):
                 size = units.to_si(f"1 {self.unit}", self.dimension, _SI) if self.unit else _SI.size(self.dimension)
@@ -85,6 +87,8 @@ class Key:
             return None
         if self.kind == "flag":
             return typed == "true"
+        if self.kind == "nodes":
+            return [as_id(name.strip()) for name in re.split("[,;]", typed) if name.strip()]
         if self.kind == "count" and re.fullmatch("[0-9]{1,9}", typed):
             return int(typed)
         with suppress(ValueError):
@@ -123,6 +127,8 @@ def _key(names: tuple[str, ...]) -> Key:
     outer = _parts(_key(names[:-1]).info.annotation) if len(names) > 1 else [Spec]
     tables = [part for part in outer if isinstance(part, type) and issubclass(part, BaseModel)]
     info = tables[0].model_fields[names[-1]]
+    if names == ("lateral_supports",):
+        return Key(names[0], info, "nodes", (), None)
     parts = [*_parts(info.annotation), *info.metadata]
     dimension = next((part.dimension for part in parts if isinstance(part, Measured)), None)
     choices = tuple(str(word) for part in parts if get_origin(part) is Literal for word in get_args(part))

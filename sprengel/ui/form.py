@@ -11,7 +11,7 @@ from sprengel.ui.edits import CATALOGUE
 from sprengel.ui.fields import Key, key_at
 from sprengel.ui.layout import Card, Item, Rows, Shape, places
 from sprengel.ui.paths import Place, find, rows_at, table_at
-from sprengel.ui.words import word
+from sprengel.ui.words import plain_name, word
 from structures.codes.common.details import DETAILS
 from structures.errors import KeyPath
 from structures.joints.hardware import BOLT_CLASSES, ELECTRODES
@@ -69,7 +69,7 @@ class Form:
         return shown
 
     def _title(self, card: Card) -> str:
-        title = word("cards", card.title, self.language).format(name=translate(card.name, self.language))
+        title = word("cards", card.title, self.language).format(name=plain_name(card.name, self.language))
         return title[:1].upper() + title[1:]
 
     def _item(self, item: Item, card: Card) -> Shown:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from results.tables.contents.words import group_name
 from sprengel.ui.paths import Place, rows_at, table_at
+from structures.errors import listed
 from structures.generators.bridge import GENERATORS
 from structures.model.stated_sections import shape_keys
 from structures.schema.bridge import Bridge
@@ -83,6 +84,10 @@ def _passport(document: Document) -> Iterator[Card]:
     yield Card("passport", "identity", places((), "title identity.crane identity.owner identity.engineer"))
     if "bridge" in document:
         yield _bridge(table_at(document, "bridge"))
+    else:
+        yield Card("passport", "own_nodes", ())
+    if document.keys() & {"load_cases", "moving_loads", "combinations"}:
+        yield Card("passport", "own_loads", ())
     if "crane" in document or ("bridge" in document and not document.keys() & {"moving_loads", "load_cases"}):
         yield from _crane(table_at(document, "bridge"), table_at(document, "crane"))
 
@@ -138,6 +143,9 @@ def _crane(bridge: Document, crane: Document) -> Iterator[Card]:
 
 def _sections(document: Document, lacking_group: str) -> Iterator[Card]:
     sections, shown = table_at(document, "sections"), set()
+    members = [row for row in rows_at(document, "members") if isinstance(row, dict)]
+    if own_ids := [row.get("id") for row in members if row.keys() & {"section", "material", "detail", "connection"}]:
+        yield Card("sections", "own_members", (), name=listed(own_ids))
     groups = dict.fromkeys([*table_at(document, "groups"), *[lacking_group] * bool(lacking_group)])
     for group in list(groups)[:_MOST_SECTIONS]:
         own, name = ("groups", group), str(table_at(document, "groups", group).get("section"))
@@ -184,7 +192,11 @@ def _connection(document: Document, group: str) -> Card:
     own = ("groups", group, "connection")
     stated = table_at(document, *own).keys()
     keys = [key for kind in (_WELDS, _FASTENERS) if stated & set(kind) for key in kind] or ["weld", "bolts", "rivets"]
-    return Card("sections", "connection", (), places(own, [*keys, "gusset"]), name=group_name(group), subject=own)
+    needed = (
+        ("heel", "toe") if "weld" in stated else ("diameter", "end_distance") if stated & {"bolts", "rivets"} else ()
+    )
+    fields = places(own, [*keys, "gusset"])
+    return Card("sections", "connection", (), fields, group_name(group), places(own, needed), own)
 
 
 def _duty(document: Document) -> Iterator[Card]:
@@ -212,6 +224,9 @@ def _duty(document: Document) -> Iterator[Card]:
 
 
 def _survey(document: Document, member: str) -> Iterator[Card]:
+    bridge = table_at(document, "bridge")
+    is_plane = _kind_of(bridge) in _PLANE_KINDS and "gauge" not in bridge
+    is_plane &= not any(isinstance(node, dict) and "y" in node for node in rows_at(document, "nodes"))
     if member:
         defect: Place = ("defects", {"member": member})
         found_joint = "connection.web_weld connection.weld connection.heel connection.toe connection.missing"
@@ -223,6 +238,8 @@ def _survey(document: Document, member: str) -> Iterator[Card]:
             name=member,
             subject=defect,
         )
+    if is_plane and not any(isinstance(row, dict) for row in rows_at(document, "lateral_supports")):
+        yield Card("survey", "bracing", places((), "lateral_supports"))
     yield Card("survey", "survey", places(("survey",), "sag sweep twist"), subject=("survey",))
     yield Card("survey", "inspections", (Rows(("inspections",), "age method"),), subject=("inspections",))
     if "crane" in document or rows_at(document, "load_tests"):
@@ -232,6 +249,9 @@ def _survey(document: Document, member: str) -> Iterator[Card]:
 
 def _remedies() -> Card:
     own = ("reinforcement",)
-    options = Rows((*own, "options"), "name cover_plates.group replace.group replace.section tie.depth jacked")
+    options = Rows(
+        (*own, "options"),
+        "name sprengels.group cover_plates.group stiffeners.group replace.group replace.section tie.depth jacked",
+    )
     prices = "prices.steel_per_tonne prices.per_member prices.per_detail prices.jacking"
     return Card("remedies", "remedies", (), (*places(own, f"stronger_steel {prices}"), options), subject=own)

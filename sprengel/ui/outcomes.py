@@ -17,7 +17,7 @@ from results.studies.reinforcement import derating_text, options_table, recommen
 from results.tables.contents.checks import setting_table
 from results.tables.contents.members import VERDICT, or_missing, utilization_table
 from results.tables.contents.summary import conclusion, decision_text
-from results.tables.contents.words import clause_text, group_name
+from results.tables.contents.words import group_name
 from results.tables.table import Column, Table
 from sprengel.ui.form import Shown
 from sprengel.ui.jobs import Job
@@ -49,10 +49,9 @@ def member_html(assessment: Assessment, name: str, language: Language) -> str:
         Column("check", Phrase("Check")),
         Column("utilization", Phrase("Utilization"), "utilization"),
         VERDICT.column,
-        Column("clause", Phrase("Clause")),
     )
     rows = tuple(
-        (check.title, or_missing(check.utilization, check.reason), check.verdict, clause_text(check.clause, language))
+        (check.title, or_missing(check.utilization, check.reason), check.verdict)
         for check in (*member.checks, *([member.fatigue.check] if member.fatigue else []))
     )
     about = filter(None, (translate(group_name(member.group), language), member.section, member.material))

@@ -1,5 +1,6 @@
 """Places in a model, as the page names them."""
 
+import re
 from typing import Any
 
 from structures.errors import KeyPath
@@ -44,6 +45,11 @@ def table_at(document: Document, *place: Step) -> dict[str, Any]:
 def rows_at(document: Document, *place: Step) -> list[Any]:
     value = find(document, place)[1]
     return value if isinstance(value, list) else []
+
+
+def as_id(name: str) -> str | int:
+    """As people write it in a file: a whole number has no quotes."""
+    return int(name) if re.fullmatch("[1-9][0-9]{0,8}", name) else name
 
 
 def _row_of(rows: list[Any], wanted: dict[str, str]) -> int:

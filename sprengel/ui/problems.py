@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from results.language import translate
+from results.language import Language, translate
 from results.messages import translate_message
 from sprengel.ui.fields import PERCENT, Key, key_at
 from sprengel.ui.form import Form, Shown
@@ -47,9 +47,11 @@ def doubts(form: Form, found: Iterable[Finding]) -> list[Shown]:
     return problems
 
 
-def unplaced(level: str, message: str) -> Shown:
-    """A problem that can be mended only in the model's text."""
-    return {"level": level, "text": message, "step": "text"}
+def unreadable(error: InputError, language: Language) -> Shown:
+    """A fault that leaves no form to show, with its line in the text if that is known."""
+    line = re.search(r"\bline (\d+)", str(error))
+    message = translate_message(str(error), language)
+    return {"level": "error", "text": message, "step": "text", "line": int(line[1]) if line else None}
 
 
 def _own_faults(form: Form) -> Iterator[tuple[Shown, str]]:
@@ -120,7 +122,7 @@ def _problem(form: Form, path: KeyPath, level: str, message: str) -> Shown:
             "step": "survey",
             "place": ("defects", {"member": str(member)}, *path[2:]),
         }
-    return unplaced(level, message)
+    return {"level": level, "text": message, "step": "text"}
 
 
 def _beside(holder: Shown, level: str, message: str) -> Shown:

@@ -4,7 +4,8 @@ import tomllib
 from functools import cache
 from importlib.resources import files
 
-from results.language import Language
+from results.language import Language, translate
+from structures.phrase import Phrase
 
 
 @cache
@@ -18,6 +19,11 @@ def word(table: str, key: str, language: Language) -> str:
     endings = (".".join(parts[start:]) for start in range(len(parts)))
     english, russian = next((listed[ending] for ending in endings if ending in listed), ("", ""))
     return russian if language == "ru" else english
+
+
+def plain_name(group: str, language: Language) -> str:
+    """A generated group's name as words, "top chord". The user's own names stay as they are."""
+    return translate(group, language).replace("-", " ") if isinstance(group, Phrase) else group
 
 
 def page_words(language: Language) -> dict[str, str]:

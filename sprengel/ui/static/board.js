@@ -46,11 +46,20 @@ export function problemItems() {
   );
 }
 
-export async function reveal({ step, place }) {
+export async function reveal({ step, place, line }) {
   await goTo(step, place?.[1]?.member ?? state.member);
+  if (line) return selectLine(line);
   const control = place && controlOf(place);
   control?.closest("details")?.setAttribute("open", "");
   control?.focus();
+}
+
+function selectLine(number) {
+  const lines = state.text.split("\n");
+  const start = lines.slice(0, number - 1).reduce((sum, line) => sum + line.length + 1, 0);
+  $("#text").setSelectionRange(start, start);
+  $("#text").focus();
+  $("#text").setSelectionRange(start, start + (lines[number - 1]?.length ?? 0));
 }
 
 function sketch({ title, about, steel, drawing }) {
@@ -61,21 +70,19 @@ export function showBoard() {
   const { drawings } = seen;
   const numbers = state.step === "survey" && drawings?.numbers;
   const isOutdated = !seen.preview.drawings;
-  const wanted = JSON.stringify([drawings, numbers, isOutdated, seen.preview.problems, state.language]);
+  const wanted = JSON.stringify([drawings, state.step, isOutdated, seen.preview.problems, state.language]);
   if (wanted !== shown) {
     const pick = (member) => goTo("survey", member);
     fill($("#problems"), problemItems());
-    fill(
-      $("#drawings"),
-      h(
-        "section",
-        { class: "card" },
-        h("p", { class: "note" }, isOutdated ? say("not_redrawn") : drawings.facts),
-        drawings && (drawings.general ? pickable(drawings.general, pick) : h("p", {}, say("not_drawn"))),
-      ),
-      numbers && h("section", { class: "card" }, pickable(numbers, pick)),
-      !numbers && drawings?.sections.length > 0 && h("section", { class: "card sketches" }, drawings.sections.map(sketch)),
+    const general = h(
+      "section",
+      { class: "card" },
+      h("p", { class: "note" }, isOutdated ? say("not_redrawn") : drawings.facts),
+      drawings && (drawings.general ? pickable(drawings.general, pick) : h("p", {}, say("not_drawn"))),
     );
+    const sketches = drawings?.sections.length > 0 && h("section", { class: "card sketches" }, drawings.sections.map(sketch));
+    if (numbers) fill($("#drawings"), general, h("section", { class: "card" }, pickable(numbers, pick)));
+    else fill($("#drawings"), state.step === "sections" ? [sketches, general] : [general, sketches]);
     $("#drawings").classList.toggle("outdated", isOutdated);
     shown = wanted;
   }

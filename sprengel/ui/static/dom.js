@@ -28,7 +28,8 @@ export function saveFile(name, content) {
   setTimeout(() => URL.revokeObjectURL(address), 60_000);
 }
 
-export function notify(message) {
+export function notify(message, level = "error") {
+  $("#notice").dataset.level = level;
   $("#notice span").textContent = message;
   $("#notice").hidden = !message;
 }

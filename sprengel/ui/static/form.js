@@ -45,12 +45,13 @@ function control(field) {
 
 function makeField(field) {
   const input = control(field);
-  const wide = WIDE.has(idOf(field.place)) || field.kind === "shape" ? " wide" : "";
+  const wide = WIDE.has(idOf(field.place)) || ["shape", "nodes"].includes(field.kind) ? " wide" : "";
+  const offer = field.kind === "nodes" && h("button", { class: "link offer", onclick: () => edit(field.place, input.dataset.offer) }, say("take_offer"));
   return h(
     "div",
     { class: `field ${field.kind}${wide}` },
     h("label", { for: input.id }, field.label),
-    h("div", { class: "control" }, input, field.unit && h("span", { class: "unit" }, field.unit)),
+    h("div", { class: "control" }, input, field.unit && h("span", { class: "unit" }, field.unit), offer),
     h("p", { class: "about", id: input.getAttribute("aria-describedby") }),
   );
 }
@@ -73,6 +74,8 @@ function fieldElement(field) {
   const value = waiting?.value ?? field.value;
   if (field.kind === "flag") input.checked = value === "true";
   else if (input !== document.activeElement || input.tagName === "SELECT") input.value = value;
+  input.dataset.offer = field.offer ?? "";
+  element.querySelector(".offer")?.toggleAttribute("hidden", !field.offer);
   input.setAttribute("aria-invalid", field.problem?.level === "error");
   element.dataset.level = field.problem?.level ?? "";
   element.classList.toggle("sample", id in state.samples);
@@ -111,7 +114,7 @@ const itemElement = (item) => (item.kind === "rows" ? rowsElement(item) : fieldE
 function makeCard(card) {
   const further = h("div", { class: "fields" });
   const about = card.about && h("p", { class: "note" }, card.about);
-  const isFolded = card.items.length === 0;
+  const isFolded = card.items.length === 0 && card.more.length > 0;
   return {
     element: h("section", { class: isFolded ? "card folded" : "card", "data-card": card.id }),
     head: !isFolded && h("div", {}, h("h2", {}, card.title), about),

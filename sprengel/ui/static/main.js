@@ -1,10 +1,10 @@
 // The page as a whole: which screen shows, and the buttons around it.
 
 import { showBoard } from "./board.js";
-import { $, drawn, fill, h, notify, saveFile } from "./dom.js";
+import { $, drawn, fill, h, notify } from "./dom.js";
 import { arrange, cardElement, memberPicker } from "./form.js";
 import { start, status } from "./jobs.js";
-import { fieldsOf, goTo, idOf, redraw, refresh, replaceModel, settled } from "./model.js";
+import { fieldsOf, goTo, idOf, redraw, refresh, replaceModel, saveModel, settled } from "./model.js";
 import { showOutcome } from "./outcome.js";
 import { ask } from "./server.js";
 import { history, keep, remember, say, seen, state, stored, travel } from "./state.js";
@@ -78,7 +78,7 @@ const following = () => STEPS[STEPS.indexOf(state.step) + 1];
 async function begin(kind) {
   await replaceModel({ ...(await ask(`kinds/${kind}`)), step: "passport" });
   const stated = seen.preview.cards.flatMap(fieldsOf).filter((field) => field.value && field.kind !== "shape");
-  state.samples = Object.fromEntries(stated.filter(({ place }) => place[0] !== "title").map(({ place }) => [idOf(place), true]));
+  state.samples = Object.fromEntries(stated.filter(({ place }) => place[0] !== "title" && place[1] !== "as_of").map(({ place }) => [idOf(place), true]));
   keep();
   redraw();
 }
@@ -91,7 +91,6 @@ async function open(model) {
 async function openFile(file) {
   const size = seen.start.largest_upload;
   if (file.size > size) return notify(say("too_large", { size: size / 2 ** 20 }));
-  notify("");
   await open(await ask("open", { query: { name: file.name }, body: file }));
 }
 
@@ -102,6 +101,7 @@ async function assess() {
 
 async function revisit(from, to) {
   await settled();
+  notify("");
   travel(from, to);
   await refresh();
 }
@@ -113,7 +113,7 @@ function listen() {
     "#new": () => goTo("welcome"),
     "#resume": () => goTo("passport"),
     "#open, #open-too": () => $("#file").click(),
-    "#save": () => settled().then(() => saveFile(state.name, state.text)),
+    "#save": saveModel,
     "#next": () => goTo(following()),
     "#assess": assess,
     "#notice button": () => notify(""),

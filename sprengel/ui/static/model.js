@@ -1,8 +1,8 @@
 // Changes to the model. One request is under way at a time, and what is typed meanwhile goes in the next.
 
-import { notify } from "./dom.js";
+import { $, notify, saveFile } from "./dom.js";
 import { ask } from "./server.js";
-import { keep, remember, seen, state } from "./state.js";
+import { keep, remember, say, seen, state } from "./state.js";
 
 export const idOf = (place) => JSON.stringify(place);
 export const redraw = () => document.dispatchEvent(new Event("redraw"));
@@ -22,8 +22,9 @@ export function edit(place, value = "", action = "set") {
 }
 
 export function replaceModel(model) {
+  notify(state.text === null || state.text === state.saved ? "" : say("replaced", { name: state.name }), "doubt");
   remember();
-  Object.assign(state, { samples: {}, member: "", edits: [] }, model);
+  Object.assign(state, { samples: {}, member: "", edits: [], saved: model.text }, model);
   seen.preview = seen.drawings = null;
   return refresh();
 }
@@ -65,10 +66,17 @@ async function catchUp() {
 }
 
 export function goTo(step, member = state.member) {
+  const isElsewhere = step !== state.step;
   Object.assign(state, { step, member });
   redraw();
-  document.querySelector("#form").scrollTo(0, 0);
-  return state.text === null ? null : refresh();
+  for (const pane of isElsewhere ? ["#form", "#board", "#outcome"] : ["#form"]) $(pane).scrollTo(0, 0);
+  return state.text === null ? keep() : refresh();
+}
+
+export async function saveModel() {
+  await settled();
+  saveFile(state.name, (state.saved = state.text));
+  keep();
 }
 
 export const hasErrors = () => seen.preview.problems.some((problem) => problem.level === "error");

@@ -4,7 +4,7 @@ import { highlight, pickable, problemItems, reveal } from "./board.js";
 import { $, drawn, fill, h, notify, saveFile } from "./dom.js";
 import { arrange, cardElement } from "./form.js";
 import { cancel, start, status } from "./jobs.js";
-import { fieldsOf, goTo, hasErrors, idOf, redraw, replaceModel } from "./model.js";
+import { fieldsOf, goTo, hasErrors, idOf, redraw, replaceModel, saveModel } from "./model.js";
 import { address, ask, send } from "./server.js";
 import { keep, say, seen, state } from "./state.js";
 
@@ -100,7 +100,7 @@ function conclusion(job) {
     download(job, "report.docx", "word", "primary"),
     reading(job, "report.html", "print"),
     download(job, "results.xlsx", "workbook"),
-    h("button", { "data-file": "model.toml", onclick: () => saveFile(state.name, job.text) }, say("model_file")),
+    h("button", { "data-file": "model.toml", onclick: saveModel }, say("model_file")),
     download(job, "results.zip", "archive", "link"),
   );
   const tryRemedies = () => goTo("remedies").then(() => status("reinforce").state === "done" || start("reinforce"));
@@ -151,7 +151,7 @@ function mosaics(job) {
 
 function remedies(job) {
   async function takeBest() {
-    await replaceModel({ name: `${stem()}-${say("reinforced")}.toml`, text: job.best, samples: state.samples, step: "results" });
+    await replaceModel({ name: `${stem()}-${say("reinforced")}.toml`, text: job.best, saved: null, samples: state.samples, step: "results" });
     await start("assess");
     redraw();
   }

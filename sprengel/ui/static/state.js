@@ -3,13 +3,17 @@
 import { notify } from "./dom.js";
 
 const KEY = "sprengel";
+const UNDOS_KEY = "sprengel-undo";
 const MOST_UNDOS = 200;
+const MOST_UNDOS_KEPT = 50;
+const ROOM_FOR_UNDOS = 500_000; // characters
 
 export const state = {
   language: null,
   step: "welcome",
   name: "",
   text: null,
+  saved: null, // the text as it was last opened or saved
   edits: [], // typed, and not yet in the text
   samples: {}, // the fields whose values are still the example's
   member: "",
@@ -24,16 +28,25 @@ export const seen = { start: null, preview: null, drawings: null, isKept: true }
 export const say = (key, values = {}) =>
   seen.start.words[state.language][key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
 
-export function stored(storage) {
+export function stored(storage, key = KEY) {
   try {
-    return JSON.parse(window[storage].getItem(KEY));
+    return JSON.parse(window[storage].getItem(key));
   } catch {
     return null;
   }
 }
 
+// As many of the latest as there is room for.
+function keepUndos() {
+  const most = Math.min(MOST_UNDOS_KEPT, Math.floor(ROOM_FOR_UNDOS / (history.undo.at(-1)?.text.length || 1)));
+  try {
+    sessionStorage.setItem(UNDOS_KEY, JSON.stringify(most ? history.undo.slice(-most) : []));
+  } catch {
+    // The model itself was kept, or the user has been told.
+  }
+}
+
 export function keep() {
-  if (state.text === null) return;
   try {
     for (const storage of [sessionStorage, localStorage]) storage.setItem(KEY, JSON.stringify(state));
     seen.isKept = true;
@@ -41,11 +54,12 @@ export function keep() {
     if (seen.isKept) notify(say("not_kept"));
     seen.isKept = false;
   }
+  keepUndos();
 }
 
-export const history = { undo: [], redo: [], subject: null };
+export const history = { undo: stored("sessionStorage", UNDOS_KEY) ?? [], redo: [], subject: null };
 
-const snapshot = () => ({ name: state.name, text: state.text, samples: { ...state.samples } });
+const snapshot = () => ({ name: state.name, text: state.text, saved: state.saved, samples: { ...state.samples } });
 
 // Keystrokes in one field share a subject, and are undone together.
 export function remember(subject = null) {

@@ -113,6 +113,20 @@ def test_the_error_of_a_member_that_is_not_open_leads_to_it():
     assert (problem["step"], problem["place"]) == ("survey", ("defects", {"member": "3"}, "corrosion"))
 
 
+def test_the_assumed_bracing_is_offered_and_can_be_stated():
+    text = typed(typed(starting_text("bridge", "en"), ("bridge", "panels"), "4"), ("bridge", "depth"), "3000")
+    offer = fields_of(preview(text, "en"))["lateral_supports",]["offer"]
+    assert set(offer.split(", ")) >= {f"{chord}{i}" for chord in "BT" for i in range(5)}
+    assert tomllib.loads(typed(text, ("lateral_supports",), "B0; T2, 7,"))["lateral_supports"] == ["B0", "T2", 7]
+    assert "T9" in problems_of(typed(text, ("lateral_supports",), "B0, T9"))["lateral_supports",]
+
+
+def test_the_form_says_what_it_leaves_to_the_text():
+    titles = [card["title"] for card in preview("members = [{ id = 4, section = '60Ш1' }]\n" + BOX, "en")["cards"]]
+    assert "Members described one by one: 4" in titles
+    assert preview("format = 1\nspan = 24,5\n", "en")["problems"][0]["line"] == 2
+
+
 def test_a_group_that_the_bridge_comes_to_need_gets_a_card():
     text = typed(typed(BOX, ("bridge", "gauge"), "2500"), ("bridge", "carriage_wheelbase"), "5000")
     assert problems_of(text, "ru") == {("groups", "end-carriages", "section"): "Заполните это поле."}
