@@ -17,7 +17,7 @@ from structures.files.tables.words import Language
 from structures.files.text import decode, read_bytes
 from structures.model.model import build_model
 from structures.plausibility import findings
-from structures.schema.document import Document, Spec, parse
+from structures.schema.document import Document, Spec, is_override, parse
 
 TOLERANCE = "1 mm"
 _FILES = (".toml", ".json", ".xlsx")
@@ -163,8 +163,11 @@ def _require_same(read_back: Document, spec: Spec) -> None:
 
 def _left_to_do(document: Document, spec: Spec) -> list[str]:
     keys_lacked: dict[str, list[str]] = {}
+    # A row that only changes a generated member takes the rest from the generator.
+    changed = {str(row["id"]) for row in document.get("members", ()) if is_override(row)}
+    own = [member for member in spec.members if member.id not in changed]
     for key in ("type", "section", "material"):
-        bare = [m for m in spec.members if not (getattr(m, key) or getattr(spec.groups.get(m.group or ""), key, None))]
+        bare = [m for m in own if not (getattr(m, key) or getattr(spec.groups.get(m.group or ""), key, None))]
         if owners := dict.fromkeys(f'group "{m.group}"' if m.group else f"member {m.id}" for m in bare):
             keys_lacked.setdefault(listed(owners), []).append(key)
     lacking = [f"the {', '.join(keys)} of {owners}" for owners, keys in keys_lacked.items()]

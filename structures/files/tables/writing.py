@@ -81,7 +81,7 @@ def _rows(layout: Layout, entries: Any) -> Iterator[Row]:
         own = {key: value for key, value, _ in _flat(table, layout.shape.item)}
         if layout.is_keyed:
             own["name"] = int(name) if re.fullmatch("[1-9][0-9]{0,14}", str(name)) else name  # type: ignore[arg-type]
-        if "node_i" in layout.columns:
+        if "node_i" in layout.columns and "nodes" in own:
             own["node_i"], own["node_j"] = own.pop("nodes")
         if "case" in layout.columns:
             own["case"] = own.pop("name")
@@ -116,7 +116,9 @@ class _Writer:
         rows: list[list[Cell]] = [[self._word(key) for key in ("key", "value", "unit", NOTE)]]
         for key, value, shape in _flat(document, model_shape(), numbered=True):
             unit, (value,) = self._unit(Column(key, (), shape), [value])
-            rows.append([self._word(key), self.cells.cell(value, shape, self.language), unit, note(key, shape, self.language)])
+            rows.append(
+                [self._word(key), self.cells.cell(value, shape, self.language), unit, note(key, shape, self.language)]
+            )
         name = words.written(SETTINGS, words.SHEETS, self.language)
         return Table(name, rows, [FieldType("text"), None, FieldType("text"), FieldType("text")])
 

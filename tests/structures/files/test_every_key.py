@@ -1,16 +1,20 @@
 """Every key of the schema has a Russian name, and survives a workbook and CSV files."""
 
 import datetime
+import json
 import re
 
 import pytest
 
+from structures.files.convert import convert
+from structures.files.models import read_document
 from structures.files.tables import storage, words
 from structures.files.tables.layout import layouts
 from structures.files.tables.notes import meaning
 from structures.files.tables.shapes import model_shape
 from structures.files.tables.writing import to_tables
 from structures.units import RATIO, UnitSystem, to_si
+from tests.models import example
 
 SAMPLES = {"whole": 2, "id": "8.8", "text": "мост", "flag": True, "date": datetime.date(2026, 1, 15), "any": 2.5}
 
@@ -66,6 +70,13 @@ def test_no_russian_heading_or_setting_holds_an_english_word():
         for word in re.findall(r"[A-Za-z]\w*", name)
     }
     assert latin - words.SYMBOLS == set()
+
+
+def test_a_row_that_changes_a_generated_member_converts_and_lacks_nothing(tmp_path):
+    document = example("girder", members=[{"id": 4, "stiffener_spacing": 1.2}])
+    (tmp_path / "a.json").write_text(json.dumps(document))
+    assert convert(tmp_path / "a.json", tmp_path / "tables", language="ru") == []
+    assert read_document(tmp_path / "tables").document["members"] == document["members"]
 
 
 def test_every_setting_has_a_note():
