@@ -5,6 +5,8 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from benchmarks.workbench import redraw
+
 from benchmarks.baseline import baseline
 from benchmarks.processes import ROOT, Failed, Run, python
 
@@ -69,5 +71,5 @@ def fleet() -> Figures:
 
 
 COMMANDS: dict[str, Callable[[], Figures]] = {
-    each.__name__: each for each in (start_up, scaling, pipelines, baseline, fleet)
+    each.__name__: each for each in (start_up, scaling, pipelines, baseline, fleet, redraw)
 }
