@@ -123,6 +123,13 @@ LIMITS = {
 
 
 @pytest.mark.parametrize("name", LIMITS)
+def test_each_resistance_is_the_codes(name):
+    key, resistance, connection, keys = LIMITS[name]
+    # The catalogue's area and centroid are computed, and the standard's rounded.
+    assert end_check(tie(resistance, connection, **keys), key).utilization == pytest.approx(1, rel=2e-3)
+
+
+@pytest.mark.parametrize("name", ["heel", "rivet missing", "net section", "block", "gusset as a strut"])
 def test_each_rule_alone_fails_the_bridge_and_sets_its_permitted_load(name):
     key, resistance, connection, keys = LIMITS[name]
     over = assert_limit(key, lambda share: tie(share * resistance, connection, **keys))

@@ -54,3 +54,8 @@ def test_an_option_that_leaves_the_connections_alone_cannot_pass_on_a_weak_one()
 def test_web_welds_are_built_up():
     _, best = remedied(sheared_girder(400e3, web_weld="3 mm"), connections=True)
     assert best["members"][0]["web_weld"] == "5 mm"
+
+
+def test_selected_sections_get_their_connections_too():
+    selection = sprengel.select_sections(sprengel.from_dict(tie(400e3, WELDED | {"heel": "60 mm"})))
+    assert selection.verdict == "pass"
