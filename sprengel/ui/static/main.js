@@ -12,6 +12,7 @@ import { history, keep, remember, say, seen, state, stored, travel } from "./sta
 const STEPS = ["passport", "sections", "duty", "survey", "results", "remedies", "text"];
 const SCREENS = { welcome: "welcome", results: "outcome", remedies: "outcome" };
 let languageShown = null;
+let stepShown = null;
 let kindsShown = null;
 
 const guarded = (action) => (event) => Promise.resolve(action(event)).catch((refusal) => notify(refusal.message));
@@ -31,7 +32,10 @@ function show() {
     button.setAttribute("aria-current", step === state.step && "step");
     button.dataset.level = seen.preview?.problems.find((problem) => problem.step === step)?.level ?? "";
   }
-  if (seen.preview) (screen === "editor" ? showEditor : showOutcome)();
+  if (!seen.preview) return;
+  (screen === "editor" ? showEditor : showOutcome)();
+  if (stepShown !== state.step) for (const pane of ["#form", "#board", "#outcome"]) $(pane).scrollTo(0, 0);
+  stepShown = state.step;
 }
 
 function showWords() {

@@ -66,10 +66,9 @@ async function catchUp() {
 }
 
 export function goTo(step, member = state.member) {
-  const isElsewhere = step !== state.step;
   Object.assign(state, { step, member });
   redraw();
-  for (const pane of isElsewhere ? ["#form", "#board", "#outcome"] : ["#form"]) $(pane).scrollTo(0, 0);
+  $("#form").scrollTo(0, 0);
   return state.text === null ? keep() : refresh();
 }
 
