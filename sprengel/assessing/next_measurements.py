@@ -213,9 +213,8 @@ def _of_the_detail(worst: _Worst) -> Iterator[NextMeasurement]:
         return
     effect = float(details.category[worst.row] / poorest.category - 1)
     if worst.key == "fatigue":
-        alike = np.ones_like(details.group)
-        poorer = replace(details, group=poorest.group * alike, category=poorest.category * alike)
-        effect = _fatigue_growth(worst, model, poorer)
+        group, category = np.full_like(details.group, poorest.group), np.full_like(details.category, poorest.category)
+        effect = _fatigue_growth(worst, model, replace(details, group=group, category=category))
     what = Phrase("The weld detail of member {member}", member=worst.member)
     yield NextMeasurement("detail", what, Phrase("the poorest detail"), effect)
 

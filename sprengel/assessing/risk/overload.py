@@ -73,7 +73,11 @@ def find_overload(
     owner = capacity.states.member[every.state]
     strength, strength_cov, gain = strength_of_states(model.spec, member_types, fy, owner, every.yield_share)
     # Coupons strengthen some of a member's limit states and not others, so the worst is sought with and without them.
-    gains = [gain] if np.isnan(strength_cov).all() else [gain, 1.0, gain * (1 + _NARROWING * every.yield_share)]
+    gains = (
+        [gain]
+        if np.isnan(strength_cov).all()
+        else [gain, np.ones_like(gain), gain * (1 + _NARROWING * every.yield_share)]
+    )
     rows = np.unique(
         [governing(owner, _severity(every, weight) / each, count) for weight in _LOAD_WEIGHTS for each in gains]
     )

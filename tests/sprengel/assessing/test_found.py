@@ -159,3 +159,17 @@ def test_the_report_gives_each_finding_with_its_limit():
     english, russian = (page("", blocks(result, language), language).decode() for language in ("en", "ru"))
     for words in ("Permanent sag", "default, unconfirmed", "next full lift", "A3, from the passport", "used up"):
         assert words in english and words not in russian
+
+
+@pytest.mark.parametrize("crack", [0, "20 mm"])
+def test_taking_a_cracked_member_out_of_action_does_not_hide_the_crack(crack):
+    model = bar(100, defects=[{"member": 2, "crack": crack, "out_of_action": True}])
+    model["members"].append(model["members"][0] | {"id": 2})
+    result = assessed(model, permitted_load=True)
+    assert result.decision == ("stop" if crack else "continue")
+    assert [found.member for found in result.service.cracks] == (["2"] if crack else [])
+
+
+def test_two_entries_for_one_member_are_named():
+    with pytest.raises(sprengel.InputError, match="member 1 is listed twice"):
+        assessed(bar(100, defects=[{"member": 1, "bow": "1 mm"}, {"member": 1, "crack": "2 mm"}]))
