@@ -5,7 +5,7 @@ import hashlib
 import json
 import os
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from statistics import median
 
@@ -14,7 +14,7 @@ import openseespy.opensees as ops
 import sprengel
 from structures.codes import CODES
 from validation.bridges import GIRDERS, KINDS, Bridge, make_bridge
-from validation.collapse import collapse_load
+from validation.collapse import FITTINGS, ON_HOIST, ON_WEIGHT, collapse_load
 from validation.permitted import Permitted, permitted_load
 
 CALIBRATION, HELD_OUT = (1, 2, 3), (4, 5, 6, 7)
@@ -57,6 +57,22 @@ def _collapse_at(bridge: Bridge, place: float, guess: float, cache: Path | None)
     return load
 
 
+def plastic_moment_found() -> float:
+    """The collapse model's own test: its result over the closed form, for a girder that cannot buckle."""
+    bridge = make_bridge("plain", 1)
+    document = bridge.document | {
+        "bridge": {"type": "girder", "span": 6, "panels": 6, "material": "steel"},
+        "materials": {"steel": {"E": "206 GPa", "fy": "240 MPa"}},
+        "groups": {"girder": "I600x300x12x20"},
+        "lateral_supports": [{"node": f"B{node}", "level": "both"} for node in range(1, 6)],
+        "crane": bridge.document["crane"] | {"wheelbase": 2},
+    }
+    plastic = 240e6 * (0.3 * 0.02 * 0.58 + 0.012 * 0.56**2 / 4)
+    own_weight = ON_WEIGHT * FITTINGS * 77e3 * (2 * 0.3 * 0.02 + 0.012 * 0.56) * 6**2 / 8
+    rated = (plastic - own_weight) / ON_HOIST  # half of it on each wheel, 2 m from a support
+    return collapse_load(replace(bridge, document=document, waves=()), sprengel.from_dict(document), 0.5, rated) / rated
+
+
 def _spread(values: list[float]) -> str:
     return f"{min(values):.2f}, {median(values):.2f}, {max(values):.2f}" if values else "—"
 
@@ -85,6 +101,7 @@ def main() -> int:
     parser.add_argument("--cache", type=Path, help="a folder in which collapse loads are kept between runs")
     options = parser.parse_args()
     ops.logFile(os.devnull, "-noEcho")
+    print(f"A braced girder collapses at {plastic_moment_found():.3f} of its plastic load.")
     found = []
     for kind in options.kinds:
         for seed in options.seeds:

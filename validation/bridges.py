@@ -149,7 +149,7 @@ def _truss(random: Random, **bridge: Any) -> Document:
 
 
 def truss(random: Random) -> Parts:
-    """Braced at every node, with web bars that are truly hinged or else welded."""
+    """Braced at every node, with web bars that are hinged in its plane or else welded."""
     document = _truss(random, rail=random.choice(("top", "bottom")))
     return document, {"places": (0.42, 0.2), "waves": (), "hinged": random.random() < 0.6}
 

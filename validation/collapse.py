@@ -25,9 +25,9 @@ _FALLEN = 1 / 50
 _PRECISION = 0.005
 
 # Design loads of EN 13001-2 while hoisting at 8 m/min in class HC2, with a drive that gives 0.2 m/s².
-_ON_WEIGHT, _ON_HOIST = 1.22 * 1.1, 1.34 * (1.1 + 0.34 * 8 / 60)
+ON_WEIGHT, ON_HOIST = 1.22 * 1.1, 1.34 * (1.1 + 0.34 * 8 / 60)
 _INERTIA = 1.34 * 1.5 * 0.2 / 9.80665
-_FITTINGS = 1.1
+FITTINGS = 1.1
 
 _LINES = {"top": (1,), "axis": (0,), "bottom": (-1,), "both": (1, -1), None: (0,)}
 
@@ -95,7 +95,7 @@ class Replica:
             ops.element("dispBeamColumn", tag, first, second, tag, section)
 
     def _weigh(self, nodes: list[int], row: int, member_type: MemberType) -> None:
-        half = _FITTINGS * member_type.weight_per_length * self.frame.length[row] / (len(nodes) - 1) / 2
+        half = FITTINGS * member_type.weight_per_length * self.frame.length[row] / (len(nodes) - 1) / 2
         for node in (*nodes[:-1], *nodes[1:]):
             self.weights[node] = self.weights.get(node, 0.0) + half
 
@@ -113,12 +113,14 @@ class Replica:
         for line, (height, part, torsion) in parts.items():
             lines[line] = [self._node(point, xyz + height * up, line, (1 + line) / 2) for point, xyz in stations]
             self._join(lines[line], self._section(member_type, part, torsion), up)
+        crossing = self.frame.is_beam & (np.abs(self.frame.axes[:, 0] @ along) < 0.5)
         for station, (point, _) in enumerate(stations):
+            # A rib is stiff in bending. It lets each flange turn in plan, unless a carriage is welded to both.
+            twisting = s.Iy / 10 if point in self.frame.ends[crossing].ravel().tolist() else 1e-12
             for line in () if point in self._ribbed else (1, -1):
-                # A rib is stiff in bending and free to twist, so that each flange may turn in plan.
                 tag, ends = next(self._tags), (lines[0][station], lines[line][station])
                 ops.geomTransf("Corotational", tag, *along)
-                ops.element("elasticBeamColumn", tag, *ends, s.A, 2e11, 8e10, 1e-12, 3 * s.Iy, s.Iy / 10, tag)
+                ops.element("elasticBeamColumn", tag, *ends, s.A, 2e11, 8e10, twisting, 3 * s.Iy, s.Iy / 10, tag)
             self._ribbed.add(point)
         self._weigh(lines[0], row, member_type)
         self.running_line[row] = lines[-1 if self.model.tracks[-1].gear.wheels_on == "bottom-flange" else 1]
@@ -131,7 +133,8 @@ class Replica:
             steel, tag = member_type.material, next(self._tags)
             ops.uniaxialMaterial("Steel01", tag, steel.strength(s).fy, steel.E, _HARDENING)
             ops.element("corotTruss", tag, *ends, s.A, tag)
-            return self._weigh(ends, row, member_type)
+            self._weigh(ends, row, member_type)
+            return
         is_girder = frame.xyz[:, 2].max() <= 0 and abs(frame.axes[row, 0, 0]) > 0.99 and frame.is_beam[row]
         parts = max(round(_GIRDER_ELEMENTS * length / self.span), _MEMBER_ELEMENTS) if is_girder else _MEMBER_ELEMENTS
         parts *= 2 if self.bridge.sways and not is_girder else 1
@@ -145,7 +148,9 @@ class Replica:
             self.running_line[row] = [self._above(node, s.top) for node in nodes]
         for end in (0, -1):
             if self.bridge.hinged and not frame.is_beam[row]:
-                nodes[end] = self._hinge(nodes[end], member_type, length, (4, 5, 6))
+                # A web bar is hinged in the plane of its gusset, and a bar of the bracing every way.
+                free = (4, 5, 6) if member_type.stated.role == "bracing" else (5,)
+                nodes[end] = self._hinge(nodes[end], member_type, length, free)
             elif frame.releases[row, end].any():
                 nodes[end] = self._hinge(nodes[end], member_type, length, (5,))
         self._join(nodes, self._section(member_type, fibres.whole(s), s.It), up)
@@ -213,13 +218,13 @@ def collapse_load(bridge: Bridge, model: Model, place: float, guess: float) -> f
     ops.timeSeries("Linear", 1)
     ops.pattern("Plain", 1, 1)
     for node, weight in replica.weights.items():
-        ops.load(node, 0, weight * sideways[1], -weight * _ON_WEIGHT, 0, 0, 0)
+        ops.load(node, 0, weight * sideways[1], -weight * ON_WEIGHT, 0, 0, 0)
     if ops.analyze(2):
         return 0.0
     ops.loadConst("-time", 0.0)
     ops.pattern("Plain", 2, 1)
     for node, share in replica.under_wheels(place):
-        ops.load(node, *(guess * share * (sideways - [0, 0, _ON_HOIST])), 0, 0, 0)
+        ops.load(node, *(guess * share * (sideways - [0, 0, ON_HOIST])), 0, 0, 0)
     return guess * _greatest_factor(list(replica.nodes.values()), _FALLEN * replica.span)
 
 

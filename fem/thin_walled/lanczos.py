@@ -14,8 +14,9 @@ from fem.errors import Inaccurate
 from fem.statics.stability import irregular
 from fem.thin_walled.mesh import Mesh, positive_factor
 
-NEGLIGIBLE = 1e-4
-"""A reciprocal below this is taken as no mode at all."""
+_NEGLIGIBLE = 1e-4
+"""An error in a reciprocal below this changes no check."""
+_NO_MODE = 1e-7
 _BLOCK = 2
 _RESIDUAL = 0.01
 """As a share of the eigenvalue, whose own error is of the order of its square."""
@@ -35,7 +36,7 @@ def greatest_modes(mesh: Mesh, softening: Any, count: int) -> tuple[Array, Array
     values, vectors, converged = _iterate(mesh.factor.solve, softening, start, count, patient=False)
     if not converged:
         # Members in tension swamp the rest. With K - shift·G in place of K their eigenvalues stay above -1/shift.
-        shift = min(_FIRST_SHIFT, 0.5 / max(values[0], NEGLIGIBLE))
+        shift = min(_FIRST_SHIFT, 0.5 / max(values[0], _NEGLIGIBLE))
         while (factor := positive_factor(mesh.stiffness - shift * softening)) is None and shift > _LEAST_SHIFT:
             shift /= 4
         solve, shift = (mesh.factor.solve, 0.0) if factor is None else (factor.solve, shift)
@@ -44,7 +45,7 @@ def greatest_modes(mesh: Mesh, softening: Any, count: int) -> tuple[Array, Array
             raise Inaccurate(_RESIDUAL)
         growth = 1 + shift * np.maximum(values, 0)
         values, vectors = values / growth, vectors / np.sqrt(growth)
-    return values[values > NEGLIGIBLE], vectors[:, values > NEGLIGIBLE]
+    return values[values > _NO_MODE], vectors[:, values > _NO_MODE]
 
 
 def _iterate(
@@ -69,7 +70,7 @@ def _iterate(
             if not size:
                 return values, basis[:0].T, True
             residual = np.sqrt(np.maximum(squares, 0) @ (turn.T @ ritz[last:]) ** 2)
-            allowed = np.maximum(_RESIDUAL * values, max(_RESIDUAL_OF_GREATEST * values[0], NEGLIGIBLE))
+            allowed = np.maximum(_RESIDUAL * values, max(_RESIDUAL_OF_GREATEST * values[0], _NEGLIGIBLE))
             swamped = not patient and -every[0] > _SWAMPED * max(values[0], 1 / _FIRST_SHIFT)
             converged = bool((residual <= allowed).all()) and not swamped
             if converged or swamped or size >= most or not fresh.any():

@@ -33,6 +33,7 @@ _SWAYS, _CM_OF_SWAY = 1.02, 0.9
 """A member whose effective length passes this multiple of its own sways: EN 1993-1-1, table B.3."""
 _FLANGE_TIP = 0.4
 """The share of the stress from horizontal loads at a flange's tip that counts. It is calibrated against collapse."""
+_ALLOWED_BOW = 1 / 750
 _LEAST_RECIPROCAL = 1e-4
 _ROUND_OFF = 1.0  # Pa
 _MEAN_OVER_CURVE = 1.2
@@ -151,6 +152,15 @@ def _compressive_stress(own: codes.Members, axial: Floats, moments: Floats) -> F
     return np.maximum(-own.section.normal_stress(axial, moments[:, 0], moments[:, 1])[0], 0.0)
 
 
+def _stress_of_bow(own: codes.Members, forces: Floats) -> Floats:
+    """The compressed flange of an open section is bent by its own force, times any bow that the curves do not hold."""
+    section = own.section
+    excess = np.maximum(own.bow_z - _ALLOWED_BOW * np.minimum(own.length_lt, own.own_length), 0.0)
+    flange_force = np.abs(forces[:, MY]) / section.h + np.maximum(-forces[:, N], 0) / 2
+    bent = own.is_beam & (forces[:, MY] != 0) & ~section.is_family("box", "tube")
+    return np.nan_to_num(bent * flange_force * excess / (section.Wz / 2))
+
+
 def rough_utilization(members: codes.Members, states: States, reciprocal: Floats) -> Floats:
     """Each row's utilization with this 1/α, near enough to tell which state governs."""
     own = members.take(states.member)
@@ -173,6 +183,8 @@ def global_buckling(
     weights = np.column_stack([np.ones(len(plain)), np.where(section.is_family("i"), _FLANGE_TIP, 1.0)])
     total = _compressive_stress(own, forces[:, N], from_weight + weights * states.horizontal)
     vertical = np.minimum(_compressive_stress(own, forces[:, N], from_weight), total)
+    of_bow = _stress_of_bow(own, forces)
+    total += of_bow
     slenderness, chi = _reduction(section, vertical / own.fy, reciprocal)
     reserve = np.maximum(1 - reciprocal, _LEAST_RESERVE)
     by_design_strength = rules.code.uses_design_strength
@@ -186,7 +198,7 @@ def global_buckling(
         "(σ/χ + σh/δ)/R",
         scope="length",
         forces=(AXIAL_AND_BENDING,),
-        applies=(total > _ROUND_OFF) & (not_found | (reciprocal * MATTERS_BELOW > 1)),
+        applies=(total > _ROUND_OFF) & (not_found | (of_bow > 0) | (reciprocal * MATTERS_BELOW > 1)),
         utilization=np.where(not_found, np.nan, utilization),
         inputs={"σ": vertical, "σh": total - vertical, "αcr": 1 / np.maximum(reciprocal, _LEAST_RECIPROCAL)}
         | {"λ̄": slenderness, "χ": chi, "δ": reserve, "fy": own.fy, "R": resistance},

@@ -10,7 +10,8 @@ from structures.codes.check import unmade_check
 from structures.model.model import Model
 from structures.phrase import Phrase
 
-_ALLOWED_BOW = 1 / 750
+_GREATEST_BOW = 1 / 500
+"""Up to this share of a beam's length, `global-buckling` allows for a sideways bow."""
 _SLIGHT = 0.05
 """Of the yield moment."""
 
@@ -27,9 +28,9 @@ def bent_bars(model: Model, states: States) -> codes.Check:
 def bowed_girders(own: codes.Members, states: States) -> codes.Check:
     """The curves of lateral-torsional buckling assume a nearly straight flange. `own` are the rows' members."""
     section = own.section
-    bowed = own.bow_z > _ALLOWED_BOW * np.minimum(own.length_lt, own.own_length)
+    bowed = own.bow_z > _GREATEST_BOW * np.minimum(own.length_lt, own.own_length)
     bent = states.segment_peaks[:, 1] > _SLIGHT * own.fy * section.Wy
-    reason = Phrase("This beam is bowed sideways by more than 1/750 of its length: straighten or replace it.")
+    reason = Phrase("This beam is bowed sideways by more than 1/500 of its length: straighten or replace it.")
     applies = bowed & bent & ~section.is_family("box", "tube")
     return unmade_check("lateral-torsional", Phrase("Lateral-torsional buckling"), "length", applies, reason)
 

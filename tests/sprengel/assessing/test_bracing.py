@@ -214,8 +214,15 @@ def test_an_eigenproblem_that_does_not_converge_is_unchecked(monkeypatch):
     assert "did not converge" in check(result.member(2), "global-buckling").reason
 
 
-def test_fewer_braces_do_not_forgive_a_bow():
+def test_a_slight_bow_bends_the_compressed_flange():
     model = braced_girder(20) | {"defects": [{"member": 2, "bow": "7 mm", "bow_plane": "out"}]}
+    flange_force, flange_modulus = 20e3 * 16 / 4 / DEPTH, IZ / 0.12 / 2
+    found = inputs(check(assessed(model).member(2), "global-buckling"))
+    assert found["σh"] == pytest.approx(flange_force * (0.007 - 4 / 750) / flange_modulus, rel=1e-3)
+
+
+def test_fewer_braces_do_not_forgive_a_bow():
+    model = braced_girder(20) | {"defects": [{"member": 2, "bow": "9 mm", "bow_plane": "out"}]}
     assert check(assessed(model).member(2), "lateral-torsional").verdict == "unchecked"
 
 
