@@ -57,7 +57,7 @@ class _Number:
         self.value, self.language = value, language
 
     def __format__(self, specification: str) -> str:
-        return decimal(format(self.value, specification), self.language)
+        return typeset(format(self.value, specification), self.language)
 
 
 def _value(value: object, language: Language) -> object:

@@ -43,6 +43,7 @@ class MemberKind:
     fu: float
     Ry: float
     stiffener_spacing: float | None
+    short_stiffener_spacing: float | None
     damaged: bool
     """Whether the survey found anything."""
 

@@ -20,6 +20,7 @@ _MOST_FAILURES = 2
 """Of a group's failing checks, so many are written out; the others are given by their utilization."""
 _SAME_FORCE = 0.01
 """A share of the force in a formula, within which it is the section's own."""
+_LEAST_FORCE = 1.0  # newtons, or newton metres
 
 
 @dataclass(frozen=True)
@@ -112,7 +113,9 @@ class Calculator:
             yield Phrase("section at x = {x}", x=self._shown(check.x, "length"))
         yield words.trolleys_text(check.trolleys)
         if check.forces:
-            present = self.assessment.analysis.scheme.forces
+            # A plane girder also bends sideways and twists, which its tables of forces do not show.
+            in_tables = self.assessment.analysis.scheme.forces
+            present = [k for k, force in enumerate(check.forces) if k in in_tables or abs(force) >= _LEAST_FORCE]
             forces = (f"{FORCES[k]}\xa0=\xa0{self._shown(check.forces[k], force_kind(k))}" for k in present)
             yield Phrase("forces acting together there: {forces}", forces="; ".join(forces))
 

@@ -90,6 +90,8 @@ class Report:
 
     def loads(self) -> list[ReportBlock]:
         assessment, language, duty = self.assessment, self.language, self.assessment.duty
+        period = working_period(assessment)
+        by_passport = period is not None and period.from_passport and period.group == duty.group
         facts = (
             (Phrase("Lifts a year"), quantity(duty.cycles_per_year, "count", language)),
             (Phrase("Lifts counted for the class"), quantity(duty.cycles, "count", language)),
@@ -97,7 +99,7 @@ class Report:
             (Phrase("Characteristic number"), quantity(duty.characteristic_number, "count", language)),
             (Phrase("Class of utilization"), duty.utilization_class),
             (Phrase("State of loading"), duty.spectrum_class),
-            (Phrase("Duty group"), duty.group),
+            (Phrase("Duty group in the passport") if by_passport else Phrase("Duty group"), duty.group),
         )
         scheme = assessment.analysis.scheme
         forces = ["envelopes", "envelope-axial"] if scheme.plane else []

@@ -59,6 +59,8 @@ def _system(assessment: Assessment, language: Language) -> list[Block]:
         low=chance(system.lower_bound),
         high=chance(system.upper_bound),
     )
+    if chance(system.lower_bound) == chance(system.upper_bound):
+        overload = Phrase("{text}", text=chance(system.overload_pf))
     index = "" if system.beta is None else f" (β = {quantity(system.beta, 'index', language)})"
     long = left is None or left > risk.LONGEST_LIFE
     life = (

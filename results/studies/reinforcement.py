@@ -40,7 +40,7 @@ def reinforcement_files(result: Reinforcement, language: Language, figures: bool
     if result.skipped:
         untried = (Phrase("{name}: {reason}", name=found.name, reason=found.reason) for found in result.skipped)
         blocks += [Heading(Phrase("Not tried")), Bullets(tuple(untried))]
-    blocks.append(Note(Phrase("The joints of new steel are not designed here. Assess best.toml for a report to sign.")))
+    blocks.append(Note(Phrase("Only connections that the model describes are sized. Assess best.toml for a report.")))
     title = Phrase("Reinforcement of {title}", title=result.before.analysis.header.title)
     return {
         "options.json": json_bytes(result.to_dict()),

@@ -21,7 +21,7 @@ _COLUMNS = {
         Column("worst_member", Phrase("Worst member")),
         Column("stress", Phrase("Stress"), "stress"),
         Column("utilization", Phrase("Utilization"), "utilization"),
-        Column("fatigue_utilization", Phrase("Utilization in fatigue"), "utilization"),
+        Column("fatigue_utilization", Phrase("Fatigue"), "utilization"),
         Column("beta", Phrase("Least index β"), "index"),
         Column("pf", Phrase("Failure probability"), "probability"),
         Column("crack_life", Phrase("Median crack life"), "years"),

@@ -15,6 +15,7 @@ from results.tables.table import Cell, Column, Status, Table, cell_text, cell_va
 _STYLES: dict[str, dict[str, Any]] = {
     "header": {"bold": True, "bg_color": "#DDE5F0", "align": "center", "valign": "top", "text_wrap": True},
     "fail": {"bold": True, "bg_color": "#FADBD5", "font_color": "#9C1C06"},
+    "wrapped": {"text_wrap": True},
     "unchecked": {"bold": True, "bg_color": "#FFF0C2", "font_color": "#6B4A00"},
 }
 _LONGEST_CELL = 32_767
@@ -50,7 +51,7 @@ def workbook_bytes(tables: Sequence[Table], language: Language, title: str = "")
                 for place, header in enumerate(headers):
                     page.write_string(0, place, printable_in_xml(header), style("@", "header"))
                 _write_rows(page, own, style, language)
-                _set_up(page, _widths(headers, own, language), len(own), title)
+                _set_up(page, _widths(headers, own, language), len(own), _naming_columns(table), title)
     return file.getvalue()
 
 
@@ -70,8 +71,13 @@ def _widths(headers: list[str], rows: Rows, language: Language) -> list[int]:
     return widths
 
 
-def _set_up(page: Any, widths: list[int], rows: int, title: str) -> None:
-    """A4, as few pages across as can be read, with the headers and the first column on each."""
+def _naming_columns(table: Table) -> int:
+    """The first column names a row, and needs the second where a member or a node has several rows."""
+    return 1 if len({row[0] for row in table.rows}) == len(table.rows) else min(len(table.columns), 2)
+
+
+def _set_up(page: Any, widths: list[int], rows: int, naming: int, title: str) -> None:
+    """A4, as few pages across as can be read, with the headers and the columns that name a row on each."""
     for place, width in enumerate(widths):
         page.set_column(place, place, width)
     page.freeze_panes(1, 1)
@@ -81,7 +87,8 @@ def _set_up(page: Any, widths: list[int], rows: int, title: str) -> None:
         page.set_landscape()
     page.fit_to_pages(math.ceil(sum(widths) / _LETTERS_A_PAGE), 0)
     page.repeat_rows(0)
-    page.repeat_columns(0)
+    page.repeat_columns(0, naming - 1)
+    page.print_across()
     page.hide_gridlines(0)
     page.set_margins(0.5, 0.4, 0.7, 0.6)
     # An ampersand begins a code in a header, and the space keeps a title's digits from being read as a size.
@@ -102,7 +109,9 @@ def _write_rows(page: Any, rows: Rows, style: Callable[[str, str], Any], languag
                 page.write_number(number, place, in_unit(cell, shown), look)
             elif cell is not None or status:
                 value = cell_value(cell, column, shown, language)
-                _write_cell(page, number, place, value, style(_number_format(value, column, shown, language), status))
+                too_long = isinstance(value, str) and len(value) > _WIDEST_COLUMN
+                look = style(_number_format(value, column, shown, language), status or "wrapped" * too_long)
+                _write_cell(page, number, place, value, look)
 
 
 def _write_cell(page: Any, row: int, column: int, value: float | str | datetime.date | None, look: Any) -> None:
@@ -125,15 +134,26 @@ def _number_format(value: object, column: Column, shown: Measure, language: Lang
         return "yyyy-mm-dd" if language == "en" else "dd.mm.yyyy"
     if column.kind == "probability":
         return "0.0E+00"
-    if not isinstance(value, float | int) or not shown.format.endswith("f"):
+    if not isinstance(value, float | int) or (places := _places(value, shown)) is None:
         return "General"
-    places = int(shown.format[1:-1])
     # Excel rounds to the nearest, which would show a failing figure as its limit.
     if column.kind == "utilization" and value > 1 >= round(value, places):
         return "General"
-    if shown.round_down and float(digits(value * shown.size, column.kind, shown)) != round(value, places):
+    if shown.round_down and shown.format.endswith("g"):
+        places += round(value, places) > value and places > 0
+    elif shown.round_down and float(digits(value * shown.size, column.kind, shown)) != round(value, places):
         places += 2
     return f"0.{'0' * places}".rstrip(".")
+
+
+def _places(value: float, shown: Measure) -> int | None:
+    """The decimal places that the report shows; None where a spreadsheet's own choice serves as well."""
+    wanted = int(shown.format[1:-1])
+    if shown.format.endswith("f"):
+        return wanted
+    if not shown.format.endswith("g") or abs(value) < 1 or value == round(value, wanted):
+        return None
+    return max(wanted - 1 - math.floor(math.log10(abs(value))), 0)
 
 
 def _style(book: Any, number_format: str, status: str) -> Any:

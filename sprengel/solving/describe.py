@@ -71,6 +71,7 @@ def _kind_of(member_type: MemberType) -> MemberKind:
         fu=strength.fu,
         Ry=strength.Ry,
         stiffener_spacing=member_type.stated.stiffener_spacing,
+        short_stiffener_spacing=member_type.stated.short_stiffener_spacing,
         damaged=member_type.defect is not SOUND,
     )
 

@@ -34,7 +34,8 @@ def section_rows(scheme: Scheme) -> list[tuple[MemberKind, list[int]]]:
     found: dict[tuple[object, ...], tuple[MemberKind, list[int]]] = {}
     for row, index in enumerate(scheme.kind_of.tolist()):
         kind = scheme.kinds[index]
-        found.setdefault((kind.section_name, kind.steel, kind.stiffener_spacing), (kind, []))[1].append(row)
+        key = (kind.section_name, kind.steel, kind.stiffener_spacing, kind.short_stiffener_spacing)
+        found.setdefault(key, (kind, []))[1].append(row)
     return list(found.values())
 
 
@@ -73,6 +74,8 @@ def described(kind: MemberKind) -> str:
     parts = [_SHAPES.get(section.shape, section.shape), *_dimensions(section)]
     if kind.stiffener_spacing:
         parts.append(Phrase("transverse stiffeners every {spacing:g}", spacing=1e3 * kind.stiffener_spacing))
+    if kind.short_stiffener_spacing:
+        parts.append(Phrase("short diaphragms every {spacing:g}", spacing=1e3 * kind.short_stiffener_spacing))
     return joined(parts)
 
 
@@ -107,8 +110,10 @@ def _dimensions(s: Section) -> Iterator[str]:
     if s.gap:
         yield Phrase("gap {size}", size=_size(s.gap))
     for rib in s.stiffeners:
-        size, depth = _size(rib.width, rib.thickness), _size(rib.depth)
-        yield Phrase("longitudinal stiffener {size} at {depth}", size=size, depth=depth)
+        size = _size(rib.width, rib.thickness)
+        if rib.lip:
+            size = Phrase("L{size}", size=_size(rib.width, rib.lip, rib.thickness))
+        yield Phrase("longitudinal stiffener {size} at {depth}", size=size, depth=_size(rib.depth))
     if s.plate_thickness:
         yield Phrase("cover plates {size}", size=_size(s.plate_width, s.plate_thickness))
 

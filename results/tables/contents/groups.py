@@ -73,9 +73,9 @@ def group_table(
         if rated:
             rows.append((group, max(rated, key=lambda pair: float(f"{pair[0]:.{_EQUAL}g}"))[1]))
     name_of = {member.id: group.name for group, member in rows}
-    stands_for = Field(Column("like", Phrase("Worst of the members")), lambda member: name_of[member.id])
+    stands_for = Field(Column("like", Phrase("Members")), lambda member: name_of[member.id])
     table = member_table(title, assessment, [stands_for, *fields], [member for _, member in rows], note)
-    return replace(table, columns=(replace(table.columns[0], header=Phrase("No.")), *table.columns[1:]))
+    return replace(table, columns=(replace(table.columns[0], header=Phrase("Worst one")), *table.columns[1:]))
 
 
 def local_table(assessment: Assessment, groups: Sequence[LikeMembers]) -> Table:

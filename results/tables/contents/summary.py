@@ -48,10 +48,11 @@ def tally_text(assessment: Assessment) -> Phrase:
 def load_text(load: float, force: ForceUnit, language: Language, round_down: bool = False) -> str:
     """Cranes are rated in tonnes, so those come before any other unit."""
     text = re.sub(r"([.,]\d*[1-9])0*(?=\s)|[.,]0*(?=\s)", r"\1", quantity(load, "force", language, force, round_down))
-    if force.name == "tf":
-        return text
     tonnes = int(load / GRAVITY / 10 + (1e-6 if round_down else 0.5)) / 100
-    return translate(Phrase("{mass} t ({force})", force=text, mass=typeset(f"{tonnes:g}", language)), language)
+    mass = typeset(f"{tonnes:g}", language)
+    if force.name == "tf":
+        return translate(Phrase("{mass}\xa0t", mass=mass), language)
+    return translate(Phrase("{mass} t ({force})", force=text, mass=mass), language)
 
 
 def permitted_text(assessment: Assessment, language: Language) -> Phrase:
@@ -130,11 +131,28 @@ def _working_period(assessment: Assessment, language: Language) -> list[tuple[st
     return [(Phrase("Design working period"), Phrase("{a}.", a=text))]
 
 
+def _deflection(assessment: Assessment, language: Language) -> list[tuple[str, str]]:
+    """Only where it is nearer its limit than any member is, which the table of the worst members would hide."""
+    check = next((each for each in assessment.bridge_checks if each.key == "deflection"), None)
+    of_members = max(member.utilization or 0 for member in assessment.members)
+    if check is None or check.utilization is None or check.utilization <= of_members:
+        return []
+    found = 1e3 * next(each.value for each in check.inputs if each.symbol == "f")
+    text = Phrase(
+        "{found:.1f} mm against a limit of {limit:.1f} mm; utilization {utilization}.",
+        found=found,
+        limit=found / check.utilization,
+        utilization=quantity(check.utilization, "utilization", language),
+    )
+    return [(Phrase("Deflection"), text)]
+
+
 def conclusion(assessment: Assessment, language: Language) -> tuple[tuple[str, str], ...]:
     return (
         (Phrase("Permitted load"), permitted_text(assessment, language)),
         (Phrase("Next inspection"), inspection_text(assessment, language)),
         *_working_period(assessment, language),
+        *_deflection(assessment, language),
         (Phrase("Overall risk"), risk_text(assessment, language)),
         (Phrase("Members"), tally_text(assessment)),
     )

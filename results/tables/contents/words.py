@@ -21,6 +21,7 @@ _GROUPS = _by_text(
     Phrase("posts"), Phrase("end-posts"), Phrase("sprengels"), Phrase("girder"), Phrase("tie"),
     Phrase("tie-posts"), Phrase("end-carriages"), Phrase("bracing"), Phrase("auxiliary-chords"),
     Phrase("legs"), Phrase("sills"), Phrase("auxiliary-web"), Phrase("cross-beams"), Phrase("leg-braces"),
+    Phrase("added-sprengels"), Phrase("added-tie"), Phrase("added-tie-posts"),
 )  # fmt: skip
 _LOADS = _by_text(Phrase("self-weight"), Phrase("trolley"), Phrase("prestress"), Phrase("inertia"))
 _DETAILS = _by_text(
