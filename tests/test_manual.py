@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+import sprengel
 from structures.examples import example_text
 from structures.schema.document import json_schema
 from tests.models import AREA, TF, assessed, bar, check, example
@@ -42,6 +43,37 @@ def test_the_readme(capsys):
     run_commands("README.md", capsys)
     assert json.loads(Path("out/bridge/verdicts.json").read_bytes())["verdict"] == "pass"
     assert Path("out/bridge/mosaics/stress.png").exists()
+
+
+def test_the_first_walk(capsys):
+    page = "docs/start.md"
+    Path("crane.toml").write_text(blocks(page, "toml")[0], encoding="utf-8")
+    run_commands(page, capsys)
+    result = json.loads(Path("out/crane/verdicts.json").read_bytes())
+    worst = max(result["members"], key=lambda member: member["utilization"])
+    assert (result["decision"], result["next_inspection"]["within_years"]) == ("continue", 3)
+    assert f"Member {worst['id']}, at {worst['utilization']:.2f} |" in text(page)
+    assert f"| {1e3 * result['deflection']:.1f} mm |" in text(page)
+    assert f"| {100 * result['service']['working_period']['used']:.0f} % used |" in text(page)
+    assert Path("out/crane/report.docx").exists()
+
+    # The page's own hand calculation, by statics.
+    wheel = (1.342 * 6.3 + 1.535 * 20) / 4
+    moment = wheel * (11.8 + 9.4) / 22.5 * 10.7 + 1.342 * (15.22 + 5.05 + 1.31)
+    strength = next(each for each in worst["checks"] if each["key"] == "strength")
+    assert strength["forces"]["My"] == pytest.approx(moment * TF, rel=1e-3)
+
+
+def test_the_walks_girder_fails_without_its_stiffener():
+    model = tomllib.loads(blocks("docs/start.md", "toml")[0])
+    del model["sections"]["box"]["longitudinal_stiffeners"]
+    found = sprengel.assess(sprengel.from_dict(model), drawings=False)
+    assert (found.decision, found.member(4).governing) == ("stop", "web-stability")
+
+
+def test_the_readme_lists_every_page():
+    listed = text("README.md") + text("docs/validation/README.md")
+    assert [page.name for page in PAGES[1:] if f"{page.name})" not in listed] == []
 
 
 def test_the_worked_example(capsys):
