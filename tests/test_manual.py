@@ -61,7 +61,7 @@ def test_the_first_walk(capsys):
     wheel = (1.342 * 6.3 + 1.535 * 20) / 4
     moment = wheel * (11.8 + 9.4) / 22.5 * 10.7 + 1.342 * (15.22 + 5.05 + 1.31)
     strength = next(each for each in worst["checks"] if each["key"] == "strength")
-    assert strength["forces"]["My"] == pytest.approx(moment * TF, rel=1e-3)
+    assert strength["forces"][4] == pytest.approx(moment * TF, rel=1e-3)
 
 
 def test_the_walks_girder_fails_without_its_stiffener():
