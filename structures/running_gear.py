@@ -20,8 +20,14 @@ class RunningGear:
     rail_at: Literal["centre", "web"] | None
     edge_distance: float
     web_weld: float | None
+    weld_penetrates: bool
+    """Whether the file says so."""
     diaphragm_thickness: float | None
+    heaviest_wheel: float
+    """Its nominal load."""
     wheel_spacing: float
     """The least distance between two wheels on one rail; infinite for a lone wheel."""
     trolley_ratio: float
     """All the wheels on one rail over the heaviest of them."""
+    reaches_free_end: bool = False
+    """Whether the wheels may come within a flange's width of the tip of an overhang."""

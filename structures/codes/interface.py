@@ -89,6 +89,7 @@ class Actions(Rows):
     My_segment: Floats
     Mz_segment: Floats
     local: LocalLoads | None = None  # wheels and whole panels
+    sense_shares: Floats | None = None  # (r, 2) of My_segment, the most that sags and that hogs; both all, if unknown
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,6 +110,7 @@ class DesignForces:
     bending_stress: Floats  # the largest that the moments alone cause
     stress: Floats  # the largest normal stress, whatever its sign
     unchecked_reasons: UncheckedReasons  # why a check may be impossible, the first reason first
+    sense_shares: Floats | None = None  # as in Actions
 
     @property
     def compressed(self) -> Flags:

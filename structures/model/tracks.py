@@ -93,9 +93,21 @@ def fitted_track(
     track = build_track(load, geometry)
     for rail in track.rails:
         require_room_for_wheels(track.gear, rail.members, steelwork)
+    track = replace(track, gear=replace(track.gear, reaches_free_end=_reaches_free_end(track, frame, steelwork)))
     if single_girder and len(track.rails) == 1 and may_be_underslung(load, track.rails[0], frame, steelwork):
         return replace(track, gear=replace(track.gear, wheels_on="either"))
     return track
+
+
+def _reaches_free_end(track: Track, frame: fem.Frame, steelwork: Steelwork) -> bool:
+    held = frame.fixed.any(axis=1) | frame.springs.any(axis=1)
+    free = (np.bincount(frame.ends.ravel(), minlength=len(held)) == 1) & ~held
+    start, end = track.travel or (0.0, track.length)
+    return any(
+        free[path[side]] and gap < steelwork.member_type(rail.members[side]).nominal.b_bottom
+        for path, rail in zip(track.paths, track.rails, strict=True)
+        for side, gap in ((0, start), (-1, track.length - end))
+    )
 
 
 def _rail(path: Ints, joining: dict[tuple[int, int], int], geometry: Geometry) -> fem.Rail:

@@ -12,7 +12,7 @@ from structures.errors import InputError, located
 from structures.model.members import Steelwork
 from structures.running_gear import RunningGear
 from structures.schema.loads import MovingLoad
-from structures.schema.wheels import Rail, WheelBearing
+from structures.schema.wheels import FULL_PENETRATION, Rail, WheelBearing
 from structures.sections.rails import RailSection, find_rail, profiled, usual_rail
 
 USUAL_EDGE_DISTANCE = 0.010
@@ -20,6 +20,8 @@ USUAL_EDGE_DISTANCE = 0.010
 _RAIL_KEYS = ("rail_section", "rail_fixing", "rail_at", "rail_wear", "web_weld", "diaphragm_thickness")
 _RAIL_HEIGHTS = (0.01, 0.3)
 _LARGEST_THICKNESS = 0.1
+_NO_RULE_FOR_A_HOIST = ("generic", "channel", "paired-channels", "tee", "angle", "paired-angles")
+"""Some way up, these have a flange to run on. They are left unchecked, and not refused."""
 
 
 def running_gear(load: MovingLoad) -> RunningGear:
@@ -36,8 +38,10 @@ def running_gear(load: MovingLoad) -> RunningGear:
         rail_welded=load.rail_fixing == "welded",
         rail_at=load.rail_at,
         edge_distance=load.wheel_edge_distance or USUAL_EDGE_DISTANCE,
-        web_weld=load.web_weld,
+        web_weld=load.web_weld if isinstance(load.web_weld, float) else None,
+        weld_penetrates=load.web_weld == FULL_PENETRATION,
         diaphragm_thickness=load.diaphragm_thickness,
+        heaviest_wheel=max(loads),
         wheel_spacing=min(spacings if load.clearance is None else [*spacings, load.clearance]),
         trolley_ratio=load.trolleys * sum(loads) / max(loads) if any(loads) else 1.0,
     )
@@ -50,7 +54,7 @@ def _refuse_slips(keys: WheelBearing) -> None:
     if of_rail and keys.wheels_on == "bottom-flange":
         raise InputError(f'"{of_rail}" is for a rail on top, and these wheels run on the bottom flange')
     for key in ("web_weld", "diaphragm_thickness"):
-        if (size := getattr(keys, key) or 0) > _LARGEST_THICKNESS:
+        if isinstance(size := getattr(keys, key), float) and size > _LARGEST_THICKNESS:
             raise InputError(f'"{key}" is {size * 1e3:g} mm. Write its unit, as in "6 mm".')
 
 
@@ -88,7 +92,7 @@ def require_room_for_wheels(gear: RunningGear, members: Ints, steelwork: Steelwo
     for row in members:
         member_type, name = steelwork.member_type(row), steelwork.rows[row].id
         section = member_type.nominal
-        if not member_type.is_beam or section.family == "generic":
+        if not member_type.is_beam or section.family in _NO_RULE_FOR_A_HOIST:
             continue
         if gear.wheels_on == "bottom-flange" and not gear.edge_distance < (
             room := bottom_outstand(section) - section.r

@@ -1,8 +1,8 @@
 """Keys that say how a trolley's wheels bear on the steel."""
 
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
-from pydantic import AfterValidator, BeforeValidator
+from pydantic import AfterValidator, BeforeValidator, ValidatorFunctionWrapHandler, WrapValidator
 
 from structures.errors import InputError
 from structures.schema.fields import LOWER_CASE, Area, Id, Inertia, Modulus, PositiveStress, Ratio, Size, Table, within
@@ -39,8 +39,23 @@ def _name_shorthand(value: object) -> object:
 NamedRail = Annotated[Rail, BeforeValidator(_name_shorthand, json_schema_input_type=Rail | str)]
 
 
+FULL_PENETRATION = "full-penetration"
+_SPELLINGS = {"fullpenetration", "полныйпровар", "сполнымпроваром"}
+
+
+def _leg_or_penetration(value: object, as_size: ValidatorFunctionWrapHandler) -> object:
+    in_words = isinstance(value, str) and "".join(filter(str.isalnum, value.casefold())) in _SPELLINGS
+    return FULL_PENETRATION if in_words else as_size(value)
+
+
+if TYPE_CHECKING:
+    WebWeld = float | Literal["full-penetration"]
+else:
+    WebWeld = Annotated[Size, WrapValidator(_leg_or_penetration)]
+
+
 class WheelBearing(Table):
-    """`web_weld` is the leg of the two fillets under the rail; without it, the weld penetrates fully."""
+    """`web_weld` is the leg of the two fillets under the rail, or "full-penetration"."""
 
     wheels_on: Annotated[Literal["top", "bottom-flange"], LOWER_CASE] | None = None
     wheel_edge_distance: Size | None = None
@@ -48,5 +63,5 @@ class WheelBearing(Table):
     rail_fixing: Annotated[Literal["clamped", "welded"], LOWER_CASE] | None = None
     rail_at: Annotated[Literal["centre", "web"], LOWER_CASE] | None = None
     rail_wear: Annotated[Ratio, within(0, 0.5)] | None = None
-    web_weld: Size | None = None
+    web_weld: WebWeld | None = None
     diaphragm_thickness: Size | None = None

@@ -26,12 +26,20 @@ _ROLLED = {
     "КР100": (150, 150, 100, 113.4, 2865, 765),
     "КР120": (170, 170, 120, 150.5, 4924, 1310),
     "КР140": (190, 170, 140, 190.0, 7400, 2130),
-    "Р43": (140, 114, 70, 57.0, 1489, 120),  # railway rails
+    "Р24": (107, 92, 51, 32.7, 468, 35),  # railway rails
+    "Р38": (135, 114, 68, 49.1, 1223, 95),
+    "Р43": (140, 114, 70, 57.0, 1489, 120),
     "Р50": (152, 132, 72, 66.0, 2011, 150),
+    "Р65": (180, 150, 75, 82.6, 3540, 220),
 }
 RAIL_NAMES = tuple(_ROLLED)
 _USUAL_BARS = ((30e3, 40), (60e3, 50), (90e3, 60), (130e3, 70), (200e3, 80), (350e3, 100), (float("inf"), 120))
 """The lightest square bar, in mm, that is usual under a wheel of up to this load. A rolled rail is stiffer."""
+_SPANNING_STRESS = 124e6
+"""Allowed in a rail between diaphragms, under the moment F·a/6 (CMAA 70)."""
+_LARGER_BARS = (0.01, 0.02)
+_WORDS = re.compile(r"^(РЕЛЬС|RAIL|ПОЛОСА|FLAT)|(ГОСТ|GOST|DIN).*$|(ММ|MM)$")
+_SQUARE = re.compile(r"^(?:КВАДРАТ|SQUARE|□|■)(\d+)(?:[XХ×*]\1)?$")
 _LATIN = str.maketrans("КРАХ×*,R", "KPAXXX.P", " -")
 
 
@@ -46,6 +54,10 @@ class RailSection:
     It: float
     Wy: float
     fy: float = _RAIL_YIELD
+
+    @property
+    def is_bar(self) -> bool:
+        return self.foot == self.head and self.foot * self.height == self.A
 
 
 def bar(width: float, height: float) -> RailSection:
@@ -63,7 +75,7 @@ def profiled(name: str, height: float, foot: float, head: float, A: float, Iy: f
 
 def find_rail(name: str) -> RailSection:
     """A rolled rail in either alphabet, or a bar as width x height in mm."""
-    key = "".join(name.split()).upper().translate(_LATIN)
+    key = _SQUARE.sub(r"\1X\1", _WORDS.sub("", "".join(name.split()).upper())).translate(_LATIN)
     if match := re.fullmatch(r"(\d+(?:\.\d+)?)X(\d+(?:\.\d+)?)", key):
         width, height = map(float, match.groups())
         if not all(_BAR_SIDES[0] <= side <= _BAR_SIDES[1] for side in (width, height)):
@@ -82,3 +94,12 @@ def usual_rail(wheel_load: float) -> RailSection:
     """An ordinary rail for this wheel, on the unfavourable side."""
     side = next(side for most, side in _USUAL_BARS if wheel_load <= most) / 1e3
     return bar(side, side)
+
+
+def spanning_rail(lightest: RailSection, wheel_load: float, span: float) -> RailSection:
+    """The `lightest` usual rail, or a bar up to two sizes larger if a designer would need that for the span."""
+    if not lightest.is_bar:
+        return lightest
+    needed = wheel_load * span / (6 * _SPANNING_STRESS)
+    bars = [lightest, *(bar(lightest.height + more, lightest.height + more) for more in _LARGER_BARS)]
+    return next((rail for rail in bars if rail.Wy >= needed), bars[-1])

@@ -1,21 +1,97 @@
-"""Fatigue of a single girder that does not say where its wheels run, were they on its bottom flange."""
+"""Fatigue under the wheel, where a file does not say which flange the wheels run on, or how the web is welded."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, cast
 
 import numpy as np
 
+from sprengel.assessing.capacity.wheel_loads import seats_of_track
 from sprengel.assessing.criteria.criterion import Criterion
 from sprengel.assessing.prepared import PreparedModel
 from sprengel.assessing.risk.cycles import StressCycles
-from sprengel.assessing.risk.fatigue import Details, find_fatigue
-from sprengel.assessing.risk.wheel_fatigue import PassingWheels
+from sprengel.assessing.risk.fatigue import Details, MemberFatigue, find_fatigue
+from sprengel.assessing.risk.wheel_fatigue import PassingWheels, rolled_rail
 from structures import codes
 from structures.arrays import Flags, Ints
+from structures.codes.common.wheel_checks import USUAL_FILLET, weld_decides
 from structures.codes.common.wheel_levels import wheel_level_decides
 from structures.model.combinations import FactoredLoads
 from structures.model.members import MemberType
+from structures.model.model import Model
 from structures.phrase import Phrase
+from structures.running_gear import RunningGear
+
+
+@dataclass(frozen=True, eq=False)
+class WheelAlternatives:
+    """Each row of `members` stands for the model's member `origin`. `cycles` are those of the beam alone."""
+
+    prepared: PreparedModel
+    members: codes.Members
+    member_types: Sequence[MemberType]
+    origin: Ints
+    details: Details
+    cycles: StressCycles
+
+    def applied_to(self, criterion: Criterion) -> Criterion:
+        """Rows that pass as assumed, and would not in another ordinary build, become unchecked."""
+        criterion = _left_open(criterion, self._tires_under_a_hoist(), wheel_level_decides())
+        return _left_open(criterion, self._tires_with_fillets(), weld_decides())
+
+    def _tires_under_a_hoist(self) -> Flags:
+        if all(track.gear.wheels_on != "either" for track in self.prepared.linear.model.tracks):
+            return np.zeros(len(self.origin), dtype=bool)
+        model, wheels = self._with(
+            lambda gear: replace(gear, wheels_on="bottom-flange") if gear.wheels_on == "either" else gear
+        )
+        of_the_beam = find_fatigue(model, self.members, self.details, wheels.added_to(self.cycles))
+        return self._not_passed(of_the_beam) | self._not_passed(wheels.fatigue)
+
+    def _tires_with_fillets(self) -> Flags:
+        """A rail that is not stated is taken as a rolled one here, so that two doubts are not piled up."""
+        model, unstated = self.prepared.linear.model, np.zeros(len(self.origin), dtype=bool)
+        for track in model.tracks:
+            unstated |= seats_of_track(model, track, self.members, self.origin).weld_unstated > 0
+        if not unstated.any():
+            return unstated
+
+        def filleted(gear: RunningGear) -> RunningGear:
+            rail = gear.rail if gear.rail_stated else rolled_rail(gear)
+            return replace(gear, rail=rail, web_weld=gear.web_weld or USUAL_FILLET)
+
+        return unstated & self._not_passed(self._with(filleted)[1].fatigue)
+
+    def _not_passed(self, fatigue: MemberFatigue | None) -> Flags:
+        return (fatigue.utilization > 1) | fatigue.unchecked if fatigue else np.zeros(len(self.origin), dtype=bool)
+
+    def _with(self, changed: Callable[[RunningGear], RunningGear]) -> tuple[Model, PassingWheels]:
+        linear = self.prepared.linear
+        tracks = {track: replace(track, gear=changed(track.gear)) for track in linear.model.tracks}
+
+        def on_those_tracks(loads: FactoredLoads | None) -> FactoredLoads | None:
+            if loads is None:
+                return None
+            return replace(loads, running=tuple(replace(each, track=tracks[each.track]) for each in loads.running))
+
+        model = replace(linear.model, tracks=tuple(tracks.values()))
+        combinations = [replace(each, nominal=on_those_tracks(each.nominal)) for each in self.prepared.combinations]
+        return model, PassingWheels(
+            replace(linear, model=model), combinations, self.members, self.member_types, self.origin
+        )
+
+
+def _left_open(criterion: Criterion, fails_otherwise: Flags, why: Phrase) -> Criterion:
+    undecided = fails_otherwise & criterion.passes
+    if not undecided.any():
+        return criterion
+
+    def reason(row: int) -> Phrase:
+        if criterion.reason and not undecided[row]:
+            return criterion.reason(row)
+        return Phrase("{check}: not checked. {reason}", check=criterion.title, reason=why)
+
+    return replace(criterion, unchecked=criterion.unchecked | undecided, reason=reason)
 
 
 def tires_under_a_hoist(
@@ -25,38 +101,9 @@ def tires_under_a_hoist(
     origin: Ints,
     details: Details,
     cycles: StressCycles,
-) -> Flags:
-    """The members that would then not pass; none if the level is known. `cycles` are those of the beam alone."""
-    model = prepared.linear.model
-    if all(track.gear.wheels_on != "either" for track in model.tracks):
-        return np.zeros(len(origin), dtype=bool)
-    below = {
-        track: replace(track, gear=replace(track.gear, wheels_on="bottom-flange"))
-        for track in model.tracks
-        if track.gear.wheels_on == "either"
-    }
-
-    def underslung(loads: FactoredLoads | None) -> FactoredLoads | None:
-        if loads is None:
-            return None
-        return replace(loads, running=tuple(replace(r, track=below.get(r.track, r.track)) for r in loads.running))
-
-    other = replace(model, tracks=tuple(below.get(track, track) for track in model.tracks))
-    combinations = [replace(each, nominal=underslung(each.nominal)) for each in prepared.combinations]
-    wheels = PassingWheels(replace(prepared.linear, model=other), combinations, members, member_types, origin)
-    found = [find_fatigue(other, members, details, wheels.added_to(cycles)), wheels.fatigue]
-    return np.any([(each.utilization > 1) | each.unchecked for each in found if each], axis=0)
+) -> Any:
+    return WheelAlternatives(prepared, members, member_types, origin, details, cycles)
 
 
-def left_open(criterion: Criterion, fails_below: Flags) -> Criterion:
-    """Rows that pass with the wheels on top, and would not under a hoist, become unchecked."""
-    undecided = fails_below & criterion.passes
-    if not undecided.any():
-        return criterion
-
-    def reason(row: int) -> Phrase:
-        if criterion.reason and not undecided[row]:
-            return criterion.reason(row)
-        return Phrase("{check}: not checked. {reason}", check=criterion.title, reason=wheel_level_decides())
-
-    return replace(criterion, unchecked=criterion.unchecked | undecided, reason=reason)
+def left_open(criterion: Criterion, alternatives: Any) -> Criterion:
+    return cast(WheelAlternatives, alternatives).applied_to(criterion)

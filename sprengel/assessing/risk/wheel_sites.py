@@ -60,9 +60,9 @@ def _details(seats: Seat, members: codes.Members) -> Iterator[tuple[Floats, Floa
 
 
 def wheel_stress_along(model: Model, members: codes.Members, origin: Ints) -> Floats:
-    """(members, tracks) what a unit wheel adds to the stress along a box that it distorts, or along a flange."""
+    """(members, tracks) what a unit wheel adds to the stress along a member, by distortion, twist or flange bending."""
     found = np.zeros((len(origin), len(model.tracks)))
     for number, track in enumerate(model.tracks):
         seats = seats_of_track(model, track, members, origin)
-        found[:, number] = seats.distortion_along + LOCAL_SHARE * seats.flange_along.max(axis=0)
+        found[:, number] = seats.added_along(members.length_lt) + LOCAL_SHARE * seats.flange_along.max(axis=0)
     return found

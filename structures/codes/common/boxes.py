@@ -5,8 +5,9 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from structures.arrays import Flags, Floats
 from structures.codes.check import Check, unmade_check
-from structures.codes.interface import Actions, Members
+from structures.codes.interface import Actions, DesignForces, Members
 from structures.phrase import Phrase
 from structures.sections import SectionTable
 from structures.sections.turning import can_be_turned, turned
@@ -15,6 +16,7 @@ Record = TypeVar("Record", bound=Any)
 
 _MEMBER = ("length_y length_z", "mode_length_y mode_length_z", "uniform_moment_y uniform_moment_z", "bow_y bow_z")
 _ACTIONS = ("Vy Vz", "My Mz", "My_segment Mz_segment")
+_BEAM_ECCENTRICITY, _TRACE_OF_COMPRESSION = 20.0, 0.01
 _STOCKY_WALL = 72 * np.sqrt(235e6)  # width over thickness times √fy, up to which shear yields first (EN 1993-1-5, 5.1)
 
 
@@ -39,6 +41,16 @@ def turned_upright(members: Members, actions: Actions) -> tuple[Members, Actions
         length_lt=np.where(turn, np.maximum(members.length_lt, members.length_y), members.length_lt),
     )
     return upright, exchanged(actions, _ACTIONS)
+
+
+def is_box_girder(members: Members, forces: DesignForces, axial_share: Floats) -> Flags:
+    """A bent box with a trace of compression, as from a trolley's brakes, is a beam and no strut (SP 16, 9.2.2).
+
+    `axial_share` is of its least buckling resistance.
+    """
+    s = members.section
+    is_beam = forces.My_segment / s.Wy > _BEAM_ECCENTRICITY * forces.compression / s.A
+    return s.is_family("box") & is_beam & (axial_share < _TRACE_OF_COMPRESSION)
 
 
 def flanges_in_shear(members: Members, Vy: np.ndarray) -> Check:

@@ -66,6 +66,7 @@ def design_forces(members: Members, actions: Actions, unknown_steel: tuple[Flags
         bending_stress=bending,
         stress=stress,
         unchecked_reasons=unchecked_reasons,
+        sense_shares=a.sense_shares,
     )
 
 

@@ -15,6 +15,9 @@ from structures.sections.plates import Plate, Stiffener
 
 LONGEST_PANEL = 6.0
 """In depths. A longer panel is solved in lengths of this size, whose critical shear is 2 % above an endless one's."""
+GIRDER_OVER_PANEL = 1.18
+"""The least ratio of a whole girder's buckling load, in solid models, to that of its hinged panel. The reliability
+index, which is about real collapse, counts on it; the codes' checks do not."""
 _PLATE_WITH_A_RIB = 15.0
 """Thicknesses on each side (EN 1993-1-5, 9.1)."""
 _DIGITS = 4
@@ -46,7 +49,9 @@ def panel_length(section: Section, spacing: float) -> float:
     return float(np.fmin(spacing, LONGEST_PANEL * section.web_depth))
 
 
-def even_loads(length: Floats | float, forces: Floats, wheel_shear: Floats, wheel: Floats, cells: int = CELLS) -> PanelLoads:
+def even_loads(
+    length: Floats | float, forces: Floats, wheel_shear: Floats, wheel: Floats, cells: int = CELLS
+) -> PanelLoads:
     """Each section's `forces` (r, 6) all along a panel, with its wheel in the middle."""
     along = forces[:, None].repeat(cells, axis=1), wheel_shear[:, None].repeat(cells, axis=1)
     return PanelLoads(np.full(len(wheel), length), *along, wheel[:, None], np.full((len(wheel), 1), 0.5))

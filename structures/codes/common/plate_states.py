@@ -179,7 +179,7 @@ def worst_of(checks: Sequence[Check]) -> Check:
     worst = np.argmax([np.where(check.applies, check.utilization, -1) for check in checks], axis=0)
     chosen = {
         name: np.choose(worst, [getattr(check, name) for check in checks])
-        for name in ("applies", "utilization", "reason")
+        for name in ("applies", "utilization", "reason", "material_factor")
     }
     inputs = {
         symbol: replace(given, values=np.choose(worst, [check.inputs[symbol].values for check in checks]))

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from functools import lru_cache
-from math import inf, isnan, nan, sqrt
+from math import exp, inf, isnan, nan, sqrt
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,12 +12,16 @@ from fem.plates import wheels
 from structures.arrays import Floats
 from structures.running_gear import RunningGear
 from structures.sections import Section, SectionTable
+from structures.sections.rails import RailSection, spanning_rail
 
 NO_WHEEL, OVER_WEB, BETWEEN_WEBS, UNDERSLUNG, UNKNOWN_SEAT = range(5)
 
 _WEBS_UNDER_THE_RAIL = {"i": 1, "tee": 1, "channel": 1, "box": 1, "paired-angles": 2, "paired-channels": 2, "angle": 1}
 _LONGEST_SPACING = 100.0
 """In depths. The web's bending under an eccentric wheel stops changing long before."""
+_ENDLESS = 1e3
+_SHEAR_MODULUS = 1 / 2.6
+"""Of E."""
 _WHEELS_APART = 1.5
 """In flange widths: closer wheels add their local stresses (EN 1993-6, 5.8)."""
 _RAIL_MOMENT = 1 / 5
@@ -36,6 +40,7 @@ class Seat(NamedTuple):
     torsion_constant: Any = nan
     web_bending: Any = 0.0
     weld_leg: Any = nan
+    weld_unstated: Any = False
     rail_foot: Any = nan
     rail_height: Any = nan
     rail_welded: Any = False
@@ -43,6 +48,9 @@ class Seat(NamedTuple):
     lever: Any = 0.0
     distortion_along: Any = 0.0
     distortion_across: Any = 0.0
+    # A rail over the web of a channel, off its shear centre: the warping stress far from any restraint, and its decay.
+    twist_along: Any = 0.0
+    twist_decay: Any = 0.0
     # A rail between the webs.
     span: Any = nan
     plate_along: Any = 0.0
@@ -54,6 +62,9 @@ class Seat(NamedTuple):
     # A hoist under the girder. Stresses on the underside: at the web, under the wheel and at the edge.
     flange: Any = nan
     arm: Any = nan
+    outstand: Any = nan
+    """m + n: from the edge to where the flange bends at the web."""
+    reaches_free_end: Any = False
     yield_length: Any = nan
     along_at_web: Any = 0.0
     along_at_wheel: Any = 0.0
@@ -68,6 +79,11 @@ class Seat(NamedTuple):
     @property
     def flange_across(self) -> Floats:
         return np.array([self.across_at_web, self.across_at_wheel, 0 * self.across_at_web])
+
+    def added_along(self, unbraced: Floats) -> Floats:
+        """By a box's distortion, or by a channel's twist midway between restraints this far apart."""
+        share = np.tanh(self.twist_decay * np.nan_to_num(unbraced, nan=_ENDLESS) / 2)
+        return self.distortion_along + self.twist_along * share
 
     @property
     def reported_stress(self) -> Floats:
@@ -103,7 +119,8 @@ def find_seats(
         of_row[row] = numbers[key]
     seats = Seat(*np.array(found, dtype=float)[of_row].T)
     has_own = (seats.kind == OVER_WEB) & section.welded
-    return seats._replace(weld_leg=np.fmin(seats.weld_leg, np.where(has_own, web_weld, nan)))
+    leg = np.fmin(seats.weld_leg, np.where(has_own, web_weld, nan))
+    return seats._replace(weld_leg=leg, weld_unstated=seats.weld_unstated * np.isnan(leg))
 
 
 @lru_cache(maxsize=1024)
@@ -113,6 +130,8 @@ def seat_of(section: Section, gear: RunningGear, spacing: float, short_spacing: 
         return _underslung(section, gear)
     if section.family not in _WEBS_UNDER_THE_RAIL:
         return Seat(UNKNOWN_SEAT)
+    if section.family == "channel":
+        return _off_the_shear_centre(_over_web(section, gear, min(spacing, short_spacing)), section, gear)
     if section.family != "box":
         return _over_web(section, gear, min(spacing, short_spacing))
     if rail_place(gear, short_spacing) == "centre":
@@ -155,7 +174,8 @@ def _over_web(s: Section, gear: RunningGear, spacing: float) -> Seat:
         eccentricity=eccentricity,
         torsion_constant=torsion,
         web_bending=bending,
-        weld_leg=gear.web_weld if gear.web_weld and s.welded else nan,
+        weld_leg=gear.web_weld if gear.web_weld and s.welded and not gear.weld_penetrates else nan,
+        weld_unstated=s.welded and not (gear.web_weld or gear.weld_penetrates),
         rail_foot=rail.foot,
         rail_height=rail.height,
         rail_welded=gear.rail_welded,
@@ -170,11 +190,24 @@ def _on_one_side(seat: Seat, s: Section, gear: RunningGear, spacing: float) -> S
     return seat._replace(lever=s.shear_centre_y - loaded, distortion_along=along, distortion_across=across)
 
 
+def _off_the_shear_centre(seat: Seat, s: Section, gear: RunningGear) -> Seat:
+    """A torque T gives a long beam the bimoment T/(2·λ), with λ² = G·It/(E·Iw) (Vlasov, 1961)."""
+    lever, decay = abs(s.webs[0].start[0] - s.shear_centre_y), sqrt(_SHEAR_MODULUS * s.It / s.Iw)
+    at_the_tips = (s.h - s.tf) / 2 * (s.b - s.tw / 2 - lever)
+    trolley = 1 + (gear.trolley_ratio - 1) * exp(-decay * gear.wheel_spacing)
+    return seat._replace(twist_along=trolley * lever / (2 * decay) * at_the_tips / s.Iw, twist_decay=decay)
+
+
+def central_rail(gear: RunningGear, span: float) -> RailSection:
+    """The rail as stated, or an assumed one that is deep enough to span between the diaphragms."""
+    return gear.rail if gear.rail_stated else spanning_rail(gear.rail, gear.heaviest_wheel, span)
+
+
 def _between_webs(s: Section, gear: RunningGear, span: float) -> Seat:
     """The diaphragms hand each web half the wheel, over one of their spacings."""
     if span == inf:
         return Seat(BETWEEN_WEBS, plate_along=nan, plate_across=nan)
-    rail, web = gear.rail, s.tw + s.tw2
+    rail, web = central_rail(gear, span), s.tw + s.tw2
     along, across = wheels.top_plate_bending(span, s.flange_width, s.tf, rail.foot, rail.height, rail.Iy)
     diaphragm = gear.diaphragm_thickness or min(s.tw, s.tw2)
     return Seat(
@@ -209,6 +242,8 @@ def _underslung(s: Section, gear: RunningGear) -> Seat:
         UNDERSLUNG,
         flange=s.tf_bottom,
         arm=arm,
+        reaches_free_end=gear.reaches_free_end,
+        outstand=arm + edge,
         yield_length=min(alone, (alone + gear.wheel_spacing) / 2),
         along_at_web=along[0],
         along_at_wheel=along[1],

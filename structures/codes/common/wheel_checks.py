@@ -17,12 +17,16 @@ LOCAL_SHARE = 0.75
 """Of a flange's local stress that joins the beam's (CMAA 74, and the German annex to EN 1993-6)."""
 THROAT = 0.7
 """Of a fillet's leg."""
+USUAL_FILLET = 6e-3
+"""The leg of the fillets that join the web of an old welded girder to its flange."""
+_PLASTIC_MODULUS = 1.5
+"""Of a plate, over its elastic one."""
 _LOCAL_SHEAR = 0.2
 """Of the wheel's pressure (EN 1993-6, 5.7.2)."""
 _SPARSE_DIAPHRAGMS, _SLENDER_WALL, _NOTABLE_RACKING = 3.0, 60.0, 0.1
 """Beyond three depths between diaphragms, thin walls that bend by a tenth of their strength need a shell model."""
 _DIMENSIONS = {
-    **dict.fromkeys(("R", "Rw", "σx", "σy", "σloc", "σT", "σd", "σlx", "σly", "σfy", "τloc", "τf"), "stress"),
+    **dict.fromkeys(("R", "Rw", "σx", "σy", "σloc", "σT", "σd", "σω", "σlx", "σly", "σfy", "τloc", "τf"), "stress"),
     **dict.fromkeys(("lF", "m", "tf", "kf", "a"), "size"),
     "F": "force",
 }
@@ -91,11 +95,10 @@ class WheelChecks:
 
     def _over_web(self, applies: Flags) -> list[Check]:
         states, rules, seats, wheel = self.states, self.rules, self.states.seats, self.states.local.wheel
-        s, d, R = states.members.section, states.forces, self.rules.steel
+        s, fy, d, R = states.members.section, states.members.fy, states.forces, self.rules.steel
         pressure, bending = seats.web_pressure * wheel, (seats.web_bending + seats.distortion_across) * wheel
         along, shear = top_of_web(states)
         local_shear = _LOCAL_SHEAR * pressure
-        on_welds = weld_pressure(seats) * wheel
         checks = [
             self.check(
                 "wheel-web",
@@ -105,6 +108,7 @@ class WheelChecks:
                 applies,
                 (pressure + bending) / R,
                 {"F": wheel, "lF": seats.loaded_length, "tw": seats.web, "σT": bending, "R": R},
+                material_factor=fy / R * (pressure + bending) / at_plastic_hinge(pressure, bending, 0.0),
             ),
             self.check(
                 "wheel-combined",
@@ -116,21 +120,7 @@ class WheelChecks:
                 {"σx": along, "σloc": pressure, "τ": shear, "τloc": local_shear, "k": rules.combined_factor, "R": R},
                 forces=(ALL_FORCES,),
             ),
-            self.check(
-                "wheel-weld",
-                Phrase("Weld under the rail"),
-                rules.weld_clause,
-                "tw·√(σy² + τ²)/(2·0.7·kf·Rw)",
-                applies & ~np.isnan(seats.weld_leg),
-                seats.web * np.hypot(on_welds, shear) / (2 * THROAT * seats.weld_leg * rules.weld),
-                {
-                    "σy": on_welds,
-                    "τ": shear,
-                    "tw": seats.web,
-                    "kf": seats.weld_leg,
-                    "Rw": rules.weld,
-                },
-            ),
+            self._fillets(applies, shear),
         ]
         warping, racking = seats.distortion_along * wheel, seats.distortion_across * wheel
         sparse = ~(states.members.stiffener_spacing <= _SPARSE_DIAPHRAGMS * s.h) & (s.h > _SLENDER_WALL * s.tw)
@@ -150,14 +140,45 @@ class WheelChecks:
             {"σ": d.stress, "σd": warping, "R": R},
             forces=(ALL_FORCES,),
             gaps=[(beyond, reason)],
+            material_factor=fy / R * stress / at_plastic_hinge(d.stress, warping, 0.0),
         )
-        return [*checks, distortion]
+        twisting = seats.added_along(states.members.length_lt) * wheel
+        twist = self.check(
+            "wheel-twist",
+            Phrase("Bending with twist of the channel"),
+            Phrase("thin-walled beam theory"),
+            "(σ + σω)/R",
+            applies & (seats.twist_along > 0),
+            (d.stress + twisting) / R,
+            {"σ": d.stress, "σω": twisting, "R": R},
+            forces=(ALL_FORCES,),
+        )
+        return [*checks, distortion, twist]
+
+    def _fillets(self, applies: Flags, shear: Floats) -> Check:
+        """A weld that is not stated may penetrate fully. It is unchecked where the usual fillets would not hold."""
+        seats, strength = self.states.seats, self.rules.weld
+        unstated = seats.weld_unstated > 0
+        leg = np.where(unstated, USUAL_FILLET, seats.weld_leg)
+        on_welds = weld_pressure(seats._replace(weld_leg=leg)) * self.states.local.wheel
+        utilization = seats.web * np.hypot(on_welds, shear) / (2 * THROAT * leg * strength)
+        return self.check(
+            "wheel-weld",
+            Phrase("Weld under the rail"),
+            self.rules.weld_clause,
+            "tw·√(σy² + τ²)/(2·0.7·kf·Rw)",
+            applies & np.where(unstated, utilization > 1, leg > 0),
+            np.where(unstated, np.nan, utilization),
+            {"σy": on_welds, "τ": shear, "tw": seats.web, "kf": leg, "Rw": strength},
+            gaps=[(unstated, weld_decides())],
+        )
 
     def _between_webs(self, applies: Flags) -> list[Check]:
         states, rules, seats, wheel = self.states, self.rules, self.states.seats, self.states.local.wheel
         s, R = states.members.section, rules.steel
         beam = -states.tension_at(s.top)
         along, across = seats.plate_along * wheel, seats.plate_across * wheel
+        at_collapse = at_plastic_hinge(beam, along, across)
         # On the plate's underside the local bending is tension, against the beam's compression.
         face = np.where(von_mises(beam + along, across, 0) >= von_mises(beam - along, -across, 0), 1, -1)
         along, across = beam + face * along, face * across
@@ -166,6 +187,7 @@ class WheelChecks:
         guessed = (bearing > 1) & (seats.diaphragm_stated == 0)
         too_thin = Phrase('Diaphragms as thin as the webs would not bear the wheel: give "diaphragm_thickness".')
         spans = applies & ~np.isnan(seats.span)
+        equivalent = rules.combined_factor * von_mises(along, across, 0)
         return [
             self.check(
                 "wheel-plate",
@@ -173,10 +195,11 @@ class WheelChecks:
                 Phrase("plate theory"),
                 "k·√(σx² − σx·σy + σy²)/R",
                 applies,
-                rules.combined_factor * von_mises(along, across, 0) / R,
+                equivalent / R,
                 {"σx": along, "σy": across, "k": rules.combined_factor, "R": R, "F": wheel, "a": seats.span},
                 forces=(ALL_FORCES,),
                 gaps=[(np.isnan(seats.span), unsupported)],
+                material_factor=states.members.fy / R * equivalent / at_collapse,
             ),
             self.check(
                 "wheel-rail",
@@ -218,6 +241,12 @@ class WheelChecks:
         along = local_along + in_service[[0, 1, 2, 0]]
         worst = np.nan_to_num(von_mises(along, local_across, 0)).argmax(axis=0)
         along, across = np.choose(worst, along), np.choose(worst, local_across)
+        # EN 1993-6, table 6.2: at an open end the yield lines are 2·(m + n) long.
+        at_the_end = 2 * seats.arm * local.wheel / (2 * seats.outstand * seats.flange**2 * R)
+        too_near = Phrase(
+            'A hoist at the free end would bend the flange. Give the "travel" between its end stops, '
+            "which must keep the wheels a flange's width from the end."
+        )
         return [
             self.check(
                 "wheel-flange",
@@ -239,6 +268,13 @@ class WheelChecks:
                 {"σx": along, "σy": across, "fy": fy, "F": local.service_wheel / 2},
                 material_factor=np.nan,
             ),
+            unmade_check(
+                "wheel-flange-end",
+                Phrase("Bottom flange at a free end"),
+                "wheel",
+                applies & (seats.reaches_free_end > 0) & (at_the_end > 1),
+                too_near,
+            ),
         ]
 
     def _unknown_seat(self, applies: Flags) -> list[Check]:
@@ -246,7 +282,29 @@ class WheelChecks:
             "No rule here tells the stress under a wheel on this section, or on one that lies this way up. "
             "It needs an upright web under the rail, or a flange for the hoist."
         )
-        return [unmade_check("wheel-web", Phrase("Web under the wheel"), "wheel", applies, reason)]
+        no_shape = Phrase("The stress under a wheel depends on the section's plates: give a catalogue name or a shape.")
+        shapeless, title = self.states.members.section.is_family("generic"), Phrase("Web under the wheel")
+        return [
+            unmade_check("wheel-web", title, "wheel", applies & rows, why)
+            for rows, why in ((~shapeless, reason), (shapeless, no_shape))
+        ]
+
+
+def weld_decides() -> Phrase:
+    return Phrase(
+        "It passes if the web's weld under the rail penetrates fully, and fails with the usual fillets. "
+        'Give their leg as "web_weld", or web_weld = "full-penetration".'
+    )
+
+
+def at_plastic_hinge(membrane: Floats, along: Floats, across: Floats | float) -> Floats:
+    """The yield stress at which a plate yields right through, under a stress in its plane and bending (Ilyushin, 1948).
+
+    `along` and `across` are the elastic bending stresses. This, and not the first yield of a face, is its collapse.
+    """
+    along, across = along / _PLASTIC_MODULUS, across / _PLASTIC_MODULUS
+    coupling = np.abs(membrane * (along - across / 2)) / np.sqrt(3)
+    return np.sqrt(membrane**2 + von_mises(along, across, 0) ** 2 + coupling)
 
 
 def weld_pressure(seats: Seat) -> Floats:

@@ -14,6 +14,7 @@ from structures.codes.check import (
     make_check,
 )
 from structures.codes.common import plates
+from structures.codes.common.boxes import is_box_girder
 from structures.codes.common.forces import ratio_or_zero
 from structures.codes.common.stability import (
     OPEN_SHAPES,
@@ -26,6 +27,7 @@ from structures.codes.common.stability import (
     torsional_critical_force,
 )
 from structures.codes.en1993.classes import ResistingSection
+from structures.codes.en1993.effective import effective_shares
 from structures.codes.interface import DesignForces, Members, Rules
 from structures.phrase import Phrase
 from structures.sections import SectionTable
@@ -136,6 +138,8 @@ def buckling_checks(
     )
     strut = {"N": d.compression, "A": section.A}
     beam = {"My": d.My_segment, "Mz": d.Mz_segment, "Wy": section.Wy_segment, "Wz": section.Wz, "χLT": chi_lt}
+    beam_column = beam | _tee_in_compression(members, d, beam, Mcr)
+    with_axial = ratio_or_zero(beam_column["My"], beam_column["χLT"] * beam_column["Wy"] * design)
 
     def check(
         key: str,
@@ -164,6 +168,8 @@ def buckling_checks(
 
     kyy, kyz, kzy, kzz = interaction(s, section.plastic, y.lambda_bar, z.lambda_bar, squash / y.chi, squash / z.chi)
     kyy, kyz, kzz = kyy * members.uniform_moment_y, kyz * members.uniform_moment_z, kzz * members.uniform_moment_z
+    # With γM1 above γM0, the check of strength would not stand in for these.
+    girder = is_box_girder(members, d, squash / np.minimum(y.chi, z.chi)) & (rules.gamma_m1 <= rules.gamma_m0)
     checks = []
     for key, title, is_y in planes(members):
         own = strut | _about(is_y, y, z)
@@ -175,9 +181,9 @@ def buckling_checks(
                 title,
                 "6.3.3 (6.61), (6.62)",
                 "γM1·(N/(χ·A) + ky·My/(χLT·Wy) + kz·Mz/Wz)/fy",
-                d.compressed & d.segment_bent,
-                axial + ky * share_y + kz * share_z,
-                own | beam | {"ky": ky, "kz": kz},
+                d.compressed & d.segment_bent & ~girder,
+                axial + ky * with_axial + kz * share_z,
+                own | beam_column | {"ky": ky, "kz": kz},
             ),
         ]
     # Annex B covers the twisting of a bent symmetric I-section. Other shapes add their moments here.
@@ -188,8 +194,8 @@ def buckling_checks(
         "6.3.1.4",
         "γM1·(N/(χT·A) + k·(My/(χLT·Wy) + Mz/Wz))/fy",
         d.compressed & s.is_family(*OPEN_SHAPES),
-        squash / chi_t + adds_moments * (share_y + share_z),
-        strut | {"Ncr": Ncr, **twisting, "k": adds_moments} | beam,
+        squash / chi_t + adds_moments * (with_axial + share_z),
+        strut | {"Ncr": Ncr, **twisting, "k": adds_moments} | beam_column,
     )
     lateral = check(
         "lateral-torsional",
@@ -203,6 +209,28 @@ def buckling_checks(
         BENDING,
     )
     return [*checks, torsional, lateral]
+
+
+def _tee_in_compression(members: Members, d: DesignForces, beam: Inputs, Mcr: Floats) -> Inputs:
+    """My, Wy and χLT at the fibre of a compressed tee that governs; for other sections, those of `beam`.
+
+    Its flange takes a sagging moment with its own modulus, and its stem a hogging one. Where the stem is stretched,
+    the compression relieves it.
+    """
+    s = members.section
+    is_tee = s.is_family("tee") & d.compressed
+    if d.sense_shares is None or not is_tee.any():
+        return {}
+    sagging, hogging = np.maximum(d.sense_shares.T * d.My_segment, [d.signed_My, -d.signed_My])
+    least, chi_lt = beam["Wy"], beam["χLT"]
+    of_flange = least * s.bottom / s.top * effective_shares(members).area
+    chi_of_flange = _lateral_reduction(s, np.sqrt(of_flange * members.fy / Mcr))["χLT"]
+    relieved = sagging - d.compression / s.A * chi_lt * least
+    fibres = np.array([[sagging, of_flange, chi_of_flange], [hogging, least, chi_lt], [relieved, least, chi_lt]])
+    worst = np.nan_to_num(fibres[:, 0] / (fibres[:, 1] * fibres[:, 2])).argmax(axis=0)
+    found = fibres[worst, :, np.arange(len(worst))].T
+    gains = is_tee & (found[0] / (found[1] * found[2]) < beam["My"] / (least * chi_lt))
+    return {key: np.where(gains, own, beam[key]) for key, own in zip(("My", "Wy", "χLT"), found, strict=True)}
 
 
 def _about(is_y: Flags, y: Strut, z: Strut) -> Inputs:

@@ -1,6 +1,7 @@
 """Buckling of webs to EN 1993-1-5: in shear, under a wheel, and with longitudinal stiffeners."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -9,7 +10,7 @@ from numpy.typing import ArrayLike
 from fem.plates.estimates import shear_coefficient
 from structures.arrays import Flags, Floats
 from structures.codes.check import ALL_FORCES, SHEAR_AND_TORSION, Check, make_check
-from structures.codes.common.panels import strut_of
+from structures.codes.common.panels import GIRDER_OVER_PANEL, strut_of
 from structures.codes.common.plate_states import PlateStates, WebStresses, web_layout, worst_of
 from structures.codes.common.seats import BETWEEN_WEBS
 from structures.codes.interface import DesignForces, Members, Rules
@@ -143,7 +144,8 @@ def _reduced_stress(rules: Rules, states: PlateStates) -> Check:
     inputs = {"σeq": panels.equivalent, "αcr": panels.critical_factor, "λ̄p": slenderness, "ρ": rho, "a": panels.length}
     inputs |= {"σ": panels.normal, "τ": panels.shear, "σloc": panels.pressure}
     utilization = rules.gamma_m1 * panels.equivalent / (rho * fy)
-    return _check(rules, states, "10", "γM1·σeq/(ρ·fy)", panels.applies, utilization, inputs)
+    check = _check(rules, states, "10", "γM1·σeq/(ρ·fy)", panels.applies, utilization, inputs)
+    return replace(check, material_factor=check.material_factor * np.minimum(GIRDER_OVER_PANEL, 1 / rho))
 
 
 def _stiffener_as_strut(rules: Rules, states: PlateStates) -> Check:

@@ -2,6 +2,8 @@
 
 from functools import partial
 
+import numpy as np
+
 from structures.codes.check import Check
 from structures.codes.common.plate_states import PlateStates
 from structures.codes.common.wheel_checks import WheelChecks, WheelRules
@@ -10,12 +12,15 @@ from structures.codes.en1993.joints import weld_strength
 from structures.codes.en1993.webs import web_checks
 from structures.codes.interface import Rules
 
+_GAMMA_M2 = 1.25
+"""The code has no rule for a fitted edge. It is held to the tensile strength, as in SP 16, over this factor."""
+
 
 def _checks(rules: Rules, states: PlateStates) -> list[Check]:
     m = states.members
     strengths = WheelRules(
         steel=m.fy / rules.gamma_m0,
-        bearing=m.fy / rules.gamma_m0,
+        bearing=np.maximum(m.fu / _GAMMA_M2, m.fy / rules.gamma_m0),
         weld=weld_strength(m.fy, m.fu),
         combined_factor=1.0,
         web_clause="EN 1993-6, 5.7.1, 5.7.3",

@@ -1,6 +1,6 @@
 """Stability of the whole member: flexural, flexural-torsional and lateral-torsional."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,6 +14,7 @@ from structures.codes.check import (
     make_check,
 )
 from structures.codes.common import plates
+from structures.codes.common.boxes import is_box_girder
 from structures.codes.common.forces import ratio_or_zero
 from structures.codes.common.stability import (
     OPEN_SHAPES,
@@ -163,9 +164,10 @@ def buckling_checks(
     )
     c = _c(members, z, m_y, phi_b)
 
-    checks = []
+    checks, girder = [], is_box_girder(members, d, compression.squash_ratio / np.minimum(y.phi, z.phi))
+    as_strut = replace(d, compression=np.where(girder, 0.0, d.compression))
     for key, title, is_y in planes(members):
-        checks += _flexural(key, title, members, forces, is_y, compression, _either(is_y, about_y, about_z), c)
+        checks += _flexural(key, title, members, as_strut, is_y, compression, _either(is_y, about_y, about_z), c)
     greatest = np.max([check.utilization for check in checks], axis=0)
     return [*checks, _torsional(members, d, compression), _lateral(rules, members, d, Mcr, phi_b)], greatest
 

@@ -6,10 +6,11 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fem.plates.estimates import normal_coefficient
+from fem.plates.estimates import normal_coefficient, shear_coefficient
 from structures.arrays import Flags, Floats
 from structures.codes.check import ALL_FORCES, SHEAR_AND_TORSION, Check, make_check
 from structures.codes.common.forces import ratio_or_zero
+from structures.codes.common.panels import GIRDER_OVER_PANEL
 from structures.codes.common.plate_states import PlateStates, WebStresses, worst_of
 from structures.codes.common.seats import OVER_WEB
 from structures.codes.interface import Rules
@@ -19,9 +20,15 @@ _FARTHEST_STIFFENERS = 3.0
 """In depths. The tables count on flanges held by stiffeners; beyond this the edges are taken as hinged."""
 _HINGED_BENDING, _HINGED_SHEAR, _HINGED_PATCH = 21.6, 8.3, 2.2
 """π²/10.92 times the coefficients of a long hinged plate, in the scale of ccr, of (83), and of c1·c2·ρ."""
+_EULER = np.pi**2 / 10.92
 _WINTER = 0.22
 _THINNEST_WALL = 4.6
 """λ̄w: twice the greatest limit of table 9, beyond which 7.3.5 lets no wall buckle."""
+_FLANGES_YIELD, _MOST_RESERVE = 0.85, 1.5
+"""A web that buckles in bending sheds its stress to the flanges. Up to 1.5 times its critical stress, that costs the
+section under 15 % of its modulus (by the effective widths of EN 1993-1-5, 4.4)."""
+_TENSION_FIELD = 0.83
+"""A buckled web carries this share of √(τcr·τy), with τcr for hinged edges (EN 1993-1-5, table 5.1)."""
 _LOWER_PLATE_SHARE = 0.4
 """Of the wheel's pressure that reaches the plate below a stiffener, and ρ for that plate (8.5.12)."""
 _DEEPEST_RIB = 0.8
@@ -81,8 +88,9 @@ def _check(
     applies: Flags,
     share: Floats,
     inputs: Mapping[str, ArrayLike],
+    reserve: Floats | float = 1.0,
 ) -> Check:
-    """`share` is of the critical load."""
+    """`share` is of the critical load. `reserve` is the collapse load over that, for the reliability index."""
     factor = rules.gamma_n / states.members.gamma_c
     return make_check(
         key,
@@ -95,7 +103,7 @@ def _check(
         utilization=factor * share,
         inputs={**inputs, "γc": states.members.gamma_c, "γn": rules.gamma_n},
         unchecked_reasons=states.forces.unchecked_reasons,
-        material_factor=factor,
+        material_factor=factor * reserve,
         dimensions=_STRESSES,
     )
 
@@ -159,7 +167,12 @@ def _plain_web(rules: Rules, states: PlateStates, web: WebStresses) -> Check:
         pressure = np.where(apart & ~wheel_is_worse, 0.0, pressure)
     # A circle in bending and shear, which is (80), and the parabola of uniform compression and shear.
     half = uniform / (8 * euler)
-    share = half + np.hypot(peak / critical + pressure / critical_pressure - half, web.shear / critical_shear)
+
+    def share_of(normal: Floats, shear: Floats) -> Floats:
+        return half + np.hypot(peak / normal + pressure / critical_pressure - half, web.shear / shear)
+
+    share = share_of(critical, critical_shear)
+    at_collapse = share_of(*_after_buckling(states, web, critical, critical_shear, edge_ratio))
     inputs = {"σ": peak, "σcr": critical, "σN": uniform, "σNcr": 4 * euler, "τ": web.shear, "τcr": critical_shear}
     inputs |= {"σloc": pressure, "σloccr": np.where(pressure > 0, critical_pressure, critical)}
     return _check(
@@ -172,7 +185,20 @@ def _plain_web(rules: Rules, states: PlateStates, web: WebStresses) -> Check:
         states.has_web & states.stressed & (states.rib_count == 0),
         share,
         inputs | {"hef": depth, "tw": web.thickness},
+        reserve=np.fmax(share / at_collapse, 1.0),
     )
+
+
+def _after_buckling(
+    states: PlateStates, web: WebStresses, critical: Floats, critical_shear: Floats, edge_ratio: Floats
+) -> tuple[Floats, Floats]:
+    """The stresses at which a plain web collapses in bending and in shear. Compression and a wheel gain nothing."""
+    m, depth = states.members, states.members.section.web_depth
+    gain = np.clip(_FLANGES_YIELD * m.fy / critical, 1.0, _MOST_RESERVE) - 1
+    aspect = np.nan_to_num(m.stiffener_spacing / depth, nan=np.inf)
+    hinged = shear_coefficient(aspect) * _EULER * m.E * (web.thickness / depth) ** 2
+    field = _TENSION_FIELD * np.sqrt(hinged * m.fy / np.sqrt(3))
+    return critical * (1 + gain * np.clip(-edge_ratio, 0, 1)), np.maximum(field, critical_shear)
 
 
 def _gain_of_a_strut(critical_share: Floats, edge_ratio: Floats) -> Floats:
@@ -222,6 +248,7 @@ def _solved_panel(rules: Rules, states: PlateStates) -> Check:
         panels.applies,
         share,
         inputs | {"a": panels.length},
+        reserve=GIRDER_OVER_PANEL,
     )
 
 

@@ -18,6 +18,7 @@ from tests.models import (
     assessed,
     beam,
     check,
+    en1993_chi,
     example,
     factored_beam,
     inputs,
@@ -105,11 +106,18 @@ def test_the_plate_above_a_stiff_rib_meets_sp16_formula_90():
     assert found["σcr"] == approx(4.76 * RY / ((1 - 0.3 / (2 * compressed_depth)) * slenderness**2), rel=2e-3)
 
 
-def test_a_slender_rib_fails_as_a_strut_under_en1993():
-    weak, stiff = (
-        assessed(bent(2500e3, (0.3, *rib), code="EN1993")).member(1) for rib in ((0.04, 0.005), (0.11, 0.01))
-    )
-    assert [check(member, "plate-stiffener").verdict for member in (weak, stiff)] == ["fail", "pass"]
+def test_a_slender_rib_fails_as_a_strut_alone():
+    """EN 1993-1-5, A.2.2 and curve c, by hand, for a flat of 60 × 6 mm with 180 mm of a 6 mm web."""
+    area, inertia = 1440e-6, 6 * 60**3 / 12e12 + 180 * 6**3 / 12e12 + 270e-6 * 0.033**2
+    critical = E * (np.pi**2 * inertia / 2.25**2 + 0.006**3 * 1.5 * 2.25**2 / (35.9 * (0.3 * 1.2) ** 2)) / area
+    slenderness = np.pi * (E / critical) ** 0.5
+    limit = en1993_chi(slenderness, 0.49, 235e6) * 235e6 * 13.39e-3 / 0.4445
+
+    def model_at(share):
+        model = bent(share * limit, (0.3, 0.06, 0.006), code="EN1993")
+        return model | {"materials": {"C255": {"grade": "C255", "fy": "235 MPa"}}}
+
+    assert_limit("plate-stiffener", model_at)
 
 
 def test_reduced_stress_follows_winters_curve():
@@ -142,23 +150,73 @@ def test_patch_resistance_meets_a_published_calculation():
 
 
 def test_a_thin_web_fails_under_a_patch_alone():
-    """EN 1993-1-5 (6.1) to (6.10) by hand, under a rail whose loaded length is 510 mm."""
-    loaded = 3.25 * ((1082e-8 + 0.265 * 0.025**3 / 12) / 0.004) ** (1 / 3)
-    length = loaded + 0.05 * (0.4 / 0.004 + 0.02 * 60**2) ** 0.5
-    critical = 0.9 * (6 + 2 * 1.5**2 / 1.2**2) * E * 0.004**3 / 1.5
+    """EN 1993-1-5 (6.1) to (6.10) by hand, under a rail whose loaded length is 440 mm."""
+    loaded = 3.25 * ((1082e-8 + 0.265 * 0.025**3 / 12) / 0.0045) ** (1 / 3)
+    length = loaded + 0.05 * (0.4 / 0.0045 + 0.02 * 60**2) ** 0.5
+    critical = 0.9 * (6 + 2 * 1.5**2 / 1.2**2) * E * 0.0045**3 / 1.5
 
     def model_at(share, fy=235e6):
-        limit = 0.5 * (critical * length * 0.004 * fy) ** 0.5
-        wheel = {"offset": 0, "load": share * limit / 2.5e3}
-        load = {"name": "trolley", "path": [1, 2], "travel": [0.5, 0.7], "wheels": [wheel], "rail_section": "КР70"}
-        keys = {"sections": girder(tw=0.004), "duty": LIGHT_DUTY, "assessment": {"code": "EN1993"}}
-        model = beam(
-            1.2, section="own", moving_loads=[load], materials={"steel": {"grade": "C255", "fy": "235 MPa"}}, **keys
-        )
-        model["members"][0] |= {"stiffener_spacing": 1.2, "material": "steel"}
-        return model | {"combinations": [{"name": "design", "factors": {"trolley": 2.5}}]}
+        limit = 0.5 * (critical * length * 0.0045 * fy) ** 0.5
+        return on_one_panel(share * limit, girder(tw=0.0045), "КР70", "EN1993")
 
-    assert check(assessed(model_at(1)).member(1), "web-stability").utilization == approx(1, rel=5e-3)
+    assert_limit("web-stability", model_at)
+
+
+def on_one_panel(design_load, sections, rail, code="SP16"):
+    """A wheel in the middle of a span of 1.2 m, in steel with fy = 235 MPa."""
+    wheel = {"offset": 0, "load": design_load / 2.5e3}
+    load = {"name": "trolley", "path": [1, 2], "travel": [0.599, 0.601], "wheels": [wheel], "rail_section": rail}
+    keys = {"sections": sections, "duty": LIGHT_DUTY, "assessment": {"code": code}}
+    model = beam(
+        1.2, section="own", moving_loads=[load], materials={"steel": {"grade": "C255", "fy": "235 MPa"}}, **keys
+    )
+    model["members"][0] |= {"stiffener_spacing": 1.2, "material": "steel"}
+    return model | {"combinations": [{"name": "design", "factors": {"trolley": 2.5}}]}
+
+
+LIGHT_BAR_PRESSURE = 1 / (3.25 * ((0.02**4 + 0.065 * 0.025**3) / 12 / 0.004) ** (1 / 3) * 0.004)
+"""Under a unit wheel on a bar of 20 mm, in a web of 4 mm."""
+
+
+def test_the_plate_above_a_rib_fails_alone():
+    """SP 16 (89) to (92) with μ = 2. The panel's mean shear is nil, and its bending stress F·L/4·z/I."""
+    unit = E * (0.004 / 0.5) ** 2
+    bending = 0.3 * 0.74 / 12.8e-3 / (1.19 * 6.25 / (1 - 0.5 / 1.48) * unit)
+    limit = 1 / (bending + LIGHT_BAR_PRESSURE / (6.25 * (1.24 + 0.476 * 2) * unit / 4))
+    sections = girder((0.5, 0.11, 0.01), tw=0.004)
+    assert_limit("plate-upper", lambda share: on_one_panel(share * limit, sections, "20x20"))
+
+
+def test_the_plate_below_a_rib_fails_alone():
+    """SP 16 (94) and (95): 0.4 of the pressure, with c1 = 9.5 and c2 = 1.56 of tables 14 and 15 for a square plate."""
+    bending = 0.3 * 0.432 / 13.0e-3 / (5.43 * E * (0.004 / 0.432) ** 2)
+    limit = 1 / (bending + 0.4 * LIGHT_BAR_PRESSURE / (9.5 * 1.56 * E * (0.004 / 1.2) ** 2))
+    sections = girder((0.3, 0.11, 0.01), tw=0.004)
+    assert_limit("plate-lower", lambda share: on_one_panel(share * limit, sections, "20x20"))
+
+
+@pytest.mark.parametrize("code", ["SP16", "EN1993"])
+@pytest.mark.parametrize(
+    ("load", "span", "h", "b", "ribs", "short", "rail"),
+    [(16, 22.5, 1.2, 0.45, [], 0.6, None), (20, 28.5, 1.5, 0.5, [{"depth": 0.3, "section": "L63x5"}], None, "Р43")],
+    ids=["plain, central rail", "stiffened, rail over a web"],
+)
+def test_an_ordinary_box_that_meets_the_code_does_not_fail_on_its_index(load, span, h, b, ribs, short, rail, code):
+    """Its webs are near their hinged critical load, which is not their collapse."""
+    model = example("box-crane", assessment={"code": code})
+    model["bridge"]["span"] = span
+    model["sections"]["box"] |= {"h": h, "b": b, "tf": 0.01, "tf_bottom": 0.008, "longitudinal_stiffeners": ribs}
+    model["groups"]["girder"] |= {"stiffener_spacing": 1.6 * h, "short_stiffener_spacing": short}
+    model["crane"] |= {
+        "rated_load": f"{load} t",
+        "trolley_mass": f"{load / 3} t",
+        "rail_section": rail,
+        "rail_at": None,
+    }
+    result = assessed(model)
+    assert result.verdict == "pass"
+    assert min(member.plate_critical_factor for member in result.members) < 1.5
+    assert not any(found.key.startswith("buckling") for found in result.member(4).checks)
 
 
 def test_a_wide_flange_buckles_as_a_hinged_plate():

@@ -75,7 +75,8 @@ def test_a_web_fails_under_an_eccentric_wheel_alone():
     torsion = 0.141 * 0.04**4 + 0.3 * 0.016**3 / 3
     unit = 1 / (spread(0.04, 0.016, 0.012) * 0.012) + web_bending(0.01, torsion, 0.012, 0.484, 1.0)
     section, own = welded(0.5, 0.3, 0.012, 0.016), {"stiffener_spacing": 1.0}
-    assert_limit("wheel-web", lambda share: under_a_wheel(share * RY / unit, section, 1, own, rail_section="40x40"))
+    keys = {"rail_section": "40x40", "web_weld": "full-penetration"}
+    assert_limit("wheel-web", lambda share: under_a_wheel(share * RY / unit, section, 1, own, **keys))
 
 
 def test_fillets_under_a_rail_fail_alone():
@@ -134,7 +135,7 @@ def test_a_central_rail_fails_between_diaphragms_alone():
 
 def test_a_diaphragm_fails_in_bearing_alone_once_its_thickness_is_known():
     keys = {"rail_section": "КР70", "code": "EN1993"}
-    limit = FY * (0.12 + 2 * 0.012) * 0.004
+    limit = 370e6 / 1.25 * (0.12 + 2 * 0.012) * 0.004
     assert_limit("wheel-diaphragm", lambda share: central(share * limit, diaphragm_thickness="4 mm", **keys))
     guessed = check(assessed(central(1.6 * limit, **keys)).member(1), "wheel-diaphragm")
     assert guessed.verdict == "unchecked"
@@ -143,8 +144,9 @@ def test_a_diaphragm_fails_in_bearing_alone_once_its_thickness_is_known():
 
 def test_a_thin_top_plate_fails_under_a_light_rail_alone():
     thin = BOX | {"tf": 0.008, "tw": 0.008, "b": 0.3}
-    assert not_passed(assessed(central(45e3, thin, short=1.0))) == {"wheel-plate"}
-    assert assessed(central(45e3, thin, short=0.3)).verdict == "pass"
+    light = {"rail_section": {"name": "40x40", "fy": "900 MPa"}}
+    assert not_passed(assessed(central(45e3, thin, short=1.0, **light))) == {"wheel-plate"}
+    assert assessed(central(45e3, thin, short=0.3, **light)).verdict == "pass"
 
 
 def test_a_central_rail_with_no_diaphragms_is_unchecked():
@@ -178,6 +180,73 @@ def test_heavy_duty_brings_the_rules_for_groups_7k_and_8k():
     heavy = assessed(model | {"duty": {"cycles_per_day": 600, "years": 25}}).member(1)
     twisting = 100e3 * (0.012 + 0.075 * 0.06) * 0.012 * 0.9 / (0.75 * (0.141 * 0.06**4 + 0.1 * 0.016**3) * 0.484)
     assert inputs(check(heavy, "wheel-heavy-duty"))["σfy"] == approx(twisting, rel=2e-3)
+
+
+def test_heavy_duty_fails_a_web_alone():
+    """SP 16 (65): the wheel's pressure and the web's bending by (67) and (68) reach Ry together."""
+    twisting = (0.012 + 0.075 * 0.06) * 0.012 * 0.9 / (0.75 * (0.141 * 0.06**4 + 0.1 * 0.016**3) * 0.484)
+    limit = RY / (1 / (spread(0.06, 0.016, 0.012) * 0.012) + twisting)
+    section, own = welded(0.5, 0.3, 0.012, 0.016), {"stiffener_spacing": 0.9}
+    keys = {"rail_section": "60x60", "web_weld": "полный провар", "factor": 6}
+
+    def model_at(share):
+        model = under_a_wheel(share * limit, section, 1, own, **keys)
+        return model | {"duty": LIGHT_DUTY | {"group": "A7"}}
+
+    assert_limit("wheel-heavy-duty", model_at)
+
+
+def test_a_wheel_over_the_web_of_a_channel_twists_it():
+    """Vlasov (1961): a torque midway between forks gives the bimoment T·tanh(λ·L/2)/(2·λ)."""
+    h, b, t, span = 0.3, 0.1, 0.012, 1.5
+    depth, width = h - t, b - t / 2
+    lever = 3 * width**2 / (6 * width + depth)
+    warping = t * width**3 * depth**2 / 12 * (3 * width + 2 * depth) / (6 * width + depth)
+    decay = ((2 * b + h - 2 * t) * t**3 / 3 / 2.6 / warping) ** 0.5
+    twist = lever * math.tanh(decay * span / 2) / (2 * decay) * depth / 2 * (width - lever) / warping
+    modulus = (b * h**3 - (b - t) * (h - 2 * t) ** 3) / 6 / h
+    channel = {"shape": "channel", "h": h, "b": b, "tw": t, "tf": t}
+    assert_limit("wheel-twist", lambda share: under_a_wheel(share * RY / (span / 4 / modulus + twist), channel, span))
+
+
+@pytest.mark.parametrize(("travel", "verdict"), [([0, 2], "unchecked"), ([0, 1.7], "pass")])
+def test_a_hoist_must_be_stopped_short_of_a_free_end_that_it_would_bend(travel, verdict):
+    """EN 1993-6, table 6.2: an open end carries 2·(m + n)·tf²·Ry/(4·m) = 35 kN on each side."""
+    model = under_a_wheel(75e3, ROLLED, own={"detail": "rolled"}, travel=travel, **HOIST)
+    result = assessed(model | {"supports": [{"node": 1, "fix": ["ux", "uz", "ry"]}]})
+    assert (result.verdict, not_passed(result) - {"wheel-flange-end"}) == (verdict, set())
+
+
+@pytest.mark.parametrize("section", ["30У", "2x30У"])
+def test_a_hoist_on_channels_is_unchecked(section):
+    assert "wheel-web" in not_passed(assessed(under_a_wheel(5e3, {"catalogue": section}, **HOIST)))
+
+
+@pytest.mark.parametrize(
+    ("weld", "verdict"), [({}, "unchecked"), ({"web_weld": "Full penetration"}, "pass"), ({"web_weld": "6 mm"}, "fail")]
+)
+@pytest.mark.parametrize(("load", "factor", "lifts"), [(270e3, 4, 1), (80e3, 1, 100)], ids=["strength", "fatigue"])
+def test_a_girder_must_say_how_its_web_is_welded_if_that_decides(load, factor, lifts, weld, verdict):
+    section, own = welded(0.5, 0.3, 0.012, 0.016), {"stiffener_spacing": 1.0}
+    model = under_a_wheel(load, section, 1, own, factor=factor, rail_section="60x60", **weld)
+    result = assessed(model | {"duty": {"cycles_per_day": lifts, "days_per_year": 250, "years": 20}})
+    assert result.verdict == verdict
+    assert any("web_weld" in reason for reason in result.member(1).reasons) == (not weld)
+
+
+def test_an_assumed_central_bar_is_deep_enough_to_span_its_diaphragms():
+    """CMAA 70: 50 kN over 0.6 m needs W = F·a/(6·124 MPa) = 40 cm³. A bar of 60 mm has 36, and one of 70 has 57."""
+    assumed, stated = (assessed(central(125e3, short=0.6, **keys)) for keys in ({}, {"rail_section": "Квадрат 70"}))
+    assert assumed.member(1).wheel_stress == approx(stated.member(1).wheel_stress)
+    assert any("70×70" in setting.value for setting in assumed.settings if setting.key.endswith("rail_section"))
+
+
+def test_page_one_names_an_assumed_rail_that_fails_the_bridge():
+    section, own = welded(0.5, 0.3, 0.008, 0.016), {"stiffener_spacing": 1.0}
+    model = under_a_wheel(175e3, section, 1, own, factor=6, web_weld="full-penetration")
+    result = assessed(model)
+    assert result.verdict == "fail"
+    assert any("rail_section" in warning for warning in result.warnings)
 
 
 @pytest.mark.parametrize(

@@ -1,18 +1,26 @@
 """Notes on the wheels and their rails."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from results.records.assessment import Setting
+from sprengel.assessing.capacity.checking import check_states
 from sprengel.assessing.capacity.wheel_loads import seats_of_track
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.reporting.notes.listing import Notes, millimetres
 from sprengel.assessing.reporting.plates import plate_results
-from structures.codes.common.seats import BETWEEN_WEBS, OVER_WEB, UNDERSLUNG, Seat
+from sprengel.assessing.risk.wheel_fatigue import rolled_rail
+from structures.codes.common.seats import BETWEEN_WEBS, OVER_WEB, UNDERSLUNG, Seat, central_rail
 from structures.model.tracks import Track
 from structures.phrase import Phrase
 from structures.schema.wheels import WheelBearing
+from structures.sections import Section
+from structures.sections.rails import RailSection
+
+_TELLING_GAIN = 0.99
+"""A rail that changes the utilization by less than this tells nothing."""
 
 
 def notes(evaluation: Evaluation) -> Notes:
@@ -23,19 +31,70 @@ def notes(evaluation: Evaluation) -> Notes:
     assumptions = [_about_panels()] if members.section.each(lambda one: bool(one.stiffeners), bool).any() else []
     if (plate_results(evaluation).critical_factor < 1).any() and evaluation.verdict == "pass":
         assumptions.append(_about_breathing())
-    not_checked: list[Phrase] = []
+    warnings: list[Phrase] = []
+    not_checked = [_about_stiffeners()] if (members.is_beam & members.section.each(_has_webs, bool)).any() else []
     for track, (name, keys) in zip(model.tracks, tables, strict=True):
         seats = seats_of_track(model, track, members, np.arange(len(members.E)))
         over_web = seats.kind == OVER_WEB
         welded, on_box = (over_web & members.section.welded).any(), (seats.lever != 0).any()
+        warnings += _about_the_rail(evaluation, track, seats)
         for key, label, text in _keys(track, seats, welded=bool(welded), on_box=bool(on_box)):
             own_label = label if len(tables) == 1 else Phrase("{what}, {load}", what=label, load=track.name)
             settings.append(Setting(f"{name}.{key}", own_label, text, getattr(keys, key) is None))
-        assumptions += _assumptions(track, seats, welded=bool(welded))
+        assumptions += _assumptions(track, seats)
         not_checked += _not_checked(seats)
         if not all(members.is_beam[rail.members].all() for rail in track.rails):
             not_checked.append(Phrase("Local effects of the wheels on the beam that takes them to the nodes."))
-    return Notes(settings=settings, assumptions=dict.fromkeys(assumptions), not_checked=dict.fromkeys(not_checked))
+    return Notes(
+        settings=settings,
+        assumptions=dict.fromkeys(assumptions),
+        warnings=warnings,
+        not_checked=dict.fromkeys(not_checked),
+    )
+
+
+def _has_webs(section: Section) -> bool:
+    return bool(section.webs)
+
+
+def _about_stiffeners() -> Phrase:
+    return Phrase(
+        "Transverse stiffeners and diaphragms themselves, and webs at a support or under a fixed load, "
+        "where stiffeners are taken to stand."
+    )
+
+
+def _rail_used(track: Track, seats: Seat) -> RailSection:
+    spans = seats.span[np.isfinite(seats.span)]
+    return central_rail(track.gear, spans.max()) if len(spans) else track.gear.rail
+
+
+def _about_the_rail(evaluation: Evaluation, track: Track, seats: Seat) -> Iterator[Phrase]:
+    """An assumed rail that weighs on a member whose capacity or risk of overload does not pass."""
+    capacity, criteria = evaluation.capacity, evaluation.member_criteria
+    doubtful = ~(criteria["capacity"].passes & criteria["overload"].passes)
+    states = capacity.states.take(doubtful[capacity.states.member] & (capacity.states.local.gear == track.gear))
+    if track.gear.rail_stated or not len(states.member):
+        return
+    rolled = replace(track.gear, rail=rolled_rail(track.gear))
+    on_rolled = replace(states, local=replace(states.local, gear=np.full(len(states.member), rolled)))
+    now, other = (
+        max(
+            np.fmax.reduce(check.utilization, initial=0.0)
+            for check in check_states(capacity.rules, capacity.members, each, capacity.locked_stress_ratio)
+            if not check.limits_shape
+        )
+        for each in (states, on_rolled)
+    )
+    if other < _TELLING_GAIN * now:
+        yield Phrase(
+            "No rail is stated, and a member that does not pass is used to {now:.2f} under the bar {bar} mm that is "
+            'assumed. With a rail {rail} it would be {other:.2f}. Measure the rail, and state "rail_section".',
+            now=now,
+            bar=_rail_used(track, seats).name,
+            rail=rolled.rail.name,
+            other=other,
+        )
 
 
 def _about_panels() -> Phrase:
@@ -54,7 +113,7 @@ def _about_breathing() -> Phrase:
 
 def _keys(track: Track, seats: Seat, *, welded: bool, on_box: bool) -> Iterator[tuple[str, Phrase, str]]:
     """Those that matter to these members, with their labels and values."""
-    gear, central = track.gear, (seats.kind == BETWEEN_WEBS).any()
+    gear, rail, central = track.gear, _rail_used(track, seats), (seats.kind == BETWEEN_WEBS).any()
     levels = {
         "top": Phrase("a rail on top"),
         "bottom-flange": Phrase("the bottom flange"),
@@ -68,7 +127,7 @@ def _keys(track: Track, seats: Seat, *, welded: bool, on_box: bool) -> Iterator[
         yield (
             "rail_section",
             Phrase("Rail"),
-            Phrase("{rail}, Iy = {inertia:.0f} cm⁴", rail=gear.rail.name, inertia=gear.rail.Iy * 1e8),
+            Phrase("{rail}, Iy = {inertia:.0f} cm⁴", rail=rail.name, inertia=rail.Iy * 1e8),
         )
         yield (
             "rail_fixing",
@@ -88,15 +147,18 @@ def _keys(track: Track, seats: Seat, *, welded: bool, on_box: bool) -> Iterator[
         )
 
 
-def _assumptions(track: Track, seats: Seat, *, welded: bool) -> Iterator[Phrase]:
+def _assumptions(track: Track, seats: Seat) -> Iterator[Phrase]:
     gear = track.gear
     if np.isin(seats.kind, (OVER_WEB, BETWEEN_WEBS)).any() and not gear.rail_stated:
         yield Phrase(
-            'No rail is stated, so a light bar {rail} mm is assumed. Give "rail_section".', rail=gear.rail.name
+            'No rail is stated, so a light bar {rail} mm is assumed. Give "rail_section".',
+            rail=_rail_used(track, seats).name,
         )
+    if seats.twist_along.any():
+        yield Phrase("The rail on a channel stands over its web.")
     if (seats.kind == OVER_WEB).any():
         yield Phrase("A wheel bears a quarter of the rail's head off the web's plane.")
-    if welded and not gear.web_weld:
+    if seats.weld_unstated.any():
         yield Phrase(
             "The weld of the web under the rail is taken to penetrate fully. Fillet welds there last a fraction "
             'as long: if the girder has them, give "web_weld".'
@@ -114,4 +176,4 @@ def _not_checked(seats: Seat) -> Iterator[Phrase]:
     if (seats.kind == BETWEEN_WEBS).any():
         yield Phrase("The bending of diaphragms between the webs, and their welds.")
     if (seats.kind == UNDERSLUNG).any():
-        yield Phrase("A hoist's wheel at a free end or an open joint of the flange.")
+        yield Phrase("A hoist's wheel at an open joint of the flange.")
