@@ -14,7 +14,7 @@ from sprengel.assessing.reporting.notes import (
 )
 from sprengel.assessing.reporting.notes.listing import Notes
 
-_SUBJECTS = (plausibility, loads, survey, bracing, wheels, joints, checks, fatigue, risk)
+_SUBJECTS = (plausibility, survey, loads, bracing, wheels, joints, checks, fatigue, risk)
 
 
 def notes_of(evaluation: Evaluation) -> Notes:
