@@ -1,6 +1,7 @@
 """Stability of the bridge as a whole, and each member's critical load in each of its states."""
 
 from collections.abc import Callable, Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -71,6 +72,14 @@ class BucklingStudy:
     @cached_property
     def horizontal(self) -> fem.Solution | None:
         return horizontal_parts(self.linear)
+
+    def for_trials(self) -> "BucklingStudy":
+        """It shares the modes. But a load that it searches in a few combinations is still searched here in all."""
+        study, pools = copy(self), [copy(pool) for pool in self.pools]
+        for pool in pools:
+            pool.hoists = list(pool.hoists)
+        vars(study)["pools"] = pools
+        return study
 
 
 @dataclass(frozen=True, eq=False)
