@@ -15,7 +15,7 @@ from sprengel.assessing.criteria.criterion import Criterion
 from sprengel.assessing.criteria.fatigue import cracks_criterion, fatigue_criterion, wheel_fatigue_criterion
 from sprengel.assessing.criteria.overload import overload_criterion
 from sprengel.assessing.criteria.survey import found_crack_criterion, survey_criterion
-from sprengel.assessing.criteria.wheel_level import left_open, tires_under_a_hoist
+from sprengel.assessing.criteria.wheel_level import WheelAlternatives
 from sprengel.assessing.prepared import PreparedModel
 from sprengel.assessing.risk.cracks import MemberCracks, find_cracks
 from sprengel.assessing.risk.cycles import StressCycles
@@ -23,7 +23,7 @@ from sprengel.assessing.risk.fatigue import Details, MemberFatigue, find_fatigue
 from sprengel.assessing.risk.overload import Overload, find_overload
 from sprengel.assessing.risk.processes import Processes, find_processes
 from sprengel.assessing.risk.wheel_fatigue import PassingWheels
-from structures.arrays import Flags, Floats, Ints
+from structures.arrays import Floats, Ints
 from structures.model.members import MemberType
 from structures.model.model import Model
 from structures.model.targets import Targets
@@ -89,9 +89,9 @@ class MemberFindings(ABC):
         return fatigue if self.shear_cycles is None else with_shear(self.model, fatigue, self.shear_cycles)
 
     @property
-    def tired_under_a_hoist(self) -> Flags:
+    def wheel_alternatives(self) -> WheelAlternatives:
         members = self.capacity.members
-        return tires_under_a_hoist(self.prepared, members, self.member_types, self.origin, self.details, self.cycles)
+        return WheelAlternatives(self.prepared, members, self.member_types, self.origin, self.details, self.cycles)
 
     @cached_property
     def cracks(self) -> MemberCracks:
@@ -108,8 +108,8 @@ MEMBER_CRITERIA: dict[str, Callable[[MemberFindings], Criterion]] = {
     "capacity": lambda found: capacity_criterion(found.capacity),
     "overload": lambda found: overload_criterion(found.capacity, found.overload, found.processes, found.targets),
     "fatigue": lambda found: fatigue_criterion(found.fatigue),
-    "wheel-fatigue": lambda found: left_open(
-        wheel_fatigue_criterion(found.wheels.fatigue, len(found.origin)), found.tired_under_a_hoist
+    "wheel-fatigue": lambda found: found.wheel_alternatives.applied_to(
+        wheel_fatigue_criterion(found.wheels.fatigue, len(found.origin))
     ),
     "cracks": lambda found: cracks_criterion(found.cracks, found.targets.cracks),
 }

@@ -48,6 +48,8 @@ class States(Rows):
     """The part of Mz in `forces` that stands for the warping of an I section."""
     segment_peaks: Floats
     """(r, 3) the greatest compression, |My| and |Mz| over the unbraced length, all positive."""
+    sense_shares: Floats
+    """(r, 2) the greatest sagging and the greatest hogging moment over that length, as shares of the greater."""
     locked: Floats
     """The part of `forces` that would predate cover plates, and `locked_peaks` a bound on it along the member."""
     locked_peaks: Floats
@@ -80,7 +82,9 @@ class States(Rows):
             self.segment_peaks + locked_stress_ratio[:, AXIAL_AND_MOMENTS] * self.locked_peaks,
             segment_peaks_of(forces, forces),
         )
-        return codes.Actions(*forces.T, *(segment_peaks * [-1, 1, 1]).T, local=self.local)  # type: ignore[misc]
+        actions = codes.Actions(*forces.T, *(segment_peaks * [-1, 1, 1]).T, local=self.local)  # type: ignore[misc]
+        # Stress that is locked in may have either sign.
+        return actions if locked_stress_ratio.any() else replace(actions, sense_shares=self.sense_shares)
 
 
 def segment_peaks_of(least: Floats, most: Floats) -> Floats:
@@ -157,6 +161,7 @@ def find_states(
             panel=_panel_column(panel_loads, forces),
             searched=ribbed[at.member],
         )
+        peaks = _segment_peaks(loading, at.member, at.position, at.facing, forces, mates)
         return States(
             member=at.member,
             combination=np.full(len(at.member), number),
@@ -165,7 +170,8 @@ def find_states(
             facing=np.pad(at.facing, absent_trolleys),
             forces=forces,
             warping_moment=at_rail_height[:, MZ],
-            segment_peaks=_segment_peaks(loading, at.member, at.position, at.facing, forces, mates),
+            segment_peaks=peaks[:, :3],
+            sense_shares=np.divide(peaks[:, 3:], peaks[:, [1]], out=np.ones((len(peaks), 2)), where=peaks[:, [1]] > 0),
             locked=static_forces(locked_factors),
             locked_peaks=np.tensordot(np.abs(locked_factors), part_peaks, 1)[at.member],
             in_service=np.full(len(at.member), combination.characteristic is not None),
@@ -256,24 +262,26 @@ def _segment_mates(members: codes.Members, restraints: Restraints) -> Ints:
 def _segment_peaks(
     loading: fem.Loading, member: Ints, position: Floats, facing: Floats, forces: Floats, mates: Ints
 ) -> Floats:
+    """(r, 5) as `segment_peaks_of`, and then the greatest sagging and hogging moments."""
     from scipy.sparse import csr_array
 
-    segment_peaks = segment_peaks_of(forces, forces)
+    def peaks_of(least: Floats, most: Floats) -> Floats:
+        return np.column_stack([segment_peaks_of(least, most), most[:, MY].clip(0), (-least[:, MY]).clip(0)])
+
+    segment_peaks = peaks_of(forces, forces)
     rows = np.flatnonzero(loading.static.frame.is_beam[member])
     if not len(rows):
         return segment_peaks
     if not loading.moving or np.bincount(mates)[mates[member[rows]]].sum() > _MOST_SEGMENT_PAIRS:
         # With nothing moving, or too many pairs, a segment's own envelope serves all its states.
         least, most = loading.envelope()
-        of_segment = np.zeros((len(mates), 3))
-        np.maximum.at(of_segment, mates, segment_peaks_of(least.value, most.value))
+        of_segment = np.zeros((len(mates), 5))
+        np.maximum.at(of_segment, mates, peaks_of(least.value, most.value))
         segment_peaks[rows] = of_segment[mates[member[rows]]]
         return segment_peaks
     in_segment = csr_array((np.ones(len(mates)), (mates, np.arange(len(mates)))))
     pair, mate = in_segment[mates[member[rows]]].nonzero()
-    np.maximum.at(
-        segment_peaks, rows[pair], segment_peaks_of(*loading.peaks(mate, position[rows[pair]], facing[rows[pair]]))
-    )
+    np.maximum.at(segment_peaks, rows[pair], peaks_of(*loading.peaks(mate, position[rows[pair]], facing[rows[pair]])))
     return segment_peaks
 
 
