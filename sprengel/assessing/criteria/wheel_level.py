@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, cast
 
 import numpy as np
 
@@ -92,18 +91,3 @@ def _left_open(criterion: Criterion, fails_otherwise: Flags, why: Phrase) -> Cri
         return Phrase("{check}: not checked. {reason}", check=criterion.title, reason=why)
 
     return replace(criterion, unchecked=criterion.unchecked | undecided, reason=reason)
-
-
-def tires_under_a_hoist(
-    prepared: PreparedModel,
-    members: codes.Members,
-    member_types: Sequence[MemberType],
-    origin: Ints,
-    details: Details,
-    cycles: StressCycles,
-) -> Any:
-    return WheelAlternatives(prepared, members, member_types, origin, details, cycles)
-
-
-def left_open(criterion: Criterion, alternatives: Any) -> Criterion:
-    return cast(WheelAlternatives, alternatives).applied_to(criterion)
