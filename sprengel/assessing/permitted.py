@@ -6,12 +6,16 @@ import numpy as np
 
 from results.records.assessment import Decision, PermittedLoad
 from sprengel.assessing.evaluation import Evaluation, evaluate
+from sprengel.assessing.load_trials import LoadTrial
 from sprengel.assessing.prepared import PreparedModel
 from sprengel.assessing.reporting.reasons import what_limits
 from structures.arrays import Floats
 from structures.phrase import Phrase
 
 _PRECISION = 0.005
+_AGREEMENT = _PRECISION / 10
+_FEW_COMBINATIONS = 4
+"""With no more than these, a trial is hardly quicker than a full evaluation."""
 _LEAST, _MOST = 1e-3, 10.0
 _WORTH_DERATING = 0.5
 
@@ -42,7 +46,7 @@ def find_permitted_load(evaluation: Evaluation) -> PermittedLoad:
         return PermittedLoad(None, None, Phrase("the hoist loads have no resultant force to state"))
     if not hoist_load(prepared):
         return PermittedLoad(None, None, Phrase("no load is stated to be a hoist load"))
-    tried = {1.0: evaluation}
+    tried = _narrowed_by_trials(evaluation)
     while (share := _next_trial(tried)) is not None:
         tried[share] = evaluate(prepared.with_hoist(share))
     passing, failing = _bracket(tried)
@@ -58,6 +62,25 @@ def decide(evaluation: Evaluation, permitted: PermittedLoad) -> Decision:
         return "derate"
     in_danger = any(each.dangerous is not None and each.dangerous.any() for each in evaluation.criteria.values())
     return "stop" if in_danger or not evaluation.all_checked else "repair"
+
+
+def _narrowed_by_trials(evaluation: Evaluation) -> dict[float, Evaluation]:
+    """The greatest load that passes a quick trial, evaluated in full, with the trial just above it that fails."""
+    evaluated = {1.0: evaluation}
+    if len(evaluation.prepared.combinations) <= _FEW_COMBINATIONS:
+        return evaluated
+    tried, study = dict(evaluated), evaluation.prepared.buckling.for_trials()
+    while (share := _next_trial(tried)) is not None:
+        tried[share] = LoadTrial(evaluation, share, study)
+    passing, failing = _bracket(tried)
+    if passing in (0.0, 1.0):
+        passing = min(failing, _MOST)
+    found = evaluated[passing] = evaluate(evaluation.prepared.with_hoist(passing)) if passing != 1 else evaluation
+    # A trial is believed only if the one next to it was no harsher than the full evaluation.
+    borne_out = found.verdict == "pass" and tried[passing].load_ratio <= found.load_ratio + _AGREEMENT
+    if borne_out and passing < failing < math.inf and tried[failing].verdict == "fail":
+        evaluated[failing] = tried[failing]
+    return evaluated
 
 
 def _bracket(tried: dict[float, Evaluation]) -> tuple[float, float]:
@@ -88,5 +111,5 @@ def _next_trial(tried: dict[float, Evaluation]) -> float | None:
         guess = math.sqrt(max(passing, _LEAST) * min(failing, _MOST))
     # Aim a little past the estimate, away from the nearer end, so that the next trial closes the bracket.
     step = 1 + 0.98 * _PRECISION
-    guess *= 1 - _PRECISION / 4
+    guess *= 1 if guess * step >= failing else 1 - _PRECISION / 4
     return float(np.clip(min(max(guess, passing * step), failing / step), _LEAST, _MOST))
