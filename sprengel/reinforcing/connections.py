@@ -8,10 +8,9 @@ from typing import Any
 import numpy as np
 
 from results.records.connections import END_CHECKS
-from sprengel.assessing.evaluation import Evaluation, evaluate
+from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.findings import MEMBER_CRITERIA, MemberFindings
 from sprengel.assessing.grouping import greatest
-from sprengel.assessing.prepared import prepare_model
 from sprengel.assessing.reporting.connections import describe
 from sprengel.reinforcing.connection_sizes import Keys, stronger_ends, stronger_web_welds, without_joints
 from sprengel.reinforcing.draft import Draft
@@ -37,7 +36,7 @@ def has_joints(model: Model) -> bool:
 
 def evaluate_with_joints_sized(draft: Draft) -> Evaluation:
     """Evaluate the draft, having first sized the joints of its new members, and of the rest if it may."""
-    evaluation = evaluate(prepare_model(draft.build()))
+    evaluation = draft.evaluated()
     if not has_joints(evaluation.model):
         return evaluation
     names = evaluation.model.geometry.members.names
@@ -48,7 +47,7 @@ def evaluate_with_joints_sized(draft: Draft) -> Evaluation:
             for name in evaluation.model.geometry.members.at(rows):
                 _remake(draft, name, keys)
         if found:
-            evaluation = evaluate(prepare_model(draft.build()))
+            evaluation = draft.evaluated()
     return evaluation
 
 

@@ -7,6 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from sprengel.assessing.evaluation import Evaluation, evaluate
+from sprengel.assessing.prepared import prepare_model
 from structures.errors import InputError
 from structures.generators.bridge import node_rows
 from structures.generators.sketch import Sketch
@@ -19,6 +21,8 @@ from structures.units import GRAVITY
 
 _ADDED_STEEL = "added steel"
 _LOAD_LISTS = ("distributed", "thermal")
+_MEMBERS_REMEMBERED = 1000
+"""In all the evaluations that are kept, which bounds their memory."""
 
 
 class Draft:
@@ -26,6 +30,8 @@ class Draft:
 
     def __init__(self, base: Model) -> None:
         self.base = base
+        self._evaluations: dict[str, Evaluation] = {}
+        """The latest, which all copies share, since many options pass through the same bridges."""
         self.document: Document = deepcopy(base.document)
         # A load test and a sweep describe the bridge as it was.
         self.document.pop("load_tests", None)
@@ -61,7 +67,7 @@ class Draft:
         self.set("duty", changed_at=duty.age)
 
     def copy(self) -> "Draft":
-        return deepcopy(self, {id(self.base): self.base})
+        return deepcopy(self, {id(shared): shared for shared in (self.base, self._evaluations)})
 
     def set(self, table: str, **keys: Any) -> None:
         self.document[table] = self.document.get(table, {}) | keys
@@ -188,6 +194,13 @@ class Draft:
             dead = combination.design.static[model.static.are("permanent")]
             stated["factors"] = stated["factors"] | {name: float(dead.max(initial=0)) or 1.0}
         return build_model(document, self.base.source)
+
+    def evaluated(self) -> Evaluation:
+        key, known = repr((self.document, self.brace_weights, self.fittings)), self._evaluations
+        known[key] = known.pop(key, None) or evaluate(prepare_model(self.build()))
+        while len(known) > 1 and len(known) * len(self.members) > _MEMBERS_REMEMBERED:
+            del known[next(iter(known))]
+        return known[key]
 
     def added_mass(self, model: Model) -> float:
         """All steel that is brought to the bridge; what is cut out is not set against it."""

@@ -29,6 +29,8 @@ class Group:
     """(candidates, kinds, 5) A, Iy, Iz, Wy and Wz."""
     replaces: Flags
     welded: Flags
+    added: bool
+    """Whether the bridge had no such members."""
     allowed: Flags
     choice: int | None
     hopeless: bool = False
@@ -38,7 +40,7 @@ class Group:
         return KEEP if self.choice is None else self.changes[self.choice]
 
 
-def group_of(label: str, model: Model, rows: Ints, changes: Sequence[Change]) -> Group:
+def group_of(label: str, model: Model, rows: Ints, changes: Sequence[Change], *, added: bool = False) -> Group:
     distinct, type_of = np.unique(model.steelwork.type_of[rows], return_inverse=True)
     before = [model.steelwork.member_types[number] for number in distinct]
     length = np.bincount(type_of, model.geometry.length[rows])
@@ -59,6 +61,7 @@ def group_of(label: str, model: Model, rows: Ints, changes: Sequence[Change]) ->
         ],
         replaces=replaces[order],
         welded=np.array([change.section is not None and change.section.welded for change in changes])[order],
+        added=added,
         allowed=np.ones(len(order), dtype=bool),
         choice=0 if changes[order[0]] is KEEP else None,
     )

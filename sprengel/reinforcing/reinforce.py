@@ -14,6 +14,7 @@ from sprengel.assessing.reporting.reasons import what_limits
 from sprengel.refusals import explained
 from sprengel.reinforcing.additions import NotApplicable
 from sprengel.reinforcing.connections import has_joints
+from sprengel.reinforcing.draft import Draft
 from sprengel.reinforcing.remedies import Remedied, apply_option
 from structures.errors import InputError, located
 from structures.files.documents import to_toml
@@ -112,14 +113,16 @@ def _try_all(found: Evaluation, progress: Progress) -> tuple[list[tuple[Option, 
     for number, option in enumerate(own):
         progress(number, len(own))
         with located(f"reinforcement.options (name {option.name})"), explained(replace(model, source="")):
-            tried.append(_assessed(found, option.name, option, apply_option(found, option)))
-    usual = [] if own or tried else usual_options(model)
+            tried.append(_assessed(found, option.name, option, apply_option(Draft(model), found, option)))
+    if own or tried:
+        return tried, skipped
+    usual, draft = usual_options(model), Draft(model)
     for number, (name, remedies) in enumerate(usual):
         progress(number, len(usual))
         choose_prestress = bool(remedies.pop("choose_prestress", False))
         option = keys.Option.model_validate({"name": name, "connections": True, **remedies})
         try:
-            remedied = apply_option(found, option, choose_prestress=choose_prestress)
+            remedied = apply_option(draft, found, option, choose_prestress=choose_prestress)
         except NotApplicable as error:
             skipped.append(Skipped(name, error.reason))
             continue

@@ -6,6 +6,7 @@ from itertools import product
 
 import numpy as np
 
+from results.tables.contents.words import detail_name
 from sprengel.assessing.capacity.deflection import spans
 from sprengel.assessing.capacity.states import N
 from sprengel.assessing.criteria.criterion import PASS
@@ -16,7 +17,7 @@ from sprengel.reinforcing.candidates import KEEP, LIGHT, WELDED, Change, plating
 from sprengel.reinforcing.connections import connection_changes, evaluate_with_joints_sized
 from sprengel.reinforcing.draft import Draft
 from sprengel.reinforcing.groups import Group, group_of
-from sprengel.reinforcing.sizing import Sizing, size
+from sprengel.reinforcing.sizing import Sizing, ratio_of_the_rest, size
 from sprengel.reinforcing.web_stiffeners import add_stiffeners
 from structures.arrays import Flags, Ints
 from structures.codes.common.details import find_detail
@@ -38,9 +39,9 @@ class Remedied:
     changes: tuple[Phrase, ...]
 
 
-def apply_option(found: Evaluation, option: keys.Option, *, choose_prestress: bool = False) -> Remedied:
-    """`found` is the bridge as it stands."""
-    draft, changes = Draft(found.model), []
+def apply_option(draft: Draft, found: Evaluation, option: keys.Option, *, choose_prestress: bool = False) -> Remedied:
+    """`found` is the bridge as it stands, and `draft` its file, which is left unchanged."""
+    draft, changes = draft.copy(), []
     if (unclassified := found.model.static.unclassified) and (option.cover_plates or option.tie) and not option.jacked:
         reason = Phrase(
             "Added steel shares no dead load, so the load case {name} must state its kind.", name=unclassified[0]
@@ -64,10 +65,16 @@ def apply_option(found: Evaluation, option: keys.Option, *, choose_prestress: bo
     if option.sprengels:
         changes.append(additions.add_sprengels(draft, found, option.sprengels))
     _apply_stated_sizes(draft, found.model, option, changes)
-    tried = []
+    tried: list[Remedied] = []
+    with_lighter_tie = np.inf
     for variant, tie in _tie_variants(draft, found, option, choose_prestress):
         start = evaluate_with_joints_sized(variant)
-        sizing = size(variant, start, _groups(variant, start, option))
+        groups = _groups(variant, start, option)
+        ratio = ratio_of_the_rest(start, groups)
+        if tried and ratio >= with_lighter_tie > 1:
+            break  # A heavier tie does the old members no good.
+        with_lighter_tie = ratio
+        sizing = size(variant, start, groups)
         sizes, joints = (
             _sizes_chosen(start.model, sizing.groups),
             connection_changes(sizing.draft, sizing.evaluation.model),
@@ -99,7 +106,7 @@ def _improve_details(draft: Draft, found: Evaluation, stated: keys.BetterDetail)
             draft.members[name]["former_detail"] = own.former_detail or own.detail or model.spec.assessment.detail
     draft.details_improved = len(rows)
     members = ", ".join(model.geometry.members.at(rows))
-    return Phrase("Joints of members {members} remade as {detail}", members=members, detail=better.name)
+    return Phrase("Joints of members {members} remade as {detail}", members=members, detail=detail_name(better.name))
 
 
 def _apply_stated_sizes(draft: Draft, model: Model, option: keys.Option, changes: list[Phrase]) -> None:
@@ -168,7 +175,8 @@ def _groups(draft: Draft, start: Evaluation, option: keys.Option) -> list[Group]
         if len(rows) and not stated:
             least = 0 if label == "added-tie-posts" else max(model.steelwork.member_type(row).section.A for row in rows)
             changes = replacements(model, (*LIGHT, *WELDED), None)
-            groups.append(group_of(label, model, rows, [c for c in changes if c.section and least <= c.section.A]))
+            offered = [change for change in changes if change.section and least <= change.section.A]
+            groups.append(group_of(label, model, rows, offered, added=True))
 
     def open_to(remedy: keys.Replacement | keys.Plates | None, sized: object) -> Flags:
         if remedy is None or sized:

@@ -26,7 +26,9 @@ def screen(evaluation: Evaluation, groups: Sequence[Group]) -> Pools:
 
     Heavier ones stay untested: should deflection call for one, the next round tests it.
     """
-    governing_states = GoverningStates(evaluation)
+    # An added member is first sized for its own forces, since what buckles with it may be no fault of its own.
+    unsized = [row for group in groups if group.added and group.choice is None for row in group.rows.tolist()]
+    governing_states = GoverningStates(evaluation, on_their_own=unsized)
     pools = {group: np.flatnonzero(group.allowed & _could_carry(evaluation, group)) for group in groups}
     _drop_wide_ranges(governing_states, pools)
     for welded in (False, True):

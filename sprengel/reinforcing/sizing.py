@@ -18,6 +18,8 @@ from structures.model.model import Model
 _MOST_ROUNDS = 20
 _FREE_ROUNDS = 4
 """After these a group may only grow, which ends any see-saw of redistribution."""
+_LEAST_GAIN = 0.1
+"""A round must cure this share of what is wrong with the members that are not being sized, or they are past help."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +35,7 @@ def size(draft: Draft, evaluation: Evaluation, groups: Sequence[Group]) -> Sizin
     best: tuple[float, Sizing, list[int | None]] | None = None
     for number in range(_MOST_ROUNDS if groups else 0):
         before = [group.choice for group in groups]
+        hopeless = [group.hopeless for group in groups]
         _rule_out(found.evaluation, groups, only_grow=number >= _FREE_ROUNDS)
         _choose(found.evaluation, groups)
         if [group.choice for group in groups] == before:
@@ -40,7 +43,11 @@ def size(draft: Draft, evaluation: Evaluation, groups: Sequence[Group]) -> Sizin
                 break
             continue
         changed = _changed(draft, evaluation.model, groups)
-        found = Sizing(changed, evaluate_with_joints_sized(changed), groups)
+        last, found = found, Sizing(changed, evaluate_with_joints_sized(changed), groups)
+        if number and best is None and _is_in_vain(last.evaluation, found.evaluation, groups):
+            for group, choice, was_hopeless in zip(groups, before, hopeless, strict=True):
+                group.choice, group.hopeless = choice, was_hopeless
+            return last
         cost = sum(group.cost[group.choice or 0] for group in groups)
         if found.evaluation.verdict == "pass" and (best is None or cost < best[0]):
             best = cost, found, [group.choice for group in groups]
@@ -51,6 +58,20 @@ def size(draft: Draft, evaluation: Evaluation, groups: Sequence[Group]) -> Sizin
     for group, choice in zip(groups, best[2], strict=True):
         group.choice, group.hopeless = choice, False
     return best[1]
+
+
+def ratio_of_the_rest(evaluation: Evaluation, groups: Sequence[Group]) -> float:
+    """The greatest load ratio among the members that are in no group."""
+    ratios = np.max([criterion.load_ratio for criterion in evaluation.member_criteria.values()], axis=0)
+    for group in groups:
+        ratios[group.rows] = 0.0
+    return float(ratios.max())
+
+
+def _is_in_vain(before: Evaluation, after: Evaluation, groups: Sequence[Group]) -> bool:
+    """A member that props a buckling one fails with it, and would grow without end if its size were not the cause."""
+    excess_before, excess = (ratio_of_the_rest(each, groups) - 1 for each in (before, after))
+    return excess_before > 0 and excess > (1 - _LEAST_GAIN) * excess_before
 
 
 def _changed(draft: Draft, model: Model, groups: Sequence[Group]) -> Draft:

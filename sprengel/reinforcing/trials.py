@@ -25,9 +25,13 @@ from structures.sections import SectionTable
 
 @dataclass(frozen=True, eq=False)
 class GoverningStates:
-    """The few states and fatigue sites that govern each member in an evaluation."""
+    """The few states and fatigue sites that govern each member in an evaluation.
+
+    The members `on_their_own` buckle between their restraints, and take no part in the modes of the whole.
+    """
 
     evaluation: Evaluation
+    on_their_own: Sequence[int] = ()
 
     @cached_property
     def states(self) -> CriticalStates:
@@ -41,7 +45,14 @@ class GoverningStates:
         rows = np.unique(
             [self.evaluation.overload.limit_states.state, *(governing(states.member, r, count) for r in ranks)]
         )
-        return states.take(rows[rows >= 0])
+        states = states.take(rows[rows >= 0])
+        alone = np.isin(states.member, self.on_their_own)
+        return replace(
+            states,
+            reciprocal=np.where(alone, np.minimum(states.reciprocal, states.reference), states.reciprocal),
+            mode_lengths=np.where(alone[:, None], 0.0, states.mode_lengths),
+            moment_factor=np.where(alone, np.nan, states.moment_factor),
+        )
 
     @cached_property
     def at_plate_end(self) -> Flags:
