@@ -36,11 +36,13 @@ def assess(
     *,
     permitted_load: bool = True,
     drawings: bool = True,
+    curves: bool = True,
     progress: Callable[[int, int], None] | None = None,
 ) -> Assessment:
     """Check every member for capacity and risk.
 
-    Turn off `permitted_load`, and with it the decision, or `drawings`, the curves that figures need, to save time.
+    Turn off `permitted_load`, and with it the decision, or `drawings`, which figures need, to save time.
+    Without `curves`, the drawings hold only what a report without figures needs.
     `progress` is told the stages done and their number: solving, checking, and the permitted load with the record.
     """
     done = progress or (lambda stage, stages: None)
@@ -50,7 +52,7 @@ def assess(
         done(1, _STAGES)
         evaluation = evaluate(prepared)
         done(2, _STAGES)
-        return report_on(evaluation, permitted_load=permitted_load, drawings=drawings)
+        return report_on(evaluation, permitted_load=permitted_load, drawings=drawings, curves=curves)
 
 
 def assess_briefly(model: Model, *, permitted_load: bool = False) -> Assessment:
@@ -63,7 +65,7 @@ def summary_of(evaluation: Evaluation) -> Summary:
     return summarise(_verdicts(evaluation, permitted_load=False))
 
 
-def report_on(evaluation: Evaluation, *, permitted_load: bool, drawings: bool) -> Assessment:
+def report_on(evaluation: Evaluation, *, permitted_load: bool, drawings: bool, curves: bool = True) -> Assessment:
     linear = evaluation.prepared.linear
     return replace(
         _verdicts(evaluation, permitted_load),
@@ -72,7 +74,7 @@ def report_on(evaluation: Evaluation, *, permitted_load: bool, drawings: bool) -
         analysis=analyse(linear),
         runway=runway_loads(evaluation.prepared),
         vibration=vibration_modes(linear, _MODES),
-        drawings=drawings_of(evaluation) if drawings else None,
+        drawings=drawings_of(evaluation, curves=curves) if drawings else None,
     )
 
 

@@ -23,13 +23,18 @@ _STATIONS = 21
 _CURVES = 4
 
 
-def drawings_of(evaluation: Evaluation) -> Drawings:
+def drawings_of(evaluation: Evaluation, *, curves: bool = True) -> Drawings:
+    """Without `curves`, only the loads and the deflected state, which tables and exports also use."""
     frame = evaluation.model.frame
     x = frame.length[:, None] * np.linspace(0, 1, _STATIONS if frame.is_beam.any() else 2)
     member = np.broadcast_to(np.arange(len(x))[:, None], x.shape)
+    loads, state = _applied_loads(evaluation.prepared.linear, x), _state(evaluation, member, x)
+    if not curves:
+        no_stations = np.zeros((len(x), 0, 6))
+        return Drawings(loads, state, no_stations, no_stations, influence_lines=(), crack_curves=None)
     return Drawings(
-        _applied_loads(evaluation.prepared.linear, x),
-        _state(evaluation, member, x),
+        loads,
+        state,
         *_envelope(evaluation, x),
         influence_lines=_influence_lines(evaluation),
         crack_curves=_crack_curves(evaluation),

@@ -243,8 +243,10 @@ def _search_weights(frame: fem.Frame, members: codes.Members, phi: Floats) -> Fl
 def _distinct_stations(extremes: fem.Extremes, is_beam: Flags) -> tuple[Stations, Floats]:
     """Many searches end in the same state. A bar has just two, its least and its greatest force."""
     same = np.abs(extremes.x[:, :, None] - extremes.x[:, None]) < _SAME_SECTION
-    same &= (extremes.forces[:, :, None] == extremes.forces[:, None]).all(axis=-1)
-    keep = ~np.tril(same, -1).any(axis=2)
+    member, later, earlier = np.tril(same, -1).nonzero()
+    repeats = (extremes.forces[member, later] == extremes.forces[member, earlier]).all(axis=1)
+    keep = np.ones(extremes.x.shape, dtype=bool)
+    keep[member[repeats], later[repeats]] = False
     keep[~is_beam, 2:] = False
     member = keep.nonzero()[0]
     return Stations(member, extremes.x[keep], extremes.position[keep], extremes.facing[keep]), extremes.forces[keep]

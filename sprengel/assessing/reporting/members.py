@@ -97,9 +97,10 @@ def _overload(evaluation: Evaluation, row: int) -> OverloadRecord:
     overload, limit = evaluation.overload, evaluation.overload.limit_states
     combination = evaluation.capacity.states.combination[limit.state[row]]
     state = limit.state[row]
-    modes = (Phrase("yield in tension"), Phrase("buckling in compression"), _governing_title(evaluation, state))
+    by_axial_force = (Phrase("yield in tension"), Phrase("buckling in compression"))
+    mode = limit.mode[row]
     return OverloadRecord(
-        mode=modes[limit.mode[row]],
+        mode=by_axial_force[mode] if mode < len(by_axial_force) else _governing_title(evaluation, state),
         combination=evaluation.prepared.combinations[combination].name,
         permanent_share=float(limit.permanent[row]),
         variable_share=float(limit.variable[row]),
@@ -111,9 +112,8 @@ def _overload(evaluation: Evaluation, row: int) -> OverloadRecord:
 
 def _governing_title(evaluation: Evaluation, state: int) -> Phrase:
     with_index = [check for check in evaluation.capacity.checks if check.forces or check.scope == "wheel"]
-    return max(
-        with_index, key=lambda check: np.nan_to_num(check.utilization[state] / check.material_factor[state])
-    ).title
+    nominal = np.nan_to_num([check.utilization[state] / check.material_factor[state] for check in with_index])
+    return with_index[nominal.argmax()].title
 
 
 def _fatigue(evaluation: Evaluation, row: int) -> FatigueRecord | None:

@@ -1,0 +1,21 @@
+"""XlsxWriter's worksheet, with a short way for numbers, of which a large bridge has some hundred thousand."""
+
+from typing import Any
+
+from xlsxwriter.utility import xl_col_to_name
+from xlsxwriter.worksheet import Worksheet
+
+
+class QuickSheet(Worksheet):  # type: ignore[misc]
+    """It writes the same bytes. Should XlsxWriter rename the method, its own is used again."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._column_names: dict[int, str] = {}
+
+    def _write_cell(self, row: int, col: int, cell: Any) -> None:
+        if type(cell).__name__ != "Number" or not getattr(cell.format, "xf_index", None):
+            super()._write_cell(row, col, cell)
+            return
+        column = self._column_names.get(col) or self._column_names.setdefault(col, xl_col_to_name(col))
+        self.fh.write(f'<c r="{column}{row + 1}" s="{cell.format.xf_index}"><v>{cell.number:.16G}</v></c>')
