@@ -14,6 +14,7 @@ from sprengel.solving.linear import LinearAnalysis
 from structures import codes
 from structures.arrays import Flags, Floats, Ints
 from structures.codes.common.miner import check_miner, miner_damage
+from structures.codes.common.wheel_checks import USUAL_FILLET
 from structures.model.combinations import LoadCombination
 from structures.model.duty import Stage
 from structures.model.members import MemberType
@@ -22,8 +23,6 @@ from structures.running_gear import RunningGear
 from structures.sections import SectionTable
 from structures.sections.rails import RailSection, find_rail
 
-USUAL_FILLET = 6e-3
-"""The leg of the fillets that join the web of an old welded girder to its flange."""
 _ROLLED_RAILS = ("A45", "A55", "КР70", "КР80", "КР100", "КР120")
 
 
@@ -94,7 +93,9 @@ class PassingWheels:
     @cached_property
     def fatigue_on_fillet_welds(self) -> MemberFatigue | None:
         """The same with fillets under each rail whose weld is assumed to penetrate fully; None if none is."""
-        return self._fatigue_with(lambda gear: replace(gear, web_weld=gear.web_weld or USUAL_FILLET))
+        return self._fatigue_with(
+            lambda gear: gear if gear.weld_penetrates else replace(gear, web_weld=gear.web_weld or USUAL_FILLET)
+        )
 
     def _fatigue_with(self, changed: Callable[[RunningGear], RunningGear]) -> MemberFatigue | None:
         tracks = self._model.tracks

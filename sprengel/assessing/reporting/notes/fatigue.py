@@ -8,9 +8,10 @@ from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.reporting.notes.listing import Notes, law_text, millimetres, settings_from
 from sprengel.assessing.risk.crack_law import crack_laws, lowest_temperature, steel_transition
 from sprengel.assessing.risk.cracks import PLAIN_CATEGORY, judged_years
-from sprengel.assessing.risk.wheel_fatigue import USUAL_FILLET, rolled_rail
+from sprengel.assessing.risk.wheel_fatigue import rolled_rail
 from sprengel.assessing.working_period import records_of, working_period
 from structures import codes
+from structures.codes.common.wheel_checks import USUAL_FILLET
 from structures.model.model import Model
 from structures.phrase import Phrase
 
