@@ -175,7 +175,9 @@ class Report:
         blocks = risk_blocks(self.assessment, self.groups, self.language)
         # With no chapter on the past, all that is left of it is the fatigue under the wheels.
         blocks += [] if has_past(self.assessment) else service.blocks(self.assessment, self.language)
-        at_risk = bool(self.assessment.next_inspection.members)
+        due = self.assessment.next_inspection
+        # Where cracks are critical already, the curves only run along the plot's edges.
+        at_risk = bool(due.members) and due.within_years > 0
         name, title = "crack-probability", Phrase("The risk of cracking against time")
         return [
             *(_first_rows(block) if isinstance(block, Table) else block for block in blocks),

@@ -38,6 +38,8 @@ def workbook_bytes(tables: Sequence[Table], language: Language, title: str = "")
     """A sheet for each table, named by its title; a table too long for one sheet goes on to the next."""
     from xlsxwriter import Workbook
 
+    from results.tables.quick_sheet import QuickSheet
+
     file = io.BytesIO()
     with Workbook(file, {"in_memory": True}) as book:
         book.set_properties({"author": "Sprengel", "created": _NO_DATE})
@@ -45,7 +47,8 @@ def workbook_bytes(tables: Sequence[Table], language: Language, title: str = "")
         for table in tables:
             rows, headers = list(table.cells()), table.headers(language)
             for start in range(0, max(len(rows), 1), _MOST_ROWS):
-                page = book.add_worksheet(_sheet_name(translate(table.title, language), list(book.sheetnames)))
+                name = _sheet_name(translate(table.title, language), list(book.sheetnames))
+                page = book.add_worksheet(name, QuickSheet)
                 own = rows[start : start + _MOST_ROWS]
                 page.set_row(0, 48)
                 for place, header in enumerate(headers):
@@ -106,7 +109,7 @@ def _write_rows(page: Any, rows: Rows, style: Callable[[str, str], Any], languag
     for number, row in enumerate(rows, 1):
         for place, (cell, column, shown, status) in enumerate(row):
             if (look := plain_looks[place]) and isinstance(cell, float) and not (status or shown.round_down):
-                page.write_number(number, place, in_unit(cell, shown), look)
+                page.write_number(number, place, in_unit(cell, shown) if cell else 0.0, look)
             elif cell is not None or status:
                 value = cell_value(cell, column, shown, language)
                 too_long = isinstance(value, str) and len(value) > _WIDEST_COLUMN

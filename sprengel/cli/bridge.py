@@ -145,7 +145,7 @@ def _assess_into(
     from structures.files.models import model_files
 
     with progress_bar("Assessing") as progress, envelope_progress(progress):
-        assessment = assess(model)
+        assessment = assess(model, curves=figures)
     inputs = model_files(Path(model.source))
     tell(*write_results(assessment, folder, language=lang.code, figures=figures, protect=inputs, docx=docx))
     if not quiet:

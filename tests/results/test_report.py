@@ -135,6 +135,24 @@ def test_lives_beyond_any_crane_are_not_told_apart():
     )
 
 
+def test_a_stiffened_box_is_described_and_its_governing_deflection_is_on_page_one():
+    """Two wheels P at a from the supports deflect a span by P·a·(3L² − 4a²)/(24·E·I); the limit is L/700."""
+    box = _GIRDER["sections"]["box"] | {"longitudinal_stiffeners": [{"depth": "300 mm", "section": "L75x6"}]}
+    model = _GIRDER | {
+        "units": {"length": "m", "force": "tf"},
+        "sections": {"box": box},
+        "groups": {"girder": _GIRDER["groups"]["girder"] | {"short_stiffener_spacing": 0.5}},
+    }
+    found = sprengel.assess(sprengel.from_dict(model), permitted_load=False, drawings=False)
+    words = "".join(word(found).element.itertext()).replace("\xa0", " ")
+    kind, wheel, a = found.analysis.scheme.kinds[0], 26 / 4 * 9806.65, (22.5 - 2.4) / 2
+    deflection = wheel * a * (3 * 22.5**2 - 4 * a**2) / (24 * kind.E * kind.section.Iy)
+    assert f"{1e3 * deflection:.1f} mm against a limit of 32.1 mm" in words
+    assert "longitudinal stiffener L75 × 75 × 6 at 300" in words and "short diaphragms every 500" in words
+    assert re.search(r"(Rated capacity)+20 t(?!f)", words)
+    assert re.search(r"forces acting together there: [^“]*Mz = ", words)
+
+
 def test_runs_of_ids():
     assert id_ranges(["1", "2", "3", "5", "6", "B1", "8", "9", "10"]) == "1–3, 5, 6, B1, 8–10"
     assert id_ranges(["1", "3", "5", "6", "7"], most=2) == "1, 3 and 3 more"

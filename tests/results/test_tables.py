@@ -96,6 +96,15 @@ def test_no_text_is_taken_for_markup_or_a_formula_by_the_workbook(text):
     assert (cell.value.rstrip(), cell.data_type, cell.hyperlink) == (text, "s", None)
 
 
+def test_a_printed_sheet_wraps_long_text_and_names_its_rows_on_every_page():
+    columns = (Column("id", "id"), Column("check", "check"), Column("life", "life", "years"))
+    rows = (("1", "word " * 20, 11933.9712345), ("1", "short", 14.9812345))
+    sheet = openpyxl.load_workbook(io.BytesIO(workbook_bytes([Table("t", columns, rows)], "en"))).active
+    assert [bool(sheet[at].alignment.wrap_text) for at in ("B2", "B3")] == [True, False]
+    assert [sheet[at].number_format for at in ("C2", "C3")] == ["0", "0.00"]
+    assert sheet.print_title_cols == "$A:$B"
+
+
 def test_html_escapes_and_explains_dashes():
     html = table_html(TABLE, "en")
     assert "<img" not in html

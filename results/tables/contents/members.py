@@ -78,7 +78,7 @@ def _what_governs(assessment: Assessment) -> Field:
         if member.reasons and not (check and check.verdict == "fail"):
             return member.reasons[0]
         fatigue, under_wheel = member.fatigue_utilization or 0, under_wheels.get(member.id, 0)
-        if member.verdict != "pass" or max(fatigue, under_wheel) <= (member.utilization or 0):
+        if max(fatigue, under_wheel) <= (member.utilization or 0):
             return _governing_title(member)
         if under_wheel > fatigue:
             return Phrase("Fatigue under the wheel, at {utilization:.2f}", utilization=under_wheel)
