@@ -111,7 +111,7 @@ def trussed(random: Random) -> Parts:
 
 
 def twin(random: Random) -> Parts:
-    """Two girders on end carriages, with or without pin-ended bracing between their axes."""
+    """Two girders welded to end carriages, with or without pin-ended bracing between their axes."""
     span = random.uniform(10, 17)
     document = _girder(random, span, _welded_i(random, span, (0.3, 0.45)), 4, gauge=2.0, carriage_wheelbase=3.4)
     document["groups"]["end-carriages"] = "BOX500x260x12x16"
@@ -119,6 +119,7 @@ def twin(random: Random) -> Parts:
     bar = {"type": "truss", "section": "TUBE89x5", "material": "C255", "role": "bracing"}
     has_bracing = random.random() < 0.5
     document["members"] = [{"id": f"x{i}", "nodes": list(ends), **bar} for i, ends in enumerate(pairs) if has_bracing]
+    document["lateral_supports"] = [{"node": node, "warping_held": True} for node in ("B0", "B4", "B0b", "B4b")]
     return document, {"places": (0.5,), "hinged": True}
 
 

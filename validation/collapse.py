@@ -180,7 +180,7 @@ class Replica:
         for row in np.flatnonzero(geometry.fixed[:, 2]).tolist() if frame.plane else ():
             on_beam = frame.is_beam[(frame.ends == row).any(axis=1)].any()
             fixed[self.nodes[row, 0]][[1, 5 if self.bridge.sways else 3]] = 1, on_beam
-        for support in self.model.spec.lateral_supports or ():
+        for support in (self.model.spec.lateral_supports or ()) if frame.plane else ():
             row = geometry.nodes.row(support.node)
             for line in _LINES[support.level] if row in self._ribbed else (0,):
                 fixed.setdefault(self.nodes[row, line], np.zeros(6, dtype=int))[1] = 1

@@ -29,6 +29,9 @@ _LEAST_RESERVE = 0.05
 """Of 1 − 1/α. It is reached only where the check fails anyway."""
 _FRAMED = 0.9
 """The least share of its length between nodes over which a beam with rigid joints is taken to buckle."""
+_LONGEST = 3.0
+"""Times the length between holding points. A longer one marks a member that others drive, which the codes' formulas
+for a strut misjudge, and `global-buckling` does not."""
 _SWAYS, _CM_OF_SWAY = 1.02, 0.9
 """A member whose effective length passes this multiple of its own sways: EN 1993-1-1, table B.3."""
 _FLANGE_TIP = 0.4
@@ -92,7 +95,9 @@ def critical_states(
     unbraced = np.column_stack([own.length_y, own.length_z])
     # Rigid joints shorten a member's length as far as the analysis bears out.
     least = np.where(restraints.framed & (web_relief(model) == 1), _FRAMED, 1.0)[member, None] * unbraced
-    lengths = np.maximum(in_modes, np.fmax(np.fmin(at_most, unbraced), least)) * ~stated
+    lengths = (
+        np.maximum(np.minimum(in_modes, _LONGEST * unbraced), np.fmax(np.fmin(at_most, unbraced), least)) * ~stated
+    )
     sways = np.maximum(lengths, unbraced) > _SWAYS * model.frame.length[member, None]
     hinged = np.where(~model.frame.is_beam & (web_relief(model) < 1), restraints.in_plane.length, 0.0)
     return CriticalStates(

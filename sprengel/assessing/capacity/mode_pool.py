@@ -23,6 +23,8 @@ from structures.arrays import Flags, Floats, Ints
 
 TAKES_PART = 0.1
 """Of the greatest member's work or strain energy per unit length."""
+_DRIVES = 0.5
+"""Of that work. Only such a strut takes the mode's length: a nearly idle one would get a length without meaning."""
 _MODES, _MODES_OF_LARGE, _MODES_OF_ONE_CAUSE = 8, 4, 3
 _LARGE = 5000
 """Elements."""
@@ -127,7 +129,12 @@ def _participation(modes: SpaceModes, length: Floats) -> tuple[Flags, Floats]:
     work, energy = modes.work / length[:, None], modes.energy / length
     work /= work.sum(axis=2).max(axis=1, initial=0.0)[:, None, None]
     share = np.maximum(work.sum(axis=2), energy / energy.max(axis=1, keepdims=True, initial=0.0))
-    return np.concatenate([share[..., None], work[..., :3]], axis=2) >= TAKES_PART, share
+    return np.concatenate([share[..., None], work[..., :3]], axis=2) >= [
+        TAKES_PART,
+        _DRIVES,
+        _DRIVES,
+        TAKES_PART,
+    ], share
 
 
 def _moving_nodes(frame: fem.Frame, modes: SpaceModes) -> Ints:
