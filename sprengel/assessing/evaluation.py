@@ -18,6 +18,7 @@ from sprengel.assessing.criteria.bridge import (
     utilization_criterion,
 )
 from sprengel.assessing.criteria.criterion import PASS, VERDICTS, Criterion, worst_status
+from sprengel.assessing.criteria.overturning import overturning_criterion
 from sprengel.assessing.criteria.survey import lost_crack_criterion, shape_criterion
 from sprengel.assessing.findings import MEMBER_CRITERIA, MemberFindings
 from sprengel.assessing.prepared import PreparedModel
@@ -133,6 +134,7 @@ BRIDGE_CRITERIA: dict[str, Callable[[Evaluation], Criterion]] = {
     "shape": lambda found: shape_criterion(found.model),
     "deflection": lambda found: utilization_criterion(Phrase("Deflection"), found.deflection.utilization),
     "stability": lambda found: stability_criterion(found.capacity.stability),
+    "overturning": lambda found: overturning_criterion(found.prepared.linear),
     "coupons": lambda found: doubt_criterion(Phrase("Tests of the steel"), weak_coupons(found.model)),
     "loads": lambda found: doubt_criterion(Phrase("Loads"), unapplied_loads(found.prepared.linear)),
     "load-tests": lambda found: load_test_criterion(found.prepared.load_tests),

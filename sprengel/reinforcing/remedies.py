@@ -96,7 +96,9 @@ def _improve_details(draft: Draft, found: Evaluation, stated: keys.BetterDetail)
     rows = model.geometry.chosen(stated)
     if model.geometry.named(stated) is None:
         weak = ~(found.criteria["fatigue"].passes & found.criteria["cracks"].passes)
-        rows = np.flatnonzero(weak & (details.category < better.category))
+        # A member that is lapped on its gusset cannot be remade as any better detail.
+        lapped = model.steelwork.column(lambda each: bool(each.stated.connection and each.stated.connection.weld), bool)
+        rows = np.flatnonzero(weak & ~lapped & (details.category < better.category))
     if not len(rows):
         raise NotApplicable(Phrase("No member with a worse detail fails in fatigue."))
     for row, name in zip(rows, model.geometry.members.at(rows), strict=True):
