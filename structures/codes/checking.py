@@ -41,10 +41,10 @@ def buckling_factors(rules: Rules, members: Members) -> tuple[Floats, Floats]:
         return rules.code.buckling_factors(members)
 
 
-def assumptions(rules: Rules) -> tuple[Phrase, ...]:
+def assumptions(rules: Rules, members: Members) -> tuple[Phrase, ...]:
     """What the checks take for granted, for the report."""
     return (
-        *rules.code.assumptions(rules),
+        *rules.code.assumptions(rules, members),
         Phrase("Sections are taken whole: holes are deducted only at connections that the model describes."),
         Phrase(
             "Torsion is taken as uniform, without warping stresses. Loads are taken to pass through the shear centre."

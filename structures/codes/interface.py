@@ -1,6 +1,6 @@
 """What a design code must supply, and what it is given. Every array has one entry a row, in SI."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, fields
 from math import inf, nan
 
@@ -73,6 +73,10 @@ class Members(Rows):
     def __post_init__(self) -> None:
         for f in fields(self)[1:]:
             object.__setattr__(self, f.name, as_column(getattr(self, f.name), len(self.section)))
+
+    @property
+    def is_bowed(self) -> Flags:
+        return (self.bow_y > 0) | (self.bow_z > 0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -195,5 +199,6 @@ class DesignCode:
     """Whether Miner's sum counts a fibre that never sees tension."""
     least_critical_factor: float
     critical_factor_clause: str
-    assumptions: Callable[[Rules], tuple[Phrase, ...]]
+    assumptions: Callable[[Rules, Members], Iterable[Phrase]]
+    """Those that bear on these members."""
     stock: Stock

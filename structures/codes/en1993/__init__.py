@@ -1,5 +1,7 @@
 """EN 1993-1-1:2005, with EN 1993-1-5 for slender plates."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from structures.arrays import Floats
@@ -35,24 +37,25 @@ def buckling_factors(members: Members) -> tuple[Floats, Floats]:
     return y.chi, z.chi
 
 
-def assumptions(_: Rules) -> tuple[Phrase, ...]:
-    return (
-        Phrase("EN 1993-1-1 is a building code, applied to the crane bridge by analogy."),
-        Phrase(
-            "Doubly symmetric sections of classes 1 and 2 take their plastic resistance, and others their "
-            "elastic or effective one. Shear lag is neglected."
-        ),
-        Phrase(
-            "EN 1993-1-1 sets no limit on slenderness. The customary 200 in compression and 400 otherwise are applied, "
-            "but not to solid bars or prestressed members in tension."
-        ),
-        Phrase(
+def assumptions(_: Rules, members: Members) -> Iterator[Phrase]:
+    yield Phrase("EN 1993-1-1 is a building code, applied to the crane bridge by analogy.")
+    yield Phrase(
+        "Doubly symmetric sections of classes 1 and 2 take their plastic resistance, and others their "
+        "elastic or effective one. Shear lag is neglected."
+    )
+    yield Phrase(
+        "EN 1993-1-1 sets no limit on slenderness. The customary 200 in compression and 400 otherwise are applied, "
+        "but not to solid bars or prestressed members in tension."
+    )
+    if members.section.is_family("paired-angles", "paired-channels").any():
+        yield Phrase(
             "Paired angles and channels act as one section: packing plates join them at most 15 least radii "
             "of gyration of one branch apart."
-        ),
-        Phrase("A single angle is welded at its ends, or held there by at least two bolts."),
-        Phrase("A measured bow lowers the buckling factor by as much of it as exceeds 1/1000 of the length."),
-    )
+        )
+    if members.section.is_family("angle").any():
+        yield Phrase("A single angle is welded at its ends, or held there by at least two bolts.")
+    if members.is_bowed.any():
+        yield Phrase("A measured bow lowers the buckling factor by as much of it as exceeds 1/1000 of the length.")
 
 
 CODE = DesignCode(

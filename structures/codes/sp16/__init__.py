@@ -1,5 +1,7 @@
 """SP 16.13330.2017. The code calls the strong axis x and the weak one y; here they are y and z."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from structures.arrays import Floats
@@ -44,24 +46,28 @@ def buckling_factors(members: Members) -> tuple[Floats, Floats]:
     return y.phi, z.phi
 
 
-def assumptions(rules: Rules) -> tuple[Phrase, ...]:
-    return (
-        Phrase("SP 16.13330.2017 is a building code, applied to the crane bridge by analogy."),
-        Phrase("Strength is elastic, as SP 16 requires under direct dynamic load."),
-        Phrase("Slenderness limits in tension are those for heavy duty (groups 7K and 8K).")
-        if rules.heavy_duty
-        else Phrase("Slenderness limits in tension are those for duty groups 1K to 6K."),
-        Phrase(
+def assumptions(rules: Rules, members: Members) -> Iterator[Phrase]:
+    section = members.section
+    yield Phrase("SP 16.13330.2017 is a building code, applied to the crane bridge by analogy.")
+    yield Phrase("Strength is elastic, as SP 16 requires under direct dynamic load.")
+    if rules.heavy_duty:
+        yield Phrase("Slenderness limits in tension are those for heavy duty (groups 7K and 8K).")
+    else:
+        yield Phrase("Slenderness limits in tension are those for duty groups 1K to 6K.")
+    if section.is_family("paired-angles", "paired-channels").any():
+        yield Phrase(
             "Paired angles and channels act as one section: packing plates join them at most 40 radii of "
             "gyration of one branch apart in compression, and 80 in tension."
-        ),
-        Phrase(
+        )
+    if section.is_family("angle", "paired-angles").any():
+        yield Phrase(
             "In buckling, γc is at most 0.75 for a single angle, and 0.8 for a web member of paired angles "
             "with a slenderness above 60."
-        ),
-        Phrase("In strength, γc is at most 0.9 for a tie."),
-        Phrase("A measured bow lowers the buckling factor by as much of it as exceeds 1/750 of the length."),
-    )
+        )
+    if (members.role == "tie").any():
+        yield Phrase("In strength, γc is at most 0.9 for a tie.")
+    if members.is_bowed.any():
+        yield Phrase("A measured bow lowers the buckling factor by as much of it as exceeds 1/750 of the length.")
 
 
 CODE = DesignCode(

@@ -188,5 +188,14 @@ def test_the_plane_decides_which_axis_is_which(rules):
 
 
 def test_assumptions_can_be_translated(rules):
-    assert all(isinstance(sentence, Phrase) for sentence in assumptions(rules))
-    assert any("analogy" in sentence for sentence in assumptions(rules))
+    assert all(isinstance(sentence, Phrase) for sentence in assumptions(rules, ROWS))
+    assert any("analogy" in sentence for sentence in assumptions(rules, ROWS))
+
+
+def test_only_the_assumptions_that_bear_on_the_members_are_listed(rules):
+    def listed(*arguments, **keys):
+        return " ".join(assumptions(rules, members(*arguments, **keys)))
+
+    assert not re.search("angle|measured bow|a tie", listed("30Ш2"))
+    assert "packing plates" in listed("2L100x8")
+    assert "measured bow" in listed("30Ш2", bow_z=0.01)

@@ -20,7 +20,7 @@ def _assumptions(evaluation: Evaluation) -> Iterator[Phrase]:
     if any(member_type.material.steel is None for member_type in model.steelwork.member_types):
         yield Phrase("For a steel with no grade, Ry is fy/1.05 and fu is 1.1·fy unless they are given.")
     yield from _standards(model)
-    yield from codes.assumptions(evaluation.capacity.rules)
+    yield from codes.assumptions(evaluation.capacity.rules, evaluation.capacity.members)
 
 
 def _standards(model: Model) -> Iterator[Phrase]:
