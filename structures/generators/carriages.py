@@ -1,6 +1,6 @@
 """End carriages and their wheels: W1 and W2 on the left runway rail, W3 and W4 on the right."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
 from structures.errors import InputError
 from structures.generators.sketch import Sketch
@@ -8,6 +8,8 @@ from structures.schema.bridge import Bridge
 
 WHEELS = (("W1", "W2"), ("W3", "W4"))
 """On each rail, the driven wheel and the idle one."""
+_GUIDED = "W3"
+"""Flanges have play, so one wheel alone holds a bridge along its span, and none holds a carriage in plan."""
 _SAME_PLACE = 0.01  # metres
 
 
@@ -20,7 +22,7 @@ def wheel_lines(bridge: Bridge) -> tuple[float, float]:
     return -beyond, gauge + beyond
 
 
-def add_end_carriages(sketch: Sketch, bridge: Bridge, sides: Sequence[str], guided: Collection[str]) -> None:
+def add_end_carriages(sketch: Sketch, bridge: Bridge, sides: Sequence[str]) -> None:
     """Each joins the ends of the girders or trusses `sides`. A wheel right under an auxiliary truss is its node."""
     for end, wheels in zip((0, bridge.panels), WHEELS, strict=True):
         line = [f"B{end}{side}" for side in sides]
@@ -29,7 +31,7 @@ def add_end_carriages(sketch: Sketch, bridge: Bridge, sides: Sequence[str], guid
             if not under:
                 sketch.nodes[wheel] = (sketch.nodes[line[0]][0], y, 0.0)
                 line.append(wheel)
-            add_wheel(sketch, under[0] if under else wheel, driven=wheel == wheels[0], guided=wheel in guided)
+            add_wheel(sketch, under[0] if under else wheel, driven=wheel == wheels[0], guided=wheel == _GUIDED)
         line.sort(key=sketch.nodes.__getitem__)
         sketch.join_in_turn(line, "end-carriages", "chord", beam=True)
 

@@ -18,8 +18,7 @@ def four_truss_bridge(bridge: Bridge) -> Sketch:
     add_main_spans(sketch, bridge.model_copy(update={"rail": bridge.rail or "top"}))
     for (_, side), y in zip(_HALVES, (-bridge.width, bridge.gauge + bridge.width), strict=True):
         _add_auxiliary_truss(sketch, bridge, y, side)
-    # Flanges have play, so one wheel alone holds the bridge along its span, and none holds a carriage in plan.
-    add_end_carriages(sketch, bridge, [side for half in _HALVES for side in half], guided=["W3"])
+    add_end_carriages(sketch, bridge, [side for half in _HALVES for side in half])
     for half in _HALVES:
         add_bracing(sketch, bridge.panels, half)
         for station in range(1, bridge.panels):

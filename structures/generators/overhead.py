@@ -2,7 +2,7 @@
 
 from structures.errors import InputError
 from structures.generators.bracing import add_bracing
-from structures.generators.carriages import WHEELS, add_end_carriages
+from structures.generators.carriages import add_end_carriages
 from structures.generators.overhangs import add_overhangs
 from structures.generators.sketch import Sketch
 from structures.generators.spans import add_main_spans, main_planes
@@ -19,7 +19,7 @@ def overhead_bridge(bridge: Bridge) -> Sketch:
     if sketch.plane:
         sketch.supports = [{"node": "B0", "fix": ["uz"]}, {"node": f"B{bridge.panels}", "fix": ["ux", "uz"]}]
     else:
-        add_end_carriages(sketch, bridge, list(main_planes(bridge)), guided=WHEELS[1])
+        add_end_carriages(sketch, bridge, list(main_planes(bridge)))
         if bridge.depth:
             add_bracing(sketch, bridge.panels, ("", "b"))
     add_overhangs(sketch, bridge)

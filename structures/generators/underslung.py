@@ -8,9 +8,9 @@ from structures.schema.bridge import Bridge
 
 
 def underslung_crane(bridge: Bridge) -> Sketch:
-    """Flanges have play, so one wheel alone holds the crane along its span, and the girder's ends turn in plan."""
+    """The end beams hold the girder's twist, and leave its ends to turn in plan."""
     sketch = Sketch(running_gear={"wheels_on": "bottom-flange"})
     add_main_spans(sketch, bridge)
-    add_end_carriages(sketch, bridge, [""], guided=["W3"])
+    add_end_carriages(sketch, bridge, [""])
     add_overhangs(sketch, bridge)
     return sketch
