@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from structures import sections
 from structures.arrays import Ints
+from structures.codes.common.details import find_detail
 from structures.errors import InputError, located, suggestion
 from structures.model.defects import corroded_section, standing_defects
 from structures.model.duty import build_duty
@@ -24,6 +25,7 @@ from structures.sections import Section
 _SHARED_KEYS = tuple(Properties.model_fields)
 _own_properties = attrgetter("group", *_SHARED_KEYS)
 SOUND = Defect(member="sound")
+SIDE_FILLETS, WELDED_ALL_ROUND = find_detail("side-fillet"), find_detail("lapped-gusset")
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,9 +92,8 @@ def build_steelwork(spec: Spec, geometry: Geometry, library: Library) -> Steelwo
         key = _own_properties(member) if defect is SOUND else member.id
         if member.id in geometry.absent or key not in numbers:
             with located(f"member {member.id}"):
-                member_type = _member_type(
-                    _with_group(member, spec), defect, library, spec.analysis.rigid_joints, years
-                )
+                stated = _with_detail_of_welds(_with_group(member, spec), spec.assessment.detail)
+                member_type = _member_type(stated, defect, library, spec.analysis.rigid_joints, years)
             if member.id in geometry.absent:
                 absent[member.id] = member_type
                 continue
@@ -122,6 +123,18 @@ def _member_type(stated: Properties, defect: Defect, library: Library, rigid_joi
         former=sections.at_depth(library.section(former), stated.section_depth) if former else None,
     )
     return member_type.with_plates(stated.cover_plates) if stated.cover_plates else member_type
+
+
+def _with_detail_of_welds(stated: Properties, usual: str) -> Properties:
+    """Side welds alone are the poorest detail unless the member names another. No lap is better than one all round."""
+    if stated.connection is None or not stated.connection.weld:
+        return stated
+    if stated.detail is None and stated.connection.has_side_welds_alone:
+        return stated.model_copy(update={"detail": SIDE_FILLETS.name})
+    detail = find_detail(stated.detail or usual)
+    if detail.group < WELDED_ALL_ROUND.group or detail.category > WELDED_ALL_ROUND.category:
+        return stated.model_copy(update={"detail": WELDED_ALL_ROUND.name})
+    return stated
 
 
 def _with_group(member: Member, spec: Spec) -> Properties:

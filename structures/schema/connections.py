@@ -60,6 +60,10 @@ class Connection(Table):
     gusset_held: Flag = False
 
     @property
+    def has_side_welds_alone(self) -> bool:
+        return bool(self.weld) and not self.end_weld
+
+    @property
     def fasteners(self) -> int:
         return self.bolts or self.rivets or 0
 

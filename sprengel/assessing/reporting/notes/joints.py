@@ -11,21 +11,21 @@ from sprengel.assessing.reporting.connections import on_gussets
 from sprengel.assessing.reporting.notes.listing import Notes, yes_or_no
 from sprengel.assessing.reporting.reasons import first_ids
 from structures.arrays import Flags
-from structures.codes.common.details import find_detail
 from structures.codes.common.web_welds import has_web_welds
 from structures.joints.fit import USUAL_TOE_LEG
 from structures.joints.hardware import WEAKEST_BOLT_CLASS
 from structures.joints.joint import as_columns
 from structures.joints.laps import lap_of
 from structures.model.connections import web_weld_legs
-from structures.model.members import MemberType
+from structures.model.members import SIDE_FILLETS, MemberType
 from structures.model.model import Model
 from structures.phrase import Phrase
 from structures.schema.connections import Connection
 
 _MOST_NAMED, _MOST_FAULTS = 6, 4
 _GAP_TOLERANCE = 0.0021
-_SIDE_FILLETS = find_detail("side-fillet")
+_BEST_AT_HOLES = 90e6
+"""The best category of a section through bolt holes (EN 1993-1-9, table 8.1), from memory."""
 
 
 def notes(evaluation: Evaluation) -> Notes:
@@ -72,13 +72,19 @@ def _warnings(evaluation: Evaluation) -> Iterator[Phrase]:
             "Bolts or rivets are missing from members {ids}. Restore them, whatever the calculation shows.",
             ids=_named(model, lost),
         )
-    side_welds = where(lambda _, stated: stated.weld and not stated.end_weld)
-    flattered = evaluation.details.category > _SIDE_FILLETS.category
+    side_welds = where(lambda _, stated: stated.has_side_welds_alone)
+    flattered = evaluation.details.category > SIDE_FILLETS.category
     if (ends_crack := side_welds & flattered & (evaluation.fatigue.utilization > 0)).any():
         yield Phrase(
             'Members {ids} are held by side welds alone, but their fatigue is judged for a better "detail" than '
             '"side-fillet". Confirm it.',
             ids=_named(model, ends_crack),
+        )
+    unholed = where(lambda _, stated: stated.fasteners) & (evaluation.details.category > _BEST_AT_HOLES)
+    if (holes_crack := unholed & (evaluation.fatigue.utilization > 0)).any():
+        yield Phrase(
+            'Members {ids} have holes at their ends, but their fatigue is judged for a "detail" with none. Confirm it.',
+            ids=_named(model, holes_crack),
         )
     if (overfull := where(_fills_the_toe)).any():
         yield Phrase(
@@ -104,6 +110,11 @@ def _assumptions(evaluation: Evaluation) -> Iterator[Phrase]:
         "A member's connection stands for both its ends, and carries the member's whole force. A gusset works over "
         "the width to which that force spreads at 30°."
     )
+    if any(each.stated.connection and each.stated.connection.weld for each in model.steelwork.member_types):
+        yield Phrase(
+            'In fatigue, side welds alone are a "side-fillet" unless the member has a "detail" of its own. No member '
+            'that is welded to a gusset is better than a "lapped-gusset".'
+        )
     joints = joints_of(model, evaluation.member_types, evaluation.origin, evaluation.capacity.members.y_in_plane)
     yield from model.code.joints.assumptions(as_columns(joints, evaluation.origin))
 
