@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from structures.schema.crane_loads import AuxiliaryHook
 from structures.schema.loads import Crane
 
 _FAVOURABLE_DEAD = 0.9
+_FAVOURABLE_DEAD_IN_WIND = 0.95
 _FAVOURABLE_DEAD_IN_A_STORM = 1.0
 _MOST_VARIABLE = 4
 _SIGNS = (1.0, -1.0)
@@ -34,10 +36,23 @@ def crane_combinations(
     return [
         *build.regular([name for name in static.cases_of("variable") if name in free]),
         *build.tests(),
-        *build.in_wind(),
-        *build.skewing(),
+        *build.heaviest.in_wind(),
+        *build.heaviest.skewing(),
         *build.exceptional(),
     ]
+
+
+class Tipping(NamedTuple):
+    """The combinations that may overturn a crane, in which its own weight counts at its least."""
+
+    laden: list[LoadCombination]
+    empty: list[LoadCombination]
+    parked: list[LoadCombination]
+
+
+def tipping_combinations(loads: CraneLoads, tracks: Sequence[Track], static: StaticLoads) -> Tipping:
+    layout = loads.layout
+    return _Combiner(layout.crane, loads.horizontal, static, tracks[-1], (), layout.geometry.plane, True).tipping()
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +66,8 @@ class _Combiner:
     others: tuple[Track, ...]
     plane: bool
     on_legs: bool
+    auxiliary: float = 0.0
+    """If the trolley carries the auxiliary hook's load: the factor on that, over the factor on the main hook's."""
 
     @cached_property
     def phi2(self) -> float:
@@ -77,7 +94,9 @@ class _Combiner:
         return FactoredLoads(factors, (own, *(FactoredTrolley(track, dead, hoist) for track in self.others)))
 
     def rare(self, name: str, dead: float, hoist: float, pushes: Pushes = ()) -> LoadCombination:
-        terms = [(Phrase("bridge and trolley"), dead), *([(Phrase("hoist load"), hoist)] if hoist else [])]
+        hook, terms = self.crane.auxiliary_hook, [(Phrase("bridge and trolley"), dead)]
+        terms += [(Phrase("hoist load"), hoist)] if hoist and (not self.auxiliary or (hook and hook.with_main)) else []
+        terms += [(Phrase("load on the auxiliary hook"), hoist * self.auxiliary)] if hoist and self.auxiliary else []
         terms += [(push.name, push.size) for push in pushes]
         return LoadCombination(name, tuple(terms), self.factored(dead, hoist, pushes), None)
 
@@ -122,18 +141,19 @@ class _Combiner:
         if crane.auxiliary_hook:
             yield from self.with_auxiliary_hook(crane.auxiliary_hook)
         if self.horizontal.spread:
-            yield from self.with_legs_spread()
+            yield from self.heaviest.with_legs_spread()
 
     def as_everyday_lift(self, combination: LoadCombination) -> LoadCombination:
         """Fatigue takes half the dynamic part of a lift (EN 1991-3, 2.12.1), and all of a rebound."""
         crane, horizontal = self.crane, self.horizontal
         rebound = max(-release_factor(crane.release), 0.0) if crane.release else 0.0
         shaking = (horizontal.trolley_drive, None if self.plane else horizontal.bridge_drive)
-        other_lifts = []
+        hooks = [self]
         if crane.auxiliary_hook:
-            other_lifts.append(replace(self, trolley=self.hooked(crane.auxiliary_hook, 1.0)).factored(1, 1))
+            hooks.append(replace(self, trolley=self.hooked(crane.auxiliary_hook, 1.0)))
+        other_lifts = [each.factored(1, 1) for each in hooks[1:]]
         if horizontal.spread:
-            other_lifts.append(self.factored(1, 1, (self.spread(0.0, 1.0),)))
+            other_lifts += [each.factored(1, 1, (each.spread(0.0, 1.0),)) for each in hooks]
         return replace(
             combination,
             nominal=self.factored(1, 1),
@@ -151,18 +171,34 @@ class _Combiner:
         return replace(track, payload=payload + hook.with_main * track.payload)
 
     def with_auxiliary_hook(self, hook: AuxiliaryHook) -> Iterator[LoadCombination]:
-        phi2 = hoisting_factor_at(self.crane, hook.hoisting_speed)
-        trolley = self.hooked(hook, phi2 / self.phi2)
+        lifting = self.lifting_with(hook)
         name = Phrase("both hooks") if hook.with_main else Phrase("auxiliary hook")
-        term = (Phrase("load on the auxiliary hook"), self.crane.gamma_hoist * phi2)
-        covered = bool((trolley.payload <= self.trolley.payload).all())
-        for each in replace(self, trolley=trolley).each_way(name, self.heavy, self.phi2):
-            dead, main, *pushes = each.terms
-            yield replace(each, terms=(dead, *[main] * hook.with_main, term, *pushes), covered=covered)
+        covered = bool((lifting.trolley.payload <= self.trolley.payload).all())
+        return (replace(each, covered=covered) for each in lifting.each_way(name, self.heavy, self.phi2))
+
+    def lifting_with(self, hook: AuxiliaryHook) -> "_Combiner":
+        factor = hoisting_factor_at(self.crane, hook.hoisting_speed) / self.phi2
+        return replace(self, trolley=self.hooked(hook, factor), auxiliary=factor)
+
+    @cached_property
+    def heaviest(self) -> "_Combiner":
+        """With the hooks that lift the most, for the combinations that are not repeated for each hook."""
+        if (hook := self.crane.auxiliary_hook) is None:
+            return self
+        lifting = self.lifting_with(hook)
+        return lifting if lifting.trolley.payload.sum() > self.trolley.payload.sum() else self
 
     def spread(self, dead: float, hoist: float) -> Push:
+        """The slip was found for the main hook's load."""
         assert self.horizontal.spread is not None
-        return Push(Phrase("spread of the legs"), parts=dict(zip(self.horizontal.spread, (dead, hoist), strict=True)))
+        crane = self.crane
+        main = crane.rated_load * (1 if crane.second_path else 1 / crane.girders)
+        factors = dead, hoist * float(self.trolley.payload.sum()) / main
+        return Push(Phrase("spread of the legs"), parts=dict(zip(self.horizontal.spread, factors, strict=True)))
+
+    def and_spread(self, ways: Sequence[Pushes], dead: float, hoist: float) -> list[Pushes]:
+        """The same ways without the thrust of the legs, if they take any."""
+        return [(*pushes, self.spread(dead, hoist)) for pushes in ways] if self.horizontal.spread else []
 
     def with_legs_spread(self) -> Iterator[LoadCombination]:
         """A gantry that travels loses the thrust of its legs, and its girder the relief of it."""
@@ -182,16 +218,24 @@ class _Combiner:
         ):
             yield replace(self.rare(name, dead, hoist), covered=self.is_covered(dead, hoist))
 
-    def in_wind(self) -> Iterator[LoadCombination]:
+    @cached_property
+    def windy(self) -> list[Pushes]:
         """The wind blows the way that the drives' inertia acts. Only on legs does the other drive's way matter."""
-        crane, gamma = self.crane, self.crane.gamma_occasional
+        gamma = self.crane.gamma_occasional
         ways = self.drives if self.on_legs else [self.drives[0], self.drives[-1]]
         found: list[Pushes] = []
         for wind, pushes, sign in product(self.horizontal.winds, ways, _SIGNS):
             if sign * sum(push.on_load @ wind.on_load for push in pushes) >= 0:
                 found.append(_times((*pushes, wind.times(sign)), gamma))
-        dead, hoist = crane.gamma_dead_occasional * crane.phi1, gamma * self.phi2
-        return self.numbered(Phrase("hoisting in wind"), dead, hoist, found)
+        return found
+
+    def in_wind(self) -> Iterator[LoadCombination]:
+        """Without the legs' thrust the girder governs, and for that the first wind, across it, serves."""
+        crane, winds = self.crane, self.horizontal.winds
+        dead, hoist = crane.gamma_dead_occasional * crane.phi1, crane.gamma_occasional * self.phi2
+        across = [pushes for pushes in self.windy if pushes[-1].name == winds[0].name]
+        ways = [*self.windy, *self.and_spread(across[:1] + across[1:][-1:], dead, hoist)]
+        return self.numbered(Phrase("hoisting in wind"), dead, hoist, ways)
 
     def skewing(self) -> Iterator[LoadCombination]:
         """A crane skews at a steady speed, so with no inertia."""
@@ -201,18 +245,41 @@ class _Combiner:
             (skew.times(sign * crane.gamma_skewing), *wind)
             for skew, sign, wind in product(self.horizontal.skews, _SIGNS, winds or [()])
         ]
-        return self.numbered(Phrase("skewing"), crane.gamma_dead_occasional * crane.phi4, gamma * crane.phi4, found)
+        dead, hoist = crane.gamma_dead_occasional * crane.phi4, gamma * crane.phi4
+        return self.numbered(Phrase("skewing"), dead, hoist, [*found, *self.and_spread(found, dead, hoist)])
 
     def exceptional(self) -> Iterator[LoadCombination]:
         gamma = self.crane.gamma_exceptional
-        buffers, storms = (
-            [(push.times(sign * gamma),) for push in pushes for sign in _SIGNS]
-            for pushes in (self.horizontal.buffers, self.horizontal.storms)
-        )
-        yield from self.numbered(Phrase("buffer impact"), gamma, gamma, buffers)
+        buffers, storms = _both_ways(self.horizontal.buffers, gamma), _both_ways(self.horizontal.storms, gamma)
+        yield from self.heaviest.numbered(Phrase("buffer impact"), gamma, gamma, buffers)
         yield from self.numbered(Phrase("storm"), gamma, 0.0, storms)
         if self.on_legs:
             yield from self.numbered(Phrase("storm, least dead load"), _FAVOURABLE_DEAD_IN_A_STORM, 0.0, storms)
+
+    def tipping(self) -> Tipping:
+        """A wheel that lifts for an instant at the buffers does not overturn the crane."""
+        crane, lifting = self.crane, self.heaviest
+        calm = [_times(pushes, crane.gamma_hoist) for pushes in self.drives]
+        working = (
+            (Phrase("hoisting and travel"), _FAVOURABLE_DEAD, crane.gamma_dead, crane.gamma_hoist, calm),
+            (
+                Phrase("hoisting in wind"),
+                _FAVOURABLE_DEAD_IN_WIND,
+                crane.gamma_dead_occasional,
+                crane.gamma_occasional,
+                self.windy,
+            ),
+        )
+        test = self.rare(Phrase("static test"), _FAVOURABLE_DEAD_IN_A_STORM, crane.gamma_test * crane.static_test)
+        found = Tipping([_with_trolley(test, tare=crane.gamma_test)], [], [])
+        for name, least, most, gamma, ways in working:
+            without_load = Phrase("{combination}, hook empty", combination=name)
+            for pushes in ways:
+                found.laden.append(_with_trolley(lifting.rare(name, least, gamma * self.phi2, pushes), tare=most))
+                found.empty.append(_with_trolley(self.rare(without_load, least, 0, pushes), payload_inertia=(0.0, 0.0)))
+        for pushes in () if crane.held_down else _both_ways(self.horizontal.storms, crane.gamma_exceptional):
+            found.parked.append(self.rare(Phrase("storm"), _FAVOURABLE_DEAD_IN_A_STORM, 0.0, pushes))
+        return found
 
     def numbered(self, name: Phrase, dead: float, hoist: float, ways: Sequence[Pushes]) -> Iterator[LoadCombination]:
         for number, pushes in enumerate(ways, 1):
@@ -221,6 +288,15 @@ class _Combiner:
 
 def _times(pushes: Pushes, factor: float) -> Pushes:
     return tuple(push.times(factor) for push in pushes)
+
+
+def _both_ways(pushes: Sequence[Push], factor: float) -> list[Pushes]:
+    return [(push.times(sign * factor),) for push in pushes for sign in _SIGNS]
+
+
+def _with_trolley(combination: LoadCombination, **changes: Any) -> LoadCombination:
+    running = tuple(replace(each, **changes) for each in combination.design.running)
+    return replace(combination, design=replace(combination.design, running=running))
 
 
 def _with_variable_loads(

@@ -18,6 +18,7 @@ _ON_LEGS_ABOVE = 3.0
 _SAME_RUNWAY_RAIL = 0.02
 """Of the span."""
 _MOST_JOINTS_OF_A_TRUSSED_BEAM = 2
+_NO_SHARE = 1e-6
 _SLOPES = 0.2
 """The least vertical and horizontal part of a diagonal's direction."""
 
@@ -85,6 +86,21 @@ class CraneLayout:
     def on_legs(self) -> bool:
         level = self.geometry.xyz[:, 2]
         return bool(level[self.track.paths[0]].min() - level[self.wheels].min(initial=np.inf) > _ON_LEGS_ABOVE)
+
+    @cached_property
+    def pendulum_rail(self) -> int | None:
+        """The runway rail under a hinged leg: its wheels are held along the bridge, and take no push along it."""
+        if not self.on_legs or self.runway is None:
+            return None
+        push = np.zeros((1, len(self.frame.xyz), 6))
+        push[0, self.track.paths[0][0], :3] = self.along
+        try:
+            reactions = fem.factorise(self.frame).solve(fem.Loads(push)).reactions[0, :, :3] @ self.along
+        except (fem.Mechanism, fem.Inaccurate):
+            return None
+        held = self.frame.fixed[:, np.abs(self.along).argmax()]
+        loose = (held[wheels].any() and abs(reactions[wheels].sum()) < _NO_SHARE for wheels in self.runway)
+        return next((rail for rail, is_loose in enumerate(loose) if is_loose), None)
 
     @property
     def modelled_share(self) -> float:

@@ -194,8 +194,7 @@ def _add_skewing(found: HorizontalLoads, layout: CraneLayout, stated: Skewing) -
     if loads is None:
         found.lacking.append(
             Phrase(
-                "Skewing is not checked: its method is for a rigid crane, and not for one with a pendulum leg. Give "
-                "the forces as a load case."
+                "Skewing is not checked: this crane cannot stand once its wheels slip. Give the forces as a load case."
             )
         )
         return

@@ -1,4 +1,4 @@
-"""The forces on the wheels of a rigid crane that runs askew: the method of EN 1991-3, 2.7.4."""
+"""The forces on the wheels of a crane that runs askew: the method of EN 1991-3, 2.7.4."""
 
 from dataclasses import dataclass
 
@@ -36,12 +36,18 @@ def friction(angle: float) -> float:
     return _FULL_FRICTION * float(1 - np.exp(-_FRICTION_GROWTH * angle))
 
 
-def skew_forces(angle: float, rail_loads: Floats, span: float, behind: Floats, coupled: int) -> SkewForces:
-    """`behind` is the distance of each pair of wheels from the guide that touches the rail."""
+def skew_forces(
+    angle: float, rail_loads: Floats, span: float, behind: Floats, coupled: int, loose: int | None = None
+) -> SkewForces:
+    """`behind` is the distance of each pair of wheels from the guide that touches the rail.
+
+    The wheels on the `loose` rail, under a pendulum leg, take no force along the bridge.
+    """
     weight, pairs = rail_loads.sum(), len(behind)
     shares, force = rail_loads / weight, friction(angle) * weight
-    pole = (coupled * shares.prod() * span**2 + behind @ behind) / behind.sum()
-    against = force * np.outer(shares, 1 - behind / pole) / pairs
+    coupling = shares.prod() if loose is None else shares[loose]
+    pole = (coupled * coupling * span**2 + behind @ behind) / behind.sum()
+    against = force * np.outer(shares * (np.arange(2) != loose), 1 - behind / pole) / pairs
     return SkewForces(pole, against.sum(), against, force * shares.prod() * span / (pairs * pole) if coupled else 0.0)
 
 
@@ -69,6 +75,7 @@ def skewing_patterns(layout: CraneLayout, skewing: Skewing, places: Floats) -> l
         by_guide = [
             max((_pattern(layout, skewing, places, leading, guiding, loaded) for loaded in (0, 1)), key=_size)
             for guiding in (0, 1)
+            if guiding != layout.pendulum_rail
         ]
         patterns += by_guide if skewing.coupled or len(places) > 2 else [max(by_guide, key=_size)]
     return patterns
@@ -89,7 +96,8 @@ def _forces(
 ) -> SkewForces:
     rails, angle = _runway_rails(layout), skew_angle(skewing, float(np.ptp(places)))
     behind = np.abs(places - places[leading])
-    return skew_forces(angle, _rail_loads(layout, rails, loaded, hoist), rails[1] - rails[0], behind, skewing.coupled)
+    loads, span = _rail_loads(layout, rails, loaded, hoist), rails[1] - rails[0]
+    return skew_forces(angle, loads, span, behind, skewing.coupled, layout.pendulum_rail)
 
 
 def _size(pattern: tuple[Floats, Floats]) -> float:

@@ -12,11 +12,13 @@ from structures.model.crane_layout import CraneLayout, place_on
 def unrestrained(layout: CraneLayout, runway: tuple[Ints, Ints], loads: fem.Loads) -> fem.Loads | None:
     """Loads that balance one another in plan, with the slip that leaves the runway out of it.
 
-    None if the crane cannot stand without the runway's hold on both rails, as with a pendulum leg.
+    The wheels of a pendulum leg stay held along the bridge. None if the crane needs more than that to stand.
     """
     frame, held = layout.frame, np.zeros(layout.frame.fixed.shape, dtype=bool)
     held[runway[0][0], :2] = True
     held[runway[1][0], np.abs(layout.across).argmax()] = True
+    if layout.pendulum_rail is not None:
+        held[np.r_[runway[1][0], runway[layout.pendulum_rail]], np.abs(layout.along).argmax()] = True
     in_plan = np.isin(np.arange(6), (0, 1, 5))
     free = replace(frame, fixed=frame.fixed & ~in_plan | held, springs=frame.springs * ~in_plan)
     slip = _slip(frame, free, loads)

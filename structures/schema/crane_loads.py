@@ -99,6 +99,9 @@ class FurtherLoads(Table):
     drives: Annotated[tuple[Equipment, ...], Field(max_length=_MOST_DRIVES)] = ()
     walkway: Annotated[LineLoad, NOT_NEGATIVE] = 0
     legs_spread: Flag = Field(default=False, description="A gantry is also checked without the thrust of its legs.")
+    held_down: Annotated[Literal["parked", "always"], LOWER_CASE] | None = Field(
+        default=None, description="When anchors or rollers keep a gantry's wheels from lifting."
+    )
     gamma_dead_occasional: DynamicFactor = 1.16
     gamma_occasional: DynamicFactor = 1.22
     gamma_skewing: DynamicFactor = 1.16

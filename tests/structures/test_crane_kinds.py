@@ -7,9 +7,11 @@ import pytest
 
 import sprengel
 from sprengel.assessing.assess import assess_briefly
+from sprengel.assessing.criteria.criterion import FAIL
 from sprengel.solving.linear import prepare
 from tests.fem.test_peers import at_nodes, pynite_model
-from tests.models import assessed, case, example, solved
+from tests.models import case, example, solved
+from tests.sprengel.assessing.stages import evaluated
 
 KINDS = ["overhangs", "four-truss", "underslung-crane", "gantry", "truss-gantry"]
 HORIZONTAL = ("wind", "skewing", "buffer")
@@ -95,9 +97,9 @@ def test_fixed_legs_take_the_thrust_of_a_two_hinged_portal():
     assert reactions["W1"]["fx"] + reactions["W2"]["fx"] == pytest.approx(thrust, rel=0.005)
 
 
-@pytest.mark.parametrize("name", ["four-truss", "underslung-crane"])
+@pytest.mark.parametrize("name", ["four-truss", "underslung-crane", "space-bridge"])
 def test_the_runway_holds_no_end_carriage_in_plan(name):
-    reactions = under(example(name), "B4", fy=10)
+    reactions = under(changed(name, panels=2, **({"ends": "plain"} if name == "space-bridge" else {})), "B1", fy=10)
     assert [each["fx"] for each in reactions.values()] == pytest.approx([0] * 4, abs=1e-3)
 
 
@@ -112,7 +114,7 @@ def test_a_generated_member_is_overridden_by_its_id():
     built = sprengel.from_dict(model)
     sections = [built.steelwork.member_type(row).nominal.name for row in (23, 24)]
     assert (len(built.geometry.members), sections[0] != sections[1]) == (45, True)
-    assert [member.id for member in assessed(model).members if member.verdict == "fail"] == ["25"]
+    assert built.geometry.members.at(np.flatnonzero(evaluated(model).member_status == FAIL)) == ["25"]
 
 
 @pytest.mark.parametrize(

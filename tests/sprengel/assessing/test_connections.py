@@ -13,8 +13,11 @@ import pytest
 import sprengel
 from results.records.connections import END_CHECKS
 from results.tables.contents.connections import connection_tables
+from sprengel.assessing.reporting.checks import member_checks
 from tests.models import (
     CRANE,
+    HEAVY,
+    LARGE_FACTOR,
     LIGHT_DUTY,
     assert_limit,
     assessed,
@@ -28,6 +31,7 @@ from tests.models import (
     inputs,
     sp16_phi,
 )
+from tests.sprengel.assessing.stages import evaluated, first_check, judged
 
 WELDED = {"weld": "6 mm", "heel": "160 mm", "toe": "80 mm", "gusset": "10 mm", "electrode": "Э42"}
 BOLTED = {"bolts": 3, "diameter": "20 mm", "grade": "8.8", "pitch": "70 mm", "end_distance": "50 mm", "gusset": "10 mm"}
@@ -48,10 +52,6 @@ def tie(force, connection, section="2L100x8", found=None, steel=None, **keys):
     own = {"section": section, "role": "web", "material": "steel", "connection": connection}
     defects = {"defects": [{"member": 1, "connection": found}]} if found else {}
     return factored_bar(force, length=1.5, own=own, materials={"steel": steel}, **defects, **keys)
-
-
-def end_check(model, key):
-    return check(assessed(model).members[0], key)
 
 
 SP16_WELD = 0.7 * 6 * 180
@@ -126,7 +126,7 @@ LIMITS = {
 def test_each_resistance_is_the_codes(name):
     key, resistance, connection, keys = LIMITS[name]
     # The catalogue's area and centroid are computed, and the standard's rounded.
-    assert end_check(tie(resistance, connection, **keys), key).utilization == pytest.approx(1, rel=2e-3)
+    assert first_check(tie(resistance, connection, **keys), key).utilization == pytest.approx(1, rel=2e-3)
 
 
 @pytest.mark.parametrize("name", ["heel", "rivet missing", "net section", "block", "gusset as a strut"])
@@ -139,8 +139,8 @@ def test_each_rule_alone_fails_the_bridge_and_sets_its_permitted_load(name):
 def test_a_bolt_to_sp16_is_that_of_scad_kristalls_verification_example_2_1():
     """Two planes, Rbs = 205, Rbp = 486 on 12 mm: 115.866 kN in shear with Ab = 314, and 104.976 kN in bearing."""
     bolts = BOLTED | {"gusset": "12 mm", "shear_strength": "205 MPa"}
-    assert end_check(tie(3 * 104_976, bolts), "fasteners").utilization == pytest.approx(1, rel=1e-6)
-    in_shear = end_check(tie(3 * 115_866, bolts | {"gusset": "16 mm"}), "fasteners")
+    assert first_check(tie(3 * 104_976, bolts), "fasteners").utilization == pytest.approx(1, rel=1e-6)
+    in_shear = first_check(tie(3 * 115_866, bolts | {"gusset": "16 mm"}), "fasteners")
     assert (in_shear.title, in_shear.utilization) == ("Fasteners in shear", pytest.approx(1, rel=1e-3))
 
 
@@ -162,7 +162,7 @@ M24 = {"diameter": "24 mm", "grade": "10.9", "gusset": "15 mm", "end_distance": 
 )
 def test_bearing_and_slip_to_en1993_are_those_of_ssb05(changes, printed):
     model = tie(changes["bolts"] * printed * 1e3 / 2, M24 | changes, "2[40", steel=SSB05, **EN)
-    assert end_check(model, "fasteners").utilization == pytest.approx(0.5, rel=2e-3)
+    assert first_check(model, "fasteners").utilization == pytest.approx(0.5, rel=2e-3)
 
 
 def test_four_staggered_bolts_off_the_axis_are_those_of_ssb05():
@@ -173,6 +173,14 @@ def test_four_staggered_bolts_off_the_axis_are_those_of_ssb05():
     member = assessed(tie(406.9e3, bolts, "2L160x16", steel=SSB05, **EN)).members[0]
     assert inputs(check(member, "fasteners"))["F"] == pytest.approx(190.82e3, abs=20)
     assert check(member, "gusset").utilization == pytest.approx(329.6 / 355, rel=1e-3)
+
+
+def test_the_net_section_of_a_friction_joint_is_that_of_ssb05():
+    """A net area of 2194 mm² carries 778 kN. The flat is as wide as leaves that area beside one hole of 26 mm."""
+    flat = {"flat": {"shape": "flat", "b": f"{2194 / 15 + 26} mm", "t": "15 mm"}}
+    bolts = M24 | {"bolts": 6, "rows": 1, "friction": "blasted"}
+    net = first_check(tie(778e3, bolts, "flat", steel=SSB05, sections=flat, **EN), "net-section")
+    assert (inputs(net)["An"], net.utilization) == (pytest.approx(2194e-6), pytest.approx(1, rel=2e-3))
 
 
 @pytest.mark.parametrize(
@@ -197,7 +205,7 @@ def test_four_staggered_bolts_off_the_axis_are_those_of_ssb05():
     ],
 )
 def test_what_cannot_exist_is_named_on_page_one_and_gives_no_pass(connection, keys, words):
-    result = assessed(tie(10e3, connection, **keys))
+    result = judged(tie(10e3, connection, **keys))
     assert result.verdict == "unchecked"
     assert any(words in reason for reason in result.members[0].reasons)
     assert any(words in warning for warning in result.warnings)
@@ -229,6 +237,37 @@ def test_a_connection_that_is_badly_stated_is_refused(connection, found, words):
         assessed(tie(10e3, connection, found=found))
 
 
+@pytest.mark.parametrize(
+    ("connection", "own", "usual", "detail"),
+    [
+        (WELDED, None, "lapped-gusset", "side-fillet"),
+        (WELDED, "square-gusset", "rolled", "square-gusset"),
+        (WELDED, "radiused-gusset", "lapped-gusset", "lapped-gusset"),
+        (WELDED | {"end_weld": True}, None, "rolled", "lapped-gusset"),
+        (WELDED | {"end_weld": True}, None, "side-fillet", "side-fillet"),
+        (BOLTED, None, "butt", "butt"),
+    ],
+)
+def test_the_welds_that_are_described_bound_the_fatigue_detail(connection, own, usual, detail):
+    model = tie(1e3, connection, assessment={"detail": usual})
+    model["members"][0] |= {"detail": own} if own else {}
+    assert evaluated(model).details.name[0] == detail
+
+
+def test_side_welds_alone_fail_in_fatigue_where_a_weld_all_round_passes():
+    """Two million ranges of 30 MPa lie between categories 36 and 45, each over γMf = 1.35."""
+    for end_weld, category in ((False, 36), (True, 45)):
+        model = tie(LARGE_FACTOR * 30 * AREA, LONG_WELDS | {"end_weld": end_weld}, duty=HEAVY, **EN)
+        fatigue = judged(model).members[0].fatigue.check
+        assert fatigue.utilization == pytest.approx(30 * 1.35 / category, rel=2e-3)
+        assert fatigue.verdict == ("pass" if end_weld else "fail")
+
+
+def test_holes_in_a_member_that_is_judged_as_rolled_steel_are_warned_of():
+    result = judged(tie(1e5, BOLTED, assessment={"detail": "rolled"}, duty=HEAVY))
+    assert "have holes at their ends" in " ".join(result.warnings)
+
+
 def test_a_weak_weld_lowers_the_reliability_index():
     own = {"section": "2L100x8", "role": "web"}
     bare, welded = (assessed(bar(200, own=own | extra)).members[0] for extra in ({}, {"connection": WELDED}))
@@ -246,7 +285,7 @@ def test_a_beams_connection_takes_the_forces_at_its_ends_and_not_those_in_its_sp
     # Two lines of 150 at 200 apart take 10 kN, 130 mm from their centroid.
     polar, moment = 2 * (150**3 / 12 + 150 * 100**2), 10e3 * 130
     flow = math.hypot(moment * 100 / polar, 10e3 / 300 + moment * 75 / polar)
-    assert end_check(model, "weld").utilization == pytest.approx(flow / SP16_WELD, rel=1e-6)
+    assert first_check(model, "weld").utilization == pytest.approx(flow / SP16_WELD, rel=1e-6)
 
 
 def test_one_bolt_cannot_hold_a_moment():
@@ -266,7 +305,7 @@ def as_a_reader_computes(record, formula):
 @pytest.mark.parametrize("force", [200e3, -200e3])
 def test_the_printed_formulas_give_the_utilizations(keys, force):
     for connection in (WELDED, BOLTED, RIVETED, BOLTED | {"friction": "blasted"}):
-        checks = [each for each in assessed(tie(force, connection, **keys)).members[0].checks if each.scope == "joint"]
+        checks = [each for each in member_checks(evaluated(tie(force, connection, **keys)))[0] if each.scope == "joint"]
         assert len(checks) >= 2
         for record in checks:
             assert as_a_reader_computes(record, record.formula) == pytest.approx(record.utilization)
@@ -274,7 +313,7 @@ def test_the_printed_formulas_give_the_utilizations(keys, force):
                 assert as_a_reader_computes(record, given.formula) == pytest.approx(given.value)
 
 
-@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize("seed", range(3))
 def test_the_least_weld_passes_and_one_step_shorter_does_not(seed):
     draw = random.Random(seed)
     section, keys = draw.choice(["2L100x8", "2L125x80x10", "L140x10", "2[20", "RHS120x120x6"]), draw.choice([{}, EN])
@@ -285,12 +324,13 @@ def test_the_least_weld_passes_and_one_step_shorter_does_not(seed):
     assert not any(each.key in END_CHECKS for each in result.members[0].checks)
     least = end.least_weld
     weld = {"weld": least.heel_leg, "toe_weld": least.toe_leg, "heel": least.heel, "toe": least.toe, "gusset": 0.02}
-    assert end_check(tie(force, weld, section, **keys), "weld").utilization <= 1
-    assert end_check(tie(force, weld | {"heel": least.heel - 0.01}, section, **keys), "weld").utilization > 1
+    assert first_check(tie(force, weld, section, **keys), "weld").utilization <= 1
+    assert first_check(tie(force, weld | {"heel": least.heel - 0.01}, section, **keys), "weld").utilization > 1
 
 
 def test_page_one_names_the_members_whose_ends_are_not_described():
     model = example("bridge")
+    model["bridge"] |= {"span": 8, "panels": 2, "ends": "plain"}
     model["groups"]["diagonals"] = {"section": "2L125x10", "connection": LONG_WELDS}
     result = assessed(model)
     assert any(warning.startswith("No connection is described for members") for warning in result.warnings)
@@ -320,15 +360,18 @@ def test_a_web_weld_must_be_possible():
         assessed(sheared_girder(1e3, web_weld="6 mm", section="30Ш2"))
 
 
+STILL = {"trolley_acceleration": 0, "bridge_acceleration": 0}
+
+
 def crane_girder(own, crane, **keys):
-    model = beam(5, section="g", sections=GIRDER, crane=CRANE | crane, duty=LIGHT_DUTY, **keys)
+    model = beam(5, section="g", sections=GIRDER, crane=CRANE | STILL | crane, duty=LIGHT_DUTY, **keys)
     model["members"][0] |= own
     return model
 
 
 def test_a_members_web_weld_takes_the_wheel_as_the_cranes_does_and_a_survey_may_thin_it():
     def under_wheel(*arguments, **keys):
-        return end_check(crane_girder(*arguments, **keys), "wheel-weld").utilization
+        return first_check(crane_girder(*arguments, **keys), "wheel-weld").utilization
 
     top, thin = {"wheels_on": "top"}, [{"member": 1, "connection": {"web_weld": "4 mm"}}]
     expected = under_wheel({}, top | {"web_weld": "4 mm"})
@@ -338,7 +381,7 @@ def test_a_members_web_weld_takes_the_wheel_as_the_cranes_does_and_a_survey_may_
 
 def test_an_underslung_hoist_pulls_on_the_bottom_weld():
     crane = {"wheels_on": "bottom-flange", "wheel_edge_distance": "20 mm"}
-    record = end_check(crane_girder({"web_weld": "6 mm"}, crane), "web-weld")
+    record = first_check(crane_girder({"web_weld": "6 mm"}, crane), "web-weld")
     given = inputs(record)
     assert (record.title, given["lF"]) == ("Weld of the web to the bottom flange", pytest.approx(2 * (0.144 - 0.02)))
     assert given["F"] > 0

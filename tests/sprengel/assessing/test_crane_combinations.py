@@ -8,10 +8,9 @@ import pytest
 import sprengel
 from results.report.runway import blocks
 from sprengel.assessing.capacity.situations import design_situations
-from sprengel.assessing.evaluation import Evaluation
-from sprengel.assessing.prepared import prepare_model
 from sprengel.solving.linear import prepare
-from tests.models import assessed, check, example, not_passed
+from tests.models import CRANE, LIGHT_DUTY, assessed, check, example, five_bar, not_passed
+from tests.sprengel.assessing.stages import evaluated, first_check, judged
 
 G, SPAN, BASE, RY = 9.80665, 12, 1.0, 240e6
 H, B, TW, TF = 0.6, 0.3, 0.010, 0.014
@@ -34,14 +33,14 @@ def girder(section="BOX600x300x10x14", **crane):
 
 
 def states_of(model):
-    return Evaluation(prepare_model(sprengel.from_dict(model))).capacity.states
+    return evaluated(model).capacity.states
 
 
 def test_a_plane_girder_hoists_while_the_bridge_accelerates():
     Wy = (B * H**3 - (B - 2 * TW) * (H - 2 * TF) ** 3) / 6 / H
     Wz = (H * B**3 - (H - 2 * TF) * (B - 2 * TW) ** 3) / 6 / B
     My, Mz = (1.22 * 1.1 * 2e3 + 1.34 * PHI2 * 8e3) * G * LEVER, INERTIA * 10e3 * G * LEVER
-    strength = check(assessed(girder()).member(1), "strength")
+    strength = first_check(girder(), "strength")
     assert strength.utilization == pytest.approx((My / Wy + Mz / Wz) / RY, rel=1e-4)
     assert strength.combination.startswith("hoisting and travel")
 
@@ -77,14 +76,11 @@ def with_overhang(model):
 
 
 def test_a_second_hoist_may_be_empty():
-    alone = with_overhang(girder())
+    alone = with_overhang(girder(bridge_acceleration=0))
     service_hoist = {"name": "service hoist", "kind": "hoist", "nodal": [{"node": 3, "fz": -10}]}
-    both = assessed(alone | {"load_cases": [*alone["load_cases"], service_hoist]})
-    alone = assessed(alone)
-    assert check(both.member(1), "strength").utilization == pytest.approx(
-        check(alone.member(1), "strength").utilization
-    )
-    assert both.deflection == pytest.approx(alone.deflection)
+    both, alone = evaluated(alone | {"load_cases": [*alone["load_cases"], service_hoist]}), evaluated(alone)
+    assert both.capacity.extreme_stress[0] == pytest.approx(alone.capacity.extreme_stress[0])
+    assert both.deflection.value.max() == pytest.approx(alone.deflection.value.max())
 
 
 def test_one_of_two_trolleys_may_be_empty():
@@ -128,33 +124,42 @@ def test_no_covered_combination_gives_a_member_its_greatest_stress(crane):
     ],
 )
 def test_each_further_load_can_fail_a_bridge(name, mild, harsh):
-    assert assessed(girder(**mild)).verdict == "pass"
-    result = assessed(girder(**harsh))
+    assert evaluated(girder(bridge_acceleration=0, **mild)).verdict == "pass"
+    result = judged(girder(bridge_acceleration=0, **harsh))
     assert result.verdict == "fail"
     assert "strength" in not_passed(result)
     assert check(result.member(1), "strength").combination.startswith(name)
 
 
 def test_page_one_names_what_was_left_out_and_the_output_lists_the_factors():
-    result = assessed(girder(skewing={"carriage_wheelbase": 2}))
-    assert [warning for warning in result.warnings if "left out" in warning] == [
-        "Buffer impact is left out for want of data: see crane.buffer."
+    result = judged(girder(bridge_acceleration=0, skewing={"carriage_wheelbase": 2}))
+    assert [warning for warning in result.warnings if "Left out" in warning] == [
+        "Left out for want of data: buffer impact."
     ]
     listed = result.to_dict()["combinations"]
     assert listed["skewing 1"] == {"bridge and trolley": 1.16, "hoist load": 1.22, "skewing forces 1": 1.16}
     assert "static test" in listed
 
 
+def plane_truss(**crane):
+    data = CRANE | {"path": [1, 3, 2], "separate_beam": True, "trolley_acceleration": 0}
+    return five_bar(load_cases=[], crane=data | crane, duty=LIGHT_DUTY)
+
+
+def test_a_plane_truss_is_not_asked_for_data_that_it_cannot_use():
+    assert "Left out for want of a space model: skewing, buffer impact." in judged(plane_truss()).warnings
+
+
 @pytest.mark.parametrize(
     ("model", "words"),
     [
-        (girder(outdoor=True), "out_of_service"),
-        (girder(skewing={}), "carriage_wheelbase"),
-        (example("bridge") | {"crane": example("bridge")["crane"] | {"skewing": {}}}, "needs a space model"),
+        (girder(outdoor=True, bridge_acceleration=0), "out_of_service"),
+        (girder(skewing={}, bridge_acceleration=0), "carriage_wheelbase"),
+        (plane_truss(skewing={}), "needs a space model"),
     ],
 )
 def test_a_load_that_is_asked_for_and_cannot_be_applied_gives_no_pass(model, words):
-    result = assessed(model)
+    result = judged(model)
     assert result.verdict == "unchecked"
     assert any(words in reason for reason in result.reasons)
 
@@ -167,6 +172,7 @@ def test_the_wheel_loads_of_a_75_t_crane():
         trolley_mass="12 t",
         wheelbase=3,
         girders=2,
+        bridge_acceleration=0,
         skewing={"carriage_wheelbase": 5},
     )
     model["nodes"][1]["x"] = 31

@@ -19,6 +19,7 @@ from tests.models import (
     example,
     solved,
 )
+from tests.sprengel.assessing.stages import evaluated, judged
 
 TROLLEY, HOOK = CRANE["trolley_mass"], CRANE["rated_load"]
 PHI2 = 1.10 + 0.34 * CRANE["hoisting_speed"]
@@ -29,6 +30,14 @@ def crane_beam(cases=(), **crane):
     """A weightless beam of 6 m in a crane that does not accelerate."""
     crane = CRANE | {"trolley_acceleration": 0, "bridge_acceleration": 0} | crane
     return beam(6, crane=crane, load_cases=[WEIGHTLESS, *cases], duty=LIGHT_DUTY)
+
+
+def design_stress(model):
+    return abs(evaluated(model).capacity.extreme_stress[0])
+
+
+def axial_forces(model):
+    return tuple(each[0] for each in evaluated(model).capacity.axial_extremes)
 
 
 def bending_stress(trolley_load, axle_share=0.5):
@@ -58,27 +67,25 @@ def bending_stress(trolley_load, axle_share=0.5):
 def test_each_key_of_the_crane_moves_the_design_stress_by_its_ratio(crane, design_load):
     """The combinations of EN 13001-2, as the manual tabulates them."""
     stress = bending_stress(design_load, crane.get("axle_share", 0.5))
-    assert abs(assessed(crane_beam(**crane)).member(1).stress) == pytest.approx(stress, rel=ROUNDING)
+    assert design_stress(crane_beam(**crane)) == pytest.approx(stress, rel=ROUNDING)
 
 
 @pytest.mark.parametrize(("keys", "phi5"), [({}, 1.5), ({"phi5": 2}, 2)])
 def test_the_accelerating_trolley_pulls_and_pushes_the_rail(keys, phi5):
-    member = assessed(crane_beam(trolley_acceleration=0.5, **keys)).member(1)
     inertia = 1.34 * phi5 * 1e3 * (TROLLEY + HOOK) * 0.5 / 9.80665
-    assert (member.least_force, member.greatest_force) == pytest.approx((-inertia, inertia))
+    assert axial_forces(crane_beam(trolley_acceleration=0.5, **keys)) == pytest.approx((-inertia, inertia))
 
 
 def test_a_dead_load_that_relieves_counts_at_0_9():
     pull = case("ballast", kind="permanent", nodal=[{"node": 2, "fx": 100}])
     push = case("rope", kind="hoist", nodal=[{"node": 2, "fx": -200}])
-    member = assessed(crane_beam([pull, push])).member(1)
-    assert (member.least_force, member.greatest_force) == pytest.approx((0.9e5 - 1.34 * PHI2 * 2e5, 1.22 * 1.1e5))
+    assert axial_forces(crane_beam([pull, push])) == pytest.approx((0.9e5 - 1.34 * PHI2 * 2e5, 1.22 * 1.1e5))
 
 
 def test_a_bridge_that_states_no_weight_weighs_1_1_times_its_members():
     crane = CRANE | {"rated_load": 1e-3, "trolley_mass": 1e-3, "trolley_acceleration": 0, "bridge_acceleration": 0}
     moment = 1.22 * 1.1 * 1.1 * 7850 * 9.80665 * AREA * 10**2 / 8
-    assert abs(assessed(beam(10, crane=crane)).member(1).stress) == pytest.approx(moment * DEPTH / 2 / IY, rel=2e-3)
+    assert design_stress(beam(10, crane=crane)) == pytest.approx(moment * DEPTH / 2 / IY, rel=2e-3)
 
 
 @pytest.mark.parametrize("phi2", [1, 1.6])
@@ -87,12 +94,12 @@ def test_the_stress_range_takes_half_the_dynamic_part_of_the_hook_load(phi2):
     model = crane_beam(phi2=phi2)
     model["duty"] = LIGHT_DUTY | {"pick_up": 3, "set_down": 3}
     moment = 1e3 * HOOK * (1 + phi2) / 2 / 2 * 2.5
-    assert assessed(model).member(1).fatigue.stress_range == pytest.approx(moment * DEPTH / 2 / IY, rel=ROUNDING)
+    assert judged(model).member(1).fatigue.stress_range == pytest.approx(moment * DEPTH / 2 / IY, rel=ROUNDING)
 
 
 def test_derating_cuts_the_hoist_load_and_not_the_trolley():
-    stress = assessed(crane_beam() | {"assessment": {"derating": 0.8}}).member(1).stress
-    assert abs(stress) == pytest.approx(bending_stress(1.22 * 1.1 * TROLLEY + 1.34 * PHI2 * 0.8 * HOOK), rel=ROUNDING)
+    stress = design_stress(crane_beam() | {"assessment": {"derating": 0.8}})
+    assert stress == pytest.approx(bending_stress(1.22 * 1.1 * TROLLEY + 1.34 * PHI2 * 0.8 * HOOK), rel=ROUNDING)
 
 
 def test_a_load_that_no_combination_names_is_checked_all_the_same():
@@ -102,12 +109,12 @@ def test_a_load_that_no_combination_names_is_checked_all_the_same():
 
 
 def test_the_empty_hook_is_checked_where_the_load_relieves():
-    assert assessed(bar(1500, dead=-1500, length=6)).member(1).least_force == pytest.approx(-1500e3)
+    assert axial_forces(bar(1500, dead=-1500, length=6))[0] == pytest.approx(-1500e3)
 
 
 @pytest.mark.parametrize("code", ["SP16", "EN1993"])
 def test_no_trolley_position_is_worse_than_the_governing_one(code):
-    """Each position of a sweep is assessed as a static load case."""
+    """Each position of a sweep is assessed as a static load case. The truss is symmetric, so half serves."""
     bridge = {
         "span": 8,
         "depth": 1.2,
@@ -119,18 +126,23 @@ def test_no_trolley_position_is_worse_than_the_governing_one(code):
     }
     base = {"units": {"length": "m", "force": "kN"}, "bridge": bridge, "assessment": {"code": code}}
     base["groups"] = dict.fromkeys(["top-chord", "bottom-chord", "diagonals", "posts"], "20Ш1")
-    moving = assessed(base | {"moving_loads": [{"name": "t", "wheels": [{"offset": 0, "load": 150}]}]})
+    moving = evaluated(base | {"moving_loads": [{"name": "t", "wheels": [{"offset": 0, "load": 150}]}]})
     cases = [
         case(f"{at:.3f}", point=[{"member": 5 + int(at // 2), "at": at % 2, "fz": -150}])
-        for at in np.arange(0.01, 8, 0.16).tolist()
+        for at in np.arange(0.01, 4.1, 0.16).tolist()
     ]
-    swept = assessed(
+    swept = evaluated(
         base
         | {"load_cases": cases, "combinations": [{"name": f"c{c['name']}", "factors": {c["name"]: 1}} for c in cases]}
     )
-    for exact, sampled in zip(moving.members, swept.members, strict=True):
-        assert abs(exact.stress) >= abs(sampled.stress) * (1 - 1e-9)
-        assert exact.first_group_utilization >= sampled.first_group_utilization - 0.01
+    assert (abs(moving.capacity.extreme_stress) >= abs(swept.capacity.extreme_stress) * (1 - 1e-9)).all()
+    assert (first_group_utilizations(moving) >= first_group_utilizations(swept) - 0.01).all()
+
+
+def first_group_utilizations(evaluation):
+    capacity = evaluation.capacity
+    of_states = np.fmax.reduce([each.utilization for each in capacity.checks if each.group == 1])
+    return np.array([of_states[capacity.states.member == row].max() for row in range(capacity.member_count)])
 
 
 def wind(name, qz):
@@ -138,11 +150,15 @@ def wind(name, qz):
 
 
 @pytest.mark.parametrize(
-    "lift", [{"crane": CRANE}, {"moving_loads": [{"name": "t", "path": [1, 2], "wheels": [{"offset": 0, "load": 20}]}]}]
+    "lift",
+    [
+        {"crane": crane_beam()["crane"]},
+        {"moving_loads": [{"name": "t", "path": [1, 2], "wheels": [{"offset": 0, "load": 20}]}]},
+    ],
 )
 def test_opposite_variable_loads_do_not_cancel(lift):
     one, both = (
-        assessed(beam(6, load_cases=cases, **lift)).member(1)
+        judged(beam(6, load_cases=cases, **lift)).member(1)
         for cases in ([wind("down", -30)], [wind("down", -30), wind("up", 30)])
     )
     assert (both.utilization, both.beta) == pytest.approx((one.utilization, one.beta))
@@ -162,8 +178,8 @@ def test_another_moving_load_gets_the_cranes_factors():
 
 def test_a_bar_bent_by_a_point_load_is_unchecked_and_by_wheels_is_warned_of():
     assert assessed(bar(0, load_cases=[case(point=[{"member": 1, "at": 1.5, "fz": -250}])])).verdict == "unchecked"
-    assert "bending is not checked" in assessed(example("crane-24")).warnings[0]
-    assert assessed(example("truss-24")).warnings == ()
+    assert "bending is not checked" in judged(example("crane-24")).warnings[0]
+    assert judged(example("truss-24")).warnings == ()
 
 
 def test_a_support_that_lifts_is_warned_of():

@@ -1,6 +1,7 @@
 """Notes on skewing, buffers, wind, sudden release, the auxiliary hook and the equipment's weight."""
 
 from collections.abc import Iterator
+from functools import reduce
 
 from results.records.assessment import Setting
 from sprengel.assessing.reporting.notes.listing import millimetres, settings_from, yes_or_no
@@ -20,19 +21,24 @@ def force_text(model: Model, newtons: float) -> Phrase:
 
 def left_out(loads: CraneLoads) -> Iterator[Phrase]:
     """For page one: the loads that act on this crane, and of which its file says nothing."""
-    crane = loads.layout.crane
-    if not crane.skewing and not crane.buffer:
-        yield Phrase("Skewing and buffer impact are left out for want of data: see crane.skewing and crane.buffer.")
-    elif not crane.skewing:
-        yield Phrase("Skewing is left out for want of data: see crane.skewing.")
-    elif not crane.buffer:
-        yield Phrase("Buffer impact is left out for want of data: see crane.buffer.")
-    if loads.layout.on_legs and crane.outdoor is None and not crane.wind:
+    layout = loads.layout
+    crane, wind = layout.crane, wind_of(layout.crane)
+    lacking = (
+        (not crane.skewing, Phrase("skewing")),
+        (not crane.buffer, Phrase("buffer impact")),
+        (layout.on_legs and crane.outdoor is None and not wind, Phrase("wind (crane.outdoor)")),
+        (wind and not wind.trolley_area, Phrase("wind on the trolley (crane.wind.trolley_area)")),
+    )
+    if names := [name for is_lacking, name in lacking if is_lacking]:
+        joined = reduce(lambda one, other: Phrase("{one}, {other}", one=one, other=other), names)
+        if layout.takes_sideways_loads:
+            yield Phrase("Left out for want of data: {loads}.", loads=joined)
+        else:
+            yield Phrase("Left out for want of a space model: {loads}.", loads=joined)
+    if loads.horizontal.skews and layout.pendulum_rail is not None:
         yield Phrase(
-            "Wind is left out, though this crane stands on legs: say whether it works outdoors, in crane.outdoor."
+            "Skewing acts on the fixed leg alone. If one leg can lag behind the other, give that as a load case."
         )
-    if (wind := wind_of(crane)) and not wind.trolley_area:
-        yield Phrase("The wind on the trolley is left out for want of data: see crane.wind.trolley_area.")
 
 
 def assumptions(loads: CraneLoads) -> Iterator[Phrase]:
@@ -132,6 +138,9 @@ def _hooks_and_weights(model: Model, crane: Crane) -> Iterator[Setting]:
             "with_main": (Phrase("Both hooks lift together"), yes_or_no(hook.with_main)),
         }
         yield from settings_from("crane.auxiliary_hook", hook, rows)
+    if crane.held_down:
+        when = Phrase("when parked") if crane.held_down == "parked" else Phrase("always")
+        yield Setting("crane.held_down", Phrase("Held down against overturning"), when, False)
     if crane.cab:
         yield Setting("crane.cab", Phrase("Weight of the cab"), standing(crane.cab.weight, crane.cab.at), False)
     for number, drive in enumerate(crane.drives, 1):

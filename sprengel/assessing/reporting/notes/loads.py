@@ -39,6 +39,8 @@ def _not_checked(model: Model) -> Iterator[Phrase]:
         yield Phrase("Earthquake, snow, ice and any other load that the combinations do not list.")
     else:
         yield Phrase("Skewing, buffer impact, wind and earthquake, unless the model gives them as load cases.")
+    if loads and loads.layout.on_legs:
+        yield Phrase("Sliding along the runway, and the rail clamps and anchors.")
     yield Phrase("The runway, the mechanisms, the ropes and the trolley itself.")
     if loads and loads.sideways is not None:
         yield Phrase("The lateral bracing and the end carriages, and fatigue from loads across the bridge.")
