@@ -101,7 +101,7 @@ def fitted_track(
 
 def _reaches_free_end(track: Track, frame: fem.Frame, steelwork: Steelwork) -> bool:
     held = frame.fixed.any(axis=1) | frame.springs.any(axis=1)
-    free = (np.bincount(frame.ends.ravel(), minlength=len(held)) == 1) & ~held
+    free = (np.bincount(frame.ends.ravel(), minlength=len(frame.xyz)) == 1) & ~held
     start, end = track.travel or (0.0, track.length)
     return any(
         free[path[side]] and gap < steelwork.member_type(rail.members[side]).nominal.b_bottom

@@ -2,6 +2,7 @@ import pytest
 
 from structures.errors import InputError
 from structures.sections import box, find_section, hollow, rolled_i, tee, tube, welded_i
+from structures.sections.rails import find_rail
 from structures.sections.standards import SERIES, nominal_sizes
 
 
@@ -112,3 +113,15 @@ def test_a_name_that_only_the_later_standards_share_is_the_same_section_in_both(
     oldest, national, industrial = map(nominal_sizes, SERIES[:3])
     shared = national.keys() & industrial.keys() - oldest.keys()
     assert shared and all(national[name] == industrial[name] for name in shared)
+
+
+@pytest.mark.parametrize("typed", ["Труба профильная 100x50x4 ГОСТ 30245-2003", "проф. труба 100х50х4"])
+def test_a_hollow_section_is_known_by_the_words_of_the_trade(typed):
+    assert find_section(typed).name == "RHS100x50x4"
+
+
+@pytest.mark.parametrize(
+    ("typed", "name"), [("Рельс КР-70 ГОСТ 4121-96", "КР70"), ("□60", "60×60"), ("50x30 mm", "50×30"), ("P38", "Р38")]
+)
+def test_a_rail_is_known_by_the_words_of_a_drawing(typed, name):
+    assert find_rail(typed).name == name
