@@ -134,9 +134,13 @@ class PassingWheels:
             for running in factored.running:
                 track = running.track
                 on_rail = [np.isin(self._origin, rail.members) for rail in track.rails]
-                for rail, tare, payload in zip(track.wheel_rail, track.tare, track.payload, strict=True):
+                # The other lifts include an auxiliary hook's, alone or with the main one.
+                others = (other for lift in combination.other_lifts for other in lift.running)
+                lifts = [each for each in (running, *others) if each.track.name == track.name]
+                heaviest = np.max([each.payload * each.track.payload for each in lifts], axis=0)
+                for rail, tare, payload in zip(track.wheel_rail, track.tare, heaviest, strict=True):
                     empty = running.tare * tare
-                    laden = np.abs(empty + running.payload * payload * combination.impact * loads)
+                    laden = np.abs(empty + payload * combination.impact * loads)
                     yield from [_Wheel(model.tracks.index(track), on_rail[rail], laden, abs(empty))] * track.trolleys
 
     def _heaviest(self, stage: Stage, along: Floats) -> Floats:
