@@ -5,10 +5,9 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from benchmarks.workbench import redraw
-
 from benchmarks.baseline import baseline
 from benchmarks.processes import ROOT, Failed, Run, python
+from benchmarks.workbench import redraw
 
 EXAMPLES = ROOT / "structures" / "examples"
 SPRENGEL = ("-m", "sprengel")

@@ -56,19 +56,19 @@ def assess(
 
 
 def assess_briefly(model: Model, *, permitted_load: bool = False) -> Assessment:
-    """The same verdicts and risks, with no tables of forces, modes of vibration or drawings."""
+    """The same verdicts and risks, for a summary: with no tables of forces, drawings or costly details."""
     with explained(model):
-        return _verdicts(evaluate(prepare_model(model)), permitted_load)
+        return _verdicts(evaluate(prepare_model(model)), permitted_load, brief=True)
 
 
 def summary_of(evaluation: Evaluation) -> Summary:
-    return summarise(_verdicts(evaluation, permitted_load=False))
+    return summarise(_verdicts(evaluation, permitted_load=False, brief=True))
 
 
 def report_on(evaluation: Evaluation, *, permitted_load: bool, drawings: bool, curves: bool = True) -> Assessment:
     linear = evaluation.prepared.linear
     return replace(
-        _verdicts(evaluation, permitted_load),
+        _verdicts(evaluation, permitted_load, brief=False),
         next_measurements=next_measurements(evaluation),
         connections=end_records(evaluation),
         analysis=analyse(linear),
@@ -78,9 +78,9 @@ def report_on(evaluation: Evaluation, *, permitted_load: bool, drawings: bool, c
     )
 
 
-def _verdicts(evaluation: Evaluation, permitted_load: bool) -> Assessment:
+def _verdicts(evaluation: Evaluation, permitted_load: bool, *, brief: bool) -> Assessment:
     model, linear = evaluation.model, evaluation.prepared.linear
-    members, checks = member_results(evaluation), bridge_checks(evaluation)
+    members, checks = member_results(evaluation, brief=brief), bridge_checks(evaluation)
     notes, service = notes_of(evaluation), service_record(evaluation)
     permitted = find_permitted_load(evaluation) if permitted_load else None
     return Assessment(

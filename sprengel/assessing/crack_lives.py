@@ -29,21 +29,25 @@ _LATEST_DATE = 200
 """Years; an inspection due later than this gets no date."""
 
 
-def crack_records(evaluation: Evaluation) -> dict[int, tuple[float | None, Crack]]:
-    """The median life left and the record of each member that was simulated, by its row."""
+def crack_records(evaluation: Evaluation, *, brief: bool) -> dict[int, tuple[float | None, Crack]]:
+    """The median life left and the record of each member that was simulated, by its row.
+
+    A `brief` record has no sampling error, laws or plan of inspections, which take further simulations.
+    """
     cracks, model = evaluation.cracks, evaluation.model
     forecast, clock, duty = cracks.forecast, cracks.clock, model.duty
     if forecast is None:
         return {}
     target = float(normal.cdf(-evaluation.targets.cracks))
     median, due = (clock.years_from_today(forecast.life_quantile(share)) for share in (0.5, target))
-    at_end = clock.in_years(duty.end - duty.age)
-    life_law, size_law = forecast.life_law(), forecast.size_law(at_end[:, 0])
-    # An error takes several more simulations, so it is found where the verdict could turn on it.
-    nearest = np.argsort(np.abs(cracks.judged_beta[cracks.simulated] - evaluation.targets.cracks))[:_MOST_ERRORS]
-    error = np.full(len(due), np.nan)
-    error[nearest] = forecast.of_sites(nearest).std_error_at(at_end[nearest])[:, 0]
-    plans = _inspection_plans(evaluation, forecast, due, target)
+    error, life_law, size_law, plans = np.full(len(due), np.nan), None, None, {}
+    if not brief:
+        at_end = clock.in_years(duty.end - duty.age)
+        life_law, size_law = forecast.life_law(), forecast.size_law(at_end[:, 0])
+        # An error takes several more simulations, so it is found where the verdict could turn on it.
+        nearest = np.argsort(np.abs(cracks.judged_beta[cracks.simulated] - evaluation.targets.cracks))[:_MOST_ERRORS]
+        error[nearest] = forecast.of_sites(nearest).std_error_at(at_end[nearest])[:, 0]
+        plans = _inspection_plans(evaluation, forecast, due, target)
     records = {}
     for site, row in enumerate(cracks.simulated.tolist()):
         within = finite(due[site])
@@ -98,7 +102,9 @@ def remaining_years(members: Sequence[MemberResult], wheels: Sequence[WheelFatig
     return min((life for life in lives if life is not None), default=None)
 
 
-def _law(laws: WeibullLaws, site: int) -> WeibullLaw | None:
+def _law(laws: WeibullLaws | None, site: int) -> WeibullLaw | None:
+    if laws is None:
+        return None
     figures = [float(values[site]) for values in (laws.shape, laws.scale, laws.distance)]
     return WeibullLaw(*figures) if np.isfinite(figures).all() else None
 

@@ -22,12 +22,14 @@ from structures.phrase import Phrase
 from structures.units import GRAVITY
 
 
-def member_results(evaluation: Evaluation) -> tuple[MemberResult, ...]:
+def member_results(evaluation: Evaluation, *, brief: bool = False) -> tuple[MemberResult, ...]:
+    """`brief` records lack the costly figures that no verdict rests on."""
     model, capacity, criteria = evaluation.model, evaluation.capacity, evaluation.member_criteria
     least, most = capacity.axial_extremes
     stress, checks = capacity.extreme_stress, member_checks(evaluation)
-    cracks = crack_records(evaluation)
-    critical = fracture_critical(evaluation.prepared.linear, evaluation.prepared.combinations, capacity)
+    cracks = crack_records(evaluation, brief=brief)
+    linear, combinations = evaluation.prepared.linear, evaluation.prepared.combinations
+    critical = None if brief else fracture_critical(linear, combinations, capacity)
     status = {key: criterion.status for key, criterion in criteria.items()}
     capacity_status, risk_status = (
         worst_status(criterion for criterion in criteria.values() if criterion.side == side)
@@ -58,7 +60,7 @@ def member_results(evaluation: Evaluation) -> tuple[MemberResult, ...]:
                 second_group_utilization=_of_group(made, 2),
                 deflection_utilization=float(evaluation.deflection.utilization[row]),
                 checks=checks[row],
-                plate_critical_factor=finite(plates.critical_factor[row]),
+                plate_critical_factor=None if brief else finite(plates.critical_factor[row]),
                 wheel_stress=finite(plates.wheel_stress[row]),
                 beta=beta,
                 pf=pf,

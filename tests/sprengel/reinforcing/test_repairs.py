@@ -52,3 +52,10 @@ def test_no_remedy_is_offered_for_a_bridge_that_has_sagged_past_its_limit():
     result = reinforced(example("girder", survey={"sag": "150 mm"}))
     assert (result.best, result.options) == (None, ())
     assert "Straighten" in result.skipped[0].reason
+
+
+def test_sprengels_do_not_grow_for_the_sake_of_a_chord_that_buckles_sideways():
+    """The truss fails out of its plane, which no size of sprengel cures. Its size is that of a brace for 2 % of N."""
+    (option,) = reinforced(example("truss-24"), sprengels={}).options
+    assert option.after.verdict == "fail"
+    assert any(change.startswith("New 2L160x10 ") for change in option.changes)
