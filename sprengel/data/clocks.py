@@ -19,8 +19,9 @@ _TIME_UNITS = words("s, sec, seconds, ms, min, h, с, сек, мс, мин, ч")
 _SAMPLED = 200
 _FEWEST_TICKS = 10
 _MOSTLY = 0.9
-_AROUND_MIDNIGHT = 3600.0
-"""A time of day that leaps by all but this many seconds of a day has passed midnight."""
+_HOUR = 3600.0
+_MINUTES_AND_SECONDS = re.compile(r"\d\d:\d\d[.,]\d+")
+"""Excel saves a time with fractions of a second so, and drops its date and hour."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,13 +87,19 @@ def read_clock(table: NumberTable, columns: list[int]) -> Clock | None:
         if dates and not (next(iter(dates.values())) % DAY).any():
             seconds = seconds + dates.pop(next(iter(dates)))
         else:
-            steps = np.diff(seconds, prepend=seconds[0])
-            seconds = seconds - DAY * np.cumsum(np.sign(steps) * (np.abs(steps) > DAY - _AROUND_MIDNIGHT))
+            has_no_hours = seconds.max() < _HOUR and _MINUTES_AND_SECONDS.fullmatch(table.shown(column, 1)[0])
+            seconds = _unwound(seconds, _HOUR, _HOUR / 2) if has_no_hours else _unwound(seconds, DAY, DAY - _HOUR)
         dates[column] = seconds
     ticks = dates | numbers
     if not ticks:
         return None
     return Clock(tuple(ticks), np.array(list(ticks.values())), name_of(table, next(iter(ticks))) not in _COUNTERS)
+
+
+def _unwound(seconds: Floats, turn: float, leap: float) -> Floats:
+    """The readings of a clock that starts again from zero after each `turn`, as a step over `leap` shows."""
+    steps = np.diff(seconds, prepend=seconds[0])
+    return np.asarray(seconds - turn * np.cumsum(np.sign(steps) * (np.abs(steps) > leap)))
 
 
 def _moments(table: NumberTable, column: int, cells: tuple[str, ...]) -> tuple[Floats, bool]:

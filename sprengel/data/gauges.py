@@ -22,6 +22,7 @@ from sprengel.data.gauge_units import unit_of
 from structures.arrays import Flags, Floats
 from structures.errors import InputError, listed, suggestion
 from structures.files.numbers import NumberTable, folded, read_numbers
+from structures.files.sheets.numerals import is_number
 from structures.files.totals import refuse_totals
 from structures.phrase import Phrase
 
@@ -29,6 +30,8 @@ _GAUGE = re.compile(
     r"(?:№ |номер |имя )?(?:gauge|gage|sensor|channel|ch|tag|point|(?:тензо)?датчик|канал|точк)[аи]?(?: .*)?"
 )
 _NO_READING = frozenset(["", *words("nan, na, n/a, #n/a, #н/д, н/д, null, none, inf, +inf, -inf, -, --, ---, —, –")])
+_HOUSEKEEPING = words("v, volt, volts, в, °c, °с, degc, deg c")
+"""The units of the battery's voltage and the temperature, which loggers record beside their gauges."""
 _ERROR_CODES = (6999, 7999, 9999, 99999, 999999)
 """With either sign, loggers write these for a reading that failed."""
 _CODE_OVER_SIGNAL = 3
@@ -88,6 +91,7 @@ def read_gauge(path: Path, column: str | None, unit: str | None, modulus: float,
 def _signal_column(table: NumberTable, clocks: list[int]) -> int:
     columns = [index for index in range(len(table.names)) if index not in clocks and holds_numbers(table, index)]
     columns = [index for index in columns if not _names_gauges(table, index)] or columns
+    columns = [index for index in columns if folded(table.unit(index)) not in _HOUSEKEEPING] or columns
     if not columns:
         raise InputError(f"{table.source}: has no column of stress or strain. Name it with --column.")
     if len(columns) > 1:
@@ -106,7 +110,8 @@ def _own_clocks(clocks: list[int], signal: int) -> list[int]:
 def _without_settings(table: NumberTable, clocks: list[int]) -> tuple[NumberTable, list[Phrase]]:
     """Rows such as "Gauge factor; 2.1" between the header and the readings have words in place of a time."""
     cells = table.shown(0) if 0 in clocks else ()
-    first = next((row for row, cell in enumerate(cells) if re.search(r"^\W?\d|\d:\d|\d{4}$", cell) or not cell), 0)
+    is_time = is_number if cells and is_number(cells[-1]) else re.compile(r"^\W?\d|\d:\d|\d{4}$").search
+    first = next((row for row, cell in enumerate(cells) if is_time(cell) or not cell), 0)
     if not first:
         return table, []
     warning = Phrase("Rows above the readings were passed over: {rows}.", rows=listed(table.row_numbers[:first]))

@@ -32,6 +32,7 @@ _FAILED = words(
 _RUNNING = words(
     "s, c, censored, right censored, suspended, suspension, survived, survivor, running, working, intact, "
     "runout, run out, no failure, not failed, in service, работает, в работе, исправен, исправна, исправно, "
+    "без трещин, без трещины, нет трещин, трещин нет, без повреждений, uncracked, no crack, "
     "работоспособен, без отказа, нет отказа, не отказал, не разрушен, приостановлен, приостановка, "
     "цензурировано, цензурирован, цензурирована, цензурированное, цензурированная"
 )
@@ -48,7 +49,8 @@ _LAST_SOUND = words(
 )
 _COUNT = words(
     "count, counts, quantity, qty, frequency, freq, number of items, number of units, number in state, n items, "
-    "multiplicity, количество, кол во, частота, число изделий, штук, шт"
+    "multiplicity, количество, кол во, частота, число изделий, штук, шт, "
+    "количество изделий, количество кранов, количество образцов, число кранов, число образцов, number of cranes"
 )
 _PERHAPS_COUNT = words("n, number, num, weight, weights, число")
 """These head serial numbers, cycles and masses as well."""

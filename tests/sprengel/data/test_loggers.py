@@ -14,7 +14,7 @@ STRAINS = [0, 200, 400, 200] * 50
 MOMENTS = [datetime.datetime(2024, 1, 31, 23, 58, 30) + datetime.timedelta(seconds=n) for n in range(200)]
 TOA5 = '"TOA5","Crane","CR6","12"\n"TIMESTAMP","RECORD","SG1","SG2"\n"TS","RN","microstrain","Deg C"\n"","","Smp","Smp"'
 LAYOUTS = [
-    (TOA5, '"{t:%Y-%m-%d %H:%M:%S}",{n},{e},21', {"column": "SG1"}),
+    (TOA5, '"{t:%Y-%m-%d %H:%M:%S}",{n},{e},21', {}),
     ("Sample rate,1\ntime,strain [µε]", "{t:%Y-%m-%dT%H:%M:%S}+03:00,{e}", {}),
     ("Дата;Время;Датчик 1\n;чч:мм:сс;мкм/м", "{t:%d.%m.%Y;%H:%M:%S},0;{e},0", {}),
     ("Started;31.01.2024\nGauges;1\nTime;SG1\nms;µm/m\n;Avg\nGauge factor;2.1", "{n};{e}", {}),
@@ -25,6 +25,8 @@ LAYOUTS = [
     ("when,strain_ue", "{t:%d/%m/%y %H:%M:%S},{e}", {}),
     ("timestamp\tstrain, ue", "{t:%d-%b-%Y %H:%M:%S}\t{e}", {}),
     ("time,strain [ue]", "{t:%H:%M:%S},{e}", {}),
+    ("Time\tSG_1\ns\tµm/m\n31.05.2024\t31.05.2024\nT0 =31.05.24 10:00:00\tT0 =31.05.24 10:00:00", "{n},5\t{e}", {}),
+    ("Время;Деформация, мкм/м", "{t:%M:%S},0;{e}", {}),
     ("# time strain", "{n:.3e} {e:.6e}", {"unit": "ue"}),
     ("time [s]   strain [ue]", "  {n},0   {e},0", {}),
     ("date time strain [ue]", "{t:%Y-%m-%d %H:%M:%S} {e}", {}),
