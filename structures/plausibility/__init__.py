@@ -3,9 +3,11 @@
 from weakref import WeakKeyDictionary
 
 from structures.model.model import Model
+from structures.plausibility.details import detail_findings
 from structures.plausibility.finding import Finding
 from structures.plausibility.lengths import length_findings
 from structures.plausibility.loads import load_findings
+from structures.plausibility.masses import mass_findings
 from structures.plausibility.overlaps import overlap_findings
 from structures.plausibility.quantities import stated_quantities
 from structures.plausibility.ranges import range_findings
@@ -31,6 +33,8 @@ def _examine(model: Model) -> tuple[Finding, ...]:
         *range_findings(quantities),
         *section_findings(model, quantities),
         *length_findings(model, quantities),
+        *detail_findings(model, quantities),
+        *mass_findings(model, quantities),
         *load_findings(model, quantities),
         *sign_findings(model, quantities),
         *overlap_findings(model),

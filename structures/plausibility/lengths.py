@@ -20,7 +20,7 @@ _SHARES_OF_EXTENT = {
     "buckling_length_out": (0.002, 5.0, 100.0),
     "bridge.depth": (0.015, 0.5, 10.0),
     "tie.depth": (0.005, 0.5, 10.0),
-    "wheelbase": (0.0, 1.0, 30.0),
+    "wheelbase": (0.0, 0.6, 30.0),
     "wheels.offset": (0.0, 1.5, 30.0),
 }
 _LEAST_TRAVEL = 0.2

@@ -6,8 +6,9 @@ from structures import units
 from structures.model.model import Model
 from structures.phrase import Phrase
 from structures.plausibility.finding import Finding, first_of_each
+from structures.plausibility.masses import HEAVIEST_LIFT
 from structures.plausibility.quantities import Quantity
-from structures.plausibility.ranges import as_read, range_of, unit_meant
+from structures.plausibility.ranges import as_read, unit_meant
 from structures.schema.loads import LoadCase
 
 _VERTICAL = ("fz", "qz", "qz_end")
@@ -17,15 +18,10 @@ _WIDEST_SPREAD = 250.0
 _LIGHTEST_HOIST = 0.03
 """Of the structure's own weight: a one-tonne crane of long span has about twice this on a girder."""
 _LIGHTEST_LOAD = 0.002
-_HEAVIEST_LIFT = 60.0
-"""In the structure's own weights. No bridge is meant to lift more."""
-_MASS_UNITS = {"t": 1e3 * units.GRAVITY, "kg": units.GRAVITY}
-_CONVERSIONS = (units.GRAVITY, 9.81, 9.8)
 
 
 def load_findings(model: Model, quantities: list[Quantity]) -> Iterator[Finding]:
     own_weight = model.mass * units.GRAVITY
-    yield from _masses_without_unit(model, quantities, own_weight)
     loads: dict[object, list[Quantity]] = {}
     for quantity in quantities:
         is_load = quantity.path[0] == "load_cases" and quantity.path[2] in _LOAD_LISTS and quantity.dimension.powers[0]
@@ -36,35 +32,6 @@ def load_findings(model: Model, quantities: list[Quantity]) -> Iterator[Finding]
     for together in loads.values():
         yield from first_of_each(_out_of_scale(together))
     yield from _about_trolleys(model, quantities, own_weight)
-
-
-def _masses_without_unit(model: Model, quantities: list[Quantity], own_weight: float) -> Iterator[Finding]:
-    """Passports give masses in tonnes or kilograms, and a bare number is a weight in the model's unit of force."""
-    for quantity in quantities:
-        if quantity.dimension is not units.WEIGHT or not quantity.value:
-            continue
-        number, usual = units.number_of(quantity.written), range_of(quantity.key, quantity.dimension)
-        if usual is None or not units.is_bare(quantity.written) or _is_converted(number):
-            continue
-        for unit, size in _MASS_UNITS.items():
-            is_confusable = 2 < size / model.units.force < 20
-            if is_confusable and usual.is_usual(number * size) and number * size < _HEAVIEST_LIFT * own_weight:
-                message = Phrase(
-                    '{stated} has no unit. Was "{meant}" meant? If not, write "{read}".',
-                    stated=as_read(quantity),
-                    meant=f"{number:g} {unit}",
-                    read=f"{number:g} {model.units.force_name}",
-                )
-                yield Finding(quantity.path, message)
-
-
-def _is_converted(number: float) -> bool:
-    """Whether this is a round mass times g, as 313.8 is, and is not round itself."""
-
-    def is_round(value: float) -> bool:
-        return abs(float(f"{value:.2g}") - value) <= 3e-4 * value
-
-    return not is_round(number) and any(is_round(number / gravity) for gravity in _CONVERSIONS)
 
 
 def _about_case(model: Model, case: LoadCase, loads: list[Quantity], own_weight: float) -> Iterator[Finding]:
@@ -107,7 +74,7 @@ def _too_light(largest: Quantity, total: float, own_weight: float) -> Finding:
         "{stated} makes a load of only {percent:.2g} % of the structure's own weight. {hint}",
         stated=as_read(largest),
         percent=100 * total / own_weight,
-        hint=unit_meant(largest, _LIGHTEST_HOIST * own_weight * scale, _HEAVIEST_LIFT * own_weight * scale),
+        hint=unit_meant(largest, _LIGHTEST_HOIST * own_weight * scale, HEAVIEST_LIFT * own_weight * scale),
     )
     return Finding(largest.path, message)
 

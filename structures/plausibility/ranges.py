@@ -16,6 +16,7 @@ from structures.plausibility.quantities import Quantity
 _SI = units.UnitSystem()
 _PURE = "1"
 _ROUNDING = 1e-9
+_SELDOM_USED = ("A1", "A2", "A3")
 _UNIT_NAMES = {
     _PURE: "",
     "m": Phrase("m"),
@@ -109,8 +110,14 @@ def range_findings(quantities: Iterable[Quantity]) -> Iterator[Finding]:
     return first_of_each(
         (quantity.key, _finding(quantity, usual))
         for quantity, usual in ranged
-        if usual and not usual.is_usual(quantity.value)
+        if usual and not usual.is_usual(quantity.value) and not _is_seldom_used(quantity)
     )
+
+
+def _is_seldom_used(quantity: Quantity) -> bool:
+    """Less than a lift a day is no slip on a crane whose passport says as much, such as a powerhouse's."""
+    is_rare = quantity.name == "cycles_per_day" and quantity.value < 1
+    return is_rare and quantity.model.spec.duty.group in _SELDOM_USED
 
 
 def _finding(quantity: Quantity, usual: Range) -> Finding:
@@ -121,6 +128,8 @@ def _finding(quantity: Quantity, usual: Range) -> Finding:
     else:
         text = Phrase("{stated} is unusual: real cranes have from {low} to {high}.", **values)
     hint = unit_meant(quantity, usual.low * usual.size, usual.high * usual.size)
+    if quantity.name == "cycles_per_day" and quantity.value < 1:
+        hint = Phrase("If the crane is seldom used, give its duty group, or whole lifts on fewer days a year.")
     return Finding(quantity.path, Phrase("{text} {hint}", text=text, hint=hint), impossible)
 
 

@@ -51,6 +51,11 @@ HOIST = {"name": "lift", "kind": "hoist"}
         (("assessment", "span"), 22500, True, 'Was "22500 mm" meant'),
         (("assessment", "span"), 225, False, "does not fit a structure that is 22.5 m overall"),
         (("groups", "girder", "buckling_length_out"), "3 mm", True, 'Was "3 m" meant'),
+        (("crane", "rated_load"), 160, False, 'Was "160 t" meant'),
+        (("crane", "trolley_mass"), 8, False, 'Was "8 t" meant'),
+        (("crane", "wheelbase"), 16, False, "does not fit a structure"),
+        (("groups", "girder", "stiffener_spacing"), "150 mm", False, "close for a section 1400 mm deep"),
+        (("duty", "cycles_per_day"), 0.1, False, "give its duty group"),
         (("random",), {"strength": {"mean": 245}}, True, "pure number"),
         (("materials",), {"own": {"E": 206000}}, True, 'Was "206000 MPa" meant'),
         (("defects",), [{"member": 1, "corrosion": "0.002 mm"}], False, 'Was "0.002 m" meant'),
@@ -74,9 +79,32 @@ def test_a_slip_is_named_with_the_unit_probably_meant(path, value, impossible, s
     assert not re.search(r"\b(is|the|meant|read)\b", translate(first.message, "ru"))
 
 
-@pytest.mark.parametrize("weight", ["320 kN", 313.8, "32000 kg"])
-def test_a_weight_with_its_unit_or_plainly_converted_is_not_doubted(weight):
-    assert found(changed(example("girder"), ("crane", "rated_load"), weight)) == ()
+@pytest.mark.parametrize(("rated", "trolley"), [("80 kN", "2 t"), (98.1, 19.62), ("32000 kg", "8 t"), (320, 80)])
+def test_weights_that_cannot_be_meant_as_masses_are_not_doubted(rated, trolley):
+    """320 t would put 595 MPa in this girder of S355: PL/4W, with half the load and W = 14,800 cm³."""
+    model = example("girder")
+    model["crane"] |= {"rated_load": rated, "trolley_mass": trolley}
+    assert found(model) == ()
+
+
+def test_tonnes_among_kilonewtons():
+    model = example("girder")
+    model["crane"] |= {"rated_load": 320, "trolley_mass": 8}
+    assert [finding.path for finding in found(model)] == [("crane", "trolley_mass")]
+
+
+@pytest.mark.parametrize("duty", [{"group": "A1", "cycles_per_day": 0.1}, {"cycles_per_day": 2, "days_per_year": 3}])
+def test_a_powerhouse_crane_is_not_doubted(duty):
+    assert found(example("girder") | {"duty": duty}) == ()
+
+
+def test_a_measured_weld_far_above_that_of_the_drawing():
+    def measured(weld):
+        model = five_bar(defects=[{"member": 1, "connection": {"weld": weld}}])
+        return found(changed(model, ("members", 0, "connection"), {"weld": "6 mm", "heel": 0.2, "toe": 0.1}))
+
+    assert measured("7 mm") == ()
+    assert "far more than the 6 mm" in measured("4 cm")[0].message
 
 
 def test_coordinates_in_millimetres_in_a_model_in_metres():

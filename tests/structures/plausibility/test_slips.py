@@ -51,9 +51,37 @@ def truss_at_risk():
     return model
 
 
-def unwarned_slips(model):
+def outdoors():
+    model = example("girder")
+    model["groups"]["girder"]["short_stiffener_spacing"] = 0.5
+    model["crane"] |= {
+        "wind": {"in_service": "250 Pa", "out_of_service": "600 Pa", "trolley_area": 3, "load_area": 10},
+        "buffer": {"speed": "30 m/min", "stroke": "150 mm"},
+        "trolley_buffer": {"speed": "20 m/min", "stiffness": 2000},
+        "skewing": {"play": "30 mm", "rail_head": "70 mm", "carriage_wheelbase": 5},
+        "cab": {"weight": "1.2 t", "at": 2, "wind_area": 4},
+        "auxiliary_hook": {"rated_load": "5 t", "hoisting_speed": "16 m/min"},
+        "walkway": "80 kgf/m",
+        "web_weld": "6 mm",
+        "diaphragm_thickness": "6 mm",
+        "rail_wear": 0.2,
+    }
+    return model, ("crane", "groups")
+
+
+def connected():
+    gusset = {"gusset": "12 mm", "gusset_width": "300 mm", "gusset_length": "150 mm"}
+    bolts = {"bolts": 4, "diameter": "20 mm", "hole": "22 mm", "pitch": "70 mm", "end_distance": "45 mm"}
+    welds = {"weld": "6 mm", "toe_weld": "5 mm", "heel": "250 mm", "toe": "120 mm"}
+    model = five_bar(section="2L100x8", defects=[{"member": 1, "connection": {"weld": "4 mm", "heel": "200 mm"}}])
+    model["members"][0]["connection"] = welds | gusset
+    model["members"][2]["connection"] = bolts | {"edge_distance": "40 mm"}
+    return model, ("members", "defects")
+
+
+def unwarned_slips(model, tables=None):
     for path, value in leaves(model):
-        if next(step for step in reversed(path) if isinstance(step, str)) not in NAMES:
+        if path[0] in (tables or model) and next(step for step in reversed(path) if isinstance(step, str)) not in NAMES:
             for slipped in filter(None, (scaled(value, slip) for slip in SLIPS)):
                 try:
                     built = sprengel.from_dict(changed(model, path, slipped))
@@ -76,6 +104,13 @@ def test_no_slip_passes_without_a_warning(make):
     assert not findings(sprengel.from_dict(model))
     assert assessed(model).verdict == "fail"
     assert [(path, value) for path, value, built in unwarned_slips(model) if passes(built)] == []
+
+
+@pytest.mark.parametrize("make", [outdoors, connected])
+def test_every_slip_in_the_further_loads_and_the_connections_is_refused_or_doubted(make):
+    model, tables = make()
+    assert not findings(sprengel.from_dict(model))
+    assert [(path, value) for path, value, _ in unwarned_slips(model, tables)] == []
 
 
 def test_the_impossible_gives_no_pass_and_the_unlikely_a_warning():
