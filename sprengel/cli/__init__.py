@@ -51,7 +51,7 @@ def _run() -> None:
 
     try:
         # Left to itself, Typer reports a wrong option in English.
-        sys.exit(app(prog_name="sprengel", standalone_mode=not _in_russian()) or 0)
+        sys.exit(app(prog_name="sprengel", standalone_mode=not asks_for_russian()) or 0)
     except Exception as error:
         if not hasattr(error, "format_message"):
             raise
@@ -60,7 +60,7 @@ def _run() -> None:
         sys.stdout.flush()
 
 
-def _in_russian() -> bool:
+def asks_for_russian() -> bool:
     """From the words as typed, since a message may be needed before they are parsed."""
     words = [part.casefold() for word in sys.argv[1:] for part in word.split("=", 1)]
     return ("--lang", "ru") in pairwise(words)
@@ -68,7 +68,7 @@ def _in_russian() -> bool:
 
 def _refuse(message: str) -> None:
     text = f"Error: {message}"
-    if _in_russian():
+    if asks_for_russian():
         from results.messages import translate_message
 
         text = translate_message(text, "ru")

@@ -11,6 +11,9 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
+from sprengel.cli import asks_for_russian
+from sprengel.cli.help import russian_help
+
 if TYPE_CHECKING:
     from rich.console import Console
 
@@ -82,11 +85,21 @@ def progress_bar(label: str) -> Iterator[Callable[[int, int], None]]:
     if not sys.stderr.isatty():
         yield lambda done, total: None
         return
-    from rich.progress import Progress
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
-    with Progress(console=console(stderr=True), transient=True) as progress:
+    if asks_for_russian():
+        label = russian_help()["progress"].get(label, label)
+    columns = (TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn(), TimeElapsedColumn())
+    with Progress(*columns, console=console(stderr=True), transient=True) as progress:
         task = progress.add_task(label, total=None)
-        yield lambda done, total: progress.update(task, completed=done, total=total)
+        (state,) = progress.tasks
+
+        def show(done: int, total: int) -> None:
+            """Work may come in several passes. Between them the bar pulses, and never stands at 100 %."""
+            state.total = total if done < total else None
+            progress.update(task, completed=done)
+
+        yield show
 
 
 def deliver(

@@ -70,6 +70,8 @@ def _fault(form: Form, key: Key, written: object) -> str:
         key.check(written, form.system)
     except InputError as error:
         cause = error.cause
+        if key.dotted == "crane.rated_load" and re.search(r"\d ?/ ?\d", str(written)):  # a passport's "32/5"
+            return word("page", "two_hooks", form.language)
         if key.unit == PERCENT and (limits := _BETWEEN.fullmatch(cause)):
             cause = "must be between {:g} and {:g}, not {:g}".format(*(100 * float(n) for n in limits.groups()))
         return translate_message(cause, form.language)

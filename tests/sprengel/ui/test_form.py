@@ -98,6 +98,7 @@ def test_several_errors_stand_each_beside_its_field():
         (("bridge", "material"), "C999", None, '"C999"'),
         (("crane", "rail_section", "name"), "КР71", None, '"КР71"'),
         (("crane", "rated_load"), "20000", None, '«Rated capacity» = "20000 t"'),
+        (("crane", "rated_load"), "32/5", None, "main hook's capacity alone"),
         (("crane", "axle_share"), "150", None, "between 0 and 100, not 150"),
         (("crane", "buffer", "speed"), "40", ("crane", "buffer", "stroke"), "Stroke of its buffers"),
         (("bridge", "gauge"), "2500", ("bridge", "carriage_wheelbase"), "Trolley's gauge"),
