@@ -23,7 +23,8 @@ _USAGES = {
 
 def worst_of(member: MemberResult) -> CheckRecord | None:
     """Among the checks of its joints, web welds included."""
-    return min((check for check in member.checks if check.scope == "joint"), key=_severity, default=None)
+    of_joints = (check for check in member.checks if check.scope == "joint" or check.key == "web-weld")
+    return min(of_joints, key=_severity, default=None)
 
 
 def _worst(checks: Iterable[CheckRecord], keys: Collection[str]) -> CheckRecord | None:

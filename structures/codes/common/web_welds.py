@@ -1,6 +1,7 @@
 """The fillets between a welded girder's webs and its flanges. A wheel on the rail has a check of its own."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from math import inf, nan
 
 import numpy as np
@@ -45,7 +46,12 @@ def check_web_welds(
         inputs = {"V": along * s.Iy / S, "S": S, "Iy": s.Iy, "F": F, "lF": spread, "n": _FILLETS}
         fillet = rules.fillet(factors, Welds(leg, members.fy, members.fu, unknown, manual))
         flow, formula = np.hypot(along, F / spread) / _FILLETS, "√((V·S/Iy)² + (F/lF)²)/n"
-        yield joint_check(KEY, title, welded & (leg > 0) & (S > 0), flow, formula, inputs, fillet.per_length)
+        applies, by_wheel = welded & (leg > 0) & (S > 0), F / spread > along
+        yield joint_check(KEY, title, applies & ~by_wheel, flow, formula, inputs, fillet.per_length)
+        if (applies & by_wheel).any():
+            # Its risk then follows the wheel's load, and not the beam's forces.
+            pulled = joint_check(KEY, title, applies & by_wheel, flow, formula, inputs, fillet.per_length)
+            yield replace(pulled, scope="wheel", forces=())
     too_large = Phrase("The leg of the weld between web and flange is more than 1.2 times the thinner plate.")
     yield _fault(welded & (built > LARGEST_LEG + _ROUND_OFF), too_large)
 

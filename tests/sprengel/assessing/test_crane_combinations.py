@@ -9,7 +9,7 @@ import sprengel
 from results.report.runway import blocks
 from sprengel.assessing.capacity.situations import design_situations
 from sprengel.solving.linear import prepare
-from tests.models import CRANE, LIGHT_DUTY, assessed, check, example, five_bar, not_passed
+from tests.models import CRANE, HEAVY, LIGHT_DUTY, assessed, check, example, five_bar, not_passed
 from tests.sprengel.assessing.stages import evaluated, first_check, judged
 
 G, SPAN, BASE, RY = 9.80665, 12, 1.0, 240e6
@@ -185,3 +185,13 @@ def test_the_wheel_loads_of_a_75_t_crane():
     table, remark = blocks(result, "en")
     assert [row[0] for row in table.rows] == ["1", "2"]
     assert "208" in str(remark)
+
+
+def test_two_hooks_that_lift_together_tire_the_steel_under_the_wheels_as_one_of_their_sum():
+    hook = {"rated_load": "3 t", "hoisting_speed": "12 m/min", "with_main": True}
+    one, two = (
+        evaluated(girder(bridge_acceleration=0, **crane) | {"duty": HEAVY}).wheels.fatigue.utilization
+        for crane in ({}, {"rated_load": "5 t", "auxiliary_hook": hook})
+    )
+    assert one > 0
+    assert two == pytest.approx(one)

@@ -158,10 +158,11 @@ def wind(name, qz):
 )
 def test_opposite_variable_loads_do_not_cancel(lift):
     one, both = (
-        judged(beam(6, load_cases=cases, **lift)).member(1)
+        evaluated(beam(6, load_cases=cases, **lift))
         for cases in ([wind("down", -30)], [wind("down", -30), wind("up", 30)])
     )
-    assert (both.utilization, both.beta) == pytest.approx((one.utilization, one.beta))
+    assert both.capacity.utilization == pytest.approx(one.capacity.utilization)
+    assert both.overload_index == pytest.approx(one.overload_index)
 
 
 def test_too_many_uncombined_loads_are_refused():
@@ -170,8 +171,9 @@ def test_too_many_uncombined_loads_are_refused():
 
 
 def test_another_moving_load_gets_the_cranes_factors():
+    crane = crane_beam()["crane"]
     other = {"name": "monorail", "path": [1, 2], "wheels": [{"offset": 0, "load": 100}]}
-    alone, both = (solved(beam(6, crane=CRANE, moving_loads=loads))["envelopes"]["hoisting"] for loads in ([], [other]))
+    alone, both = (solved(beam(6, crane=crane, moving_loads=loads))["envelopes"]["hoisting"] for loads in ([], [other]))
     added = both["reactions"]["1"]["fz"]["max"] - alone["reactions"]["1"]["fz"]["max"]
     assert added == pytest.approx(1.34 * (1.1 + 0.34 * 0.1) * 100e3)
 
