@@ -26,6 +26,8 @@ MOST_STORED = 20_000_000
 MOST_RECENT = 4_000_000
 # Numbers in the nodal loads of one solve. More cases at once leave the processor's cache, and are slower.
 SOLVED_AT_ONCE = 400_000
+# Up to this many numbers, the lines are also kept in a second order, in which a wheel's ordinates lie together.
+MOST_STORED_TWICE = 2_000_000
 VERTICAL = 2
 
 
@@ -192,6 +194,8 @@ class StoredLines(Lines):
         return _global_components(self._system, vectors, nodes)
 
     def weighted_basic(self, member: Array, columns: Array, weights: Array) -> Array:
+        if self._basic.size > MOST_STORED_TWICE:
+            return (weights[:, None] @ self._basic[member[:, None], :, columns])[:, 0]
         return _weighted(self._by_column, member, columns, weights)
 
 

@@ -55,10 +55,12 @@ def assess(
         return report_on(evaluation, permitted_load=permitted_load, drawings=drawings, curves=curves)
 
 
-def assess_briefly(model: Model, *, permitted_load: bool = False) -> Assessment:
+def assess_briefly(model: Model, *, permitted_load: bool = False, notes: bool = True) -> Assessment:
     """The same verdicts and risks, for a summary: with no tables of forces, drawings or costly details."""
     with explained(model):
-        return _verdicts(evaluate(prepare_model(model)), permitted_load, brief=True)
+        evaluation = evaluate(prepare_model(model))
+        assessment = _verdicts(evaluation, permitted_load, brief=True)
+        return _with_notes(assessment, evaluation) if notes else assessment
 
 
 def summary_of(evaluation: Evaluation) -> Summary:
@@ -68,7 +70,7 @@ def summary_of(evaluation: Evaluation) -> Summary:
 def report_on(evaluation: Evaluation, *, permitted_load: bool, drawings: bool, curves: bool = True) -> Assessment:
     linear = evaluation.prepared.linear
     return replace(
-        _verdicts(evaluation, permitted_load, brief=False),
+        _with_notes(_verdicts(evaluation, permitted_load, brief=False), evaluation),
         next_measurements=next_measurements(evaluation),
         connections=end_records(evaluation),
         analysis=analyse(linear),
@@ -78,10 +80,21 @@ def report_on(evaluation: Evaluation, *, permitted_load: bool, drawings: bool, c
     )
 
 
+def _with_notes(assessment: Assessment, evaluation: Evaluation) -> Assessment:
+    notes = notes_of(evaluation)
+    return replace(
+        assessment,
+        settings=tuple(notes.settings),
+        assumptions=tuple(notes.assumptions),
+        warnings=tuple(notes.warnings),
+        not_checked=tuple(notes.not_checked),
+    )
+
+
 def _verdicts(evaluation: Evaluation, permitted_load: bool, *, brief: bool) -> Assessment:
     model, linear = evaluation.model, evaluation.prepared.linear
     members, checks = member_results(evaluation, brief=brief), bridge_checks(evaluation)
-    notes, service = notes_of(evaluation), service_record(evaluation)
+    service = service_record(evaluation)
     permitted = find_permitted_load(evaluation) if permitted_load else None
     return Assessment(
         analysis=Analysis(header_of(model), scheme_of(model), {}, {}, (), second_order=False),
@@ -109,10 +122,10 @@ def _verdicts(evaluation: Evaluation, permitted_load: bool, *, brief: bool) -> A
         residual=float(linear.parts.residual.max()),
         buckling=buckling_modes(evaluation),
         vibration=None,
-        settings=tuple(notes.settings),
-        assumptions=tuple(notes.assumptions),
-        warnings=tuple(notes.warnings),
-        not_checked=tuple(notes.not_checked),
+        settings=(),
+        assumptions=(),
+        warnings=(),
+        not_checked=(),
         drawings=None,
     )
 

@@ -23,6 +23,7 @@ from sprengel.assessing.risk.fatigue import Details, MemberFatigue, find_fatigue
 from sprengel.assessing.risk.overload import Overload, find_overload
 from sprengel.assessing.risk.processes import Processes, find_processes
 from sprengel.assessing.risk.wheel_fatigue import PassingWheels
+from structures import codes
 from structures.arrays import Floats, Ints
 from structures.model.members import MemberType
 from structures.model.model import Model
@@ -61,6 +62,10 @@ class MemberFindings(ABC):
     def model(self) -> Model:
         return self.prepared.linear.model
 
+    @property
+    def members(self) -> codes.Members:
+        return self.capacity.members
+
     @cached_property
     def targets(self) -> Targets:
         return self.model.targets
@@ -76,7 +81,7 @@ class MemberFindings(ABC):
     @cached_property
     def wheels(self) -> PassingWheels:
         linear, combinations = self.prepared.linear, self.prepared.combinations
-        return PassingWheels(linear, combinations, self.capacity.members, self.member_types, self.origin)
+        return PassingWheels(linear, combinations, self.members, self.member_types, self.origin)
 
     @cached_property
     def whole_cycles(self) -> StressCycles:
@@ -85,17 +90,17 @@ class MemberFindings(ABC):
 
     @cached_property
     def fatigue(self) -> MemberFatigue:
-        fatigue = find_fatigue(self.model, self.capacity.members, self.details, self.whole_cycles)
+        fatigue = find_fatigue(self.model, self.members, self.details, self.whole_cycles)
         return fatigue if self.shear_cycles is None else with_shear(self.model, fatigue, self.shear_cycles)
 
     @property
     def wheel_alternatives(self) -> WheelAlternatives:
-        members = self.capacity.members
+        members = self.members
         return WheelAlternatives(self.prepared, members, self.member_types, self.origin, self.details, self.cycles)
 
     @cached_property
     def cracks(self) -> MemberCracks:
-        members, law = self.capacity.members, self.prepared.crack_law
+        members, law = self.members, self.prepared.crack_law
         # A wheel's local bending grows a crack, but it is no part of the load that breaks the cracked section.
         cycles = replace(self.whole_cycles, high=self.cycles.high)
         _, tension = service_stresses(members, self.capacity.states, self.capacity.locked_stress_ratio)

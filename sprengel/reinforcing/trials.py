@@ -94,7 +94,7 @@ class Trials(MemberFindings):
         now = self._evaluation.capacity
         trial, rows = _pairs(self.origin, self._governing.states.member)
         states = replace(self._governing.states.take(rows), member=trial)
-        members, ratio = self._members, self._locked_stress_ratio
+        members, ratio = self.members, self._locked_stress_ratio
         checks = check_states(now.rules, members, states, ratio)
         checks += joint_checks(self.model, now.rules, members, states, self._distinct_types, self._type_of, self.origin)
         return replace(now, members=members, locked_stress_ratio=ratio, states=states, checks=checks)
@@ -117,7 +117,7 @@ class Trials(MemberFindings):
         return None if cycles is None else self._rescaled(cycles)
 
     @cached_property
-    def _members(self) -> codes.Members:
+    def members(self) -> codes.Members:
         now = self._evaluation.capacity.members.take(self.origin)
         fy, fu, Ry, Ru = strengths(self._distinct_types)[self._type_of].T
         bowed = np.array([member_type.defect.bow > 0 for member_type in self._distinct_types])[self._type_of]
@@ -143,7 +143,7 @@ class Trials(MemberFindings):
         cycles = of_members.take(rows)
         swing = np.where(cycles.swing.any(axis=1, keepdims=True), cycles.swing, np.eye(6)[N])
         now = (swing * unit_stresses(self._evaluation.capacity.members.section)[cycles.member]).sum(axis=1)
-        scale = (swing * unit_stresses(self._members.section)[trial]).sum(axis=1) / now
+        scale = (swing * unit_stresses(self.members.section)[trial]).sum(axis=1) / now
         renewed = np.array([bool(each.stated.renewed) for each in self._distinct_types])[self._type_of[trial]]
         staged = (self._locked_stress_ratio[trial, N] > 0) & (not self.model.spec.analysis.jacked)
         rest = np.where(staged, np.clip(0, cycles.low, cycles.high), 0)

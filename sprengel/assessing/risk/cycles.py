@@ -7,6 +7,7 @@ from operator import attrgetter
 import numpy as np
 
 import fem
+from probabilistic.arrays import chunks
 from probabilistic.fatigue.rainflow import repeating_ranges
 from sprengel.assessing.capacity.resistance import locked_stress_ratios
 from sprengel.assessing.capacity.states import MY, MZ, VY, VZ, N, T
@@ -28,6 +29,7 @@ _LEAST_RANGE, _LEAST_TENSION = 100.0, 1000.0
 """In Pa; anything smaller is rounding."""
 _LEAST_STRAIGHTENING = 0.1
 """Of 1 + N/Ne. A strut so near its Euler load fails its buckling check."""
+_POINTS_AT_ONCE = 500_000
 
 Work = Sequence[tuple[FactoredLoads, LoadCombination]]
 """What is lifted in each of the combinations that one cycle passes through."""
@@ -234,19 +236,27 @@ class _Gauges:
         if not len(loads):
             return np.zeros((count, 0)), np.full(count, -np.inf), np.full(count, np.inf)
         if loads.tobytes() not in self._known:
-            self._known[loads.tobytes()] = self._counted([self._widest_cycle(ways, load) for load in loads])
+            self._known[loads.tobytes()] = self._counted(ways, loads)
         return self._known[loads.tobytes()]
 
-    @staticmethod
-    def _counted(cycles: Sequence[tuple[Floats, Floats]]) -> tuple[Floats, Floats, Floats]:
-        history = _padded([each for each, _ in cycles])
-        shaken = np.stack([by_inertia for _, by_inertia in cycles], axis=1)[..., None]
-        ranges = repeating_ranges(history.reshape(-1, history.shape[2])).reshape(*history.shape[:2], -1)
-        # Starting and braking widen the main cycle at both ends, and add one of their own.
-        main = np.ptp(history, axis=2, keepdims=True) + 2 * shaken
-        ranges = np.concatenate([main, ranges[..., 1:], 2 * shaken], axis=2).reshape(len(history), -1)
-        high, low = (history + shaken).max(axis=(1, 2)), (history - shaken).min(axis=(1, 2))
-        return ranges * (ranges > _LEAST_RANGE), high, low
+    def _counted(self, ways: Sequence[Work], loads: Floats) -> tuple[Floats, Floats, Floats]:
+        """Load by load, and in blocks of sites, since the histories of a long truss are many and long."""
+        count = len(self.weights)
+        high, low, counted = np.full(count, -np.inf), np.full(count, np.inf), []
+        for column, load in enumerate(loads):
+            history, shaken = self._widest_cycle(ways, load)
+            peak, trough = history.max(axis=1), history.min(axis=1)
+            high, low = np.maximum(high, peak + shaken), np.minimum(low, trough - shaken)
+            for rows in chunks(count, _POINTS_AT_ONCE // history.shape[1]):
+                own = repeating_ranges(history[rows])
+                # Starting and braking widen the main cycle at both ends, and add one of their own.
+                own[:, 0] = (peak - trough + 2 * shaken)[rows]
+                counted.append((rows, column, own, 2 * shaken[rows]))
+        ranges = np.zeros((count, len(loads), 1 + max(own.shape[1] for _, _, own, _ in counted)))
+        for rows, column, own, of_inertia in counted:
+            ranges[rows, column, : own.shape[1]], ranges[rows, column, -1] = own, of_inertia
+        ranges[ranges <= _LEAST_RANGE] = 0.0
+        return ranges.reshape(count, -1), high, low
 
     def _widest_cycle(self, ways: Sequence[Work], load: float) -> tuple[Floats, Floats]:
         """Each site takes the way of working that swings its stress most."""
