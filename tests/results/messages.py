@@ -2,6 +2,7 @@
 
 import ast
 import re
+from functools import cache
 
 from results.messages import pieces, sentences
 from tests.results.phrases import ROOT
@@ -24,15 +25,18 @@ def message_patterns():
     found = {}
     for path in sorted(path for package in PACKAGES for path in (ROOT / package).rglob("*.py")):
         name = path.relative_to(ROOT).as_posix()
-        module = ast.parse(path.read_text(encoding="utf-8"))
-        for node in spoken(module, bool(SPEAKING_FILES.fullmatch(name))):
+        source, speaks_throughout = path.read_text(encoding="utf-8"), bool(SPEAKING_FILES.fullmatch(name))
+        if not (speaks_throughout or re.search(rf"(?:{SPEAKERS.pattern})\(", source)):
+            continue
+        for node in spoken(ast.parse(source), speaks_throughout):
             for pattern in patterns(template(node)):
                 found.setdefault(pattern, f"{name}:{node.lineno}")
     return found
 
 
 def spoken(module, speaks_throughout):
-    functions = [node for node in ast.walk(module) if isinstance(node, ast.FunctionDef)]
+    within = cache(lambda scope: list(ast.walk(scope)))
+    functions = [node for node in within(module) if isinstance(node, ast.FunctionDef)]
     seen = set()
 
     def texts(node, scope):
@@ -47,9 +51,9 @@ def spoken(module, speaks_throughout):
             yield node
             inner = [part.value for part in getattr(node, "values", ()) if isinstance(part, ast.FormattedValue)]
         elif isinstance(node, ast.Name):
-            inner = [*assigned(ast.walk(scope), node.id), *assigned(module.body, node.id)]
+            inner = [*assigned(within(scope), node.id), *assigned(module.body, node.id)]
             for function in (function for function in functions if function.name == node.id):
-                for returned in (each for each in ast.walk(function) if isinstance(each, ast.Return)):
+                for returned in (each for each in within(function) if isinstance(each, ast.Return)):
                     yield from texts(returned.value, function)
         else:
             inner = ast.iter_child_nodes(node)
@@ -57,12 +61,16 @@ def spoken(module, speaks_throughout):
             yield from texts(child, scope)
 
     for scope in [*functions, module]:
-        for call in ast.walk(scope):
-            if isinstance(call, ast.Call) and SPEAKERS.fullmatch(ast.unparse(call.func).rpartition(".")[2]):
-                for argument in call.args[:1] if ast.unparse(call.func) == "Dimension" else call.args:
+        for call in within(scope):
+            if isinstance(call, ast.Call) and SPEAKERS.fullmatch(name_of(call.func)):
+                for argument in call.args[:1] if name_of(call.func) == "Dimension" else call.args:
                     yield from texts(argument, scope)
         for statement in scope.body if speaks_throughout and scope is not module else ():
             yield from texts(statement, scope)
+
+
+def name_of(function):
+    return getattr(function, "id", None) or getattr(function, "attr", "")
 
 
 def assigned(nodes, name):

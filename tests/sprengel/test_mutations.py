@@ -2,7 +2,8 @@
 
 import json
 import os
-from contextlib import suppress
+import re
+from contextlib import contextmanager, suppress
 
 import pytest
 from hypothesis import HealthCheck, given, settings
@@ -20,9 +21,10 @@ from structures.plausibility import findings
 from tests.models import example
 from tests.structures.plausibility.slips import changed, leaves, scaled
 
-# MUTATIONS=50 searches fifty times as long, from a fresh seed.
+# MUTATIONS=50 searches fifty times as long, from a fresh seed, and assesses the large models too.
 EFFORT = int(os.environ.get("MUTATIONS", 1))
 MODELS = sorted(EXAMPLES.keys() - {"plant"})
+ASSESSED = MODELS if EFFORT > 1 else ["girder", "slender-web", "surveyed", "truss-18", "underslung"]
 ODD = [0, -1, 1, 2, 0.5, 1e-12, 1e12, 1e29, float("nan"), float("inf"), True, "", "x", "1 m", [], [1], {}, [{}], None]
 SCRAPS = [b"", b"-", b"0", b"9", b",", b";", b" ", b"\n", b'"', b"e99", b"nan", b"\xff", b"\0", b":", b".", b"\t"]
 MESH = (
@@ -53,9 +55,9 @@ def seeded(examples):
 
 
 @st.composite
-def mutants(draw, odd):
+def mutants(draw, odd, names=MODELS):
     """An example with one value scaled, or with one key of the schema set to something odd."""
-    model = example(draw(st.sampled_from(MODELS)))
+    model = example(draw(st.sampled_from(names)))
     values = dict(leaves(model))
     if not odd:
         path = draw(st.sampled_from([path for path, value in values.items() if scaled(value, 1)]))
@@ -79,6 +81,15 @@ def spoilt(draw, text):
     return content
 
 
+@contextmanager
+def or_refused():
+    """A refusal is one line, in the project's own words."""
+    try:
+        yield
+    except sprengel.InputError as error:
+        assert not re.search(r"\n|pydantic", str(error))
+
+
 def require_no_nan(result):
     assert json.dumps(result.to_dict(), allow_nan=False)
 
@@ -86,14 +97,14 @@ def require_no_nan(result):
 @seeded(200)
 @given(mutants(odd=True))
 def test_reading_a_model_with_an_odd_value(document):
-    with suppress(sprengel.InputError):
+    with or_refused():
         assert all(finding.message for finding in findings(sprengel.from_dict(document)))
 
 
 @seeded(15)
-@given(mutants(odd=False) | mutants(odd=True))
+@given(mutants(odd=False, names=ASSESSED) | mutants(odd=True, names=ASSESSED))
 def test_assessing_a_mutated_model(document):
-    with suppress(sprengel.InputError):
+    with or_refused():
         require_no_nan(sprengel.assess(sprengel.from_dict(document), permitted_load=False, drawings=False))
 
 

@@ -1,7 +1,4 @@
-"""Small models that are quick to assess, and tasks that kill their worker."""
-
-import os
-from pathlib import Path
+"""Small models that are quick to assess."""
 
 from structures.files.documents import to_json, to_toml
 from structures.model.model import build_model
@@ -32,19 +29,3 @@ def write(folder, documents):
     for name, document in documents.items():
         (folder / name).write_text((to_json if name.lower().endswith("json") else to_toml)(document), "utf-8")
     return folder
-
-
-def risky(task):
-    """Ends its process every time for "always", and the first time for a path."""
-    if task == "always":
-        os._exit(1)
-    if isinstance(task, Path) and not task.exists():
-        task.touch()
-        os._exit(1)
-    return str(task)
-
-
-def blas_threads(_):
-    from threadpoolctl import threadpool_info
-
-    return {pool["num_threads"] for pool in threadpool_info()}

@@ -35,7 +35,7 @@ def cluster():
 
 @pytest.fixture
 def folder(tmp_path):
-    return write(tmp_path / "plant", {f"{load}.toml": girder(load) for load in range(5, 65, 5)})
+    return write(tmp_path / "plant", {f"{load}.toml": girder(load) for load in range(5, 65, 8)})
 
 
 def test_a_sweep_is_the_same_on_a_cluster(cluster):

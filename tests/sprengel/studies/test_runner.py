@@ -9,7 +9,7 @@ import pytest
 from sprengel.studies.running.runner import run
 from sprengel.studies.running.work import Crashed
 from structures.errors import InputError
-from tests.sprengel.studies.cranes import blas_threads, risky
+from tests.sprengel.studies.tasks import blas_threads, risky
 
 
 def test_a_crash_is_retried_and_blames_only_its_own_task(tmp_path):

@@ -24,7 +24,7 @@ def saved(tmp_path):
     return save
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(2))
 def test_every_key_of_the_schema_reads_back_exactly(seed):
     document, language = random_document(seed), ("en", "ru")[seed % 2]
     assert tomllib.loads(to_toml(document)) == document

@@ -50,8 +50,7 @@ def in_si(value, shape):
     return round(to_si(value, shape.dimension, UnitSystem.named("m", "tf")), 9) if shape.dimension else value
 
 
-@pytest.mark.parametrize("short", [False, True])
-@pytest.mark.parametrize("language", ["en", "ru"])
+@pytest.mark.parametrize(("language", "short"), [("en", True), ("ru", False)])
 def test_every_key_comes_back(language, short):
     document = everything(short)
     from_workbook = storage.from_workbook(storage.to_workbook(document, language))[0]

@@ -1,13 +1,11 @@
 """Bad input gets one message that names the place and the cause."""
 
 import copy
-import random
-import re
 
 import pytest
 
 import sprengel
-from tests.models import beam, case, example, five_bar
+from tests.models import beam, case, five_bar
 
 TROLLEY = {"name": "t", "path": [1, 3, 2], "wheels": [{"offset": 0, "load": 1}, {"offset": 2, "load": 1}]}
 
@@ -102,27 +100,3 @@ def test_what_only_an_assessment_needs_is_named_too(path, value, message):
     model = sprengel.from_dict(changed(path, value))
     with pytest.raises(sprengel.InputError, match=message):
         sprengel.assess(model)
-
-
-def leaves(table, path=""):
-    for key, value in table.items() if isinstance(table, dict) else enumerate(table):
-        yield f"{path}{key}"
-        if isinstance(value, dict | list):
-            yield from leaves(value, f"{path}{key}.")
-
-
-def test_no_value_anywhere_gives_anything_but_a_result_or_a_message():
-    model, chance = (
-        example("surveyed", bridge={"span": 8, "depth": 1, "panels": 4, "material": "C255"}),
-        random.Random(1),
-    )
-    model |= {"defects": [{"member": 3, "crack": "5 mm"}], "load_tests": []}
-    values = [0, -1, 1e-20, 1e20, "", "x", [], {}, True, [[1]], 0.5]
-    for path in chance.sample(list(leaves(model)), 25):
-        for value in chance.sample(values, 2):
-            try:
-                verdict = sprengel.assess(sprengel.from_dict(changed(path, value, model)), permitted_load=False).verdict
-            except sprengel.InputError as error:
-                assert not re.search(r"\n|pydantic", str(error))
-            else:
-                assert verdict in ("pass", "fail", "unchecked")

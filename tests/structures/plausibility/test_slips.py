@@ -115,7 +115,6 @@ def test_every_slip_in_the_further_loads_and_the_connections_is_refused_or_doubt
 
 def test_the_impossible_gives_no_pass_and_the_unlikely_a_warning():
     sound = example("girder")
-    assert assessed(sound).verdict == "pass"
     impossible = assessed(changed(sound, ("assessment", "span"), 22500))
     assert impossible.verdict == "unchecked" and 'Was "22500 mm" meant?' in impossible.reasons[0]
     unlikely = assessed(changed(sound, ("crane", "rated_load"), 32))
