@@ -51,6 +51,7 @@ async function catchUp() {
     try {
       const preview = await ask("preview", { body: { text, edits: sent, member, numbered: step === "survey" } });
       if (state.text !== text) continue;
+      if (sent.length && isRenumbered(preview)) notify(say("renumbered"), "doubt");
       state.text = preview.text;
       seen.preview = preview;
       seen.drawings = preview.drawings ?? seen.drawings;
@@ -64,6 +65,10 @@ async function catchUp() {
     redraw();
   }
 }
+
+// A defect names its member by number, and so moves to another when the bridge is divided anew.
+const isRenumbered = ({ surveyed, drawings }) =>
+  surveyed.length > 0 && drawings && seen.drawings && String(drawings.members) !== String(seen.drawings.members);
 
 export function goTo(step, member = state.member) {
   Object.assign(state, { step, member });

@@ -89,3 +89,8 @@ def test_from_a_passport_to_a_report(page):
     assert page.locator("#verdict").count() == 0
     page.click("#undo")
     page.wait_for_selector("#verdict[data-verdict=pass]")
+
+    page.click("[data-step=passport]")
+    page.locator("[data-card='bridge:'] details").evaluate("folded => folded.open = true")
+    page.fill("""[data-place='["bridge","panels"]']""", "12")
+    page.wait_for_selector("#notice >> text=numbered anew")
