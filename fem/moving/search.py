@@ -19,7 +19,9 @@ from fem.moving.work import in_blocks
 STATIONS = 9
 # The search ends once no bracket can pass the best value by this share of the greatest effect.
 TOLERANCE = 1e-11
-# Each level cuts the most promising brackets of a stretch into quarters.
+# Each level cuts the most promising brackets of a stretch into quarters, or into sixteenths while that takes fewer
+# numbers than SMALL_LEVEL, since such a level costs mostly its calls.
+SMALL_LEVEL = 100_000
 MAX_LEVELS = 12
 MAX_BRACKETS = 6
 # A bracket is short below this share of its stretch.
@@ -28,7 +30,6 @@ SHORT = 0.01
 FEW = 50
 # Numbers in the histories of one block of sections.
 BUDGET = 600_000
-QUARTERS = np.array([0.25, 0.5, 0.75])
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,12 +116,14 @@ def search(
             return
         live = live[np.lexsort((-bound[live], stretch[live]))]
         live = live[np.arange(len(live)) - np.searchsorted(stretch[live], stretch[live]) < MAX_BRACKETS]
-        x = np.column_stack([x[live, 0], x[live, :1] + width[live, None] * QUARTERS, x[live, 1]])
-        chord = values[live, :1, 0] * (1 - QUARTERS) + values[live, 1:, 0] * QUARTERS
-        ceiling = chord + 4 * rise[live, None] * QUARTERS * (1 - QUARTERS)
-        inner = visit(stretch[live].repeat(3), x[:, 1:-1].ravel(), ceiling.ravel()).reshape(-1, 3, 2)
+        parts = 16 if 16 * len(live) * arrangements[-1].cost < SMALL_LEVEL else 4
+        cuts = np.arange(1, parts) / parts
+        x = np.column_stack([x[live, 0], x[live, :1] + width[live, None] * cuts, x[live, 1]])
+        chord = values[live, :1, 0] * (1 - cuts) + values[live, 1:, 0] * cuts
+        ceiling = chord + 4 * rise[live, None] * cuts * (1 - cuts)
+        inner = visit(stretch[live].repeat(len(cuts)), x[:, 1:-1].ravel(), ceiling.ravel()).reshape(-1, len(cuts), 2)
         values = np.concatenate([values[live, :1], inner, values[live, 1:]], 1)
-        stretch = stretch[live].repeat(4)
+        stretch = stretch[live].repeat(parts)
         x, values = (np.stack([v[:, :-1], v[:, 1:]], 2).reshape(-1, 2, *v.shape[2:]) for v in (x, values))
 
 

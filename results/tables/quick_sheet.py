@@ -1,4 +1,4 @@
-"""XlsxWriter's worksheet, with a short way for numbers, of which a large bridge has some hundred thousand."""
+"""XlsxWriter's worksheet, with a short way for plain cells, of which a large bridge has some hundred thousand."""
 
 from typing import Any
 
@@ -14,8 +14,11 @@ class QuickSheet(Worksheet):  # type: ignore[misc]
         self._column_names: dict[int, str] = {}
 
     def _write_cell(self, row: int, col: int, cell: Any) -> None:
-        if type(cell).__name__ != "Number" or not getattr(cell.format, "xf_index", None):
-            super()._write_cell(row, col, cell)
-            return
+        kind, style = type(cell).__name__, getattr(cell.format, "xf_index", None)
         column = self._column_names.get(col) or self._column_names.setdefault(col, xl_col_to_name(col))
-        self.fh.write(f'<c r="{column}{row + 1}" s="{cell.format.xf_index}"><v>{cell.number:.16G}</v></c>')
+        if style and kind == "Number":
+            self.fh.write(f'<c r="{column}{row + 1}" s="{style}"><v>{cell.number:.16G}</v></c>')
+        elif style and kind == "String" and not self.constant_memory:
+            self.fh.write(f'<c r="{column}{row + 1}" s="{style}" t="s"><v>{cell.string}</v></c>')
+        else:
+            super()._write_cell(row, col, cell)

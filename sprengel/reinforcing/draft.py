@@ -197,7 +197,7 @@ class Draft:
 
     def evaluated(self) -> Evaluation:
         key, known = repr((self.document, self.brace_weights, self.fittings)), self._evaluations
-        known[key] = known.pop(key, None) or evaluate(prepare_model(self.build()))
+        known[key] = known.pop(key) if key in known else evaluate(prepare_model(self.build()))
         while len(known) > 1 and len(known) * len(self.members) > _MEMBERS_REMEMBERED:
             del known[next(iter(known))]
         return known[key]

@@ -102,7 +102,8 @@ def usual_options(model: Model) -> list[tuple[Phrase, dict[str, object]]]:
 def _try_all(found: Evaluation, progress: Progress) -> tuple[list[tuple[Option, Evaluation]], list[Skipped]]:
     """The file's own options replace the usual ones, and a fault in one of them is an error."""
     model = found.model
-    tried, skipped = [], []
+    tried: list[tuple[Option, Evaluation]] = []
+    skipped: list[Skipped] = []
     if found.verdict == "pass":
         after = summary_of(found)
         tried.append((Option(Phrase("as it stands"), (), 0.0, 0.0, True, after, what_limits(found), ()), found))
