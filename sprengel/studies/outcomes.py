@@ -15,7 +15,7 @@ def attempt(build: Callable[[], Model], permitted_load: bool) -> tuple[Outcome, 
     """The outcome, and whether it is final: an unforeseen error may not come again."""
     try:
         model = build()
-        assessment = assess_briefly(model, permitted_load=permitted_load)
+        assessment = assess_briefly(model, permitted_load=permitted_load, notes=False)
         return outcome_of(assessment, model.spec.assessment.loss), True
     except InputError as error:
         return Outcome(error=writable(str(error))), True

@@ -23,7 +23,7 @@ _FURTHER_LOADS = {
     "equipment": "cab.weight cab.at walkway",
     "buffer": "buffer.speed buffer.stroke trolley_buffer.speed trolley_buffer.stroke buffer.hydraulic",
     "skewing": "skewing.play skewing.rail_head skewing.carriage_wheelbase skewing.coupled",
-    "wind": "wind.in_service wind.out_of_service wind.trolley_area wind.load_area outdoor",
+    "wind": "wind.in_service wind.out_of_service wind.trolley_area wind.load_area outdoor held_down",
     "auxiliary_hook": "auxiliary_hook.rated_load auxiliary_hook.hoisting_speed release.device release.released",
 }
 _FRAME_GROUPS = ("end-carriages", "legs", "sills", "cross-beams")

@@ -109,6 +109,11 @@ def test_an_error_of_the_whole_model_finds_its_field(place, value, at, words):
     assert words in problems_of(typed(BOX, place, value), member="3")[at or place]
 
 
+def test_a_weld_may_be_typed_in_words():
+    shown = preview(typed(BOX, ("crane", "web_weld"), "полный провар"), "ru")
+    assert (shown["problems"], fields_of(shown)["crane", "web_weld"]["value"]) == ([], "полный провар")
+
+
 def test_the_error_of_a_member_that_is_not_open_leads_to_it():
     [problem] = preview(typed(BOX, ("defects", {"member": "3"}, "corrosion"), "7"), "en")["problems"]
     assert (problem["step"], problem["place"]) == ("survey", ("defects", {"member": "3"}, "corrosion"))
