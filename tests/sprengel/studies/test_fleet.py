@@ -54,7 +54,7 @@ def test_risk_is_probability_times_loss_and_a_missing_loss_is_the_greatest(tmp_p
 
 def test_broken_and_unchecked_cranes_come_first_and_stop_nothing(folder, monkeypatch):
     def failing(model, **options):
-        return 1 / 0 if model.source == "b.toml" else assess(model, **options)
+        return 1 / 0 if model.source == "b.toml" else assess_briefly(model, **options)
 
     monkeypatch.setattr(outcomes, "assess_briefly", failing)
     write(folder, {"z-bare.toml": girder(1, sections=BARE), "z-loose.toml": girder(supports=[{"node": "B0"}])})

@@ -124,7 +124,7 @@ def test_odd_values_reach_every_file():
 
 def test_the_sweep_command_prefers_vary_to_the_table(tmp_path):
     write(tmp_path, {"m.toml": girder(sweep={"panels": [2, 4]})})
-    words = ["sweep", str(tmp_path / "m.toml"), "--vary", "span=8,30", "--workers", "0", "--no-figures"]
+    words = ["sweep", str(tmp_path / "m.toml"), "--vary", "span=8,30", "--workers", "1", "--no-figures"]
     result = CliRunner().invoke(app, [*words, "--out", str(tmp_path / "out")], catch_exceptions=False)
     assert result.exit_code == 0
     assert "2 in all: 1 pass, 1 fail" in result.stdout
