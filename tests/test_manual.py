@@ -68,7 +68,7 @@ def test_the_walks_girder_fails_without_its_stiffener():
     model = tomllib.loads(blocks("docs/start.md", "toml")[0])
     del model["sections"]["box"]["longitudinal_stiffeners"]
     found = sprengel.assess(sprengel.from_dict(model), drawings=False)
-    assert (found.decision, found.member(4).governing) == ("stop", "web-stability")
+    assert (found.decision, found.member(4).governing) == ("derate", "web-stability")
 
 
 def test_the_readme_lists_every_page():

@@ -128,8 +128,10 @@ def view(
 
 
 def _load(path: Path, **switches: bool) -> "Model":
+    from sprengel.cli.deferred import defer_unused_imports
     from structures.files.models import load_model
 
+    defer_unused_imports()
     model = load_model(path)
     turned_on = {key: True for key, on in switches.items() if on}
     return model.changed("analysis", **turned_on) if turned_on else model
