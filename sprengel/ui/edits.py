@@ -11,6 +11,7 @@ from sprengel.ui.paths import Place, rows_at, table_at
 from structures.errors import InputError
 from structures.files.documents import DEEPEST_NESTING, parse_document
 from structures.model.stated_sections import shape_keys
+from structures.schema.document import Spec, parse
 from structures.sections import find_section
 
 CATALOGUE = "catalogue"
@@ -41,7 +42,14 @@ def edited(text: str, edit: Edit) -> str:
         pair = [*rows_at(parse_document(text.encode()), *place[:-1]), 0, 0][:2]
         pair[place[-1] == 1] = value or 0
         return with_value(text, place[:-1], pair if any(pair) else None)
-    return with_value(text, place, value)
+    changed = with_value(text, place, value)
+    if place[0] == "units" and _in_si(changed) != _in_si(text):
+        raise InputError("the model has bare numbers in its unit of force. Write their units in its text first.")
+    return changed
+
+
+def _in_si(text: str) -> Spec:
+    return parse(parse_document(text.encode()))[0].model_copy(update={"units": None})
 
 
 def _plates_of(name: str) -> dict[str, str]:

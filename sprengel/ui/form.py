@@ -27,7 +27,7 @@ Shown = dict[str, Any]
 _MOST_ROWS = 100
 _DERIVED = ("duty.cycles_per_day",)
 """Where these are left out, other keys may decide them in place of the schema's default."""
-_ONE_OR_TWO = ("girders", "trolleys", "posts")
+_OFFERED = dict.fromkeys(("girders", "trolleys", "posts"), ("1", "2")) | {"force": ("kN", "tf")}
 _SUGGESTED = {
     "material": "steels",
     "stronger_steel": "steels",
@@ -121,7 +121,7 @@ class Form:
             named = {method: method_name(method) for method in CURVES}
         elif name == "group" and not key.choices:
             named = {group: group_name(group) for group in table_at(self.document, "groups")}
-        for choice in ("1", "2") if name in _ONE_OR_TWO else key.choices:
+        for choice in _OFFERED.get(name, key.choices):
             named.setdefault(choice, word("choices", f"{name}.{choice}", self.language) or choice)
         return {choice: translate(label, self.language) for choice, label in named.items()}
 

@@ -81,7 +81,7 @@ def cards(document: Document, member: str, lacking_group: str) -> list[Card]:
 
 
 def _passport(document: Document) -> Iterator[Card]:
-    yield Card("passport", "identity", places((), "title identity.crane identity.owner identity.engineer"))
+    yield Card("passport", "identity", places((), "title identity.crane identity.owner identity.engineer units.force"))
     if "bridge" in document:
         yield _bridge(table_at(document, "bridge"))
     else:

@@ -130,3 +130,10 @@ def test_every_form_of_a_model_opens(tmp_path):
 def test_what_is_no_model_is_refused_by_name(name, cause):
     with pytest.raises(InputError, match=cause):
         open_bytes(b"\x00\x00\xff\xd8\x00", name)
+
+
+def test_the_unit_of_force_changes_only_where_no_number_depends_on_it():
+    text = example_text("girder")
+    assert tomllib.loads(typed(text, ("units", "force"), "tf"))["units"] == {"length": "m", "force": "tf"}
+    with pytest.raises(InputError, match="bare numbers"):
+        typed(text.replace('"32 t"', "320"), ("units", "force"), "tf")
