@@ -29,6 +29,8 @@ _WIDEST_COLUMN = 60
 _LETTERS_UPRIGHT, _LETTERS_A_PAGE = 100, 230
 """The width that fits on upright paper, and the most that can be read when shrunk to paper on its side."""
 _SAMPLED_ROWS = 60
+_LINE_HEIGHT, _TALLEST_ROW = 15, 409  # points; the second is Excel's limit
+_FILL_OF_A_LINE = 0.85
 _PLAIN_KINDS = ("force", "moment", "stress", "length", "size", "angle")
 
 Rows = list[list[tuple[Cell, Column, Measure, Status]]]
@@ -53,8 +55,9 @@ def workbook_bytes(tables: Sequence[Table], language: Language, title: str = "")
                 page.set_row(0, 48)
                 for place, header in enumerate(headers):
                     page.write_string(0, place, printable_in_xml(header), style("@", "header"))
-                _write_rows(page, own, style, language)
-                _set_up(page, _widths(headers, own, language), len(own), _naming_columns(table), title)
+                widths = _widths(headers, own, language)
+                _write_rows(page, own, widths, style, language)
+                _set_up(page, widths, len(own), _naming_columns(table), title)
     return file.getvalue()
 
 
@@ -99,7 +102,7 @@ def _set_up(page: Any, widths: list[int], rows: int, naming: int, title: str) ->
     page.set_footer("&R&P / &N")
 
 
-def _write_rows(page: Any, rows: Rows, style: Callable[[str, str], Any], language: Language) -> None:
+def _write_rows(page: Any, rows: Rows, widths: list[int], style: Callable[[str, str], Any], language: Language) -> None:
     """Text is always written as a string, which no spreadsheet takes for a formula."""
     # Most cells of a large workbook are forces and positions, whose format does not depend on their value.
     plain_looks = [
@@ -107,14 +110,24 @@ def _write_rows(page: Any, rows: Rows, style: Callable[[str, str], Any], languag
         for _, column, shown, _ in (rows[0] if rows else ())
     ]
     for number, row in enumerate(rows, 1):
+        most_lines = 1
         for place, (cell, column, shown, status) in enumerate(row):
             if (look := plain_looks[place]) and isinstance(cell, float) and not (status or shown.round_down):
                 page.write_number(number, place, in_unit(cell, shown) if cell else 0.0, look)
             elif cell is not None or status:
                 value = cell_value(cell, column, shown, language)
-                too_long = isinstance(value, str) and len(value) > _WIDEST_COLUMN
-                look = style(_number_format(value, column, shown, language), status or "wrapped" * too_long)
+                lines = _lines(value, widths[place]) if isinstance(value, str) else 1
+                most_lines = max(most_lines, lines)
+                look = style(_number_format(value, column, shown, language), status or "wrapped" * (lines > 1))
                 _write_cell(page, number, place, value, look)
+        # LibreOffice does not fit a row to its wrapped text by itself.
+        if most_lines > 1:
+            page.set_row(number, min(most_lines * _LINE_HEIGHT, _TALLEST_ROW))
+
+
+def _lines(text: str, width: int) -> int:
+    """Of the text in a column of that width, where a line holds fewer letters since words stay whole."""
+    return math.ceil(len(text) / (_FILL_OF_A_LINE * width)) if len(text) > width else 1
 
 
 def _write_cell(page: Any, row: int, column: int, value: float | str | datetime.date | None, look: Any) -> None:

@@ -102,6 +102,7 @@ def test_a_printed_sheet_wraps_long_text_and_names_its_rows_on_every_page():
     sheet = openpyxl.load_workbook(io.BytesIO(workbook_bytes([Table("t", columns, rows)], "en"))).active
     assert [bool(sheet[at].alignment.wrap_text) for at in ("B2", "B3")] == [True, False]
     assert [sheet[at].number_format for at in ("C2", "C3")] == ["0", "0.00"]
+    assert sheet.row_dimensions[2].height == 30
     assert sheet.print_title_cols == "$A:$B"
 
 
