@@ -9,9 +9,9 @@ from sprengel.assessing.capacity.joints import joints_of
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.reporting.connections import on_gussets
 from sprengel.assessing.reporting.notes.listing import Notes, yes_or_no
-from sprengel.assessing.reporting.reasons import first_ids
 from structures.arrays import Flags
 from structures.codes.common.web_welds import has_web_welds
+from structures.errors import listed
 from structures.joints.fit import USUAL_TOE_LEG
 from structures.joints.hardware import WEAKEST_BOLT_CLASS
 from structures.joints.joint import as_columns
@@ -40,7 +40,7 @@ def notes(evaluation: Evaluation) -> Notes:
 
 
 def _named(model: Model, members: Flags) -> str:
-    return first_ids(model.geometry.members.at(np.flatnonzero(members)), _MOST_NAMED)
+    return listed(model.geometry.members.at(np.flatnonzero(members)), _MOST_NAMED)
 
 
 def _faults(evaluation: Evaluation) -> Iterator[Phrase]:

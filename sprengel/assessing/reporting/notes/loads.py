@@ -7,7 +7,7 @@ from sprengel.assessing.capacity.uplift import lifting_supports
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.reporting.notes import further_loads
 from sprengel.assessing.reporting.notes.listing import Notes, settings_from
-from sprengel.assessing.reporting.reasons import first_ids
+from structures.errors import listed
 from structures.model.combinations import uncombined
 from structures.model.crane import GUSSETS, hoisting_factor
 from structures.model.model import Model, load_cases
@@ -30,7 +30,7 @@ def notes(evaluation: Evaluation) -> Notes:
 def _warnings(evaluation: Evaluation) -> Iterator[Phrase]:
     lifting = lifting_supports(evaluation.prepared.linear, evaluation.prepared.combinations)
     if nodes := evaluation.model.geometry.nodes.at(lifting):
-        yield Phrase("Supports {nodes} must hold the bridge down. Wheels cannot.", nodes=first_ids(nodes))
+        yield Phrase("Supports {nodes} must hold the bridge down. Wheels cannot.", nodes=listed(nodes))
 
 
 def _not_checked(model: Model) -> Iterator[Phrase]:
@@ -82,7 +82,7 @@ def _about_loads(model: Model) -> Iterator[Phrase]:
         yield Phrase("The model has no combinations, so its loads are taken as design loads, with all factors 1.")
     elif left_out := uncombined(model.combinations, model.static, model.tracks):
         yield Phrase(
-            "No combination holds {loads}, so all loads are also checked with factors 1.", loads=first_ids(left_out)
+            "No combination holds {loads}, so all loads are also checked with factors 1.", loads=listed(left_out)
         )
     for case in spec.load_cases:
         if case.kind is None and (case.nodal or case.distributed or case.point):

@@ -9,10 +9,10 @@ from results.report.service import finding_name
 from results.tables.contents.words import method_name
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.reporting.notes.listing import Notes, millimetres
-from sprengel.assessing.reporting.reasons import first_ids
 from sprengel.assessing.reporting.service import found_cracks
 from sprengel.assessing.risk.cracks import LEAST_YEARS_OF_GROWTH
 from sprengel.assessing.survey import bridge_findings
+from structures.errors import listed
 from structures.model.model import Model
 from structures.phrase import Phrase
 
@@ -150,5 +150,5 @@ def _about_history(model: Model) -> Iterator[Phrase]:
         yield Phrase("The crane has worked at the stated duty and its full hoist load since it was new.")
     if model.geometry.absent:
         yield Phrase(
-            "Out of action, and left out of the analysis: {members}.", members=first_ids(list(model.geometry.absent))
+            "Out of action, and left out of the analysis: {members}.", members=listed(list(model.geometry.absent))
         )
