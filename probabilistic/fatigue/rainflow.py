@@ -60,6 +60,20 @@ def repeating_ranges(histories: ArrayLike) -> Floats:
     return table
 
 
+def shortened(ranges: Floats, most: int) -> Floats:
+    """A table from `repeating_ranges` with at most so many columns, and no less harm by a law of slope 3 or more.
+
+    The first half of them are kept as they are. Each of the others stands for several smaller ranges, and has
+    the sum of their cubes.
+    """
+    if ranges.shape[1] <= most:
+        return ranges
+    kept, merged = most // 2, most - most // 2
+    # Dealt out in turn, the small ranges give merged ones of like size, so the greatest is as small as can be.
+    small = np.pad(ranges[:, kept:], ((0, 0), (0, (kept - ranges.shape[1]) % merged)))
+    return np.hstack([ranges[:, :kept], np.cbrt((small.reshape(len(ranges), -1, merged) ** 3).sum(axis=1))])
+
+
 def _reversals(values: Floats, owner: Ints) -> tuple[Floats, Ints]:
     """The peaks, valleys and ends of histories laid end to end; `owner` tells them apart."""
     keep = np.ones(len(values), dtype=bool)

@@ -23,13 +23,17 @@ from sprengel.assessing.criteria.survey import lost_crack_criterion, shape_crite
 from sprengel.assessing.findings import MEMBER_CRITERIA, MemberFindings
 from sprengel.assessing.prepared import PreparedModel
 from sprengel.assessing.risk.coupons import weak_coupons
-from sprengel.assessing.risk.cycles import StressCycles, find_cycles
+from sprengel.assessing.risk.cycles import StressCycles, find_cycles, rail_nodes
 from sprengel.assessing.risk.fatigue import Details
 from sprengel.assessing.risk.redundancy import stiffness_scatter
 from structures.arrays import Floats, Ints
+from structures.errors import InputError
 from structures.model.targets import Targets
 from structures.phrase import Phrase
 from structures.plausibility import findings
+
+MOST_MEMBERS_TIMES_RAIL_NODES = 5_000_000
+"""The time grows with this product. A large crane has about 50,000."""
 
 
 class Evaluation(MemberFindings):
@@ -146,6 +150,12 @@ BRIDGE_CRITERIA: dict[str, Callable[[Evaluation], Criterion]] = {
 
 
 def evaluate(prepared: PreparedModel) -> Evaluation:
+    members, nodes = len(prepared.linear.model.frame.ends), rail_nodes(prepared.linear.model)
+    if members * nodes > MOST_MEMBERS_TIMES_RAIL_NODES:
+        raise InputError(
+            f"the model is too large to assess: its {members:,} members times the {nodes:,} nodes under a rail may be "
+            f"at most {MOST_MEMBERS_TIMES_RAIL_NODES:,}. Divide the bridge into fewer members."
+        )
     return whatever_is_unstated(prepared, _judged)
 
 

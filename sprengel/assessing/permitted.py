@@ -1,10 +1,12 @@
 """The largest hoist load at which everything passes."""
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
 
 from results.records.assessment import Decision, PermittedLoad
+from results.records.member import Verdict
 from sprengel.assessing.evaluation import Evaluation, evaluate
 from sprengel.assessing.load_trials import LoadTrial
 from sprengel.assessing.prepared import PreparedModel
@@ -18,6 +20,15 @@ _FEW_COMBINATIONS = 4
 """With no more than these, a trial is hardly quicker than a full evaluation."""
 _LEAST, _MOST = 1e-3, 10.0
 _WORTH_DERATING = 0.5
+
+
+@dataclass(frozen=True, eq=False)
+class _Tried:
+    """What the search keeps of one load. `ratios` are those of every criterion that depends on it."""
+
+    verdict: Verdict
+    ratios: Floats
+    limit: Phrase
 
 
 def hoist_load(prepared: PreparedModel) -> float:
@@ -48,9 +59,9 @@ def find_permitted_load(evaluation: Evaluation) -> PermittedLoad:
         return PermittedLoad(None, None, Phrase("no load is stated to be a hoist load"))
     tried = _narrowed_by_trials(evaluation)
     while (share := _next_trial(tried)) is not None:
-        tried[share] = evaluate(prepared.with_hoist(share))
+        tried[share] = _tried(evaluate(prepared.with_hoist(share)))
     passing, failing = _bracket(tried)
-    limit = what_limits(tried[failing]) if failing < math.inf else Phrase("nothing, up to ten times the hoist load")
+    limit = tried[failing].limit if failing < math.inf else Phrase("nothing, up to ten times the hoist load")
     return PermittedLoad(passing * hoist_load(prepared), passing, limit)
 
 
@@ -64,45 +75,47 @@ def decide(evaluation: Evaluation, permitted: PermittedLoad) -> Decision:
     return "stop" if in_danger or not evaluation.all_checked else "repair"
 
 
-def _narrowed_by_trials(evaluation: Evaluation) -> dict[float, Evaluation]:
+def _tried(evaluation: Evaluation) -> _Tried:
+    ratios = [each.load_ratio for each in evaluation.criteria.values() if each.depends_on_load]
+    return _Tried(evaluation.verdict, np.concatenate(ratios), what_limits(evaluation))
+
+
+def _narrowed_by_trials(evaluation: Evaluation) -> dict[float, _Tried]:
     """The greatest load that passes a quick trial, evaluated in full, with the trial just above it that fails."""
-    evaluated = {1.0: evaluation}
-    if len(evaluation.prepared.combinations) <= _FEW_COMBINATIONS:
+    prepared, evaluated = evaluation.prepared, {1.0: _tried(evaluation)}
+    if len(prepared.combinations) <= _FEW_COMBINATIONS:
         return evaluated
-    tried, study = dict(evaluated), evaluation.prepared.buckling.for_trials()
+    tried, study = dict(evaluated), prepared.buckling.for_trials()
     while (share := _next_trial(tried)) is not None:
-        tried[share] = LoadTrial(evaluation, share, study)
+        tried[share] = _tried(LoadTrial(evaluation, share, study))
     passing, failing = _bracket(tried)
     if passing in (0.0, 1.0):
-        passing = min(failing, _MOST)
-    found = evaluated[passing] = evaluate(evaluation.prepared.with_hoist(passing)) if passing != 1 else evaluation
+        # No new load has passed, so it is the failure that the full evaluation is to confirm.
+        return evaluated if failing == 1 else evaluated | {failing: _tried(evaluate(prepared.with_hoist(failing)))}
+    found = evaluated[passing] = _tried(evaluate(prepared.with_hoist(passing)))
     # A trial is believed only if the one next to it was no harsher than the full evaluation.
-    borne_out = found.verdict == "pass" and tried[passing].load_ratio <= found.load_ratio + _AGREEMENT
-    if borne_out and passing < failing < math.inf and tried[failing].verdict == "fail":
+    borne_out = found.verdict == "pass" and tried[passing].ratios.max() <= found.ratios.max() + _AGREEMENT
+    if borne_out and failing < math.inf and tried[failing].verdict == "fail":
         evaluated[failing] = tried[failing]
     return evaluated
 
 
-def _bracket(tried: dict[float, Evaluation]) -> tuple[float, float]:
+def _bracket(tried: dict[float, _Tried]) -> tuple[float, float]:
     failing = min((share for share, found in tried.items() if found.verdict != "pass"), default=math.inf)
     return max((share for share in tried if share < failing), default=0.0), failing
 
 
-def _load_ratios(evaluation: Evaluation) -> Floats:
-    return np.concatenate([each.load_ratio for each in evaluation.criteria.values() if each.depends_on_load])
-
-
-def _next_trial(tried: dict[float, Evaluation]) -> float | None:
+def _next_trial(tried: dict[float, _Tried]) -> float | None:
     """Each criterion is interpolated by itself, since a different one may govern at either end of the bracket."""
     passing, failing = _bracket(tried)
     if failing <= max(passing * (1 + _PRECISION), _LEAST) or passing >= _MOST:
         return None
-    nearest = sorted(tried, key=lambda share: abs(math.log(_load_ratios(tried[share]).max() + 1e-9)))[:2]
+    nearest = sorted(tried, key=lambda share: abs(math.log(tried[share].ratios.max() + 1e-9)))[:2]
     if len(nearest) == 1:
-        guess = 1 / max(_load_ratios(tried[1.0]).max(), 1 / _MOST)
+        guess = 1 / max(tried[1.0].ratios.max(), 1 / _MOST)
     else:
         a, b = nearest
-        at_a, at_b = (_load_ratios(tried[share]) for share in nearest)
+        at_a, at_b = (tried[share].ratios for share in nearest)
         slope = (at_b - at_a) / (b - a)
         rising = slope > 1e-9
         guess = (a + (1 - at_a[rising]) / slope[rising]).min(initial=_MOST)

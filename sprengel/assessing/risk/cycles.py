@@ -8,7 +8,7 @@ import numpy as np
 
 import fem
 from probabilistic.arrays import chunks
-from probabilistic.fatigue.rainflow import repeating_ranges
+from probabilistic.fatigue.rainflow import repeating_ranges, shortened
 from sprengel.assessing.capacity.resistance import locked_stress_ratios
 from sprengel.assessing.capacity.states import MY, MZ, VY, VZ, N, T
 from sprengel.assessing.risk.corners import corner_stresses
@@ -29,7 +29,10 @@ _LEAST_RANGE, _LEAST_TENSION = 100.0, 1000.0
 """In Pa; anything smaller is rounding."""
 _LEAST_STRAIGHTENING = 0.1
 """Of 1 + N/Ne. A strut so near its Euler load fails its buckling check."""
-_POINTS_AT_ONCE = 500_000
+_SITES_TIMES_RAIL_NODES = 100_000
+"""In one block of histories."""
+_MOST_RANGES = 64
+"""Of one lift at one site. Only a rail of several dozen nodes gives more."""
 
 Work = Sequence[tuple[FactoredLoads, LoadCombination]]
 """What is lifted in each of the combinations that one cycle passes through."""
@@ -119,6 +122,11 @@ def find_cycles(
 def lifts_in(linear: LinearAnalysis, stage: Stage) -> Floats:
     """The loads of a stage, as shares of the rated load."""
     return linear.model.duty.lifted(stage, linear.model.spec.assessment.derating, linear.hoist)
+
+
+def rail_nodes(model: Model) -> int:
+    """Along the longest rail."""
+    return max((len(path) for track in model.tracks for path in track.paths), default=0)
 
 
 def is_new_steel(member_type: MemberType) -> bool:
@@ -227,8 +235,10 @@ class _Gauges:
         self.weights = weights
         self._linear, self._sites = linear, sites
         self._by_part = _static_stresses(linear, sites.member, sites.x, weights)
-        self._passages = _Passages(linear.model, sites.member, sites.x, weights)
+        self._block = slice(0)
+        self._passages = _Passages(linear.model, sites.member[:0], sites.x[:0], weights[:0])
         self._known: dict[bytes, tuple[Floats, Floats, Floats]] = {}
+        self._extremes: dict[object, Floats] = {}
 
     def spectrum(self, ways: Sequence[Work], loads: Floats) -> tuple[Floats, Floats, Floats]:
         """Ranges (sites, loads × k) at shares of the rated load, and the greatest and least stress added."""
@@ -240,23 +250,30 @@ class _Gauges:
         return self._known[loads.tobytes()]
 
     def _counted(self, ways: Sequence[Work], loads: Floats) -> tuple[Floats, Floats, Floats]:
-        """Load by load, and in blocks of sites, since the histories of a long truss are many and long."""
+        """In blocks of sites, since the histories of a long truss are many and long."""
         count = len(self.weights)
         high, low, counted = np.full(count, -np.inf), np.full(count, np.inf), []
-        for column, load in enumerate(loads):
-            history, shaken = self._widest_cycle(ways, load)
-            peak, trough = history.max(axis=1), history.min(axis=1)
-            high, low = np.maximum(high, peak + shaken), np.minimum(low, trough - shaken)
-            for rows in chunks(count, _POINTS_AT_ONCE // history.shape[1]):
-                own = repeating_ranges(history[rows])
+        for rows in chunks(count, _SITES_TIMES_RAIL_NODES // max(rail_nodes(self._linear.model), 1)):
+            self._turn_to(rows)
+            for column, load in enumerate(loads):
+                history, shaken = self._widest_cycle(ways, load)
+                peak, trough = history.max(axis=1), history.min(axis=1)
+                high[rows], low[rows] = np.maximum(high[rows], peak + shaken), np.minimum(low[rows], trough - shaken)
+                own = shortened(repeating_ranges(history), _MOST_RANGES)
                 # Starting and braking widen the main cycle at both ends, and add one of their own.
-                own[:, 0] = (peak - trough + 2 * shaken)[rows]
-                counted.append((rows, column, own, 2 * shaken[rows]))
+                own[:, 0] = peak - trough + 2 * shaken
+                counted.append((rows, column, own, 2 * shaken))
         ranges = np.zeros((count, len(loads), 1 + max(own.shape[1] for _, _, own, _ in counted)))
         for rows, column, own, of_inertia in counted:
             ranges[rows, column, : own.shape[1]], ranges[rows, column, -1] = own, of_inertia
         ranges[ranges <= _LEAST_RANGE] = 0.0
         return ranges.reshape(count, -1), high, low
+
+    def _turn_to(self, block: slice) -> None:
+        """The methods below work on these sites."""
+        if block != self._block:
+            sites, self._block = self._sites.take(block), block
+            self._passages = _Passages(self._linear.model, sites.member, sites.x, self.weights[block])
 
     def _widest_cycle(self, ways: Sequence[Work], load: float) -> tuple[Floats, Floats]:
         """Each site takes the way of working that swings its stress most."""
@@ -265,13 +282,14 @@ class _Gauges:
 
     def _cycle(self, work: Work, load: float) -> tuple[Floats, Floats]:
         """The stress history (sites, points) of one working cycle, and the stress that travel inertia adds to it."""
-        passages, count = self._passages, len(self.weights)
+        passages, by_part = self._passages, self._by_part[:, self._block]
+        count = by_part.shape[1]
         empty, is_inertia = replace(self._linear, hoist=0.0), self._linear.model.static.are("inertia")
         legs = [] if any(factored.running for factored, _ in work) else [np.zeros((count, 1))]
         shaken = np.zeros(count)
         for factored, combination in work:
             laden = replace(self._linear, hoist=load * combination.impact)
-            lifted = (laden.factors(factored) @ self._by_part)[:, None]
+            lifted = (laden.factors(factored) @ by_part)[:, None]
             out = [passages.of(*train) for train in laden.trains(factored)]
             legs += [lifted + leg for leg in out] or [lifted]
             if len(out) > 1:
@@ -279,20 +297,27 @@ class _Gauges:
             legs += [passages.of(*train)[:, ::-1] for train in empty.trains(factored)]
             for inertia in combination.inertia_loads:
                 shaken += sum(np.abs(passages.of(*train)).max(axis=1) for train in laden.trains(inertia))
-                shaken += np.abs((inertia.static * is_inertia) @ self._by_part)
+                shaken += np.abs((inertia.static * is_inertia) @ by_part)
         return np.concatenate(legs, axis=1), shaken
 
     def _together(self, laden: LinearAnalysis, factored: FactoredLoads, passages: Sequence[Floats]) -> Floats:
         """(sites, 2) the peak and the trough when trolleys all stand at their worst, as far as their buffers allow."""
+        if (key := (laden.hoist, factored.key)) not in self._extremes:
+            self._extremes[key] = self._within_buffers(laden, factored)
+        peak, trough = self._extremes[key][:, self._block]
+        high = np.minimum(sum(passage.max(axis=1) for passage in passages), peak)
+        low = np.maximum(sum(passage.min(axis=1) for passage in passages), trough)
+        return np.column_stack([high, low])
+
+    def _within_buffers(self, laden: LinearAnalysis, factored: FactoredLoads) -> Floats:
+        """(2, all sites) the greatest and the least stress that the trolleys cause along each site's fibre."""
         member, bow_side = self._sites.member, np.sign(self._sites.bow.sum(axis=1))
         fibre = np.unique(3 * self._sites.corner + bow_side, return_inverse=True)[1]
         fibres = np.zeros((len(laden.model.frame.ends), fibre.max() + 1, 6))
         fibres[member, fibre] = self.weights
         loading = laden.loading(FactoredLoads(0 * factored.static, factored.running))
         peak, trough = np.split(loading.extremes(np.concatenate([fibres, -fibres], axis=1)).value, 2, axis=1)
-        high = np.minimum(sum(passage.max(axis=1) for passage in passages), peak[member, fibre])
-        low = np.maximum(sum(passage.min(axis=1) for passage in passages), -trough[member, fibre])
-        return np.column_stack([high, low])
+        return np.array([peak[member, fibre], -trough[member, fibre]])
 
 
 def _padded(histories: Sequence[Floats]) -> Floats:

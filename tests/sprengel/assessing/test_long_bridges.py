@@ -1,0 +1,38 @@
+"""A bridge with many nodes under its rail is counted in blocks, keeps a short spectrum, and has a limit of size."""
+
+import numpy as np
+import pytest
+
+import sprengel
+from probabilistic.fatigue.rainflow import shortened
+from sprengel.assessing.prepared import prepare_model
+from sprengel.assessing.risk import cycles
+from structures.errors import InputError
+from tests.models import example
+
+
+def test_a_shortened_spectrum_keeps_the_largest_ranges_and_does_no_less_damage():
+    ranges = -np.sort(-np.random.default_rng(1).exponential(size=(20, 301)))
+    short = shortened(ranges, 64)
+    assert short.shape == (20, 64)
+    assert (short[:, :32] == ranges[:, :32]).all()
+    assert (short**3).sum(axis=1) == pytest.approx((ranges**3).sum(axis=1))
+    assert ((short**5).sum(axis=1) >= (ranges**5).sum(axis=1)).all()
+
+
+def test_blocks_of_sites_give_the_same_cycles(monkeypatch):
+    model = example("girder")
+    model["crane"].update(trolleys=2, clearance=1)
+    prepared = prepare_model(sprengel.from_dict(model))
+    whole = cycles.find_cycles(prepared.linear, prepared.combinations)
+    monkeypatch.setattr(cycles, "_SITES_TIMES_RAIL_NODES", 300)
+    in_blocks = cycles.find_cycles(prepared.linear, prepared.combinations)
+    assert in_blocks.ranges == pytest.approx(whole.ranges)
+    assert in_blocks.high == pytest.approx(whole.high)
+
+
+def test_a_bridge_past_the_limit_is_refused():
+    model = example("bridge")
+    model["bridge"].update(span=1200, panels=1200)
+    with pytest.raises(InputError, match="too large to assess"):
+        sprengel.assess(sprengel.from_dict(model))
