@@ -25,13 +25,10 @@ class PointMasses(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Vibration:
-    """`frequencies` (k,) in Hz, ascending; `shapes` (k,m,stations,3), global, with a greatest component of 1;
-    and the `vertical_share` (k,) of each mode's kinetic energy.
-    """
+    """`frequencies` (k,) in Hz, ascending; `shapes` (k,m,stations,3), global, with a greatest component of 1."""
 
     frequencies: Array
     shapes: Array
-    vertical_share: Array
 
 
 def vibration(
@@ -58,11 +55,7 @@ def vibration(
         rows = motion.reshape(len(element), 3 * motion.shape[1], motion.shape[3])
         blocks.append((assembly.member_freedoms[element], rows.swapaxes(1, 2) @ rows))
     values, vectors = lowest_modes(mesh.system, blocks, modes)
-    energy = np.zeros((3, len(values)))
-    for element, motion in groups:
-        local = motion @ vectors[assembly.member_freedoms[element]][:, None]
-        energy += ((assembly.frame.axes[element, None].swapaxes(2, 3) @ local) ** 2).sum((0, 1))
-    return Vibration(np.sqrt(values) / (2 * np.pi), mesh.drawn(vectors), energy[2] / energy.sum(0))
+    return Vibration(np.sqrt(values) / (2 * np.pi), mesh.drawn(vectors))
 
 
 def _root(mass: Array) -> Array:

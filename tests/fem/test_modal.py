@@ -149,7 +149,6 @@ def test_second_order_tends_to_first_order(is_plane):
 def test_frequencies_of_beams(held, roots):
     result = vibration(beam([0, 10], held, EA=1e11), [50.0], modes=3)
     assert result.frequencies == approx(np.square(roots) * np.sqrt(1e6 / 50) / (200 * np.pi), rel=1e-5)
-    assert result.vertical_share == approx(1)
 
 
 def test_lumped_masses():
@@ -157,7 +156,6 @@ def test_lumped_masses():
     stiffness = np.array([3e6 * 10 / (9 * 49), 2e8 / 3])
     assert result.frequencies == approx(np.sqrt(stiffness / 200) / (2 * np.pi), rel=1e-2)
     assert result.frequencies[0] == approx(np.sqrt(stiffness[0] / 200) / (2 * np.pi), rel=1e-5)
-    assert result.vertical_share == approx([1, 0], abs=1e-9)
     bar = replace(beam([0, 10], SIMPLE), is_beam=False)
     assert vibration(bar, 3.0, nodal_masses=[7, 40]).frequencies == approx([np.sqrt(2e7 / 50) / (2 * np.pi)])
     assert len(vibration(bar, 0.0).frequencies) == 0
