@@ -11,7 +11,7 @@ from statistics import median
 
 import openseespy.opensees as ops
 
-import sprengel
+from sprengel.models import from_dict
 from structures.codes import CODES
 from validation.bridges import GIRDERS, KINDS, Bridge, make_bridge
 from validation.collapse import FITTINGS, ON_HOIST, ON_WEIGHT, collapse_load
@@ -50,7 +50,7 @@ def _collapse_at(bridge: Bridge, place: float, guess: float, cache: Path | None)
     name = hashlib.sha256(sources + repr((bridge, place)).encode()).hexdigest()[:16]
     if cache and (cache / name).exists():
         return float(json.loads((cache / name).read_text()))
-    load = collapse_load(bridge, sprengel.from_dict(bridge.document), place, guess)
+    load = collapse_load(bridge, from_dict(bridge.document), place, guess)
     if cache:
         cache.mkdir(parents=True, exist_ok=True)
         (cache / name).write_text(json.dumps(load))
@@ -70,7 +70,7 @@ def plastic_moment_found() -> float:
     plastic = 240e6 * (0.3 * 0.02 * 0.58 + 0.012 * 0.56**2 / 4)
     own_weight = ON_WEIGHT * FITTINGS * 77e3 * (2 * 0.3 * 0.02 + 0.012 * 0.56) * 6**2 / 8
     rated = (plastic - own_weight) / ON_HOIST  # half of it on each wheel, 2 m from a support
-    return collapse_load(replace(bridge, document=document, waves=()), sprengel.from_dict(document), 0.5, rated) / rated
+    return collapse_load(replace(bridge, document=document, waves=()), from_dict(document), 0.5, rated) / rated
 
 
 def _spread(values: list[float]) -> str:

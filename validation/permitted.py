@@ -5,10 +5,10 @@ from functools import cache
 
 import numpy as np
 
-import sprengel
 from sprengel.assessing.capacity.checking import check_capacity
 from sprengel.assessing.capacity.global_buckling import KEY
 from sprengel.assessing.prepared import prepare_model
+from sprengel.models import from_dict
 from validation.bridges import Bridge
 
 _OF_THE_CODE = ("strength", "buckling-in-plane", "buckling-out-of-plane", "torsional-buckling", "lateral-torsional")
@@ -27,7 +27,7 @@ class Permitted:
 
 
 def permitted_load(bridge: Bridge, code: str) -> Permitted:
-    model = sprengel.from_dict(bridge.document | {"assessment": {"code": code}})
+    model = from_dict(bridge.document | {"assessment": {"code": code}})
     prepared, track = prepare_model(model), model.tracks[-1]
 
     @cache
