@@ -33,7 +33,7 @@ class LiftedModel:
     """`unbraced` lacks the braces at `open_nodes`, whose level matters and is not stated.
 
     `continuous` (m,) marks the bars that were taken as continuous out of the plane, and `gusseted` those taken to
-    hold a beam's twist. `vouched` marks members whose stated lengths stand for restraints that the model lacks.
+    hold a beam's twist. `vouched` (m,2) marks stated lengths, about y and z, that stand for restraints the model lacks.
     `open_arms` gives, for each level, the vectors (k,3) from the open nodes to it.
     """
 
@@ -93,7 +93,7 @@ def lift(model: Model, restraints: Restraints) -> LiftedModel:
     )
     arms = {level: arm[holds.open_nodes] for level, arm in holds.arms.items()}
     gusseted = gusset_ends[::2] | gusset_ends[1::2]
-    return LiftedModel(unbraced, continuous, gusseted, vouched[:, 0] | vouched[:, 1], holds.open_nodes, arms)
+    return LiftedModel(unbraced, continuous, gusseted, vouched, holds.open_nodes, arms)
 
 
 def _vouched_for(model: Model, restraints: Restraints) -> tuple[Flags, Flags]:

@@ -12,9 +12,9 @@ import numpy as np
 from sprengel.assessing.capacity.mode_pool import ABOUT_Y, ABOUT_Z, LATERAL, WHOLE
 from sprengel.assessing.capacity.states import MY, N, States
 from structures import codes
-from structures.arrays import Floats
+from structures.arrays import Flags, Floats, Ints
 from structures.codes.check import AXIAL_AND_BENDING, make_check, no_steel
-from structures.codes.common.stability import critical_moment_between_forks, perry
+from structures.codes.common.stability import critical_moment_between_forks, perry, three_factor_moment
 from structures.model.model import Model
 from structures.model.restraints import Restraints, about_y_and_z, stated_lengths, web_relief
 from structures.phrase import Phrase
@@ -36,6 +36,8 @@ _SWAYS, _CM_OF_SWAY = 1.02, 0.9
 """A member whose effective length passes this multiple of its own sways: EN 1993-1-1, table B.3."""
 _FLANGE_TIP = 0.4
 """The share of the stress from horizontal loads at a flange's tip that counts. It is calibrated against collapse."""
+_C1_OF_SPAN, _C2_OF_SPAN = 1.13, 0.5
+"""Of a span on forks whose moment all comes from loads spread over it."""
 _ALLOWED_BOW = 1 / 750
 _LEAST_RECIPROCAL = 1e-4
 _ROUND_OFF = 1.0  # Pa
@@ -69,6 +71,7 @@ class CriticalStates(States):
 def critical_states(
     model: Model,
     restraints: Restraints,
+    vouched: Flags,
     members: codes.Members,
     states: States,
     reciprocals: Floats,
@@ -76,7 +79,10 @@ def critical_states(
     horizontal: Floats,
     uniform_moment: Floats,
 ) -> CriticalStates:
-    """`reciprocals` (r,4) come from the modes in which each row's member takes part, and `unseen` bounds the rest."""
+    """`reciprocals` (r,4) come from the modes in which each row's member takes part, and `unseen` bounds the rest.
+
+    `vouched` (m,2) marks the members whose stated lengths, about y and z, stand for restraints that the model lacks.
+    """
     member, own = states.member, members.take(states.member)
     section, compression, moment = own.section, states.segment_peaks[:, 0], _strong_moment(own, states)
     whole = np.maximum(reciprocals[:, WHOLE], unseen * (unseen * MATTERS_BELOW > 1))
@@ -102,7 +108,7 @@ def critical_states(
     hinged = np.where(~model.frame.is_beam & (web_relief(model) < 1), restraints.in_plane.length, 0.0)
     return CriticalStates(
         **{field.name: getattr(states, field.name) for field in fields(states)},
-        reciprocal=whole,
+        reciprocal=np.maximum(whole, _over_stated_length(own, moment, restraints, member) * vouched[member, 1]),
         mode_lengths=lengths,
         moment_factor=np.where(stated[:, 1] | (moment == 0), np.nan, factor),
         reference=_plain_reciprocal(own, states),
@@ -111,6 +117,19 @@ def critical_states(
         horizontal=horizontal,
         uniform_moment=np.where(sways, np.maximum(uniform_moment, _CM_OF_SWAY), uniform_moment),
     )
+
+
+def _over_stated_length(own: codes.Members, moment: Floats, restraints: Restraints, member: Ints) -> Floats:
+    """1/α of a beam that is in no mode. SP 16's φb alone would be as unsafe over a stated length as over any other.
+
+    Half the model's own length may stand for built-in ends. A shorter one is a bay, and the shorter it is, the more
+    uniform is its moment, and the less of that comes from loads that could tip it.
+    """
+    unbraced = np.where(restraints.y_in_plane, restraints.twisting.length, restraints.in_plane.length)[member]
+    share = np.minimum(2 * own.length_lt / unbraced, 1.0)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        critical = three_factor_moment(own, 1 + (_C1_OF_SPAN - 1) * share, _C2_OF_SPAN * share)
+        return np.nan_to_num(moment / critical, posinf=0.0)
 
 
 def _strong_moment(own: codes.Members, states: States) -> Floats:
@@ -160,17 +179,19 @@ def _compressive_stress(own: codes.Members, axial: Floats, moments: Floats) -> F
 def _stress_of_bow(own: codes.Members, forces: Floats) -> Floats:
     """The compressed flange of an open section is bent by its own force, times any bow that the curves do not hold."""
     section = own.section
-    excess = np.maximum(own.bow_z - _ALLOWED_BOW * np.minimum(own.length_lt, own.own_length), 0.0)
+    excess = np.maximum(own.bow_z - _ALLOWED_BOW * own.own_length, 0.0)
     flange_force = np.abs(forces[:, MY]) / section.h + np.maximum(-forces[:, N], 0) / 2
     bent = own.is_beam & (forces[:, MY] != 0) & ~section.is_family("box", "tube")
     return np.nan_to_num(bent * flange_force * excess / (section.Wz / 2))
 
 
-def rough_utilization(members: codes.Members, states: States, reciprocal: Floats) -> Floats:
-    """Each row's utilization with this 1/α, near enough to tell which state governs."""
+def rough_utilization(
+    members: codes.Members, states: States, reciprocal: Floats, below: float = MATTERS_BELOW
+) -> Floats:
+    """Each row's utilization with this 1/α, near enough to tell which state governs; zero unless α is `below`."""
     own = members.take(states.member)
     ratio = np.nan_to_num(_compressive_stress(own, states.forces[:, N], states.forces[:, MY:]) / own.fy)
-    return ratio / _reduction(own.section, ratio, reciprocal)[1] * (reciprocal * MATTERS_BELOW > 1)
+    return ratio / _reduction(own.section, ratio, reciprocal)[1] * (reciprocal >= 1 / below)
 
 
 def global_buckling(

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 import fem
+from sprengel.assessing.capacity.between_braces import WheelPlaces
 from sprengel.assessing.capacity.states import States
 from sprengel.solving.linear import LinearAnalysis
 from structures.arrays import Floats, Ints
@@ -34,7 +35,10 @@ class LoadStates:
 
 
 def load_states(
-    linear: LinearAnalysis, combinations: Sequence[LoadCombination], states: States, heights: dict[str, Floats]
+    linear: LinearAnalysis,
+    combinations: Sequence[LoadCombination],
+    states: States | WheelPlaces,
+    heights: dict[str, Floats],
 ) -> LoadStates:
     """`heights` (m,) are those at which each track's wheels bear on each member."""
     places = np.column_stack([states.combination, states.position, states.facing])

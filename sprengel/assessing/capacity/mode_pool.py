@@ -156,11 +156,11 @@ class Estimates:
         self.least, self.beyond, self._likeness = np.zeros((3, len(states.row)))
         self._modes: list[tuple[Flags, Floats]] = []
         self._counted = 0
-        self._count_new_modes()
+        self.count_new_modes()
 
     def solve(self, state: int, cause: Cause = "all") -> SolvedState:
         solved = self.pool.solve(self.states, self.wheels, state, cause)
-        self._count_new_modes()
+        self.count_new_modes()
         return solved
 
     def reciprocals(self, member: Ints, state: Ints, column: int) -> Floats:
@@ -182,7 +182,8 @@ class Estimates:
             state[raised], greatest[raised] = top, work[top, WHOLE]
         return state, greatest
 
-    def _count_new_modes(self) -> None:
+    def count_new_modes(self) -> None:
+        """The pool may have grown by the states of other estimates."""
         for solved in list(self.pool.solved.values())[self._counted :]:
             if len(solved.factors):
                 self._count(solved)

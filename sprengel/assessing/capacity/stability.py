@@ -3,11 +3,17 @@
 from collections.abc import Callable, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 import fem
+from sprengel.assessing.capacity.between_braces import (
+    WheelPlaces,
+    nearest_the_middle,
+    places_between_braces,
+    stations_by_combination,
+)
 from sprengel.assessing.capacity.global_buckling import (
     MATTERS_BELOW,
     CriticalStates,
@@ -19,15 +25,16 @@ from sprengel.assessing.capacity.mode_pool import WHOLE, Estimates, LooseNodes, 
 from sprengel.assessing.capacity.moment_diagrams import horizontal_moments, horizontal_parts, uniform_moment_factors
 from sprengel.assessing.capacity.states import MY, MZ, N, States
 from sprengel.assessing.capacity.wheel_loads import Stations
-from sprengel.assessing.grouping import greatest
+from sprengel.assessing.grouping import governing, greatest
 from sprengel.solving.linear import LinearAnalysis, trolley_names
 from structures import codes
 from structures.arrays import Flags, Floats, Ints
+from structures.codes.common.stability import critical_moment_between_forks
 from structures.errors import listed
 from structures.model.combinations import LoadCombination
 from structures.model.levels import wheel_heights
 from structures.model.lifting import LiftedModel, lift
-from structures.model.restraints import Restraints
+from structures.model.restraints import Restraints, UnbracedSegments
 from structures.phrase import Phrase
 
 _FIRST_STATES, _FIRST_STATES_OF_LARGE = 5, 2
@@ -42,6 +49,9 @@ _ALIKE = 1.2
 """Modes found at one hoist load give the critical factor within 0.1 % at a load within this ratio of it."""
 _CAUSES_MATTER_BELOW = 5.0
 _MISSED = 1.02
+_MOST_TIPPING = 2.0
+"""A wheel that moves from a brace into its bay is taken to divide the critical factor by no more than this."""
+_BAYS_SOLVED = 3
 _ALONG = (0.0, 0.5, 1.0)
 
 
@@ -118,11 +128,20 @@ def find_stability(
     heights = {
         track.name: wheel_heights(model.frame, model.steelwork, track, study.underslung) for track in model.tracks
     }
-    loads = load_states(linear, combinations, states, heights)
-    pooled: list[Estimates] = []
+    loads_of = partial(load_states, linear, combinations, heights=heights)
+    loads = loads_of(states)
     try:
-        for pool in study.pools:
-            pooled.append(estimates := Estimates(pool, loads))
+        pooled = [Estimates(pool, loads) for pool in study.pools]
+        for estimates in pooled:
+            if not estimates.pool.hoists:
+                _solve_first_states(estimates, states, members)
+        places_like = partial(places_between_braces, linear, combinations, states)
+        if tipping := _tipping_places(pooled, states, members, study.restraints.out_of_plane, places_like, loads_of):
+            states = States.joined([states, states_at(stations_by_combination(tipping, combinations))])
+            loads = loads_of(states)
+            pooled = [Estimates(pool, loads) for pool in study.pools]
+        for estimates in pooled:
+            estimates.count_new_modes()
             state, solved = _search(estimates, states, members, linear.hoist)
             if solved and len(solved.factors) and (factor := 1 / float(estimates.least[state])) < found.factor:
                 found = replace(found, factor=factor, state=int(loads.row[state]), modes=solved, share=solved.share[0])
@@ -142,7 +161,48 @@ def find_stability(
             found = replace(found, factor=factor, state=row)
     horizontal = horizontal_moments(linear, combinations, states, study.horizontal)
     uniform = uniform_moment_factors(linear, combinations, states, members)
-    return found, critical_states(model, study.restraints, members, states, reciprocals, unseen, horizontal, uniform)
+    vouched = study.lifted.vouched
+    return found, critical_states(
+        model, study.restraints, vouched, members, states, reciprocals, unseen, horizontal, uniform
+    )
+
+
+def _tipping_places(
+    pooled: Sequence[Estimates],
+    states: States,
+    members: codes.Members,
+    bays: UnbracedSegments,
+    places_like: Callable[[Ints, Floats], WheelPlaces | None],
+    loads_of: Callable[[WheelPlaces], LoadStates],
+) -> WheelPlaces | None:
+    """Where a wheel brings the beam under it nearer to buckling than in the state that uses that beam most."""
+
+    def of_rows(estimates: Sequence[Estimates], member: Ints) -> Floats:
+        return np.maximum.reduce([each.reciprocals(member, each.states.of_row, WHOLE) for each in estimates])
+
+    own, count = of_rows(pooled, states.member), len(members.E)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        moment = greatest(states.member, states.segment_peaks[:, 1], count, 0.0)
+        between_forks = np.nan_to_num(moment / critical_moment_between_forks(members), posinf=0.0)
+    found = greatest(states.member, own, count, 0.0)
+    near = members.is_beam & (np.maximum(found * _MOST_TIPPING, between_forks) * MATTERS_BELOW > 1)
+    if not near.any():
+        return None
+    used = rough_utilization(members, states, own, below=np.inf)
+    most_used, weakest = (governing(states.member, each, count) for each in (used, own))
+    if not (places := places_like(np.union1d(most_used[near], weakest[near]), bays.length)):
+        return None
+    loads = loads_of(places)
+    tried = [Estimates(each.pool, loads) for each in pooled]
+    # The modes known so far may lack the one in which a wheel tips its own bay.
+    middles = nearest_the_middle(pooled[0].pool.mesh.structure.frame, bays, places)
+    doubt = np.where(middles >= 0, greatest(bays.label, between_forks * (between_forks > found), len(middles)), 0.0)
+    for bay in np.argsort(-doubt, kind="stable")[: 1 if pooled[0].pool.large else _BAYS_SOLVED]:
+        for estimates in tried:
+            if doubt[bay] > _COVERED * doubt.max() and not estimates.pool.hoists:
+                estimates.solve(int(loads.of_row[middles[bay]]))
+    nearer = of_rows(tried, places.member) > _SETTLED * own[most_used[places.member]]
+    return places.take(nearer) if nearer.any() else None
 
 
 def _missed_states(pooled: Sequence[Estimates], states: States) -> tuple[Ints, Ints]:
@@ -195,9 +255,8 @@ def _search(
     The modes that are known already serve a trial hoist load that is like an earlier one, or far from buckling.
     """
     pool, of_row = estimates.pool, estimates.states.of_row
-    if not pool.hoists:
-        _solve_first_states(estimates, states, members)
-    elif estimates.least.max() * MATTERS_BELOW < 1 or any(1 / _ALIKE < hoist / each < _ALIKE for each in pool.hoists):
+    far_from_buckling = estimates.least.max() * MATTERS_BELOW < 1
+    if any(far_from_buckling or 1 / _ALIKE < hoist / each < _ALIKE for each in pool.hoists):
         wholes = [each for each in pool.solved.values() if each.cause == "all" and len(each.factors)]
         return int(estimates.least.argmax()), min(wholes, key=lambda each: each.factors[0], default=None)
     pool.hoists.append(hoist)

@@ -28,7 +28,7 @@ def bent_bars(model: Model, states: States) -> codes.Check:
 def bowed_girders(own: codes.Members, states: States) -> codes.Check:
     """The curves of lateral-torsional buckling assume a nearly straight flange. `own` are the rows' members."""
     section = own.section
-    bowed = own.bow_z > _GREATEST_BOW * np.minimum(own.length_lt, own.own_length)
+    bowed = own.bow_z > _GREATEST_BOW * own.own_length
     bent = states.segment_peaks[:, 1] > _SLIGHT * own.fy * section.Wy
     reason = Phrase("This beam is bowed sideways by more than 1/500 of its length: straighten or replace it.")
     applies = bowed & bent & ~section.is_family("box", "tube")

@@ -96,6 +96,12 @@ def critical_moment(members: Members) -> Floats:
 
 def critical_moment_between_forks(members: Members) -> Floats:
     """Over `length_lt`, for any moment diagram, with a beam's load on its top flange."""
+    # Uniform moment with a load's lever, and a wheel between clamped ends, bound SP 16 table Zh.1.
+    return np.minimum(three_factor_moment(members, 1.0, 0.5), three_factor_moment(members, 1.73, 1.4))
+
+
+def three_factor_moment(members: Members, c1: Floats | float, c2: Floats | float) -> Floats:
+    """The critical moment over `length_lt`. C1 allows for the moment diagram, and C2 for a load on the top flange."""
     m, s = members, members.section
     unknown = s.is_family("generic")
     inertia = np.where(s.is_family("angle"), s.Imin, s.Iz)
@@ -105,10 +111,5 @@ def critical_moment_between_forks(members: Members) -> Floats:
     height = np.where(m.is_beam, top, 0.0)
     # The smaller flange, or the stem, is taken as compressed.
     stem = np.where(s.is_family("angle", "paired-angles"), top, np.nan_to_num(np.abs(s.monosymmetry_y)) / 2)
-
-    def moment(c1: float, c2: float) -> Floats:
-        lever = c2 * height + stem
-        return c1 * lateral * restoring / (np.sqrt(restoring + lever**2) + lever)
-
-    # Uniform moment with a load's lever, and a wheel between clamped ends, bound SP 16 table Zh.1.
-    return np.minimum(moment(1.0, 0.5), moment(1.73, 1.4))
+    lever = c2 * height + stem
+    return c1 * lateral * restoring / (np.sqrt(restoring + lever**2) + lever)

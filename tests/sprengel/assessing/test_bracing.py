@@ -86,6 +86,27 @@ def test_the_least_factor_of_a_moving_trolley_is_found(wheels_on, height):
     assert factor_of(model) == pytest.approx(expected, rel=THIN_WALLED)
 
 
+@pytest.mark.parametrize("level", ["top", "both"])
+@pytest.mark.parametrize("trolleys", [1, 2])
+def test_a_wheel_between_the_braces_buckles_a_bay_whose_moment_is_greatest_at_a_brace(level, trolleys):
+    trolley = {"name": "t", "path": [1, 2, 3, 4], "wheels": [{"offset": 0, "load": 60}], "wheels_on": "top"}
+    trolley |= {"trolleys": 2, "clearance": 1} if trolleys == 2 else {}
+    model = document(
+        [(0, 0), (8, 0), (12, 0), (16, 0)],
+        [(1, 2), (2, 3), (3, 4)],
+        {1: "ux uz", 4: "uz"},
+        kind="beam",
+        section=SECTION,
+        moving_loads=[trolley],
+        lateral_supports=[{"node": node, "level": level} for node in (2, 3)],
+    )
+    braces = [(at, height) for at in (8, 12) for height in ([0.3] if level == "top" else [0.3, -0.3])]
+    expected = min(
+        ritz_factor(16, [(at + ahead, 60e3) for ahead in range(trolleys)], 0.3, braces) for at in np.arange(3, 5.1, 0.4)
+    )
+    assert factor_of(model) == pytest.approx(expected, rel=THIN_WALLED)
+
+
 def uniform_critical_moment(length):
     euler = math.pi**2 * E * IZ / length**2
     return math.sqrt(euler * (G * IT + math.pi**2 * E * IW / length**2))
@@ -147,6 +168,22 @@ def test_a_stated_length_stands_for_braces_that_the_model_does_not_show():
     result = assessed(model)
     assert result.verdict == "pass"
     assert any("confirm what holds them" in line for line in result.assumptions)
+
+
+def test_a_girder_of_stated_length_fails_on_global_buckling_alone():
+    """Curve c on the three-factor critical moment of a spread load on top, with C1 = 1.13 and C2 = 0.5."""
+    euler, lever = math.pi**2 * E * IZ / 6**2, 0.5 * DEPTH / 2
+    critical = 1.13 * euler * (math.sqrt(IW / IZ + G * IT / euler + lever**2) - lever)
+    modulus, fy, Ry = IY / (DEPTH / 2), 245e6, 240e6
+    slenderness = math.sqrt(modulus * fy / critical)
+    phi = 0.5 * (1 + 0.49 * (slenderness - 0.2) + slenderness**2)
+    moment = modulus * Ry / (phi + math.sqrt(phi**2 - slenderness**2))
+
+    def loaded(share):
+        model = factored_beam(7, uniform_moment(share * moment), section=SECTION)
+        return model | {"members": [member | {"buckling_length_out": 6} for member in model["members"]]}
+
+    assert_limit("global-buckling", loaded, THIN_WALLED)
 
 
 def pinned_truss(wheel, **track):
@@ -224,6 +261,30 @@ def test_a_slight_bow_bends_the_compressed_flange():
 def test_fewer_braces_do_not_forgive_a_bow():
     model = braced_girder(20) | {"defects": [{"member": 2, "bow": "9 mm", "bow_plane": "out"}]}
     assert check(assessed(model).member(2), "lateral-torsional").verdict == "unchecked"
+
+
+@pytest.mark.parametrize(("bow", "verdict"), [("7 mm", "pass"), ("9 mm", "unchecked")])
+def test_a_stated_length_does_not_tighten_the_limit_on_a_bow(bow, verdict):
+    """The member is 4 m long, so the limit is 8 mm."""
+    model = braced_girder(20) | {"defects": [{"member": 2, "bow": bow}]}
+    model["members"] = [member | {"buckling_length_out": 2} for member in model["members"]]
+    assert check(assessed(model).member(2), "lateral-torsional").verdict == verdict
+
+
+@pytest.mark.parametrize("released", [False, True])
+def test_the_report_asks_to_confirm_a_joint_that_holds_a_girder_in_plan(released):
+    bridge = {"type": "girder", "span": 10, "panels": 2, "gauge": 2, "carriage_wheelbase": 3, "material": "C255"}
+    crane = {"rated_load": 50, "trolley_mass": 10, "wheelbase": 1, "hoisting_speed": "8 m/min", "wheels_on": "top"}
+    groups = {"girder": SECTION, "end-carriages": "BOX400x200x10x12"}
+    model = {"units": {"length": "m", "force": "kN"}, "bridge": bridge, "groups": groups, "crane": crane}
+    model = sprengel.from_dict(model).document
+    for member in model["members"] if released else ():
+        if member["group"] == "girder":
+            member["release_i" if member["nodes"][0].startswith("B0") else "release_j"] = ["rz"]
+    # One rigid joint keeps the frame from racking.
+    model["members"][0].pop("release_i", None)
+    (line,) = (line for line in assessed(model).assumptions if "confirm that both flanges" in line)
+    assert line.startswith("Members 1 are" if released else "Members 1, 2, ")
 
 
 @pytest.mark.parametrize(

@@ -5,17 +5,22 @@ from collections.abc import Iterator
 import numpy as np
 
 from sprengel.assessing.alternatives import bars_under_wheels
+from sprengel.assessing.capacity.global_buckling import MATTERS_BELOW
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.reporting.notes.listing import Notes
 from sprengel.assessing.reporting.reasons import first_ids
 from structures.arrays import Flags
+from structures.codes.common.stability import OPEN_SHAPES
 from structures.model.model import Model
+from structures.model.restraints import MemberEndPairs
 from structures.phrase import Phrase
 
 _HEAVY = 4
 """A line load of more than this many times a bar's weight is no longer its weight and its fittings'."""
 _ENDS_MATTER_BELOW = 4.0
 """With a critical factor above this, holding the ends gains a girder little."""
+_LEVEL = 0.5
+"""The sine of 30°."""
 _STUBBY = 0.25
 """A bar deeper than this share of its length is no longer a bar."""
 
@@ -72,6 +77,21 @@ def _fails_on_bare_forks(evaluation: Evaluation) -> bool:
     return bool(model.tracks) and unbraced and not stated and bool(model.frame.is_beam[stability.share.argmax()])
 
 
+def _held_in_plan_by_joints(evaluation: Evaluation) -> Flags:
+    """(m,) level beams of open section, with wheels on them, that are fixed in plan to a level beam across them."""
+    model, frame = evaluation.model, evaluation.model.frame
+    on_rail = np.zeros(len(frame.ends), dtype=bool)
+    if frame.plane or evaluation.capacity.stability.factor >= MATTERS_BELOW:
+        return on_rail
+    for rail in (rail for track in model.tracks for rail in track.rails):
+        on_rail[rail.members] = True
+    end_pairs = MemberEndPairs.of(frame)
+    rigid = frame.is_beam.repeat(2) & ~frame.releases[..., 2].ravel() & (np.abs(end_pairs.outward[:, 2]) < _LEVEL)
+    joined = rigid & (end_pairs.count(end_pairs.across & rigid[end_pairs.other]) > 0)
+    is_open = evaluation.capacity.members.section.is_family(*OPEN_SHAPES)
+    return on_rail & is_open & (joined[::2] | joined[1::2])
+
+
 def stubby_bars(model: Model) -> list[str]:
     depth = model.steelwork.column(lambda member_type: member_type.section.h)
     return model.geometry.members.at(np.flatnonzero(~model.frame.is_beam & (depth > _STUBBY * model.geometry.length)))
@@ -121,11 +141,21 @@ def _about_buckling(evaluation: Evaluation) -> Iterator[Phrase]:
             members=members(lifted.continuous),
         )
     if lifted.gusseted.any():
-        yield Phrase("Web members are taken to stand on gussets, which hold a chord that is a beam from twisting.")
+        yield Phrase(
+            "Pin-ended bars {members} are taken to stand on gussets, which hold the beam that they meet from twisting: "
+            'confirm it. Give role = "bracing" to a bar whose joint turns freely across the bridge.',
+            members=members(lifted.gusseted),
+        )
+    if (framed := _held_in_plan_by_joints(evaluation)).any():
+        yield Phrase(
+            "Members {members} are rigidly joined to beams across them, which hold them in plan: confirm that both "
+            "flanges are fixed there. If only the web is, release rz at that end.",
+            members=members(framed),
+        )
     if lifted.vouched.any():
         yield Phrase(
             "The lengths stated for members {members} are shorter than the model's own: confirm what holds them.",
-            members=members(lifted.vouched),
+            members=members(lifted.vouched[:, 0] | lifted.vouched[:, 1]),
         )
     if any(load.separate_beam for load in (*model.spec.moving_loads, model.spec.crane) if load):
         yield Phrase("A separate beam, which is not checked, takes the wheels to the nodes of pin-ended bars.")
