@@ -34,11 +34,6 @@ def geometry_of(model: CrackModel, sites: CrackSites) -> Geometry:
     return Geometry(*plates, model.aspect, model.geometry_factor)
 
 
-def median_toughness(above_transition: float, thickness: float) -> float:
-    """In Pa·√m, for a temperature above the 27 J temperature in °C, and a thickness in m."""
-    return float(np.interp(0.0, _NODES, _toughness_nodes(above_transition, thickness)))
-
-
 def fracture_probability(model: CrackModel, sites: CrackSites, sizes: Floats) -> Floats:
     """(sites, sizes) under one application of the peak stress.
 

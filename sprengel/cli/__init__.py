@@ -5,8 +5,8 @@ import gc
 import io
 import os
 import sys
-from itertools import pairwise
 
+from sprengel.cli.language import asks_for_russian
 from sprengel.installation import refuse_namesakes
 
 BAD_INPUT = 2
@@ -58,12 +58,6 @@ def _run() -> None:
         _refuse(error.format_message())
     finally:
         sys.stdout.flush()
-
-
-def asks_for_russian() -> bool:
-    """From the words as typed, since a message may be needed before they are parsed."""
-    words = [part.casefold() for word in sys.argv[1:] for part in word.split("=", 1)]
-    return ("--lang", "ru") in pairwise(words)
 
 
 def _refuse(message: str) -> None:

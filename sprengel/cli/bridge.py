@@ -43,13 +43,12 @@ def solve(
 ) -> None:
     """Forces, displacements, reactions and envelopes."""
     from fem.moving.work import envelope_progress
-    from probabilistic.progress import reported
     from results.language import translate
     from sprengel.solving.solve import solve
     from structures.plausibility import findings
 
     bridge = _load(model, rigid_joints=rigid_joints, second_order=second_order)
-    with reported(None, "Solving") as progress, envelope_progress(progress):
+    with progress_bar("Solving") as progress, envelope_progress(progress):
         analysis = solve(bridge, modes=modes)
     tell(*(translate(finding.message, lang.code) for finding in findings(bridge)))
     differences = None

@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
-from sprengel.cli import asks_for_russian
 from sprengel.cli.help import russian_help
+from sprengel.cli.language import asks_for_russian
 
 if TYPE_CHECKING:
     from rich.console import Console

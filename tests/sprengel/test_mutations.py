@@ -6,8 +6,7 @@ import re
 from contextlib import contextmanager, suppress
 
 import pytest
-from hypothesis import HealthCheck, given, settings
-from hypothesis import strategies as st
+from hypothesis import HealthCheck, given, settings, strategies as st
 
 import sprengel
 from sprengel.data.rainflow import analyse_record

@@ -18,7 +18,7 @@ def test_a_rail_is_found_as_people_type_it(typed, name):
 @pytest.mark.parametrize(("name", "mass"), [("A45", 22.1), ("A75", 56.2), ("A120", 100.0), ("Р50", 51.67)])
 def test_areas_give_the_published_masses(name, mass):
     """DIN 536 and GOST 7174, in kg/m."""
-    assert 7850 * find_rail(name).A == approx(mass, rel=0.005)
+    assert approx(mass, rel=0.005) == 7850 * find_rail(name).A
 
 
 def test_a_bar_is_width_by_height():

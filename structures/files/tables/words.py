@@ -4,8 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import Literal
 
-from structures.files.tables.key_names import KEYS as KEYS
-from structures.files.tables.key_names import SYMBOLS, WITHIN
+from structures.files.tables.key_names import KEYS as KEYS, SYMBOLS, WITHIN
 
 Language = Literal["en", "ru"]
 

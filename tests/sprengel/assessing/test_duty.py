@@ -184,7 +184,7 @@ def test_the_fibres_of_unequal_flanges_each_have_their_own_stress():
 def test_the_web_under_a_rail_fails_on_the_wheels_alone():
     """EN 1993-6: each of two wheels gives a cycle laden and another empty, here both on the slope of 3."""
     wheels = [{"offset": offset, "load": 100, "empty": 80} for offset in (0, 1)]
-    trolley = {"name": "t", "path": [1, 2], "wheels": wheels, "rail_section": "40x40"}
+    trolley = {"name": "t", "path": [1, 2], "wheels": wheels, "rail_section": "40x40", "web_weld": "full-penetration"}
 
     def result(years):
         keys = {"duty": HEAVY | {"years": years}, "assessment": {"code": "EN1993", "detail": "rolled"}}

@@ -43,7 +43,9 @@ def wheel_fatigue(result):
 
 
 def test_an_assumed_rail_that_fails_the_bridge_is_named_and_ranked():
-    assumed, measured = under_wheels(2), under_wheels(2, rail_section="КР70")
+    assumed, measured = (
+        under_wheels(2, web_weld="full-penetration", **rail) for rail in ({}, {"rail_section": "КР70"})
+    )
     assert (assumed.verdict, measured.verdict) == ("fail", "pass")
     said = f'With a rail КР70 it would be {wheel_fatigue(measured):.2f}. Measure the rail, and state "rail_section".'
     assert any(warning.endswith(said) for warning in assumed.warnings)
@@ -51,9 +53,9 @@ def test_an_assumed_rail_that_fails_the_bridge_is_named_and_ranked():
     assert "moving_loads.rail_section" not in effects(measured)
 
 
-def test_an_assumed_weld_that_passes_the_bridge_is_named_and_ranked():
+def test_an_assumed_weld_that_would_pass_the_bridge_is_named_and_ranked():
     assumed, measured = (under_wheels(2, rail_section="КР70", **weld) for weld in ({}, {"web_weld": "6 mm"}))
-    assert (assumed.verdict, measured.verdict) == ("pass", "fail")
+    assert (assumed.verdict, measured.verdict) == ("unchecked", "fail")
     assert any('state "web_weld"' in warning for warning in assumed.warnings)
     assert effects(assumed)["moving_loads.web_weld"] == approx(wheel_fatigue(measured) / wheel_fatigue(assumed) - 1)
 
