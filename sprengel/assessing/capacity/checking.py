@@ -29,6 +29,8 @@ from structures.phrase import Phrase
 
 _STRUT_SHARE = 0.05
 """A member whose axial stress is below this share of its bending stress is a girder."""
+_TIE_TO_TENSION = 1 + 1e-9
+"""In pure bending the two faces are stressed alike, and rounding must not choose the sign."""
 _IDLE_SHARE = 1e-6
 """A state with less than this share of the member's greatest axial force leaves it unloaded."""
 
@@ -70,8 +72,9 @@ class Capacity:
         """(members,) the signed normal stress of largest size under design loads; NaN where any is unknown."""
         member = self.states.member
         low, high = normal_stress(self.members.take(member), self.equivalent_forces)
-        signed = np.where(-low > high, low, high)
-        extreme = signed[governing(member, np.abs(signed), self.member_count)]
+        signed = np.where(-low > _TIE_TO_TENSION * high, low, high)
+        size = np.maximum(_TIE_TO_TENSION * signed, -signed)
+        extreme = signed[governing(member, size, self.member_count)]
         return np.where(any_of(member, np.isnan(signed), self.member_count), np.nan, extreme)
 
     @cached_property
