@@ -48,7 +48,7 @@ _SETTLED = 1.002
 _ALIKE = 1.2
 """Modes found at one hoist load give the critical factor within 0.1 % at a load within this ratio of it."""
 _CAUSES_MATTER_BELOW = 5.0
-_MISSED = 1.02
+_MISSED, _NEARER = 1.02, 1.01
 _MOST_TIPPING = 2.0
 """A wheel that moves from a brace into its bay is taken to divide the critical factor by no more than this."""
 _BAYS_SOLVED = 3
@@ -201,7 +201,8 @@ def _tipping_places(
         for estimates in tried:
             if doubt[bay] > _COVERED * doubt.max() and not estimates.pool.hoists:
                 estimates.solve(int(loads.of_row[middles[bay]]))
-    nearer = of_rows(tried, places.member) > _SETTLED * own[most_used[places.member]]
+    there = of_rows(tried, places.member)
+    nearer = (there > _NEARER * own[most_used[places.member]]) & (there > min(1 / MATTERS_BELOW, found.max()))
     return places.take(nearer) if nearer.any() else None
 
 
