@@ -8,13 +8,14 @@ from sprengel.assessing.alternatives import bars_under_wheels
 from sprengel.assessing.capacity.global_buckling import MATTERS_BELOW
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.reporting.notes.listing import Notes
-from sprengel.assessing.reporting.reasons import first_ids
 from structures.arrays import Flags
 from structures.codes.common.stability import OPEN_SHAPES
+from structures.errors import listed
 from structures.model.model import Model
 from structures.model.restraints import MemberEndPairs
 from structures.phrase import Phrase
 
+_MOST_LISTED = 60
 _HEAVY = 4
 """A line load of more than this many times a bar's weight is no longer its weight and its fittings'."""
 _ENDS_MATTER_BELOW = 4.0
@@ -51,7 +52,7 @@ def _warnings(evaluation: Evaluation) -> list[Phrase]:
         found.append(
             Phrase(
                 "Too deep to act as pin-ended bars: {members}. Their joints bend them, so check with rigid joints.",
-                members=first_ids(stubby),
+                members=listed(stubby, _MOST_LISTED),
             )
         )
     inner = evaluation.prepared.restraints.held & ~model.geometry.fixed[:, 2]
@@ -106,7 +107,7 @@ def _not_checked(model: Model) -> Iterator[Phrase]:
 def _assumptions(evaluation: Evaluation) -> Iterator[Phrase]:
     model, restraints = evaluation.model, evaluation.prepared.restraints
     if model.geometry.plane:
-        nodes = first_ids(model.geometry.nodes.at(restraints.held.nonzero()[0]))
+        nodes = listed(model.geometry.nodes.at(restraints.held.nonzero()[0]), _MOST_LISTED)
         yield Phrase("Confirm that bracing holds these nodes out of the plane: {nodes}.", nodes=nodes)
     yield from _about_buckling(evaluation)
     if any(member_type.stated.role is None for member_type in model.steelwork.member_types):
@@ -118,7 +119,7 @@ def _about_buckling(evaluation: Evaluation) -> Iterator[Phrase]:
     lifted, geometry = study.lifted, model.geometry
 
     def members(flags: Flags) -> str:
-        return first_ids(geometry.members.at(np.flatnonzero(flags)))
+        return listed(geometry.members.at(np.flatnonzero(flags)), _MOST_LISTED)
 
     yield Phrase(
         "Critical loads come from a buckling analysis of the whole bridge in space, for each place of the trolley. "
@@ -127,7 +128,7 @@ def _about_buckling(evaluation: Evaluation) -> Iterator[Phrase]:
     if model.frame.plane and model.frame.is_beam[np.isin(model.frame.ends, geometry.supported).any(axis=1)].any():
         yield Phrase("A support holds its beam from twisting, and leaves it free in plan unless the model says more.")
     if len(lifted.open_nodes):
-        nodes = first_ids(geometry.nodes.at(lifted.open_nodes))
+        nodes = listed(geometry.nodes.at(lifted.open_nodes), _MOST_LISTED)
         if study.levels == ("both",):
             yield Phrase("The figures are for braces that hold both flanges at nodes {nodes}.", nodes=nodes)
         else:
@@ -143,7 +144,7 @@ def _about_buckling(evaluation: Evaluation) -> Iterator[Phrase]:
     if lifted.gusseted.any():
         yield Phrase(
             "Pin-ended bars {members} are taken to stand on gussets, which hold the beam that they meet from twisting: "
-            'confirm it. Give role = "bracing" to a bar whose joint turns freely across the bridge.',
+            "confirm it. A bar whose joint turns freely across the bridge must be given the role of bracing.",
             members=members(lifted.gusseted),
         )
     if (framed := _held_in_plan_by_joints(evaluation)).any():
