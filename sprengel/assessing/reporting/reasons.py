@@ -8,13 +8,10 @@ from results.records.member import CheckRecord
 from sprengel.assessing.criteria.criterion import UNCHECKED
 from sprengel.assessing.evaluation import Evaluation
 from structures.arrays import Ints
+from structures.errors import listed
 from structures.phrase import Phrase
 
 _MOST_NAMED = 6
-
-
-def first_ids(names: Sequence[str], most: int = 60) -> str:
-    return ", ".join(names[:most]) + (", …" if len(names) > most else "")
 
 
 def check_reason(check: CheckRecord) -> Phrase:
@@ -52,7 +49,7 @@ def _in_members(evaluation: Evaluation, what: Phrase, rows: Ints) -> list[Phrase
     if not len(rows):
         return []
     members = evaluation.model.geometry.members
-    ids = first_ids(members.at(rows), _MOST_NAMED)
+    ids = listed(members.at(rows), _MOST_NAMED)
     return [Phrase("{what} in {some} of {all} members: {ids}", what=what, some=len(rows), all=len(members), ids=ids)]
 
 
