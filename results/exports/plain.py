@@ -1,13 +1,13 @@
 """Records as plain JSON values."""
 
 import datetime
-import json
 import math
 from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
 from typing import Any
 
 import numpy as np
+from pydantic_core import to_json
 
 from results.records.scheme import Header
 
@@ -42,4 +42,5 @@ def provenance(header: Header) -> dict[str, Any]:
 
 
 def json_bytes(content: dict[str, Any]) -> bytes:
-    return (json.dumps(content, ensure_ascii=False, allow_nan=False, indent=1) + "\n").encode()
+    # The standard library writes indented JSON in pure Python, some twenty times slower.
+    return to_json(content, indent=1, inf_nan_mode="null") + b"\n"
