@@ -40,7 +40,6 @@ _MORE_LIFTS = 2.0
 _LIGHTER_SPECTRUM = 0.25  # the spectrum factor of class Q2, ISO 4301-1
 _YEARS_WORKED = 20.0
 _COLDER = 20.0  # °C
-_PLATE_CHECKS = ("web-stability", "plate")
 _PLATE_POWER = 1.5  # a web's critical stress goes as its thickness squared, and its strength after buckling linearly
 _FATIGUE_SLOPE = 3
 
@@ -133,7 +132,7 @@ def _of_the_section(worst: _Worst) -> Iterator[NextMeasurement]:
     web = np.nan_to_num(section.tw / thinned.tw, nan=1.0)
     if worst.key == "wheel-fatigue":
         effect = max(effect, web ** (2 / 3) - 1)  # a thinner web spreads the wheel over a greater length
-    buckling = [share * web**_PLATE_POWER for check, share in worst.checks if check.key.startswith(_PLATE_CHECKS)]
+    buckling = [share * web**_PLATE_POWER for check, share in worst.checks if check.of_a_panel]
     effect = (1 + effect) * max([1.0, *buckling]) - 1
     what = Phrase("The thickness of the plates of member {member}", member=worst.member)
     yield NextMeasurement("defects.corrosion", what, Phrase("1 mm lost to corrosion"), float(effect))
@@ -197,8 +196,7 @@ def _of_the_duty(worst: _Worst) -> Iterator[NextMeasurement]:
         what = Phrase("The number of lifts a day")
         yield NextMeasurement("duty.cycles_per_day", what, Phrase("twice as many"), of_lifts(_MORE_LIFTS))
     # A limit on the peak stress is the same for any spectrum that holds a full lift.
-    fatigue = worst.evaluation.fatigue
-    by_peak = worst.key == "fatigue" and "D" not in fatigue.checks[fatigue.check_of[worst.row]].inputs
+    by_peak = worst.key == "fatigue" and worst.evaluation.fatigue.by_peak_stress[worst.row]
     if not given & {"spectrum", "group"} and not by_peak:
         what, effect = Phrase("The weights that are really lifted"), _LIGHTER_SPECTRUM ** (1 / _FATIGUE_SLOPE) - 1
         yield NextMeasurement("duty.spectrum", what, Phrase("a moderate spectrum"), effect)

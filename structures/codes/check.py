@@ -62,6 +62,7 @@ class Check(Rows):
     reason: NDArray[np.object_]  # a Phrase where the utilization is NaN, else None
     inputs: dict[str, Input]
     material_factor: Floats  # characteristic over design resistance; NaN unless load over resistance
+    of_a_panel: bool = False  # whether it is of the buckling of a plate panel
 
     @property
     def group(self) -> int:
@@ -110,6 +111,7 @@ def make_check(
     material_factor: ArrayLike = nan,
     dimensions: Mapping[str, str] | None = None,
     derivations: Mapping[str, str | Cases] | None = None,
+    of_a_panel: bool = False,
 ) -> Check:
     """A check whose rows without a finite result are unchecked, with a reason.
 
@@ -133,7 +135,7 @@ def make_check(
         for symbol, values in inputs.items()
     }
     factor = as_column(material_factor, count)
-    return Check(key, title, scope, forces, clause, formula, applies, utilization, reason, named, factor)
+    return Check(key, title, scope, forces, clause, formula, applies, utilization, reason, named, factor, of_a_panel)
 
 
 def unmade_check(key: str, title: Phrase, scope: Scope, applies: Flags, reason: Phrase) -> Check:

@@ -53,6 +53,8 @@ class MemberFatigue:
     unchecked: Flags
     life_used: Floats
     remaining_years: Floats
+    by_peak_stress: Flags
+    """Whether the code's limit on the peak stress governs, and not Miner's sum."""
 
 
 def beside_plates(model: Model) -> Flags:
@@ -131,6 +133,7 @@ def find_fatigue(model: Model, members: codes.Members, details: Details, cycles:
     used, left = life_used_and_left(duty, rates)
     return MemberFatigue(
         checks=tuple(checks),
+        by_peak_stress=rank.argmax(axis=0)[site] < len(checks) - 1,
         site=site,
         check_of=rank.argmax(axis=0)[site],
         row=site,
@@ -152,6 +155,7 @@ def with_shear(model: Model, fatigue: MemberFatigue, shear: StressCycles) -> Mem
     governs = in_shear.utilization > fatigue.utilization
     return MemberFatigue(
         checks=(*fatigue.checks, check),
+        by_peak_stress=fatigue.by_peak_stress & ~governs,
         site=fatigue.site,
         check_of=np.where(governs, len(fatigue.checks), fatigue.check_of),
         row=np.where(governs, in_shear.row, fatigue.row),
@@ -171,6 +175,7 @@ def fatigue_at(
     used, left = life_used_and_left(duty, np.where(rates.any(axis=1, keepdims=True), rates, np.nan))
     return MemberFatigue(
         checks=(check,),
+        by_peak_stress=np.zeros(count, dtype=bool),
         site=site,
         check_of=np.zeros(count, dtype=np.intp),
         row=site,

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from fem.plates.estimates import shear_coefficient
 from structures.arrays import Flags, Floats
-from structures.codes.check import ALL_FORCES, SHEAR_AND_TORSION, Check, make_check
+from structures.codes.check import ALL_FORCES, SHEAR_AND_TORSION, Check, ForceSet, make_check
 from structures.codes.common.panels import GIRDER_OVER_PANEL, strut_of
 from structures.codes.common.plate_states import PlateStates, WebStresses, web_layout, worst_of
 from structures.codes.common.seats import BETWEEN_WEBS
@@ -40,18 +40,20 @@ def _check(
     utilization: Floats,
     inputs: Mapping[str, ArrayLike],
     named: tuple[str, Phrase] | None = None,
+    forces: tuple[ForceSet, ...] = (ALL_FORCES,),
 ) -> Check:
     return make_check(
         *(named or ("web-stability", Phrase("Stability of the web"))),
         f"EN 1993-1-5, {clause}",
         formula,
         scope="section",
-        forces=(SHEAR_AND_TORSION, ALL_FORCES) if clause.startswith("5") else (ALL_FORCES,),
+        forces=forces,
         applies=applies,
         utilization=utilization,
         inputs={**inputs, "fy": states.members.fy, "γM1": rules.gamma_m1},
         unchecked_reasons=states.forces.unchecked_reasons,
         material_factor=rules.gamma_m1,
+        of_a_panel=True,
         dimensions=_DIMENSIONS,
     )
 
@@ -87,6 +89,7 @@ def _shear_buckling(rules: Rules, states: PlateStates, web: WebStresses) -> Chec
         states.has_web & states.forces.sheared & (states.rib_count == 0) & ~(chi == 1),
         rules.gamma_m1 * np.sqrt(3) * web.shear / (chi * states.members.fy),
         {"τ": web.shear, "λ̄w": slenderness, "χw": chi},
+        forces=(SHEAR_AND_TORSION, ALL_FORCES),
     )
 
 

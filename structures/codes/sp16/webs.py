@@ -104,6 +104,7 @@ def _check(
         inputs={**inputs, "γc": states.members.gamma_c, "γn": rules.gamma_n},
         unchecked_reasons=states.forces.unchecked_reasons,
         material_factor=factor * reserve,
+        of_a_panel=True,
         dimensions=_STRESSES,
     )
 
