@@ -9,6 +9,7 @@ import numpy as np
 from sprengel.assessing.capacity.bowed_ties import check_bowed_tie
 from sprengel.assessing.capacity.global_buckling import CriticalStates, global_buckling, members_in
 from sprengel.assessing.capacity.joints import joint_checks, with_end_states
+from sprengel.assessing.capacity.line_loads import bent_by_line_loads
 from sprengel.assessing.capacity.resistance import (
     code_members,
     least_buckling_factor,
@@ -96,6 +97,7 @@ def check_capacity(linear: LinearAnalysis, combinations: Sequence[LoadCombinatio
     stability, states = find_stability(study, linear, combinations, states, members, beyond, find)
     locked_stress_ratio = locked_stress_ratios(model.steelwork.member_types)[model.steelwork.type_of]
     checks = check_states(rules, members, states, locked_stress_ratio, stability.failure)
+    checks += (bent_by_line_loads(linear, combinations, members, states, checks),)
     checks += (bent_bars(model, states), *(undecided(states, *doubt) for doubt in study.undecided))
     steelwork, every = model.steelwork, np.arange(len(locked_stress_ratio))
     checks += joint_checks(model, rules, members, states, steelwork.member_types, steelwork.type_of, every)

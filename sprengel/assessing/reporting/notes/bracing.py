@@ -6,6 +6,7 @@ import numpy as np
 
 from sprengel.assessing.alternatives import bars_under_wheels
 from sprengel.assessing.capacity.global_buckling import MATTERS_BELOW
+from sprengel.assessing.capacity.line_loads import bars_under_line_loads
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.reporting.notes.listing import Notes
 from structures.arrays import Flags
@@ -16,8 +17,6 @@ from structures.model.restraints import MemberEndPairs
 from structures.phrase import Phrase
 
 _MOST_LISTED = 60
-_HEAVY = 4
-"""A line load of more than this many times a bar's weight is no longer its weight and its fittings'."""
 _ENDS_MATTER_BELOW = 4.0
 """With a critical factor above this, holding the ends gains a girder little."""
 _LEVEL = 0.5
@@ -33,15 +32,9 @@ def notes(evaluation: Evaluation) -> Notes:
 
 
 def _warnings(evaluation: Evaluation) -> list[Phrase]:
-    model, frame = evaluation.model, evaluation.model.frame
+    model = evaluation.model
     found = []
-    uniform = np.abs(np.asarray(model.static.loads.uniform)).sum(axis=0)
-    loaded = np.linalg.norm(uniform, axis=1) > _HEAVY * model.steelwork.column(
-        lambda member_type: member_type.weight_per_length
-    )
-    loaded[model.static.loads.patches.member] = True
-    loaded |= bars_under_wheels(model)
-    if (loaded & ~frame.is_beam).any():
+    if (bars_under_line_loads(model) | bars_under_wheels(model)).any():
         found.append(
             Phrase(
                 "Wheels or line loads act on pin-ended bars, whose bending is not checked. That is right only if "
