@@ -14,6 +14,7 @@ from sprengel.assessing.capacity.states import MY, N, States
 from structures import codes
 from structures.arrays import Flags, Floats, Ints
 from structures.codes.check import AXIAL_AND_BENDING, make_check, no_steel
+from structures.codes.common.boxes import turned_upright
 from structures.codes.common.stability import critical_moment_between_forks, perry, three_factor_moment
 from structures.model.model import Model
 from structures.model.restraints import Restraints, about_y_and_z, stated_lengths, web_relief
@@ -106,11 +107,16 @@ def critical_states(
     )
     sways = np.maximum(lengths, unbraced) > _SWAYS * model.frame.length[member, None]
     hinged = np.where(~model.frame.is_beam & (web_relief(model) < 1), restraints.in_plane.length, 0.0)
+    # A box that lies on its side tips by bending about y, and any other section about z.
+    on_its_side = _on_its_side(own)
+    of_stated_length = stated[:, 1] | (on_its_side & stated[:, 0])
+    in_no_mode = np.where(on_its_side, vouched[member, 0], vouched[member, 1])
+    upright, _ = turned_upright(own, states.actions(np.zeros_like(states.forces)))
     return CriticalStates(
         **{field.name: getattr(states, field.name) for field in fields(states)},
-        reciprocal=np.maximum(whole, _over_stated_length(own, moment, restraints, member) * vouched[member, 1]),
+        reciprocal=np.maximum(whole, _over_stated_length(upright, moment, restraints, member) * in_no_mode),
         mode_lengths=lengths,
-        moment_factor=np.where(stated[:, 1] | (moment == 0), np.nan, factor),
+        moment_factor=np.where(of_stated_length | (moment == 0), np.nan, factor),
         reference=_plain_reciprocal(own, states),
         hinged_length=hinged[member],
         member_length=model.frame.length[member],
@@ -125,17 +131,20 @@ def _over_stated_length(own: codes.Members, moment: Floats, restraints: Restrain
     Half the model's own length may stand for built-in ends. A shorter one is a bay, and the shorter it is, the more
     uniform is its moment, and the less of that comes from loads that could tip it.
     """
-    unbraced = np.where(restraints.y_in_plane, restraints.twisting.length, restraints.in_plane.length)[member]
+    unbraced = np.where(own.y_in_plane, restraints.twisting.length[member], restraints.in_plane.length[member])
     share = np.minimum(2 * own.length_lt / unbraced, 1.0)
     with np.errstate(divide="ignore", invalid="ignore"):
         critical = three_factor_moment(own, 1 + (_C1_OF_SPAN - 1) * share, _C2_OF_SPAN * share)
         return np.nan_to_num(moment / critical, posinf=0.0)
 
 
+def _on_its_side(own: codes.Members) -> Flags:
+    return own.section.is_family("box") & ~own.y_in_plane & own.section.each(can_be_turned, bool)
+
+
 def _strong_moment(own: codes.Members, states: States) -> Floats:
     """The greatest along the segment. The codes turn a box that lies on its side upright."""
-    turned = own.section.is_family("box") & ~own.y_in_plane & own.section.each(can_be_turned, bool)
-    return np.where(turned, states.segment_peaks[:, 2], states.segment_peaks[:, 1])
+    return np.where(_on_its_side(own), states.segment_peaks[:, 2], states.segment_peaks[:, 1])
 
 
 def _plain_reciprocal(own: codes.Members, states: States) -> Floats:

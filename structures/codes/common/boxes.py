@@ -38,7 +38,7 @@ def turned_upright(members: Members, actions: Actions) -> tuple[Members, Actions
         _MEMBER,
         section=both_ways.take(s.index + turn * len(s.sections)),
         y_in_plane=members.y_in_plane ^ turn,
-        length_lt=np.where(turn, np.maximum(members.length_lt, members.length_y), members.length_lt),
+        length_lt=np.where(turn, members.length_y, members.length_lt),
     )
     return upright, exchanged(actions, _ACTIONS)
 
