@@ -28,7 +28,7 @@ class Ids:
         self._rows = {name: row for row, name in enumerate(self.names)}
         if len(self._rows) < len(self.names):
             repeated = next(name for row, name in enumerate(self.names) if self._rows[name] != row)
-            raise InputError(f"{what} {repeated} is defined twice. Give each {what} its own id or name.")
+            raise InputError(f"{what} {repeated} is defined twice. Give it only once, or tell the two apart.")
 
     def __len__(self) -> int:
         return len(self.names)
