@@ -30,9 +30,7 @@ def crane_combinations(
     loads: CraneLoads, tracks: Sequence[Track], static: StaticLoads, free: Sequence[str]
 ) -> list[LoadCombination]:
     """The crane's own trolley is the last track. `free` are the loads that the file's combinations leave out."""
-    others = tuple(track for track in tracks[:-1] if track.name in free)
-    layout = loads.layout
-    build = _Combiner(layout.crane, loads.horizontal, static, tracks[-1], others, layout.geometry.plane, layout.on_legs)
+    build = _combiner(loads, tracks, static, free)
     return [
         *build.regular([name for name in static.cases_of("variable") if name in free]),
         *build.tests(),
@@ -50,9 +48,16 @@ class Tipping(NamedTuple):
     parked: list[LoadCombination]
 
 
-def tipping_combinations(loads: CraneLoads, tracks: Sequence[Track], static: StaticLoads) -> Tipping:
+def tipping_combinations(
+    loads: CraneLoads, tracks: Sequence[Track], static: StaticLoads, free: Sequence[str]
+) -> Tipping:
+    return _combiner(loads, tracks, static, free).tipping()
+
+
+def _combiner(loads: CraneLoads, tracks: Sequence[Track], static: StaticLoads, free: Sequence[str]) -> "_Combiner":
+    others = tuple(track for track in tracks[:-1] if track.name in free)
     layout = loads.layout
-    return _Combiner(layout.crane, loads.horizontal, static, tracks[-1], (), layout.geometry.plane, True).tipping()
+    return _Combiner(layout.crane, loads.horizontal, static, tracks[-1], others, layout.geometry.plane, layout.on_legs)
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,6 +8,7 @@ from structures.arrays import Floats, Ints
 from structures.errors import InputError
 from structures.model.crane_layout import CraneLayout
 from structures.schema.crane_loads import GREATEST_SKEW, Skewing
+from structures.schema.loads import Crane
 
 _FULL_FRICTION, _FRICTION_GROWTH = 0.3, 250.0
 _WEAR_OF_HEAD, _MISALIGNMENT = 0.1, 0.001
@@ -127,12 +128,18 @@ def _rail_loads(layout: CraneLayout, rails: Floats, loaded: int, hoist: float) -
     reach = (crane.trolleys * crane.wheelbase + (crane.clearance or 0.0)) / 2
     centre = layout.geometry.xyz[track.paths[0][0]] @ layout.along + (end - reach if loaded else start + reach)
     forces, at = layout.weights
-    forces = np.append(
-        forces / layout.modelled_share, layout.trolley_weight + hoist * crane.trolleys * crane.rated_load
-    )
+    lifted = hoist * crane.trolleys * _heaviest_lift(crane)
+    forces = np.append(forces / layout.modelled_share, layout.trolley_weight + lifted)
     on_second = forces @ (np.append(at, centre) - rails[0]) / (rails[1] - rails[0])
     # A rail that the trolley on a cantilever would lift still guides the crane.
     return np.maximum([forces.sum() - on_second, on_second], 1e-6 * forces.sum() + 1e-9)
+
+
+def _heaviest_lift(crane: Crane) -> float:
+    """Of one trolley, on either hook or on both."""
+    if (hook := crane.auxiliary_hook) is None:
+        return crane.rated_load
+    return crane.rated_load + hook.rated_load if hook.with_main else max(crane.rated_load, hook.rated_load)
 
 
 def _on_wheels(layout: CraneLayout, runway: tuple[Ints, Ints], places: Floats, along: Floats, drag: Floats) -> Floats:

@@ -1,6 +1,7 @@
 """A crane on legs must not tip over a runway rail, nor over its leading wheels."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ import numpy as np
 from sprengel.assessing.criteria.criterion import Criterion
 from sprengel.solving.linear import LinearAnalysis
 from structures.arrays import Floats
-from structures.model.combinations import LoadCombination
+from structures.model.combinations import LoadCombination, uncombined
 from structures.model.crane_combinations import Tipping, tipping_combinations
 from structures.model.crane_layout import CraneLayout
 from structures.model.tracks import FactoredTrolley
@@ -36,7 +37,8 @@ def overturning_criterion(linear: LinearAnalysis) -> Criterion:
     """A parked gantry is often anchored, so a storm that would tip it leaves it unchecked until the file says so."""
     model, edges, cases = linear.model, [], Tipping([], [], [])
     if (loads := model.crane_loads) and _may_tip(loads.layout):
-        edges, cases = list(_edges(loads.layout)), tipping_combinations(loads, model.tracks, model.static)
+        free = uncombined(model.combinations[: len(model.spec.combinations)], model.static, model.tracks)
+        edges, cases = list(_edges(loads.layout)), tipping_combinations(loads, model.tracks, model.static, free)
     ratios, names = zip(*(_worst(linear, edges, each) for each in cases), strict=True)
     tips, parked = np.array(ratios) > 1, np.array([False, False, True])
 
@@ -85,25 +87,35 @@ def _worst(linear: LinearAnalysis, edges: Sequence[_Edge], cases: Sequence[LoadC
     for edge in edges:
         of_parts = -edge.righting(linear.model.geometry.xyz, linear.parts.reactions[..., :3])
         for case in cases:
-            moments = of_parts * linear.factors(case.design)
-            left = moments.sum() + sum(_of_trolleys(linear, edge, each) for each in case.design.running)
+            moments, running = of_parts * linear.factors(case.design), case.design.running
+            # Any hook may be empty, so no hoist load holds the crane down.
+            moments[static.are("hoist") & (moments > 0)] = 0.0
+            least_weight = case.design.static[static.are("permanent")].min(initial=1.0)
+            if_empty = least_weight if sum(each.track.trolleys for each in running) > 1 else None
+            left = moments.sum() + sum(_of_trolleys(linear, edge, each, if_empty) for each in running)
             own = max(moments[static.are("permanent")].sum(), _LEAST_MOMENT)
             found.append((float(1 - left / own), case.name))
     return max(found, key=lambda each: each[0])
 
 
-def _of_trolleys(linear: LinearAnalysis, edge: _Edge, running: FactoredTrolley) -> float:
-    """The least righting moment, which is at an end of the travel. The wheels push on top of the girder."""
+def _of_trolleys(linear: LinearAnalysis, edge: _Edge, running: FactoredTrolley, if_empty: float | None) -> float:
+    """The least righting moment, which is at an end of the travel. The wheels push on top of the girder.
+
+    One trolley among several may be empty, with the factor `if_empty` on its weight.
+    """
     model, track = linear.model, running.track
     top = max(np.nan_to_num(model.steelwork.member_type(row).section.top) for row in track.rails[0].members[[0, -1]])
     first, last = (model.geometry.xyz[[path[end] for path in track.paths]][track.wheel_rail] for end in (0, -1))
     start, end = track.travel or (0.0, track.length)
-    base, forces = np.ptp(track.offsets), running.train(linear.hoist).forces
+    base, states = np.ptp(track.offsets), [running]
+    if if_empty is not None:
+        states.append(replace(running, tare=if_empty, payload=0.0, payload_inertia=(0.0, 0.0)))
+    forces = [each.train(linear.hoist).forces for each in states]
     behind = np.arange(track.trolleys)[:, None] * (base + (track.clearance or 0.0))
     ways = (track.offsets, base - track.offsets) if track.reversible else (track.offsets,)
-    moments = []
+    moments = [] if track.travel else [0.0]  # With no end stops, it may leave the bridge.
     for offsets, at_start in product(ways, (True, False)):
         distance = start + behind + offsets if at_start else end - base - behind + offsets
         places = first + (last - first) * distance[..., None] / track.length + top * _UP
-        moments.append(edge.righting(places, forces).sum())
+        moments.append(np.min([edge.righting(places, each) for each in forces], axis=0).sum())
     return float(min(moments))
