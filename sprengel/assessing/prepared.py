@@ -15,7 +15,7 @@ from sprengel.assessing.risk.variables import random_model
 from sprengel.solving.linear import LinearAnalysis, prepare
 from structures.errors import InputError
 from structures.model.combinations import LoadCombination
-from structures.model.model import Model
+from structures.model.model import Model, build_model
 from structures.model.restraints import Restraints, find_restraints
 
 MOST_MEMBERS = 20_000
@@ -55,5 +55,14 @@ def prepare_model(model: Model) -> PreparedModel:
         details=details_of(model, model.steelwork.member_types, model.steelwork.type_of, beside_plates(model)),
         random=random_model(model.spec),
         crack_law=crack_model(model.spec),
-        load_tests=compare_load_tests(linear),
+        load_tests=compare_load_tests(_as_tested(linear)),
     )
+
+
+def _as_tested(linear: LinearAnalysis) -> LinearAnalysis:
+    """A load test met the bridge before the corrosion that is still to come."""
+    model = linear.model
+    if not (model.spec.load_tests and any(defect.corrosion_rate for defect in model.spec.defects)):
+        return linear
+    defects = [defect | {"corrosion_rate": 0} for defect in model.document["defects"]]
+    return prepare(build_model(model.document | {"defects": defects}, model.source))
