@@ -8,7 +8,7 @@ import numpy as np
 from sprengel.assessing.capacity.wheel_loads import seats_of_track
 from structures import codes
 from structures.arrays import Floats, Ints
-from structures.codes.common.seats import BETWEEN_WEBS, OVER_WEB, Seat
+from structures.codes.common.seats import BETWEEN_WEBS, OVER_WEB, Seat, has_welded_web
 from structures.codes.common.wheel_checks import LOCAL_SHARE, THROAT, weld_pressure
 from structures.model.model import Model
 from structures.phrase import Phrase
@@ -51,7 +51,7 @@ def _details(seats: Seat, members: codes.Members) -> Iterator[tuple[Floats, Floa
     """The stress for a unit wheel and the category of each detail; no stress where the seat has no such detail."""
     welded, over_web = members.section.welded, seats.kind == OVER_WEB
     in_web = seats.web_pressure + seats.web_bending + seats.distortion_across
-    yield in_web * over_web, np.where(welded, _FULL_PENETRATION, _ROLLED)
+    yield in_web * over_web, np.where(members.section.each(has_welded_web, bool), _FULL_PENETRATION, _ROLLED)
     yield over_web * weld_pressure(seats) * seats.web / (2 * THROAT * seats.weld_leg), _FILLET_THROAT
     yield seats.plate_across, np.where(seats.rail_welded > 0, _WELD_TOE, _ROLLED)
     yield (seats.kind == BETWEEN_WEBS) * (_WEB_TOP_BENDING * seats.plate_across + seats.web_pressure), _WELD_TOE

@@ -118,7 +118,7 @@ def find_seats(
             found.append(seat_of(section.sections[index], gear[row], full, short) if stands else Seat(UNKNOWN_SEAT))
         of_row[row] = numbers[key]
     seats = Seat(*np.array(found, dtype=float)[of_row].T)
-    has_own = (seats.kind == OVER_WEB) & section.welded
+    has_own = (seats.kind == OVER_WEB) & section.each(has_welded_web, bool)
     leg = np.fmin(seats.weld_leg, np.where(has_own, web_weld, nan))
     return seats._replace(weld_leg=leg, weld_unstated=seats.weld_unstated * np.isnan(leg))
 
@@ -142,6 +142,11 @@ def seat_of(section: Section, gear: RunningGear, spacing: float, short_spacing: 
 def rail_place(gear: RunningGear, short_spacing: float) -> str:
     """On a box. Short diaphragms are there to carry a central rail."""
     return gear.rail_at or ("centre" if short_spacing < inf else "web")
+
+
+def has_welded_web(section: Section) -> bool:
+    """Cover plates make a rolled section a welded one, but its web still meets the flange at a rolled fillet."""
+    return section.welded and not section.r
 
 
 def bottom_outstand(section: Section) -> float:
@@ -174,8 +179,8 @@ def _over_web(s: Section, gear: RunningGear, spacing: float) -> Seat:
         eccentricity=eccentricity,
         torsion_constant=torsion,
         web_bending=bending,
-        weld_leg=gear.web_weld if gear.web_weld and s.welded and not gear.weld_penetrates else nan,
-        weld_unstated=s.welded and not (gear.web_weld or gear.weld_penetrates),
+        weld_leg=gear.web_weld if gear.web_weld and has_welded_web(s) and not gear.weld_penetrates else nan,
+        weld_unstated=has_welded_web(s) and not (gear.web_weld or gear.weld_penetrates),
         rail_foot=rail.foot,
         rail_height=rail.height,
         rail_welded=gear.rail_welded,

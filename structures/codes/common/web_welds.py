@@ -9,7 +9,7 @@ import numpy as np
 from structures.arrays import Flags, Floats
 from structures.codes.check import Check, unmade_check
 from structures.codes.common.plate_states import seats_under, with_rail_torque
-from structures.codes.common.seats import UNDERSLUNG
+from structures.codes.common.seats import UNDERSLUNG, has_welded_web
 from structures.codes.interface import Actions, Members
 from structures.codes.joint_rules import Factors, JointRules, Welds, joint_check
 from structures.joints.fit import LARGEST_LEG
@@ -23,7 +23,7 @@ _ROUND_OFF = 1e-6  # metres
 
 
 def has_web_welds(s: Section) -> bool:
-    return s.family in ("i", "box", "tee") and s.welded and not s.r
+    return s.family in ("i", "box", "tee") and has_welded_web(s)
 
 
 def check_web_welds(

@@ -12,7 +12,7 @@ from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.reporting.notes.listing import Notes, millimetres
 from sprengel.assessing.reporting.plates import plate_results
 from sprengel.assessing.risk.wheel_fatigue import rolled_rail
-from structures.codes.common.seats import BETWEEN_WEBS, OVER_WEB, UNDERSLUNG, Seat, central_rail
+from structures.codes.common.seats import BETWEEN_WEBS, OVER_WEB, UNDERSLUNG, Seat, central_rail, has_welded_web
 from structures.model.tracks import Track
 from structures.phrase import Phrase
 from structures.schema.wheels import WheelBearing
@@ -36,7 +36,7 @@ def notes(evaluation: Evaluation) -> Notes:
     for track, (name, keys) in zip(model.tracks, tables, strict=True):
         seats = seats_of_track(model, track, members, np.arange(len(members.E)))
         over_web = seats.kind == OVER_WEB
-        welded, on_box = (over_web & members.section.welded).any(), (seats.lever != 0).any()
+        welded, on_box = (over_web & members.section.each(has_welded_web, bool)).any(), (seats.lever != 0).any()
         warnings += _about_the_rail(evaluation, track, seats)
         for key, label, text in _keys(track, seats, welded=bool(welded), on_box=bool(on_box)):
             own_label = label if len(tables) == 1 else Phrase("{what}, {load}", what=label, load=track.name)

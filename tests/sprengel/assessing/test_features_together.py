@@ -1,0 +1,103 @@
+"""Features that are each right alone, in one model."""
+
+import pytest
+
+import sprengel
+from sprengel.assessing.criteria.criterion import PASS
+from tests.models import LIGHT_DUTY, E, assessed, beam, case, example, not_passed
+from tests.sprengel.assessing.test_gantries import OVERHANG, PHI2, RATED, SPAN, TROLLEY, gantry, overturning, portal
+
+LADEN = 1.22 * TROLLEY + 1.34 * PHI2 * RATED
+AT_THE_TIP = LADEN * (OVERHANG - 0.5)
+"""The moment of the laden trolley about the nearer leg."""
+
+
+def with_two_trolleys(weight):
+    model = portal(weight)
+    model["crane"] |= {"trolleys": 2, "clearance": 5}
+    return model
+
+
+def with_another_hoist(weight):
+    wheels = [{"offset": 0, "load": 50, "empty": 5}]
+    return portal(weight) | {"moving_loads": [{"name": "hoist", "path": [2, 3, 4], "wheels": wheels}]}
+
+
+def with_a_fixed_hoist(weight):
+    model = portal(weight)
+    model["load_cases"].append(case(kind="hoist", nodal=[{"node": 2, "fz": -20}]))
+    return model
+
+
+@pytest.mark.parametrize(
+    ("model_of", "tipping"),
+    [
+        (with_two_trolleys, AT_THE_TIP - 0.9 * TROLLEY * 2.5),  # the second stands empty, 2.5 m inside the leg
+        (with_another_hoist, AT_THE_TIP + (1.22 * 5e3 + 1.34 * PHI2 * 45e3) * OVERHANG),
+        (with_a_fixed_hoist, AT_THE_TIP),
+    ],
+)
+def test_every_hoist_may_tip_a_gantry_and_none_holds_it_down(model_of, tipping):
+    """By statics, with 0.9 of the gantry's weight on the far leg."""
+
+    def at(share):
+        model = model_of(tipping / share / (0.9 * SPAN))
+        model["members"] = [member | {"stiffener_spacing": 1} for member in model["members"]]
+        return model
+
+    assert overturning(at(0.99)) == [PASS] * 3
+    over = assessed(at(1.02))
+    assert (over.verdict, not_passed(over)) == ("fail", set())
+    assert over.reasons[0].startswith("The crane overturns in “hoisting and travel”: utilization 1.02")
+
+
+def test_a_crane_skews_with_the_load_of_both_hooks():
+    """EN 1991-3, 2.7.4: the forces follow the whole weight on the wheels."""
+
+    def forces(**crane):
+        horizontal = sprengel.from_dict(gantry(skewing={}, **crane)).crane_loads.horizontal
+        return horizontal.guide_force, sum(horizontal.parts[name].nodal for name in horizontal.skews[0].parts)
+
+    both = forces(auxiliary_hook={"rated_load": 30, "hoisting_speed": 0, "with_main": True})
+    for found, expected in zip(both, forces(rated_load=80), strict=True):
+        assert found == pytest.approx(expected)
+
+
+def test_a_load_test_is_not_excused_by_corrosion_to_come():
+    """F·L³/(48·E·I) of the beam as it stands."""
+    today = 30e3 * 6**3 / (48 * E * (0.2 * 0.4**3 - 0.192 * 0.38**3) / 12)
+    model = beam(
+        6,
+        2,
+        section="I400x200x8x10",
+        load_cases=[case(kind="hoist", nodal=[{"node": 2, "fz": -30}])],
+        duty=LIGHT_DUTY,
+        defects=[{"member": member, "corrosion_rate": "0.07 mm"} for member in (1, 2)],
+        load_tests=[{"load": "lift", "node": 2, "deflection": 1.2 * today}],
+    )
+    result = assessed(model)
+    assert (result.verdict, not_passed(result)) == ("unchecked", set())
+    assert result.load_tests[0].calculated == pytest.approx(today)
+
+
+def test_cover_plates_give_a_rolled_beam_no_weld_under_the_rail():
+    plates = {"width": "200 mm", "thickness": "10 mm"}
+    crane = {"rated_load": "10 t", "trolley_mass": "2 t", "wheelbase": 1.5, "hoisting_speed": "8 m/min"}
+    model = example(
+        "underslung",
+        groups={"girder": {"section": "60Б1", "detail": "rolled", "cover_plates": plates}},
+        crane=crane | {"rail_section": "50x50"},
+        duty={"cycles_per_day": 60, "years": 20},
+    )
+    assert assessed(model).verdict == "pass"
+
+
+def test_new_diaphragms_do_not_undo_the_fatigue_of_the_past():
+    """The steel under the rail has used up its life, and would not have with the diaphragms half as far apart."""
+    model = example("box-crane", reinforcement={"options": [{"name": "own", "stiffeners": {}}]})
+    model["bridge"]["panels"] = 2
+    model["groups"]["girder"]["short_stiffener_spacing"] = 1.1
+    model["crane"]["rail_section"] = "60x60"
+    model["duty"] |= {"age": 24, "further_years": 5, "cycles_per_day": 150}
+    with pytest.raises(sprengel.InputError, match="Stiffeners would not cure what fails"):
+        sprengel.reinforce(sprengel.from_dict(model))
