@@ -1,6 +1,6 @@
 """The load states in which members are checked: exact extremes, each with the forces that act with it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from itertools import product
 from typing import Self
@@ -162,7 +162,7 @@ def find_states(
             searched=ribbed[at.member],
         )
         peaks = _segment_peaks(loading, at.member, at.position, at.facing, forces, mates)
-        return States(
+        states = States(
             member=at.member,
             combination=np.full(len(at.member), number),
             x=at.x,
@@ -180,8 +180,28 @@ def find_states(
             permanent_locked=static_forces(characteristic.static * locked_in),
             local=local,
         )
+        lighter = [] if only else list(_under_lighter_wheels(linear, combination.design, characteristic, at, states))
+        return States.joined([states, *lighter]) if lighter else states
 
     return States.joined([states_of(number, combinations[number]) for number in only or range(len(combinations))])
+
+
+def _under_lighter_wheels(
+    linear: LinearAnalysis, design: FactoredLoads, characteristic: FactoredLoads, at: Stations, states: States
+) -> Iterator[States]:
+    """A state holds one wheel. It is repeated for a lighter one beside it, such as a hoist's below a trolley."""
+    gears = dict.fromkeys(running.track.gear for running in design.running)
+    for gear in gears if len(gears) > 1 else ():
+        wheels, in_service = (wheels_at(linear, factored, at, gear) for factored in (design, characteristic))
+        local = replace(
+            states.local,
+            gear=wheels.gear,
+            wheel=wheels.load,
+            service_wheel=in_service.load,
+            service_tare=in_service.tare,
+            panel=np.full(len(at.member), None),
+        )
+        yield replace(states, local=local).take((wheels.load > 0) & (wheels.gear != states.local.gear))
 
 
 def _panel_column(loads: PanelLoads | None, forces: Floats) -> NDArray[np.object_]:

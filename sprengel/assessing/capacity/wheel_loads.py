@@ -15,6 +15,7 @@ from structures.codes.common.seats import Seat, find_seats
 from structures.model.combinations import FactoredLoads
 from structures.model.model import Model
 from structures.model.tracks import Track
+from structures.running_gear import RunningGear
 from structures.sections.rows import Rows
 
 _UNDER_THE_WHEEL = 0.02
@@ -103,10 +104,15 @@ class StandingWheels:
     """Whether the section's forces are those just beyond the wheel, and not just before it."""
 
 
-def wheels_at(linear: LinearAnalysis, factored: FactoredLoads, at: Stations) -> StandingWheels:
+def wheels_at(
+    linear: LinearAnalysis, factored: FactoredLoads, at: Stations, gear: RunningGear | None = None
+) -> StandingWheels:
+    """Of every trolley, or of those with this `gear` alone."""
     count, at_far_end = len(at.member), at.x >= linear.model.frame.length[at.member]
     found = StandingWheels(np.full(count, None), np.zeros(count), np.zeros(count), np.zeros(count, dtype=bool))
     for run in rail_runs(linear, factored):
+        if gear not in (None, run.track.gear):
+            continue
         distance = run.distance(at.member, at.x)
         ahead = (run.wheel_distances(at) - distance[:, None]) * run.sense[at.member, None]
         loads = run.loads * (np.abs(ahead) <= _UNDER_THE_WHEEL)

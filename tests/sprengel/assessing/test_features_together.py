@@ -4,7 +4,7 @@ import pytest
 
 import sprengel
 from sprengel.assessing.criteria.criterion import PASS
-from tests.models import LIGHT_DUTY, E, assessed, beam, case, example, not_passed
+from tests.models import LARGE_FACTOR, LIGHT_DUTY, RY, E, assert_limit, assessed, beam, case, example, not_passed
 from tests.sprengel.assessing.test_gantries import OVERHANG, PHI2, RATED, SPAN, TROLLEY, gantry, overturning, portal
 
 LADEN = 1.22 * TROLLEY + 1.34 * PHI2 * RATED
@@ -101,3 +101,25 @@ def test_new_diaphragms_do_not_undo_the_fatigue_of_the_past():
     model["duty"] |= {"age": 24, "further_years": 5, "cycles_per_day": 150}
     with pytest.raises(sprengel.InputError, match="Stiffeners would not cure what fails"):
         sprengel.reinforce(sprengel.from_dict(model))
+
+
+def test_a_trolley_on_top_does_not_hide_the_hoist_below_it():
+    """EN 1993-6, 6.7, with both at midspan: the flange holds lF·tf²·R·(1 − (σ/R)²)/(4·m) under each of two wheels."""
+    span, hoist, arm, edge, flange = 10, 60e3, 0.135, 0.01, 0.012
+    inertia = (0.3 * 0.6**3 - 0.29 * 0.576**3) / 12
+    unstressed = 2 * 4 * 2**0.5 * (arm + edge) * flange**2 * RY / (4 * arm)
+    stress = RY * (1 - hoist / unstressed) ** 0.5
+    trolley = 4 * stress * inertia / (0.3 - flange / 2) / span - hoist
+
+    def model_at(share):
+        above, below = (share * load / 1e3 / LARGE_FACTOR for load in (trolley, hoist))
+        on_top = {"rail_section": "КР70", "web_weld": "full-penetration"}
+        model = beam(span, section="I600x300x10x12", duty=LIGHT_DUTY, assessment={"deflection_limit": 50})
+        model["members"][0] |= {"buckling_length_out": 0.5}
+        model["moving_loads"] = [
+            {"name": "trolley", "path": [1, 2], "wheels": [{"offset": 0, "load": above, "empty": above}], **on_top},
+            {"name": "hoist", "path": [1, 2], "wheels": [{"offset": 0, "load": below}], "wheels_on": "bottom-flange"},
+        ]
+        return model | {"combinations": [{"name": "both", "factors": {"trolley": LARGE_FACTOR, "hoist": LARGE_FACTOR}}]}
+
+    assert_limit("wheel-flange", model_at)
