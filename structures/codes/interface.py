@@ -194,6 +194,8 @@ class DesignCode:
     """Whether its beam-columns take the factors `uniform_moment_y` and `uniform_moment_z`."""
     web_length_factor: float
     """On the length of a truss's web member, for buckling in the plane of the truss."""
+    tie_factor: float
+    """The greatest working-condition factor of a tie's strength."""
     peak_stress_fatigue: PeakStressFatigue | None
     compression_causes_fatigue: bool
     """Whether Miner's sum counts a fibre that never sees tension."""

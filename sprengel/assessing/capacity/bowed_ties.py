@@ -13,7 +13,8 @@ def check_bowed_tie(rules: codes.Rules, members: codes.Members, axial: Floats) -
     """`members` and `axial` have a row for each state. Tension lessens the bow, and the section may yield through."""
     section, length = members.section, members.own_length
     force = rules.gamma_n * np.maximum(axial, 0)
-    strength = members.gamma_c * members.Ry if rules.code.uses_design_strength else members.fy / rules.gamma_m0
+    gamma_c = np.where(members.role == "tie", np.minimum(members.gamma_c, rules.code.tie_factor), members.gamma_c)
+    strength = gamma_c * members.Ry if rules.code.uses_design_strength else members.fy / rules.gamma_m0
     bow_y, bow_z = (np.maximum(bow - AS_MADE_BOW * length, 0) for bow in (members.bow_y, members.bow_z))
     with np.errstate(divide="ignore", invalid="ignore"):
         euler_y, euler_z = (np.pi**2 * members.E * inertia / length**2 for inertia in (section.Iy, section.Iz))

@@ -75,6 +75,7 @@ CODE = DesignCode(
     buckling_factors=buckling_factors,
     uses_moment_diagram=True,
     web_length_factor=1.0,
+    tie_factor=1.0,
     peak_stress_fatigue=None,
     compression_causes_fatigue=True,
     least_critical_factor=1.3,

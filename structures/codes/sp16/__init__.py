@@ -12,7 +12,7 @@ from structures.codes.sp16.buckling import buckling_checks, struts
 from structures.codes.sp16.fatigue import FATIGUE
 from structures.codes.sp16.joints import JOINTS
 from structures.codes.sp16.local import local_checks
-from structures.codes.sp16.strength import strength_checks
+from structures.codes.sp16.strength import TIE_FACTOR, strength_checks
 from structures.codes.sp16.wheels import plate_checks
 from structures.phrase import Phrase
 
@@ -84,6 +84,7 @@ CODE = DesignCode(
     buckling_factors=buckling_factors,
     uses_moment_diagram=False,
     web_length_factor=0.8,  # table 24
+    tie_factor=TIE_FACTOR,
     peak_stress_fatigue=FATIGUE,
     compression_causes_fatigue=False,
     least_critical_factor=1.3,

@@ -16,14 +16,14 @@ from structures.codes.interface import DesignForces, Members, Rules
 from structures.phrase import Phrase
 
 _SHEAR_STRENGTH = 0.58  # table 2: Rs over Ry
-_TIE = 0.9  # γc of table 1, item 5: ties and hangers on the gross section
+TIE_FACTOR = 0.9  # γc of table 1, item 5: ties and hangers on the gross section
 _LOCAL_YIELDING = 0.87  # formula (44) lets the equivalent stress pass Ry at a point
 
 
 def strength_checks(rules: Rules, members: Members, forces: DesignForces) -> list[Check]:
     m, s, d = members, members.section, forces
     # Factors below 1 are not multiplied together.
-    gamma_c = np.where(m.role == "tie", np.minimum(m.gamma_c, _TIE), m.gamma_c)
+    gamma_c = np.where(m.role == "tie", np.minimum(m.gamma_c, TIE_FACTOR), m.gamma_c)
     design = m.Ry * gamma_c / rules.gamma_n
     shear = ratio_or_zero(d.Vz, s.Aqz) + ratio_or_zero(d.Vy, s.Aqy) + ratio_or_zero(d.T, s.Wt)
 

@@ -4,7 +4,20 @@ import pytest
 
 import sprengel
 from sprengel.assessing.criteria.criterion import PASS
-from tests.models import LARGE_FACTOR, LIGHT_DUTY, RY, E, assert_limit, assessed, beam, case, example, not_passed
+from tests.models import (
+    LARGE_FACTOR,
+    LIGHT_DUTY,
+    RY,
+    E,
+    assert_limit,
+    assessed,
+    bar,
+    beam,
+    case,
+    check,
+    example,
+    not_passed,
+)
 from tests.sprengel.assessing.test_gantries import OVERHANG, PHI2, RATED, SPAN, TROLLEY, gantry, overturning, portal
 
 LADEN = 1.22 * TROLLEY + 1.34 * PHI2 * RATED
@@ -123,3 +136,13 @@ def test_a_trolley_on_top_does_not_hide_the_hoist_below_it():
         return model | {"combinations": [{"name": "both", "factors": {"trolley": LARGE_FACTOR, "hoist": LARGE_FACTOR}}]}
 
     assert_limit("wheel-flange", model_at)
+
+
+def test_a_bowed_tie_keeps_its_working_condition_factor():
+    """SP 16 table 1: γc = 0.9."""
+    bowed = [{"member": 1, "bow": "10 mm"}]
+    tie, chord = (
+        check(assessed(bar(200, own={"role": role}, section="2L100x8", defects=bowed)).member(1), "bowed-tie")
+        for role in ("tie", "chord")
+    )
+    assert tie.utilization == pytest.approx(chord.utilization / 0.9)
