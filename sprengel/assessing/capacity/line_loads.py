@@ -59,5 +59,6 @@ def _span_moments(linear: LinearAnalysis, combinations: Sequence[LoadCombination
     at_ends = np.einsum("epi,pji->epj", np.array([patches.q_start, patches.q_end]), across[patches.member])
     reach = patches.end - patches.start
     of_patches = np.abs(at_ends).mean(axis=0) * (reach * (2 * frame.length[patches.member] - reach) / 8)[:, None]
-    np.add.at(moments, (slice(None), patches.member), np.abs(factors[:, patches.case, None]) * of_patches)
+    for member, case, moment in zip(patches.member, patches.case, of_patches, strict=True):
+        moments[:, member] += np.abs(factors[:, case, None]) * moment
     return moments

@@ -2,9 +2,11 @@
 
 import math
 
+import numpy as np
 import pytest
 from pytest import approx
 
+from sprengel.assessing.capacity.global_buckling import members_in
 from tests.models import AREA, FY, IZ, RY, E, beam, case, document, en1993_chi, inputs, uniform_moment
 from tests.sprengel.assessing import test_bracing as girder
 from tests.sprengel.assessing.stages import evaluated, first_check
@@ -99,6 +101,7 @@ def test_a_box_on_its_side_tips_like_the_same_box_described_upright(stated):
         for section, roll in (("BOX120x800x12x12", 90), ("BOX800x120x12x12", 0))
     )
     assert upright.utilization[0] > 1
+    assert any(check.applies.any() for check in upright.checks if check.key == "global-buckling")
     for one, other in zip(on_its_side.checks, upright.checks, strict=True):
         assert one.utilization.max() == approx(other.utilization.max()), one.key
 
@@ -138,3 +141,46 @@ def test_a_beam_bowed_past_a_five_hundredth_is_unchecked_unless_it_is_hardly_ben
     moment = used * FY * girder.IY / (girder.DEPTH / 2)
     model = beam(2, section=girder.SECTION, defects=[{"member": 1, "bow": bow}], **loads(uniform_moment(moment)))
     assert evaluated(model).capacity.unchecked[0] == unchecked
+
+
+def test_each_axis_has_the_uniform_moment_factor_of_its_own_diagram():
+    """EN 1993-1-1, table B.3: 1 for a uniform moment, and 0.6 for a triangle."""
+    acting = loads({1: {"my": 1e4}, 2: {"my": -1e4, "mz": 1e3, "fx": -1e5}}) | {"assessment": {"code": "EN1993"}}
+    model = document([(0, 0, 0), (4, 0, 0)], [(1, 2)], {1: "ux uy uz rx", 2: "uy uz rx"}, kind="beam", **acting)
+    capacity = evaluated(model).capacity
+    own = members_in(capacity.members, capacity.states)
+    assert (own.uniform_moment_y.max(), own.uniform_moment_z.max()) == approx((1, 0.6))
+
+
+def test_a_pair_of_angles_that_may_lie_either_way_up_gains_nothing_from_its_diagram():
+    model = beam(6, section="2L125x10", assessment={"code": "EN1993"}, **loads({1: {"my": 1e4}, 2: {"my": 1e4}}))
+    assert evaluated(model).capacity.states.moment_factor.max() <= 1
+
+
+@pytest.mark.parametrize(("bent", "least"), [(False, 2), (False, 5.5), (True, 2)])
+def test_among_more_members_than_modes_none_is_given_a_critical_factor_above_its_own(bent, least):
+    """Twenty members stand apart, with factors from `least` to 9.6 by Euler or by Timoshenko."""
+    factors, nodes, supports, acting = np.linspace(least, 9.6, 20), [], {}, {}
+    critical_moment = girder.uniform_critical_moment(LENGTH)
+    for number, factor in enumerate(factors):
+        first, second, moment = 2 * number + 1, 2 * number + 2, bent * critical_moment / factor
+        nodes += [(0, number), (LENGTH, number)]
+        supports |= {first: "ux uz", second: "uz"}
+        acting |= {first: {"my": moment}, second: {"my": -moment, "fx": -(not bent) * euler(girder.IZ) / factor}}
+    members = [(node, node + 1) for node in range(1, len(nodes), 2)]
+    capacity = evaluated(
+        document(nodes, members, supports, kind="beam", section=girder.SECTION, **loads(acting))
+    ).capacity
+    states, own = capacity.states, members_in(capacity.members, capacity.states)
+    assert (states.reciprocal * factors[states.member]).min() > 1 - girder.THIN_WALLED
+    assert own.mode_length_z.min() > 0.99 * LENGTH
+    if bent:
+        assert own.critical_moment.max() < (1 + girder.THIN_WALLED) * critical_moment
+
+
+def test_bending_by_a_horizontal_load_adds_to_that_of_the_weight_about_the_same_axis():
+    """A post carries a bracket, and is pushed the way that the bracket leans."""
+    nodes, acting = [(0, 0), (0, LENGTH), (0.2, LENGTH)], loads({2: {"fx": 2e3}, 3: {"fz": -1e5}})
+    model = document(nodes, [(1, 2), (2, 3)], {1: "ux uz ry"}, kind="beam", section=TUBE, **acting)
+    found, modulus = inputs(first_check(model, "global-buckling")), TUBE_INERTIA / 0.1
+    assert (found["σ"], found["σh"]) == approx((1e5 / TUBE_AREA + 1e5 * 0.2 / modulus, 2e3 * LENGTH / modulus))

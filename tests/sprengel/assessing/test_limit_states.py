@@ -1,15 +1,18 @@
 """Which limit state gives a member its index against overload. One normal variable is random, so β is exact."""
 
 import math
+from dataclasses import replace
 
 import pytest
 from pytest import approx
 
-from tests.models import AREA, FY, IZ, LIGHT_DUTY, E, bar, beam, case, sp16_phi
+from probabilistic.reliability.members import member_reliability
+from tests.models import AREA, FY, IZ, LIGHT_DUTY, E, bar, beam, case, document, sp16_phi
 from tests.sprengel.assessing import test_bracing as girder
 from tests.sprengel.assessing.stages import evaluated
 from tests.sprengel.assessing.test_criteria import NORMAL_STRENGTH
 from tests.sprengel.assessing.test_strength import STOCKY, STOCKY_HALF_MOMENT, STOCKY_IY
+from tests.sprengel.assessing.test_wheels import spread, under_a_wheel, web_bending, welded
 
 YIELD_MOMENT = FY * STOCKY_IY / 0.2 / 1e3
 NOTHING_RANDOM = NORMAL_STRENGTH | {"strength": {"law": "normal", "mean": 1, "cov": 0}}
@@ -64,13 +67,48 @@ def test_the_dead_load_stays_in_the_old_steel_under_cover_plates():
     assert index(model) == approx(4, abs=0.02)
 
 
+def test_a_wheel_has_its_own_limit_state_in_which_the_trolleys_weight_is_permanent():
+    """The web yields through at n² + n·m/√3 + m² = 1 (Ilyushin, 1948). The trolley takes 0.2 and the hook 0.4."""
+    torsion = 0.141 * 0.04**4 + 0.3 * 0.016**3 / 3
+    n, m = 1 / (spread(0.04, 0.016, 0.012) * 0.012), web_bending(0.01, torsion, 0.012, 0.484, 1.0) / 1.5
+    yielding = FY / 1e3 / math.sqrt(n**2 + n * m / math.sqrt(3) + m**2)
+    keys = {"rail_section": "40x40", "web_weld": "full-penetration"}
+    model = under_a_wheel(1, welded(0.5, 0.3, 0.012, 0.016), 1, {"stiffener_spacing": 1.0}, **keys)
+    model["moving_loads"][0]["wheels"][0] |= {"load": 0.6 * yielding, "empty": 0.2 * yielding}
+    random = NOTHING_RANDOM | {"variable": {"law": "normal", "mean": 1, "cov": 0.25}}
+    assert index(model, random) == approx(0.4 / (0.25 * 0.4), abs=0.01)
+
+
 @pytest.mark.parametrize(
-    ("changes", "stretch", "proof"),
-    [({}, 1, 1.2), ({}, 1.2, 0), ({"defects": [{"member": 1, "corrosion": "0.01 mm"}]}, 1, 0)],
+    ("own", "defect", "stretch", "proof"),
+    [
+        ({}, None, 1, 1.2),
+        ({}, None, 1.2, 0),
+        ({}, {"member": 1, "corrosion": "0.01 mm"}, 1, 0),
+        ({}, {"member": 2, "out_of_action": True}, 1, 0),
+        ({"renewed": True}, None, 1, 0),
+        ({"cover_plates": {"width": 0.2, "thickness": 0.012}}, None, 0.6, 0),
+    ],
 )
-def test_only_a_test_that_a_sound_member_passed_proves_it(changes, stretch, proof):
-    model = bar(0, load_cases=[case(nodal=[{"node": 2, "fz": -500}])], **changes)
-    model["nodes"] = [{"id": 1, "x": 0, "z": 3}, {"id": 2, "x": 0, "z": 0}]
-    model["supports"][1]["fix"] = ["ux"]
+def test_a_test_proves_only_a_member_that_passed_it_and_is_as_it_was(own, defect, stretch, proof):
     test = {"load": "lift", "node": 2, "factor": 1.2, "deflection": stretch * 1.2 * 500e3 * 3 / (E * AREA)}
-    assert evaluated(model | {"load_tests": [test]}).overload.proof == approx([proof])
+    members = [(1, 2, own), (1, 2)] if defect and defect["member"] == 2 else [(1, 2, own)]
+    keys = {"load_cases": [case(nodal=[{"node": 2, "fz": -500}])], "defects": [defect] if defect else []}
+    model = document([(0, 3), (0, 0)], members, {1: "ux uz", 2: "ux"}, load_tests=[test], **keys)
+    assert evaluated(model).overload.proof == approx([proof])
+
+
+def test_the_end_under_dead_load_governs_if_that_scatters_more():
+    """The same ends: β = 0.2/(0.0625·0.8)."""
+    cases = [end_moments("dead", 0.8 * YIELD_MOMENT, 0), end_moments("lift", 0, 0.5 * YIELD_MOMENT)]
+    random = NOTHING_RANDOM | {"permanent": {"cov": 0.0625}, "variable": {"cov": 0.01}}
+    assert index(beam(2, section=STOCKY, load_cases=cases), random) == approx(4, abs=0.01)
+
+
+def test_a_search_for_the_design_point_that_does_not_converge_is_no_pass(monkeypatch):
+    def stalls(*given):
+        found = member_reliability(*given)
+        return replace(found, converged=found.converged & False)
+
+    monkeypatch.setattr("sprengel.assessing.risk.overload.member_reliability", stalls)
+    assert evaluated(bar(100)).verdict == "unchecked"

@@ -49,6 +49,7 @@ def portal(weight, from_the_tip=True, span=SPAN, feet="ux uz", **crane):
         (True, {}, [3.5]),
         (True, {"travel": [1, LENGTH]}, [2.5]),
         (False, {"travel": [0, LENGTH - 1]}, [2.5]),
+        (True, {"trolleys": 2, "clearance": 0}, [3.5, 2.5]),
         (True, {"trolleys": 2, "clearance": 0.5}, [3.5, 2.0]),
         (False, {"trolleys": 2, "clearance": 0.5}, [3.5, 2.0]),
         (True, {"axle_share": 0.8}, [3.8]),

@@ -29,7 +29,7 @@ def on_supports(places, bearing, heading=None):
         ([1, 4, 12, 12.7], [4, 12], None, [8, 8, 3.5 * 0.7]),
         ([0, 0.1, 10], [0, 0.1, 10], None, [10, 10]),
         ([0, 0.3, 10], [0, 0.3, 10], None, [0.3, 9.7]),
-        ([0, 2, 5], [2], None, [2 * 2, 2 * 3]),
+        ([0, 0.8, 5], [0.8], None, [2 * 0.8, 2 * 4.2]),
     ],
 )
 def test_a_span_lies_between_supports_and_an_overhangs_is_from_2_to_3_5_reaches(places, bearing, heading, spans):
