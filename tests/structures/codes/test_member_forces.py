@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from structures.codes.common.miner import shear_damage
-from structures.codes.common.stability import torsional_critical_force
+from structures.codes.common.stability import three_factor_moment, torsional_critical_force
 from tests.structures.codes.rows import EN, SP16, actions, by_key, checked, members
 
 E, G, RY = 206e9, 79e9, 240e6
@@ -41,10 +41,10 @@ def test_a_length_found_from_a_mode_acts_as_a_stated_one():
 
 
 @pytest.mark.parametrize("rules", [SP16, EN], ids=["SP16", "EN1993"])
-def test_an_angle_is_checked_alike_whatever_other_sections_the_bridge_has(rules):
+def test_a_tee_is_checked_alike_whatever_other_sections_the_bridge_has(rules):
     forces = {"N": -1e4, "My": 2e3, "Mz": 1e3}
-    alone = by_key(rules, members("L100x8"), actions(**forces))
-    among_others = by_key(rules, members("L100x8", STOCKY), actions(2, **forces))
+    alone = by_key(rules, members("T160x200x12x16"), actions(**forces))
+    among_others = by_key(rules, members("T160x200x12x16", STOCKY), actions(2, **forces))
     assert among_others["strength"][0] == approx(alone["strength"][0])
 
 
@@ -72,3 +72,12 @@ def test_an_i_section_twists_over_the_longer_of_its_lengths(lengths):
 def test_damage_in_shear_grows_with_the_fifth_power_of_the_range():
     """EN 1993-1-9, figure 7.2, for category 80."""
     assert shear_damage(np.array([[40e6]]), np.array([[2e6]]), 1.0) == approx(0.5**5)
+
+
+def test_a_tee_tips_as_if_its_stem_were_compressed():
+    """Under uniform moment, Mcr = Pz·(√(Iw/Iz + G·It/Pz + β²/4) − |β|/2) (Trahair, 1993)."""
+    member = members("T160x200x12x16")
+    s = member.section
+    euler, half = pi**2 * E * s.Iz / 3**2, np.abs(s.monosymmetry_y) / 2
+    critical = euler * (np.sqrt(s.Iw / s.Iz + G * s.It / euler + half**2) - half)
+    assert three_factor_moment(member, 1.0, 0.0) == approx(critical)
