@@ -19,6 +19,11 @@ _AGREEMENT = _PRECISION / 10
 _FEW_COMBINATIONS = 4
 """With no more than these, a trial is hardly quicker than a full evaluation."""
 _LEAST, _MOST = 1e-3, 10.0
+_TRIALS_BEFORE_BISECTING = 6
+"""After these, every other trial halves the bracket, in case interpolation makes no headway."""
+_STEP = 0.98
+"""Of the precision, so that two neighbouring trials close the bracket in spite of rounding."""
+_NEGLIGIBLE = 1e-9
 _WORTH_DERATING = 0.5
 
 
@@ -110,19 +115,19 @@ def _next_trial(tried: dict[float, _Tried]) -> float | None:
     passing, failing = _bracket(tried)
     if failing <= max(passing * (1 + _PRECISION), _LEAST) or passing >= _MOST:
         return None
-    nearest = sorted(tried, key=lambda share: abs(math.log(tried[share].ratios.max() + 1e-9)))[:2]
+    nearest = sorted(tried, key=lambda share: abs(math.log(tried[share].ratios.max() + _NEGLIGIBLE)))[:2]
     if len(nearest) == 1:
         guess = 1 / max(tried[1.0].ratios.max(), 1 / _MOST)
     else:
         a, b = nearest
         at_a, at_b = (tried[share].ratios for share in nearest)
         slope = (at_b - at_a) / (b - a)
-        rising = slope > 1e-9
+        rising = slope > _NEGLIGIBLE
         guess = (a + (1 - at_a[rising]) / slope[rising]).min(initial=_MOST)
         guess = 0.0 if (np.minimum(at_a, at_b)[~rising] > 1).any() else guess
-    if len(tried) > 6 and len(tried) % 2:
+    if len(tried) > _TRIALS_BEFORE_BISECTING and len(tried) % 2:
         guess = math.sqrt(max(passing, _LEAST) * min(failing, _MOST))
     # Aim a little past the estimate, away from the nearer end, so that the next trial closes the bracket.
-    step = 1 + 0.98 * _PRECISION
+    step = 1 + _STEP * _PRECISION
     guess *= 1 if guess * step >= failing else 1 - _PRECISION / 4
     return float(np.clip(min(max(guess, passing * step), failing / step), _LEAST, _MOST))

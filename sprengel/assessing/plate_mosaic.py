@@ -65,8 +65,8 @@ def _passage(
     x = (middles - run.start[member]) * run.sense[member]
     everywhere = np.tile(member, len(position)), np.tile(x, len(position)), position.repeat(_CELLS, axis=0)
     forces = linear.loading(factored).forces_at(*everywhere, facing).reshape(len(position), _CELLS, 6)
-    gaps = np.abs(position[:, run.column, None, None] + offsets - middles[:, None])
-    return forces, (run.loads * (gaps <= (middles[1] - middles[0]) / 2)).max(axis=2)
+    distances = np.abs(position[:, run.column, None, None] + offsets - middles[:, None])
+    return forces, (run.loads * (distances <= (middles[1] - middles[0]) / 2)).max(axis=2)
 
 
 def _cell(section: Section, seat: Seat, forces: Floats, wheel: Floats) -> Floats:

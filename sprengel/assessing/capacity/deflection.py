@@ -16,6 +16,12 @@ from structures.model.tracks import FactoredTrolley
 from structures.phrase import Phrase
 from structures.schema import loads as keys
 
+_BEARS_UP = 0.1
+"""The least cosine between a support and the vertical."""
+_SAME_BEARING = 0.02
+"""Supports nearer together than this share of the bridge's length count as one."""
+_CANTILEVER, _LONGEST_OVERHANG = 2.0, 3.5
+"""The span that stands for an overhang, as the least and the greatest multiple of its reach."""
 _AGREEMENT = 0.15
 """How far a measured deflection may lie from the calculated one before the model is in doubt."""
 
@@ -75,9 +81,9 @@ def spans(model: Model) -> Floats:
     along = plan @ np.linalg.eigh(plan.T @ plan)[1][:, -1]
     if model.tracks and (rail := np.diff(plan[model.tracks[-1].paths[0][[0, -1]]], axis=0)[0]).any():
         along = plan @ rail / np.linalg.norm(rail)
-    upward = np.abs(frame.support_axes[:, :, 2]) > 0.1
+    upward = np.abs(frame.support_axes[:, :, 2]) > _BEARS_UP
     bearing = np.sort(along[(upward & (geometry.fixed | (geometry.springs > 0))[:, :3]).any(axis=1)])
-    near = 0.02 * np.ptp(along)
+    near = _SAME_BEARING * np.ptp(along)
     bearing = bearing[np.diff(bearing, prepend=-np.inf) > near]
     middle = along[frame.ends].mean(axis=1)
     overhang = np.select(
@@ -85,10 +91,10 @@ def spans(model: Model) -> Floats:
     )
     if len(bearing) == 1:
         # A mast or a hanger has no span; its height serves.
-        return np.where(overhang > 0, 2 * overhang, max(np.ptp(frame.xyz[:, 2]), 2 * np.ptp(along)))
+        return np.where(overhang > 0, _CANTILEVER * overhang, max(np.ptp(frame.xyz[:, 2]), _CANTILEVER * np.ptp(along)))
     inner = np.diff(bearing)[np.searchsorted(bearing[1:-1], middle)]
     # An overhang also turns with the span beside it, by up to 3.5·f/L.
-    return np.where(overhang > 0, np.clip(inner, 2 * overhang, 3.5 * overhang), inner)
+    return np.where(overhang > 0, np.clip(inner, _CANTILEVER * overhang, _LONGEST_OVERHANG * overhang), inner)
 
 
 def compare_load_tests(linear: LinearAnalysis) -> tuple[LoadTest, ...]:

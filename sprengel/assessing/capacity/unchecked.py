@@ -14,12 +14,15 @@ _GREATEST_BOW = 1 / 500
 """Up to this share of a beam's length, `global-buckling` allows for a sideways bow."""
 _SLIGHT = 0.05
 """Of the yield moment."""
+_LEAST_FORCE = 1e-6  # newtons
+_AT_THE_NODE = 0.001
+"""Of a bar's length."""
 
 
 def bent_bars(model: Model, states: States) -> codes.Check:
     points, frame = model.static.loads.points, model.frame
-    across = np.linalg.norm(np.cross(points.force[:, :3], frame.axes[points.member, 0]), axis=1) > 1e-6
-    between = np.abs(points.x / frame.length[points.member] - 0.5) < 0.499
+    across = np.linalg.norm(np.cross(points.force[:, :3], frame.axes[points.member, 0]), axis=1) > _LEAST_FORCE
+    between = np.abs(points.x / frame.length[points.member] - 0.5) < 0.5 - _AT_THE_NODE
     bent = any_of(points.member, across & between, len(frame.ends)) & ~frame.is_beam
     reason = Phrase("A point load bends this bar between its nodes: make it a beam, or put the load on the nodes.")
     return unmade_check("bending", Phrase("Bending"), "section", bent[states.member], reason)

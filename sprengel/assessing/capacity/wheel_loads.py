@@ -133,9 +133,9 @@ def stations_under_wheels(linear: LinearAnalysis, factored: FactoredLoads, found
     length = linear.model.frame.length
     for run in rail_runs(linear, factored):
         heaviest = run.loads >= run.loads.max()
-        gaps = np.abs(run.wheel_distances(found)[:, heaviest] - run.distance(found.member, found.x)[:, None])
+        distances = np.abs(run.wheel_distances(found)[:, heaviest] - run.distance(found.member, found.x)[:, None])
         lacking = ~np.isnan(run.start) & (run.loads.max() > 0)
-        lacking[found.member[(gaps <= _UNDER_THE_WHEEL).any(axis=1)]] = False
+        lacking[found.member[(distances <= _UNDER_THE_WHEEL).any(axis=1)]] = False
         if not lacking.any():
             continue
         members, first = np.unique(found.member, return_index=True)

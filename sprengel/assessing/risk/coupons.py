@@ -27,19 +27,19 @@ def strength_of_states(
     Coupons count only as far as the resistance follows the yield stress. Where they do not, the variation is NaN.
     """
     ratio, law = np.nan_to_num(mean_strength_ratio(spec, fy), nan=1.0), overload_laws(spec)["strength"]
-    gain, tested_cov = np.ones(len(fy)), np.full(len(fy), np.nan)
+    tested_ratio, tested_cov = np.ones(len(fy)), np.full(len(fy), np.nan)
     for row, member_type in enumerate(member_types):
         # A member that replaces another is of another batch, though it keeps the material's name.
         coupons = () if member_type.stated.renewed else member_type.material.stated.coupons
         if coupons and law.cov and np.isfinite(fy[row]):
             prior = ratio[row] * law.mean * fy[row]
             mean, tested_cov[row] = _updated(prior, law.cov, np.array(coupons))
-            gain[row] = mean / prior
+            tested_ratio[row] = mean / prior
     share = np.floor(yield_share * _SHARE_STEPS + _NEARLY_A_STEP) / _SHARE_STEPS
     cov = np.where(share > 0, np.sqrt(law.cov**2 + share**2 * (tested_cov[member] ** 2 - law.cov**2)), np.nan)
-    gain = gain[member] ** yield_share
+    tested_ratio = tested_ratio[member] ** yield_share
     # A tested steel's law has the mean 1, so the file's own mean goes into the ratio.
-    return ratio[member] * gain * np.where(np.isnan(cov), 1.0, law.mean), cov, gain
+    return ratio[member] * tested_ratio * np.where(np.isnan(cov), 1.0, law.mean), cov, tested_ratio
 
 
 def _updated(prior_mean: float, prior_cov: float, coupons: Floats) -> tuple[float, float]:

@@ -71,15 +71,15 @@ def find_overload(
     model, count, fy = prepared.linear.model, capacity.member_count, capacity.members.fy
     every = find_limit_states(capacity)
     owner = capacity.states.member[every.state]
-    strength, strength_cov, gain = strength_of_states(model.spec, member_types, fy, owner, every.yield_share)
+    strength, strength_cov, tested_ratio = strength_of_states(model.spec, member_types, fy, owner, every.yield_share)
     # Coupons strengthen some of a member's limit states and not others, so the worst is sought with and without them.
-    gains = (
-        [gain]
+    tested_ratios = (
+        [tested_ratio]
         if np.isnan(strength_cov).all()
-        else [gain, np.ones_like(gain), gain * (1 + _NARROWING * every.yield_share)]
+        else [tested_ratio, np.ones_like(tested_ratio), tested_ratio * (1 + _NARROWING * every.yield_share)]
     )
     rows = np.unique(
-        [governing(owner, _severity(every, weight) / each, count) for weight in _LOAD_WEIGHTS for each in gains]
+        [governing(owner, _severity(every, weight) / each, count) for weight in _LOAD_WEIGHTS for each in tested_ratios]
     )
     candidates, owner = every.take(rows), owner[rows]
     tried = _form(model.spec, candidates, strength[rows], strength_cov[rows], stiffness_cov[owner])

@@ -74,7 +74,7 @@ class WheelChecks:
         inputs: Mapping[str, ArrayLike],
         *,
         forces: tuple[ForceSet, ...] = (),
-        gaps: UncheckedReasons = (),
+        own_reasons: UncheckedReasons = (),
         material_factor: ArrayLike | None = None,
     ) -> Check:
         """With no `forces`, the wheel alone accounts for the utilization."""
@@ -88,7 +88,7 @@ class WheelChecks:
             applies=applies,
             utilization=utilization,
             inputs=inputs,
-            unchecked_reasons=[*gaps, *self.states.forces.unchecked_reasons],
+            unchecked_reasons=[*own_reasons, *self.states.forces.unchecked_reasons],
             material_factor=self.states.members.fy / self.rules.steel if material_factor is None else material_factor,
             dimensions=_DIMENSIONS,
         )
@@ -139,7 +139,7 @@ class WheelChecks:
             np.where(beyond, np.nan, stress / R),
             {"σ": d.stress, "σd": warping, "R": R},
             forces=(ALL_FORCES,),
-            gaps=[(beyond, reason)],
+            own_reasons=[(beyond, reason)],
             material_factor=fy / R * stress / at_plastic_hinge(d.stress, warping, 0.0),
         )
         twisting = seats.added_along(states.members.length_lt) * wheel
@@ -170,7 +170,7 @@ class WheelChecks:
             applies & np.where(unstated, utilization > 1, leg > 0),
             np.where(unstated, np.nan, utilization),
             {"σy": on_welds, "τ": shear, "tw": seats.web, "kf": leg, "Rw": strength},
-            gaps=[(unstated, weld_decides())],
+            own_reasons=[(unstated, weld_decides())],
         )
 
     def _between_webs(self, applies: Flags) -> list[Check]:
@@ -198,7 +198,7 @@ class WheelChecks:
                 equivalent / R,
                 {"σx": along, "σy": across, "k": rules.combined_factor, "R": R, "F": wheel, "a": seats.span},
                 forces=(ALL_FORCES,),
-                gaps=[(np.isnan(seats.span), unsupported)],
+                own_reasons=[(np.isnan(seats.span), unsupported)],
                 material_factor=states.members.fy / R * equivalent / at_collapse,
             ),
             self.check(
@@ -219,7 +219,7 @@ class WheelChecks:
                 spans,
                 np.where(guessed, np.nan, bearing),
                 {"F": wheel, "A": 1 / seats.diaphragm_stress, "R": rules.bearing},
-                gaps=[(guessed, too_thin)],
+                own_reasons=[(guessed, too_thin)],
                 material_factor=np.nan,
             ),
         ]

@@ -229,8 +229,8 @@ def _tee_in_compression(members: Members, d: DesignForces, beam: Inputs, Mcr: Fl
     fibres = np.array([[sagging, of_flange, chi_of_flange], [hogging, least, chi_lt], [relieved, least, chi_lt]])
     worst = np.nan_to_num(fibres[:, 0] / (fibres[:, 1] * fibres[:, 2])).argmax(axis=0)
     found = fibres[worst, :, np.arange(len(worst))].T
-    gains = is_tee & (found[0] / (found[1] * found[2]) < beam["My"] / (least * chi_lt))
-    return {key: np.where(gains, own, beam[key]) for key, own in zip(("My", "Wy", "χLT"), found, strict=True)}
+    is_milder = is_tee & (found[0] / (found[1] * found[2]) < beam["My"] / (least * chi_lt))
+    return {key: np.where(is_milder, own, beam[key]) for key, own in zip(("My", "Wy", "χLT"), found, strict=True)}
 
 
 def _about(is_y: Flags, y: Strut, z: Strut) -> Inputs:

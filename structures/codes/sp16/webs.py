@@ -195,11 +195,11 @@ def _after_buckling(
 ) -> tuple[Floats, Floats]:
     """The stresses at which a plain web collapses in bending and in shear. Compression and a wheel gain nothing."""
     m, depth = states.members, states.members.section.web_depth
-    gain = np.clip(_FLANGES_YIELD * m.fy / critical, 1.0, _MOST_RESERVE) - 1
+    reserve = np.clip(_FLANGES_YIELD * m.fy / critical, 1.0, _MOST_RESERVE) - 1
     aspect = np.nan_to_num(m.stiffener_spacing / depth, nan=np.inf)
     hinged = shear_coefficient(aspect) * _EULER * m.E * (web.thickness / depth) ** 2
     field = _TENSION_FIELD * np.sqrt(hinged * m.fy / np.sqrt(3))
-    return critical * (1 + gain * np.clip(-edge_ratio, 0, 1)), np.maximum(field, critical_shear)
+    return critical * (1 + reserve * np.clip(-edge_ratio, 0, 1)), np.maximum(field, critical_shear)
 
 
 def _gain_of_a_strut(critical_share: Floats, edge_ratio: Floats) -> Floats:
@@ -228,8 +228,8 @@ def _under_a_wheel(
     long = held & (aspect > 0.8) & (web.top > 0) & (web.pressure > 0)
     short = np.where(long, wheel_coefficient(rho, delta, np.where(aspect > 1.33, 0.67, aspect / 2)) * unit, whole)
     # Table 16 is for pure bending. Its gain is not counted once the whole web is compressed.
-    gain = np.maximum(np.interp(aspect, *_TABLE_16) / ccr - 1, 0) * np.clip(-edge_ratio, 0, 1) * long
-    one_wave = critical * (1 + np.nan_to_num(gain))
+    reserve = np.maximum(np.interp(aspect, *_TABLE_16) / ccr - 1, 0) * np.clip(-edge_ratio, 0, 1) * long
+    one_wave = critical * (1 + np.nan_to_num(reserve))
     as_one = peak / one_wave + web.pressure / whole > peak / critical + web.pressure / short
     return np.where(as_one, one_wave, critical), np.where(web.pressure > 0, np.where(as_one, whole, short), unit)
 
