@@ -75,6 +75,7 @@ def test_a_strut_is_held_to_phi_about_its_weak_axis():
     """Q/(φ·A·fy), with φ by SP 16 formula (8)."""
     every = find_limit_states(evaluated(bar(-200, length=LENGTH)).capacity)
     assert every.variable[every.mode == 1].max() == approx(200e3 / (PHI * AREA * FY), rel=3 * ROUNDING)
+    assert every.yield_share[every.mode == 1].max() == approx(PHI, rel=3 * ROUNDING)
     assert every.known.all()
 
 

@@ -1,5 +1,7 @@
 """A member with two ways to fail has the index of the worse, as each is found when it is the only one."""
 
+import math
+
 import pytest
 from pytest import approx
 
@@ -45,7 +47,7 @@ def test_bending_governs_a_slightly_greater_pull_since_its_model_error_is_larger
         return beam(1, section=STOCKY, duty=LIGHT_DUTY, **one_at_a_time(cases))
 
     bending = end_moments("bend", *[0.5 * YIELD_MOMENT] * 2)
-    pull = along("pull", 0.51 * evaluated(stocky(bending)).members.section.A[0] * FY / 1e3)
+    pull = along("pull", 0.517 * evaluated(stocky(bending)).members.section.A[0] * FY / 1e3)
     bent, pulled = index(stocky(bending)), index(stocky(pull))
     assert bent < pulled - 0.01
     assert index(stocky(pull, bending)) == approx(bent, abs=1e-3)
@@ -55,3 +57,15 @@ def test_bending_governs_a_slightly_greater_pull_since_its_model_error_is_larger
 def test_a_new_member_has_survived_no_years(own, years):
     overload = evaluated(bar(900, own=own, duty=LIGHT_DUTY | {"age": 30})).overload
     assert (overload.years_survived.tolist(), overload.loaded.tolist()) == ([years], [True])
+
+
+def test_years_survived_count_alike_whatever_period_the_heaviest_lift_is_stated_for():
+    """Gumbel's law: the greatest of n years has the same deviation σ, and a mean higher by σ·ln(n)·√6/π."""
+
+    def from_today(years):
+        mean = 1 + 0.05 * math.log(years) * math.sqrt(6) / math.pi
+        random = {"variable": {"law": "gumbel", "mean": mean, "cov": 0.05 / mean}, "variable_years": years}
+        model = bar(0.7 * SQUASH, random=random, duty=LIGHT_DUTY | {"age": 20})
+        return evaluated(model).overload.index_from_today(10)[0]
+
+    assert from_today(10) == approx(from_today(1), abs=0.05)
