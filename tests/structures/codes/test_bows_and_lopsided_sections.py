@@ -11,7 +11,7 @@ from structures.codes.check import no_steel
 from structures.codes.checking import buckling_factors
 from structures.codes.common.forces import at_governing_point, design_forces
 from structures.codes.common.stability import axes, excess_bow, three_factor_moment, torsional_critical_force
-from structures.sections import cover_plated, find_section, welded_i
+from structures.sections import cover_plated, find_section, generic, welded_i
 from tests.structures.codes.rows import EN, SP16, actions, by_key, checked, members
 
 E, G, RY = 206e9, 79e9, 240e6
@@ -112,3 +112,10 @@ def test_a_stress_limit_names_forces_that_were_not_found():
 def test_a_tube_just_beyond_class_3_is_left_to_the_rules_for_shells():
     """EN 1993-1-1, table 5.2: d/t = 106 against 90·ε² = 86."""
     assert "shell" in checked(EN, members("TUBE530x5"), N=-1e4)["local-stability"].reason
+
+
+def test_a_section_of_properties_is_loaded_at_the_fibre_of_its_modulus():
+    """Mcr = Pz·(√(G·It/Pz + a²) − a) without warping, with a = C2·Iy/Wy."""
+    member = members(generic(8e-3, Iy=1.2e-4, Iz=2e-5, It=4e-7, Wy=8e-4))
+    euler, lever = pi**2 * E * 2e-5 / 3**2, 0.5 * 0.15
+    assert three_factor_moment(member, 1.0, 0.5) == approx(euler * (sqrt(G * 4e-7 / euler + lever**2) - lever))

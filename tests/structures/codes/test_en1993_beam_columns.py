@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from structures.codes import CODES, Rules
+from structures.codes import CODES, Rules, check_members
 from structures.codes.checking import buckling_factors
 from structures.codes.common.stability import torsional_critical_force
 from structures.codes.en1993.buckling import curves, interaction
@@ -47,7 +47,7 @@ def strut(s, about_y, about_z, **given):
     ],
 )
 def test_tables_b1_and_b2(s, plastic, slendernesses, expected):
-    """kyy, kyz, kzy and kzz for ny = 0.4, nz = 0.6 and Cm = 1. None of them falls with the axial force but kzy."""
+    """kyy, kyz, kzy and kzz for ny = 0.4, nz = 0.6 and Cm = 1."""
     found = interaction(members(s).section, np.array([plastic]), *np.array([*slendernesses, 0.4, 0.6])[:, None])
     assert np.ravel(found) == approx(expected)
 
@@ -130,3 +130,50 @@ def test_table_6_4(s, slenderness, alpha, plateau):
     member = members(s, critical_moment=modulus * FY / slenderness**2, **S235)
     check = checked(RULES, member, My=0.3 * modulus * DESIGN)["lateral-torsional"]
     assert check.utilization == approx(0.3 / chi(slenderness, alpha, plateau=plateau))
+
+
+def test_table_6_4_measures_depth_against_the_narrower_flange():
+    member = members(welded_i(0.38, 0.2, 0.012, 0.02, 0.15, 0.02), **S235)
+    assert checked(RULES, member, My=1e4)["lateral-torsional"].inputs["αLT"].values == 0.76
+
+
+def test_a_channel_adds_its_moments_to_its_twisting():
+    found = checked(RULES, members("20П", **S235), N=-1e4, My=1e4)
+    alone = checked(RULES, members("20П", **S235), N=-1e4)["torsional-buckling"].utilization
+    assert found["torsional-buckling"].utilization == approx(alone + found["lateral-torsional"].utilization)
+
+
+@pytest.mark.parametrize(("share", "gamma_m1", "is_strut"), [(0.005, 1, False), (0.015, 1, True), (0.005, 1.1, True)])
+def test_a_box_girder_is_a_strut_from_a_hundredth_of_its_least_resistance(share, gamma_m1, is_strut):
+    rules, force = Rules(CODES["EN1993"], gamma_m1=gamma_m1), share * chi(2, 0.34) * BOX.A * FY
+    found = checked(rules, strut(BOX, 0.3, 2), N=-force, My=0.5 * BOX.Wy * FY)
+    assert ("buckling-out-of-plane" in found) == is_strut
+
+
+@pytest.mark.parametrize(("s", "moment", "shares"), [(TEE, -1e4, (1, 0)), (STOCKY, 1e4, (0.1, 0.1))])
+def test_the_senses_of_the_moment_relieve_neither_a_hogging_tee_nor_another_shape(s, moment, shares):
+    member, forces = strut(s, 0.7, 0.8), actions(N=-2e5, My=moment, My_segment=1e4 if s is TEE else 1e5)
+    with_senses = by_key(RULES, member, replace(forces, sense_shares=np.array([shares])))
+    assert with_senses["buckling-in-plane"] == approx(by_key(RULES, member, forces)["buckling-in-plane"])
+
+
+def test_the_flange_of_a_slender_tee_is_reduced_as_its_area_is():
+    s = find_section("T200x400x16x10")
+    forces = replace(actions(N=-8e5, My=1e4), sense_shares=np.array([[1, 0]]))
+    found = check_members(RULES, strut(s, 0.7, 0.8), forces)
+    given = next(check for check in found if check.key == "buckling-in-plane" and check.applies[0]).take(0).inputs
+    assert given["A"].values < 0.9 * s.A
+    to_flange = (400 * 10 * 5 + 190 * 16 * 105) / (400 * 10 + 190 * 16) / 1000
+    assert s.Wy < given["Wy"].values <= 1.000001 * s.Iy / to_flange * given["A"].values / s.A
+
+
+def test_the_checks_of_plates_are_given_the_utilization_in_strength():
+    """It is η1 of EN 1993-1-5, 7.2."""
+    given = []
+
+    def plate_checks(*arguments):
+        given.append(arguments[-1])
+        return []
+
+    checked(Rules(replace(CODES["EN1993"], plate_checks=plate_checks)), members(STOCKY, **S235), N=0.4 * STOCKY.A * FY)
+    assert np.ravel(given) == approx([0.4])

@@ -7,6 +7,8 @@ import pytest
 from pytest import approx
 
 from structures.codes import CODES, Rules
+from structures.codes.sp16.buckling import struts
+from structures.codes.sp16.factors import TYPE_A, TYPE_B
 from structures.sections import box, find_section, pair_of, welded_i
 from tests.structures.codes.rows import actions, by_key, checked, members
 
@@ -156,3 +158,54 @@ def test_a_beam_bent_both_ways(s, phi_b):
     member = members(s, gamma_c=0.9, critical_moment=0.5 * s.Wy * RY)
     check = checked(RULES, member, My=0.2 * s.Wy * DESIGN, Mz=0.1 * s.Wz * DESIGN)["lateral-torsional"]
     assert check.utilization == approx(0.2 / phi_b + 0.1)
+
+
+def test_table_7_gives_type_a_to_deep_rolled_beams_alone():
+    sections = ("IPE600", "IPE400", welded_i(0.6, 0.2, 0.012, 0.02), box(0.6, 0.4, 0.016, 0.02))
+    assert list(struts(members(*sections))[0].curve) == [TYPE_A, TYPE_B, TYPE_B, TYPE_B]
+
+
+def test_c_of_a_beam_that_tips_early():
+    """(113), where the critical moment is half the yield moment."""
+    member = strut(STOCKY, 2, 2, critical_moment=0.5 * STOCKY.Wy * RY)
+    assert factor(STOCKY, member, OUT_OF_PLANE, m_y=40) == approx(phi(2) / (1 + 40 * phi(2) / 0.5))
+
+
+def test_a_strut_beside_a_beam_column_keeps_its_own_factor():
+    forces = {"N": -N, "My": np.array([0, 1e4]), "Mz": eccentric(TEE, m_z=1)["Mz"]}
+    rows = strut(TEE, 2, 3).take(np.array([0, 0]))
+    assert by_key(RULES, rows, actions(2, **forces))[OUT_OF_PLANE][0] == approx(N / (phi_e(3, 1.5) * TEE.A * DESIGN))
+
+
+@pytest.mark.parametrize(("m_y", "share"), [(0, 1), (10, 1), (40, 0.5)])
+def test_a_slender_web_counts_in_part_until_the_member_is_a_beam(m_y, share):
+    """7.3.6 (34), with λ̄uw = 1.9 of table 9 at λ̄ = 2. Beyond m = 20 the loss fades as 20/m."""
+    s, web = welded_i(0.54, 0.3, 0.006, 0.02), 500 / 6 * sqrt(RY / E)
+    kept = (1.9 - (web / 1.9 - 1) * (1.9 - 1.2 - 0.15 * 2)) / web
+    reduced = s.A - 0.5 * 0.006 * (1 - kept)
+    area = checked(RULES, strut(s, 2, 2), **eccentric(s, m_y=m_y))[IN_PLANE].inputs["A"].values
+    assert 1 / area == approx(share / reduced + (1 - share) / s.A)
+
+
+@pytest.mark.parametrize(("share", "is_strut"), [(0.005, False), (0.015, True)])
+def test_a_box_girder_is_a_strut_from_a_hundredth_of_its_least_resistance(share, is_strut):
+    """φ = 7.6/λ̄² about z."""
+    found = checked(RULES, strut(BOX, 1, 5), N=-share * 7.6 / 25 * BOX.A * DESIGN, My=0.5 * BOX.Wy * DESIGN)
+    assert (OUT_OF_PLANE in found) == is_strut
+
+
+@pytest.mark.parametrize(("s", "elastic", "tips"), [(BOX, 0.5, True), (BOX, 2, False), (STOCKY, 2, True)])
+def test_only_a_box_that_cannot_tip_goes_without_the_check(s, elastic, tips):
+    assert ("lateral-torsional" in checked(RULES, members(s, critical_moment=elastic * s.Wy * RY), My=1e4)) == tips
+
+
+def test_the_limit_on_slenderness_follows_the_weaker_plane():
+    """Table 32: 180 − 60·α for a chord, where α is its utilization in buckling."""
+    found = checked(RULES, strut(STOCKY, 1, 3), N=-0.9 * phi(3) * STOCKY.A * DESIGN)
+    assert found["slenderness"].inputs["λu"].values == approx(180 - 60 * 0.9)
+
+
+def test_a_box_with_unequal_webs_takes_the_thicker_for_its_shape_factor():
+    s = box(0.3, 0.2, 0.012, 0.016, tw2=0.016)
+    eta = checked(RULES, strut(s, 2, 3), **eccentric(s, m_z=1))[OUT_OF_PLANE].inputs["η"].values
+    assert eta == approx(np.interp(300 * 16 / (2 * 172 * 16), (0.5, 1), (1.41, 1.50)))
