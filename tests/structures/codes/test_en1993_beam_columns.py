@@ -82,7 +82,7 @@ def test_a_tee_adds_its_moments_to_its_twisting():
     assert found["torsional-buckling"].utilization == approx(0.2 / chi(twisting, 0.49) + 0.3 / chi(0.9, 0.76) + 0.1)
 
 
-@pytest.mark.parametrize(("sagging", "hogging", "axial"), [(1, 0, 0.5), (1, 0, 0.01), (1, 0.7, 0.5)])
+@pytest.mark.parametrize(("sagging", "hogging", "axial"), [(1, 0, 0.5), (1, 0, 0.01), (1, 0.7, 0.5), (1, 0.5, 0.5)])
 def test_a_compressed_tee_takes_the_worst_of_its_fibres(sagging, hogging, axial):
     """The flange under the sagging moment, the stem under the hogging one, and the stretched stem less N/A."""
     s, moment = TEE, 0.3 * TEE.Wy * DESIGN
@@ -120,6 +120,7 @@ def test_a_single_angle_takes_the_greatest_slenderness_of_bb_1_2(weakest):
         ("IPE200", 0.7, 0.21, 0.2),
         ("IPE400", 0.9, 0.34, 0.2),
         ("HEB300", 0.6, 0.4 - 0.2 * 0.6**2, 0.3),
+        ("HEB300", 1.0, 0.21, 0.2),
         ("HEB300", 1.2, 0.21, 0.2),
         (BOX, 0.5, 0.76, 0.2),
     ],

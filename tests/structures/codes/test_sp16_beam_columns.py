@@ -209,3 +209,12 @@ def test_a_box_with_unequal_webs_takes_the_thicker_for_its_shape_factor():
     s = box(0.3, 0.2, 0.012, 0.016, tw2=0.016)
     eta = checked(RULES, strut(s, 2, 3), **eccentric(s, m_z=1))[OUT_OF_PLANE].inputs["η"].values
     assert eta == approx(np.interp(300 * 16 / (2 * 172 * 16), (0.5, 1), (1.41, 1.50)))
+
+
+@pytest.mark.parametrize(("s", "key"), [(STOCKY, IN_PLANE), (STOCKY, "torsional-buckling"), (TEE, "lateral-torsional")])
+def test_the_margin_for_reliability_is_the_yield_stress_over_the_design_strength(s, key):
+    assert checked(RULES, strut(s, 2, 3), **eccentric(s, m_y=1))[key].material_factor == approx(245e6 / DESIGN)
+
+
+def test_the_factor_of_a_single_angle_is_no_margin():
+    assert checked(RULES, members("L100x8"), N=-1e4)[IN_PLANE].material_factor == approx(1.1 * 245 / 240)
