@@ -1,8 +1,12 @@
-"""In CI a test that would be skipped fails, so that a missing tool cannot hide it."""
+"""Tests run on one thread each. In CI a test that would be skipped fails, so that a missing tool cannot hide it."""
 
 import os
 
 import pytest
+
+# As the command line does. More threads only slow the workers, and change the last digit of a result.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+os.environ.setdefault("OMP_NUM_THREADS", "1")
 
 
 def _fail_if_skipped(report):
