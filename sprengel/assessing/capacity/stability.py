@@ -124,7 +124,8 @@ def find_stability(
     `states_at` gives further rows, at stations listed by combination. The rows returned begin with `states`.
     """
     model, count = linear.model, len(members.E)
-    found = Stability(model.code.least_critical_factor, np.inf, -1, None, np.zeros(count))
+    required = model.code.least_critical_factor * max(model.spec.assessment.gamma_n, 1.0)
+    found = Stability(required, np.inf, -1, None, np.zeros(count))
     heights = {
         track.name: wheel_heights(model.frame, model.steelwork, track, study.underslung) for track in model.tracks
     }
