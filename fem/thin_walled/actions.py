@@ -10,15 +10,30 @@ from fem.arrays import Array
 from fem.loads import Loads, PointLoads
 from fem.statics.solution import Response
 from fem.thin_walled import element
-from fem.thin_walled.element import ACTIONS, AT_ENDS, COLUMNS, COORDINATES, INSIDE, MY, MZ, RAISED, SAMPLES
+from fem.thin_walled.element import (
+    ACTIONS,
+    AT_ENDS,
+    COLUMNS,
+    COORDINATES,
+    INSIDE,
+    MOMENTS,
+    MY,
+    MZ,
+    RAISED,
+    SAMPLES,
+    SOURCE_OF,
+    SOURCES,
+)
 from fem.thin_walled.mesh import Mesh
 
 _FROM_SECTION_FORCES = [0, 4, 5, 3, 1, 2, 0, 0]
 """The columns of N Vy Vz T My Mz in the order of the actions."""
 _PATCH_PARTS = 16
 _JUST_INSIDE = 1e-9
-WIDTH = COORDINATES + len(SAMPLES) * ACTIONS
-"""What wheels do to one element: loads on its coordinates, then actions that arise in it directly."""
+_DIRECT = np.array([(sample, RAISED) for sample in range(len(SAMPLES))] + [(3, MY), (4, MY), (3, MZ), (4, MZ)]).T
+"""The samples and actions that a wheel causes in its own element: its height, and the moments at both ends."""
+WIDTH = COORDINATES + _DIRECT.shape[1]
+"""What wheels do to one element: loads on its coordinates, then those actions."""
 
 
 def static_actions(mesh: Mesh, solution: Response, loads: Loads) -> Array:
@@ -68,30 +83,34 @@ class Wheels:
 
     def actions(self, state: int) -> Array:
         """(E,5,8) in one state."""
-        mesh = self.mesh
-        effects = np.zeros((len(mesh.member), WIDTH))
-        effects[self.rail] = self.matrix[[state]].toarray().reshape(-1, WIDTH)
-        actions = effects[:, COORDINATES:].reshape(len(effects), len(SAMPLES), ACTIONS).copy()
+        mesh, matrix = self.mesh, self.matrix
+        own, effects = slice(*matrix.indptr[state : state + 2]), np.zeros((len(mesh.member), WIDTH))
+        effects[self.rail] = np.bincount(matrix.indices[own], matrix.data[own], matrix.shape[1]).reshape(-1, WIDTH)
+        actions = np.zeros((len(effects), len(SAMPLES), ACTIONS))
+        actions[:, *_DIRECT] = effects[:, COORDINATES:]
         if effects.any():
             moved = mesh.displaced_by(effects[None, :, :COORDINATES])[0]
-            for action, name, stiffness in mesh.elements.force_terms():
+            for action, name, stiffness in mesh.elements.force_terms:
                 actions[..., action] += stiffness[:, None] * (moved @ element.sampled(name).T)
         return actions
 
 
 def influence(mesh: Mesh, rail: Array, density: Array) -> Array:
-    """(len(rail) * WIDTH, k) which `Wheels.matrix` turns into the sums of their actions times `density` (k,E,5,8).
+    """(len(rail) * WIDTH, k, 3) which `Wheels.matrix` turns into its actions times `density` (8,k,E,5), by source.
 
     By reciprocity it is the displacement of the mesh when `density` is imposed on it as a strain.
     """
-    if not len(rail):
-        return np.zeros((0, len(density)))
-    loads = np.zeros((*density.shape[:2], COORDINATES))
-    for action, name, stiffness in mesh.elements.force_terms():
-        if stiffness.any():
-            loads += (density[..., action] * stiffness[:, None]) @ element.sampled(name)
-    direct = density[:, rail].reshape(len(density), len(rail), WIDTH - COORDINATES)
-    return np.concatenate([mesh.displaced_by(loads)[:, rail], direct], 2).reshape(len(density), len(rail) * WIDTH).T
+    modes, elements = density.shape[1:3]
+    found = np.zeros((len(rail), WIDTH, modes, len(SOURCES)))
+    if found.size:
+        loads = np.zeros((len(SOURCES), modes * elements, COORDINATES))
+        for action, name, stiffness in mesh.elements.force_terms:
+            strain = density[action] * stiffness[:, None]
+            loads[SOURCE_OF[action]] += strain.reshape(-1, len(SAMPLES)) @ element.sampled(name)
+        moved = mesh.displaced_by(loads.reshape(-1, elements, COORDINATES))[:, rail]
+        found[:, :COORDINATES] = moved.reshape(len(SOURCES), modes, len(rail), COORDINATES).transpose(2, 3, 1, 0)
+        found[:, COORDINATES:, :, MOMENTS] = density[_DIRECT[1], :, rail[:, None], _DIRECT[0]]
+    return found.reshape(len(rail) * WIDTH, modes, len(SOURCES))
 
 
 def rail_elements(mesh: Mesh, members: Array) -> Array:
@@ -107,20 +126,14 @@ def wheels_on(mesh: Mesh, rail: Array, points: PointLoads, states: int) -> Wheel
     local = np.einsum("kij,kj->ki", frame.axes[points.member], points.force[:, :3])
     # An element's own moments under a wheel average to nothing along it, but not at its ends.
     clamped = (mesh.elements.length[under] * t * (1 - t))[:, None] * np.stack([1 - t, t], 1)
-    direct = COORDINATES + np.arange(len(SAMPLES) * ACTIONS).reshape(len(SAMPLES), ACTIONS)
-    parts = [
-        *(
-            (np.arange(COORDINATES)[COLUMNS[name]], force * element.own_shape(name, t))
-            for name, force in zip("uvw", local.T[..., None], strict=True)
-        ),
-        (direct[:, RAISED], _raised(frame.upward, points)[:, None] * element.sample_shares(t)),
-        (direct[AT_ENDS, MY], clamped * local[:, 2:]),
-        (direct[AT_ENDS, MZ], clamped * local[:, 1:2]),
-    ]
-    columns, effects = (np.concatenate(each, -1) for each in zip(*parts, strict=True))
+    effects = np.zeros((len(t), WIDTH))
+    for name, force in zip("uvw", local.T[..., None], strict=True):
+        effects[:, COLUMNS[name]] = force * element.own_shape(name, t)
+    raised = _raised(frame.upward, points)[:, None] * element.sample_shares(t)
+    effects[:, COORDINATES:] = np.hstack([raised, clamped * local[:, 2:], clamped * local[:, 1:2]])
     order = np.argsort(points.case, kind="stable")
-    columns = np.searchsorted(rail, under[order])[:, None] * WIDTH + columns
-    starts = np.searchsorted(points.case[order], np.arange(states + 1)) * effects.shape[1]
+    columns = np.searchsorted(rail, under[order])[:, None] * WIDTH + np.arange(WIDTH)
+    starts = np.searchsorted(points.case[order], np.arange(states + 1)) * WIDTH
     matrix = csr_array((effects[order].ravel(), columns.ravel(), starts), (states, len(rail) * WIDTH))
     matrix.eliminate_zeros()
     return Wheels(mesh, rail, matrix)

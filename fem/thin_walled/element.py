@@ -5,8 +5,9 @@ and z, and of the twist θ: the value, and the slope times the length, at either
 centroid's displacement u along the axis. Forces are sampled at three Gauss points and at both ends.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -24,8 +25,14 @@ COLUMNS = {"v": slice(0, 4), "w": slice(4, 8), "θ": slice(8, 12), "u": slice(12
 # RAISED is force times height above the centroid: negative for a weight that stands on top.
 N_BENDING, MY, MZ, TORQUE, VY, VZ, RAISED, N_TWISTING = range(8)
 ACTIONS = 8
+# The work in a mode has three sources: axial forces as members bend, moments and raised loads, and axial forces as
+# members twist. SOURCES (3,8) marks the actions of each.
+FLEXURE, MOMENTS, TWIST = range(3)
+SOURCE_OF = [{N_BENDING: FLEXURE, N_TWISTING: TWIST}.get(action, MOMENTS) for action in range(ACTIONS)]
+SOURCES = np.eye(3)[SOURCE_OF].T
 
 _HERMITE = np.array([[1.0, 0, 0, 0], [0, 1, 0, 0], [-3, -2, 3, -1], [2, 1, -2, 1]])
+_FROM_SAMPLES = np.linalg.inv(np.vander(SAMPLES))
 _LINEAR = np.array([[1.0, 0], [-1, 1], [0, 0], [0, 0]])
 
 
@@ -51,7 +58,7 @@ def sampled(name: str) -> Array:
 
 def sample_shares(t: Array) -> Array:
     """(len(t), 5) the weights that interpolate from the samples to t."""
-    return np.vander(t, len(SAMPLES)) @ np.linalg.inv(np.vander(SAMPLES))
+    return np.vander(t, len(SAMPLES)) @ _FROM_SAMPLES
 
 
 class Term(NamedTuple):
@@ -61,6 +68,8 @@ class Term(NamedTuple):
     second: str
     weight: Array
     action: int = -1
+    passed_on: bool = False
+    """It arises at a member's end and only passes work to the neighbours, so it tells nothing of the member's part."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,9 +93,10 @@ class Elements:
         primes = len(first) + len(second) - 2
         return Term(first, second, np.outer(factor * self.length ** (1 - primes), INSIDE), action)
 
+    @cached_property
     def elastic_terms(self) -> list[Term]:
         """Twice the strain energy."""
-        return [
+        terms = [
             self._integral("u'", "u'", self.EA),
             self._integral("w''", "w''", self.EIy),
             self._integral("v''", "v''", self.EIz),
@@ -94,7 +104,9 @@ class Elements:
             self._integral("θ'", "θ'", self.GIt),
             self._integral("θ''", "θ''", self.EIw),
         ]
+        return [term for term in terms if term.weight.any()]
 
+    @cached_property
     def work_terms(self) -> list[Term]:
         """Twice the work that the forces do as the element buckles."""
         (ys, zs), (beta_y, beta_z) = self.shear_centre.T, self.monosymmetry.T
@@ -102,7 +114,8 @@ class Elements:
         twists = np.where(self.EIy >= self.EIz, about_z, about_y) * (self.GIt > 0) * ~self.pinned
         polar = (self.EIy + self.EIz) / self.EA + ys**2 + zs**2
         # End moments turn with their node by half its rotation. These terms cancel along a straight beam.
-        ends = np.pad(self.outer * [-1, 1] * (twists / self.length)[:, None], ((0, 0), (3, 0)))
+        ends = np.zeros((len(twists), len(SAMPLES)))
+        ends[:, AT_ENDS] = self.outer * [-1, 1] * (twists / self.length)[:, None]
         terms = [
             self._integral("w'", "w'", -about_y, N_BENDING),
             self._integral("v'", "v'", -about_z, N_BENDING),
@@ -111,8 +124,8 @@ class Elements:
             self._integral("w'", "θ'", 2 * ys * twists * about_y, N_TWISTING),
             self._integral("θ", "v''", 2 * twists, MY),
             self._integral("θ", "w''", -2 * twists, MZ),
-            Term("θ", "v'", -ends, MY),
-            Term("θ", "w'", ends, MZ),
+            Term("θ", "v'", -ends, MY, passed_on=True),
+            Term("θ", "w'", ends, MZ, passed_on=True),
             self._integral("θ'", "θ'", -beta_y * twists, MY),  # Wagner's term
             self._integral("θ'", "θ'", -beta_z * twists, MZ),
             self._integral("w'", "v''", -twists, TORQUE),
@@ -124,12 +137,13 @@ class Elements:
         ]
         return [term for term in terms if term.weight.any()]
 
+    @cached_property
     def force_terms(self) -> list[tuple[int, str, Array]]:
         """Each action as the sum of fields times stiffnesses (E,)."""
         terms = [(action, "u'", self.EA) for action in (N_BENDING, N_TWISTING)]
         terms += [(MY, "w''", self.EIy), (MY, "v''", self.EIyz), (MZ, "v''", self.EIz), (MZ, "w''", self.EIyz)]
         terms += [(VZ, "w'''", self.EIy), (VY, "v'''", self.EIz), (TORQUE, "θ'", self.GIt), (TORQUE, "θ'''", -self.EIw)]
-        return [(action, name, stiffness / self.length ** (len(name) - 1)) for action, name, stiffness in terms]
+        return [(action, name, each / self.length ** (len(name) - 1)) for action, name, each in terms if each.any()]
 
 
 @cache
@@ -145,9 +159,11 @@ def matrices(terms: list[Term], actions: Array | None = None) -> Array:
     return (np.concatenate(weights, 1) @ products).reshape(-1, COORDINATES, COORDINATES)
 
 
-def values(terms: list[Term], coordinates: Array) -> list[Array]:
+def values(terms: list[Term], coordinates: Array) -> Iterator[Array]:
     """(k,E,5) for each term, its value in k shapes (k,E,14), for unit actions."""
-    names = {name for term in terms for name in term[:2]}
     flat, size = coordinates.reshape(-1, COORDINATES), (*coordinates.shape[:2], len(SAMPLES))
-    fields = {name: (flat @ sampled(name).T).reshape(size) for name in names}
-    return [term.weight * fields[term.first] * fields[term.second] for term in terms]
+    fields = {name: (flat @ sampled(name).T).reshape(size) for name in {name for term in terms for name in term[:2]}}
+    for term in terms:
+        value = fields[term.first] * fields[term.second]
+        value *= term.weight
+        yield value

@@ -14,14 +14,16 @@ from fem.errors import Inaccurate
 from fem.statics.stability import irregular
 from fem.thin_walled.mesh import Mesh, positive_factor
 
-_NEGLIGIBLE = 1e-4
-"""An error in a reciprocal below this changes no check."""
+REPORTED_MODES = 3
+_NEGLIGIBLE, _NEGLIGIBLE_IN_CHECKS = 1e-4, 1e-3
+"""Residuals that are always small enough: in the modes whose factors are reported, and in the others. An error in a
+reciprocal is of the size of its residual at most, and changes a utilization by less than itself."""
 _NO_MODE = 1e-7
-_BLOCK = 2
+_BLOCK = 4
 _RESIDUAL = 0.01
 """As a share of the eigenvalue, whose own error is of the order of its square."""
 _RESIDUAL_OF_GREATEST = 0.002
-_VECTORS_A_MODE, _LEAST_VECTORS = 12, 120
+_VECTORS_A_MODE, _LEAST_VECTORS = 12, 160
 _SWAMPED = 30
 """Reversed loads that buckle the frame this many times sooner slow the iteration too much."""
 _FIRST_SHIFT, _LEAST_SHIFT = 50.0, 1e-6
@@ -30,9 +32,8 @@ _EXHAUSTED = 1e-13
 
 def greatest_modes(mesh: Mesh, softening: Any, count: int) -> tuple[Array, Array]:
     """Up to `count` positive eigenvalues, descending, and their vectors (freedoms,k) with x'Kx = 1."""
-    start = np.sqrt(mesh.stiffness.diagonal())[:, None] * irregular(_BLOCK * mesh.stiffness.shape[0]).reshape(
-        -1, _BLOCK
-    )
+    size = np.sqrt(mesh.stiffness.diagonal())
+    start = size[:, None] * irregular(_BLOCK * len(size)).reshape(-1, _BLOCK)
     values, vectors, converged = _iterate(mesh.factor.solve, softening, start, count, patient=False)
     if not converged:
         # Members in tension swamp the rest. With K - shift·G in place of K their eigenvalues stay above -1/shift.
@@ -57,28 +58,43 @@ def _iterate(
     basis, pushed = np.empty((2, most + _BLOCK, len(start)))
     projected = np.zeros((most + _BLOCK, most + _BLOCK))
     # One step at the outset rids the start of movements that no force drives.
-    load, size, last, check_at, reach = softening @ solve(start), 0, 0, 2 * count + _BLOCK, 0.0
+    load, size, last, check_at, reach = (softening @ solve(start)).T, 0, 0, 2 * count + _BLOCK, 0.0
     while True:
-        for _ in range(2):
-            load = load - pushed[:size].T @ (basis[:size] @ load)
-        moved = solve(load)
-        squares, turn = np.linalg.eigh(moved.T @ load)
-        fresh = squares > _EXHAUSTED * max(reach**2, squares[-1], 1e-200)
-        if size >= min(check_at, most) or not fresh.any():
-            every, ritz = np.linalg.eigh(projected[:size, :size], "U")
-            values, ritz = every[::-1][:count], ritz[:, ::-1][:, :count]
+        moved = solve(load.T).T
+        squares, turn = _eigen(moved @ load.T)
+        fresh = int(np.count_nonzero(squares > _EXHAUSTED * max(reach**2, squares[-1], 1e-200)))
+        if size >= min(check_at, most) or not fresh:
             if not size:
-                return values, basis[:0].T, True
+                return np.zeros(0), basis[:0].T, True
+            every, ritz = _eigen(projected[:size, :size])
+            values, ritz = every[::-1][:count], ritz[:, ::-1][:, :count]
             residual = np.sqrt(np.maximum(squares, 0) @ (turn.T @ ritz[last:]) ** 2)
-            allowed = np.maximum(_RESIDUAL * values, max(_RESIDUAL_OF_GREATEST * values[0], _NEGLIGIBLE))
             swamped = not patient and -every[0] > _SWAMPED * max(values[0], 1 / _FIRST_SHIFT)
-            converged = bool((residual <= allowed).all()) and not swamped
-            if converged or swamped or size >= most or not fresh.any():
+            converged = bool((residual <= _allowed_residual(values)).all()) and not swamped
+            if converged or swamped or size >= most or not fresh:
                 return values, basis[:size].T @ ritz, converged
-            check_at = size + max(3 * _BLOCK, size // 6)
-        normal = turn[:, fresh] / np.sqrt(squares[fresh])
-        last, size = size, size + int(fresh.sum())
-        basis[last:size], pushed[last:size] = (moved @ normal).T, (load @ normal).T
-        load = softening @ basis[last:size].T
-        projected[:size, last:size] = basis[:size] @ load
-        reach = max(reach, abs(projected[last:size, last:size]).max())
+            check_at = size + max(_BLOCK, size // 4)
+        normal = (turn[:, -fresh:] / np.sqrt(squares[-fresh:])).T
+        last, size = size, size + fresh
+        np.matmul(normal, moved, out=basis[last:size])
+        np.matmul(normal, load, out=pushed[last:size])
+        load = (softening @ basis[last:size].T).T
+        projected[last:size, :size] = parts = load @ basis[:size].T
+        reach = max(reach, abs(parts[:, last:]).max())
+        load = load - parts @ pushed[:size]
+        load -= (load @ basis[:size].T) @ pushed[:size]
+
+
+def _allowed_residual(values: Array) -> Array:
+    negligible = np.where(np.arange(len(values)) < REPORTED_MODES, _NEGLIGIBLE, _NEGLIGIBLE_IN_CHECKS)
+    return np.maximum(np.maximum(_RESIDUAL * values, _RESIDUAL_OF_GREATEST * values[0]), negligible)
+
+
+def _eigen(lower: Array) -> tuple[Array, Array]:
+    """Of a small symmetric matrix, ascending. NumPy's own call would take longer than the work."""
+    from scipy.linalg.lapack import dsyevd
+
+    values, vectors, failed = dsyevd(lower, lower=1)
+    if failed:
+        raise Inaccurate(_RESIDUAL)
+    return values, vectors

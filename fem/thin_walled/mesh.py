@@ -34,8 +34,9 @@ _FINE, _TRACE_OF_FINE = 100, 1e-16
 class Mesh:
     """`member` (E,) holds each element, and `first` (m+1,) each member's first element.
 
-    `spread` is the sparse matrix that takes the freedoms to the elements' coordinates. `stiffness` is factorised
-    in `factor`; `springs` takes the freedoms to the square roots of twice the energy in supports and links.
+    `spread` is the sparse matrix that takes the freedoms to the elements' coordinates, and `gather` is its transpose.
+    `stiffness` is factorised in `factor`; `springs` takes the freedoms to the square roots of twice the energy in
+    supports and links.
     """
 
     structure: ThinWalledFrame
@@ -43,6 +44,7 @@ class Mesh:
     first: Array
     elements: Elements
     spread: Any
+    gather: Any
     stiffness: Any
     springs: Any
     factor: Any
@@ -53,7 +55,7 @@ class Mesh:
 
     def displaced_by(self, loads: Array) -> Array:
         """(k,E,14) the coordinates under loads (k,E,14) on those coordinates."""
-        return self.coordinates(self.factor.solve(self.spread.T @ loads.reshape(-1, self.spread.shape[0]).T))
+        return self.coordinates(self.factor.solve(self.gather @ loads.reshape(-1, self.spread.shape[0]).T))
 
     def locate(self, member: Array, x: Array) -> tuple[Array, Array]:
         """The element that holds each section, and the section's share of that element's length."""
@@ -71,8 +73,8 @@ def mesh_of(structure: ThinWalledFrame) -> Mesh:
     first = np.r_[0, np.cumsum(parts)]
     elements = _elements(structure, member, first)
     local, kind = _local_movements(structure, member, elements)
-    spread = (block_diagonal(_to_coordinates(elements, frame.is_beam[member])).tocsr() @ local).tocsr()
-    stiffness = assembled(spread, element.matrices(elements.elastic_terms()))
+    spread = _block_diagonal(_to_coordinates(elements, frame.is_beam[member])) @ local
+    stiffness = assembled(spread, spread.T.tocsr(), element.matrices(elements.elastic_terms))
     scale = _scales(stiffness.diagonal(), kind)
     springs = _springs(_supports(frame) + structure.links, scale)
     stiffness += springs.T @ springs
@@ -80,20 +82,22 @@ def mesh_of(structure: ThinWalledFrame) -> Mesh:
     fine = np.ptp(frame.xyz, axis=0).max() > _FINE * np.median(elements.length)
     traces = (_TRACE_OF_FINE, *_TRACES) if fine else _TRACES
     stiffness, factor = _factorised(stiffness[used][:, used], scale[used], traces)
-    return Mesh(structure, member, first, elements, spread[:, used], stiffness, springs[:, used], factor)
+    spread = spread[:, used]
+    return Mesh(structure, member, first, elements, spread, spread.T.tocsr(), stiffness, springs[:, used], factor)
 
 
-def block_diagonal(blocks: Array) -> Any:
-    from scipy.sparse import bsr_array
+def _block_diagonal(blocks: Array) -> Any:
+    from scipy.sparse import csr_array
 
-    return bsr_array((blocks, np.arange(len(blocks)), np.arange(len(blocks) + 1)))
+    size, places = len(blocks) * COORDINATES, np.flatnonzero(blocks != 0)
+    starts = np.searchsorted(places, COORDINATES * np.arange(size + 1))
+    columns = places // COORDINATES**2 * COORDINATES + places % COORDINATES
+    return csr_array((blocks.take(places), columns, starts), (size, size))
 
 
-def assembled(spread: Any, blocks: Array) -> Any:
+def assembled(spread: Any, gather: Any, blocks: Array) -> Any:
     """The sparse matrix on the freedoms of the elements' matrices (E,14,14)."""
-    diagonal = block_diagonal(blocks).tocsr()
-    diagonal.eliminate_zeros()
-    return (spread.T @ (diagonal @ spread)).tocsr()
+    return gather @ (_block_diagonal(blocks) @ spread)
 
 
 def positive_factor(matrix: Any) -> Any:

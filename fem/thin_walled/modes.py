@@ -8,16 +8,11 @@ from fem.arrays import Array
 from fem.errors import Inaccurate
 from fem.thin_walled import element
 from fem.thin_walled.actions import influence
-from fem.thin_walled.element import ACTIONS, INSIDE, N_BENDING, N_TWISTING, RAISED, SAMPLES
+from fem.thin_walled.element import ACTIONS, N_BENDING, N_TWISTING, SAMPLES, SOURCES
 from fem.thin_walled.lanczos import greatest_modes
 from fem.thin_walled.mesh import Mesh, assembled
 
 STATIONS = 17
-
-# The work in a mode has three sources: axial forces as members bend, moments and raised loads, and axial forces as
-# members twist. SOURCES (3,8) marks the actions of each.
-FLEXURE, MOMENTS, TWIST = range(3)
-SOURCES = np.eye(3)[[FLEXURE if a == N_BENDING else TWIST if a == N_TWISTING else MOMENTS for a in range(ACTIONS)]].T
 
 _LOOSE, _ACCURATE = 0.05, 0.1
 """Of a mode's unit energy, what the members and springs really store. The rest lies in rounding and in the trace of
@@ -33,7 +28,7 @@ class SpaceModes:
     `loose` (k,) marks mechanisms, and `complete` says that there is no further mode.
     `energy` (k,m) is each member's share of the strain energy. `work` (k,m,4) is
     what its forces do: N as it bends about y, N as it bends about z, its moments and loads, and N as it twists.
-    `density` (k,E,5,8) is the work of each unit action. Summed with any state's actions it gives Rayleigh's
+    `density` (8,k,E,5) is the work of each unit action. Summed with any state's actions it gives Rayleigh's
     quotient: a lower bound on the reciprocal of that state's least factor, exact for the state that was solved.
     """
 
@@ -48,12 +43,13 @@ class SpaceModes:
 
     def driven_by(self, actions: Array) -> Array:
         """(c,k,3) the work of c sets of actions (c,E,5,8) in each mode, by source."""
-        by_action = np.einsum("cesa,kesa->cka", actions, self.density, optimize=True)
-        return by_action @ SOURCES.T
+        points = actions[0, ..., 0].size
+        by_action = self.density.reshape(ACTIONS, -1, points) @ actions.reshape(-1, points, ACTIONS).T.copy()
+        return by_action.T @ SOURCES.T
 
     def influence(self, rail: Array) -> Array:
         """(columns,k,3) which `Wheels.matrix` on this rail turns into the wheels' work in each mode, by source."""
-        return np.stack([influence(self.mesh, rail, self.density * source) for source in SOURCES], 2)
+        return influence(self.mesh, rail, self.density)
 
     def first(self, count: int) -> "SpaceModes":
         """The lowest few, to be drawn. They keep no density, which is bulky."""
@@ -85,13 +81,15 @@ class SpaceModes:
 
 def space_buckling(mesh: Mesh, actions: Array, modes: int = 8) -> SpaceModes:
     """The lowest modes under `actions` (E,5,8): fewer, or none, if the frame has no more. Raises Inaccurate."""
-    terms = mesh.elements.work_terms()
+    terms = mesh.elements.work_terms
     if terms:
-        reciprocals, vectors = greatest_modes(mesh, assembled(mesh.spread, element.matrices(terms, actions)), modes)
+        reciprocals, vectors = greatest_modes(
+            mesh, assembled(mesh.spread, mesh.gather, element.matrices(terms, actions)), modes
+        )
     else:
         reciprocals, vectors = np.zeros(0), np.zeros((mesh.stiffness.shape[0], 0))
     coordinates = mesh.coordinates(vectors)
-    energy = np.sum(element.values(mesh.elements.elastic_terms(), coordinates), axis=(0, 3))
+    energy = sum(element.values(mesh.elements.elastic_terms, coordinates)) @ np.ones(len(SAMPLES))
     stored = energy.sum(axis=1) + ((mesh.springs @ vectors) ** 2).sum(axis=0)
     complete = len(reciprocals) < modes
     real = (stored >= _LOOSE) | (reciprocals > _DRIVEN)
@@ -101,14 +99,13 @@ def space_buckling(mesh: Mesh, actions: Array, modes: int = 8) -> SpaceModes:
         raise Inaccurate(float(error))
     stored[loose] = 1.0
     coordinates /= np.sqrt(stored)[:, None, None]
-    density = np.zeros((len(reciprocals), len(mesh.member), len(SAMPLES), ACTIONS))
-    work = np.zeros((*density.shape[:2], 4))
+    density = np.zeros((ACTIONS, len(reciprocals), len(mesh.member), len(SAMPLES)))
+    work, by_action = np.zeros((4, *density.shape[1:])), np.moveaxis(actions, 2, 0).copy()
     for term, value in zip(terms, element.values(terms, coordinates), strict=True):
-        density[..., term.action] += value
-        column = {N_BENDING: int(term.first == "v'"), N_TWISTING: 3}.get(term.action, 2)
-        # The terms at a member's ends only pass work to its neighbours, so they tell nothing of its own part.
-        if term.action == RAISED or term.weight[:, INSIDE > 0].any():
-            work[..., column] += (value * actions[..., term.action]).sum(2)
+        density[term.action] += value
+        if not term.passed_on:
+            value *= by_action[term.action]
+            work[{N_BENDING: int(term.first == "v'"), N_TWISTING: 3}.get(term.action, 2)] += value
     return SpaceModes(
         mesh=mesh,
         factors=stored / reciprocals,
@@ -116,6 +113,6 @@ def space_buckling(mesh: Mesh, actions: Array, modes: int = 8) -> SpaceModes:
         loose=loose,
         complete=complete,
         energy=np.add.reduceat(energy, mesh.first[:-1], 1),
-        work=np.add.reduceat(work, mesh.first[:-1], 1),
+        work=np.add.reduceat(work @ np.ones(len(SAMPLES)), mesh.first[:-1], 2).transpose(1, 2, 0),
         density=density,
     )

@@ -13,9 +13,10 @@ import numpy as np
 
 import fem
 from fem.thin_walled.actions import Wheels, rail_elements, static_actions, wheels_on
-from fem.thin_walled.element import MY, MZ, N_BENDING
+from fem.thin_walled.element import FLEXURE, MOMENTS, MY, MZ, N_BENDING, SOURCES, TWIST
+from fem.thin_walled.lanczos import REPORTED_MODES
 from fem.thin_walled.mesh import mesh_of
-from fem.thin_walled.modes import FLEXURE, MOMENTS, SOURCES, TWIST, SpaceModes, space_buckling
+from fem.thin_walled.modes import SpaceModes, space_buckling
 from fem.thin_walled.structure import ThinWalledFrame
 from sprengel.assessing.capacity.load_states import LoadStates
 from sprengel.solving.linear import LinearAnalysis
@@ -28,7 +29,6 @@ _DRIVES = 0.5
 _MODES, _MODES_OF_LARGE, _MODES_OF_ONE_CAUSE = 8, 4, 3
 _LARGE = 5000
 """Elements."""
-_DRAWN = 3
 _MIXED = 0.05
 """A mode has two causes if axial forces and moments each do this share of its work."""
 
@@ -40,7 +40,9 @@ _ACTIONS_OF: dict[Cause, Floats] = {
 }
 WHOLE, ABOUT_Y, ABOUT_Z, LATERAL = range(4)
 """Columns of reciprocals: of all forces, of the axial forces for bending about y and z, and of the moments."""
-_SOURCES_OF_COLUMN = np.array([np.ones(3), *np.eye(3)[[FLEXURE, FLEXURE, MOMENTS]]])
+_WORKS = np.array([np.ones(3), *np.eye(3)[[FLEXURE, MOMENTS]]]).T
+"""(sources, 3) the works that the columns need: of all forces, of the axial forces, and of the moments."""
+_WORK_OF_COLUMN = (0, 1, 1, 2)
 
 
 class LooseNodes(Exception):
@@ -56,7 +58,7 @@ class SolvedState:
     """The k lowest modes of one state.
 
     `concerns` (k,m,4) marks the members whose reciprocal in each column a mode bounds, and `share` (k,m) is their
-    part in it. `by_static` (parts,k,3) and `by_wheels` (columns,k,3) give any state's work in the modes, by source.
+    part in it. `by_static` (parts,k,3) and `by_wheels` (columns,k,3) give any state's three works in the modes.
     `peaks` (m,4) are the members' compression, sagging, hogging and sideways moment in this state.
     """
 
@@ -109,7 +111,8 @@ class ModePool:
         concerns, share = _participation(modes, mesh.structure.frame.length)
         concerns &= np.array([cause == "all", cause != "moments", cause != "moments", cause != "axial"])
         by_moments = modes.factors * modes.driven_by(actions[None])[0, :, MOMENTS]
-        forces = np.stack([-actions[..., N_BENDING], actions[..., MY], -actions[..., MY], np.abs(actions[..., MZ])], 2)
+        forces = np.array([-actions[..., N_BENDING], actions[..., MY], -actions[..., MY], np.abs(actions[..., MZ])])
+        by_source = modes.influence(self._rail)
         return SolvedState(
             cause=cause,
             factors=modes.factors,
@@ -117,10 +120,10 @@ class ModePool:
             mixed=bool((np.minimum(np.abs(by_moments), np.abs(1 - by_moments))[:_MODES_OF_ONE_CAUSE] > _MIXED).any()),
             concerns=concerns & ~modes.loose[:, None, None],
             share=share,
-            by_static=modes.driven_by(self._static),
-            by_wheels=modes.influence(self._rail),
-            peaks=np.maximum.reduceat(forces.max(axis=1), mesh.first[:-1]),
-            first_modes=modes.first(_DRAWN),
+            by_static=modes.driven_by(self._static) @ _WORKS,
+            by_wheels=(by_source.reshape(-1, 3) @ _WORKS).reshape(by_source.shape),
+            peaks=np.maximum.reduceat(forces.reshape(4, -1), mesh.first[:-1] * forces.shape[2], 1).T,
+            first_modes=modes.first(REPORTED_MODES),
         )
 
 
@@ -166,20 +169,21 @@ class Estimates:
     def reciprocals(self, member: Ints, state: Ints, column: int) -> Floats:
         """For each pair of a member and a state, the greatest among the modes in which the member takes part."""
         found = np.zeros(len(member))
-        for concerns, work in self._modes:
-            if concerns[:, column].any():
-                rows = np.flatnonzero(concerns[:, column][member])
-                found[rows] = np.maximum(found[rows], work[:, column][state[rows]])
+        for concerns, works in self._modes:
+            work = works[:, _WORK_OF_COLUMN[column]].take(state, axis=1)
+            work *= concerns[..., column].take(member, axis=1)
+            np.maximum(found, work.max(axis=0), out=found)
         return found
 
     def weakest_states(self) -> tuple[Ints, Floats]:
         """(m,) the state in which each member's own 1/α is greatest, and that figure."""
         count = len(self.pool.mesh.first) - 1
         state, greatest = np.zeros(count, dtype=np.intp), np.zeros(count)
-        for concerns, work in self._modes:
-            top = work[:, WHOLE].argmax()
-            raised = concerns[:, WHOLE] & (work[top, WHOLE] > greatest)
-            state[raised], greatest[raised] = top, work[top, WHOLE]
+        for concerns, works in self._modes:
+            own = concerns[..., WHOLE] * works[:, WHOLE].max(axis=1)[:, None]
+            raised = own.max(axis=0) > greatest
+            state[raised] = works[:, WHOLE].argmax(axis=1)[own.argmax(axis=0)][raised]
+            greatest = np.maximum(greatest, own.max(axis=0))
         return state, greatest
 
     def count_new_modes(self) -> None:
@@ -191,16 +195,16 @@ class Estimates:
 
     def _count(self, solved: SolvedState) -> None:
         count = len(solved.factors)
-        by_wheels = self.wheels.matrix @ solved.by_wheels.reshape(len(solved.by_wheels), 3 * count)
-        by_source = np.tensordot(self.states.static, solved.by_static, 1) + by_wheels.reshape(-1, count, 3)
-        work = by_source @ _SOURCES_OF_COLUMN.T
-        self._modes += zip(solved.concerns, work.swapaxes(0, 1), strict=True)
+        works = self.wheels.matrix @ solved.by_wheels.reshape(len(solved.by_wheels), 3 * count)
+        works += self.states.static @ solved.by_static.reshape(-1, 3 * count)
+        works = works.T.copy().reshape(count, 3, -1)
+        self._modes.append((solved.concerns, works))
         if solved.cause != "all":
             return
-        whole, own = np.maximum(work[..., WHOLE], 0), 1 / solved.factors
-        self.least = np.maximum(self.least, whole.max(axis=1))
+        whole, own = np.maximum(works[:, WHOLE], 0), 1 / solved.factors
+        self.least = np.maximum(self.least, whole.max(axis=0))
         # The modes that were not found are taken to grow as the found ones do, in the solved state most like each.
-        likeness = whole @ own / np.maximum(np.linalg.norm(whole, axis=1) * np.linalg.norm(own), 1e-30)
-        beyond = 0.0 if solved.complete else own[-1] * whole.sum(axis=1) / own.sum()
+        likeness = own @ whole / np.maximum(np.sqrt((whole * whole).sum(axis=0) * (own @ own)), 1e-30)
+        beyond = 0.0 if solved.complete else own[-1] * whole.sum(axis=0) / own.sum()
         self.beyond = np.where(likeness > self._likeness, beyond, self.beyond)
         self._likeness = np.maximum(self._likeness, likeness)
