@@ -56,10 +56,9 @@ class Draft:
 
     def _date_the_change(self) -> None:
         """So that new steel ages too, when the file is assessed again in later years."""
-        duty, stated = self.base.duty, [member_type.stated for member_type in self.base.steelwork.member_types]
-        rebuilt = any(s.added or s.renewed or s.cover_plates or s.former_detail for s in stated)
-        repaired = any(defect.repaired for defect in self.base.spec.defects)
-        if duty.changed_at < duty.age and (rebuilt or repaired):
+        duty, member_types = self.base.duty, self.base.steelwork.member_types
+        rebuilt = any(each.stated.added or each.stated.renewed or each.is_rewelded for each in member_types)
+        if duty.changed_at < duty.age and rebuilt:
             raise InputError(
                 "duty.changed_at: a model holds one reinforcement, and this one has an earlier one. Remove added, "
                 "renewed and the former_ keys, give plated members their whole section, and try again."

@@ -13,7 +13,7 @@ from sprengel.assessing.evaluation import Evaluation
 from sprengel.reinforcing.additions import NotApplicable
 from sprengel.reinforcing.connections import evaluate_with_joints_sized
 from sprengel.reinforcing.draft import Draft
-from structures.arrays import Flags, Ints
+from structures.arrays import Ints
 from structures.codes.common.details import find_detail
 from structures.model.members import MemberType
 from structures.model.model import Model
@@ -22,7 +22,6 @@ from structures.schema.loads import OnMembers
 from structures.sections import Section
 
 _DETAIL = "stiffener"
-_FATIGUE = ("fatigue", "wheel-fatigue", "cracks")
 _LEAST_GAIN = 0.99
 _FIRST_SPACING = 2.0
 """Of the depth, for a web that had no transverse stiffeners (SP 16, 8.5.9)."""
@@ -60,7 +59,7 @@ def add_stiffeners(draft: Draft, found: Evaluation, stated: OnMembers) -> tuple[
     layouts = [_Layout(*each) for each in product((1, 2), (1, 2), _LONGITUDINAL_DEPTHS)]
     by_weight: dict[float, tuple[Draft, Phrase]] = {}
     for layout in layouts:
-        variant, changes = _stiffened(draft, model, rows, layout, _is_fatigued(found))
+        variant, changes = _stiffened(draft, model, rows, layout)
         if changes:
             by_weight.setdefault(round(variant.fittings_weight - draft.fittings_weight, 3), (variant, changes))
     variants = [by_weight[weight] for weight in sorted(by_weight)]
@@ -87,20 +86,15 @@ def _is_plate_girder(member_type: MemberType) -> bool:
     return member_type.is_beam and section.welded and section.family in ("i", "box")
 
 
-def _is_fatigued(found: Evaluation) -> Flags:
-    """A spacing counts for the past years too, so a closer one would seem to undo the damage that they did."""
-    short_lived = np.any([~found.member_criteria[key].passes for key in _FATIGUE], axis=0)
-    return short_lived & (found.model.duty.age > 0)
-
-
-def _stiffened(draft: Draft, model: Model, rows: Ints, layout: _Layout, fatigued: Flags) -> tuple[Draft, Phrase | None]:
+def _stiffened(draft: Draft, model: Model, rows: Ints, layout: _Layout) -> tuple[Draft, Phrase | None]:
     variant = draft.copy()
     members_by_change: dict[Phrase, list[str]] = {}
     for row, name in zip(rows.tolist(), model.geometry.members.at(rows), strict=True):
         member_type = model.steelwork.member_type(row)
-        transverse = () if fatigued[row] else _transverse(member_type, layout)
-        additions = [*transverse, *_longitudinal(variant, member_type, layout)]
+        additions = [*_transverse(member_type, layout), *_longitudinal(variant, member_type, layout)]
         for keys, area, change in additions:
+            if model.duty.age:
+                variant.members[name].update(_former_spacings(model, member_type, keys))
             variant.members[name].update(keys)
             variant.fittings.append((name, area * model.geometry.length[row] * member_type.material.unit_weight))
             members_by_change.setdefault(change, []).append(name)
@@ -112,6 +106,16 @@ def _stiffened(draft: Draft, model: Model, rows: Ints, layout: _Layout, fatigued
         line = Phrase("{what} in members {members}", what=change, members=", ".join(names))
         described = Phrase("{a}; {b}", a=described, b=line) if described else line
     return variant, described
+
+
+def _former_spacings(model: Model, member_type: MemberType, new_keys: dict[str, Any]) -> dict[str, str]:
+    """So that closer stiffeners do not undo the fatigue of the past. Where there were none, the bridge's length."""
+    stated, length = member_type.stated, float(np.ptp(model.geometry.xyz, axis=0).max())
+    before = {
+        "stiffener_spacing": stated.former_stiffener_spacing or stated.stiffener_spacing or length,
+        "short_stiffener_spacing": stated.former_short_stiffener_spacing or stated.short_stiffener_spacing,
+    }
+    return {f"former_{key}": f"{spacing:g} m" for key, spacing in before.items() if key in new_keys}
 
 
 Addition = tuple[dict[str, Any], float, Phrase]

@@ -56,9 +56,9 @@ def assumptions(rules: Rules, members: Members) -> tuple[Phrase, ...]:
 
 
 def check_fatigue(code: DesignCode, members: Members, spectrum: StressSpectrum, gamma_mf: float) -> Check:
-    """The code's own check: its limit on the peak stress, or else Miner's sum."""
+    """The code's own check: its limit on the peak stress with γn = 1, or else Miner's sum."""
     rule = code.peak_stress_fatigue
-    return rule.check(members, spectrum) if rule else check_miner(members, spectrum, gamma_mf)
+    return rule.check(members, spectrum, 1.0) if rule else check_miner(members, spectrum, gamma_mf)
 
 
 def fatigue_assumptions(code: DesignCode) -> tuple[Phrase, ...]:

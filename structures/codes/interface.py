@@ -158,7 +158,7 @@ class StressSpectrum:
 class PeakStressFatigue:
     """A code's limit on the peak stress of a cycle. It gives no life, so Miner's sum is checked beside it."""
 
-    check: Callable[[Members, StressSpectrum], Check]
+    check: Callable[[Members, StressSpectrum, float], Check]  # the last argument is γn
     least_cycles: float  # below which the code asks for no check
     strength_ratio: Callable[[Detail, Detail], float]  # how many times stronger the first detail is
     spectrum_assumption: Phrase

@@ -18,7 +18,7 @@ _MOST_FORECAST_LOSS = 0.8
 
 
 def standing_defects(spec: Spec, geometry: Geometry, duty: ServiceDuty) -> dict[str, Defect]:
-    """By member. `crack` is the largest that is still there: a repair removes those found up to `changed_at`."""
+    """By member. `crack` is the largest that is still there: repair or renewal removes those found to `changed_at`."""
     for name, entries in Counter(defect.member for defect in spec.defects).items():
         if entries > 1:
             raise InputError(f"defects: member {name} is listed twice. Put all that was found on it in one entry.")
@@ -34,9 +34,15 @@ def standing_defects(spec: Spec, geometry: Geometry, duty: ServiceDuty) -> dict[
                 raise InputError('say in "members" where the crack was found')
         for name in names or () if inspection.crack else ():
             known = defects.get(name, Defect(member=name))
-            if not known.repaired or inspection.age > duty.changed_at:
+            if not (known.repaired or _is_renewed(spec, name)) or inspection.age > duty.changed_at:
                 defects[name] = known.model_copy(update={"crack": max(known.crack, inspection.crack or 0)})
     return defects
+
+
+def _is_renewed(spec: Spec, name: str) -> bool:
+    member = next(member for member in spec.members if member.id == name)
+    group = spec.groups.get(member.group or "")
+    return bool(group and group.renewed) if member.renewed is None else member.renewed
 
 
 def corroded_section(nominal: Section, defect: Defect, years: float) -> Section:

@@ -50,6 +50,12 @@ class MemberType:
         """Corrosion is local, so it takes nothing off the weight."""
         return (self.nominal.A + self.section.A - self.unplated.A) * self.material.unit_weight
 
+    @property
+    def is_rewelded(self) -> bool:
+        """Whether the old member was welded on at `changed_at`."""
+        stated = self.stated
+        return bool(stated.cover_plates or stated.former_detail or stated.has_new_stiffeners or self.defect.repaired)
+
     def with_plates(self, plates: CoverPlates) -> "MemberType":
         section = sections.cover_plated(self.unplated, plates.width, plates.thickness)
         net = _less_crack(section, self.unplated, self.defect) if self.defect.crack else section

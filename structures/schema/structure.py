@@ -71,6 +71,12 @@ class Properties(Table):
     renewed: Flag | None = None
     former_section: Id | None = None
     former_detail: Id | None = None
+    former_stiffener_spacing: Size | None = None
+    former_short_stiffener_spacing: Size | None = None
+
+    @property
+    def has_new_stiffeners(self) -> bool:
+        return bool(self.former_stiffener_spacing or self.former_short_stiffener_spacing)
 
 
 def _section_shorthand(value: object) -> object:

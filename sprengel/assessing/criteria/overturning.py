@@ -82,8 +82,12 @@ def _edges(layout: CraneLayout) -> Iterator[_Edge]:
 
 
 def _worst(linear: LinearAnalysis, edges: Sequence[_Edge], cases: Sequence[LoadCombination]) -> tuple[float, str]:
-    """The share of the bridge's own righting moment that the other loads take away, and the combination."""
+    """The share of the bridge's own righting moment that the other loads take away, and the combination.
+
+    The factor of responsibility raises that share. One below 1 would pass a crane that tips in its load test.
+    """
     found, static = [(0.0, "")], linear.model.static
+    gamma_n = max(linear.model.spec.assessment.gamma_n, 1.0)
     for edge in edges:
         of_parts = -edge.righting(linear.model.geometry.xyz, linear.parts.reactions[..., :3])
         for case in cases:
@@ -94,7 +98,7 @@ def _worst(linear: LinearAnalysis, edges: Sequence[_Edge], cases: Sequence[LoadC
             if_empty = least_weight if sum(each.track.trolleys for each in running) > 1 else None
             left = moments.sum() + sum(_of_trolleys(linear, edge, each, if_empty) for each in running)
             own = max(moments[static.are("permanent")].sum(), _LEAST_MOMENT)
-            found.append((float(1 - left / own), case.name))
+            found.append((gamma_n * float(1 - left / own), case.name))
     return max(found, key=lambda each: each[0])
 
 

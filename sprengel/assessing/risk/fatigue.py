@@ -34,7 +34,7 @@ class Details(Rows):
     past_check_ratio: Floats
     """The same for the code's own check, whose classes may lie further apart."""
     rewelded: Flags
-    """Whether it holds a weld made at `changed_at`: a repair, a cover plate's end or a remade joint."""
+    """Whether it holds a weld made at `changed_at`: a repair, a cover plate's end, a stiffener or a remade joint."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,10 +83,7 @@ def _details(model: Model, member_types: Sequence[MemberType], at_plate_end: boo
     details = [own for own, _ in pairs]
     by_category = np.array([own.category / former.category for own, former in pairs])
     rule = model.code.peak_stress_fatigue
-    rewelded = [
-        at_plate_end or bool(each.stated.cover_plates or each.stated.former_detail or each.defect.repaired)
-        for each in member_types
-    ]
+    rewelded = [at_plate_end or member_type.is_rewelded for member_type in member_types]
     return Details(
         name=np.array([detail.name for detail in details], dtype=object),
         group=np.array([detail.group for detail in details]),
@@ -124,7 +121,8 @@ def find_fatigue(model: Model, members: codes.Members, details: Details, cycles:
     checks = [check_miner(at_sites, spectrum_of(details.past_ratio, counted), gamma_mf)]
     rule = model.code.peak_stress_fatigue
     if rule and duty.lifetime_cycles >= rule.least_cycles:
-        checks.insert(0, rule.check(at_sites, spectrum_of(details.past_check_ratio, np.ones_like(counted))))
+        spectrum = spectrum_of(details.past_check_ratio, np.ones_like(counted))
+        checks.insert(0, rule.check(at_sites, spectrum, model.spec.assessment.gamma_n))
     utilization = np.array([found.utilization for found in checks])
     rank = np.nan_to_num(utilization, nan=1.0)
     site = governing(cycles.member, rank.max(axis=0), count)

@@ -56,9 +56,7 @@ class PassingWheels:
         self._model, self._origin, self._members = linear.model, origin, members
         self._work = working_cycle(linear.model, combinations)
         self._has_past = ~np.array([is_new_steel(member_type) for member_type in member_types])
-        earlier = [member_type.former or member_type.unplated for member_type in member_types]
-        is_changed = any(section is not each.section for section, each in zip(earlier, member_types, strict=True))
-        self._former = replace(members, section=SectionTable.of(earlier)) if is_changed else members
+        self._former = _as_they_were(members, member_types)
         self._wheels = {stage: list(self._wheels_under(lifts_in(linear, stage))) for stage in Stage}
 
     def added_to(self, cycles: StressCycles) -> StressCycles:
@@ -156,6 +154,19 @@ class PassingWheels:
             for load in (wheel.laden, np.full(len(wheel.laden), wheel.empty))
         ]
         return np.stack(met, axis=2).reshape(len(member), -1)
+
+
+def _as_they_were(members: codes.Members, member_types: Sequence[MemberType]) -> codes.Members:
+    """With the sections and stiffeners of the years before `changed_at`; the same object if nothing has changed."""
+    earlier = [member_type.former or member_type.unplated for member_type in member_types]
+    if any(section is not each.section for section, each in zip(earlier, member_types, strict=True)):
+        members = replace(members, section=SectionTable.of(earlier))
+    stated = [member_type.stated for member_type in member_types]
+    if not any(each.has_new_stiffeners for each in stated):
+        return members
+    full = [each.former_stiffener_spacing or each.stiffener_spacing for each in stated]
+    short = [each.former_short_stiffener_spacing or each.short_stiffener_spacing for each in stated]
+    return replace(members, stiffener_spacing=np.array(full, float), short_stiffener_spacing=np.array(short, float))
 
 
 def _widened(ranges: Floats, added: Floats) -> Floats:

@@ -40,6 +40,8 @@ class WheelRules:
     bearing: Floats
     weld: Floats
     """Of a fillet's throat."""
+    rail_factor: float
+    """On the rail's yield stress. The member's working conditions are not the rail's."""
     combined_factor: float
     """On the equivalent stress at one point."""
     web_clause: str
@@ -188,6 +190,7 @@ class WheelChecks:
         too_thin = Phrase('Diaphragms as thin as the webs would not bear the wheel: give "diaphragm_thickness".')
         spans = applies & ~np.isnan(seats.span)
         equivalent = rules.combined_factor * von_mises(along, across, 0)
+        rail_strength = rules.rail_factor * seats.rail_yield
         return [
             self.check(
                 "wheel-plate",
@@ -205,10 +208,10 @@ class WheelChecks:
                 "wheel-rail",
                 Phrase("Rail between diaphragms"),
                 Phrase("beam theory"),
-                "F·a/(5·W·fy)",
+                "F·a/(5·W·R)",
                 spans & (seats.rail_stress > 0),
-                seats.rail_stress * wheel / seats.rail_yield,
-                {"F": wheel, "a": seats.span, "W": seats.span / (5 * seats.rail_stress), "fy": seats.rail_yield},
+                seats.rail_stress * wheel / rail_strength,
+                {"F": wheel, "a": seats.span, "W": seats.span / (5 * seats.rail_stress), "R": rail_strength},
                 material_factor=np.nan,
             ),
             self.check(

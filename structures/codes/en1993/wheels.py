@@ -22,6 +22,7 @@ def _checks(rules: Rules, states: PlateStates) -> list[Check]:
         steel=m.fy / rules.gamma_m0,
         bearing=np.maximum(m.fu / _GAMMA_M2, m.fy / rules.gamma_m0),
         weld=weld_strength(m.fy, m.fu),
+        rail_factor=1 / rules.gamma_m0,
         combined_factor=1.0,
         web_clause="EN 1993-6, 5.7.1, 5.7.3",
         combined_clause="EN 1993-6, 5.7; EN 1993-1-1 (6.1)",

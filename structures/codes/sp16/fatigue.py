@@ -32,7 +32,7 @@ def asymmetry_factor(peak: Floats, other: Floats) -> Floats:
     )
 
 
-def check_peak_stress(members: Members, spectrum: StressSpectrum) -> Check:
+def check_peak_stress(members: Members, spectrum: StressSpectrum, gamma_n: float) -> Check:
     group, largest = spectrum.group, spectrum.largest_range
     if not np.isin(group, range(1, len(_RV) + 1)).all():
         raise InputError("An SP 16 detail group is a whole number from 1 to 8.")
@@ -44,17 +44,18 @@ def check_peak_stress(members: Members, spectrum: StressSpectrum) -> Check:
     with np.errstate(divide="ignore", invalid="ignore"):
         cycles = spectrum.years * np.sum(spectrum.counts * (spectrum.ranges / largest[:, None]) ** 3, axis=-1)
         alpha, gamma_v = cycle_factor(group, cycles), asymmetry_factor(peak, other)
-        utilization = np.abs(peak) / np.minimum(alpha * Rv * gamma_v, members.Ru / _GAMMA_U)
+        utilization = gamma_n * np.abs(peak) / np.minimum(alpha * Rv * gamma_v, members.Ru / _GAMMA_U)
     return make_check(
         "fatigue",
         Phrase("Fatigue"),
         "SP 16.13330, 12.1.2 (170)",
-        "|σmax|/min(α·Rv·γv, Ru/1.3)",
+        "γn·|σmax|/min(α·Rv·γv, Ru/1.3)",
         scope="fatigue",
         forces=(),
         applies=largest != 0,
         utilization=utilization,
-        inputs={"σmax": peak, "σmin": other, "n": cycles, "α": alpha, "Rv": Rv, "γv": gamma_v, "Ru": members.Ru},
+        inputs={"σmax": peak, "σmin": other, "n": cycles, "α": alpha, "Rv": Rv, "γv": gamma_v}
+        | {"Ru": members.Ru, "γn": gamma_n},
         unchecked_reasons=[(np.isnan(peak + cycles), NO_STRESS), (np.isnan(members.Ru), no_steel())],
     )
 

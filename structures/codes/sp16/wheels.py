@@ -31,6 +31,7 @@ def _checks(rules: Rules, states: PlateStates) -> list[Check]:
             steel=m.Ry * factor,
             bearing=m.Ru * factor,
             weld=np.minimum(_WELD_METAL, _FUSION_LINE * m.fu) * factor,
+            rail_factor=1 / rules.gamma_n,
             combined_factor=0.87,
             web_clause="SP 16.13330, 8.2.2 (47), (49); 8.3.3 (65)",
             combined_clause="SP 16.13330, 8.2.1 (44)",

@@ -93,6 +93,8 @@ KEYS = {
     "renewed": "заменен",
     "former_section": "прежнее сечение",
     "former_detail": "прежнее соединение",
+    "former_stiffener_spacing": "прежний шаг ребер",
+    "former_short_stiffener_spacing": "прежний шаг коротких ребер",
     "z_axis": "ось z",
     "supports": "опоры",
     "normal": "нормаль",

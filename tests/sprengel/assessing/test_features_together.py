@@ -5,6 +5,7 @@ import pytest
 import sprengel
 from sprengel.assessing.criteria.criterion import PASS
 from tests.models import (
+    HEAVY,
     LARGE_FACTOR,
     LIGHT_DUTY,
     RY,
@@ -105,17 +106,6 @@ def test_cover_plates_give_a_rolled_beam_no_weld_under_the_rail():
     assert assessed(model).verdict == "pass"
 
 
-def test_new_diaphragms_do_not_undo_the_fatigue_of_the_past():
-    """The steel under the rail has used up its life, and would not have with the diaphragms half as far apart."""
-    model = example("box-crane", reinforcement={"options": [{"name": "own", "stiffeners": {}}]})
-    model["bridge"]["panels"] = 2
-    model["groups"]["girder"]["short_stiffener_spacing"] = 1.1
-    model["crane"]["rail_section"] = "60x60"
-    model["duty"] |= {"age": 24, "further_years": 5, "cycles_per_day": 150}
-    with pytest.raises(sprengel.InputError, match="Stiffeners would not cure what fails"):
-        sprengel.reinforce(sprengel.from_dict(model))
-
-
 def test_a_trolley_on_top_does_not_hide_the_hoist_below_it():
     """EN 1993-6, 6.7, with both at midspan: the flange holds lF·tf²·R·(1 − (σ/R)²)/(4·m) under each of two wheels."""
     span, hoist, arm, edge, flange = 10, 60e3, 0.135, 0.01, 0.012
@@ -146,3 +136,13 @@ def test_a_bowed_tie_keeps_its_working_condition_factor():
         for role in ("tie", "chord")
     )
     assert tie.utilization == pytest.approx(chord.utilization / 0.9)
+
+
+@pytest.mark.parametrize("detail", [{}, {"detail": "lapped-gusset"}])
+def test_page_one_names_an_assumed_weld_detail_that_fails_a_girder(detail):
+    """EN 1993-1-9: at two million cycles the utilization is γMf·Δσ over the category, 45 or 80 MPa."""
+    moment = 50e6 * (0.2 * 0.4**3 - 0.192 * 0.38**3) / 12 / 0.2
+    lift = case(kind="hoist", nodal=[{"node": 2, "fz": -moment / 1e3}])
+    model = beam(4, 2, section="I400x200x8x10", load_cases=[lift], duty=HEAVY, assessment={"code": "EN1993"} | detail)
+    said = [each for each in assessed(model).warnings if each.startswith("No weld detail is stated")]
+    assert [f"is {1.35 * 50 / 80:.2f}, and not {1.35 * 50 / 45:.2f}" in each for each in said] == [True] * (not detail)

@@ -1,6 +1,9 @@
 """Notes on the duty, fatigue and cracks."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
 
 from results.records.assessment import Setting
 from results.report.service import records_name
@@ -8,13 +11,17 @@ from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.reporting.notes.listing import Notes, law_text, millimetres, settings_from
 from sprengel.assessing.risk.crack_law import crack_laws, lowest_temperature, steel_transition
 from sprengel.assessing.risk.cracks import PLAIN_CATEGORY, judged_years
+from sprengel.assessing.risk.fatigue import beside_plates, details_of, find_fatigue
 from sprengel.assessing.risk.wheel_fatigue import rolled_rail
 from sprengel.assessing.working_period import records_of, working_period
 from structures import codes
 from structures.codes.common.wheel_checks import USUAL_FILLET
+from structures.errors import listed
+from structures.model.members import MemberType
 from structures.model.model import Model
 from structures.phrase import Phrase
 
+_GIRDER_DETAIL = "stiffener"
 _USUAL_FACTORS = {
     "cracks.stress_model": (0.8, 1.25),
     "cracks.geometry_factor": (0.6, 3.0),  # from a half-penny surface crack to a deep edge crack
@@ -27,9 +34,45 @@ def notes(evaluation: Evaluation) -> Notes:
     return Notes(
         settings=(*_duty(model), *_details(model), *_cracks(model)),
         assumptions=_assumptions(model),
-        warnings=(*_about_the_rail(evaluation), *_about_the_duty(model), *_about_the_crack_model(model)),
+        warnings=(
+            *_about_the_detail(evaluation),
+            *_about_the_rail(evaluation),
+            *_about_the_duty(model),
+            *_about_the_crack_model(model),
+        ),
         not_checked=[Phrase("Fire, and corrosion to come unless its rate is stated.")],
     )
+
+
+def _about_the_detail(evaluation: Evaluation) -> Iterator[Phrase]:
+    """The default detail is a truss's. A girder that fails on it may have no such weld."""
+    model, steelwork = evaluation.model, evaluation.model.steelwork
+    if "detail" in model.spec.assessment.model_fields_set:
+        return
+    assumed = steelwork.column(_has_assumed_detail, bool) & ~beside_plates(model)
+    failing = assumed & (evaluation.criteria["fatigue"].fails | evaluation.criteria["cracks"].fails)
+    if not failing.any():
+        return
+    as_girders = [
+        replace(each, stated=each.stated.model_copy(update={"detail": _GIRDER_DETAIL}))
+        for each in steelwork.member_types
+    ]
+    details = details_of(model, as_girders, steelwork.type_of, np.zeros_like(failing))
+    other = find_fatigue(model, evaluation.members, details, evaluation.whole_cycles).utilization[failing].max()
+    if other <= 1:
+        yield Phrase(
+            "No weld detail is stated for members {members}, which fail on the lapped gusset that is assumed. If they "
+            "have only butt welds and stiffeners, their utilization in fatigue is {other:.2f}, and not {now:.2f}. "
+            'Look at their welds, and state "detail".',
+            members=listed(model.geometry.members.at(np.flatnonzero(failing))),
+            other=other,
+            now=evaluation.fatigue.utilization[failing].max(),
+        )
+
+
+def _has_assumed_detail(member_type: MemberType) -> bool:
+    stated = member_type.stated
+    return stated.type == "beam" and stated.detail is None and stated.connection is None
 
 
 def _about_the_rail(evaluation: Evaluation) -> Iterator[Phrase]:
@@ -87,6 +130,11 @@ def _about_the_crack_model(model: Model) -> Iterator[Phrase]:
 def _assumptions(model: Model) -> Iterator[Phrase]:
     if model.tracks and model.spec.duty.pick_up is None:
         yield Phrase("Every working cycle carries its load over the trolley's whole travel.")
+    if model.tracks and model.duty.age and model.frame.is_beam.any():
+        yield Phrase(
+            "The years worked are counted with today's rail, trolley and stiffeners. "
+            'If stiffeners were added, state "former_stiffener_spacing" or "former_short_stiffener_spacing".'
+        )
     if any(period.eased_below < 1 for period in model.duty.periods):
         yield Phrase("The passport's group stands for the spectrum: some lifts at full load, and the rest empty.")
     elif not model.spec.duty.spectrum:
