@@ -64,6 +64,8 @@ class Properties(Table):
     stiffener_spacing: Size | None = None
     short_stiffener_spacing: Size | None = None
     connection: Connection | None = None
+    gusseted: Flag | None = None
+    carriage_joint: Annotated[Literal["flanges", "web", "unknown"], LOWER_CASE] | None = None
     web_weld: Size | None = None
     bottom_web_weld: Size | None = None
     cover_plates: CoverPlates | None = None

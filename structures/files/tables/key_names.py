@@ -300,6 +300,8 @@ KEYS = {
     "overhangs": "консоли",
     "legs": "опоры крана",
     "bottom_web_weld": "нижний поясной шов",
+    "gusseted": "на фасонках",
+    "carriage_joint": "стык с концевой балкой",
     "connection": "крепление",
     "weld": "катет шва",
     "toe_weld": "катет по перу",
