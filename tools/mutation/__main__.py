@@ -10,11 +10,10 @@ from pathlib import Path
 import pytest
 
 from tools.mutation.mutants import Mutant, mutants_of
-from tools.mutation.trials import Trials
+from tools.mutation.trials import OUTCOMES, Trials
 
 VERDICT_PATH = ("sprengel/assessing", "structures/codes", "structures/model")
 TESTS = ("tests/sprengel/assessing", "tests/structures/codes", "tests/structures/model")
-OUTCOMES = ("killed", "survived", "not reached", "out of time")
 
 
 def chosen_mutants(target: str) -> list[Mutant]:

@@ -13,7 +13,7 @@ from pathlib import Path
 from types import CodeType, FunctionType
 
 import libcst as cst
-from libcst.metadata import CodeRange, MetadataWrapper, PositionProvider
+from libcst.metadata import CodeRange, MetadataWrapper, PositionProvider, WhitespaceInclusivePositionProvider
 from mutmut.mutation.mutators import mutation_operators
 
 _KINDS = ("number", "name", "assignment.augmented", "operator.unary", "keyword", "operator", "if_expression")
@@ -44,15 +44,24 @@ class Mutant:
 def mutants_of(path: Path, only_lines: Collection[int] = ()) -> Iterator[Mutant]:
     """In the bodies of functions and in the module's constants; not in defaults of arguments or fields."""
     text = path.read_text(encoding="utf-8")
-    wrapper, tree = MetadataWrapper(cst.parse_module(text)), ast.parse(text)
+    wrapper = MetadataWrapper(cst.parse_module(text))
+    statements = [node for node in ast.walk(ast.parse(text)) if isinstance(node, ast.stmt)]
+    extents = wrapper.resolve(WhitespaceInclusivePositionProvider)
     for node, place in wrapper.resolve(PositionProvider).items():
         if only_lines and not any(place.start.line <= line <= place.end.line for line in only_lines):
             continue
         for changed in _changes(node):
-            if home := _home(tree, place):
-                source = wrapper.module.deep_replace(node, changed).code
+            if home := _home(statements, place.start.line):
+                source = _spliced(text, extents[node], wrapper.module.code_for_node(changed))
                 line, change = _difference(text, source)
                 yield Mutant(path, line, source, change, *home)
+
+
+def _spliced(text: str, extent: CodeRange, code: str) -> str:
+    """Many times quicker than writing out the whole tree again."""
+    lines = text.split("\n")
+    start, end = (sum(map(len, lines[: at.line - 1])) + at.line - 1 + at.column for at in (extent.start, extent.end))
+    return text[:start] + code + text[end:]
 
 
 def _changes(node: cst.CSTNode) -> Iterator[cst.CSTNode]:
@@ -69,10 +78,9 @@ def _changes(node: cst.CSTNode) -> Iterator[cst.CSTNode]:
             yield from operator(node)
 
 
-def _home(tree: ast.Module, place: CodeRange) -> tuple[str | None, range] | None:
-    """The function and the statement that hold a place, if a change there can be put into the running program."""
-    line = place.start.line
-    around = [node for node in ast.walk(tree) if isinstance(node, ast.stmt) and line in _lines(node)]
+def _home(statements: list[ast.stmt], line: int) -> tuple[str | None, range] | None:
+    """The function and the statement that hold a line, if a change there can be put into the running program."""
+    around = [node for node in statements if line in _lines(node)]
     if not around:
         return None
     functions = [node for node in around if isinstance(node, ast.FunctionDef) and line >= node.body[0].lineno]
@@ -90,26 +98,32 @@ def _difference(text: str, mutated: str) -> tuple[int, str]:
     return next((line, f"- {old.strip()}\n+ {new.strip()}") for line, (old, new) in pairs if old != new)
 
 
-def apply(mutant: Mutant) -> None:
-    """For good: call it in a forked process. No file is changed."""
-    module = import_module(".".join(mutant.path.with_suffix("").parts).removesuffix(".__init__"))
-    names, filename = vars(module), str(module.__file__)
-    if mutant.function:
-        _swap_code(compile(mutant.source, filename, "exec"))
-    else:
-        _assign_again(mutant, names)
-    for value in list(names.values()):
-        if isinstance(getattr(value, "__wrapped__", None), FunctionType) and hasattr(value, "cache_clear"):
-            value.cache_clear()
+class RunningModule:
+    """A file as the program has imported it. Its functions keep their identity, so that all callers run a mutant."""
 
+    def __init__(self, path: Path) -> None:
+        module = import_module(".".join(path.with_suffix("").parts).removesuffix(".__init__"))
+        self.path, self._names, self._filename = path, vars(module), str(module.__file__)
+        functions = (each for each in gc.get_objects() if type(each) is FunctionType)
+        self._functions = [each for each in functions if each.__code__.co_filename == self._filename]
 
-def _swap_code(compiled: CodeType) -> None:
-    """Functions keep their identity, so that whoever has imported them runs the mutant."""
-    mutated = {(code.co_qualname, code.co_firstlineno): code for code in _nested(compiled)}
-    for function in gc.get_objects():
-        if type(function) is FunctionType and function.__code__.co_filename == compiled.co_filename:
-            old = function.__code__
-            function.__code__ = mutated.get((old.co_qualname, old.co_firstlineno), old)
+    def apply(self, mutant: Mutant) -> None:
+        """For good: call it in a forked process. No file is changed."""
+        if mutant.function:
+            compiled = compile(mutant.source, self._filename, "exec")
+            mutated = {(code.co_qualname, code.co_firstlineno): code for code in _nested(compiled)}
+            for function in self._functions:
+                old = function.__code__
+                function.__code__ = mutated.get((old.co_qualname, old.co_firstlineno), old)
+        else:
+            _assign_again(mutant, self._names)
+        self.forget()
+
+    def forget(self) -> None:
+        """What its functions have cached."""
+        for value in list(self._names.values()):
+            if isinstance(getattr(value, "__wrapped__", None), FunctionType) and hasattr(value, "cache_clear"):
+                value.cache_clear()
 
 
 def _nested(code: CodeType) -> Iterator[CodeType]:
