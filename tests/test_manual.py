@@ -72,8 +72,8 @@ def test_the_walks_girder_fails_without_its_stiffener():
 
 
 def test_the_readme_lists_every_page():
-    listed = text("README.md") + text("docs/validation/README.md")
-    assert [page.name for page in PAGES[1:] if f"{page.name})" not in listed] == []
+    paths = [page.relative_to(ROOT).as_posix() for page in PAGES[1:]]
+    assert [path for path in paths if f"({path})" not in text("README.md")] == []
 
 
 def test_the_worked_example(capsys):
@@ -97,13 +97,32 @@ def test_the_worked_example(capsys):
 
 def test_the_options_example(capsys):
     Path("own.toml").write_text(
-        example_text("slender-web") + blocks("docs/reinforcement.md", "toml")[0], encoding="utf-8"
+        example_text("slender-web") + blocks("docs/reference/remedies.md", "toml")[0], encoding="utf-8"
     )
     assert run("reinforce", "own.toml", "--json", "--no-figures") == 0
     assert json.loads(capsys.readouterr().out)["best"] == "two new diagonals"
 
 
-@pytest.mark.parametrize("page", ["docs/python.md", "docs/methods/probability.md"])
+@pytest.mark.parametrize(
+    ("page", "base"),
+    [
+        ("survey", "girder"),
+        ("reference/commands", "bridge"),
+        ("reference/connections", "bridge"),
+        ("reference/generators", "bridge"),
+        ("reference/loads", "girder"),
+        ("reference/sections", "bridge"),
+    ],
+)
+def test_the_fragments_fit_a_model(page, base):
+    model = tomllib.loads(example_text(base))
+    for fragment in blocks(f"docs/{page}.md", "toml"):
+        for key, value in tomllib.loads(fragment).items():
+            model[key] = model.get(key, {}) | value if key in ("groups", "sections") else value
+    assert sprengel.from_dict(model).mass > 0
+
+
+@pytest.mark.parametrize("page", ["docs/reference/python.md", "docs/reference/probability.md"])
 def test_the_python_examples(page, capsys):
     Path("bridge.toml").write_text(example_text("bridge"), encoding="utf-8")
     exec("".join(blocks(page, "python")), {})
@@ -111,7 +130,7 @@ def test_the_python_examples(page, capsys):
 
 
 def test_the_manual_has_a_working_model_and_every_key():
-    assert assessed(tomllib.loads(blocks("docs/model.md", "toml")[0])).verdict == "pass"
+    assert assessed(tomllib.loads(blocks("docs/reference/model.md", "toml")[0])).verdict == "pass"
     schema = json_schema()
     keys = {key for table in [schema, *schema["$defs"].values()] for key in table["properties"]}
     written = set(re.findall(r"\w+", " ".join(re.findall(r"`+([^`]+)`+", "".join(map(text, PAGES))))))

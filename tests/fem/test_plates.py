@@ -1,6 +1,6 @@
 """Panel buckling and local wheel stresses, against closed forms, published tables and solid models.
 
-"Solid" values are from CalculiX models of 20-node bricks, described in docs/methods/plates.md.
+"Solid" values are from CalculiX models of 20-node bricks, described in docs/validation/README.md.
 """
 
 import numpy as np

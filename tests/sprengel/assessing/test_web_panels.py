@@ -1,6 +1,6 @@
 """Webs under a wheel and with longitudinal stiffeners, from model file to verdict.
 
-"Series" values are from a Ritz program written apart from this one; docs/methods/plates.md gives the solid models.
+"Series" values are from a Ritz program written apart from this one; docs/validation/README.md gives the solids.
 """
 
 import numpy as np
