@@ -187,7 +187,7 @@ def _local_movements(structure: ThinWalledFrame, member: Array, elements: Elemen
 def _warping_at_ends(structure: ThinWalledFrame, parts: Array) -> tuple[Array, Array]:
     """(m,2) a label that member ends share if they warp together, and (m,2) whether their warping is held.
 
-    Beams in one line warp together. At an angled joint or a hinge each is left free.
+    Beams in one line warp together. At an angled joint or a hinge each is left free, unless it is held.
     """
     frame = structure.frame
     matters = frame.is_beam & (structure.EIw > frame.GIt * (_WARPING_MATTERS * frame.length / parts) ** 2)
@@ -197,7 +197,7 @@ def _warping_at_ends(structure: ThinWalledFrame, parts: Array) -> tuple[Array, A
     joined = (cosine < -IN_LINE) & alike & whole[one] & whole[other]
     label = np.arange(len(whole))
     np.minimum.at(label, one[joined], other[joined])
-    return label.reshape(-1, 2), structure.warping_held & whole.reshape(-1, 2)
+    return label.reshape(-1, 2), structure.warping_held & matters[:, None]
 
 
 def _to_coordinates(elements: Elements, beam: Array) -> Array:

@@ -141,6 +141,9 @@ BRIDGE_CRITERIA: dict[str, Callable[[Evaluation], Criterion]] = {
     "overturning": lambda found: overturning_criterion(found.prepared.linear),
     "coupons": lambda found: doubt_criterion(Phrase("Tests of the steel"), weak_coupons(found.model)),
     "loads": lambda found: doubt_criterion(Phrase("Loads"), unapplied_loads(found.prepared.linear)),
+    "unstated": lambda found: doubt_criterion(
+        Phrase("How the bridge is built"), [reason for _, reason in found.prepared.buckling.undecided]
+    ),
     "load-tests": lambda found: load_test_criterion(found.prepared.load_tests),
     "plausibility": lambda found: doubt_criterion(
         Phrase("Plausibility of the input"), [each.message for each in findings(found.model) if each.impossible]
