@@ -1,12 +1,14 @@
 """An assumption that decides is no pass.
 
 Where a file does not say how the bridge is built, the ordinary alternatives are tried. If some pass and some fail,
-the members concerned are unchecked, and the reason names the key to state.
+the bridge is unchecked, and the reason names the key to state.
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
-from typing import Protocol, TypeVar
+from dataclasses import dataclass, replace
+from functools import reduce
+from itertools import combinations
+from typing import Any, Protocol, TypeVar
 
 import numpy as np
 
@@ -19,8 +21,10 @@ from sprengel.assessing.criteria.criterion import FAIL, PASS
 from sprengel.assessing.prepared import PreparedModel, prepare_model
 from structures.arrays import Flags, Ints
 from structures.errors import InputError, listed
+from structures.model.carriage_joints import ends_held_in_plan, with_webs_alone
 from structures.model.model import Model, build_model
 from structures.phrase import Phrase
+from structures.schema.document import Document
 from structures.schema.fields import identifier
 
 
@@ -31,59 +35,126 @@ class Judged(Protocol):
     def member_status(self) -> Ints: ...
     @property
     def capacity(self) -> Capacity: ...
+    @property
+    def load_ratio(self) -> float: ...
 
 
 Found = TypeVar("Found", bound=Judged)
 
 
+@dataclass(frozen=True, eq=False)
+class _Harsher:
+    """Another way to build the bridge, which needs a model of its own. `members` are to blame if it does not pass."""
+
+    name: str
+    document: Document
+    members: Flags
+    reason: Phrase
+
+
 def whatever_is_unstated(prepared: PreparedModel, judge: Callable[[PreparedModel], Found]) -> Found:
-    """At a trial hoist load it is enough to know that some alternative does not pass, and that one is returned."""
-    model, found = prepared.linear.model, judge(prepared)
-    share = prepared.linear.hoist / model.spec.assessment.derating
-    if found.verdict == "fail" and share == 1 and found.capacity.stability.factor < MATTERS_BELOW:
-        for study, reason in _kinder_levels(prepared.buckling):
-            if judge(replace(prepared, buckling=study)).verdict != "fail":
-                failed = (found.member_status == FAIL) | (found.capacity.stability.share == 1)
-                return judge(_undecided(replace(prepared, buckling=study), failed, reason))
-    if found.verdict == "pass" and (bars := bars_under_wheels(model)).any():
-        if "rail beams" not in prepared.alternatives:
-            prepared.alternatives["rail beams"] = _with_rail_beams(model, bars)
-        as_beams = prepared.alternatives["rail beams"]
-        bent = judge(as_beams.with_hoist(share)) if as_beams else None
-        if bent and bent.verdict != "pass" and share != 1:
-            return bent
-        if bent is None or bent.verdict != "pass":
-            reason = Phrase(
-                "The bridge passes only if the wheels do not bend its pin-ended bars. If a separate beam takes them "
-                'to the nodes, state separate_beam = true; if not, give those members type = "beam".'
-            )
-            return judge(_undecided(prepared, bars if bent is None else bars | (bent.member_status != PASS), reason))
+    """At a trial hoist load the worst alternative is returned, which guides the search for the permitted load."""
+    found = judge(prepared)
+    stability, as_stated = found.capacity.stability, _share_of_hoist(prepared) == 1
+    if as_stated and (stability.failure or (found.verdict == "fail" and stability.factor < MATTERS_BELOW)):
+        concerned = (found.member_status == FAIL) | (stability.share == 1) | prepared.buckling.lifted.joint_unstated
+        for study, reason in _kinder_studies(prepared.buckling):
+            kinder = judge(replace(prepared, buckling=study))
+            # Where the worst way is a mechanism, only the kinder way has figures to report.
+            if not kinder.capacity.stability.failure and (stability.failure or kinder.verdict != "fail"):
+                return judge(_undecided(replace(prepared, buckling=study), concerned, reason))
+    for way in _harsher_ways(prepared.linear.model) if found.verdict == "pass" else ():
+        other = _judged_as(prepared, way.name, way.document, judge)
+        if other and not as_stated:
+            found = max(found, other, key=lambda each: (each.verdict != "pass", each.load_ratio))
+        elif other is None or other.verdict != "pass":
+            also = other is not None and way.members.any() and other.member_status != PASS
+            return judge(_undecided(prepared, way.members | also, way.reason))
     return found
+
+
+def decided_by_written_joints(prepared: PreparedModel, judge: Callable[[PreparedModel], Judged]) -> Flags:
+    """(m,) the girders of a bridge that passes, if it does so only by the rigid joints that its file gives them."""
+    model = prepared.linear.model
+    ends = ends_held_in_plan(model, None)
+    if "bridge" in model.written or not ends.any():
+        return np.zeros(len(ends), dtype=bool)
+    other = _judged_as(prepared, "written joints", with_webs_alone(model, ends), judge)
+    return ends.any(axis=1) & (other is None or other.verdict != "pass")
+
+
+def _share_of_hoist(prepared: PreparedModel) -> float:
+    return prepared.linear.hoist / prepared.linear.model.spec.assessment.derating
+
+
+def _judged_as(
+    prepared: PreparedModel, name: str, document: Document, judge: Callable[[PreparedModel], Found]
+) -> Found | None:
+    """The bridge of another document at the same hoist load; None if that one cannot be analysed."""
+    if name not in prepared.alternatives:
+        try:
+            prepared.alternatives[name] = prepare_model(build_model(document, prepared.linear.model.source))
+        except (InputError, fem.FemError):
+            prepared.alternatives[name] = None
+    other = prepared.alternatives[name]
+    return judge(other.with_hoist(_share_of_hoist(prepared))) if other else None
 
 
 def _undecided(prepared: PreparedModel, members: Flags, reason: Phrase) -> PreparedModel:
     return replace(prepared, buckling=replace(prepared.buckling, undecided=((members, reason),)))
 
 
-def _kinder_levels(study: BucklingStudy) -> Iterator[tuple[BucklingStudy, Phrase]]:
-    """The study takes the worst levels of braces and of wheels. These take the best."""
-    model, nodes = study.linear.model, study.lifted.open_nodes
-    braces = Phrase(
-        'It passes or fails by the level of the braces at nodes {nodes}. State it in lateral_supports: level = "top", '
-        '"axis", "bottom" or "both".',
-        nodes=listed(model.geometry.nodes.at(nodes)),
-    )
-    wheels = Phrase(
-        'It passes or fails by the flange that the wheels run on. State wheels_on = "top" or "bottom-flange".'
-    )
-    either_flange = any(track.gear.wheels_on == "either" for track in model.tracks)
-    # Braces at both flanges hold all that any one level does, so no other level need be tried.
-    if len(nodes):
-        yield replace(study, levels=("both",)), braces
-    if either_flange:
-        yield replace(study, underslung=True), wheels
-    if len(nodes) and either_flange:
-        yield replace(study, levels=("both",), underslung=True), Phrase("{one} {other}", one=braces, other=wheels)
+def _kinder_studies(study: BucklingStudy) -> Iterator[tuple[BucklingStudy, Phrase]]:
+    """The study takes the worst of all that is unstated. These take the best: of each alone, and then of several."""
+    choices = list(_kinder_choices(study))
+    for count in range(1, len(choices) + 1):
+        for chosen in combinations(choices, count):
+            changes = {key: value for change, _ in chosen for key, value in change.items()}
+            reasons = (reason for _, reason in chosen)
+            yield (
+                replace(study, **changes),
+                reduce(lambda one, other: Phrase("{one} {other}", one=one, other=other), reasons),
+            )
+
+
+def _kinder_choices(study: BucklingStudy) -> Iterator[tuple[dict[str, Any], Phrase]]:
+    model, lifted, restraints = study.linear.model, study.lifted, study.restraints
+    if lifted.joint_unstated.any():
+        reason = Phrase(
+            "It passes or fails by the joints of bars {members}. If they are welded or stand on gussets, state "
+            "gusseted = true for them; if they turn freely across the bridge, gusseted = false.",
+            members=listed(model.geometry.members.at(np.flatnonzero(lifted.joint_unstated))),
+        )
+        yield {"restraints": replace(restraints, gusseted=restraints.gusseted | lifted.joint_unstated)}, reason
+    if len(lifted.open_nodes):
+        reason = Phrase(
+            "It passes or fails by the level of the braces at nodes {nodes}. State it in lateral_supports: "
+            'level = "top", "axis", "bottom" or "both".',
+            nodes=listed(model.geometry.nodes.at(lifted.open_nodes)),
+        )
+        # Braces at both flanges hold all that any one level does, so no other level need be tried.
+        yield {"levels": ("both",)}, reason
+    if any(track.gear.wheels_on == "either" for track in model.tracks):
+        reason = Phrase(
+            'It passes or fails by the flange that the wheels run on. State wheels_on = "top" or "bottom-flange".'
+        )
+        yield {"underslung": True}, reason
+
+
+def _harsher_ways(model: Model) -> Iterator[_Harsher]:
+    if (bars := bars_under_wheels(model)).any():
+        reason = Phrase(
+            "The bridge passes only if the wheels do not bend its pin-ended bars. If a separate beam takes them "
+            'to the nodes, state separate_beam = true; if not, give those members type = "beam".'
+        )
+        yield _Harsher("rail beams", _with_rail_beams(model, bars), bars, reason)
+    if (ends := ends_held_in_plan(model, "unknown", "web")).any():
+        reason = Phrase(
+            "The bridge passes only if both flanges of each girder are fixed to its end carriages. If they are, state "
+            'carriage_joint = "flanges" for the girders. If not, state "web" beside a [bridge] table, or release rz.'
+        )
+        # The doubt is about the joints, so the members keep their own verdicts.
+        yield _Harsher("webs alone", with_webs_alone(model, ends), np.zeros(len(ends), dtype=bool), reason)
 
 
 def bars_under_wheels(model: Model) -> Flags:
@@ -96,11 +167,8 @@ def bars_under_wheels(model: Model) -> Flags:
     return under & ~model.frame.is_beam
 
 
-def _with_rail_beams(model: Model, bars: Flags) -> PreparedModel | None:
-    """The same bridge with those bars as a continuous beam; None if their sections cannot tell how they would bend."""
+def _with_rail_beams(model: Model, bars: Flags) -> Document:
+    """The same bridge with those bars as a continuous beam."""
     names = set(model.geometry.members.at(np.flatnonzero(bars)))
     members = [row | {"type": "beam"} if identifier(row["id"]) in names else row for row in model.document["members"]]
-    try:
-        return prepare_model(build_model(model.document | {"members": members}, model.source))
-    except (InputError, fem.FemError):
-        return None
+    return model.document | {"members": members}

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from structures.errors import InputError, located
+from structures.generators.carriages import hinge_girders_in_plan
 from structures.generators.four_truss import four_truss_bridge
 from structures.generators.gantry import gantry
 from structures.generators.overhead import overhead_bridge
@@ -59,6 +60,9 @@ def expand_bridge(document: Document, spec: Spec, units: UnitSystem) -> Document
         return document
     with located("bridge"):
         sketch = with_tapered_ends(_sketch(spec.bridge), spec, spec.bridge)
+    girder = spec.groups.get("girder")
+    if girder and girder.carriage_joint == "web" and spec.bridge.type == "girder" and not sketch.plane:
+        hinge_girders_in_plan(sketch, spec.bridge)
     overrides, own = _overrides(document, spec, sketch)
     with located("bridge"):
         members = [_described(row, overrides.get(str(row["id"]), {}), spec, spec.bridge) for row in sketch.members]

@@ -36,6 +36,17 @@ def add_end_carriages(sketch: Sketch, bridge: Bridge, sides: Sequence[str]) -> N
         sketch.join_in_turn(line, "end-carriages", "chord", beam=True)
 
 
+def hinge_girders_in_plan(sketch: Sketch, bridge: Bridge) -> None:
+    """Twin girders with only their webs fixed. The flanges of a second wheel then keep the frame square."""
+    first, last = ({f"B{end}{side}" for side in ("", "b")} for end in (0, bridge.panels))
+    for row in (row for row in sketch.members if row["group"] == "girder"):
+        row |= {"release_i": ["rz"]} if row["nodes"][0] in first else {}
+        row |= {"release_j": ["rz"]} if row["nodes"][1] in last else {}
+    for support in sketch.supports:
+        if support["node"] in WHEELS[1] and support["node"] != _GUIDED:
+            support["fix"] = ["ux", *support["fix"]]
+
+
 def add_wheel(sketch: Sketch, node: str, *, driven: bool, guided: bool) -> None:
     """A `guided` wheel's flanges hold it along the bridge, and a `driven` one holds the bridge in travel."""
     sketch.supports.append({"node": node, "fix": ["ux"] * guided + ["uy"] * driven + ["uz"]})

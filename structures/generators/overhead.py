@@ -23,4 +23,8 @@ def overhead_bridge(bridge: Bridge) -> Sketch:
         if bridge.depth:
             add_bracing(sketch, bridge.panels, ("", "b"))
     add_overhangs(sketch, bridge)
+    if bridge.gauge and not bridge.depth:
+        # Twin girders are joined to their carriages by the web alone as often as by both flanges.
+        for row in sketch.members:
+            row |= {"carriage_joint": "unknown"} if row["group"] == "girder" else {}
     return sketch

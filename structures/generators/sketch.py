@@ -26,7 +26,9 @@ class Sketch:
     def join(self, first: str, second: str, group: str, role: str, *, beam: bool, **keys: Any) -> None:
         kind = "beam" if beam else "truss"
         row = {"id": len(self.members) + 1, "nodes": [first, second], "group": group, "type": kind, "role": role}
-        self.members.append(row | keys)
+        # A crane's truss is welded or riveted: its web bars are pin-ended only in its plane.
+        gusset = {"gusseted": True} if role in ("web", "support-web") and not beam else {}
+        self.members.append(row | gusset | keys)
 
     def join_in_turn(self, nodes: Sequence[str], group: str, role: str, *, beam: bool) -> None:
         for first, second in pairwise(nodes):

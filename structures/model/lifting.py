@@ -16,6 +16,7 @@ from structures.model.restraints import (
     about_y_and_z,
     bearings,
     far_end,
+    gusset_of,
     stated_lengths,
     ties,
 )
@@ -32,14 +33,16 @@ _GUSSET_STIFFNESS = 1.0
 class LiftedModel:
     """`unbraced` lacks the braces at `open_nodes`, whose level matters and is not stated.
 
-    `continuous` (m,) marks the bars that were taken as continuous out of the plane, and `gusseted` those taken to
-    hold a beam's twist. `vouched` (m,2) marks stated lengths, about y and z, that stand for restraints the model lacks.
+    `continuous` (m,) marks the bars that were taken as continuous out of the plane, and `gusseted` those that hold a
+    beam's twist. `joint_unstated` marks those that would, if the file said that they stand on gussets.
+    `vouched` (m,2) marks stated lengths, about y and z, that stand for restraints the model lacks.
     `open_arms` gives, for each level, the vectors (k,3) from the open nodes to it.
     """
 
     unbraced: ThinWalledFrame
     continuous: Flags
     gusseted: Flags
+    joint_unstated: Flags
     vouched: Flags
     open_nodes: Ints
     open_arms: dict[str, Floats]
@@ -70,7 +73,9 @@ def lift(model: Model, restraints: Restraints) -> LiftedModel:
         EIz=EIz,
         GIt=GIt,
     )
-    gusset_ends, gussets = _gussets(model, end_pairs, held, continuous)
+    gusset_ends, gussets = _gussets(model, end_pairs, held, restraints.gusseted & ~continuous)
+    unstated = model.steelwork.column(lambda member_type: gusset_of(member_type, frame.plane) is None, bool)
+    unstated_ends, _ = _gussets(model, end_pairs, held, unstated & known & ~restraints.gusseted & ~continuous)
     holds = _Holds(model, end_pairs, held)
     if frame.plane:
         holds.add_plane_supports(self_braced, gusset_ends)
@@ -86,14 +91,14 @@ def lift(model: Model, restraints: Restraints) -> LiftedModel:
         EIyz=E * of_section("Iyz"),
         shear_centre=np.column_stack([of_section("shear_centre_y"), of_section("shear_centre_z")]),
         monosymmetry=np.column_stack([of_section("monosymmetry_y"), of_section("monosymmetry_z")]),
-        warping_held=holds.warping[frame.ends],
+        warping_held=holds.end_plates[frame.ends] | (holds.built_in[frame.ends] & ~space.releases.any(axis=2)),
         pinned=continuous,
         vouched=vouched | unknown,
         links=holds.links + gussets,
     )
     arms = {level: arm[holds.open_nodes] for level, arm in holds.arms.items()}
-    gusseted = gusset_ends[::2] | gusset_ends[1::2]
-    return LiftedModel(unbraced, continuous, gusseted, vouched, holds.open_nodes, arms)
+    gusseted, joint_unstated = (ends.reshape(-1, 2).any(axis=1) for ends in (gusset_ends, unstated_ends))
+    return LiftedModel(unbraced, continuous, gusseted, joint_unstated, vouched, holds.open_nodes, arms)
 
 
 def _vouched_for(model: Model, restraints: Restraints) -> tuple[Flags, Flags]:
@@ -111,7 +116,8 @@ def _vouched_for(model: Model, restraints: Restraints) -> tuple[Flags, Flags]:
 def _continuous_bars(model: Model, end_pairs: MemberEndPairs, held: Flags) -> Flags:
     """(m,) the bars of a plane model without which some node would have no stiffness sideways. Ties stay pin-ended.
 
-    At the foot of a post, bars that change direction are ties, whatever role the file gives them.
+    At the foot of a post, bars that change direction are ties, whatever role the file gives them. A bar that is stated
+    to have no gusset stays pin-ended too.
     """
     frame, tie = model.frame, ties(model)
     if not frame.plane:
@@ -120,7 +126,8 @@ def _continuous_bars(model: Model, end_pairs: MemberEndPairs, held: Flags) -> Fl
     loose = ~held & ~end_pairs.anywhere_at_node(girders.repeat(2))
     post = far_end(end_pairs.stands_on(girders))
     needed = loose[end_pairs.node] & (post | end_pairs.goes_on | ~end_pairs.anywhere_at_node(post)[end_pairs.node])
-    return needed.reshape(-1, 2).any(axis=1) & ~frame.is_beam & ~tie
+    turns_freely = model.steelwork.column(lambda member_type: member_type.stated.gusseted is False, bool)
+    return needed.reshape(-1, 2).any(axis=1) & ~frame.is_beam & ~tie & ~turns_freely
 
 
 def _releases(model: Model, restraints: Restraints, end_pairs: MemberEndPairs, continuous: Flags, held: Flags) -> Flags:
@@ -136,15 +143,13 @@ def _releases(model: Model, restraints: Restraints, end_pairs: MemberEndPairs, c
     return releases
 
 
-def _gussets(model: Model, end_pairs: MemberEndPairs, held: Flags, continuous: Flags) -> tuple[Flags, Links]:
-    """The web bars of a truss stand on gussets in its plane, so they resist the twist of a chord that is a beam.
+def _gussets(model: Model, end_pairs: MemberEndPairs, held: Flags, bars: Flags) -> tuple[Flags, Links]:
+    """These bars (m,) stand on gussets, so they resist the twist of a beam that they meet.
 
-    Returns (2m,) the bars' ends that do so, and their springs. Bars of the bracing and ties do not.
+    Returns (2m,) the bars' ends that do so, and their springs.
     """
     frame = model.frame
-    role = model.steelwork.column(lambda member_type: member_type.stated.role or "", object)
-    web = (role == "web") | (role == "support-web") | ((role == "") & frame.plane)
-    fit = (web & ~frame.is_beam & ~continuous).repeat(2) & (far_end(held[end_pairs.node]) | (not frame.plane))
+    fit = (bars & ~frame.is_beam).repeat(2) & (far_end(held[end_pairs.node]) | (not frame.plane))
     pairs = fit[end_pairs.one] & frame.is_beam[end_pairs.other // 2] & (np.abs(end_pairs.cosine) < _GUSSETED_ABOVE)
     ends, first = np.unique(end_pairs.one[pairs], return_index=True)
     bar, along = ends // 2, end_pairs.outward[ends]
@@ -182,7 +187,8 @@ class _Holds:
         self.arms = {level: height[self.beam, None] * upward for level, height in levels.items()}
         self.stated = [(model.geometry.nodes.row(each.node), each) for each in model.spec.lateral_supports or ()]
         self.links, self.open_nodes = NO_LINKS, np.zeros(0, dtype=np.intp)
-        self.warping: Flags = np.logical_and.reduce(frame.fixed, axis=1)
+        self.built_in: Flags = np.logical_and.reduce(frame.fixed, axis=1)
+        self.end_plates = np.zeros(len(held), dtype=bool)
 
     def _at_level(self, level: str) -> Flags:
         return np.isin(np.arange(len(self.held)), [node for node, each in self.stated if each.level == level])
@@ -198,7 +204,7 @@ class _Holds:
         built_in = bearings(geometry) & geometry.fixed[:, 4]
         for axis in ([1, 0, 0], [0, 0, 1]):
             self.links += _held_from_turning(np.flatnonzero(built_in), np.tile(axis, (built_in.sum(), 1)))
-        self.warping = built_in
+        self.built_in = built_in
 
         placed = {level: self._at_level(level) for level in self.arms}
         unstated = self.held & ~np.any([forks, *placed.values()], axis=0)
@@ -215,7 +221,7 @@ class _Holds:
 
     def add_end_carriages(self) -> None:
         for node, stated in self.stated:
-            self.warping[node] |= stated.warping_held
+            self.end_plates[node] |= stated.warping_held
             if self.on_beam[node] and (stated.fixed_in_plan or stated.plan_stiffness):
                 upward = self.model.frame.upward[self.beam[[node]]]
                 self.links += _held_from_turning(np.array([node]), upward, stated.plan_stiffness or np.inf)

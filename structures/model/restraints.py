@@ -14,7 +14,9 @@ import fem
 from fem.thin_walled.mesh import IN_LINE
 from fem.thin_walled.structure import ends_that_meet
 from structures.arrays import Flags, Floats, Ints
+from structures.codes.common.stability import OPEN_SHAPES
 from structures.model.geometry import Geometry
+from structures.model.members import MemberType
 from structures.model.model import Model
 from structures.model.stiffness import y_bends_in_plane
 
@@ -41,7 +43,8 @@ class Restraints:
     """`held` are the nodes of a plane model that cannot leave its plane; in space, the plane is the vertical one.
 
     `twisting` runs from brace to brace. `out_of_plane` is cut further wherever a beam is framed into another.
-    `framed` (m,) marks the beams that are so joined, with no hinge, at both ends.
+    `framed` (m,) marks the beams that are so joined, with no hinge, at both ends. `gusseted` (m,) marks the bars
+    whose joints resist turning across the truss.
     """
 
     in_plane: UnbracedSegments
@@ -50,6 +53,7 @@ class Restraints:
     y_in_plane: Flags
     held: Flags
     framed: Flags
+    gusseted: Flags
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,7 +121,21 @@ def find_restraints(model: Model) -> Restraints:
         y_in_plane=y_in_plane,
         held=held,
         framed=framed[::2] & framed[1::2] & ~frame.releases.any(axis=(1, 2)),
+        gusseted=model.steelwork.column(lambda member_type: bool(gusset_of(member_type, frame.plane)), bool),
     )
+
+
+def gusset_of(member_type: MemberType, plane: bool) -> bool | None:
+    """Whether a bar's joints resist turning across its truss; None where the file leaves that open.
+
+    Flat legs and flanges can only be lapped or welded. A tube or a rod may as well end in an eye or a ball.
+    """
+    stated = member_type.stated
+    if stated.gusseted is not None:
+        return stated.gusseted and stated.role != "tie"
+    if stated.role not in ("web", "support-web") and not (plane and stated.role is None):
+        return False
+    return True if stated.connection or member_type.section.family in OPEN_SHAPES else None
 
 
 def bearings(geometry: Geometry) -> Flags:

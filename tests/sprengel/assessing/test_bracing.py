@@ -271,20 +271,15 @@ def test_a_stated_length_does_not_tighten_the_limit_on_a_bow(bow, verdict):
     assert check(assessed(model).member(2), "lateral-torsional").verdict == verdict
 
 
-@pytest.mark.parametrize("released", [False, True])
-def test_the_report_asks_to_confirm_a_joint_that_holds_a_girder_in_plan(released):
-    bridge = {"type": "girder", "span": 10, "panels": 2, "gauge": 2, "carriage_wheelbase": 3, "material": "C255"}
-    crane = {"rated_load": 50, "trolley_mass": 10, "wheelbase": 1, "hoisting_speed": "8 m/min", "wheels_on": "top"}
-    groups = {"girder": SECTION, "end-carriages": "BOX400x200x10x12"}
-    model = {"units": {"length": "m", "force": "kN"}, "bridge": bridge, "groups": groups, "crane": crane}
-    model = sprengel.from_dict(model).document
-    for member in model["members"] if released else ():
-        if member["group"] == "girder":
-            member["release_i" if member["nodes"][0].startswith("B0") else "release_j"] = ["rz"]
-    # One rigid joint keeps the frame from racking.
-    model["members"][0].pop("release_i", None)
-    (line,) = (line for line in assessed(model).assumptions if "confirm that both flanges" in line)
-    assert line.startswith("Members 1 are" if released else "Members 1, 2, ")
+def test_a_box_with_unequal_walls_on_its_side_is_checked_for_tipping_over_a_stated_length():
+    """The three-factor formula on the section's own properties. Its thick walls differ, so it cannot be turned."""
+    box = {"shape": "box", "h": 0.12, "b": 0.8, "tw": 0.012, "tf": 0.014, "tf_bottom": 0.012}
+    model = factored_beam(30, uniform_moment(3e5), section="box", sections={"box": box})
+    model["members"] = [member | {"roll": 90, "buckling_length_out": 20} for member in model["members"]]
+    section = sprengel.from_dict(model).library.section("box")
+    euler, lever = math.pi**2 * E * section.Iy / 20**2, 0.5 * 0.4
+    critical = 1.13 * euler * (math.sqrt(G * section.It / euler + lever**2) - lever)
+    assert inputs(check(assessed(model).member(1), "global-buckling"))["αcr"] == pytest.approx(critical / 3e5, rel=0.01)
 
 
 @pytest.mark.parametrize(

@@ -4,23 +4,19 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from sprengel.assessing.alternatives import bars_under_wheels
-from sprengel.assessing.capacity.global_buckling import MATTERS_BELOW
+from sprengel.assessing.alternatives import bars_under_wheels, decided_by_written_joints
 from sprengel.assessing.capacity.line_loads import bars_under_line_loads
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.reporting.notes.listing import Notes
 from structures.arrays import Flags
-from structures.codes.common.stability import OPEN_SHAPES
 from structures.errors import listed
+from structures.model.carriage_joints import ends_held_in_plan
 from structures.model.model import Model
-from structures.model.restraints import MemberEndPairs
 from structures.phrase import Phrase
 
-_MOST_LISTED = 60
+_MOST_LISTED, _MOST_ON_PAGE_ONE = 60, 4
 _ENDS_MATTER_BELOW = 4.0
 """With a critical factor above this, holding the ends gains a girder little."""
-_LEVEL = 0.5
-"""The sine of 30°."""
 _STUBBY = 0.25
 """A bar deeper than this share of its length is no longer a bar."""
 
@@ -58,7 +54,7 @@ def _warnings(evaluation: Evaluation) -> list[Phrase]:
                 "in lateral_supports, with fixed_in_plan or plan_stiffness."
             )
         )
-    return found
+    return [*found, *_about_joints(evaluation)]
 
 
 def _fails_on_bare_forks(evaluation: Evaluation) -> bool:
@@ -71,19 +67,37 @@ def _fails_on_bare_forks(evaluation: Evaluation) -> bool:
     return bool(model.tracks) and unbraced and not stated and bool(model.frame.is_beam[stability.share.argmax()])
 
 
-def _held_in_plan_by_joints(evaluation: Evaluation) -> Flags:
-    """(m,) level beams of open section, with wheels on them, that are fixed in plan to a level beam across them."""
-    model, frame = evaluation.model, evaluation.model.frame
-    on_rail = np.zeros(len(frame.ends), dtype=bool)
-    if frame.plane or evaluation.capacity.stability.factor >= MATTERS_BELOW:
-        return on_rail
-    for rail in (rail for track in model.tracks for rail in track.rails):
-        on_rail[rail.members] = True
-    end_pairs = MemberEndPairs.of(frame)
-    rigid = frame.is_beam.repeat(2) & ~frame.releases[..., 2].ravel() & (np.abs(end_pairs.outward[:, 2]) < _LEVEL)
-    joined = rigid & (end_pairs.count(end_pairs.across & rigid[end_pairs.other]) > 0)
-    is_open = evaluation.capacity.members.section.is_family(*OPEN_SHAPES)
-    return on_rail & is_open & (joined[::2] | joined[1::2])
+def _about_joints(evaluation: Evaluation) -> Iterator[Phrase]:
+    """The joints on which the verdict rests, where no key states them."""
+    model, lifted = evaluation.model, evaluation.prepared.buckling.lifted
+    silent = model.steelwork.column(lambda each: each.stated.gusseted is None and not each.stated.connection, bool)
+    if evaluation.verdict == "pass" and (lifted.gusseted & silent).any():
+        yield Phrase(
+            "Bars {members} are taken as welded or lapped on gussets, as such sections are, and keep their chord from "
+            "rolling over. Confirm it, and state gusseted = true.",
+            members=_names(model, lifted.gusseted & silent, _MOST_ON_PAGE_ONE),
+        )
+    if evaluation.verdict == "fail" and lifted.joint_unstated.any():
+        yield Phrase(
+            "Bars {members} are taken to turn freely across the bridge. If they are welded or stand on gussets, state "
+            "gusseted = true.",
+            members=_names(model, lifted.joint_unstated, _MOST_ON_PAGE_ONE),
+        )
+    if evaluation.verdict == "fail" and ends_held_in_plan(model, "unknown").any():
+        yield Phrase(
+            "The permitted load holds even if the girders are fixed to the end carriages by the web alone. If both "
+            'flanges are, state carriage_joint = "flanges".'
+        )
+    if evaluation.verdict == "pass" and (girders := decided_by_written_joints(evaluation.prepared, Evaluation)).any():
+        yield Phrase(
+            "The bridge passes only with the rigid joints that the model gives members {members} at the end carriages. "
+            'Confirm that both flanges are fixed there, and state carriage_joint = "flanges".',
+            members=_names(model, girders, _MOST_ON_PAGE_ONE),
+        )
+
+
+def _names(model: Model, members: Flags, most: int = _MOST_LISTED) -> str:
+    return listed(model.geometry.members.at(np.flatnonzero(members)), most)
 
 
 def stubby_bars(model: Model) -> list[str]:
@@ -111,9 +125,6 @@ def _about_buckling(evaluation: Evaluation) -> Iterator[Phrase]:
     model, study = evaluation.model, evaluation.prepared.buckling
     lifted, geometry = study.lifted, model.geometry
 
-    def members(flags: Flags) -> str:
-        return listed(geometry.members.at(np.flatnonzero(flags)), _MOST_LISTED)
-
     yield Phrase(
         "Critical loads come from a buckling analysis of the whole bridge in space, for each place of the trolley. "
         "Sections keep their shape as they twist, and a load of no stated level stands on top."
@@ -132,24 +143,22 @@ def _about_buckling(evaluation: Evaluation) -> Iterator[Phrase]:
         yield Phrase(
             "Bars {members} meet at nodes that nothing else holds sideways. They are taken as continuous out of the "
             "plane: confirm that their joints are.",
-            members=members(lifted.continuous),
+            members=_names(model, lifted.continuous),
         )
     if lifted.gusseted.any():
         yield Phrase(
-            "Pin-ended bars {members} are taken to stand on gussets, which hold the beam that they meet from twisting: "
-            "confirm it. A bar whose joint turns freely across the bridge must be given the role of bracing.",
-            members=members(lifted.gusseted),
+            "Pin-ended bars {members} are welded or stand on gussets, and resist the twist of the beam that they meet.",
+            members=_names(model, lifted.gusseted),
         )
-    if (framed := _held_in_plan_by_joints(evaluation)).any():
+    if (framed := ends_held_in_plan(model, None, "flanges", "unknown", "web").any(axis=1)).any():
         yield Phrase(
-            "Members {members} are rigidly joined to beams across them, which hold them in plan: confirm that both "
-            "flanges are fixed there. If only the web is, release rz at that end.",
-            members=members(framed),
+            "The figures are for members {members} with both flanges fixed to the end carriages.",
+            members=_names(model, framed),
         )
     if lifted.vouched.any():
         yield Phrase(
             "The lengths stated for members {members} are shorter than the model's own: confirm what holds them.",
-            members=members(lifted.vouched[:, 0] | lifted.vouched[:, 1]),
+            members=_names(model, lifted.vouched[:, 0] | lifted.vouched[:, 1]),
         )
     if any(load.separate_beam for load in (*model.spec.moving_loads, model.spec.crane) if load):
         yield Phrase("A separate beam, which is not checked, takes the wheels to the nodes of pin-ended bars.")

@@ -1,0 +1,101 @@
+"""Joints that hold a chord from twisting or a girder in plan, stated and unstated, from model file to verdict."""
+
+import pytest
+
+import sprengel
+from tests.models import LIGHT_DUTY, assessed, check
+
+UNITS = {"length": "m", "force": "kN"}
+WELDS = {"weld": "6 mm", "heel": "200 mm", "toe": "200 mm", "gusset": "10 mm"}
+TUBE, PAIR = "TUBE89x5", "2L75x6"
+
+
+def generated_truss(web, wheel=60, **keys):
+    """Its wheel stands on an I chord, which rolls over at a fraction of this load unless the web bars hold it."""
+    bridge = {"span": 8, "depth": 1.2, "panels": 4, "ends": "plain", "rail": "top", "material": "C255"}
+    groups = {"top-chord": "30Б1", "bottom-chord": PAIR} | dict.fromkeys(
+        ("diagonals", "posts"), {"section": web} | keys
+    )
+    trolley = {"name": "t", "wheels": [{"offset": 0, "load": wheel}], "wheels_on": "top"}
+    return {"units": UNITS, "bridge": bridge, "groups": groups, "moving_loads": [trolley], "duty": LIGHT_DUTY}
+
+
+def written_out(model, key):
+    """As a user would type it, with no word on this key."""
+    written = sprengel.from_dict(model).document
+    return written | {"members": [{k: v for k, v in row.items() if k != key} for row in written["members"]]}
+
+
+def written_truss(web, wheel=60, **keys):
+    return written_out(generated_truss(web, wheel, **keys), "gusseted")
+
+
+def says(lines, words):
+    return any(words in line for line in lines)
+
+
+def test_tubes_whose_joints_are_not_stated_leave_the_verdict_open():
+    result = assessed(written_truss(TUBE))
+    assert result.verdict == "unchecked"
+    assert says(result.reasons, "gusseted = true")
+    assert "gusseted = true" in check(result.member(result.members[-1].id), "unstated").reason
+
+
+@pytest.mark.parametrize(
+    "model", [generated_truss(TUBE), written_truss(TUBE, gusseted=True), written_truss(PAIR, connection=WELDS)]
+)
+def test_a_generator_a_key_or_a_connection_builds_the_gusset(model):
+    result = assessed(model)
+    assert result.verdict == "pass"
+    assert not says(result.warnings, "gusseted")
+
+
+def test_angles_are_lapped_on_gussets_and_page_one_asks_to_confirm_it():
+    result = assessed(written_truss(PAIR))
+    assert result.verdict == "pass"
+    assert says(result.warnings, "gusseted = true")
+    assert result.buckling.values == pytest.approx(assessed(generated_truss(PAIR)).buckling.values)
+
+
+def test_a_chord_on_bars_that_turn_freely_rolls_over():
+    model = generated_truss(PAIR, gusseted=False)
+    model["lateral_supports"] = [{"node": f"{line}{i}", "level": "axis"} for line in "BT" for i in range(5)]
+    loose = assessed(model)
+    assert loose.verdict == "unchecked"
+    assert "turning over" in check(loose.member(5), "global-buckling").reason
+    held = model | {"lateral_supports": [each | {"level": "both"} for each in model["lateral_supports"]]}
+    assert assessed(held).verdict == "pass"
+
+
+def test_a_truss_that_fails_even_on_gussets_fails():
+    assert assessed(written_truss(TUBE, wheel=400)).verdict == "fail"
+
+
+def twin(load, **joint):
+    bridge = {"type": "girder", "span": 12, "panels": 2, "gauge": 2, "carriage_wheelbase": 3, "material": "C255"}
+    crane = {"rated_load": load, "trolley_mass": 10, "wheelbase": 1, "hoisting_speed": "8 m/min", "wheels_on": "top"}
+    groups = {"girder": {"section": "60Б2"} | joint, "end-carriages": "BOX400x200x10x12"}
+    return {"units": UNITS, "bridge": bridge, "groups": groups, "crane": crane, "duty": LIGHT_DUTY}
+
+
+BETWEEN = 68
+"""kN: more than the girders carry when they are free in plan, and less than when they are held."""
+
+
+def test_twin_girders_are_unchecked_where_their_joint_to_the_carriages_decides():
+    assert [assessed(twin(BETWEEN, carriage_joint=each)).verdict for each in ("flanges", "web")] == ["pass", "fail"]
+    silent = assessed(twin(BETWEEN))
+    assert silent.verdict == "unchecked"
+    assert says(silent.reasons, 'carriage_joint = "flanges"')
+
+
+def test_the_permitted_load_of_twin_girders_holds_with_the_web_alone_fixed():
+    load = assessed(twin(50), permitted_load=True).permitted_load.load / 1e3
+    assert [assessed(twin(share * load, carriage_joint="web")).verdict for share in (0.98, 1.02)] == ["pass", "fail"]
+
+
+@pytest.mark.parametrize(("load", "decides"), [(30, False), (BETWEEN, True)])
+def test_page_one_names_a_written_rigid_joint_where_it_decides(load, decides):
+    result = assessed(written_out(twin(load), "carriage_joint"))
+    assert result.verdict == "pass"
+    assert says(result.warnings, "both flanges are fixed") == decides
