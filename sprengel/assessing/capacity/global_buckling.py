@@ -12,10 +12,14 @@ import numpy as np
 from sprengel.assessing.capacity.mode_pool import ABOUT_Y, ABOUT_Z, LATERAL, WHOLE
 from sprengel.assessing.capacity.states import MY, N, States
 from structures import codes
-from structures.arrays import Flags, Floats, Ints
+from structures.arrays import Flags, Floats
 from structures.codes.check import AXIAL_AND_BENDING, make_check, no_steel
-from structures.codes.common.boxes import turned_upright
-from structures.codes.common.stability import critical_moment_between_forks, perry, three_factor_moment
+from structures.codes.common.stability import (
+    critical_moment_between_forks,
+    perry,
+    three_factor_moment,
+    three_factor_moment_about_z,
+)
 from structures.model.model import Model
 from structures.model.restraints import Restraints, about_y_and_z, stated_lengths, web_relief
 from structures.phrase import Phrase
@@ -107,14 +111,13 @@ def critical_states(
     )
     sways = np.maximum(lengths, unbraced) > _SWAYS * model.frame.length[member, None]
     hinged = np.where(~model.frame.is_beam & (web_relief(model) < 1), restraints.in_plane.length, 0.0)
-    # A box that lies on its side tips by bending about y, and any other section about z.
-    on_its_side = _on_its_side(own)
-    of_stated_length = stated[:, 1] | (on_its_side & stated[:, 0])
-    in_no_mode = np.where(on_its_side, vouched[member, 0], vouched[member, 1])
-    upright, _ = turned_upright(own, states.actions(np.zeros_like(states.forces)))
+    # The analysis leaves out all twist of a member that is vouched for about its weak axis.
+    never_twists = np.where(section.Iy >= section.Iz, vouched[member, 1], vouched[member, 0])
+    in_no_mode = np.column_stack([vouched[member, 1] | never_twists, vouched[member, 0]])
+    of_stated_length = stated[:, 1] | never_twists | (_on_its_side(own) & stated[:, 0])
     return CriticalStates(
         **{field.name: getattr(states, field.name) for field in fields(states)},
-        reciprocal=np.maximum(whole, _over_stated_length(upright, moment, restraints, member) * in_no_mode),
+        reciprocal=np.maximum(whole, (_over_stated_length(own, states, restraints) * in_no_mode).max(axis=1)),
         mode_lengths=lengths,
         moment_factor=np.where(of_stated_length | (moment == 0), np.nan, factor),
         reference=_plain_reciprocal(own, states),
@@ -125,17 +128,22 @@ def critical_states(
     )
 
 
-def _over_stated_length(own: codes.Members, moment: Floats, restraints: Restraints, member: Ints) -> Floats:
-    """1/α of a beam that is in no mode. SP 16's φb alone would be as unsafe over a stated length as over any other.
+def _over_stated_length(own: codes.Members, states: States, restraints: Restraints) -> Floats:
+    """(r,2) 1/α under My and under Mz, of a beam that is in no mode. SP 16's φb alone would be unsafe here too.
 
     Half the model's own length may stand for built-in ends. A shorter one is a bay, and the shorter it is, the more
     uniform is its moment, and the less of that comes from loads that could tip it.
     """
-    unbraced = np.where(own.y_in_plane, restraints.twisting.length[member], restraints.in_plane.length[member])
-    share = np.minimum(2 * own.length_lt / unbraced, 1.0)
+    unbraced = about_y_and_z(restraints, restraints.in_plane.length, restraints.twisting.length)[states.member]
+    critical = []
     with np.errstate(divide="ignore", invalid="ignore"):
-        critical = three_factor_moment(own, 1 + (_C1_OF_SPAN - 1) * share, _C2_OF_SPAN * share)
-        return np.nan_to_num(moment / critical, posinf=0.0)
+        for moment_of, length, of_model in (
+            (three_factor_moment, own.length_lt, unbraced[:, 1]),
+            (three_factor_moment_about_z, own.length_y, unbraced[:, 0]),
+        ):
+            share = np.minimum(2 * length / of_model, 1.0)
+            critical.append(moment_of(own, 1 + (_C1_OF_SPAN - 1) * share, _C2_OF_SPAN * share))
+        return np.nan_to_num(states.segment_peaks[:, 1:3] / np.column_stack(critical), posinf=0.0)
 
 
 def _on_its_side(own: codes.Members) -> Flags:

@@ -103,13 +103,22 @@ def critical_moment_between_forks(members: Members) -> Floats:
 def three_factor_moment(members: Members, c1: Floats | float, c2: Floats | float) -> Floats:
     """The critical moment over `length_lt`. C1 allows for the moment diagram, and C2 for a load on the top flange."""
     m, s = members, members.section
-    unknown = s.is_family("generic")
     inertia = np.where(s.is_family("angle"), s.Imin, s.Iz)
-    lateral = np.pi**2 * m.E * inertia / np.maximum(m.length_lt, _SHORTEST) ** 2
-    restoring = np.where(unknown, 0.0, s.Iw) / inertia + m.G * s.It / lateral
-    top = np.where(unknown, s.Iy / s.Wy, np.maximum(s.top, s.h / 2 + s.plate_thickness))
-    height = np.where(m.is_beam, top, 0.0)
+    top = np.where(s.is_family("generic"), s.Iy / s.Wy, np.maximum(s.top, s.h / 2 + s.plate_thickness))
     # The smaller flange, or the stem, is taken as compressed.
     stem = np.where(s.is_family("angle", "paired-angles"), top, np.nan_to_num(np.abs(s.monosymmetry_y)) / 2)
-    lever = c2 * height + stem
-    return c1 * lateral * restoring / (np.sqrt(restoring + lever**2) + lever)
+    return c1 * _tipping_moment(m, inertia, m.length_lt, c2 * np.where(m.is_beam, top, 0.0) + stem)
+
+
+def three_factor_moment_about_z(members: Members, c1: Floats | float, c2: Floats | float) -> Floats:
+    """The same for a section that lies on its side, and so tips by bending about y over `length_y`."""
+    m, s = members, members.section
+    lever = c2 * np.where(m.is_beam, s.Iz / s.Wz, 0.0) + np.nan_to_num(np.abs(s.monosymmetry_z)) / 2
+    return c1 * _tipping_moment(m, np.where(s.is_family("angle"), s.Imin, s.Iy), m.length_y, lever)
+
+
+def _tipping_moment(members: Members, inertia: Floats, length: Floats, lever: Floats) -> Floats:
+    m, s = members, members.section
+    lateral = np.pi**2 * m.E * inertia / np.maximum(length, _SHORTEST) ** 2
+    restoring = np.where(s.is_family("generic"), 0.0, s.Iw) / inertia + m.G * s.It / lateral
+    return lateral * restoring / (np.sqrt(restoring + lever**2) + lever)
