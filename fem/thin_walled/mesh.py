@@ -8,6 +8,7 @@ import numpy as np
 from fem.arrays import Array, ranges
 from fem.errors import Inaccurate
 from fem.frame import Frame
+from fem.graphs import linked_labels
 from fem.statics.cholesky import symmetric_lu
 from fem.thin_walled import element
 from fem.thin_walled.element import COORDINATES, Elements
@@ -120,17 +121,13 @@ def _element_counts(frame: Frame, free_length: Array) -> Array:
 
 def _free_lengths(structure: ThinWalledFrame) -> Array:
     """(m,) of the run of like beams that each lies in, along which nothing else is joined or held."""
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
     frame, node = structure.frame, structure.frame.ends.ravel()
     plain = (np.bincount(node, minlength=len(frame.xyz)) == 2) & ~(frame.fixed | (frame.springs > 0)).any(1)
     plain[structure.links.nodes] = False
     plain[frame.ends[frame.releases.any(2) | ~frame.is_beam[:, None]]] = False
     one, other, cosine = ends_that_meet(frame)
     joined = plain[node[one]] & (cosine < -IN_LINE) & (frame.EIz[one // 2] == frame.EIz[other // 2])
-    pairs = coo_array((np.ones(joined.sum()), (one[joined] // 2, other[joined] // 2)), (len(frame.ends),) * 2)
-    run = connected_components(pairs, directed=False)[1]
+    run = linked_labels(len(frame.ends), one[joined] // 2, other[joined] // 2)
     return np.bincount(run, frame.length)[run]
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from fem.arrays import OMITTED, Array, fill
 from fem.frame import Frame
+from fem.graphs import sharing_a_label
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,11 +71,8 @@ def ends_that_meet(frame: Frame) -> tuple[Array, Array, Array]:
 
     End 2·i is member i's first, and 2·i + 1 its second.
     """
-    from scipy.sparse import coo_array
-
     node = frame.ends.ravel()
     outward = (frame.axes[:, None, 0] * [[1], [-1]]).reshape(-1, 3)
-    at = coo_array((np.ones(len(node)), (np.arange(len(node)), node))).tocsr()
-    one, other = (at @ at.T).nonzero()
+    one, other = sharing_a_label(node, node)
     one, other = one[one != other], other[one != other]
     return one, other, np.einsum("ij,ij->i", outward[one], outward[other])

@@ -61,8 +61,11 @@ def _spread(mass: Floats, paris_c: Distribution) -> Floats:
     padded = np.zeros((sites, columns + reach))
     padded[:, before : before + columns] = mass
     passed = np.cumsum(padded, axis=1) - padded  # lives so much shorter that any C has failed
-    parts = [padded[:, i : i + reach] @ kernel + passed[:, i, None] for i in range(0, columns, block)]
-    return np.maximum.accumulate(np.concatenate(parts, axis=1)[:, :columns], axis=1)
+    table, holds_lives = passed[:, :columns:block].repeat(block, axis=1), padded.any(axis=0)
+    for i in range(0, columns, block):
+        if holds_lives[i : i + reach].any():
+            table[:, i : i + block] += padded[:, i : i + reach] @ kernel
+    return np.maximum.accumulate(table[:, :columns], axis=1)
 
 
 @lru_cache(maxsize=8)

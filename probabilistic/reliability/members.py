@@ -7,6 +7,7 @@ row starts from the nearest crossings on a fan of rays, which all rows share, in
 """
 
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -26,7 +27,7 @@ _TOLERANCE = 1e-4  # on the design point; the index is then good to about its sq
 _ITERATIONS = 200
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class RandomModel:
     """Dimensionless random factors on a member's nominal values, with correlations keyed by their names."""
 
@@ -37,7 +38,7 @@ class RandomModel:
     permanent: Distribution
     variable: Distribution
     correlation: Correlation = None
-    normal_correlation: Floats = field(init=False, repr=False, compare=False)
+    normal_correlation: Floats = field(init=False, repr=False)
 
     def __post_init__(self) -> None:
         for name, law in zip(FACTORS, self.laws, strict=True):
@@ -93,7 +94,7 @@ def member_reliability(
     converged = np.ones(len(beta), dtype=bool)
     todo = np.flatnonzero(loaded & (capacity > 0))
     with np.errstate(all="ignore"):  # a trial point may overflow; its row then fails the convergence test
-        search = _Search(model, bool(scatter.any()))
+        search = _search_under(model, bool(scatter.any()))
         for part in chunks(len(todo), 1000):
             index = todo[part]
             beta[index], alpha[index], converged[index] = search.solve(rows[:, index])
@@ -209,3 +210,6 @@ class _Search:
             u = u + length * along - np.minimum(np.maximum(across, -trust), trust) * direction
             last_along = along
         return beta, gradients, done
+
+
+_search_under = lru_cache(maxsize=32)(_Search)

@@ -41,10 +41,13 @@ def index_over(
     if not len(rows):
         return beta
     carried = _CarriedLift(beta[rows], found.alpha[rows, _LIFT], lift)
-    nothing = np.zeros(len(rows))
-    one_period, _ = carried.failure(1.0, nothing, nothing)
-    unproven, _ = carried.failure(ahead, nothing, nothing)
-    proven, evidence = carried.failure(ahead, past[rows], proof[rows])
+    weight, log_holds = carried.nodes(np.zeros(len(rows)))
+    one_period, unproven = (_failure(weight, log_holds, periods) for periods in (1.0, ahead))
+    if proof[rows].any():
+        weight, log_holds = carried.nodes(proof[rows])
+    with np.errstate(over="ignore"):
+        standing = weight * np.exp(past[rows, None] * log_holds)
+    proven, evidence = _failure(standing, log_holds, ahead), standing.sum(axis=1)
     over_period = np.where(evidence >= _LEAST_EVIDENCE, proven, unproven)
     # Scaling the logarithm of survival keeps a probability near 1 below 1.
     hazard_ratio = _hazard(over_period) / _hazard(one_period)
@@ -52,6 +55,11 @@ def index_over(
     scaled = np.clip(normal.reliability_index(-np.expm1(log_survival)), -_LARGEST_INDEX, 2 * _LARGEST_INDEX)
     beta[rows] = np.where(np.isfinite(hazard_ratio), scaled, beta[rows])
     return beta
+
+
+def _failure(weight: Floats, log_holds: Floats, periods: float) -> Floats:
+    with np.errstate(invalid="ignore", over="ignore"):
+        return (weight * -np.expm1(periods * log_holds)).sum(axis=1) / weight.sum(axis=1)
 
 
 def _hazard(pf: Floats) -> Floats:
@@ -67,8 +75,8 @@ class _CarriedLift:
         self.lift, self.q, self.v = lift, np.maximum(design_lift, 1e-9), beta * others
         self.k = others / lift_sensitivity * slope / self.q
 
-    def failure(self, ahead: float, past: Floats, proof: Floats) -> tuple[Floats, Floats]:
-        """The probability of failure given the evidence, and the probability of that evidence."""
+    def nodes(self, proof: Floats) -> tuple[Floats, Floats]:
+        """(rows, nodes) the weights of the integral over x > `proof`, and log F(x) at its nodes."""
         with np.errstate(divide="ignore", over="ignore", invalid="ignore"):
             weakest = np.nan_to_num(self.v + np.log(self.q / proof) / self.k, nan=np.inf, posinf=np.inf)
             low = np.minimum(self.v, 0) - _REACH
@@ -79,7 +87,4 @@ class _CarriedLift:
             u = (starts + (ends - starts) * (_NODES + 1) / 2).reshape(len(low), -1)
             weight = ((ends - starts) / 2 * _WEIGHTS).reshape(u.shape) * normal.pdf(u)
             carried = self.q[:, None] * np.exp(-self.k[:, None] * (u - self.v[:, None]))
-            log_holds = np.maximum(normal.log_cdf(self.lift.to_standard(carried)), -1e300)
-            standing = weight * np.exp(past[:, None] * log_holds)
-            evidence = standing.sum(axis=1)
-            return (standing * -np.expm1(ahead * log_holds)).sum(axis=1) / evidence, evidence
+            return weight, np.maximum(normal.log_cdf(self.lift.to_standard(carried)), -1e300)

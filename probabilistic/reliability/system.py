@@ -14,6 +14,7 @@ _NEGLIGIBLE = 1e-4  # share of the largest row's probability that the dropped ro
 _PAIRED_ROWS = 100
 _SAMPLES = (500, 4000)
 _WORK = 400_000  # samples times rows
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(32)
 
 
 @dataclass(frozen=True)
@@ -95,9 +96,8 @@ def _ditlevsen(beta: Floats, loadings: Floats) -> tuple[float, float]:
 
 def _both_fail(first: Floats, second: Floats, correlation: Floats) -> Floats:
     """The bivariate normal tail, as an integral of its density over the arcsine of the correlation."""
-    nodes, weights = np.polynomial.legendre.leggauss(32)
     half = np.arcsin(np.clip(correlation, -1, 1)) / 2
-    sine = np.sin(half[:, None] * (nodes + 1))
+    sine = np.sin(half[:, None] * (_NODES + 1))
     exponent = ((first * second)[:, None] * sine - ((first**2 + second**2) / 2)[:, None]) / (1 - sine**2)
     one, other = normal.cdf(-first), normal.cdf(-second)
-    return np.clip(one * other + np.exp(exponent) @ weights * half / (2 * np.pi), 0, np.minimum(one, other))
+    return np.clip(one * other + np.exp(exponent) @ _WEIGHTS * half / (2 * np.pi), 0, np.minimum(one, other))

@@ -120,7 +120,7 @@ def _verdicts(evaluation: Evaluation, permitted_load: bool, *, brief: bool) -> A
         load_tests=evaluation.prepared.load_tests,
         combinations=combination_records(with_covered(model, evaluation.prepared.combinations)),
         residual=float(linear.parts.residual.max()),
-        buckling=buckling_modes(evaluation),
+        buckling=None if brief else buckling_modes(evaluation),
         vibration=None,
         settings=(),
         assumptions=(),

@@ -3,6 +3,7 @@
 import numpy as np
 
 import fem
+from fem.graphs import linked_labels
 from probabilistic import normal
 from probabilistic.reliability.members import MemberReliability
 from probabilistic.reliability.system import series_system
@@ -47,14 +48,10 @@ def system_risk(evaluation: Evaluation) -> SystemRisk:
 
 def physical_members(frame: fem.Frame) -> Ints:
     """(m,) a label shared by beams in one line that are parted only by nodes at which nothing else meets."""
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
     node = frame.ends.ravel()
     ends_by_node = np.argsort(node, kind="stable")
     mere_cut = (np.bincount(node, minlength=len(frame.xyz)) == 2) & ~frame.fixed[:, 2]
     one, other = (ends_by_node[mere_cut[node[ends_by_node]]] // 2).reshape(-1, 2).T
     in_line = np.abs(np.einsum("ij,ij->i", frame.axes[one, 0], frame.axes[other, 0])) > _IN_LINE
     joined = in_line & frame.is_beam[one] & frame.is_beam[other]
-    links = coo_array((np.ones(joined.sum()), (one[joined], other[joined])), shape=(len(frame.ends),) * 2)
-    return connected_components(links, directed=False)[1]
+    return linked_labels(len(frame.ends), one[joined], other[joined])

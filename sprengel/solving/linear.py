@@ -1,6 +1,7 @@
 """A model factorised once, from which the response to any mix of its loads follows."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -35,7 +36,11 @@ class LinearAnalysis:
     @property
     def in_space(self) -> "LinearAnalysis":
         """The analysis whose forces the members are checked for."""
-        return replace(self.twin, hoist=self.hoist) if self.twin else self
+        return self._twin_at_this_hoist or self
+
+    @cached_property
+    def _twin_at_this_hoist(self) -> "LinearAnalysis | None":
+        return self.twin and replace(self.twin, hoist=self.hoist)
 
     def with_hoist(self, share: float) -> "LinearAnalysis":
         return replace(self, hoist=self.hoist * share)
@@ -51,9 +56,15 @@ class LinearAnalysis:
         ]
 
     def _train(self, running: FactoredTrolley) -> fem.Train:
-        train = running.train(self.hoist)
-        leaves_the_plane = self.system.frame.plane and train.forces[:, 1].any()
-        return replace(train, forces=train.forces * IN_PLANE[:3]) if leaves_the_plane else train
+        if running not in self._trains:
+            train = running.train(self.hoist)
+            leaves_the_plane = self.system.frame.plane and train.forces[:, 1].any()
+            self._trains[running] = replace(train, forces=train.forces * IN_PLANE[:3]) if leaves_the_plane else train
+        return self._trains[running]
+
+    @cached_property
+    def _trains(self) -> dict[FactoredTrolley, fem.Train]:
+        return {}
 
     def loading(self, factored: FactoredLoads) -> fem.Loading:
         return fem.Loading(self.parts.combine(self.factors(factored)), 0, self.trains(factored), factored.clearance)

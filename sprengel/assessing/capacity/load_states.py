@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 import fem
+from fem.arrays import distinct_rows
 from sprengel.assessing.capacity.between_braces import WheelPlaces
 from sprengel.assessing.capacity.states import States
 from sprengel.solving.linear import LinearAnalysis
@@ -42,17 +43,17 @@ def load_states(
 ) -> LoadStates:
     """`heights` (m,) are those at which each track's wheels bear on each member."""
     places = np.column_stack([states.combination, states.position, states.facing])
-    _, row, of_row = np.unique(places, axis=0, return_index=True, return_inverse=True)
+    row, of_row = distinct_rows(places)
     combination = states.combination[row]
     wheels = fem.PointLoads(*[np.zeros(0)] * 4)
     for chosen, column, track, influence, train in trolleys_of(linear, combinations, combination):
         under, x = influence.wheels(train, states.position[row[chosen], column], states.facing[row[chosen], column])
         state, wheel = np.nonzero(under >= 0)
-        member, force = under[state, wheel], np.pad(train.forces[wheel, :3], ((0, 0), (0, 3)))
-        force[:, 1] *= not linear.model.frame.plane
+        member, force = under[state, wheel], np.zeros((len(wheel), 6))
+        force[:, :3] = train.forces[wheel, :3] * [1, not linear.model.frame.plane, 1]
         wheels += fem.PointLoads(chosen[state], member, x[state, wheel], force, heights[track.name][member])
     static = np.array([linear.factors(each.design) for each in combinations])
-    return LoadStates(of_row.ravel(), row, static[combination], wheels)
+    return LoadStates(of_row, row, static[combination], wheels)
 
 
 def trolleys_of(

@@ -9,6 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 import fem
+from fem.arrays import distinct_rows
+from fem.graphs import sharing_a_label
 from sprengel.assessing.capacity.panel_search import worst_panels
 from sprengel.assessing.capacity.rail_height import RailHeight
 from sprengel.assessing.capacity.resistance import unit_stresses
@@ -111,7 +113,9 @@ def find_states(
     parts = linear.model.static.parts
     locked_in = np.array([part.locked_in and not linear.model.spec.analysis.jacked for part in parts])
     lasting = linear.model.static.are("permanent", "prestress")
-    part_peaks = np.array([segment_peaks_of(*linear.parts.peaks(part)) for part in range(len(parts))])
+    part_peaks = np.zeros((len(phi), 3, len(parts)))
+    for part in np.flatnonzero(locked_in).tolist():
+        part_peaks[..., part] = segment_peaks_of(*linear.parts.peaks(part))
     ribbed = members.is_beam & members.section.each(lambda section: bool(section.stiffeners), bool)
     panels = worst_panels(linear, combinations, members, ribbed) if ribbed.any() and not only else None
     upright = is_upright(linear.model.frame)
@@ -133,15 +137,15 @@ def find_states(
             forces = np.vstack([forces, loading.forces_at(added.member, added.x, added.position, added.facing)])
         at_rail_height = rail_height.forces(combination.design, at)
         forces = forces + at_rail_height
-        forces_by_part = linear.parts.forces_at(np.arange(len(parts))[:, None], at.member, at.x)
+        forces_by_part = linear.parts.forces_at(np.arange(len(parts))[:, None], at.member, at.x).reshape(len(parts), -1)
 
         def static_forces(factors: Floats) -> Floats:
-            return np.tensordot(factors, forces_by_part, 1)
+            return (factors @ forces_by_part).reshape(-1, 6)
 
         locked_factors = combination.design.static * locked_in
         characteristic = combination.characteristic or FactoredLoads(np.zeros(len(parts)))
         passing = static_forces(linear.factors(characteristic) * ~lasting)
-        absent_trolleys = ((0, 0), (0, most_trolleys - at.position.shape[1]))
+        absent_trolleys = np.zeros((len(at.member), most_trolleys - at.position.shape[1]), dtype=int)
         laden, tare = (
             _wheel_forces(each, characteristic, at.member, at.x, at.position, at.facing)
             for each in (linear, linear.with_hoist(0))
@@ -166,14 +170,14 @@ def find_states(
             member=at.member,
             combination=np.full(len(at.member), number),
             x=at.x,
-            position=np.pad(at.position, absent_trolleys),
-            facing=np.pad(at.facing, absent_trolleys),
+            position=np.hstack([at.position, absent_trolleys]),
+            facing=np.hstack([at.facing, absent_trolleys]),
             forces=forces,
             warping_moment=at_rail_height[:, MZ],
             segment_peaks=peaks[:, :3],
             sense_shares=np.divide(peaks[:, 3:], peaks[:, [1]], out=np.ones((len(peaks), 2)), where=peaks[:, [1]] > 0),
             locked=static_forces(locked_factors),
-            locked_peaks=np.tensordot(np.abs(locked_factors), part_peaks, 1)[at.member],
+            locked_peaks=(part_peaks @ np.abs(locked_factors))[at.member],
             in_service=np.full(len(at.member), combination.characteristic is not None),
             permanent=permanent,
             variable=variable,
@@ -262,12 +266,15 @@ def _search_weights(frame: fem.Frame, members: codes.Members, phi: Floats) -> Fl
 
 def _distinct_stations(extremes: fem.Extremes, is_beam: Flags) -> tuple[Stations, Floats]:
     """Many searches end in the same state. A bar has just two, its least and its greatest force."""
-    same = np.abs(extremes.x[:, :, None] - extremes.x[:, None]) < _SAME_SECTION
-    member, later, earlier = np.tril(same, -1).nonzero()
-    repeats = (extremes.forces[member, later] == extremes.forces[member, earlier]).all(axis=1)
     keep = np.ones(extremes.x.shape, dtype=bool)
-    keep[member[repeats], later[repeats]] = False
     keep[~is_beam, 2:] = False
+    # Sums of the forces tell cheaply which states may be the same.
+    sums = extremes.forces.sum(axis=2)
+    member, later, earlier = (keep[:, :, None] & (sums[:, :, None] == sums[:, None])).nonzero()
+    member, later, earlier = (each[later > earlier] for each in (member, later, earlier))
+    repeats = (extremes.forces[member, later] == extremes.forces[member, earlier]).all(axis=1)
+    repeats &= np.abs(extremes.x[member, later] - extremes.x[member, earlier]) < _SAME_SECTION
+    keep[member[repeats], later[repeats]] = False
     member = keep.nonzero()[0]
     return Stations(member, extremes.x[keep], extremes.position[keep], extremes.facing[keep]), extremes.forces[keep]
 
@@ -278,14 +285,13 @@ def _segment_mates(members: codes.Members, restraints: Restraints) -> Ints:
     longer = np.bincount(across)[across] >= np.bincount(within)[within]
     keys = [np.where(longer, across, -1 - within), members.section.A, np.nan_to_num(members.section.Iy)]
     keys.append(np.where(members.is_beam, -1, np.arange(len(within))))
-    return np.unique(np.column_stack(keys), axis=0, return_inverse=True)[1].ravel()
+    return distinct_rows(np.column_stack(keys))[1]
 
 
 def _segment_peaks(
     loading: fem.Loading, member: Ints, position: Floats, facing: Floats, forces: Floats, mates: Ints
 ) -> Floats:
     """(r, 5) as `segment_peaks_of`, and then the greatest sagging and hogging moments."""
-    from scipy.sparse import csr_array
 
     def peaks_of(least: Floats, most: Floats) -> Floats:
         return np.column_stack([segment_peaks_of(least, most), most[:, MY].clip(0), (-least[:, MY]).clip(0)])
@@ -301,9 +307,10 @@ def _segment_peaks(
         np.maximum.at(of_segment, mates, peaks_of(least.value, most.value))
         segment_peaks[rows] = of_segment[mates[member[rows]]]
         return segment_peaks
-    in_segment = csr_array((np.ones(len(mates)), (mates, np.arange(len(mates)))))
-    pair, mate = in_segment[mates[member[rows]]].nonzero()
-    np.maximum.at(segment_peaks, rows[pair], peaks_of(*loading.peaks(mate, position[rows[pair]], facing[rows[pair]])))
+    pair, mate = sharing_a_label(mates[member[rows]], mates)
+    of_mates = peaks_of(*loading.peaks(mate, position[rows[pair]], facing[rows[pair]]))
+    along = np.maximum.reduceat(of_mates, pair.searchsorted(np.arange(len(rows))))
+    segment_peaks[rows] = np.maximum(segment_peaks[rows], along)
     return segment_peaks
 
 

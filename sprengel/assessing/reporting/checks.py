@@ -1,7 +1,9 @@
 """Check records, each for the state that governs it."""
 
 import math
+from functools import cache
 from operator import itemgetter
+from typing import Any
 
 import numpy as np
 
@@ -12,55 +14,70 @@ from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.grouping import governing
 from sprengel.solving.linear import trolley_positions
 from structures import codes
+from structures.arrays import Ints
 from structures.phrase import Phrase
 
 
-def record_of(check: codes.Check, row: int, **where: object) -> CheckRecord:
+def record_of(check: codes.Check, row: int, **where: Any) -> CheckRecord:
+    return _record(check, row, _inputs_at(check, np.array([row]))[0], **where)
+
+
+def _record(check: codes.Check, row: int, inputs: tuple[Quantity, ...], **where: Any) -> CheckRecord:
     value = float(check.utilization[row])
     utilization = None if math.isnan(value) else value
-    inputs = (
-        (symbol, float(given.values[row]), given.dimension, given.formula_at(row))
-        for symbol, given in check.inputs.items()
-    )
     return CheckRecord(
         key=check.key,
         title=check.title,
         group=check.group,
         clause=check.clause,
         formula=check.formula,
-        inputs=tuple(Quantity(*given) for given in inputs if math.isfinite(given[1])),
+        inputs=inputs,
         utilization=utilization,
         verdict=verdict_of(utilization),
         reason=check.reason[row],
         scope=check.scope,
-        **where,  # type: ignore[arg-type]
+        **where,
     )
 
 
-def member_checks(evaluation: Evaluation) -> list[tuple[CheckRecord, ...]]:
+def _inputs_at(check: codes.Check, rows: Ints) -> list[tuple[Quantity, ...]]:
+    found: list[list[Quantity]] = [[] for _ in rows]
+    for symbol, given in check.inputs.items():
+        for own, row, value in zip(found, rows.tolist(), given.values[rows].astype(float).tolist(), strict=True):
+            if math.isfinite(value):
+                own.append(Quantity(symbol, value, given.dimension, given.formula_at(row)))
+    return [tuple(own) for own in found]
+
+
+def member_checks(evaluation: Evaluation, *, inputs: bool = True) -> list[tuple[CheckRecord, ...]]:
     """For each member, one record for each check that applies, the worst first."""
     capacity = evaluation.capacity
     states, count = capacity.states, capacity.member_count
-    forces = capacity.equivalent_forces
+
+    @cache
+    def place(row: int) -> dict[str, Any]:
+        combination = evaluation.prepared.combinations[states.combination[row]]
+        return {
+            "combination": combination.name,
+            "x": float(states.x[row]),
+            "trolleys": trolley_positions(combination.design, states.position[row], states.facing[row]),
+            "forces": tuple(capacity.equivalent_forces[row].tolist()),
+        }
+
     found: list[list[tuple[float, CheckRecord]]] = [[] for _ in range(count)]
     for key in dict.fromkeys(check.key for check in capacity.checks):
-        forms = [check for check in capacity.checks if check.key == key]
+        if not (forms := [check for check in capacity.checks if check.key == key and check.applies.any()]):
+            continue
+        rank = np.array([np.where(form.applies, form.utilization, -np.inf) for form in forms])
         # A check that could not be made ranks between passing and failing.
-        rank = np.array([np.where(c.applies, np.nan_to_num(c.utilization, nan=1 + 1e-12), -np.inf) for c in forms])
-        for member, row in enumerate(governing(states.member, rank.max(axis=0), count).tolist()):
-            if row < 0:
-                continue
-            combination = evaluation.prepared.combinations[states.combination[row]]
-            form = forms[rank[:, row].argmax()]
-            record = record_of(
-                form,
-                row,
-                combination=combination.name,
-                x=float(states.x[row]),
-                trolleys=trolley_positions(combination.design, states.position[row], states.facing[row]),
-                forces=tuple(forces[row].tolist()),
-            )
-            found[member].append((_severity(record.utilization, form.limits_shape), record))
+        rank[np.isnan(rank)] = 1 + 1e-12
+        worst = governing(states.member, rank.max(axis=0), count)
+        for number, form in enumerate(forms):
+            members = np.flatnonzero((worst >= 0) & (rank[:, worst].argmax(axis=0) == number))
+            given = _inputs_at(form, worst[members]) if inputs else [()] * len(members)
+            for member, row, own in zip(members.tolist(), worst[members].tolist(), given, strict=True):
+                record = _record(form, row, own, **place(row))
+                found[member].append((_severity(record.utilization, form.limits_shape), record))
     return [tuple(record for _, record in sorted(own, key=itemgetter(0), reverse=True)) for own in found]
 
 

@@ -23,10 +23,10 @@ from structures.units import GRAVITY
 
 
 def member_results(evaluation: Evaluation, *, brief: bool = False) -> tuple[MemberResult, ...]:
-    """`brief` records lack the costly figures that no verdict rests on."""
+    """`brief` records lack the inputs of their checks, and the costly figures that no verdict rests on."""
     model, capacity, criteria = evaluation.model, evaluation.capacity, evaluation.member_criteria
     least, most = capacity.axial_extremes
-    stress, checks = capacity.extreme_stress, member_checks(evaluation)
+    stress, checks = capacity.extreme_stress, member_checks(evaluation, inputs=not brief)
     cracks = crack_records(evaluation, brief=brief)
     linear, combinations = evaluation.prepared.linear, evaluation.prepared.combinations
     critical = None if brief else fracture_critical(linear, combinations, capacity)
@@ -114,7 +114,7 @@ def _overload(evaluation: Evaluation, row: int) -> OverloadRecord:
 
 def _governing_title(evaluation: Evaluation, state: int) -> Phrase:
     with_index = [check for check in evaluation.capacity.checks if check.forces or check.scope == "wheel"]
-    nominal = np.nan_to_num([check.utilization[state] / check.material_factor[state] for check in with_index])
+    nominal = np.fmax([check.utilization[state] / check.material_factor[state] for check in with_index], 0.0)
     return with_index[nominal.argmax()].title
 
 

@@ -14,6 +14,8 @@ from structures.arrays import Flags, Floats, Ints
 from structures.codes.check import ForceSet, Scope
 from structures.sections.rows import Rows
 
+_ALL = np.ones(6)
+"""Sums over the six forces."""
 _NEGLIGIBLE = 1e-7
 """A load below this share of the resistance is rounding."""
 _UNKNOWN_PHI = 1e-3
@@ -55,20 +57,23 @@ def find_limit_states(capacity: Capacity) -> LimitStates:
     for (entering, scope), utilization in _nominal_utilizations(capacity.checks).items():
         at_a_joint.append(scope in ("joint", "wheel"))
         weights.append(_check_weights(capacity, rows, utilization[rows], entering, scope, phi))
-    shares = [np.concatenate([(weight * load).sum(axis=1) for weight in weights]) for load in (permanent, variable)]
+    stacked = np.array(weights)
+    shares = [np.einsum("wrf,rf->wr", stacked, load).ravel() for load in (permanent, variable)]
     known = np.ones((len(weights), len(rows)), dtype=bool)
     known[1] = ~np.isnan(phi)
     to_yield = unit_stresses(members.section)[member] / members.fy[member, None]
-    yield_shares = [_yield_share(weight, to_yield, permanent + variable) for weight in weights]
+    effects = np.abs(stacked * (permanent + variable))
+    used, by_yield = effects @ _ALL, ((stacked != 0) * np.abs(to_yield * (permanent + variable))) @ _ALL
     of_forces = LimitStates(
         state=np.tile(rows, len(weights)),
         mode=np.repeat(np.arange(len(weights)).clip(max=2), len(rows)),
         permanent=shares[0] * (np.abs(shares[0]) >= _NEGLIGIBLE),
         variable=shares[1] * (np.abs(shares[1]) >= _NEGLIGIBLE),
         known=known.ravel(),
-        weights=np.concatenate(weights),
-        bending_share=np.concatenate([_bending_share(weight, permanent + variable) for weight in weights]),
-        yield_share=np.concatenate(yield_shares) * ~np.repeat(at_a_joint, len(rows)),
+        weights=stacked.reshape(-1, 6),
+        bending_share=_share(used - effects[..., N], used),
+        # By Rankine's 1/R = 1/Ry + 1/Rcr, a resistance R follows the yield stress with the power R/Ry.
+        yield_share=np.nan_to_num(_share(by_yield, used)).clip(max=1) * ~np.repeat(at_a_joint, len(rows)),
     )
     return LimitStates.joined([of_forces, _of_the_wheel(capacity, rows)])
 
@@ -94,16 +99,8 @@ def _of_the_wheel(capacity: Capacity, in_service: Ints) -> LimitStates:
     )
 
 
-def _bending_share(weights: Floats, forces: Floats) -> Floats:
-    effects = np.abs(weights * forces)
-    total = effects.sum(axis=1)
-    return np.divide(total - effects[:, N], total, out=np.zeros(len(total)), where=total > 0)
-
-
-def _yield_share(weights: Floats, to_yield: Floats, forces: Floats) -> Floats:
-    """By Rankine's 1/R = 1/Ry + 1/Rcr, a resistance R follows the yield stress with the power R/Ry."""
-    used, by_yield = (np.abs(each * forces).sum(axis=1) for each in (weights, to_yield * (weights != 0)))
-    return np.nan_to_num(np.divide(by_yield, used, out=np.zeros(len(used)), where=used > 0)).clip(max=1)
+def _share(part: Floats, whole: Floats) -> Floats:
+    return np.divide(part, whole, out=np.zeros(whole.shape), where=whole > 0).ravel()
 
 
 def _nominal_utilizations(checks: Sequence[codes.Check]) -> dict[tuple[ForceSet, Scope], Floats]:
@@ -128,7 +125,7 @@ def _check_weights(
     unit_stress = np.sign(forces) * unit_stresses(members.section)[member] * entering
     if scope == "length":
         unit_stress[:, N] *= (forces[:, N] < 0) / np.nan_to_num(phi, nan=1.0)
-    stress = (unit_stress * forces).sum(axis=1)
+    stress = (unit_stress * forces) @ _ALL
     if scope == "length":
         loading = member + capacity.member_count * states.combination[rows]
         peak_stress = greatest(loading, stress, loading.max() + 1)[loading]

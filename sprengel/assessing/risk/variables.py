@@ -1,6 +1,7 @@
 """The random model: defaults from the JCSS Probabilistic Model Code, with the file's changes."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -58,7 +59,19 @@ def overload_laws(spec: Spec) -> dict[str, Law]:
 
 def random_model(spec: Spec, bending_share: float = 0.0, strength_cov: float | None = None) -> RandomModel:
     """For a limit state that owes `bending_share` of its load effect to moments and shear."""
-    laws = overload_laws(spec)
+    correlations = tuple((pair.between, pair.rho) for pair in spec.random.correlations)
+    return _random_model(tuple(overload_laws(spec).items()), correlations, bending_share, strength_cov)
+
+
+@lru_cache(maxsize=32)
+def _random_model(
+    named_laws: tuple[tuple[str, Law], ...],
+    correlations: tuple[tuple[tuple[str, str], float], ...],
+    bending_share: float,
+    strength_cov: float | None,
+) -> RandomModel:
+    """Trial loads, and most cranes of a fleet, share the few models that there are."""
+    laws = dict(named_laws)
     axial, moment = laws["load_model"], laws.pop("moment_model")
     distribution_of("random.load_model", axial)
     distribution_of("random.moment_model", moment)
@@ -69,10 +82,9 @@ def random_model(spec: Spec, bending_share: float = 0.0, strength_cov: float | N
     )
     if strength_cov is not None:
         laws["strength"] = Law("lognormal", 1.0, strength_cov)
-    correlation: dict[tuple[str, str], float] = {pair.between: pair.rho for pair in spec.random.correlations}
     variables = {name: distribution_of(f"random.{name}", law) for name, law in laws.items()}
     with refused_at("random.correlations"):
-        return RandomModel(**variables, correlation=correlation or None)
+        return RandomModel(**variables, correlation=dict(correlations) or None)
 
 
 def mean_strength_ratio(spec: Spec, fy: Floats) -> Floats:

@@ -3,6 +3,7 @@
 The standard pools cannot say which task killed a worker: one hangs, and the other fails every task it holds.
 """
 
+import gc
 import multiprocessing
 import signal
 import sys
@@ -105,6 +106,8 @@ def _replace(
 def _serve(function: Callable[[Any], Any], pipe: Connection) -> None:
     """Ctrl+C is the parent's to handle. If the parent dies, the pipe closes and the worker ends."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # An assessment makes many short-lived objects and few cycles, so frequent collections would only cost time.
+    gc.set_threshold(100_000)
     with one_blas_thread(), suppress(EOFError, OSError):
         pipe.send(None)
         while True:
