@@ -1,1 +1,1 @@
-"""Pictures of results. Importing this package does not import Matplotlib."""
+"""Pictures of results."""

@@ -1,7 +1,6 @@
 """All the pictures of an assessment."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from results.figures import plots
 from results.figures.canvas import Picture
@@ -12,7 +11,6 @@ from results.figures.drawing.sheet import Sheet
 from results.figures.layers import Layer, layer_named, layers, on_one_scale
 from results.figures.space.solids import NoSolids, solid_mosaics
 from results.language import Language
-from results.records.analysis import Modes
 from results.records.assessment import Assessment
 from structures.phrase import Phrase
 
@@ -62,7 +60,7 @@ def _mosaics(assessment: Assessment, language: Language) -> list[Picture]:
         try:
             return solid_mosaics(assessment, shown, language)
         except NoSolids as failure:
-            note = Phrase("Drawn with Matplotlib in place of the 3D view: {reason}.", reason=failure.reason)
+            note = Phrase("Drawn flat in place of the 3D view: {reason}.", reason=failure.reason)
     return [_flat([assessment], [layer], [""], language, note) for layer in shown]
 
 
@@ -81,10 +79,10 @@ def _curves(assessment: Assessment, language: Language) -> Iterator[tuple[str, P
         sheet = plots.influence_sheet(scheme, drawings.influence_lines, language)
         yield "influence-lines", plots.INFLUENCE_TITLE, sheet
     if (modes := assessment.buckling) and len(modes.values):
-        sheet = space_buckling_sheet(scheme, _lowest(modes), language)
+        sheet = space_buckling_sheet(scheme, modes, language)
         yield "buckling-modes", diagrams.BUCKLING_TITLE, sheet
     if (modes := assessment.vibration) and len(modes.values):
-        sheet = diagrams.vibration_sheet(scheme, _lowest(modes), language)
+        sheet = diagrams.vibration_sheet(scheme, modes, language)
         yield "vibration-modes", diagrams.VIBRATION_TITLE, sheet
     if drawings and (drawings.plate_mosaic or drawings.buckled_panel):
         from results.figures.plates import plate_sheets
@@ -93,8 +91,3 @@ def _curves(assessment: Assessment, language: Language) -> Iterator[tuple[str, P
     if drawings and drawings.crack_curves:
         sheet = plots.cracks_sheet(assessment, drawings.crack_curves, language)
         yield "crack-probability", plots.CRACKS_TITLE, sheet
-
-
-def _lowest(modes: Modes) -> Modes:
-    """Only the lowest mode is drawn; the workbook has the values of the next."""
-    return replace(modes, values=modes.values[:1])

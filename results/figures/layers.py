@@ -1,4 +1,4 @@
-"""What each mosaic shows, for the pictures and the report's page alike. No Matplotlib here."""
+"""What each mosaic shows, for the pictures and the report's page alike."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace

@@ -1,4 +1,4 @@
-"""Places for labels that do not collide, in pixels. No Matplotlib here; y may run up or down.
+"""Places for labels that do not collide, in pixels. The y axis may run up or down.
 
 A box is a row of five numbers: the centre's x and y, the width, the height, and the angle in radians.
 """

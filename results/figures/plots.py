@@ -6,9 +6,9 @@ import numpy as np
 
 from results.figures.canvas import INK, MUTED, SERIES
 from results.figures.drawing.diagrams import FORCE_NAMES
-from results.figures.drawing.lettering import short_id, text_width
-from results.figures.drawing.plot import Axis, Plot
-from results.figures.drawing.sheet import MARGIN, Sheet
+from results.figures.drawing.lettering import short_id
+from results.figures.drawing.plot import DASHES, DOTS, Axis, Plot, Style, draw_keys
+from results.figures.drawing.sheet import Sheet
 from results.figures.scales import FAILING, decimals_for, figure_text
 from results.language import Language
 from results.records.assessment import Assessment
@@ -19,8 +19,7 @@ from structures.phrase import Phrase
 INFLUENCE_TITLE = Phrase("Influence lines")
 CRACKS_TITLE = Phrase("Crack probability and survivability")
 _INFLUENCE_HEIGHT, _CRACKS_HEIGHT = 120, 300
-_DASHES = (None, (12, 6), (6, 6), (3, 5))
-_DOTS = (3, 4)
+_TARGET, _PERIOD_END = Style(FAILING[-1], 1.5), Style(MUTED, 1.5, DOTS)
 
 
 def influence_sheet(scheme: Scheme, lines: tuple[InfluenceLine, ...], language: Language) -> Sheet:
@@ -48,14 +47,14 @@ def cracks_sheet(assessment: Assessment, curves: CrackCurves, language: Language
     sheet.title(CRACKS_TITLE)
     risk, survival = crack_plots(sheet, assessment, curves)
     years = curves.years - assessment.duty.age
-    keys: list[tuple[str, str, tuple[float, float] | None]] = []
-    for name, pf, colour, dashes in zip(curves.members, curves.pf, SERIES, _DASHES, strict=False):
-        risk.curve(years, pf, colour, 2.5, dashes)
-        keys.append((Phrase("member {member}", member=short_id(name)), colour, dashes))
-    survival.curve(years, curves.survivability, INK, 2.5)
+    keys: list[tuple[str, Style]] = []
+    for name, pf, colour, dashes in zip(curves.members, curves.pf, SERIES, DASHES, strict=False):
+        keys.append((Phrase("member {member}", member=short_id(name)), Style(colour, dashes=dashes)))
+        risk.draw(years, pf, keys[-1][1])
+    survival.draw(years, curves.survivability, Style(INK))
     allowed = Phrase("allowed, β = {target:g}", target=float(assessment.target_beta_fatigue))
-    sheet.cursor -= _CRACKS_HEIGHT + 130
-    _draw_keys(sheet, [*keys, (allowed, FAILING[-1], None), (Phrase("end of the period"), MUTED, _DOTS)])
+    sheet.cursor -= _CRACKS_HEIGHT + 106
+    draw_keys(sheet, [*keys, (allowed, _TARGET), (Phrase("end of the period"), _PERIOD_END)])
     return sheet
 
 
@@ -71,20 +70,10 @@ def crack_plots(sheet: Sheet, assessment: Assessment, curves: CrackCurves) -> tu
     titles = Phrase("Probability of a critical crack"), Phrase("Survivability: the probability of none")
     risk = Plot(sheet, (84, top, 660, _CRACKS_HEIGHT), time, chance, titles[0], label)
     survival = Plot(sheet, (850, top, 520, _CRACKS_HEIGHT), time, none, titles[1], label)
-    risk.level(target, FAILING[-1])
+    risk.level(target, _TARGET)
     for plot in (risk, survival):
-        plot.upright(period, MUTED, _DOTS)
+        plot.upright(period, _PERIOD_END)
     return risk, survival
-
-
-def _draw_keys(sheet: Sheet, keys: list[tuple[str, str, tuple[float, float] | None]]) -> None:
-    x = float(MARGIN)
-    for name, colour, dashes in keys:
-        if x + 44 + text_width(sheet.words(name), 16) > sheet.width:
-            x, sheet.cursor = MARGIN, sheet.cursor - 26
-        sheet.lines([[(x, sheet.cursor), (x + 36, sheet.cursor)]], colour, 2.5, dashes=dashes)
-        x += 72 + sheet.write(sheet.words(name), x + 44, sheet.cursor, size=16)
-    sheet.cursor -= 10
 
 
 def _draw_influence(plot: Plot, line: InfluenceLine) -> None:
@@ -98,5 +87,5 @@ def _draw_influence(plot: Plot, line: InfluenceLine) -> None:
         if sign * y[peak] > 0.02 * largest:
             text = figure_text(float(y[peak]), sheet.language, decimals_for(largest))
             sheet.write(text, tips[peak, 0], tips[peak, 1] + 13 * sign, 0.5, 16)
-    plot.curve(x, y, INK, 2)
-    plot.level(0, MUTED)
+    plot.draw(x, y, Style(INK, 2))
+    plot.level(0, Style(MUTED, 1.5))

@@ -36,11 +36,11 @@ def show(assessment: Assessment, layer_name: str, language: Language, fallback_p
     except solids.NoSolids as failure:
         png = draw_comparison([assessment], [""], layer_name, language).png
         if _has_display() and _show_flat(png):
-            told = Phrase("Drawn with Matplotlib in place of the 3D view: {reason}.", reason=failure.reason)
+            told = Phrase("Drawn flat in place of the 3D view: {reason}.", reason=failure.reason)
         else:
             write_file(fallback_png, png)
             told = Phrase(
-                "No 3D window: {reason}. The Matplotlib view is in {path}",
+                "No 3D window: {reason}. The flat view is in {path}",
                 reason=failure.reason,
                 path=str(fallback_png),
             )

@@ -8,6 +8,8 @@ from typing import Literal
 from results.records.scheme import TrolleyPosition
 
 Verdict = Literal["pass", "fail", "unchecked"]
+VERDICTS: tuple[Verdict, ...] = ("pass", "unchecked", "fail")
+"""From the best to the worst."""
 
 
 @dataclass(frozen=True)

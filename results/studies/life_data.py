@@ -1,11 +1,10 @@
 """The report on a Weibull fit."""
 
 from results.figures.studies.life_data import probability_plot
-from results.figures.studies.plot import drawn
 from results.language import Language
 from results.records.life_data import LifeData, Population
 from results.report.page import Banner, Block, Bullets, Facts, Heading, Image, Note
-from results.studies.plant.words import amount, figure, labelled
+from results.tables.measures import amount, figure, labelled
 from results.tables.table import Column, Table
 from structures.phrase import Phrase
 
@@ -41,7 +40,8 @@ def life_report(data: LifeData, language: Language, figures: bool) -> tuple[str,
         blocks += _population(data, data.population, language)
     blocks += [Heading(Phrase("The fitted law")), Note(_METHOD)]
     if figures:
-        blocks.append(Image(*drawn(probability_plot(data), language)))
+        plot = probability_plot(data, language)
+        blocks.append(Image(plot.title, plot.sheet.png()))
     return Phrase("Weibull analysis: {title}", title=data.title), blocks
 
 

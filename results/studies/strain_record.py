@@ -2,15 +2,13 @@
 
 from collections.abc import Iterator
 
-from results.figures.studies.plot import drawn
 from results.figures.studies.strain_record import cycle_histogram, damage_histogram
 from results.language import Language
 from results.records.member import CheckRecord
 from results.records.strain_record import StrainRecord
 from results.report.page import Banner, Block, Bullets, Facts, Heading, Image
-from results.studies.plant.words import figure
 from results.tables.contents.words import clause_text, detail_name
-from results.tables.measures import quantity
+from results.tables.measures import figure, quantity
 from results.tables.table import Column, Table
 from structures.phrase import Phrase
 
@@ -33,9 +31,10 @@ def record_report(record: StrainRecord, language: Language, figures: bool) -> tu
     if record.life:
         blocks.append(_check(record.life.check, language))
     if figures:
-        blocks.append(Image(*drawn(cycle_histogram(record), language)))
+        plots = [cycle_histogram(record, language)]
         if record.damage and record.damage.per_record:
-            blocks.append(Image(*drawn(damage_histogram(record), language)))
+            plots.append(damage_histogram(record, language))
+        blocks += [Image(plot.title, plot.sheet.png()) for plot in plots]
     return Phrase("Rainflow count: {title}", title=record.title), blocks
 
 

@@ -110,3 +110,20 @@ def _years(number: str, language: Language) -> str:
     if "e" in number or re.fullmatch(r"\d*([05-9]|1\d)", number):
         return "лет"
     return "год" if re.fullmatch(r"\d*1", number) else "года"
+
+
+def figure(value: float, language: Language, digits: int = 4) -> str:
+    """At least so many significant digits, with the thousands apart."""
+    if value and not 1e-3 <= abs(value) < 1e15:
+        return typeset(f"{value:.{max(digits - 2, 1)}e}", language)
+    places = max(digits - 1 - math.floor(math.log10(abs(value))), 0) if value else 0
+    text = f"{value:,.{places}f}" if abs(value) >= 1e4 else f"{value:.{places}f}"
+    return typeset((text.rstrip("0").rstrip(".") if places else text).replace(",", "\xa0"), language)
+
+
+def amount(value: float, unit: str, language: Language) -> str:
+    return f"{figure(value, language)}\xa0{unit}".strip()
+
+
+def labelled(label: str, unit: str) -> str:
+    return Phrase("{label}, {unit}", label=label, unit=unit) if unit else label

@@ -28,7 +28,7 @@ MODEL_FILE, ARCHIVE = "model.toml", "results.zip"
 _MOST_LISTED = 500
 _OPTION_FIGURES = ("verdict", "utilization", "beta", "fatigue_utilization", "deflection")
 _DRAWING = threading.Lock()
-"""Matplotlib draws for one thread at a time."""
+"""So that a job's files are made once, and no font is used by two threads at a time."""
 
 
 def outcome(job: Job, language: Language) -> Shown:

@@ -16,7 +16,7 @@ from results.records.scheme import Scheme
 from structures.arrays import Floats, Ints
 from structures.phrase import Phrase
 
-_MOST_MODES = 3
+_VIEWS_A_PAGE = 3
 _GREATEST_MOVEMENT, _ROOM, _SECTION_HEIGHT, _SHALLOWEST, _WIDEST_PLAN = 70, 65, 130, 14, 320
 """Pixels."""
 _GREATEST_TWIST = 0.45
@@ -30,7 +30,7 @@ _WASH = "30"
 
 
 def space_buckling_sheet(scheme: Scheme, modes: Modes, language: Language) -> Sheet:
-    """For modes that have `twists`. A plane model too is seen obliquely, from above."""
+    """The lowest of modes that have `twists`. A plane model too is seen obliquely, from above."""
     assert modes.twists is not None
     sheet, oblique = Sheet(language), replace(scheme, plane=False)
     sheet.title(BUCKLING_TITLE)
@@ -39,17 +39,16 @@ def space_buckling_sheet(scheme: Scheme, modes: Modes, language: Language) -> Sh
     )
     if scheme.is_beam.any():
         sheet.paragraph(Phrase("A beam's top edge is orange and its bottom edge green. Where they part, it twists."))
-    layout = lay_out(oblique, _ROOM, _ROOM, views=_MOST_MODES, fold=False)
-    for number, factor in enumerate(modes.values[:_MOST_MODES].tolist()):
-        text = figure_text(factor, language, decimals_for(factor), limit=1)
-        sheet.subtitle(Phrase("Mode {number}: critical load factor {factor}", number=number + 1, factor=text))
-        shape, twist = modes.shapes[number], modes.twists[number] * scheme.is_beam[:, None]
-        reach = _reach(scheme, shape, twist)
-        size = min(_GREATEST_MOVEMENT / layout.scale / reach.max(), _GREATEST_TWIST / max(np.abs(twist).max(), 1e-12))
-        _draw_mode(View(sheet, oblique, layout), size * shape, size * twist, reach.max(axis=1))
-        if number == 0:
-            _draw_plan(sheet, scheme, size * shape, size * twist)
-            _draw_end_view(sheet, scheme, shape, twist, reach * scheme.is_beam[:, None])
+    factor = float(modes.values[0])
+    text = figure_text(factor, language, decimals_for(factor), limit=1)
+    sheet.subtitle(Phrase("Mode {number}: critical load factor {factor}", number=1, factor=text))
+    layout = lay_out(oblique, _ROOM, _ROOM, views=_VIEWS_A_PAGE, fold=False)
+    shape, twist = modes.shapes[0], modes.twists[0] * scheme.is_beam[:, None]
+    reach = _reach(scheme, shape, twist)
+    size = min(_GREATEST_MOVEMENT / layout.scale / reach.max(), _GREATEST_TWIST / max(np.abs(twist).max(), 1e-12))
+    _draw_mode(View(sheet, oblique, layout), size * shape, size * twist, reach.max(axis=1))
+    _draw_plan(sheet, scheme, size * shape, size * twist)
+    _draw_end_view(sheet, scheme, shape, twist, reach * scheme.is_beam[:, None])
     return sheet
 
 

@@ -41,7 +41,7 @@ _OVER_ALL = Phrase("Over all design combinations and trolley positions. Tension 
 _NEGLIGIBLE = 0.03
 _POSITIVE, _NEGATIVE = SERIES[1], SERIES[0]
 _ORDINATE, _MODE_SIZE = 60, 40
-_MOST_MODES = 3
+_MODES_A_PAGE = 3
 
 
 def forces_sheet(assessment: Assessment, language: Language) -> Sheet:
@@ -78,23 +78,19 @@ def envelopes_sheet(assessment: Assessment, language: Language) -> Sheet:
 
 
 def vibration_sheet(scheme: Scheme, modes: Modes, language: Language) -> Sheet:
-    captions = [
-        Phrase("Mode {number}: {frequency:.3g} Hz", number=number, frequency=frequency)
-        for number, frequency in enumerate(modes.values.tolist(), 1)
-    ]
-    sheet, layout = (Sheet(language), lay_out(scheme, _MODE_SIZE + 12, _MODE_SIZE + 5, views=_MOST_MODES, fold=False))
+    """The lowest mode; the workbook has the frequencies of the next."""
+    sheet, shape = Sheet(language), modes.shapes[0]
     sheet.title(VIBRATION_TITLE)
     sheet.paragraph(Phrase("Masses: {masses}.", masses=modes.load))
     if scheme.plane:
         sheet.paragraph(Phrase("A plane model shows only the modes in its own plane."))
-    for shape, caption in zip(modes.shapes[:_MOST_MODES], captions, strict=False):
-        sheet.subtitle(caption)
-        view = View(sheet, scheme, layout)
-        size = _MODE_SIZE / layout.scale / np.linalg.norm(shape, axis=2).max()
-        lines = view.pixels(view.stations(shape.shape[1]) + size * shape)
-        sheet.lines(view.members, FAINT, 2)
-        draw_supports(view, view.moved_nodes(lines), MUTED)
-        sheet.lines(lines, SERIES[0], view.line_width / 2.4)
+    sheet.subtitle(Phrase("Mode {number}: {frequency:.3g} Hz", number=1, frequency=float(modes.values[0])))
+    view = View(sheet, scheme, lay_out(scheme, _MODE_SIZE + 12, _MODE_SIZE + 5, views=_MODES_A_PAGE, fold=False))
+    size = _MODE_SIZE / view.layout.scale / np.linalg.norm(shape, axis=2).max()
+    lines = view.pixels(view.stations(shape.shape[1]) + size * shape)
+    sheet.lines(view.members, FAINT, 2)
+    draw_supports(view, view.moved_nodes(lines), MUTED)
+    sheet.lines(lines, SERIES[0], view.line_width / 2.4)
     return sheet
 
 

@@ -1,6 +1,7 @@
 """A sheet's marks as pixels. Pillow draws them at twice the size, and halving that smooths the edges."""
 
 import cmath
+import io
 import math
 from collections.abc import Iterator, Sequence
 
@@ -82,3 +83,15 @@ def _letter(image: Image.Image, text: Text) -> None:
     x, y, _, _, angle = text.box.tolist()
     mask = stencil(text.text, round(_FINE * text.size), text.bold, round(math.degrees(angle)))
     image.paste(text.colour, (round(_FINE * x - mask.width / 2), round(-_FINE * y - mask.height / 2)), mask)
+
+
+def palette_png(rgb: Image.Image) -> bytes:
+    """The same image gives the same bytes. A palette of 256 colours makes the file a third of the size."""
+
+    image = rgb.quantize(256, Image.Quantize.FASTOCTREE)
+    palette = np.reshape(image.getpalette() or [], (-1, 3))
+    palette[palette.min(axis=1) >= 250] = 255  # Averaging leaves the paper a shade off white.
+    image.putpalette(palette.ravel().tolist())
+    buffer = io.BytesIO()
+    image.save(buffer, "png", compress_level=3)
+    return buffer.getvalue()

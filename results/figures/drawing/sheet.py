@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from results.figures.canvas import INK, MUTED, WIDTH, palette_png
+from results.figures.canvas import INK, MUTED, WIDTH
 from results.figures.drawing import svg
 from results.figures.drawing.lettering import text_width, wrapped
 from results.figures.drawing.marks import Lines, Mark, Pixels, Polygons, Text
@@ -104,10 +104,11 @@ class Sheet:
         size: float = TYPE_SIZE,
         colour: str = INK,
         bold: bool = False,
+        upright: bool = False,
     ) -> float:
         """`align` is 0 to start at x, 0.5 to centre on it and 1 to end at it. Returns the width."""
         width = text_width(text, size, bold)
-        box = np.array([x + (0.5 - align) * width, y, width, 0.9 * size, 0])
+        box = np.array([x + (0.5 - align) * width, y, width, 0.9 * size, np.pi / 2 * upright])
         self.texts.append(Text(text, box, size, colour, bold, halo=False))
         return width
 
@@ -148,6 +149,8 @@ class Sheet:
         return image.crop((0, self._top, *image.size)) if self._top else image
 
     def png(self) -> bytes:
+        from results.figures.drawing.raster import palette_png
+
         return palette_png(self.painted())
 
     def svg(self, title: str = "") -> str:

@@ -1,58 +1,64 @@
 """What each remedy costs, against the risk that it leaves."""
 
-from textwrap import shorten
-
 import numpy as np
 
-from results.figures.canvas import INK, MUTED, SERIES, Picture, house_style, new_figure, new_plot, png_bytes
-from results.language import Language, translate
+from results.figures.canvas import INK, MUTED, SERIES, Picture
+from results.figures.drawing.lettering import wrapped
+from results.figures.drawing.plot import Axis, Plot, Style, draw_keys
+from results.figures.drawing.sheet import Sheet
+from results.language import Language
 from results.records.reinforcement import Reinforcement
+from structures.arrays import Floats
 from structures.phrase import Phrase
 
 _LEAST_PF = 1e-12
+_TOP, _HEIGHT = -52, 500
+_LIST_LEFT, _LIST_WIDTH, _LIST_SIZE, _MOST_LISTED = 890, 490, 15, 16
+_PASSES, _DOES_NOT = Style(SERIES[0], 0, mark="circle", radius=7), Style(SERIES[1], 0, mark="cross", radius=7)
+_RECOMMENDED = Style(INK, 0, mark="circle", radius=13, fill="#ffffff00")
 
 
 def draw_cost_against_risk(result: Reinforcement, language: Language) -> Picture:
     """Points carry the numbers of the table's rows; 0 is the bridge as found."""
-    title = Phrase("Cost against the risk that remains")
-    cost_label = Phrase("Cost") if result.priced else Phrase("Added steel, kg")
-    cost = np.array([0.0, *(option.cost for option in result.options)])
+    sheet, title = Sheet(language), Phrase("Cost against the risk that remains")
+    x, cost = _cost_axis(np.array([0.0, *(option.cost for option in result.options)]))
     pf = np.maximum([result.before.system.pf, *(option.after.pf for option in result.options)], _LEAST_PF)
     passes = np.array([result.before.verdict == "pass", *(o.after.verdict == "pass" for o in result.options)])
-    with house_style():
-        figure = new_figure(640)
-        y_label = Phrase("Failure probability of the bridge")
-        axes = new_plot(figure, language, title, cost_label, y_label, box=(0.08, 0.12, 0.52, 0.78), log="y")
-        for shown, marker, colour, label in (
-            (passes, "o", SERIES[0], Phrase("passes")),
-            (~passes, "X", SERIES[1], Phrase("does not pass")),
-        ):
-            axes.plot(cost[shown], pf[shown], marker, color=colour, markersize=13, label=translate(label, language))
-        if result.best:
-            best = 1 + result.options.index(result.best)
-            ring = {"markersize": 26, "markerfacecolor": "none", "markeredgecolor": INK, "markeredgewidth": 2}
-            axes.plot(cost[best], pf[best], "o", label=translate(Phrase("recommended"), language), **ring)  # type: ignore[arg-type]
-        if (paid := cost[cost > 0]).size and paid.max() > 30 * paid.min():
-            decades = 10 ** np.arange(np.floor(np.log10(paid.min())), np.log10(paid.max()))
-            axes.set_xscale("symlog", linthresh=decades[0], linscale=0.5)
-            axes.set_xticks([0, *decades])
-            axes.xaxis.set_major_formatter(lambda value, _: f"{value:.0f}" if value >= 0 else "")
-        axes.margins(0.09)
-        axes.set_ylim(pf.min() / 4, pf.max() * 4)
-        axes.set_yticks([tick for tick in axes.get_yticks() if pf.min() / 4 <= tick <= min(pf.max() * 4, 1)])
-        for numbers in _clusters(axes.transData.transform(np.column_stack([cost, pf]))):
-            place = cost[numbers[0]], pf[numbers[0]]
-            axes.annotate(", ".join(map(str, numbers)), place, xytext=(12, 12), textcoords="offset points")
-        figure.legend(loc="lower left", bbox_to_anchor=(0.62, 0.01), ncols=1, labelspacing=0.7)
-        names = [Phrase("as found"), *(option.name for option in result.options[:16])]
-        lines = (
-            f"{number}  {shorten(translate(name, language), 54, placeholder='…')}" for number, name in enumerate(names)
-        )
-        figure.text(0.625, 0.92, "\n".join(lines), va="top", color=MUTED, linespacing=1.5, fontsize=15)
-        return Picture("cost-risk", title, png_bytes(figure))
+    y = Axis(pf.min() / 4, min(pf.max() * 4, 1.9), log=True)
+    x_label = Phrase("Cost") if result.priced else Phrase("Added steel, kg")
+    plot = Plot(sheet, (112, _TOP, 728, _HEIGHT), x, y, title, x_label, Phrase("Failure probability of the bridge"))
+    plot.draw(cost[passes], pf[passes], _PASSES)
+    plot.draw(cost[~passes], pf[~passes], _DOES_NOT)
+    keys = [(Phrase("passes"), _PASSES), (Phrase("does not pass"), _DOES_NOT)]
+    if result.best:
+        best = 1 + result.options.index(result.best)
+        plot.draw(cost[best], pf[best], _RECOMMENDED)
+        keys.append((Phrase("recommended"), _RECOMMENDED))
+    points = plot.pixels(cost, pf)
+    for numbers in _clusters(points):
+        left, level = points[numbers[0]]
+        sheet.write(", ".join(map(str, numbers)), left, level - 26, 0.3, _LIST_SIZE)
+    names = [Phrase("as found"), *(option.name for option in result.options[:_MOST_LISTED])]
+    for number, name in enumerate(names):
+        (line,) = wrapped(f"{number} {sheet.words(name)}", _LIST_SIZE, False, _LIST_WIDTH, most=1)
+        sheet.write(line, _LIST_LEFT, _TOP - 24 * number, size=_LIST_SIZE, colour=MUTED)
+    sheet.cursor = _TOP - _HEIGHT - 54
+    draw_keys(sheet, keys)
+    return Picture("cost-risk", title, sheet.png())
 
 
-def _clusters(pixels: np.ndarray) -> list[list[int]]:
+def _cost_axis(cost: Floats) -> tuple[Axis, Floats]:
+    """And each cost's place on it. Costs far apart get a logarithmic one, with zero half a decade before the rest."""
+    paid = cost[cost > 0]
+    if not paid.size or paid.max() <= 30 * paid.min():
+        return Axis.around(cost), cost
+    decades = 10 ** np.arange(np.floor(np.log10(paid.min())), np.log10(paid.max()))
+    zero = decades[0] / 3
+    named = [(zero, "0"), *((decade, f"{decade:.0f}") for decade in decades if decade >= 1)]
+    return Axis(zero / 1.5, paid.max() * 1.5, log=True, named=named), np.maximum(cost, zero)
+
+
+def _clusters(pixels: Floats) -> list[list[int]]:
     """Points too close for labels of their own share one."""
     clusters: list[list[int]] = []
     for number, point in enumerate(pixels):

@@ -1,45 +1,35 @@
 """The histogram of a record's stress ranges."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
 
 import numpy as np
 
 from results.figures.canvas import SERIES
-from results.figures.studies.plot import Plot
+from results.figures.drawing.plot import Axis, Plot, lone_plot
 from results.language import Language
 from results.records.strain_record import StrainRecord
 from structures.phrase import Phrase
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
-_RANGE = Phrase("Stress range, MPa")
-
-
-def cycle_histogram(record: StrainRecord) -> Plot:
+def cycle_histogram(record: StrainRecord, language: Language) -> Plot:
     counts = [band.cycles for band in record.bands]
     wide = max(counts) > 100 * min(filter(None, counts))
-
-    def draw(axes: "Axes", _: Language) -> None:
-        _bars(axes, record, counts, SERIES[0])
-        if wide:
-            axes.set_ylim(bottom=0.5)
-        else:
-            axes.locator_params(axis="y", integer=True)
-
-    return Plot(Phrase("Histogram of stress ranges"), _RANGE, Phrase("Cycles in the record"), draw, log="y" * wide)
+    y = Axis(0.5, 1.5 * max(counts), log=True) if wide else Axis.around(counts, from_zero=True, whole=True)
+    words = Phrase("Histogram of stress ranges"), Phrase("Cycles in the record")
+    return _histogram(record, counts, y, SERIES[0], *words, language)
 
 
-def damage_histogram(record: StrainRecord) -> Plot:
+def damage_histogram(record: StrainRecord, language: Language) -> Plot:
     damage = np.array([band.damage or 0.0 for band in record.bands])
-
-    def draw(axes: "Axes", _: Language) -> None:
-        _bars(axes, record, (100 * damage / damage.sum()).tolist(), SERIES[1])
-
-    return Plot(Phrase("The ranges that do the damage"), _RANGE, Phrase("Share of damage, %"), draw, height=440)
+    shares = (100 * damage / damage.sum()).tolist()
+    words = Phrase("The ranges that do the damage"), Phrase("Share of damage, %")
+    return _histogram(record, shares, Axis.around(shares, from_zero=True), SERIES[1], *words, language)
 
 
-def _bars(axes: "Axes", record: StrainRecord, heights: list[float], colour: str) -> None:
-    starts, width = [band.lower / 1e6 for band in record.bands], record.bands[0].upper / 1e6
-    axes.bar(starts, heights, width, align="edge", color=colour, edgecolor="white")
-    axes.set_xlim(0, starts[-1] + width)
+def _histogram(
+    record: StrainRecord, heights: Sequence[float], y: Axis, colour: str, title: str, y_label: str, language: Language
+) -> Plot:
+    lower, upper = np.array([(band.lower, band.upper) for band in record.bands]).T / 1e6
+    plot, gap = lone_plot(language, title, Axis(0, upper[-1]), Phrase("Stress range, MPa"), y, y_label), upper[-1] / 1e3
+    plot.bars(lower + gap, upper - gap, 0, heights, colour)
+    return plot

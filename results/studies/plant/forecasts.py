@@ -5,8 +5,8 @@ from itertools import accumulate
 from results.language import Language
 from results.records.plant import Accidents, Condition, Extension, Indicators
 from results.report.page import Block
-from results.studies.plant.words import BARRED, amount, figure
-from results.tables.measures import quantity
+from results.studies.plant.words import BARRED
+from results.tables.measures import amount, figure, quantity
 from results.tables.table import Cell, Column, Table
 from structures.phrase import Phrase
 

@@ -1,15 +1,16 @@
 """The plant's report: a summary, then a section for each part that was given."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
+from results.figures.drawing.plot import Plot
 from results.figures.studies import plant as plots
-from results.figures.studies.plot import Plot, drawn
 from results.language import Language
 from results.records.plant import Bridge, PlantRisk
 from results.report.page import Banner, Block, Bullets, Facts, Heading, Image, Note
 from results.studies.plant import forecasts, hierarchy, upkeep
-from results.studies.plant.words import BARRED, BRIDGE_FIRST, POLICIES, amount, figure
-from results.tables.measures import quantity
+from results.studies.plant.words import BARRED, BRIDGE_FIRST, POLICIES
+from results.tables.measures import amount, figure, quantity
 from structures.phrase import Phrase
 
 _SCOPE = Phrase(
@@ -25,26 +26,36 @@ def plant_report(plant: PlantRisk, language: Language, figures: bool) -> tuple[s
     blocks += [Facts(tuple(_summary(plant, language))), Note(_SCOPE)]
     barred = plant.bridge is not None and plant.bridge.verdict != "pass"
 
-    def add(heading: str, body: list[Block], plot: Plot, overruled: bool = False) -> None:
+    def add(heading: str, body: list[Block], draw: Callable[[Language], Plot], overruled: bool = False) -> None:
         blocks.extend([Heading(heading), *([Banner("fail", BRIDGE_FIRST)] if overruled else []), *body])
         if figures:
-            blocks.append(Image(*drawn(plot, language)))
+            plot = draw(language)
+            blocks.append(Image(plot.title, plot.sheet.png()))
 
     money = plant.currency
     if tree := plant.hierarchy:
-        add(Phrase("Risk by subsystem"), hierarchy.blocks(tree, money), plots.elements(tree), barred)
+        add(Phrase("Risk by subsystem"), hierarchy.blocks(tree, money), partial(plots.elements, tree), barred)
     if accidents := plant.accidents:
-        add(Phrase("Accident rates"), forecasts.accidents(accidents, money, language), plots.rates(accidents))
+        add(Phrase("Accident rates"), forecasts.accidents(accidents, money, language), partial(plots.rates, accidents))
     if life := plant.extension:
-        add(Phrase("Life past warranty"), forecasts.extension(life, language), plots.extension(life), barred)
+        add(Phrase("Life past warranty"), forecasts.extension(life, language), partial(plots.extension, life), barred)
     if condition := plant.condition:
-        add(Phrase("Forecast of condition"), forecasts.condition(condition), plots.condition(condition))
+        add(Phrase("Forecast of condition"), forecasts.condition(condition), partial(plots.condition, condition))
     if choice := plant.decision:
-        add(Phrase("Decision models"), upkeep.decision(choice, money, language), plots.decision(choice, money), barred)
+        add(
+            Phrase("Decision models"),
+            upkeep.decision(choice, money, language),
+            partial(plots.decision, choice, money),
+            barred,
+        )
     if repairs := plant.repairs:
-        add(Phrase("Failures and repairs"), upkeep.repairs(repairs, money, language), plots.parts(repairs, money))
+        add(
+            Phrase("Failures and repairs"),
+            upkeep.repairs(repairs, money, language),
+            partial(plots.parts, repairs, money),
+        )
     if table := plant.indicators:
-        add(Phrase("Principal components of the indicators"), forecasts.indicators(table), plots.scree(table))
+        add(Phrase("Principal components of the indicators"), forecasts.indicators(table), partial(plots.scree, table))
     return Phrase("Risk of the crane: {title}", title=plant.title), blocks
 
 

@@ -5,7 +5,8 @@ import math
 from results.language import Language
 from results.records.plant import Decision, Estimate, Machine, Repairs
 from results.report.page import Block, Note
-from results.studies.plant.words import POLICIES, figure, labelled
+from results.studies.plant.words import POLICIES
+from results.tables.measures import figure, labelled
 from results.tables.table import Column, Table
 from structures.phrase import Phrase
 

@@ -72,8 +72,9 @@ def test_no_member_hides_another_in_a_view_however_the_model_lies():
             assert np.ptp(seen, axis=1).max(axis=1).min() > 0.5
 
 
-def test_an_assessments_pictures_need_no_import_of_matplotlib():
-    code = "import sys, results.figures.gallery, results.figures.drawing.raster; sys.exit('matplotlib' in sys.modules)"
+def test_pictures_need_no_import_of_matplotlib():
+    modules = "results.figures.gallery, results.figures.drawing.raster, results.studies.plant.report"
+    code = f"import sys, {modules}; sys.exit('matplotlib' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], cwd=ROOT).returncode == 0
 
 

@@ -2,7 +2,6 @@ import io
 import re
 from dataclasses import replace
 
-import matplotlib
 import numpy as np
 import pytest
 from matplotlib.colors import to_rgb
@@ -75,31 +74,17 @@ def test_members_that_cannot_be_checked_are_never_drawn_as_passing():
     assert "? not checked" in words(mosaic_sheet([assessment], [layer_named(assessment, "reliability")], [""], "en"))
 
 
-def test_pictures_repeat_and_neither_heed_nor_change_the_users_settings():
-    first = draw_comparison([five_bars()], ["before"], "stress", "ru").png
-    with matplotlib.rc_context({"text.usetex": True, "path.sketch": (5, 5, 5), "lines.antialiased": False}):
-        settings = dict.copy(matplotlib.rcParams)
-        assert draw_comparison([five_bars()], ["before"], "stress", "ru").png == first
-        assert dict.copy(matplotlib.rcParams) == settings
+def test_pictures_repeat():
+    first, second = (draw_comparison([five_bars()], ["before"], "stress", "ru").png for _ in range(2))
+    assert first == second
 
 
-@pytest.mark.filterwarnings("ignore:Glyph")
-def test_users_text_is_never_mathtext():
+def test_users_text_stays_text():
     name = r"$\nosuch{ 5$ & Кран 起"
     assessment = five_bars(case=name)
     sheet = mosaic_sheet([assessment], [layer_named(assessment, "displacement-z")], [name + "\0" + "я" * 900], "en")
     assert f"“{name} alone”" in words(sheet) and max(text.box[2] for text in sheet.texts) < canvas.WIDTH
-    with canvas.house_style():
-        figure = canvas.new_figure()
-        canvas.new_plot(figure, "ru", name, name, name)
-        assert all(png.startswith(b"\x89PNG") for png in (canvas.png_bytes(figure), sheet.png()))
-
-
-def test_plot_ticks_have_a_decimal_comma_and_plain_powers():
-    with canvas.house_style():
-        axes = canvas.new_plot(canvas.new_figure(), "ru", "", "", "", log="y")
-    assert axes.xaxis.get_major_formatter()(-0.25, 0) == "−0,25"
-    assert [axes.yaxis.get_major_formatter()(value, 0) for value in (1e-5, 0.1)] == ["10⁻⁵", "0,1"]
+    assert sheet.png().startswith(b"\x89PNG")
 
 
 def test_russian_pictures_hold_no_english_but_the_users_own():

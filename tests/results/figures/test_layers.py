@@ -1,7 +1,4 @@
-import subprocess
-import sys
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -149,11 +146,6 @@ def test_views_are_right_handed_with_z_up():
     axes = view(space)
     assert axes @ axes.T == pytest.approx(np.eye(3)) and np.linalg.det(axes) == pytest.approx(1)
     assert axes[0, 2] == 0 and axes[1, 2] > 0.8
-
-
-def test_layers_and_the_gallery_import_no_matplotlib():
-    code = "import sys, results.figures.gallery; sys.exit('matplotlib' in sys.modules)"
-    assert subprocess.run([sys.executable, "-c", code], cwd=Path(__file__).parents[3]).returncode == 0
 
 
 def test_connections_have_a_mosaic_only_where_some_are_described():

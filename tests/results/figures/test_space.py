@@ -44,7 +44,7 @@ def test_pyvista_draws_each_member_in_its_place_and_colour():
         assert picture.note is None
 
 
-def test_without_pyvista_matplotlib_draws_the_mosaics_and_says_so(monkeypatch):
+def test_without_pyvista_the_mosaics_are_flat_and_say_so(monkeypatch):
     monkeypatch.setattr(solids, "find_spec", lambda name: None)
     pictures = {picture.name: picture for picture in gallery.draw_assessment(tripod(), "en")}
     assert "PyVista is not installed" in pictures["displacement-y"].note and pictures["scheme"].note is None
@@ -82,12 +82,12 @@ def test_a_window_that_opens_leaves_nothing_to_say(stand_in, monkeypatch, tmp_pa
 
 
 @pytest.mark.parametrize("opens", [True, False])
-def test_without_opengl_matplotlib_takes_a_window_or_else_the_file(stand_in, monkeypatch, tmp_path, opens):
+def test_without_opengl_the_flat_view_takes_a_window_or_else_the_file(stand_in, monkeypatch, tmp_path, opens):
     monkeypatch.setattr(window, "_has_display", lambda: True)
     stand_in(solids, "VTK_CHILD", "raise SystemExit(1)")
     stand_in(window, "PICTURE_CHILD", f"raise SystemExit({int(not opens)})")
     told = window.show(tripod(), "verdict", "en", tmp_path / "view.png")
-    assert "OpenGL" in told and "Matplotlib" in told
+    assert "OpenGL" in told and "flat" in told
     assert (tmp_path / "view.png").exists() != opens
 
 
