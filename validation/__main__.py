@@ -17,7 +17,7 @@ from validation.bridges import GIRDERS, KINDS, Bridge, make_bridge
 from validation.collapse import FITTINGS, ON_HOIST, ON_WEIGHT, collapse_load
 from validation.permitted import Permitted, permitted_load
 
-CALIBRATION, HELD_OUT = (1, 2, 3), (4, 5, 6, 7)
+CALIBRATION, HELD_OUT = (1, 2, 3), (4, 5, 6, 7, 8, 9, 10)
 """The seeds on which the rule was chosen, and those that only judge it."""
 _SAME_PLACE = 0.06
 _PLACES = 24

@@ -1,4 +1,4 @@
-"""Seeded bridges of ten kinds. Their plates are stocky, since the collapse model has no local buckling."""
+"""Seeded bridges of thirteen kinds. Their plates are stocky, since the collapse model has no local buckling."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -71,6 +71,14 @@ def underslung(random: Random) -> Parts:
     return _girder(random, span, section) | {"crane": {"wheels_on": "bottom-flange"}}, {"places": (0.5,)}
 
 
+def guided(random: Random) -> Parts:
+    """Underslung, with end beams that the runway holds in plan."""
+    document, oracle = underslung(random)
+    stiffness = random.choice((300, 500, 1000))
+    ends = [{"node": node, "plan_stiffness": stiffness} for node in ("B0", "B4")]
+    return document | {"lateral_supports": ends}, oracle
+
+
 def box(random: Random) -> Parts:
     span = random.uniform(16, 32)
     depth = span / random.uniform(17, 23)
@@ -114,6 +122,7 @@ def twin(random: Random) -> Parts:
     """Two girders welded to end carriages, with or without pin-ended bracing between their axes."""
     span = random.uniform(10, 17)
     document = _girder(random, span, _welded_i(random, span, (0.3, 0.45)), 4, gauge=2.0, carriage_wheelbase=3.4)
+    document["groups"] = {"girder": {"section": "main", "carriage_joint": "flanges"}}
     document["groups"]["end-carriages"] = "BOX500x260x12x16"
     pairs = [(f"B{i}", f"B{i}b") for i in (1, 2, 3)] + [("B0", "B1b"), ("B1b", "B2"), ("B2", "B3b"), ("B3b", "B4")]
     bar = {"type": "truss", "section": "TUBE89x5", "material": "C255", "role": "bracing"}
@@ -121,6 +130,14 @@ def twin(random: Random) -> Parts:
     document["members"] = [{"id": f"x{i}", "nodes": list(ends), **bar} for i, ends in enumerate(pairs) if has_bracing]
     document["lateral_supports"] = [{"node": node, "warping_held": True} for node in ("B0", "B4", "B0b", "B4b")]
     return document, {"places": (0.5,), "hinged": True}
+
+
+def twin_on_webs(random: Random) -> Parts:
+    """Only their webs are fixed to the carriages. The file says so, or says nothing."""
+    document, oracle = twin(random)
+    del document["lateral_supports"]
+    document["groups"]["girder"] = {"section": "main"} | random.choice(({}, {"carriage_joint": "web"}))
+    return document, oracle
 
 
 def gantry(random: Random) -> Parts:
@@ -155,6 +172,17 @@ def truss(random: Random) -> Parts:
     return document, {"places": (0.42, 0.2), "waves": (), "hinged": random.random() < 0.6}
 
 
+def ball_jointed(random: Random) -> Parts:
+    """Web bars that turn every way. Wheels run on a top chord braced at both faces, or on a bottom one."""
+    rail = random.choice(("top", "bottom"))
+    document = _truss(random, rail=rail)
+    for group in ("diagonals", "posts"):
+        document["groups"][group] = {"section": document["groups"][group], "gusseted": False}
+    levels = {"T": "both" if rail == "top" else "axis", "B": "axis"}
+    document["lateral_supports"] = [{"node": f"{line}{i}", "level": levels[line]} for line in "BT" for i in range(7)]
+    return document, {"places": (0.42, 0.2), "waves": (), "hinged": True}
+
+
 def open_top(random: Random) -> Parts:
     """A rigid-jointed truss whose top chord is held sideways only at its ends, and by the bending of its web."""
     document = _truss(random, joints="rigid", rail="bottom")
@@ -174,11 +202,11 @@ def _frame(nodes: dict[int, tuple[float, float]], members: list[tuple[int, int, 
     }
 
 
+_GIRDERS = (plain, underslung, guided, box, stepped, braced, trussed, twin, twin_on_webs)
 KINDS: dict[str, Callable[[Random], Parts]] = {
-    make.__name__.replace("_", "-"): make
-    for make in (plain, underslung, box, stepped, braced, trussed, twin, gantry, truss, open_top)
+    make.__name__.replace("_", "-"): make for make in (*_GIRDERS, gantry, truss, ball_jointed, open_top)
 }
-GIRDERS = ("plain", "underslung", "box", "stepped", "braced", "trussed", "twin")
+GIRDERS = tuple(kind for kind, make in KINDS.items() if make in _GIRDERS)
 
 
 def make_bridge(kind: str, seed: int) -> Bridge:

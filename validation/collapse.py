@@ -23,6 +23,8 @@ _GIRDER_ELEMENTS, _MEMBER_ELEMENTS = 24, 4
 _FALLEN = 1 / 50
 """A bridge that has moved this share of its span has failed, even if it still stands."""
 _PRECISION = 0.005
+_PLAY = 0.015
+"""Radians that a carriage turns before its wheel flanges bear: the greatest skew of EN 1991-3, 2.7.4."""
 
 # Design loads of EN 13001-2 while hoisting at 8 m/min in class HC2, with a drive that gives 0.2 m/s².
 ON_WEIGHT, ON_HOIST = 1.22 * 1.1, 1.34 * (1.1 + 0.34 * 8 / 60)
@@ -114,8 +116,9 @@ class Replica:
             lines[line] = [self._node(point, xyz + height * up, line, (1 + line) / 2) for point, xyz in stations]
             self._join(lines[line], self._section(member_type, part, torsion), up)
         crossing = self.frame.is_beam & (np.abs(self.frame.axes[:, 0] @ along) < 0.5)
+        crossing &= member_type.stated.carriage_joint == "flanges"
         for station, (point, _) in enumerate(stations):
-            # A rib is stiff in bending. It lets each flange turn in plan, unless a carriage is welded to both.
+            # A rib is stiff in bending. It lets each flange turn in plan, unless the file fixes both to a carriage.
             twisting = s.Iy / 10 if point in self.frame.ends[crossing].ravel().tolist() else 1e-12
             for line in () if point in self._ribbed else (1, -1):
                 tag, ends = next(self._tags), (lines[0][station], lines[line][station])
@@ -148,8 +151,9 @@ class Replica:
             self.running_line[row] = [self._above(node, s.top) for node in nodes]
         for end in (0, -1):
             if self.bridge.hinged and not frame.is_beam[row]:
-                # A web bar is hinged in the plane of its gusset, and a bar of the bracing every way.
-                free = (4, 5, 6) if member_type.stated.role == "bracing" else (5,)
+                # A bar is hinged in the plane of its gusset. One of the bracing, or with no gusset, turns every way.
+                turns_freely = member_type.stated.role == "bracing" or member_type.stated.gusseted is False
+                free = (4, 5, 6) if turns_freely else (5,)
                 nodes[end] = self._hinge(nodes[end], member_type, length, free)
             elif frame.releases[row, end].any():
                 nodes[end] = self._hinge(nodes[end], member_type, length, (5,))
@@ -185,9 +189,20 @@ class Replica:
             for line in _LINES[support.level] if row in self._ribbed else (0,):
                 fixed.setdefault(self.nodes[row, line], np.zeros(6, dtype=int))[1] = 1
             fixed[self.nodes[row, 0]][3] |= support.level == "both" and row not in self._ribbed
+            if support.plan_stiffness:
+                self._hold_beyond_play(self.nodes[row, 1], support.plan_stiffness)
         for node, freedoms in fixed.items():
             if freedoms.any():
                 ops.fix(node, *freedoms.tolist())
+
+    def _hold_beyond_play(self, node: int, stiffness: float) -> None:
+        """An end beam on the top flange turns freely in plan until its wheel flanges meet the runway."""
+        tag, slack = next(self._tags), 1e-6 * stiffness * _PLAY
+        ops.node(tag, *ops.nodeCoord(node))
+        ops.fix(tag, *[1] * 6)
+        turns, moments = (-1 - _PLAY, -_PLAY, 0, _PLAY, 1 + _PLAY), (-stiffness, -slack, 0, slack, stiffness)
+        ops.uniaxialMaterial("ElasticMultiLinear", tag, 0.0, "-strain", *turns, "-stress", *moments)
+        ops.element("zeroLength", tag, tag, node, "-mat", tag, "-dir", 6)
 
     def under_wheels(self, place: float) -> list[tuple[int, float]]:
         """The nodes that carry the trolley, with their shares of it, by the lever rule."""

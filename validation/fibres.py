@@ -42,6 +42,9 @@ def _in_two_layers(fibres: Floats, column: int, thickness: float) -> Floats:
 
 
 def flange(section: Section, width: float, thickness: float) -> Floats:
+    """A flange that tapers is taken narrower and thicker, so as to keep its area and its inertia sideways."""
+    narrowing = 1.0 if section.welded else min(np.sqrt(6 * section.Iz / (thickness * width**3)), 1.0)
+    width, thickness = width * narrowing, thickness / narrowing
     plate = _plate((-width / 2, 0), (width / 2, 0), thickness, "middle" if section.welded else "rolled")
     return _in_two_layers(plate, 1, thickness)
 

@@ -9,6 +9,8 @@ from sprengel.assessing.capacity.checking import check_capacity
 from sprengel.assessing.capacity.global_buckling import KEY
 from sprengel.assessing.prepared import prepare_model
 from sprengel.models import from_dict
+from structures.model.carriage_joints import ends_held_in_plan, with_webs_alone
+from structures.model.model import Model
 from validation.bridges import Bridge
 
 _OF_THE_CODE = ("strength", "buckling-in-plane", "buckling-out-of-plane", "torsional-buckling", "lateral-torsional")
@@ -27,7 +29,14 @@ class Permitted:
 
 
 def permitted_load(bridge: Bridge, code: str) -> Permitted:
-    model = from_dict(bridge.document | {"assessment": {"code": code}})
+    """As in an assessment, it must hold whichever way an unstated joint to the carriages is built."""
+    models = [model := from_dict(bridge.document | {"assessment": {"code": code}})]
+    if (ends := ends_held_in_plan(model, "unknown")).any():
+        models.append(from_dict(with_webs_alone(model, ends)))
+    return min((_permitted_for(each, bridge.name) for each in models), key=lambda found: found.load)
+
+
+def _permitted_for(model: Model, name: str) -> Permitted:
     prepared, track = prepare_model(model), model.tracks[-1]
 
     @cache
@@ -35,7 +44,7 @@ def permitted_load(bridge: Bridge, code: str) -> Permitted:
         """Each check's utilization, and the place of the trolley that causes it."""
         found = check_capacity(prepared.with_hoist(share).linear, prepared.combinations, prepared.buckling)
         if found.stability.failure:
-            raise RuntimeError(f"{bridge.name}: {found.stability.failure}")
+            raise RuntimeError(f"{name}: {found.stability.failure}")
         states = found.states
         places = (states.position[:, 0] + states.facing[:, 0] * np.ptp(track.offsets) / 2) / track.length
         worst = {"overall-stability": (found.stability.utilization, float(places[found.stability.state]))}

@@ -9,13 +9,15 @@ from structures.schema.bracing import LateralSupport
 
 
 def require_sound_bracing(supports: Sequence[LateralSupport], geometry: Geometry, frame: fem.Frame) -> None:
-    """In space, members and supports do the holding, and only warping is left to state."""
+    """In space, members and supports do the holding, but for an end plate and a runway's hold on a carriage."""
     on_beam = set(frame.ends[frame.is_beam].ravel().tolist())
     for support in supports:
         row, in_plan = geometry.nodes.row(support.node), support.fixed_in_plan or support.plan_stiffness
-        if not geometry.plane and (support.level or in_plan or not support.warping_held):
+        of_space = support.warping_held or support.plan_stiffness
+        if not geometry.plane and (support.level or support.fixed_in_plan or not of_space):
             raise InputError(
-                'a space model is held by its own members and supports; remove this key, or give only "warping_held"'
+                "a space model is held by its own members and supports; remove this key, or give only "
+                '"warping_held" or "plan_stiffness"'
             )
         if support.fixed_in_plan and support.plan_stiffness:
             raise InputError(f'node {support.node}: give "fixed_in_plan" or "plan_stiffness", not both')

@@ -204,7 +204,9 @@ def about_y_and_z(restraints: Restraints, in_plane: NDArray[Any], out_of_plane: 
 
 def web_relief(model: Model) -> Floats:
     """(m,) the code's factor on the length of a web member in the plane of a truss, whose gussets hold its ends."""
-    web = model.steelwork.column(lambda each: each.stated.role == "web" and each.net.shape != "angle", bool)
+    column = model.steelwork.column
+    web = column(lambda each: each.stated.role == "web" and each.net.shape != "angle", bool)
+    web &= column(lambda each: each.stated.gusseted is not False, bool)
     return np.where(web & model.frame.plane & np.isnan(stated_lengths(model)[0]), model.code.web_length_factor, 1.0)
 
 

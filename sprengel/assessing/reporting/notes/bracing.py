@@ -50,21 +50,25 @@ def _warnings(evaluation: Evaluation) -> list[Phrase]:
     if _fails_on_bare_forks(evaluation):
         found.append(
             Phrase(
-                "The girder is taken as free to turn in plan at its supports. If its end carriages hold it, say so "
-                "in lateral_supports, with fixed_in_plan or plan_stiffness."
+                "The girder is taken as free to turn in plan at its supports. Wheel flanges usually hold its end "
+                "carriages: if so, state their plan_stiffness in lateral_supports, which permits more."
             )
         )
     return [*found, *_about_joints(evaluation)]
 
 
 def _fails_on_bare_forks(evaluation: Evaluation) -> bool:
-    """Whether an unbraced girder of a plane model fails, near to buckling, with no end carriage stated."""
+    """Whether a lone, unbraced girder fails, near to buckling, with no hold of its end carriages stated."""
     model, stability = evaluation.model, evaluation.capacity.stability
-    if evaluation.verdict != "fail" or stability.factor >= _ENDS_MATTER_BELOW or not model.frame.plane:
+    if evaluation.verdict != "fail" or stability.factor >= _ENDS_MATTER_BELOW or not model.tracks:
         return False
     stated = any(each.fixed_in_plan or each.plan_stiffness for each in model.spec.lateral_supports or ())
-    unbraced = not (evaluation.prepared.restraints.held & ~model.geometry.fixed[:, 2]).any()
-    return bool(model.tracks) and unbraced and not stated and bool(model.frame.is_beam[stability.share.argmax()])
+    if model.frame.plane:
+        free = not (evaluation.prepared.restraints.held & ~model.geometry.fixed[:, 2]).any()
+    else:
+        # Unless two wheels hold it along the span, a single girder turns its carriages with it.
+        free = len(model.tracks[-1].rails) == 1 and model.geometry.fixed[:, [0, 5]].sum() == 1
+    return free and not stated and bool(model.frame.is_beam[stability.share.argmax()])
 
 
 def _about_joints(evaluation: Evaluation) -> Iterator[Phrase]:
