@@ -7,7 +7,7 @@ import ast
 import gc
 import sys
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, is_dataclass
 from importlib import import_module
 from pathlib import Path
 from types import CodeType, FunctionType
@@ -18,6 +18,8 @@ from mutmut.mutation.mutators import mutation_operators
 
 _KINDS = ("number", "name", "assignment.augmented", "operator.unary", "keyword", "operator", "if_expression")
 """mutmut's others reword messages, or put None where it can only raise an error."""
+_LARGE = 1e3
+"""mutmut adds 1 to a number, which no test can notice in a strength of 180e6."""
 _PAIRS = (("max", "min"), ("maximum", "minimum"), ("fmax", "fmin"), ("argmax", "argmin"), ("any", "all"))
 _OPPOSITE_CALLS = dict(_PAIRS) | {second: first for first, second in _PAIRS}
 _REVERSED = {
@@ -73,6 +75,9 @@ def _changes(node: cst.CSTNode) -> Iterator[cst.CSTNode]:
         name = node.func.attr if isinstance(node.func, cst.Attribute) else node.func
         if isinstance(name, cst.Name) and name.value in _OPPOSITE_CALLS:
             yield node.with_deep_changes(name, value=_OPPOSITE_CALLS[name.value])
+    if isinstance(node, cst.Float) and node.evaluated_value >= _LARGE:
+        yield node.with_changes(value=repr(node.evaluated_value * 1.25))
+        return
     for node_type, kind, operator in mutation_operators:
         if kind in _KINDS and isinstance(node, node_type):
             yield from operator(node)
@@ -134,11 +139,13 @@ def _nested(code: CodeType) -> Iterator[CodeType]:
 
 
 def _assign_again(mutant: Mutant, names: dict[str, object]) -> None:
-    """Also in the modules that imported the constant. What was computed from it on import stays as it was."""
+    """Also in the modules and records that hold the constant. What was computed from it on import stays as it was."""
     before = dict(names)
     statements = [node for node in ast.parse(mutant.source).body if node.lineno == mutant.statement.start]
     exec(compile(ast.Module(statements, []), str(mutant.path), "exec"), names)
     for name in (name for name, old in before.items() if names[name] is not old and not name.startswith("_")):
+        if is_dataclass(before[name]):
+            vars(before[name]).update(vars(names[name]))
         for module in list(sys.modules.values()):
             if getattr(module, "__dict__", {}).get(name) is before[name]:
                 setattr(module, name, names[name])

@@ -30,6 +30,7 @@ class Girder:
     b: float = 0.4
     tf: float = 0.016
     overhang: float | None = None
+    other_web: float | None = None
     ribs: tuple[tuple[float, float, float], ...] = ()
     spacing: float = math.nan
     short_spacing: float = math.nan
@@ -49,7 +50,7 @@ class Girder:
         sizes, ribs = (self.depth + 2 * self.tf, self.b, self.tw, self.tf), [Stiffener(*rib) for rib in self.ribs]
         if self.overhang is None:
             return welded_i(*sizes, stiffeners=ribs)
-        return box(*sizes, overhang=self.overhang, stiffeners=ribs)
+        return box(*sizes, tw2=self.other_web, overhang=self.overhang, stiffeners=ribs)
 
     @property
     def webs(self):

@@ -26,9 +26,10 @@ def in_shear(g):
     return g.tau / (chi * g.fy / math.sqrt(3) / GAMMA_M1) if chi < 1 else None
 
 
-def test_shear_buckling():
-    found = [usage(checks, "web-stability") for checks in all_checks(FACTORED_EN, SHEARED)]
-    assert found == approx([in_shear(g) for g in SHEARED])
+def test_shear_buckling_beside_a_girder_with_a_rib():
+    *found, _ = all_checks(FACTORED_EN, [*SHEARED, RIBBED])
+    assert [usage(checks, "web-stability") for checks in found] == approx([in_shear(g) for g in SHEARED])
+    assert found[0]["web-stability"][0].of_a_panel
 
 
 def test_only_a_plain_web_that_buckles_in_shear_lowers_the_bending_resistance():
@@ -76,7 +77,8 @@ def test_a_wheel_alone_and_with_the_bending_of_7_2():
 def test_section_10_takes_the_least_reduction_factor():
     """The critical factor is the solver's, which has tests of its own."""
     wheel = {"wheel": 1e5, "gear": CLAMPED}
-    girders = [replace(RIBBED, tw=tw, **load) for tw in (0.004, 0.007, 0.0105, 0.02) for load in ({}, wheel)]
+    girders = [replace(RIBBED, tw=tw, **load) for tw in (0.003, 0.007, 0.0105, 0.02) for load in ({}, wheel)]
+    girders.append(replace(RIBBED, tw=0.004, sigma=0))
     *found, _ = all_checks(FACTORED_EN, [*girders, Girder(sigma=100e6)])
     for g, checks in zip(girders, found, strict=True):
         (check,) = checks["web-stability"]
@@ -114,6 +116,10 @@ def test_the_worst_rib_is_a_strut_on_the_webs_support():
     stout, slight = (0.2, 0.1, 0.01), (0.4, 0.04, 0.004)
     girders = [replace(RIBBED, spacing=spacing) for spacing in (0.3, 1.8, math.nan)]
     girders += [replace(RIBBED, ribs=(stout, slight)), replace(RIBBED, ribs=((0.2, 0.04, 0.004), (0.4, 0.1, 0.01)))]
+    girders += [
+        replace(RIBBED, ribs=((0.15, 0.05, 0.005), (0.3, 0.06, 0.006))),
+        replace(RIBBED, overhang=0.03, other_web=0.012),
+    ]
     found = all_checks(FACTORED_EN, [*girders, replace(RIBBED, sigma=-150e6), Girder(sigma=100e6)])
     expected = [max(as_a_strut(g, number) for number in range(len(g.ribs))) for g in girders]
     *struts, stretched, plain = (usage(checks, "plate-stiffener") for checks in found)

@@ -46,6 +46,7 @@ class End:
     member: Steel = MILD
     gusset: Steel = STRONG
     length: float = 10.0
+    web_in_plane: bool = True
     checks: list = field(default_factory=list)
 
     def worst(self, title):
@@ -63,7 +64,8 @@ def checked(code, ends):
     rules, rows = CODES[code].joints, [replace(end, checks=[]) for end in (*ends, End(WELDED), End(BOLTED))]
     for end in rows:
         section = find_section(end.section)
-        end.joint = joint_of(Connection.model_construct(**end.keys), AS_DRAWN, section, section, True, rules.detailing)
+        stated = Connection.model_construct(**end.keys)
+        end.joint = joint_of(stated, AS_DRAWN, section, section, end.web_in_plane, rules.detailing)
     given = Ends(
         Factors(np.full(len(rows), GAMMA_C), GAMMA_N, GAMMA_M0, GAMMA_M1),
         as_columns([end.joint for end in rows], np.arange(len(rows))),
@@ -121,12 +123,15 @@ def test_side_and_end_fillets(code):
             assert check.material_factor == approx(1.25 if code == "EN1993" else 1.25 / GAMMA)
 
 
-def test_a_moment_adds_a_couple_to_the_welds_of_a_flat_bar():
-    """The elastic method: M·r/J across each radius, added to the even share as a vector."""
-    (end,) = checked("SP16", [End(WELDED | {"heel": 0.11, "toe": 0.11}, FLAT, My=4e3)])
-    polar = 2 * (0.1**3 / 12 + 0.1 * 0.07**2)
-    flow = math.hypot(1e5 / 0.2 + 4e3 * 0.07 / polar, 4e3 * 0.05 / polar)
-    for side in ("heel", "toe"):
+@pytest.mark.parametrize(("heel", "toe"), [(0.1, 0.1), (0.16, 0.04), (0.04, 0.16)])
+def test_a_moment_adds_a_couple_to_the_welds_of_a_flat_bar(heel, toe):
+    """The elastic method: M·r/J across each radius, added as a vector to the run's share of the force."""
+    (end,) = checked("SP16", [End(WELDED | {"heel": heel + 0.01, "toe": toe + 0.01}, FLAT, My=4e3)])
+    x, y = (heel**2 + toe**2) / 2 / (heel + toe), 0.14 * toe / (heel + toe)
+    runs = {"heel": (heel, y), "toe": (toe, 0.14 - y)}
+    polar = sum(run**3 / 12 + run * ((run / 2 - x) ** 2 + lever**2) for run, lever in runs.values())
+    for side, (run, lever) in runs.items():
+        flow = math.hypot(1e5 / 2 / run + 4e3 * lever / polar, 4e3 * max(x, run - x) / polar)
         assert end.only(f"Weld at the {side}").utilization == approx(flow / (GAMMA * 0.7 * 0.006 * 180e6), rel=2e-3)
 
 
@@ -232,7 +237,8 @@ def en1993_bearing(end, plate, e1, p1, e2, p2):
 def test_bearing_to_en1993():
     narrow = [End(TWO_ROWS | {"gusset_width": 0.116, "row_spacing": p2}, "FLAT120x10") for p2 in (0.054, 0.062)]
     lone = [End(BOLTED | {"bolts": 1}, "2[16"), End(TWO_ROWS | {"bolts": 2}, FLAT)]
-    for end in checked("EN1993", FASTENED + CLOSE + narrow + lone):
+    soft = End(BOLTED | {"grade": "4.6", "pitch": 0.1, "end_distance": 0.08}, FLAT)
+    for end in checked("EN1993", [*FASTENED, *CLOSE, *narrow, *lone, soft]):
         keys, one_across = end.keys, end.joint.count == end.joint.rows
         e1, p1 = keys["end_distance"] if end.N > 0 else math.inf, math.inf if one_across else keys["pitch"]
         p2, breadth = keys.get("row_spacing", math.inf), keys.get("row_spacing", 0)
@@ -244,11 +250,14 @@ def test_bearing_to_en1993():
             assert end.worst(title) == approx(on_one(end) / (k * strength * 0.02 * t)), end
 
 
-def test_bearing_across_the_member_to_en1993():
-    (end,) = checked("EN1993", [End(BOLTED | {"bolts": 2, "end_distance": 0.03}, "FLAT80x10", My=2e3)])
-    along = 1e5 / 2 / en1993_bearing(end, MILD, 0.03, 0.07, 0.04, math.inf)
-    across = 2e3 / 0.07 / en1993_bearing(end, MILD, 0.04, math.inf, 0.03, 0.07)
-    expected = math.hypot(along, across) / (MILD.fu * 0.02 * 0.01 / 1.25)
+def test_bearing_across_the_member_to_en1993_is_that_of_the_farthest_bolt():
+    (end,) = checked("EN1993", [End(TWO_ROWS | {"bolts": 5, "end_distance": 0.03}, FLAT, My=6e3)])
+    places = np.array([(0, 0), (0, 0.06), (0.07, 0), (0.07, 0.06), (0.14, 0)])
+    radii = np.abs(places - places.mean(axis=0))
+    across, along = 6e3 * radii.T / (radii**2).sum()
+    along = (along + 1e5 / 5) / en1993_bearing(end, MILD, 0.03, 0.07, 0.04, 0.06)
+    across /= en1993_bearing(end, MILD, 0.04, 0.06, 0.03, 0.07)
+    expected = np.hypot(along, across).max() / (MILD.fu * 0.02 * 0.01 / 1.25)
     assert end.worst("Fasteners in bearing on the member") == approx(expected)
 
 
@@ -294,6 +303,9 @@ def test_the_gusset(code):
             return 1e5 / (width * t) + end.My / (t * width**2 / 6)
 
         assert end.worst("Strength of the gusset") == approx(stress(w) / yielding(code, STRONG))
+        assert stress(w) * end.only("Strength of the gusset").material_factor == approx(
+            end.worst("Strength of the gusset") * STRONG.fy
+        )
         net = stress(w - holes) / at_holes(code, end, STRONG, 0.9) if holes and pulled else None
         assert end.worst("Net section of the gusset") == approx(net)
 
@@ -307,6 +319,20 @@ def test_the_gusset(code):
         if code == "EN1993":
             strut = min(en1993_chi(slenderness, 0.49, STRONG.fy), 1) * STRONG.fy / GAMMA_M1
         assert end.worst("Buckling of the gusset") == (None if pulled else approx(stress(w) / strut))
+        if not pulled:
+            partial_factor = GAMMA_M1 if code == "EN1993" else 1.05 / GAMMA
+            assert end.only("Buckling of the gusset").material_factor == approx(partial_factor)
+
+
+def test_two_gussets_share_the_force_and_take_the_moment_as_a_couple():
+    (end,) = checked("SP16", [End(TWO_ROWS | {"row_spacing": 0.1}, "30Ш2", My=30e3, web_in_plane=False)])
+    section, area = find_section("30Ш2"), end.joint.spread_width * 0.012
+    pull, push = (30e3 / section.h + sign * 1e5 / 2 for sign in (1, -1))
+    assert end.worst("Strength of the gusset") == approx(pull / area / yielding("SP16", STRONG))
+    phi = sp16_phi(1.2 * section.b / (0.012 / math.sqrt(12)), "c", STRONG.Ry)
+    assert end.worst("Buckling of the gusset") == approx(push / area / (phi * yielding("SP16", STRONG)))
+    net = section.A / 2 - 2 * 0.022 * section.tf
+    assert end.worst("Net section at the holes") == approx(pull / net / yielding("SP16", MILD))
 
 
 def test_to_en1993_a_gusset_takes_the_moment_of_bolts_off_the_axis_on_a_spread_of_45_degrees():

@@ -159,7 +159,8 @@ def test_a_rail_between_the_webs(rules):
         along, across = g.seat.plate_along * g.wheel, g.seat.plate_across * g.wheel
         assert plate.utilization == approx(k * max(mises(beam + side * along, side * across) for side in (1, -1)) / R)
         assert plate.utilization / plate.material_factor == approx(at_plastic_hinge(beam, along, across) / g.fy)
-        assert usage(checks, "wheel-rail") == approx(g.wheel * 0.5 / (5 * rail.Wy * rail.fy))
+        on_rail = GAMMA_M0 if rules is FACTORED_EN else GAMMA_N
+        assert usage(checks, "wheel-rail") == approx(on_rail * g.wheel * 0.5 / (5 * rail.Wy * rail.fy))
         assert usage(checks, "wheel-diaphragm") == approx(g.wheel / ((rail.foot + 2 * g.tf) * 0.006 * bearing))
 
 
