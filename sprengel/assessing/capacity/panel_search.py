@@ -15,7 +15,7 @@ import numpy as np
 
 from fem.plates.estimates import estimated_usage, together
 from sprengel.assessing.capacity.panel_layout import Panels, lay_out_panels
-from sprengel.assessing.capacity.wheel_loads import Stations, keeps_clear, rail_runs, seats_of_track
+from sprengel.assessing.capacity.wheel_loads import RailRun, Stations, keeps_clear, rail_runs, seats_of_track
 from sprengel.assessing.grouping import governing, greatest
 from sprengel.solving.linear import LinearAnalysis
 from structures import codes
@@ -177,10 +177,11 @@ def problems_of(
 
 
 def member_seats(linear: LinearAnalysis, members: codes.Members) -> Seat:
-    """For each beam, under the heaviest trolley that runs on it."""
+    """For each beam, under the heaviest trolley that runs on top of it, or else under its heaviest hoist."""
     model, every = linear.model, np.arange(len(members.E))
     found = np.tile(np.array(Seat(), dtype=float)[:, None], len(every))
-    for track in sorted(model.tracks, key=lambda track: (track.tare + track.payload).max()):
+    by_weight = sorted(model.tracks, key=lambda track: (track.tare + track.payload).max())
+    for track in sorted(by_weight, key=lambda track: track.gear.wheels_on != "bottom-flange"):
         seats = seats_of_track(model, track, members, every)
         found = np.where(seats.kind != NO_WHEEL, seats, found)
     return Seat(*found)
@@ -200,6 +201,8 @@ def _placements(linear: LinearAnalysis, factored: FactoredLoads, panels: Panels)
         position, facing = (each[panels.member].reshape(-1, trolleys) for each in (extremes.position, extremes.facing))
         bases = _distinct(Places(every.repeat(extremes.x.shape[1]), position, facing))
         found = [bases]
+    if trolleys > 1 and factored.clearance is None:
+        bases = _distinct(Places.joined([bases, _all_in_the_middle(runs, panels, bases)]))
     for run in runs:
         targets = run.distance(panels.cell_member[:, _WHEEL_PLACES], panels.cell_x[:, _WHEEL_PLACES])[bases.panel]
         base, place = np.nonzero(~np.isnan(targets))
@@ -212,6 +215,17 @@ def _placements(linear: LinearAnalysis, factored: FactoredLoads, panels: Panels)
                 moved = _with_its_pair(moved, 1 - run.column, shift, run.limits, factored)
             found.append(moved)
     return _distinct(Places.joined(found))
+
+
+def _all_in_the_middle(runs: Sequence[RailRun], panels: Panels, bases: Places) -> Places:
+    """Trolleys that do not hinder one another may all stand in one panel, each with its heaviest wheel."""
+    met = bases.take(np.unique(bases.panel, return_index=True)[1])
+    for run in runs:
+        middle = run.distance(panels.cell_member[met.panel, CELLS], panels.cell_x[met.panel, CELLS])
+        position = np.clip(middle - run.train.offsets[run.wheels[run.loads.argmax()]], *run.limits(1))
+        on_rail = ~np.isnan(middle)
+        met.position[on_rail, run.column], met.facing[on_rail, run.column] = position[on_rail], 1
+    return met
 
 
 def _with_its_pair(
@@ -242,7 +256,7 @@ def _loads(linear: LinearAnalysis, factored: FactoredLoads, panels: Panels, plac
 
     wheel_force, wheel_at = [np.zeros((count, 1))], [np.zeros((count, 1))]
     at = Stations(panels.member, panels.start, places.position, places.facing)
-    for run in rail_runs(linear, factored):
+    for run in (each for each in rail_runs(linear, factored) if not each.is_underslung):
         along = (run.wheel_distances(at) - run.distance(at.member, at.x)[:, None]) * run.sense[at.member, None]
         share = along / panels.length[:, None]
         within = np.abs(share - 0.5) <= 0.5 + 1e-9

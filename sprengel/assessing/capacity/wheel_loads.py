@@ -51,6 +51,10 @@ class RailRun:
     """(members,) +1 where the member's x runs with the rail, and −1 where against it."""
 
     @property
+    def is_underslung(self) -> bool:
+        return self.track.gear.wheels_on == "bottom-flange"
+
+    @property
     def loads(self) -> Floats:
         return np.maximum(-self.train.forces[self.wheels, 2], 0.0)
 
@@ -107,13 +111,16 @@ class StandingWheels:
 def wheels_at(
     linear: LinearAnalysis, factored: FactoredLoads, at: Stations, gear: RunningGear | None = None
 ) -> StandingWheels:
-    """Of every trolley, or of those with this `gear` alone."""
+    """Of every trolley, or of those with this `gear` alone.
+
+    Where a trolley runs on top, a hoist below it is left out, since the web must be checked under the rail.
+    """
     count, at_far_end = len(at.member), at.x >= linear.model.frame.length[at.member]
     found = StandingWheels(np.full(count, None), np.zeros(count), np.zeros(count), np.zeros(count, dtype=bool))
-    for run in rail_runs(linear, factored):
-        if gear not in (None, run.track.gear):
-            continue
-        distance = run.distance(at.member, at.x)
+    runs = [run for run in rail_runs(linear, factored) if gear in (None, run.track.gear)]
+    has_rail = np.any([~np.isnan(run.start[at.member]) for run in runs if not run.is_underslung], axis=0)
+    for run in runs:
+        distance = np.where(has_rail & run.is_underslung, np.nan, run.distance(at.member, at.x))
         ahead = (run.wheel_distances(at) - distance[:, None]) * run.sense[at.member, None]
         loads = run.loads * (np.abs(ahead) <= _UNDER_THE_WHEEL)
         wheel = loads.argmax(axis=1)

@@ -20,6 +20,7 @@ from tests.models import (
     not_passed,
 )
 from tests.sprengel.assessing.test_gantries import OVERHANG, PHI2, RATED, SPAN, TROLLEY, gantry, overturning, portal
+from tests.sprengel.assessing.test_web_panels import box_crane
 
 LADEN = 1.22 * TROLLEY + 1.34 * PHI2 * RATED
 AT_THE_TIP = LADEN * (OVERHANG - 0.5)
@@ -146,3 +147,24 @@ def test_page_one_names_an_assumed_weld_detail_that_fails_a_girder(detail):
     model = beam(4, 2, section="I400x200x8x10", load_cases=[lift], duty=HEAVY, assessment={"code": "EN1993"} | detail)
     said = [each for each in assessed(model).warnings if each.startswith("No weld detail is stated")]
     assert [f"is {1.35 * 50 / 80:.2f}, and not {1.35 * 50 / 45:.2f}" in each for each in said] == [True] * (not detail)
+
+
+def with_a_hoist_below(elements, load):
+    """The hoist is listed before the trolley."""
+    model = box_crane(elements)
+    model["sections"]["box"] |= {"b_bottom": "660 mm", "tf_bottom": f"{10 * 550 / 660} mm"}
+    hoist = {"name": "hoist", "wheels": [{"offset": 0, "load": load}], "wheels_on": "bottom-flange"}
+    model["moving_loads"].insert(0, hoist | {key: model["moving_loads"][0][key] for key in ("path", "travel")})
+    model["combinations"][0]["factors"] = {"hoist": 1, "dead": 1, "trolley": 1}
+    return model
+
+
+def test_a_hoist_below_loads_a_stiffened_web_as_a_load_that_hangs_there():
+    """It bends and shears the web and does not press on it, however finely the girder is cut."""
+    hanging = with_a_hoist_below(1, 0.001)
+    hanging["load_cases"][0]["point"] = [{"member": 1, "at": 2.375, "fz": -120}]
+    at_one_place, coarse, fine = (
+        max(check(member, "web-stability").utilization for member in assessed(model).members)
+        for model in (hanging, with_a_hoist_below(1, 120), with_a_hoist_below(3, 120))
+    )
+    assert (coarse, fine) == pytest.approx((at_one_place, at_one_place), rel=0.04)
