@@ -4,12 +4,10 @@ import re
 import tomllib
 from functools import cache
 from importlib.resources import files
-from typing import Literal
 
 from results.translatable import Translatable
-from structures.phrase import Phrase
+from structures.phrase import Language as Language, Phrase
 
-Language = Literal["en", "ru"]
 _UNFIT_FOR_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 

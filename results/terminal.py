@@ -7,7 +7,7 @@ from rich.table import Table as Grid
 
 from results.language import Language, translate
 from results.records.analysis import Analysis
-from results.tables.console import STYLES, plain_text, print_table
+from results.tables.console import STYLES, plain_text, print_table, say
 from results.tables.contents.analysis import CONVENTION, analysis_parts
 from results.tables.contents.words import POSITION_NOTE
 from results.tables.measures import quantity
@@ -22,13 +22,10 @@ _WORST_MEMBERS = 5
 
 
 def print_analysis(analysis: Analysis, console: Console, language: Language) -> None:
-    def say(text: str, style: str = "") -> None:
-        console.print(plain_text(translate(text, language), console, style))
-
-    say(analysis.header.title, "bold")
-    say(CONVENTION, "dim")
+    say(analysis.header.title, console, language, "bold")
+    say(CONVENTION, console, language, "dim")
     if analysis.envelopes:
-        say(POSITION_NOTE, "dim")
+        say(POSITION_NOTE, console, language, "dim")
     for heading, parts in analysis_parts(analysis, _MOST_ROWS):
         console.print()
         if heading:
@@ -38,7 +35,7 @@ def print_analysis(analysis: Analysis, console: Console, language: Language) -> 
                 print_table(part, console, language)
                 console.print(end="\n" * (index + 1 < len(parts)))
             else:
-                say(part)
+                say(part, console, language)
 
 
 def print_assessment(assessment: "Assessment", console: Console, language: Language) -> None:
@@ -58,7 +55,7 @@ def print_assessment(assessment: "Assessment", console: Console, language: Langu
     verdict = translate(VERDICT_WORDS[assessment.verdict], language).upper()
     title = plain_text(f"{assessment.analysis.header.title}: ", console, "bold")
     console.print(title + plain_text(verdict, console, style))
-    console.print(plain_text(translate(decision_text(assessment), language), console, style))
+    say(decision_text(assessment), console, language, style)
     if lines := [("•", reason) for reason in assessment.reasons] + [("!", line) for line in assessment.warnings]:
         hanging(lines)
     hanging([(Phrase("{a}:", a=label), value) for label, value in conclusion(assessment, language)])
@@ -67,10 +64,10 @@ def print_assessment(assessment: "Assessment", console: Console, language: Langu
     ):
         stress = quantity(stressed.stress or 0, "stress", language)
         largest = Phrase("The largest stress is {stress}, in member {member}.", stress=stress, member=stressed.id)
-        console.print(plain_text(translate(largest, language), console))
+        say(largest, console, language)
     print_table(worst_table(assessment, assessment.worst(_WORST_MEMBERS), narrow=True), console, language)
     limits = Phrase(
         "The report lists the assumptions, {n} assumed defaults and what was not checked.",
         n=sum(setting.assumed for setting in assessment.settings),
     )
-    console.print(plain_text(translate(limits, language), console, "dim"))
+    say(limits, console, language, "dim")

@@ -1,6 +1,8 @@
 """English text that a report can translate."""
 
-from typing import Any
+from typing import Any, Literal
+
+Language = Literal["en", "ru"]
 
 
 class Phrase(str):

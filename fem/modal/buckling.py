@@ -14,13 +14,10 @@ from fem.statics.solution import Response
 
 @dataclass(frozen=True, eq=False)
 class Buckling:
-    """Load `factors` (k,), ascending; `shapes` (k,m,stations,3), global, with a greatest component of 1; and
-    each member's `participation` (k,m,2) in the work of compression, bending about local y and local z.
-    """
+    """Load `factors` (k,), ascending, and `shapes` (k,m,stations,3), global, with a greatest component of 1."""
 
     factors: Array
     shapes: Array
-    participation: Array
 
 
 def critical_modes(cells: Cells, axial: Array, modes: int) -> tuple[Array, Array]:
@@ -38,7 +35,4 @@ def buckling(frame: Frame, solution: Response, case: int, modes: int = 6) -> Buc
     mesh = subdivide(frame)
     cells = Cells(mesh, solution, case)
     factors, vectors = critical_modes(cells, cells.axial, modes)
-    slopes = cells.slope @ vectors[cells.freedoms][:, None]
-    work = np.einsum("cg,cgpk->cpk", np.maximum(-cells.axial, 0) * cells.weight, slopes**2)
-    work = np.add.reduceat(work, cells.pieces.first[:-1]).transpose(2, 0, 1)
-    return Buckling(factors, mesh.drawn(vectors), work / work.sum((1, 2), keepdims=True))
+    return Buckling(factors, mesh.drawn(vectors))

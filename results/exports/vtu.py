@@ -1,15 +1,15 @@
 """The model and its results as a VTK unstructured grid, for ParaView and its kin. Everything is in SI."""
 
 import tempfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from results.figures.layers import GRADES, largest_along
+from results.figures.layers import largest_along, with_nans
 from results.records.assessment import Assessment
-from structures.arrays import Floats
+from results.records.member import VERDICTS
 
 _FIGURES = (
     "stress",
@@ -58,18 +58,14 @@ def _cell_data(assessment: Assessment) -> dict[str, Any]:
     forces = np.array([(member.least_force, member.greatest_force) for member in members])
     data = _ids("member", analysis.scheme.member_ids)
     data |= {"N": largest_along(forces), "N_min": forces[:, 0], "N_max": forces[:, 1]}
-    data |= {name: _numbers(getattr(member, name) for member in members) for name in _FIGURES}
-    data["fatigue_utilization"] = _numbers(m.fatigue_utilization for m in members)
+    data |= {name: with_nans(getattr(member, name) for member in members) for name in _FIGURES}
+    data["fatigue_utilization"] = with_nans(m.fatigue_utilization for m in members)
     for name in ("capacity_verdict", "risk_verdict", "verdict"):
-        data[name] = np.array([GRADES[getattr(member, name)] for member in members], dtype=np.int32)
+        data[name] = np.array([VERDICTS.index(getattr(member, name)) for member in members], dtype=np.int32)
     data["direction"] = analysis.scheme.axes[:, 0]
     for name, case in analysis.cases.items():
         data[f"N: {_attribute(name)}"] = largest_along(np.column_stack([case.least[:, 0], case.greatest[:, 0]]))
     return data
-
-
-def _numbers(values: Iterable[float | None]) -> Floats:
-    return np.array(list(values), dtype=float)
 
 
 def _ids(kind: str, ids: Sequence[str]) -> dict[str, Any]:

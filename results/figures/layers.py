@@ -9,7 +9,7 @@ from results.figures import scales
 from results.figures.scales import FAILING, UNCHECKED, Scale
 from results.language import Language, translate, typeset
 from results.records.assessment import Assessment
-from results.records.member import MemberResult
+from results.records.member import VERDICTS, MemberResult, Verdict
 from results.tables.contents.connections import worst_of
 from results.tables.contents.risk import LONGEST_LIFE
 from results.tables.contents.words import load_name
@@ -32,7 +32,6 @@ LAYER_NAMES = (
     "crack-life",
     "verdict",
 )
-GRADES = {"pass": 0, "unchecked": 1, "fail": 2}
 _NO_UNIT = Phrase("")
 
 
@@ -161,7 +160,8 @@ def largest_along(values: Floats) -> Floats:
     return np.take_along_axis(values, np.abs(values).argmax(axis=1)[:, None], axis=1)[:, 0]
 
 
-def _numbers(values: Iterable[float | None]) -> Floats:
+def with_nans(values: Iterable[float | None]) -> Floats:
+    """NaN in place of None."""
     return np.array(list(values), dtype=float)
 
 
@@ -182,9 +182,9 @@ def _judged(
     verdicts: Iterable[str],
     remark: Phrase | None = None,
 ) -> Layer:
-    grades = np.array([GRADES[verdict] for verdict in verdicts])
-    failing = (grades == GRADES["fail"]) | scale.failing(values)
-    unchecked = (grades == GRADES["unchecked"]) & ~failing
+    own = np.array(list(verdicts))
+    failing = (own == "fail") | scale.failing(values)
+    unchecked = (own == "unchecked") & ~failing
     return Layer(name, title, _NO_UNIT, values, missing, scale, unchecked, failing, 2, remark)
 
 
@@ -192,7 +192,7 @@ def _forces(assessment: Assessment) -> tuple[Layer, Layer]:
     header, members = assessment.analysis.header, assessment.members
     force = largest_along(np.array([(member.least_force, member.greatest_force) for member in members]))
     remark = Phrase("The value of largest size under the design combinations. Tension is positive.")
-    unit, stress = force_unit(header.force_unit), _numbers(member.stress for member in members)
+    unit, stress = force_unit(header.force_unit), with_nans(member.stress for member in members)
     return (
         _signed("axial-force", Phrase("Mosaic of axial forces N"), unit, force / header.force_size, remark),
         _signed("stress", Phrase("Normal stress σ"), Phrase("MPa"), stress / 1e6, remark),
@@ -231,18 +231,18 @@ def state_remark(assessment: Assessment) -> Phrase:
 
 
 def _utilizations(members: Sequence[MemberResult]) -> tuple[Layer, ...]:
-    def verdicts(group: int) -> list[str]:
+    def verdicts(group: int) -> list[Verdict]:
         own = ([check.verdict for check in member.checks if check.group == group] for member in members)
-        return [max(found, key=GRADES.__getitem__, default="pass") for found in own]
+        return [max(found, key=VERDICTS.index, default="pass") for found in own]
 
     scale, idle = scales.utilization_scale(), Phrase("no check applies")
-    slenderness = _numbers(member.second_group_utilization for member in members)
+    slenderness = with_nans(member.second_group_utilization for member in members)
     fatigue = [member.fatigue.check if member.fatigue else None for member in members]
     return (
         _judged(
             "utilization-1",
             Phrase("Utilization, first group of limit states"),
-            _numbers(member.first_group_utilization for member in members),
+            with_nans(member.first_group_utilization for member in members),
             idle,
             scale,
             verdicts(1),
@@ -251,7 +251,7 @@ def _utilizations(members: Sequence[MemberResult]) -> tuple[Layer, ...]:
         _judged(
             "utilization-2",
             Phrase("Utilization, second group of limit states"),
-            np.fmax(slenderness, _numbers(member.deflection_utilization for member in members)),
+            np.fmax(slenderness, with_nans(member.deflection_utilization for member in members)),
             idle,
             scale,
             verdicts(2),
@@ -263,7 +263,7 @@ def _utilizations(members: Sequence[MemberResult]) -> tuple[Layer, ...]:
         _judged(
             "fatigue",
             Phrase("Utilization in fatigue"),
-            _numbers(check.utilization if check else None for check in fatigue),
+            with_nans(check.utilization if check else None for check in fatigue),
             idle,
             scale,
             (check.verdict if check else "pass" for check in fatigue),
@@ -280,7 +280,7 @@ def _connections(members: Sequence[MemberResult]) -> list[Layer]:
     layer = _judged(
         "connections",
         Phrase("Utilization of the connections"),
-        _numbers(check.utilization if check else None for check in worst),
+        with_nans(check.utilization if check else None for check in worst),
         Phrase("not described"),
         scales.utilization_scale(),
         (check.verdict if check else "pass" for check in worst),
@@ -295,7 +295,7 @@ def _reliability(assessment: Assessment) -> Layer:
     return _judged(
         "reliability",
         Phrase("Reliability index β against overload"),
-        np.where(certain, -np.inf, _numbers(member.reference_beta for member in members)),
+        np.where(certain, -np.inf, with_nans(member.reference_beta for member in members)),
         Phrase("carries no force"),
         scales.index_scale(target),
         (member.overload_verdict for member in members),
@@ -309,7 +309,7 @@ def _crack_life(assessment: Assessment) -> Layer:
     layer = _judged(
         "crack-life",
         Phrase("Crack life at the target reliability"),
-        _numbers(member.crack.inspect_within_years if member.crack else None for member in members),
+        with_nans(member.crack.inspect_within_years if member.crack else None for member in members),
         Phrase("no crack grows"),
         scales.life_scale(period),
         (member.crack_verdict for member in members),
@@ -328,12 +328,12 @@ def _verdict(assessment: Assessment) -> Layer:
     return _judged(
         "verdict",
         Phrase("Verdict on each member"),
-        _numbers(GRADES[verdict] for verdict in verdicts),
+        with_nans(VERDICTS.index(verdict) for verdict in verdicts),
         Phrase("not known"),
         scale,
         verdicts,
         Phrase(
             "Capacity and risk together. The whole bridge, with its deflection and stability: {verdict}.",
-            verdict=scale.names[GRADES[assessment.verdict]],
+            verdict=scale.names[VERDICTS.index(assessment.verdict)],
         ),
     )

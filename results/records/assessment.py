@@ -10,7 +10,7 @@ from results.records.connections import EndRecord
 from results.records.display import ShownInNotebook
 from results.records.drawings import Drawings
 from results.records.measurement import NextMeasurement
-from results.records.member import CheckRecord, MemberResult, Verdict
+from results.records.member import VERDICTS, CheckRecord, MemberResult, Verdict
 from results.records.runway import RunwayLoads
 from results.records.service import ServiceRecord
 
@@ -147,13 +147,12 @@ class Assessment(ShownInNotebook):
 
     def worst(self, count: int) -> list[MemberResult]:
         """Failing members before unchecked ones before passing ones, and then by utilization, in fatigue too."""
-        order = {"fail": 0, "unchecked": 1, "pass": 2}
 
         under_wheels = self.wheel_fatigue_utilizations()
 
         def rank(member: MemberResult) -> tuple[int, float]:
             utilizations = member.utilization or 0, member.fatigue_utilization or 0, under_wheels.get(member.id, 0)
-            return order[member.verdict], -round(max(utilizations), 9)
+            return -VERDICTS.index(member.verdict), -round(max(utilizations), 9)
 
         return sorted(self.members, key=rank)[:count]
 

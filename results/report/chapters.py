@@ -136,7 +136,7 @@ class Report:
             Mosaic(scheme, tuple(shown)),
             *(self._images(*(layer.name for layer in shown[1:] if _decides(layer))) if scheme.plane else []),
             *self._images("plate-stress", "plate-buckling"),
-            *(table for table in [local_table(assessment, self.groups)] if table.rows),
+            *(table for table in [local_table(self.groups)] if table.rows),
             *joints.blocks(assessment),
             *([] if scheme.plane else self._on_screen(Phrase("Oblique view"), _FIRST_LAYER)),
             OnScreen(Phrase("Every member"), [MemberList(members.utilization_table(assessment))]),

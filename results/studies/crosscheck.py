@@ -5,9 +5,8 @@ from rich.console import Console
 from results.language import Language, translate, typeset
 from results.records.crosscheck import Compared, Crosscheck, Difference
 from results.records.scheme import Header
-from results.report.page import Banner
-from results.studies.outcomes import say
-from results.tables.console import print_table
+from results.report.console import print_blocks
+from results.report.page import Banner, Block
 from results.tables.contents.words import joined, load_name, trolleys_text
 from results.tables.measures import ForceUnit, Kind, measure, quantity
 from results.tables.table import Cell, Column, Table
@@ -24,16 +23,13 @@ _QUANTITIES: dict[Compared, tuple[Phrase, Kind]] = {
 
 
 def print_crosscheck(check: Crosscheck, header: Header, console: Console, language: Language) -> None:
-    console.print()
-    if check.differences:
-        print_table(_table(check, ForceUnit.of(header), language), console, language)
+    blocks: list[Block] = [_table(check, ForceUnit.of(header), language) if check.differences else ""]
     for case in check.cases:
         name = load_name(case.name)
         placed = joined([name, trolleys_text(case.trolleys)])
-        say(Phrase("Compared: {case}", case=placed if case.trolleys else name), console, language)
-    for omission in check.not_compared:
-        say(Banner("unchecked", Phrase("Not compared: {what}", what=omission)), console, language)
-    say(_conclusion(check, language), console, language)
+        blocks.append(Phrase("Compared: {case}", case=placed if case.trolleys else name))
+    blocks += [Banner("unchecked", Phrase("Not compared: {what}", what=omission)) for omission in check.not_compared]
+    print_blocks([*blocks, _conclusion(check, language)], console, language)
 
 
 def _conclusion(check: Crosscheck, language: Language) -> Banner:

@@ -8,8 +8,9 @@ from rich.console import Console
 from results.exports.plain import json_bytes
 from results.language import Language
 from results.records.studies import Crane, Fleet
+from results.report.console import print_blocks
 from results.report.page import Block, Heading, Image, page
-from results.studies.outcomes import DECISION_KEYS, decided, outcome_table, say, scope, tally
+from results.studies.outcomes import DECISION_KEYS, decided, outcome_table, scope, tally
 from results.studies.summaries import SUMMARY_KEYS
 from results.tables.console import print_table
 from results.tables.delimited import table_csv
@@ -62,9 +63,7 @@ def print_fleet(fleet: Fleet, console: Console, language: Language) -> None:
         if table.rows:
             print_table(table, console, language)
             console.print()
-    for remark in _remarks(fleet, most=8):
-        say(remark, console, language)
-    say(tally([crane.outcome for crane in fleet.cranes]), console, language)
+    print_blocks([*_remarks(fleet, most=8), tally([crane.outcome for crane in fleet.cranes])], console, language)
 
 
 def _groups(fleet: Fleet) -> tuple[list[Crane], list[Crane]]:

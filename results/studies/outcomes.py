@@ -3,13 +3,9 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from rich.console import Console
-
-from results.language import Language, translate
 from results.records.studies import Outcome
 from results.report.page import Banner, Block, Heading, Note
 from results.studies.summaries import summary_cells, summary_columns
-from results.tables.console import STYLES, plain_text
 from results.tables.measures import KILONEWTON, ForceUnit
 from results.tables.table import Cell, Column, Table
 from structures.phrase import Phrase
@@ -69,11 +65,6 @@ def tally(outcomes: Sequence[Outcome]) -> Banner:
         broken=counts["error"],
     )
     return Banner("fail" if counts["fail"] else "pass" if counts["pass"] == len(outcomes) else "unchecked", text)
-
-
-def say(text: str | Banner, console: Console, language: Language) -> None:
-    words, style = (text.text, STYLES[text.verdict]) if isinstance(text, Banner) else (text, "")
-    console.print(plain_text(translate(words, language), console, style))
 
 
 def scope(version: str) -> list[Block]:

@@ -52,13 +52,13 @@ def reinforcement_files(result: Reinforcement, language: Language, figures: bool
 
 
 def print_reinforcement(result: Reinforcement, console: "Console", language: Language) -> None:
-    from results.tables.console import plain_text, print_table
+    from results.tables.console import print_table, say
 
     print_table(options_table(result, _FIGURES[:4], brief=True), console, language)
-    console.print(plain_text(translate(recommendation_text(result, language), language), console, "bold"))
+    say(recommendation_text(result, language), console, language, "bold")
     for line in (*result.best.changes, *result.best.remarks) if result.best else ():
-        console.print(plain_text(f"  {translate(line, language)}", console))
-    console.print(plain_text(translate(derating_text(result, language), language), console))
+        say(f"  {translate(line, language)}", console, language)
+    say(derating_text(result, language), console, language)
 
 
 def options_table(result: Reinforcement, figures: tuple[str, ...], *, brief: bool = False) -> Table:
@@ -78,12 +78,7 @@ def options_table(result: Reinforcement, figures: tuple[str, ...], *, brief: boo
         row(rank, o.name, o.added_mass, o.cost, o.after, o.limited_by, o.remarks[0] if o.remarks else None)
         for rank, o in enumerate(result.options, 1)
     ]
-    return Table(Phrase("Options"), tuple(columns), tuple(rows), _force(result))
-
-
-def _force(result: Reinforcement) -> ForceUnit:
-    header = result.before.analysis.header
-    return ForceUnit(header.force_unit, header.force_size)
+    return Table(Phrase("Options"), tuple(columns), tuple(rows), ForceUnit.of(result.before.analysis.header))
 
 
 def recommendation_text(result: Reinforcement, language: Language) -> Phrase:
@@ -103,8 +98,8 @@ def derating_text(result: Reinforcement, language: Language) -> Phrase:
         return Phrase("Derating alone does not help. Limit: {limit}.", limit=permitted.limited_by if permitted else "")
     return Phrase(
         "With no work at all, the bridge passes if its hoist load is cut from {full} to {load}. Limit: {limit}.",
-        full=load_text(result.before.hoist_load, _force(result), language),
-        load=load_text(permitted.load, _force(result), language, round_down=True),
+        full=load_text(result.before.hoist_load, ForceUnit.of(result.before.analysis.header), language),
+        load=load_text(permitted.load, ForceUnit.of(result.before.analysis.header), language, round_down=True),
         limit=permitted.limited_by,
     )
 

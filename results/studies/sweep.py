@@ -8,6 +8,7 @@ from rich.console import Console
 from results.exports.plain import json_bytes
 from results.language import Language
 from results.records.studies import Sweep, Variant
+from results.report.console import print_blocks
 from results.report.page import Block, Heading, Image, Note, page
 from results.studies.outcomes import (
     CAPACITY_KEYS,
@@ -16,7 +17,6 @@ from results.studies.outcomes import (
     RISK_KEYS,
     decided,
     outcome_table,
-    say,
     scope,
     tally,
 )
@@ -69,7 +69,7 @@ def print_sweep(sweep: Sweep, console: Console, language: Language) -> None:
             note = Phrase("The report lists {n} more.", n=more) if more > 0 else None
             print_table(replace(table, note=note), console, language)
             console.print()
-    say(tally([variant.outcome for variant in sweep.variants]), console, language)
+    print_blocks([tally([variant.outcome for variant in sweep.variants])], console, language)
 
 
 def _table(sweep: Sweep, title: str, variants: Sequence[Variant], keys: Sequence[str], language: Language) -> Table:

@@ -28,6 +28,10 @@ def plain_text(text: str, console: Console, style: str = "") -> Text:
     return Text(text, style=style)
 
 
+def say(text: str, console: Console, language: Language, style: str = "") -> None:
+    console.print(plain_text(translate(text, language), console, style))
+
+
 def print_table(table: Table, console: Console, language: Language) -> None:
     """Nothing is cut short: what does not fit goes on to the next line."""
     grid = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
@@ -48,7 +52,7 @@ def print_table(table: Table, console: Console, language: Language) -> None:
     for row in rows:
         grid.add_row(*row)
     if table.title:
-        console.print(plain_text(translate(table.title, language), console, "bold"))
+        say(table.title, console, language, "bold")
     console.print(grid)
     if table.note:
-        console.print(plain_text(translate(table.note, language), console, "dim"))
+        say(table.note, console, language, "dim")

@@ -7,6 +7,7 @@ from html import escape
 from urllib.parse import quote
 
 from results.language import Language, translate
+from results.records.member import VERDICTS
 from results.tables.measures import Measure
 from results.tables.table import DASH, Cell, Column, Missing, Status, Table, cell_text
 
@@ -76,7 +77,7 @@ def _cell(
 
 def _sort_key(cell: Cell, column: Column, status: Status) -> str:
     if column.kind == "verdict":
-        return str(("pass", "unchecked", "fail").index(status))
+        return str(VERDICTS.index(status))
     if column.is_number and isinstance(cell, float | int):
         return f"{cell:.6g}"
     return str(cell.toordinal()) if isinstance(cell, datetime.date) else ""

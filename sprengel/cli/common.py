@@ -123,5 +123,6 @@ def deliver(
     if json:
         print_json(content)
         return
-    print_blocks(title, takewhile(lambda block: not isinstance(block, Heading), blocks), console(), lang.code)
+    opening = takewhile(lambda block: not isinstance(block, Heading), blocks)
+    print_blocks([Heading(title), *opening], console(), lang.code)
     print(f"→ {folder / 'report.html'}")

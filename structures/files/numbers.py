@@ -128,15 +128,14 @@ class NumberTable:
         return index
 
 
-def read_numbers(path: str | Path, sheet: str | None = None, one_column: bool = False) -> NumberTable:
-    """`sheet` chooses among a workbook's; `one_column` says that a line like 12,5 is one number, not two."""
+def read_numbers(path: str | Path) -> NumberTable:
     content = read_bytes(Path(path))
     with located(path):
         if is_workbook(content):
-            grid = _chosen(read_workbook(content), sheet)
+            grid = _numeric_sheet(read_workbook(content))
             source = f'{path}, sheet "{grid.name}"'
         else:
-            grid, source = read_csv(content, str(path), one_column=one_column), str(path)
+            grid, source = read_csv(content, str(path)), str(path)
         start, names = find_header(grid.rows)
         body = grid.rows[start:]
         width = max(map(len, body))
@@ -158,16 +157,10 @@ def folded(name: str) -> str:
     return " ".join(re.sub(r"_|(?<=\w)-", " ", name.casefold().replace("ё", "е")).split()).rstrip("?")
 
 
-def _chosen(sheets: list[Sheet], name: str | None) -> Sheet:
-    names = [sheet.name for sheet in sheets]
-    if name is not None:
-        for sheet in sheets:
-            if folded(sheet.name) == folded(name):
-                return sheet
-        raise InputError(f'has no filled sheet "{name}".{suggestion(name, names)}')
+def _numeric_sheet(sheets: list[Sheet]) -> Sheet:
     numeric = [sheet for sheet in sheets if any(is_number(cell) for row in sheet.rows for cell in row)]
     if len(numeric) > 1:
-        raise InputError(f"has numbers on several sheets: {listed(s.name for s in numeric)}. Keep or name one.")
+        raise InputError(f"has numbers on several sheets: {listed(s.name for s in numeric)}. Keep one.")
     if not numeric:
         raise InputError("holds no numbers")
     return numeric[0]

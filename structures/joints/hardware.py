@@ -10,7 +10,6 @@ from structures.errors import InputError
 
 ELECTRODES = {"Э42": 410e6, "Э46": 450e6, "Э50": 490e6, "Э60": 590e6}
 """The tensile strength of the weld metal, by the electrode's type (GOST 9467)."""
-WEAKEST_ELECTRODE = "Э42"
 _WIRES = {"SV08": "Э42", "SV08A": "Э42", "SV08GA": "Э46", "SV08G2S": "Э50"}
 _TO_LATIN = str.maketrans({"Э": "E", "Е": "E", "А": "A", "С": "S", "C": "S", "В": "V", "B": "V", "Г": "G"})
 

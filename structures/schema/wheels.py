@@ -2,20 +2,9 @@
 
 from typing import TYPE_CHECKING, Annotated, Literal
 
-from pydantic import AfterValidator, BeforeValidator, ValidatorFunctionWrapHandler, WrapValidator
+from pydantic import BeforeValidator, ValidatorFunctionWrapHandler, WrapValidator
 
-from structures.errors import InputError
 from structures.schema.fields import LOWER_CASE, Area, Id, Inertia, Modulus, PositiveStress, Ratio, Size, Table, within
-
-
-def _no_slip_of_units(spacing: float) -> float:
-    if spacing < _CLOSEST_STIFFENERS:
-        raise InputError(f'stiffeners cannot stand {spacing * 1e3:g} mm apart. Write the unit, as in "1.5 m".')
-    return spacing
-
-
-_CLOSEST_STIFFENERS = 0.05
-StiffenerSpacing = Annotated[Size, AfterValidator(_no_slip_of_units)]
 
 
 class Rail(Table):

@@ -47,7 +47,7 @@ def test_higher_modes_and_both_planes():
     frame = Frame([[0, 0, 0], [3, 0, 0]], [(0, 1)], False, held, 1e9, True, 3e6, 1e6, 1e6)
     result = buckling(frame, solve(frame, {(1, 0): -EULER}), 0, 4)
     assert result.factors == approx([1, 3, 4, 9], rel=1e-5)
-    assert result.participation[:2, 0] == approx(np.array([[0, 1], [1, 0]]), abs=1e-9)
+    assert abs(result.shapes[:2, 0]).max(axis=1) == approx(np.array([[0, 1, 0], [0, 0, 1]]), abs=1e-6)
     assert result.shapes[0, 0, :, 1] == approx(np.sin(np.linspace(0, np.pi, 17)), abs=1e-5)
 
 
@@ -73,11 +73,7 @@ def test_no_factor_without_compression():
     frame = beam([0, 3], SIMPLE)
     for loads in ({"forces": {(1, 0): 1e3}}, {}, {"strain": [[1e-3]]}):
         result = buckling(frame, solve(frame, **loads), 0)
-        assert (result.factors.shape, result.shapes.shape, result.participation.shape) == (
-            (0,),
-            (0, 1, 17, 3),
-            (0, 1, 2),
-        )
+        assert (result.factors.shape, result.shapes.shape) == ((0,), (0, 1, 17, 3))
 
 
 def test_slight_compression_beside_great_tension():

@@ -11,7 +11,7 @@ from results.figures.drawing.legend import draw_legend
 from results.figures.drawing.lettering import short_id
 from results.figures.drawing.sheet import Sheet
 from results.figures.drawing.symbols import draw_supports
-from results.figures.drawing.view import View
+from results.figures.drawing.view import NOT_ALL_LABELLED, View
 from results.figures.layers import Layer, state_remark
 from results.figures.projection import view as view_axes
 from results.figures.scales import FAILING, figure_text, round_down
@@ -125,7 +125,7 @@ def label(view: View, layer: Layer, lines: Floats) -> list[Phrase]:
     elif view.crowded and rows:
         return [Phrase("Only the governing values are written, each after its [member number].")]
     if sum(placed) < sum(map(bool, texts)):
-        remarks.append(Phrase("There is room for only some of the numbers."))
+        remarks.append(NOT_ALL_LABELLED)
     return remarks
 
 
@@ -177,4 +177,4 @@ def _label_displacements(view: View, layer: Layer, lines: Floats, shape: Floats)
         for k in np.argsort(-np.abs(values), kind="stable")
     ]
     remark = Phrase("Numbers are displacements of points; a member has the colour of its largest.")
-    return [remark] if all(placed) else [remark, Phrase("There is room for only some of the numbers.")]
+    return [remark] if all(placed) else [remark, NOT_ALL_LABELLED]

@@ -8,7 +8,7 @@ from results.figures.drawing.lettering import short_id
 from results.figures.drawing.loads import draw_loads
 from results.figures.drawing.sheet import Sheet
 from results.figures.drawing.symbols import NODE_COLOUR, draw_axes, draw_hinges, draw_supports
-from results.figures.drawing.view import View
+from results.figures.drawing.view import NOT_ALL_LABELLED, View
 from results.language import Language
 from results.records.assessment import Assessment
 from structures.phrase import Phrase
@@ -36,7 +36,7 @@ def scheme_sheet(assessment: Assessment, language: Language) -> Sheet:
     if scheme.rails:
         remarks.insert(0, Phrase("The rail is shaded green."))
     if not all(numbered):
-        remarks.append(Phrase("There is room for only some of the numbers."))
+        remarks.append(NOT_ALL_LABELLED)
     draw_axes(loaded)
     sheet.paragraph(" ".join(map(sheet.words, remarks)))
     return sheet

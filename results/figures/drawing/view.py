@@ -14,6 +14,7 @@ from results.records.scheme import Scheme
 from structures.arrays import Floats, Ints
 from structures.phrase import Phrase
 
+NOT_ALL_LABELLED = Phrase("There is room for only some of the numbers.")
 _MOST_LABELLED, _MOST_LABELLED_IN_SPACE = 250, 30
 _SHORTEST_LABELLED = 55
 """Pixels. A model of fewer members than this is labelled in full however short they are."""

@@ -11,7 +11,7 @@ from results.figures.drawing.legend import draw_legend
 from results.figures.drawing.lettering import short_id
 from results.figures.drawing.sheet import MARGIN, Sheet
 from results.figures.drawing.symbols import NODE_COLOUR, draw_supports
-from results.figures.drawing.view import View
+from results.figures.drawing.view import NOT_ALL_LABELLED, View
 from results.figures.layers import Layer
 from results.figures.planes import SHOWN_AXES, PlaneView, plane_views
 from results.language import Language
@@ -94,7 +94,7 @@ def draw_views(
 
 def _remark_on(sheet: Sheet, complete: bool) -> None:
     if not complete:
-        sheet.paragraph(Phrase("There is room for only some of the numbers."))
+        sheet.paragraph(NOT_ALL_LABELLED)
 
 
 def _draw_row(view: View, row: _Row, scheme: Scheme, colours: Sequence[str], thin: bool) -> None:

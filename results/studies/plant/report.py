@@ -10,6 +10,7 @@ from results.records.plant import Bridge, PlantRisk
 from results.report.page import Banner, Block, Bullets, Facts, Heading, Image, Note
 from results.studies.plant import forecasts, hierarchy, upkeep
 from results.studies.plant.words import BARRED, BRIDGE_FIRST, POLICIES
+from results.tables.contents.summary import VERDICT_SENTENCES
 from results.tables.measures import amount, figure, quantity
 from structures.phrase import Phrase
 
@@ -67,12 +68,7 @@ def _conclusion(bridge: Bridge | None) -> list[Block]:
             "The bridge is the bundled example “{name}”, which passes. Name your own model.", name=bridge.model
         )
         return [Banner("unchecked", said)]
-    text = {
-        "pass": Phrase("The bridge passes every check that was made"),
-        "fail": Phrase("The bridge fails"),
-        "unchecked": Phrase("The bridge cannot be shown to be safe"),
-    }[bridge.verdict]
-    return [Banner(bridge.verdict, text), Bullets(bridge.reasons)]
+    return [Banner(bridge.verdict, VERDICT_SENTENCES[bridge.verdict]), Bullets(bridge.reasons)]
 
 
 def _summary(plant: PlantRisk, language: Language) -> Iterator[tuple[str, str]]:

@@ -5,6 +5,7 @@ from results.records.assessment import Assessment, Setting
 from results.records.scheme import FORCES, Header
 from results.tables.contents import words
 from results.tables.contents.analysis import MEMBER, NODE, force_kind
+from results.tables.contents.groups import all_checks
 from results.tables.contents.members import VERDICT, or_missing
 from results.tables.measures import ForceUnit
 from results.tables.table import Cell, Column, Missing, Table, date_text
@@ -28,9 +29,7 @@ def check_table(assessment: Assessment, language: Language) -> Table:
         Column("reason", Phrase("Remark")),
     )
     owned = [(str(translate(Phrase("bridge"), language)), check) for check in assessment.bridge_checks]
-    for member in assessment.members:
-        owned += [(member.id, check) for check in member.checks]
-        owned += [(member.id, member.fatigue.check)] if member.fatigue else []
+    owned += [(member.id, check) for member in assessment.members for check in all_checks(member)]
     clauses = {clause: words.clause_text(clause, language) for clause in {check.clause for _, check in owned}}
     rows: tuple[tuple[Cell, ...], ...] = tuple(
         (

@@ -5,13 +5,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from results.records.assessment import Assessment
-from results.records.member import CheckRecord, MemberResult
+from results.records.member import VERDICTS, CheckRecord, MemberResult
 from results.tables.contents.members import PLATE_FACTOR, WHEEL_STRESS, Field, member_table
 from results.tables.contents.words import group_name, id_ranges
 from results.tables.table import Cell, Column, Table
 from structures.phrase import Phrase
 
-_GRAVITY = {"pass": 0, "unchecked": 1, "fail": 2}
 _EQUAL = 9
 """Decimals to which twins agree, so that the first of them is named."""
 
@@ -21,7 +20,7 @@ def all_checks(member: MemberResult) -> list[CheckRecord]:
 
 
 def severity(check: CheckRecord) -> tuple[int, float]:
-    return _GRAVITY[check.verdict], round(check.utilization or 0, _EQUAL)
+    return VERDICTS.index(check.verdict), round(check.utilization or 0, _EQUAL)
 
 
 @dataclass(frozen=True)
@@ -78,7 +77,7 @@ def group_table(
     return replace(table, columns=(replace(table.columns[0], header=Phrase("Worst one")), *table.columns[1:]))
 
 
-def local_table(assessment: Assessment, groups: Sequence[LikeMembers]) -> Table:
+def local_table(groups: Sequence[LikeMembers]) -> Table:
     """Each group's least critical factor of a plate panel and its largest stress under a wheel, where it has them."""
     rows: list[tuple[Cell, ...]] = []
     for group in groups:

@@ -14,16 +14,17 @@ from structures.phrase import Phrase
 from structures.units import GRAVITY
 
 UNKNOWN_RISK = Phrase("the risk of some members could not be found")
+VERDICT_SENTENCES = {
+    "pass": Phrase("The bridge passes every check that was made"),
+    "fail": Phrase("The bridge fails"),
+    "unchecked": Phrase("The bridge cannot be shown to be safe"),
+}
 _DAYS_A_YEAR = 365.25
 
 
 def decision_text(assessment: Assessment) -> Phrase:
     if assessment.decision is None:
-        return {
-            "pass": Phrase("The bridge passes every check that was made"),
-            "fail": Phrase("The bridge fails"),
-            "unchecked": Phrase("The bridge cannot be shown to be safe"),
-        }[assessment.verdict]
+        return VERDICT_SENTENCES[assessment.verdict]
     if assessment.verdict == "unchecked":
         return Phrase("Stop: the bridge cannot be shown to be safe")
     return {

@@ -13,9 +13,9 @@ from structures.errors import InputError
 _CUSP = 3 / 2 ** (2 / 3)
 
 
-def imperfection_sensitivity(imperfection: ArrayLike, k: float = _CUSP, p: float = 2 / 3) -> Floats:
-    """Fc/Fp = 1 − k·|ε|^p, and not below 0. For a bowed member ε is the bow over the length."""
+def imperfection_sensitivity(imperfection: ArrayLike) -> Floats:
+    """Fc/Fp = 1 − k·|ε|^(2/3), and not below 0. For a bowed member ε is the bow over the length."""
     size = np.abs(np.asarray(imperfection, dtype=float))
-    if not (np.isfinite(size).all() and 0 < k < np.inf and 0 < p < np.inf):
-        raise InputError("Imperfection sensitivity needs a finite imperfection, and positive k and p.")
-    return np.maximum(1 - k * size**p, 0.0)
+    if not np.isfinite(size).all():
+        raise InputError("Imperfection sensitivity needs a finite imperfection.")
+    return np.maximum(1 - _CUSP * size ** (2 / 3), 0.0)

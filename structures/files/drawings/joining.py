@@ -3,10 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
+from fem.graphs import linked_labels
 from structures.arrays import Floats, Ints
 from structures.errors import InputError, listed
 from structures.model.proximity import find_contacts
@@ -52,11 +51,6 @@ def join(points: Floats, lines: Ints, groups: list[str], joints: Ints, tolerance
     return Network(xyz, ends, names, notes + repeats + _doubts(xyz, ends, tolerance))
 
 
-def _components(pairs: Ints, size: int) -> Ints:
-    graph = coo_array((np.ones(len(pairs)), (pairs[:, 0], pairs[:, 1])), shape=(size, size))
-    return np.asarray(connected_components(graph, directed=False)[1], dtype=np.intp)
-
-
 def _too_dense(tolerance: float) -> InputError:
     return InputError(
         f"the lines lie too close together for a tolerance of {tolerance * 1e3:g} mm. "
@@ -73,7 +67,7 @@ def _merge(points: Floats, used: Ints, tolerance: float) -> tuple[Ints, Floats]:
     tree = KDTree(places)
     if tree.count_neighbors(tree, tolerance) > _MOST_PAIRS:
         raise _too_dense(tolerance)
-    cluster = _components(tree.query_pairs(tolerance * (1 + 1e-9), output_type="ndarray"), len(places))
+    cluster = linked_labels(len(places), *tree.query_pairs(tolerance * (1 + 1e-9), output_type="ndarray").T)
     order = np.lexsort((first, -count, cluster))
     leader = order[np.unique(cluster[order], return_index=True)[1]][cluster]
     moves = np.linalg.norm(places - places[leader], axis=1)
@@ -117,7 +111,7 @@ def _without_repeats(ends: Ints, groups: list[str]) -> tuple[Ints, list[str], li
 def _doubts(xyz: Floats, ends: Ints, tolerance: float) -> list[str]:
     """What is allowed, but is more often a slip in the drawing."""
     notes = []
-    if (parts := _components(ends, len(xyz)).max() + 1) > 1:
+    if (parts := len(np.unique(linked_labels(len(xyz), *ends.T)))) > 1:
         notes.append(f"Check: the lines form {parts} separate parts.")
     distance, nearest = KDTree(xyz).query(xyz, k=2)
     close = np.flatnonzero(distance[:, 1] <= _NEAR * tolerance)

@@ -21,10 +21,8 @@ _COMMA_NUMBER = re.compile(r"[+−–-]? *\d[\d \xa0\u202f]*(?:,\d+(?:[eE][+-]?\
 _DECIMAL_ONLY = re.compile(r"[^,]*|.*,0\d.*|[−–-] *0,.*|.*,\d+[eE].*")
 
 
-def read_csv(
-    content: bytes, name: str, is_heading: Callable[[str], bool] | None = None, one_column: bool = False
-) -> Sheet:
-    """Known headings settle the separator, where the caller has any; `one_column` settles "12,5"."""
+def read_csv(content: bytes, name: str, is_heading: Callable[[str], bool] | None = None) -> Sheet:
+    """Known headings settle the separator, where the caller has any."""
     text = decode(content)
     if declared := _DECLARED.match(text):
         separator, text = declared[1], "\n" * declared[0].count("\n") + text[declared.end() :]
@@ -32,7 +30,7 @@ def read_csv(
         if separator not in _SEPARATORS + " :":
             raise InputError(f'"sep={separator}" names no usable separator. Use a comma, a semicolon or a tab.')
     else:
-        separator = _separator(text, is_heading, one_column)
+        separator = _separator(text, is_heading)
     return collect(name, _rows(text, separator), separator)
 
 
@@ -57,7 +55,7 @@ def _rows(text: str, separator: str) -> Iterator[tuple[str, ...]]:
     raise InputError(f'row {number}: a quotation mark (") is never closed, or a cell is far too long')
 
 
-def _separator(text: str, is_heading: Callable[[str], bool] | None, one_column: bool) -> str:
+def _separator(text: str, is_heading: Callable[[str], bool] | None) -> str:
     lines = [line for line in text[:200_000].split("\n") if line.strip(' \t;,"') and not line.startswith("# ")]
     lines = lines[:_SAMPLE]
     if not is_heading and is_spaced(lines):
@@ -76,12 +74,12 @@ def _separator(text: str, is_heading: Callable[[str], bool] | None, one_column: 
     if merit(best) == (0, 0):
         best = max(",;\t", key=lambda separator: sum(separator in line for line in lines[-1:]))
         return best if lines and best in lines[-1] else _NO_SEPARATOR
-    if best == "," and not is_heading and _is_one_column(text, one_column):
+    if best == "," and not is_heading and _is_one_column(text):
         return _NO_SEPARATOR
     return best
 
 
-def _is_one_column(text: str, expected: bool) -> bool:
+def _is_one_column(text: str) -> bool:
     """Lines like 12,5 are one number or two. The header tells, or else the numbers may."""
     lines = (line.strip() for line in io.StringIO(text))
     head = list(islice((line for line in lines if line and not line.startswith("#")), 20_000))
@@ -99,7 +97,7 @@ def _is_one_column(text: str, expected: bool) -> bool:
             return True
         if ", " not in header:
             return False
-    if expected or (not start and any(_DECIMAL_ONLY.fullmatch(line) for line in body)):
+    if not start and any(_DECIMAL_ONLY.fullmatch(line) for line in body):
         return True
     example = next((line for line in body if "," in line), body[0])
     raise InputError(

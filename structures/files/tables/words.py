@@ -2,11 +2,9 @@
 
 import re
 from collections.abc import Iterable
-from typing import Literal
 
 from structures.files.tables.key_names import KEYS as KEYS, SYMBOLS, WITHIN
-
-Language = Literal["en", "ru"]
+from structures.phrase import Language as Language
 
 # The first name of each is the Russian one that is written. A key that is not here goes by its own name.
 SHEETS = {

@@ -117,7 +117,7 @@ def test_the_worst_rib_is_a_strut_on_the_webs_support():
     girders = [replace(RIBBED, spacing=spacing) for spacing in (0.3, 1.8, math.nan)]
     girders += [replace(RIBBED, ribs=(stout, slight)), replace(RIBBED, ribs=((0.2, 0.04, 0.004), (0.4, 0.1, 0.01)))]
     girders += [
-        replace(RIBBED, ribs=((0.15, 0.05, 0.005), (0.3, 0.06, 0.006))),
+        replace(RIBBED, ribs=((0.19, 0.05, 0.005), (0.38, 0.045, 0.005))),
         replace(RIBBED, overhang=0.03, other_web=0.012),
     ]
     found = all_checks(FACTORED_EN, [*girders, replace(RIBBED, sigma=-150e6), Girder(sigma=100e6)])

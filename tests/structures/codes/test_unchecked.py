@@ -112,7 +112,6 @@ def test_the_users_own_limit_is_an_extra_check():
         (lambda: Rules(CODES["SP16"], stress_limit=float("nan")), "stress_limit"),
         (lambda: checked(SP16, members("30Ш2", role="cord")), 'Did you mean "chord"'),
         (lambda: imperfection_sensitivity(np.nan), "finite"),
-        (lambda: imperfection_sensitivity(0.1, p=-1), "positive"),
     ],
 )
 def test_refusals(make, words):
@@ -124,7 +123,7 @@ def test_imperfection_sensitivity_is_the_limit_point_of_the_cusp():
     x = np.linspace(1e-3, 1, 200_000)
     for bow in (1e-3, 1e-2):  # equilibrium: (1 − F)·x − x³ − ε = 0
         assert imperfection_sensitivity(-bow) == pytest.approx((1 - x**2 - bow / x).max(), rel=1e-8)
-    assert imperfection_sensitivity([0, 0.04, 9], k=2, p=0.5) == pytest.approx([1, 0.6, 0])
+    assert imperfection_sensitivity([0, 9]) == pytest.approx([1, 0])
 
 
 @both

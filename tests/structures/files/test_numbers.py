@@ -84,7 +84,6 @@ def test_one_column(table, text, values):
 def test_two_columns_or_one(table):
     assert table("life,failed\n12,1\n13,0\n").numbers(0).tolist() == [12, 13]
     assert table("0,5\n1,-7\n").numbers(1).tolist() == [5, -7]
-    assert table("12,1\n13,0\n", one_column=True).numbers(0).tolist() == [12.1, 13]
     with pytest.raises(InputError, match='"12,1" is ambiguous'):
         table("12,1\n13,0\n")
 
