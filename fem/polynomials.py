@@ -11,6 +11,7 @@ from fem.arrays import Array
 # Three-point Gauss rule on [0, 1], exact to the fifth degree.
 GAUSS_POINTS = 0.5 + np.sqrt(0.15) * np.array([-1.0, 0.0, 1.0])
 GAUSS_WEIGHTS = np.array([5.0, 8.0, 5.0]) / 18
+TINY = np.finfo(float).tiny
 ROOT_ERROR = 1e-9
 NEWTON_STEPS = 6
 # Up to this many, eigenvalues are quicker than the steps of Newton's method.
@@ -27,21 +28,22 @@ def evaluate(p: Array, x: ArrayLike) -> Array:
     return value
 
 
-def _powers(p: Array) -> Array:
-    return np.arange(1.0, len(p) + 1).reshape(-1, *[1] * (p.ndim - 1))
+@cache
+def _powers(terms: int, dimensions: int) -> Array:
+    return np.arange(1.0, terms + 1).reshape(-1, *[1] * (dimensions - 1))
 
 
 def derivative(p: Array) -> Array:
-    return p[1:] * _powers(p[1:])
+    return p[1:] * _powers(len(p) - 1, p.ndim)
 
 
 def integral(p: Array) -> Array:
     """The integral from zero."""
-    return np.concatenate([np.zeros_like(p[:1]), p / _powers(p)])
+    return np.concatenate([np.zeros((1, *p.shape[1:])), p / _powers(len(p), p.ndim)])
 
 
 def product(p: Array, q: Array) -> Array:
-    result = np.zeros((len(p) + len(q) - 1, *np.broadcast_shapes(p.shape[1:], q.shape[1:])))
+    result = np.zeros((len(p) + len(q) - 1, *np.broadcast(p[0], q[0]).shape))
     for power, coefficient in enumerate(q):
         result[power : power + len(p)] += p * coefficient
     return result
@@ -59,14 +61,14 @@ def shifted(p: Array, origin: ArrayLike, scale: ArrayLike | None = None) -> Arra
     return result
 
 
-def _transformed(matrix: Array, p: Array) -> Array:
+def transformed(matrix: Array, p: Array) -> Array:
     """The matrix applied along the first axis."""
     return (matrix @ p.reshape(len(p), -1)).reshape(len(matrix), *p.shape[1:])
 
 
 def through(points: Array, values: Array) -> Array:
     """The polynomial that takes these values (points,...) at these points."""
-    return _transformed(np.linalg.inv(np.vander(points, increasing=True)), values)
+    return transformed(np.linalg.inv(np.vander(points, increasing=True)), values)
 
 
 @cache
@@ -76,14 +78,14 @@ def _to_bernstein(size: int) -> Array:
 
 def bernstein(p: Array) -> Array:
     """Bernstein coefficients on [0, 1]: they bound p, and the first and last are its end values."""
-    return _transformed(_to_bernstein(len(p)), p)
+    return transformed(_to_bernstein(len(p)), p)
 
 
 def _quadratic_roots(p: Array) -> Array:
     c, b, a = p
     half = -0.5 * (b + np.copysign(np.sqrt(np.maximum(b * b - 4 * a * c, 0)), b))
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-        return np.stack([half / a, c / half])
+        return np.array([half / a, c / half])
 
 
 def roots(p: Array, lo: ArrayLike = 0.0, hi: ArrayLike = 1.0) -> Array:
@@ -133,7 +135,7 @@ def _companion_roots(p: Array) -> Array:
     """(degree,k) the real parts of all roots."""
     degree = len(p) - 1
     # A floor under the leading coefficient moves a root by ROOT_ERROR, and so an extreme value by its square.
-    floor = np.maximum(ROOT_ERROR * np.abs(p).max(0), np.finfo(float).tiny)
+    floor = np.maximum(ROOT_ERROR * np.abs(p).max(0), TINY)
     companion = np.zeros((p.shape[1], degree, degree))
     companion[:, np.arange(1, degree), np.arange(degree - 1)] = 1
     companion[:, 0] = (-p[-2::-1] / np.where(abs(p[-1]) > floor, p[-1], floor)).T
@@ -151,16 +153,17 @@ def turning_points(p: Array, lo: ArrayLike = 0.0, hi: ArrayLike = 1.0) -> Array:
 
 
 def maximum(p: Array, lo: ArrayLike = 0.0, hi: ArrayLike = 1.0) -> tuple[Array, Array]:
-    """The greatest value of each cubic on [lo, hi], and where it lies."""
-    points = turning_points(p, lo, hi)
-    values = evaluate(p, points)
-    value, where = values[0], points[0]
-    for other, point in zip(values[1:], points[1:], strict=True):
-        value, where = np.maximum(value, other), np.where(other > value, point, where)
-    return value, where
+    """The greatest value of each polynomial on [lo, hi], and where it lies. Above cubics, within [0, 1]."""
+    points = np.empty((max(len(p), 2), *p.shape[1:]))
+    points[0], points[-1] = lo, hi
+    if len(p) > 2:
+        points[1:-1] = roots(derivative(p), lo, hi)
+    values = evaluate(p, points).reshape(len(points), -1)
+    best = values.argmax(0) * values.shape[1] + np.arange(values.shape[1])
+    return values.take(best).reshape(p.shape[1:]), points.take(best).reshape(p.shape[1:])
 
 
 def arch_bound(left: Array, right: Array, rise: Array) -> Array:
     """The top of a parabola that joins two values and stands `rise` above their chord at its middle."""
     excess = np.maximum(4 * rise - abs(right - left), 0)
-    return np.maximum(left, right) + excess * excess / np.maximum(16 * rise, np.finfo(float).tiny)
+    return np.maximum(left, right) + excess * excess / np.maximum(16 * rise, TINY)

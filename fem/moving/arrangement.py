@@ -40,7 +40,7 @@ class Peak:
 
     def raise_to(self, rows: Array, other: "Peak") -> None:
         """Take over the other's result in those of these distinct rows where it is greater."""
-        better = np.flatnonzero(other.value > self.value[rows])
+        better = (other.value > self.value[rows]).nonzero()[0]
         self[rows[better]] = other[better]
 
 
@@ -83,7 +83,7 @@ class TrainArrangement:
         placements = []
         for each, value, pick in zip(histories, values, picks.reshape(len(values), -1), strict=True):
             total += sign * value[pick, rows]
-            placements.append(each.placement(*np.divmod(pick, each.t.shape[1]), rows))
+            placements.append(each.placement(*np.divmod(pick, each.values.shape[1]), rows))
         position, facing = (np.concatenate(part, 1) for part in zip(*placements, strict=True))
         return Peak(total, np.zeros(len(rows)), position, facing)
 
@@ -94,11 +94,11 @@ def _apart(histories: Sequence[History], sign: int, clearance: float) -> tuple[l
 
     @cache
     def stands(history: History) -> tuple[Array, Array, Array, Array]:
-        point, part = np.divmod(peak := _local_peaks(history, sign), history.t.shape[1])
-        positions, interval = history.positions, history.interval[part, rows]
-        position = positions.start[interval] + history.t[point, part, rows] * positions.width[interval]
-        front = position + positions.front[interval] + clearance
-        return peak, sign * history.values[point, part, rows], position + positions.rear[interval], front
+        point, part = np.divmod(peak := _local_peaks(history, sign), history.values.shape[1])
+        intervals, (interval, t) = history.intervals, history.at(point, part, rows)
+        position = intervals.start[interval] + t * intervals.width[interval]
+        rear, front = (position + offset[interval] for offset in intervals.outer_wheels)
+        return peak, sign * history.values[point, part, rows], rear, front + clearance
 
     peaks, (first, second), rears, fronts = zip(*map(stands, histories), strict=True)
     best, possible = np.empty(len(rows), np.intp), np.empty(len(rows), bool)
@@ -118,8 +118,7 @@ def _local_peaks(history: History, sign: int) -> Array:
     points, parts, count = history.values.shape
     ordered = sign * history.values.transpose(2, 1, 0).reshape(count, -1)
     # A change of facing begins a new run along the rails, so the points on both sides of it count as well.
-    facing = history.positions.facing[history.interval.T, 0]
-    turns = np.diff(facing) != 0
+    turns = np.diff(history.intervals.layout[history.interval.T]) != 0
     peak = np.ones(ordered.shape, bool)
     peak[:, 1:-1] = reversals(ordered) > 0
     peak[:, points - 1 : -1 : points] |= turns
@@ -159,7 +158,7 @@ def arrangements_of(
         raise InvalidInput("the two trains and their clearance do not fit within their travel")
     if not touching:
         return [TrainArrangement(trains, clearance)]
-    rail = np.concatenate([influence.rail_of_wheels(train) for _, train in moving])
+    rail = [rail for _, train in moving for rail in influence.rail_of_wheels(train)]
     forces = np.concatenate([train.forces for _, train in moving])
     return [
         TrainArrangement((TrainPositions(influence, rail, forces, touching, cuts),)),
@@ -169,10 +168,11 @@ def arrangements_of(
 
 def _layouts(influence: Influence, train: Train, run_off: float) -> list[WheelLayout]:
     """The train's wheel layout for each way that it may face."""
-    return [
-        WheelLayout(facing * train.offsets, *train.positions(facing, influence.length, run_off), (0.0,), (facing,))
-        for facing in train.facings
-    ]
+    layouts = []
+    for facing in train.facings:
+        first, last = train.positions(facing, influence.length, run_off)
+        layouts.append(WheelLayout(tuple((facing * train.offsets).tolist()), first, last, (0.0,), (facing,)))
+    return layouts
 
 
 def _touching(
@@ -181,12 +181,12 @@ def _touching(
     """The wheel layouts of two trains buffer to buffer, and whether they can keep the clearance at all."""
     layouts, fits = [], False
     for a, b in product(first, second):
-        ahead = a.offsets.max() + clearance - b.offsets.min()
-        behind = a.offsets.min() - clearance - b.offsets.max()
+        ahead = max(a.offsets) + clearance - min(b.offsets)
+        behind = min(a.offsets) - clearance - max(b.offsets)
         fits |= b.last - a.first >= ahead - resolution or b.first - a.last <= behind + resolution
         for shift in (ahead,) if alike else (ahead, behind):
             start, stop = max(a.first, b.first - shift), min(a.last, b.last - shift)
             if start <= stop + resolution:
-                offsets = np.concatenate([a.offsets, b.offsets + shift])
+                offsets = (*a.offsets, *(offset + shift for offset in b.offsets))
                 layouts.append(WheelLayout(offsets, start, max(start, stop), (0.0, shift), a.facing + b.facing))
     return layouts, fits

@@ -9,12 +9,17 @@ from fem import polynomials as poly
 from fem.arrays import Array, best_of_groups, chunks, ranges
 from fem.frame import Frame
 from fem.moving.arrangement import Peak, TrainArrangement
+from fem.moving.cells import just_inside
 from fem.moving.histories import deflection_history, force_history, nodal_history
 from fem.moving.lines import Lines
-from fem.moving.regions import SoughtEffects, just_inside, worst_of_one_train
+from fem.moving.regions import SoughtEffects, worst_of_one_train
+from fem.moving.sag import greatest_sag
 from fem.moving.search import Stretches, search
 from fem.moving.work import in_blocks
 from fem.statics.diagrams import Pieces
+
+# Numbers in the histories of one block of members whose deflection is sought.
+SAG_NUMBERS = 1_000_000
 
 
 def _select(pieces: Pieces, members: Array) -> tuple[Pieces, Array]:
@@ -113,9 +118,15 @@ def worst_deflection(
         return _static_deflection(pieces, poly.shifted(static, 0.0, pieces.width))
     best = Peak.none(len(frame.ends), train_count)
     at_once = min(each.influence.members_at_once for each in arrangements[-1].trains)
+    if train_count == 1:
+        at_once = min(at_once, SAG_NUMBERS // arrangements[0].cost)
     for block in in_blocks(chunks(len(frame.ends), 1, at_once)):
         own, rows = pieces.of_keys(block.start, block.stop - block.start)
-        best[block] = _moving_deflection(arrangements, train_count, frame, block.start, own, static[:, rows])
+        if train_count == 1:
+            members = np.arange(block.start, block.stop)
+            best[block] = greatest_sag(arrangements[0].trains[0], members, own, static[:, rows])
+        else:
+            best[block] = _moving_deflection(arrangements, train_count, frame, block.start, own, static[:, rows])
     return best
 
 

@@ -10,14 +10,13 @@ from fem import polynomials as poly
 from fem.arrays import Array, chunks
 from fem.errors import InvalidInput
 from fem.frame import Frame
-from fem.moving.influence import Influence
+from fem.moving.influence import SHAPES, Influence, wheel_forces
 from fem.moving.lines import Lines
-from fem.moving.positions import TrainPositions, WheelLayout
+from fem.moving.positions import Intervals, TrainPositions, WheelLayout
 from fem.moving.trains import Train
 from fem.moving.work import in_blocks, refuse_excess
-from fem.statics.elements import DEFLECTS, section_forces
+from fem.statics.elements import DEFLECTS, basic_weights
 from fem.statics.solution import on_member
-from fem.statics.spans import JUMP, carried
 
 # The effect of wheels on a row's own member, from (row, its x (...,k), its force, whether it is behind the section).
 Local = Callable[[Array, Array, Array, Array], Array]
@@ -25,40 +24,39 @@ Local = Callable[[Array, Array, Array, Array], Array]
 
 @dataclass(frozen=True, eq=False)
 class History:
-    """An effect's `values` at `t` (points,P,r): both ends of each of P parts, and wherever it may turn.
+    """An effect's `values` (points,P,r) at `t`: both ends of each of P parts, and wherever it may turn.
 
-    The parts are the intervals of `positions`, unless `cuts` gives the interval, first t and last t (P,r) of each.
+    A part lies in the `interval` (P,r), and `cuts` are its first and last t if it is not all of that. In `t` and
+    `interval`, one column may stand for all r effects.
     """
 
-    positions: TrainPositions
-    t: Array
+    intervals: Intervals
     values: Array
-    cuts: tuple[Array, Array, Array] | None = None
+    t: Array
+    interval: Array
+    cuts: tuple[Array, Array] | None = None
+
+    def at(self, point: Array, part: Array, row: Array) -> tuple[Array, Array]:
+        """The interval and t of these entries of `values`."""
+        interval = self.interval[part, row if self.interval.shape[1] > 1 else 0]
+        return interval, self.t[point, part, row if self.t.shape[2] > 1 else 0]
 
     def placement(self, point: Array, part: Array, row: Array) -> tuple[Array, Array]:
         """Position and facing (k,trains) at these entries of `values`."""
-        t = self.t[point, part, row]
-        if self.cuts is None:
-            return self.positions.placement(part, self.positions.inside(part, t))
-        interval, lo, hi = (each[part, row] for each in self.cuts)
-        return self.positions.placement(interval, self.positions.inside(interval, t, lo, hi))
-
-    @property
-    def interval(self) -> Array:
-        """(P,r) the interval of `positions` that holds each part."""
-        if self.cuts is None:
-            return np.broadcast_to(np.arange(len(self.positions.start))[:, None], self.t.shape[1:])
-        return self.cuts[0]
+        interval, t = self.at(point, part, row)
+        within = (each[part, row] for each in self.cuts or ())
+        return self.intervals.placement(interval, self.intervals.inside(interval, t, *within))
 
 
 def nodal_history(positions: TrainPositions, ordinates: Callable[[Lines], Array]) -> History:
     """The history of effects that wheels reach only through the `ordinates` (r,columns)."""
+    intervals = positions.intervals
     if positions.influence.terms == 2:
-        ends = positions.mixed(ordinates)
-        return History(positions, np.broadcast_to(np.arange(2.0)[:, None, None], ends.shape), ends)
+        interval, t = intervals.stops
+        return History(intervals, positions.mixed(ordinates)[None], t[None, :, None], interval[:, None])
     polynomials = positions.effects(ordinates)
     t = poly.turning_points(polynomials)
-    return History(positions, t, poly.evaluate(polynomials, t))
+    return History(intervals, poly.evaluate(polynomials, t), t, np.arange(len(intervals.start))[:, None])
 
 
 def _section_history(
@@ -70,16 +68,14 @@ def _section_history(
     """
     if not positions.influence.on_rail[member].any():
         return nodal_history(positions, ordinates)
-    polynomials = positions.effects(ordinates)
-    interval, lo, hi = _parts(positions, member, x)
+    polynomials, intervals = positions.effects(ordinates), positions.intervals
+    interval, lo, hi = _parts(intervals, member, x)
     result = polynomials.reshape(len(polynomials), -1).take(interval * len(x) + np.arange(len(x)), 1)
     if len(result) < terms:
         result = np.concatenate([result, np.zeros_like(result)])
-    cell, wheel = np.divmod(
-        np.flatnonzero(positions.member.take(interval, 0) == member[:, None]), len(positions.forces)
-    )
-    row, stand = cell % len(x), interval.take(cell) * len(positions.forces) + wheel
-    x0, x1 = positions.x0.take(stand), positions.x1.take(stand)
+    wheel, cell = (intervals.member.T.take(interval, 1) == member).reshape(len(positions.forces), -1).nonzero()
+    row = cell % len(x)
+    x0, x1 = intervals.x[:, interval.take(cell), wheel]
     behind: Array = x0 + (x1 - x0) * (lo.take(cell) + hi.take(cell)) / 2 < x[row]
     samples = np.arange(terms) / (terms - 1)
     added = poly.through(
@@ -88,16 +84,16 @@ def _section_history(
     for power, coefficients in enumerate(added):
         result[power] += np.bincount(cell, coefficients, interval.size).reshape(interval.shape)
     t = poly.turning_points(result, lo, hi)
-    return History(positions, t, poly.evaluate(result, t), (interval, lo, hi))
+    return History(intervals, poly.evaluate(result, t), t, interval, (lo, hi))
 
 
-def _parts(positions: TrainPositions, member: Array, x: Array) -> tuple[Array, Array, Array]:
+def _parts(intervals: Intervals, member: Array, x: Array) -> tuple[Array, Array, Array]:
     """Interval, first t and last t (P,r) of the parts. Rows with fewer cuts repeat their first part."""
-    count = len(positions.start)
-    row, stand = np.divmod(np.flatnonzero(positions.member.ravel() == member[:, None]), positions.member.size)
-    before, after = x[row] - positions.x0.take(stand), positions.x1.take(stand) - x[row]
-    passes = (before * after > 0) & (np.minimum(abs(before), abs(after)) > 2 * positions.resolution)
-    row, interval, before, after = row[passes], stand[passes] // len(positions.forces), before[passes], after[passes]
+    count, wheels = intervals.member.shape
+    row, stand = np.divmod((intervals.member.ravel() == member[:, None]).ravel().nonzero()[0], count * wheels)
+    before, after = x[row] - intervals.x[0].take(stand), intervals.x[1].take(stand) - x[row]
+    passes = (before * after > 0) & (np.minimum(abs(before), abs(after)) > 2 * intervals.resolution)
+    row, interval, before, after = row[passes], stand[passes] // wheels, before[passes], after[passes]
     # Complex numbers sort by their real part first. Wheels side by side cut only once.
     cuts = np.unique(row * count + interval + 1j * before / (before + after))
     row, interval = np.divmod(cuts.real.astype(np.intp), count)
@@ -114,24 +110,15 @@ def _parts(positions: TrainPositions, member: Array, x: Array) -> tuple[Array, A
     return np.cumsum(begins, 0), lo, hi
 
 
-def basic_weights(frame: Frame, basics: list[int], member: Array, x: Array, weights: Array) -> Array:
-    """(r,...,basics) weights on the basic forces that equal `weights` (r,...,6) on the forces at x."""
-    unit = section_forces(np.eye(len(basics)), basics, frame.length[member, None], x[:, None])
-    return np.einsum("r...c,rbc->r...b", weights, unit)
-
-
 def force_history(positions: TrainPositions, member: Array, x: Array, weights: Array) -> History:
     """The history of weights (r,6) times the section forces."""
     frame = positions.influence.frame
-    on_basic = basic_weights(frame, positions.influence.system.assembly.basics, member, x, weights)
+    on_basic = basic_weights(weights, positions.influence.system.assembly.basics, frame.length[member], x)
 
     def local(row: Array, at: Array, force: Array, behind: Array) -> Array:
-        """The weighted sum of `wheel_forces`: the first node's reaction, and the wheel itself once it is behind."""
-        on_moments = np.zeros((len(member), 3))
-        on_moments[:, DEFLECTS] = (felt := weights * carried(frame, member))[:, 4:]
-        on_both = np.stack([felt[:, :3] * JUMP[:3] + on_moments * x[:, None], on_moments], 1) @ frame.axes[member]
-        reaction, lever = np.einsum("kji,ki->jk", on_both.take(row, 0), force)
-        return reaction * (at / frame.length[member][row] - ~behind) - lever * behind * at
+        return np.einsum(
+            "jki,ki->jk", wheel_forces(frame, member[row], x[row], at, force, behind), weights.take(row, 0)
+        )
 
     def ordinates(lines: Lines) -> Array:
         return (on_basic[:, None] @ lines.basic(member))[:, 0]
@@ -139,31 +126,52 @@ def force_history(positions: TrainPositions, member: Array, x: Array, weights: A
     return _section_history(positions, ordinates, member, x, local, 2)
 
 
-def deflection_history(positions: TrainPositions, member: Array, x: Array) -> History:
-    """The history of the vertical displacement."""
-    frame, basics = positions.influence.frame, positions.influence.system.assembly.basics
-    length, upward = frame.length[member], frame.axes[member, :, 2]
-    t = x / length
-    bow = -(length**2 * t * (1 - t) / 6)[:, None] * frame.bending_compliance[member] * upward[:, DEFLECTS]
-    on_basic = np.zeros((len(member), 6))
-    on_basic[:, 2::2], on_basic[:, 3::2] = bow * (2 - t)[:, None], bow * (1 + t)[:, None]
+def deflection_lines(influence: Influence, member: Array) -> tuple[Callable[[Lines], Array], Array]:
+    """The ordinates of some lines, and the four of them (r,4) that `SHAPES` join into each member's vertical
+    displacement: those of its two nodes, and the bows that its two end moments cause.
+    """
+    frame, basics = influence.frame, influence.system.assembly.basics
+    nodes, node = np.unique(frame.ends[member], return_inverse=True)
+    bends = frame.is_beam[member]
+    beams = member[bends]
+    bow = -(frame.length[beams, None] ** 2) / 6 * frame.bending_compliance[beams] * frame.axes[beams][:, DEFLECTS, 2]
+    on_basic = np.zeros((len(beams), 2, 6))
+    on_basic[:, 0, 2::2] = on_basic[:, 1, 3::2] = bow
+    # A bar's bows are the last line, which is zero.
+    own = np.full((len(member), 4), -1)
+    own[:, :2], own[bends, 2:] = node.reshape(-1, 2), len(nodes) + np.arange(2 * len(beams)).reshape(-1, 2)
 
     def ordinates(lines: Lines) -> Array:
-        first, second = np.split(lines.vertical(frame.ends[member].T.ravel()), 2)
-        line = first + (second - first) * t[:, None]
-        if len(beams := np.flatnonzero(frame.is_beam[member])):
-            line[beams] += (on_basic[beams][:, None, basics] @ lines.basic(member[beams]))[:, 0]
-        return line
+        bows = (on_basic[..., basics] @ lines.basic(beams)).reshape(-1, influence.column_count)
+        return np.concatenate([lines.vertical(nodes), bows, np.zeros((1, influence.column_count))])
+
+    return ordinates, own
+
+
+def wheel_deflection(frame: Frame, member: Array, x: Array, at: Array, force: Array, behind: Array) -> Array:
+    """The vertical displacement at `x` (...,k) of a simply supported member under a global force (k,3) placed `at`."""
+    span, axes = frame.length[member], frame.axes.take(member, 0)
+    near, far = np.where(behind, at, x), span - np.where(behind, x, at)
+    pushed = np.einsum("kij,kj->ki", axes, force) * axes[:, :, 2]
+    flexure, shear = (
+        np.einsum("ki,ki->k", pushed[:, DEFLECTS], compliance.take(member, 0))
+        for compliance in (frame.bending_compliance, frame.shear_compliance)
+    )
+    return near * far / span * (pushed[:, 0] / frame.EA[member] + shear + flexure / 6 * (span**2 - near**2 - far**2))
+
+
+def deflection_history(positions: TrainPositions, member: Array, x: Array) -> History:
+    """The history of the vertical displacement."""
+    frame = positions.influence.frame
+    members, slot = np.unique(member, return_inverse=True)
+    of_lines, own = deflection_lines(positions.influence, members)
+    shapes = poly.evaluate(SHAPES, (x / frame.length[member])[:, None])
+
+    def ordinates(lines: Lines) -> Array:
+        return (shapes[:, None] @ of_lines(lines).take(own[slot], 0))[:, 0]
 
     def local(row: Array, at: Array, force: Array, behind: Array) -> Array:
-        own, span = member[row], length[row]
-        near, far = np.where(behind, at, x[row]), span - np.where(behind, x[row], at)
-        pushed = np.einsum("kij,kj->ki", frame.axes.take(own, 0), force) * upward.take(row, 0)
-        flexure, shear = (
-            np.einsum("ki,ki->k", pushed[:, DEFLECTS], compliance.take(own, 0))
-            for compliance in (frame.bending_compliance, frame.shear_compliance)
-        )
-        return near * far / span * (pushed[:, 0] / frame.EA[own] + shear + flexure * (span**2 - near**2 - far**2) / 6)
+        return wheel_deflection(frame, member[row], x[row], at, force, behind)
 
     return _section_history(positions, ordinates, member, x, local, 4)
 
@@ -186,13 +194,13 @@ def passage(
     sections = on_member(influence.frame, members, np.broadcast_to(np.asarray(x, float), members.shape))
     factors = np.broadcast_to(np.asarray(weights, float), (len(members), 6))
     least, greatest = train.positions(1, influence.length, 1e-3 * influence.length)
-    ends = np.clip([least if start is None else start, greatest if end is None else end], least, greatest)
+    ends = [usual if at is None else min(max(at, least), greatest) for at, usual in ((start, least), (end, greatest))]
     if not (np.isfinite(ends).all() and np.isfinite(factors).all()):
         raise InvalidInput("a passage needs finite positions and weights")
     refuse_excess(len(influence.frame.ends), [train])
-    layout = WheelLayout(train.offsets, ends.min(), ends.max(), (0.0,), (1,))
+    layout = WheelLayout(tuple(train.offsets.tolist()), min(ends), max(ends), (0.0,), (1,))
     positions = TrainPositions(
-        influence, influence.rail_of_wheels(train), train.forces, [layout], (members[:0], ends[:0])
+        influence, influence.rail_of_wheels(train), train.forces, [layout], (members[:0], sections[:0])
     )
     parts = []
     for rows in in_blocks(chunks(len(members), positions.cost)):
@@ -200,10 +208,12 @@ def passage(
         values = history.values
         if history.cuts is not None:
             # The repeats of a row's first part must not be run through again.
-            interval, lo, _ = history.cuts
+            interval, lo = history.interval, history.cuts[0]
             values[:, :-1] = np.where((interval[1:] == 0) & (lo[1:] == 0), values[:1, :-1], values[:, :-1])
         values = values.T.reshape(values.shape[2], -1)
         parts.append(_turning_values(values if ends[0] <= ends[1] else values[:, ::-1]))
+    if len(parts) == 1:
+        return parts[0]
     width = max((part.shape[1] for part in parts), default=2)
     padded = [np.pad(part, ((0, 0), (0, width - part.shape[1])), "edge") for part in parts]
     return np.concatenate(padded) if padded else np.zeros((0, width))

@@ -4,35 +4,40 @@ A force at the fraction t of a member acts as the lever rule's two nodal forces 
 rotations. These four unit actions are the `columns`, and their weights are cubics in t.
 """
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from fem.arrays import Array
 from fem.errors import InvalidInput
-from fem.frame import Frame
+from fem.frame import Frame, refuse_members
 from fem.moving.lines import Lines, UnitActions, lines_of, members_at_once
 from fem.moving.trains import Rail, Train
-from fem.statics.elements import DEFLECTS, section_forces
+from fem.statics.elements import section_forces
 from fem.statics.solution import on_member
-from fem.statics.spans import JUMP, carried
 from fem.statics.system import System
 
 # Column j holds the coefficients of weight j: 1 - t, t, t(1 - t)(2 - t) and t(1 - t)(1 + t).
 SHAPES = np.array([[1.0, 0, 0, 0], [-1, 1, 2, 1], [0, 0, -3, 0], [0, 0, 1, -1]])
 # Places closer than this share of the rail's length are one place.
 RESOLUTION = 1e-13
+# Among fewer rows than this, finding the repeated ones takes longer than working them out.
+MANY_ROWS = 300
 
 
-def wheel_forces(frame: Frame, member: Array, x: Array | float, at: Array, force: Array, behind: Array) -> Array:
-    """(k,6) section forces at `x` of a simply supported member under a global force (k,3) placed `at`."""
-    local = np.einsum("kij,kj->ki", frame.axes.take(member, 0), force)
-    forces = np.zeros((len(member), 6))
-    forces[:, :3] = local * JUMP[:3] * (at / frame.length[member] - ~behind)[:, None]
-    forces[:, 4:] = forces[:, DEFLECTS] * np.reshape(x, (-1, 1)) - local[:, DEFLECTS] * (at * behind)[:, None]
-    return forces * carried(frame, member)
+def wheel_forces(frame: Frame, member: Array, x: Array, at: Array, force: Array, behind: Array) -> Array:
+    """(...,k,6) section forces at `x` of a simply supported member under a global force (k,3) placed `at` (...,k)."""
+    local = np.einsum("kij,kj->ik", frame.axes.take(member, 0), force)
+    local[1:] *= frame.is_beam[member]
+    share = at / frame.length[member] - ~behind
+    lever = share * x - at * behind
+    forces = np.zeros((*at.shape, 6))
+    forces[..., 0], forces[..., 1], forces[..., 2] = -local[0] * share, local[1] * share, local[2] * share
+    forces[..., 4], forces[..., 5] = local[2] * lever, local[1] * lever
+    return forces
 
 
 class Influence:
@@ -45,32 +50,56 @@ class Influence:
         self.knots = [rail.knots(self.frame) for rail in rails]
         self.length = max(float(knots[-1]) for knots in self.knots)
         self.resolution = RESOLUTION * self.length
+        # The nodes of each rail, with its ends moved out: a wheel at the very end is still on the rail.
+        self.limits = [knots.copy() for knots in self.knots]
+        for limits in self.limits:
+            limits[0], limits[-1] = -self.resolution, limits[-1] + self.resolution
         senses = np.zeros((2, len(self.frame.ends)), bool)
         for rail in rails:
             senses[rail.reversed.astype(int), rail.members] = True
-        if (both := senses.all(0)).any():
-            raise InvalidInput("rails pass over it in opposite directions", member=int(both.argmax()))
+        refuse_members(senses[0] & senses[1], "rails pass over it in opposite directions")
         self.on_rail: Array = senses[0] | senses[1]
         reached = np.zeros(len(self.frame.xyz), bool)
-        reached[self.frame.ends[self.on_rail]] = True
-        self._nodes, self._beams = np.flatnonzero(reached), np.flatnonzero(self.on_rail & self.frame.is_beam)
+        reached[self.frame.ends.compress(self.on_rail, 0)] = True
+        self._nodes, self._beams = reached.nonzero()[0], (self.on_rail & self.frame.is_beam).nonzero()[0]
         self.column_count = len(self._nodes) + 2 * len(self._beams)
         self.terms = 4 if len(self._beams) else 2
         self._lines: dict[int, Lines] = {}
+        # Trains that differ only in their forces share their intervals.
+        self.intervals: dict[Hashable, Any] = {}
 
     @cached_property
     def columns(self) -> Array:
         """(m,terms) the unit actions of each rail member."""
-        columns = np.zeros((len(self.frame.ends), self.terms), np.intp)
-        columns[self.on_rail, :2] = np.searchsorted(self._nodes, self.frame.ends[self.on_rail])
-        if len(self._beams):
-            columns[self._beams, 2:] = np.arange(len(self._nodes), self.column_count).reshape(-1, 2)
-        return columns
+        of_node = np.zeros(len(self.frame.xyz), np.intp)
+        of_node[self._nodes] = np.arange(len(self._nodes))
+        if self.terms == 2:
+            return of_node[self.frame.ends]
+        of_beam = np.zeros(self.frame.ends.shape, np.intp)
+        of_beam[self._beams] = np.arange(len(self._nodes), self.column_count).reshape(-1, 2)
+        return np.concatenate([of_node[self.frame.ends], of_beam], 1)
+
+    @cached_property
+    def _used(self) -> Array:
+        """(m + 1, terms) one for each column that a wheel on the member loads. The last row is for member -1."""
+        used = np.zeros((len(self.frame.ends) + 1, self.terms))
+        used[:-1, :2], used[self._beams, 2:] = 1, 1
+        return used
 
     def shapes(self, member: Array) -> Array:
-        """(terms,...,terms) the weights of each member's columns as polynomials in t; zero for member -1."""
-        used = (member >= 0)[..., None] & (self.frame.is_beam[member][..., None] | (np.arange(self.terms) < 2))
-        return SHAPES[: self.terms, : self.terms].reshape(self.terms, *[1] * member.ndim, -1) * used
+        """(4,I,w,4) the weights of the columns of members (I,w) as cubics in t."""
+        return SHAPES[:, None, None] * self._used.take(member, 0)
+
+    def shares(self, member: Array, t: Array) -> Array:
+        """(...,terms) the weights of each member's columns for a wheel at the fraction t of it."""
+        shares = self._used.take(member, 0)
+        shares[..., 0] *= 1 - t
+        shares[..., 1] *= t
+        if self.terms == 4:
+            bow = t * (1 - t)
+            shares[..., 2] *= bow * (2 - t)
+            shares[..., 3] *= bow * (1 + t)
+        return shares
 
     def lines(self, axis: int) -> Lines:
         if axis not in self._lines:
@@ -84,65 +113,73 @@ class Influence:
         """How many members can be worked on together with no line solved twice."""
         return members_at_once(self.system, self.column_count)
 
-    def rail_of_wheels(self, train: Train) -> Array:
+    def rail_of_wheels(self, train: Train) -> list[int]:
         """Which of these rails each wheel of the train runs on."""
         if any(rail not in self.rails for rail in train.rails):
             raise InvalidInput("the train runs on a rail that the influence lines do not cover")
-        return np.array([self.rails.index(rail) for rail in train.rails])[train.wheel_rail]
+        own = [self.rails.index(rail) for rail in train.rails]
+        return [own[rail] for rail in train.wheel_rail.tolist()]
 
-    def locate(self, rail: Array, distance: Array) -> tuple[Array, Array, Array]:
+    @cached_property
+    def _spans(self) -> tuple[Array, Array, Array]:
+        """For each rail in turn, the stretch before it, its members and the stretch beyond: the member or -1,
+        the distance at which its x is zero, and the rate of x with the distance.
+        """
+        member, origin, rate = list[Any](), list[Any](), list[Any]()
+        for rail, knots in zip(self.rails, self.knots, strict=True):
+            member += [[-1], rail.members, [-1]]
+            origin += [[0], np.where(rail.reversed, knots[1:], knots[:-1]), [0]]
+            rate += [[0], np.where(rail.reversed, -1.0, 1.0), [0]]
+        return np.concatenate(member), np.concatenate(origin), np.concatenate(rate)
+
+    def locate(self, rail: Sequence[int], distance: Array) -> tuple[Array, Array, Array]:
         """For wheels on rails (w,) at distances (...,w): the member, or -1 off the rail; x, which may pass
         the member's end by the resolution; and the rate of x with the distance, +1 or -1.
         """
-        member, x, rate = (np.empty(distance.shape, np.intp), np.empty(distance.shape), np.empty(distance.shape))
-        for index, (track, knots) in enumerate(zip(self.rails, self.knots, strict=True)):
-            wheels = rail == index if len(self.rails) > 1 else slice(None)
-            along = distance[..., wheels]
-            span = np.searchsorted(knots[1:-1], along, "right")
-            on = (along >= -self.resolution) & (along <= knots[-1] + self.resolution)
-            backward = track.reversed[span]
-            member[..., wheels] = np.where(on, track.members[span], -1)
-            x[..., wheels] = np.where(backward, knots[span + 1] - along, along - knots[span])
-            rate[..., wheels] = 1 - 2 * backward
-        return member, x, rate
+        span, first = self.limits[0].searchsorted(distance, "right"), 0
+        for index, limits in enumerate(self.limits[1:], 1):
+            wheels, first = np.equal(rail, index), first + len(self.limits[index - 1]) + 1
+            span[..., wheels] = first + limits.searchsorted(distance[..., wheels], "right")
+        member, origin, rate = (each[span] for each in self._spans)
+        return member, (distance - origin) * rate, rate
 
     def wheels(self, train: Train, position: Array, facing: Array) -> tuple[Array, Array]:
         """The member (r,w) under each wheel at placements (r,), or -1, and the wheel's x on it."""
-        if not (np.isfinite(position).all() and (abs(facing) == 1).all()):
+        if not (np.isfinite(position) & (abs(facing) == 1)).all():
             raise InvalidInput("a placement needs a finite position and a facing of +1 or -1")
-        distance = position[:, None] + facing[:, None] * train.offsets
+        distance = (position + facing * train.offsets[:, None]).T
         member, x, _ = self.locate(self.rail_of_wheels(train), distance)
-        return member, np.clip(x, 0, self.frame.length[member])
+        return member, np.minimum(np.maximum(x, 0), self.frame.length[member])
 
     def basic_forces(self, member: Array, under: Array, at: Array, forces: Array) -> Array:
         """(r,basics) in each row's member, from wheels with `forces` (w,3) on members `under` (r,w)."""
-        t = at / self.frame.length[under]
-        on_rail = under >= 0
-        shares = [(1 - t) * on_rail, t * on_rail]
-        if self.terms == 4:
-            bow = shares[0] * t * self.frame.is_beam[under]
-            shares += [bow * (2 - t), bow * (1 + t)]
-        weights, shape = np.stack(shares, 2), (len(member), len(forces) * self.terms)
+        shape = len(member), len(forces) * self.terms
+        weights = self.shares(under, at / self.frame.length[under]).reshape(shape)
         columns = self.columns.take(under, 0).reshape(shape)
         basic = np.zeros((len(member), len(self.system.assembly.basics)))
-        for axis in np.flatnonzero(forces.any(0)).tolist():
-            basic += self.lines(axis).weighted_basic(member, columns, (weights * forces[:, axis, None]).reshape(shape))
+        for axis, loads in enumerate(forces.T):
+            if any(loads.tolist()):
+                basic += self.lines(axis).weighted_basic(member, columns, weights * loads.repeat(self.terms))
         return basic
 
     def forces_at(self, train: Train, member: Array, x: Array, position: Array, facing: Array) -> Array:
         """(r,6) section forces from one train, row by row."""
-        # Neighbouring rows often differ only in their section, and then share the wheels and the basic forces.
-        new = np.ones(len(member), bool)
-        new[1:] = (member[1:] != member[:-1]) | (position[1:] != position[:-1]) | (facing[1:] != facing[:-1])
-        under, at = self.wheels(train, position[new], facing[new])
-        basic, shared = self.basic_forces(member[new], under, at, train.forces), np.cumsum(new) - 1
-        under, at, basic = (each.take(shared, 0) for each in (under, at, basic))
+        if len(member) < MANY_ROWS:
+            under, at = self.wheels(train, position, facing)
+            basic = self.basic_forces(member, under, at, train.forces)
+        else:
+            # Neighbouring rows often differ only in their section, and then share the wheels and the basic forces.
+            new = np.ones(len(member), bool)
+            new[1:] = (member[1:] != member[:-1]) | (position[1:] != position[:-1]) | (facing[1:] != facing[:-1])
+            under, at = self.wheels(train, position[new], facing[new])
+            basic, shared = self.basic_forces(member[new], under, at, train.forces), new.cumsum() - 1
+            under, at, basic = (each.take(shared, 0) for each in (under, at, basic))
         length = self.frame.length[member]
         forces = section_forces(basic, self.system.assembly.basics, length, x)
-        row, wheel = np.nonzero(under == member[:, None])
-        at = at[row, wheel]
-        behind = (at <= x[row]) & (at < length[row])
-        np.add.at(forces, row, wheel_forces(self.frame, member[row], x[row], at, train.forces[wheel], behind))
+        row, wheel = (under == member[:, None]).nonzero()
+        at, x = at[row, wheel], x[row]
+        own = wheel_forces(self.frame, member[row], x, at, train.forces.take(wheel, 0), (at <= x) & (at < length[row]))
+        np.add.at(forces.reshape(-1), (6 * row[:, None] + np.arange(6)).ravel(), own.ravel())
         return forces
 
     def member_line(self, member: int, x: float, component: int, distances: ArrayLike) -> Array:

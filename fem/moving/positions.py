@@ -4,13 +4,13 @@ Within an interval every nodal effect is a cubic in t, which runs from 0 to 1; a
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import Any
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from fem import polynomials as poly
-from fem.arrays import Array, chunks, ranges
+from fem.arrays import Array, ranges
 from fem.moving.influence import Influence
 from fem.moving.lines import Lines
 
@@ -20,115 +20,88 @@ MAX_DENSE_ENTRIES = 4_000_000
 INSIDE = 8
 
 
-@dataclass(frozen=True, eq=False)
-class WheelLayout:
+class WheelLayout(NamedTuple):
     """Wheels that move as one: they stand at position + `offsets`, for positions from `first` to `last`.
 
     They may belong to several trains that touch: train j has `facing[j]` and is at position + `shift[j]`.
     """
 
-    offsets: Array
+    offsets: tuple[float, ...]
     first: float
     last: float
     shift: tuple[float, ...]
     facing: tuple[int, ...]
 
 
-class TrainPositions:
-    """Every position of one train, in each of its wheel layouts, as intervals (I,) with a `start` and a `width`.
+class Intervals:
+    """Every position of some wheels, in each of their layouts, as intervals (I,) with a `start` and a `width`.
 
-    For each interval and wheel (I,w), `member` is the member under the wheel, or -1, and `x0` and `x1` are the
+    For each interval and wheel (I,w), `member` is the member under the wheel, or -1, and `x` (2,I,w) is the
     wheel's x at both ends of the interval. `cuts` are further (member, x) at which a wheel ends an interval.
+    None of this depends on what the wheels carry.
     """
 
     def __init__(
-        self,
-        influence: Influence,
-        rail: Array,
-        forces: Array,
-        layouts: Sequence[WheelLayout],
-        cuts: tuple[Array, Array],
+        self, influence: Influence, rail: Sequence[int], layouts: Sequence[WheelLayout], cuts: tuple[Array, Array]
     ) -> None:
-        self.influence, self.forces, self.resolution = influence, forces, influence.resolution
-        knots = [self._knots(index, *cuts) for index in range(len(influence.rails))]
+        self.resolution, self.layouts, self._column_count = influence.resolution, layouts, influence.column_count
+        knots = [_knots(influence, index, *cuts) for index in range(len(influence.rails))]
         bounds = [self._bounds(layout, [knots[index] for index in rail]) for layout in layouts]
         self.start, end = np.concatenate(bounds, 1)
         self.width = end - self.start
-        layout = np.repeat(np.arange(len(layouts)), [part.shape[1] for part in bounds])
-        offsets = np.array([each.offsets for each in layouts])[layout]
-        self.shift = np.array([each.shift for each in layouts])[layout]
-        self.facing = np.array([each.facing for each in layouts])[layout]
-        self.rear, self.front = np.array([(each.offsets.min(), each.offsets.max()) for each in layouts])[layout].T
-        self.member, middle, rate = influence.locate(rail, (self.start + self.width / 2)[:, None] + offsets)
-        half, length = rate * self.width[:, None] / 2, influence.frame.length[self.member]
-        self.x0, self.x1 = (np.minimum(np.maximum(middle + side, 0), length) for side in (-half, half))
-        axes = np.flatnonzero(forces.any(0)).tolist() or [2]
-        self._mixers: dict[int, Any] = {}
-        for wheels in chunks(len(forces), len(self.start) * influence.terms**2):
-            weights = self._weights(wheels, length[:, wheels])
-            for axis in axes:
-                mixer = self._mixer(wheels, weights * forces[wheels, axis, None])
-                self._mixers[axis] = self._mixers[axis] + mixer if wheels.start else mixer
-
-    @property
-    def cost(self) -> int:
-        """About how many numbers the history of one effect needs."""
-        return max(8, 2 * len(self.forces)) * len(self.start) + 8 * self.influence.column_count
-
-    def _weights(self, wheels: slice, length: Array) -> Array:
-        """(terms,I,wheels,terms) of the columns under these wheels: cubics in t, or a line's end values."""
-        shapes, x0, x1 = self.influence.shapes(self.member[:, wheels]), self.x0[:, wheels], self.x1[:, wheels]
-        if self.influence.terms == 2:
-            return poly.evaluate(shapes, np.array([x0, x1])[..., None] / length[..., None])
-        return poly.shifted(shapes, (x0 / length)[..., None], ((x1 - x0) / length)[..., None])
-
-    def _knots(self, index: int, member: Array, x: Array) -> Array:
-        rail, knots = self.influence.rails[index], self.influence.knots[index]
-        # A wheel at the very end is still on the rail.
-        widened = np.concatenate([[-self.resolution], knots[1:-1], [knots[-1] + self.resolution]])
-        if not len(member):
-            return widened
-        order = np.argsort(rail.members, kind="stable")
-        cut, place = ranges(*(np.searchsorted(rail.members[order], member, side) for side in ("left", "right")))
-        span = order[place]
-        return np.append(widened, np.where(rail.reversed[span], knots[span + 1] - x[cut], knots[span] + x[cut]))
+        self.layout = np.arange(len(layouts)).repeat([part.shape[1] for part in bounds])
+        self._offsets = np.array([each.offsets for each in layouts]).take(self.layout, 0)
+        half = self.width[:, None] / 2
+        self.member, middle, rate = influence.locate(rail, self.start[:, None] + half + self._offsets)
+        half, length = rate * half, influence.frame.length[self.member]
+        self.x = np.minimum(np.maximum([middle - half, middle + half], 0), length)
+        first, last = ends = self.x / length
+        if influence.terms == 2:
+            self.stops = self._stops()
+            member = self.member.take(self.stops[0], 0)
+            self._weights = influence.shares(member, ends[self.stops[1], self.stops[0]])
+        else:
+            member = np.concatenate([self.member] * 4)
+            cubics = poly.shifted(influence.shapes(self.member), first[..., None], (last - first)[..., None])
+            self._weights = cubics.reshape(*member.shape, 4)
+        self._columns = influence.columns.take(member, 0).reshape(len(member), -1)
+        self.latest_cells: dict[bytes, Any] = {}
 
     def _bounds(self, layout: WheelLayout, knots: Sequence[Array]) -> Array:
         """(2,intervals) first and last positions."""
         first, last = layout.first, layout.last
-        passing = np.concatenate([each - offset for each, offset in zip(knots, layout.offsets, strict=True)])
-        edges = np.concatenate([[first], np.sort(passing[(passing > first) & (passing < last)]), [last]])
-        wide = np.flatnonzero(edges[1:] - edges[:-1] > 1.5 * self.resolution)
+        passing = [each - offset for each, offset in zip(knots, layout.offsets, strict=True)]
+        edges = np.minimum(np.maximum(np.concatenate([[first, last], *passing]), first), last)
+        edges.sort()
+        wide = (edges[1:] - edges[:-1] > 1.5 * self.resolution).nonzero()[0]
         return np.array([edges[wide], edges[wide + 1]] if len(wide) else [[first], [last]], float)
 
-    def _mixer(self, wheels: slice, weights: Array) -> Any:
-        """The matrix that takes ordinates of the columns to a cubic, or a line's end values, in every interval."""
-        rows, count = weights.shape[0] * weights.shape[1], self.influence.column_count
-        columns = np.concatenate([self.influence.columns[self.member[:, wheels]]] * len(weights)).reshape(rows, -1)
+    def _stops(self) -> tuple[Array, Array]:
+        """Interval and t of every start, and of each end that the next interval does not go on from.
+
+        Straight lines are known by their values there.
+        """
+        run = np.concatenate([self.member < 0, self.layout[:, None]], 1)
+        stops = np.ones((len(run), 2), bool)
+        stops[:-1, 1] = (run[1:] != run[:-1]).any(1)
+        interval, t = stops.nonzero()
+        return interval, t
+
+    def mixer(self, loads: Sequence[float]) -> Any:
+        """The matrix that takes the columns' ordinates to a cubic in every interval, or to the values at the stops."""
+        (rows, each), count = self._columns.shape, self._column_count
+        weights = (self._weights * np.array(loads)[:, None]).ravel()
         if count <= MAX_DENSE_COLUMNS and rows * count <= MAX_DENSE_ENTRIES:
-            index = columns + np.arange(rows)[:, None] * count
-            return np.bincount(index.ravel(), weights.ravel(), rows * count).reshape(rows, count)
+            index = self._columns + np.arange(0, rows * count, count)[:, None]
+            return np.bincount(index.ravel(), weights, rows * count).reshape(rows, count)
         from scipy.sparse import csr_array
 
-        starts = np.arange(rows + 1) * columns.shape[1]
-        return csr_array((weights.ravel(), columns.ravel(), starts), (rows, count))
+        return csr_array((weights, self._columns.ravel(), np.arange(rows + 1) * each), (rows, count))
 
-    def effects(self, ordinates: Callable[[Lines], Array]) -> Array:
-        """(terms,I,r) polynomials of the effects whose `ordinates` are (r,columns)."""
-        mixed = self.mixed(ordinates)
-        if len(mixed) == 2:
-            mixed[1] -= mixed[0]
-        return mixed
-
-    def mixed(self, ordinates: Callable[[Lines], Array]) -> Array:
-        """As `effects`, but straight lines are given by their values at both ends."""
-        products = []
-        for axis, mixer in self._mixers.items():
-            table = ordinates(self.influence.lines(axis))
-            # Straight lines need only a search for extremes, which is quickest with each effect contiguous.
-            by_effect = self.influence.terms == 2 and isinstance(mixer, np.ndarray)
-            products.append((table @ mixer.T).T if by_effect else mixer @ table.T)
-        return sum(products[1:], products[0]).reshape(self.influence.terms, len(self.start), -1)
+    @cached_property
+    def outer_wheels(self) -> tuple[Array, Array]:
+        """(I,) the offsets of the rear wheel and of the front one."""
+        return self._offsets.min(1), self._offsets.max(1)
 
     def inside(self, interval: Array, t: Array, lo: Array | float = 0.0, hi: Array | float = 1.0) -> Array:
         """t, moved just inside [lo, hi]."""
@@ -137,5 +110,67 @@ class TrainPositions:
 
     def placement(self, interval: Array, t: Array) -> tuple[Array, Array]:
         """The position and facing (r,trains) of the trains at the fraction t of each interval."""
-        position = self.start[interval] + t * self.width[interval]
-        return position[:, None] + self.shift[interval], self.facing[interval]
+        position, layout = self.start[interval] + t * self.width[interval], self.layout[interval]
+        shift = np.array([each.shift for each in self.layouts]).take(layout, 0)
+        return position[:, None] + shift, np.array([each.facing for each in self.layouts]).take(layout, 0)
+
+
+def _knots(influence: Influence, index: int, member: Array, x: Array) -> Array:
+    """The distances along one rail at which a wheel ends an interval."""
+    rail, knots = influence.rails[index], influence.knots[index]
+    if not len(member):
+        return influence.limits[index]
+    order = np.argsort(rail.members, kind="stable")
+    cut, place = ranges(*(np.searchsorted(rail.members[order], member, side) for side in ("left", "right")))
+    span = order[place]
+    inner = np.where(rail.reversed[span], knots[span + 1] - x[cut], knots[span] + x[cut])
+    return np.append(influence.limits[index], inner)
+
+
+class TrainPositions:
+    """Wheels with `forces` (w,3) that pass through all their `intervals`."""
+
+    def __init__(
+        self,
+        influence: Influence,
+        rail: Sequence[int],
+        forces: Array,
+        layouts: Sequence[WheelLayout],
+        cuts: tuple[Array, Array],
+    ) -> None:
+        self.influence, self.forces = influence, forces
+        key = (*rail, *layouts, cuts[0].tobytes(), cuts[1].tobytes())
+        if key not in influence.intervals:
+            influence.intervals[key] = Intervals(influence, rail, layouts, cuts)
+        self.intervals: Intervals = influence.intervals[key]
+        # Axes along which the wheels share the load in the same way are mixed together.
+        sharings: dict[tuple[float, ...], list[tuple[int, float]]] = {}
+        for axis, loads in enumerate(forces.T.tolist()):
+            if heaviest := max(loads, key=abs):
+                sharings.setdefault(tuple(load / heaviest for load in loads), []).append((axis, heaviest))
+        sharings = sharings or {(0.0,) * len(forces): [(2, 0.0)]}
+        self._mixers = [(self.intervals.mixer(sharing), axes) for sharing, axes in sharings.items()]
+
+    @property
+    def cost(self) -> int:
+        """About how many numbers the history of one effect needs."""
+        return max(8, 2 * len(self.forces)) * len(self.intervals.start) + 8 * self.influence.column_count
+
+    def effects(self, ordinates: Callable[[Lines], Array]) -> Array:
+        """(terms,I,r) polynomials of the effects whose `ordinates` are (r,columns)."""
+        mixed = self.mixed(ordinates)
+        if self.influence.terms == 4:
+            return mixed.reshape(4, len(self.intervals.start), -1)
+        first = (self.intervals.stops[1] == 0).nonzero()[0]
+        return np.array([mixed[first], mixed[first + 1] - mixed[first]])
+
+    def mixed(self, ordinates: Callable[[Lines], Array]) -> Array:
+        """(rows,r) the coefficients of those cubics; for straight lines, their values at the stops."""
+        products = []
+        for mixer, axes in self._mixers:
+            first, *others = (load * ordinates(self.influence.lines(axis)) for axis, load in axes)
+            table = sum(others, first)
+            # Straight lines need only a search for extremes, which is quickest with each effect contiguous.
+            by_effect = self.influence.terms == 2 and isinstance(mixer, np.ndarray)
+            products.append((table @ mixer.T).T if by_effect else mixer @ table.T)
+        return sum(products[1:], products[0])

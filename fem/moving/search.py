@@ -1,6 +1,6 @@
 """The worst section by branch and bound, where the worst placement is exact at each section tried.
 
-This serves the cases with no closed form over both: several independent trains, and deflection.
+This serves several independent trains, for which there is no closed form over both.
 """
 
 from collections.abc import Callable, Sequence
@@ -12,7 +12,7 @@ import numpy as np
 from fem import polynomials as poly
 from fem.arrays import Array, chunks, ranges
 from fem.moving.arrangement import Peak, TrainArrangement
-from fem.moving.regions import just_inside
+from fem.moving.cells import just_inside
 from fem.moving.work import in_blocks
 
 # Evenly spaced sections from which the curvature along a stretch is estimated.
@@ -140,8 +140,9 @@ def _survey(
     lo[curved], hi[curved] = (stretches.start + inset)[curved], (stretches.end - inset)[curved]
     even = np.linspace(lo[curved], hi[curved], STATIONS, axis=1)
     # The effect has a corner or a jump at the sections where a wheel stands as an interval begins or ends.
-    trains = arrangements[-1].trains
-    stops = np.concatenate([(each.member + 1j * x).ravel() for each in trains for x in (each.x0, each.x1)])
+    stops = np.concatenate(
+        [(each.intervals.member + 1j * each.intervals.x).ravel() for each in arrangements[-1].trains]
+    )
     stops = np.unique(stops.real + 1j * np.round(stops.imag / influence.resolution) * influence.resolution)
     first = np.searchsorted(stops, stretches.member + 1j * (lo + 2 * margin))
     last = np.searchsorted(stops, stretches.member + 1j * (hi - 2 * margin))

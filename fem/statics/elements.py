@@ -89,7 +89,7 @@ def basic_stiffness(frame: Frame, basics: list[int]) -> Array:
 
 def section_forces(basic: Array, basics: list[int], length: Array, x: Array) -> Array:
     """(...,6) section forces at `x` of members that carry only the basic forces `basic` (..., basics)."""
-    forces = np.zeros((*np.broadcast_shapes(basic.shape[:-1], np.shape(x)), 6))
+    forces = np.zeros((*np.broadcast(basic[..., 0], x).shape, 6))
     forces[..., 0] = basic[..., 0]
     if 1 in basics:
         forces[..., 3] = basic[..., 1]
@@ -100,3 +100,18 @@ def section_forces(basic: Array, basics: list[int], length: Array, x: Array) -> 
             forces[..., DEFLECTS[plane]] = (second - first) / length
             forces[..., 4 + plane] = first * (1 - ratio) + second * ratio
     return forces
+
+
+def basic_weights(weights: Array, basics: list[int], length: Array, x: Array) -> Array:
+    """(...,basics) weights on the basic forces that equal `weights` (...,6) on the section forces at `x`."""
+    on_basic = np.empty((*weights.shape[:-1], len(basics)))
+    on_basic[..., 0] = weights[..., 0]
+    if 1 in basics:
+        on_basic[..., 1] = weights[..., 3]
+    for plane in (0, 1):
+        if 2 + 2 * plane in basics:
+            column = basics.index(2 + 2 * plane)
+            on_shear, on_moment, ratio = weights[..., DEFLECTS[plane]] / length, weights[..., 4 + plane], x / length
+            on_basic[..., column] = on_moment * (1 - ratio) - on_shear
+            on_basic[..., column + 1] = on_moment * ratio + on_shear
+    return on_basic

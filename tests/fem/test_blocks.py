@@ -10,7 +10,7 @@ from pytest import approx
 import sprengel
 import structures
 from fem import Influence, InvalidInput, passage
-from fem.moving import lines, regions
+from fem.moving import cells, lines
 from fem.moving.lines import ReciprocalLines, StoredLines
 from fem.moving.work import envelope_progress
 from tests.fem.models import PIN, ROLLER, beam, pratt
@@ -29,7 +29,7 @@ def tiny_blocks(monkeypatch):
     """Treat every frame as a large one."""
     for name, numbers in (("MOST_STORED", 0), ("MOST_RECENT", 200), ("SOLVED_AT_ONCE", 150)):
         monkeypatch.setattr(lines, name, numbers)
-    monkeypatch.setattr(regions, "CELLS_AT_ONCE", 400)
+    monkeypatch.setattr(cells, "CELLS_AT_ONCE", 400)
 
 
 @pytest.mark.parametrize("seed", range(10))
