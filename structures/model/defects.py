@@ -34,12 +34,16 @@ def standing_defects(spec: Spec, geometry: Geometry, duty: ServiceDuty) -> dict[
                 raise InputError('say in "members" where the crack was found')
         for name in names or () if inspection.crack else ():
             known = defects.get(name, Defect(member=name))
-            if not (known.repaired or _is_renewed(spec, name)) or inspection.age > duty.changed_at:
+            is_gone = known.repaired or (inspection.age < duty.age and _was_renewed_on_a_known_date(spec, name))
+            if not is_gone or inspection.age > duty.changed_at:
                 defects[name] = known.model_copy(update={"crack": max(known.crack, inspection.crack or 0)})
     return defects
 
 
-def _is_renewed(spec: Spec, name: str) -> bool:
+def _was_renewed_on_a_known_date(spec: Spec, name: str) -> bool:
+    """With no date, a crack that was found may as well be in the new steel."""
+    if spec.duty.changed_at is None:
+        return False
     member = next(member for member in spec.members if member.id == name)
     group = spec.groups.get(member.group or "")
     return bool(group and group.renewed) if member.renewed is None else member.renewed

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from structures import sections
 from structures.arrays import Ints
-from structures.codes.common.details import find_detail
+from structures.codes.common.details import DETAILS, find_detail
 from structures.errors import InputError, located, suggestion
 from structures.model.defects import corroded_section, standing_defects
 from structures.model.duty import build_duty
@@ -26,6 +26,9 @@ _SHARED_KEYS = tuple(Properties.model_fields)
 _own_properties = attrgetter("group", *_SHARED_KEYS)
 SOUND = Defect(member="sound")
 SIDE_FILLETS, WELDED_ALL_ROUND = find_detail("side-fillet"), find_detail("lapped-gusset")
+_STIFFENER = find_detail("stiffener")
+_BEST_LONGITUDINAL_WELD_CATEGORY = "125"  # EN 1993-1-9, table 8.2, details 1 and 2; group 2 of SP 16
+_BEST_LONGITUDINAL_WELD = find_detail(_BEST_LONGITUDINAL_WELD_CATEGORY)
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,6 +103,7 @@ def build_steelwork(spec: Spec, geometry: Geometry, library: Library) -> Steelwo
             with located(f"member {member.id}"):
                 stated = _with_detail_of_welds(_with_group(member, spec), spec.assessment.detail)
                 member_type = _member_type(stated, defect, library, spec.analysis.rigid_joints, years)
+                member_type = _with_detail_of_build(member_type, spec.assessment.detail)
             if member.id in geometry.absent:
                 absent[member.id] = member_type
                 continue
@@ -141,6 +145,22 @@ def _with_detail_of_welds(stated: Properties, usual: str) -> Properties:
     if detail.group < WELDED_ALL_ROUND.group or detail.category > WELDED_ALL_ROUND.category:
         return stated.model_copy(update={"detail": WELDED_ALL_ROUND.name})
     return stated
+
+
+def _with_detail_of_build(member_type: MemberType, usual: str) -> MemberType:
+    """No member is better than the welds that the file itself gives it: its stiffeners', or those along its plates.
+
+    A category that is stated as a number may be that of a treated weld, so only a welded section bounds it.
+    """
+    stated = member_type.stated
+    with located("detail"):
+        detail = find_detail(stated.detail or usual)
+    has_stiffeners = stated.stiffener_spacing or stated.short_stiffener_spacing
+    if has_stiffeners and detail in DETAILS and detail.category > _STIFFENER.category:
+        return replace(member_type, stated=stated.model_copy(update={"detail": _STIFFENER.name}))
+    if member_type.nominal.welded and detail.category > _BEST_LONGITUDINAL_WELD.category:
+        return replace(member_type, stated=stated.model_copy(update={"detail": _BEST_LONGITUDINAL_WELD_CATEGORY}))
+    return member_type
 
 
 def _with_group(member: Member, spec: Spec) -> Properties:

@@ -43,11 +43,12 @@ def _inspected(model: Model, member_types: Sequence[MemberType], origin: Ints, i
         is_recent = inspection.age > model.duty.changed_at
         for site in np.flatnonzero(np.isin(origin, model.geometry.chosen(inspection))).tolist():
             member_type = member_types[site]
-            was_made_good = is_new_steel(member_type) or member_type.defect.repaired
             if inspection.crack:
-                counts = member_type.defect.crack > 0 and (is_recent or not was_made_good)
+                counts = member_type.defect.crack > 0 and (is_recent or not member_type.defect.repaired)
             else:
-                counts = is_recent or not (was_made_good or is_new_weld[site])
+                counts = is_recent or not (
+                    is_new_steel(member_type) or member_type.defect.repaired or is_new_weld[site]
+                )
             if counts:
                 yield Reading(site, inspection.age, inspection.crack or 0, inspection.sizing_error, inspection.method)
 

@@ -45,9 +45,11 @@ def test_new_diaphragms_do_not_cure_a_life_that_is_used_up():
     assert sprengel.reinforce(sprengel.from_dict(worn_box(24))).best is None
 
 
-@pytest.mark.parametrize(("found_at", "verdict"), [(9, "pass"), (10, "pass"), (11, "fail")])
-def test_a_renewed_member_is_free_of_the_crack_for_which_it_was_cut_out(found_at, verdict):
+@pytest.mark.parametrize(
+    ("found_at", "renewed_at", "verdict"), [(9, 10, "pass"), (10, 10, "pass"), (11, 10, "fail"), (9, None, "fail")]
+)
+def test_a_renewed_member_is_free_of_the_crack_for_which_it_was_cut_out(found_at, renewed_at, verdict):
     model = bar(100, own={"renewed": True, "former_section": "30Ш2"})
-    model["duty"] = LIGHT_DUTY | {"age": 12, "changed_at": 10}
+    model["duty"] = LIGHT_DUTY | {"age": 12} | ({"changed_at": renewed_at} if renewed_at else {})
     model["inspections"] = [{"age": found_at, "method": "magnetic", "members": [1], "crack": "10 mm"}]
     assert assessed(model).member(1).criteria["found-crack"] == verdict

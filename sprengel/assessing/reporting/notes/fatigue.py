@@ -135,6 +135,11 @@ def _assumptions(model: Model) -> Iterator[Phrase]:
             "The years worked are counted with today's rail, trolley and stiffeners. "
             'If stiffeners were added, state "former_stiffener_spacing" or "former_short_stiffener_spacing".'
         )
+    if model.steelwork.column(lambda each: each.nominal.welded or each.stated.stiffener_spacing, bool).any():
+        yield Phrase(
+            'In fatigue a member with stiffeners is no better than the detail "stiffener", unless its category is '
+            "stated as a number, and no welded section is better than category 125."
+        )
     if any(period.eased_below < 1 for period in model.duty.periods):
         yield Phrase("The passport's group stands for the spectrum: some lifts at full load, and the rest empty.")
     elif not model.spec.duty.spectrum:
