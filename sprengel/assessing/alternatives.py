@@ -80,7 +80,7 @@ def decided_by_written_joints(prepared: PreparedModel, judge: Callable[[Prepared
     if "bridge" in model.written or not ends.any():
         return np.zeros(len(ends), dtype=bool)
     other = _judged_as(prepared, "written joints", with_webs_alone(model, ends), judge)
-    return ends.any(axis=1) & (other is None or other.verdict != "pass")
+    return (ends[:, 0] | ends[:, 1]) & (other is None or other.verdict != "pass")
 
 
 def _share_of_hoist(prepared: PreparedModel) -> float:

@@ -1,6 +1,7 @@
 """Remedies that add members: sprengels, lateral bracing and an under-slung tie."""
 
 from collections import defaultdict
+from functools import reduce
 
 import numpy as np
 
@@ -15,9 +16,11 @@ from structures.errors import InputError, listed
 from structures.generators.sketch import Sketch
 from structures.generators.tie import add_tie
 from structures.model.model import Model
+from structures.model.restraints import stated_lengths
 from structures.phrase import Phrase
 from structures.schema import remedies as keys
 from structures.schema.bridge import Tie
+from structures.schema.fields import identifier
 
 SPRENGELS = "added-sprengels"
 STARTING_SECTION = "2L63x5"
@@ -94,17 +97,15 @@ def add_sprengels(draft: Draft, evaluation: Evaluation, stated: keys.Sprengels) 
 
 def _apexes(model: Model, rows: Ints) -> dict[int, int]:
     """For each member that can take a sprengel, the node that gives the shortest one. No triangle takes two."""
-    geometry, loads = model.geometry, model.static.loads
+    geometry = model.geometry
     neighbours: dict[int, set[int]] = defaultdict(set)
     for first, second in geometry.ends.tolist():
         neighbours[first].add(second)
         neighbours[second].add(first)
-    busy = {*loads.points.member, *loads.patches.member}
-    busy |= {row for track in model.tracks for rail in track.rails for row in rail.members}
     taken: set[frozenset[int]] = set()
     apexes = {}
-    for row in rows.tolist():
-        if row in busy or model.steelwork.rows[row].prestress or not (geometry.plane or model.frame.is_beam[row]):
+    for row in rows[_can_be_split(model)[rows]].tolist():
+        if not (geometry.plane or model.frame.is_beam[row]):
             continue
         first, second = geometry.ends[row].tolist()
         middle, axis = geometry.xyz[[first, second]].mean(axis=0), model.frame.axes[row, 0]
@@ -121,37 +122,81 @@ def _apexes(model: Model, rows: Ints) -> dict[int, int]:
     return apexes
 
 
+def _can_be_split(model: Model) -> Flags:
+    """(m,) the members with no wheels, no loads between their nodes and no prestress."""
+    loads, free = model.static.loads, np.array([not row.prestress for row in model.steelwork.rows])
+    on_rails = [row for track in model.tracks for rail in track.rails for row in rail.members]
+    free[[*loads.points.member, *loads.patches.member, *on_rails]] = False
+    return free
+
+
 def add_bracing(draft: Draft, evaluation: Evaluation, stated: keys.Bracing) -> Phrase:
-    """Hold each member's free nodes out of the plane; where it has none, hold it at mid-length."""
-    model, restraints = evaluation.model, evaluation.prepared.restraints
-    geometry, members = model.geometry, evaluation.capacity.members
-    named = geometry.named(stated) is not None
+    """Hold each member's free nodes out of the plane; where it has none, hold a new node at its middle."""
+    model, held = evaluation.model, evaluation.prepared.restraints.held
+    geometry, named = model.geometry, model.geometry.named(stated) is not None
+    if not geometry.plane:
+        raise NotApplicable(Phrase("A space model has nothing to brace against. Add the braces to it as members."))
     rows = geometry.chosen(stated) if named else np.flatnonzero(weak_struts(evaluation))
     if not len(rows):
         raise NotApplicable(Phrase("No member fails by buckling."))
-    out_of_plane = np.where(restraints.y_in_plane, members.length_z, members.length_y)
-    braces: dict[tuple[str, str], float] = {}
+    # A stated length is kept by every check, so no brace would change it.
+    fit = np.isnan(stated_lengths(model)[1]) & (~held[geometry.ends].all(axis=1) | _can_be_split(model))
+    if not (fit[rows].all() if named else fit[rows].any()):
+        reason = Phrase(
+            "Members {members} can take no brace. That needs a free node, or no loads between the nodes, and no "
+            "stated buckling_length_out.",
+            members=listed(geometry.members.at(rows[~fit[rows]])),
+        )
+        raise NotApplicable(reason)
+    rows, levels = rows[fit[rows]], dict[str, str]()
     for row in rows.tolist():
-        name, nodes = geometry.members.names[row], geometry.nodes.at(geometry.ends[row])
-        free = [node for node, end in zip(nodes, geometry.ends[row], strict=True) if not restraints.held[end]]
-        force = compression(evaluation)[row]
-        if geometry.plane and free and not model.steelwork.member_type(row).stated.buckling_length_out:
-            draft.hold(free, "top" if model.frame.is_beam[row] else None)
-            braces |= {(node, ""): max(force, braces.get((node, ""), 0)) for node in free}
-        elif np.isfinite(out_of_plane[row]):
-            shorter = max(out_of_plane[row] / 2, geometry.length[row] / 2)
-            draft.members[name]["buckling_length_out"] = f"{shorter:.6g} m"
-            braces[nodes[0], name] = force
-    section = _brace_section(max(braces.values(), default=0), stated.length)
+        free = geometry.nodes.at(geometry.ends[row][~held[geometry.ends[row]]])
+        for node in free:
+            levels[node] = "top" if model.frame.is_beam[row] else levels.get(node, "axis")
+        levels |= {} if free else _middle_to_brace(draft, model, row)
+    section = _brace_section(compression(evaluation)[rows].max(), stated.length)
     weight = section.A * stated.length * model.steelwork.member_type(rows[0]).material.unit_weight
-    draft.brace_weights += [(node, weight) for node, _ in braces]
+    weights = [(node, weight) for node, level in levels.items() for _ in range(2 if level == "both" else 1)]
+    draft.brace_weights += weights
+    for node, level in levels.items():
+        draft.hold([node], level)
     return Phrase(
-        "Lateral braces on members {members}: {count} of {section}, {length:g} m long, fixed to a stiff structure",
+        "Lateral braces on members {members}: {count} of {section}, {length:g} m long, fixed to a stiff structure, "
+        "which hold {places}",
         members=_ids(model, rows.tolist()),
-        count=len(braces),
+        count=len(weights),
         section=section.name,
         length=stated.length,
+        places=_places_held(levels),
     )
+
+
+def _middle_to_brace(draft: Draft, model: Model, row: int) -> dict[str, str]:
+    """The node at a member's middle, and the level at which it is to be held."""
+    geometry, is_beam = model.geometry, model.frame.is_beam[row]
+    name = geometry.members.names[row]
+    end = identifier(draft.members[name]["nodes"][1])
+    if end != geometry.nodes.names[geometry.ends[row, 1]]:  # A sprengel has split it already.
+        return {end: "both" if is_beam else "axis"}
+    middle = draft.add_node(f"m{name}", geometry.xyz[geometry.ends[row]].mean(axis=0))
+    half = draft.split(name, middle)
+    if not is_beam:
+        # Nothing holds the new node in the plane, so the bar runs on through it as a beam between its hinges.
+        draft.make_hinged_beam(name, half)
+    return {middle: "both"}
+
+
+def _places_held(levels: dict[str, str]) -> Phrase:
+    def nodes(level: str) -> str:
+        return ", ".join(node for node, own in levels.items() if own == level)
+
+    places = {
+        "top": Phrase("the top face at nodes {nodes}", nodes=nodes("top")),
+        "axis": Phrase("the axis at nodes {nodes}", nodes=nodes("axis")),
+        "both": Phrase("both faces at the new mid-length nodes {nodes}", nodes=nodes("both")),
+    }
+    held = (words for level, words in places.items() if nodes(level))
+    return reduce(lambda one, other: Phrase("{one} and {other}", one=one, other=other), held)
 
 
 def _brace_section(compression: float, length: float) -> sections.Section:

@@ -13,7 +13,7 @@ from structures.errors import InputError
 from structures.generators.bridge import node_rows
 from structures.generators.sketch import Sketch
 from structures.model.model import Model, build_model, load_cases
-from structures.model.restraints import lateral_supports
+from structures.model.restraints import gusset_of, lateral_supports
 from structures.schema.document import Document
 from structures.schema.fields import identifier
 from structures.schema.structure import CoverPlates
@@ -80,6 +80,8 @@ class Draft:
             old, steelwork = self.origin[member], self.base.steelwork
             member_type = steelwork.absent.get(old) or steelwork.member_type(self.base.geometry.members.row(old))
             row.setdefault("former_section", member_type.stated.section)
+            if not member_type.is_beam and gusset_of(member_type, self.base.geometry.plane):
+                row["gusseted"] = True  # The gusset stays, whatever the new section.
         row.update(keys)
         if member not in self.origin:
             return
@@ -171,6 +173,16 @@ class Draft:
             if identifier(defect["member"]) == member:
                 document["defects"].append(defect | {"member": half})
         return half
+
+    def make_hinged_beam(self, first: str, second: str) -> None:
+        """Of the halves of a bar. Loads on its end nodes stay on the axis, though a beam has a top to stand on."""
+        self.members[first] |= {"type": "beam", "release_i": ["ry"]}
+        self.members[second] |= {"type": "beam", "release_j": ["ry"]}
+        ends = {identifier(self.members[first]["nodes"][0]), identifier(self.members[second]["nodes"][1])}
+        on_beams = self.base.geometry.nodes.at(self.base.frame.ends[self.base.frame.is_beam].ravel())
+        for load in (load for case in self.document.get("load_cases", []) for load in case.get("nodal", [])):
+            if identifier(load["node"]) in ends - set(on_beams):
+                load.setdefault("level", "axis")
 
     def build(self) -> Model:
         """The model as it now stands, with the weight of the added steel among its loads."""

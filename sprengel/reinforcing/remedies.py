@@ -60,10 +60,10 @@ def apply_option(draft: Draft, found: Evaluation, option: keys.Option, *, choose
     if option.stiffeners:
         draft, change = add_stiffeners(draft, found, option.stiffeners)
         changes.append(change)
-    if option.bracing:
-        changes.append(additions.add_bracing(draft, found, option.bracing))
     if option.sprengels:
         changes.append(additions.add_sprengels(draft, found, option.sprengels))
+    if option.bracing:
+        changes.append(additions.add_bracing(draft, found, option.bracing))
     _apply_stated_sizes(draft, found.model, option, changes)
     tried: list[Remedied] = []
     with_lighter_tie = np.inf

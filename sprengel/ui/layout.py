@@ -155,11 +155,13 @@ def _sections(document: Document, lacking_group: str) -> Iterator[Card]:
         is_girder = group == "girder" or section.get("shape") in ("box", "welded-i")
         is_girder |= "stiffener_spacing" in table_at(document, *own)
         diaphragms = places(own, "stiffener_spacing short_stiffener_spacing")
+        on_carriages = group == "girder" and "gauge" in table_at(document, "bridge")
+        joint = "carriage_joint" if on_carriages else "" if is_girder or "bridge" in document else "gusseted"
         yield Card(
             "sections",
             "group",
             (Shape(group), *needed, *optional, *(diaphragms if is_girder else ()), *places(own, "detail")),
-            (*places(own, "material roll"), *(() if is_girder else diaphragms)),
+            (*places(own, f"material roll {joint}"), *(() if is_girder else diaphragms)),
             name=group_name(group),
             needed=needed if section or "bridge" in document else (),
             subject=("sections", name) if section else own,

@@ -97,7 +97,7 @@ def lift(model: Model, restraints: Restraints) -> LiftedModel:
         links=holds.links + gussets,
     )
     arms = {level: arm[holds.open_nodes] for level, arm in holds.arms.items()}
-    gusseted, joint_unstated = (ends.reshape(-1, 2).any(axis=1) for ends in (gusset_ends, unstated_ends))
+    gusseted, joint_unstated = (ends[::2] | ends[1::2] for ends in (gusset_ends, unstated_ends))
     return LiftedModel(unbraced, continuous, gusseted, joint_unstated, vouched, holds.open_nodes, arms)
 
 

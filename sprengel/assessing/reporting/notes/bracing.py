@@ -154,10 +154,10 @@ def _about_buckling(evaluation: Evaluation) -> Iterator[Phrase]:
             "Pin-ended bars {members} are welded or stand on gussets, and resist the twist of the beam that they meet.",
             members=_names(model, lifted.gusseted),
         )
-    if (framed := ends_held_in_plan(model, None, "flanges", "unknown", "web").any(axis=1)).any():
+    if (framed := ends_held_in_plan(model, None, "flanges", "unknown", "web")).any():
         yield Phrase(
             "The figures are for members {members} with both flanges fixed to the end carriages.",
-            members=_names(model, framed),
+            members=_names(model, framed[:, 0] | framed[:, 1]),
         )
     if lifted.vouched.any():
         yield Phrase(
