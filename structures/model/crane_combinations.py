@@ -158,7 +158,7 @@ class _Combiner:
             hooks.append(replace(self, trolley=self.hooked(crane.auxiliary_hook, 1.0)))
         other_lifts = [each.factored(1, 1) for each in hooks[1:]]
         if horizontal.spread:
-            other_lifts += [each.factored(1, 1, (each.spread(0.0, 1.0),)) for each in hooks]
+            other_lifts += [each.lift_with_sliding_wheels() for each in hooks]
         return replace(
             combination,
             nominal=self.factored(1, 1),
@@ -166,6 +166,11 @@ class _Combiner:
             inertia_loads=tuple(self.factored(0, 0, (push,)) for push in shaking if push),
             other_lifts=tuple(other_lifts),
         )
+
+    def lift_with_sliding_wheels(self) -> FactoredLoads:
+        """The trolley comes and goes with its load, so the legs spread under the weight of both."""
+        with_trolley = 1 + float(self.trolley.tare.sum() / self.trolley.payload.sum())
+        return self.factored(1, 1, (self.spread(0.0, with_trolley),))
 
     def hooked(self, hook: AuxiliaryHook, factor: float) -> Track:
         """The trolley with `factor` times the auxiliary hook's load, and the main one's if they lift together."""
