@@ -82,6 +82,17 @@ def with_crane_loads(static: StaticLoads, layout: CraneLayout) -> tuple[StaticLo
     return static, CraneLoads(layout, horizontal, sideways if layout.takes_sideways_loads else None)
 
 
+def loads_on_another_frame(static: StaticLoads, loads: CraneLoads | None, frame: fem.Frame) -> fem.Loads:
+    """The same static parts for the bridge before it was reinforced, whose legs spread further."""
+    if loads is None or loads.horizontal.spread is None or loads.layout.runway is None:
+        return static.loads
+    slip = wheel_slip.spread_of_legs(replace(loads.layout, frame=frame), loads.layout.runway)
+    if slip is None:
+        return static.loads
+    of_spread = np.array([static.factors({name: 1.0}) for name in loads.horizontal.spread]).T
+    return static.loads.combine(np.diag(1 - of_spread.sum(axis=1))) + slip.combine(of_spread)
+
+
 def _horizontal_loads(layout: CraneLayout) -> HorizontalLoads:
     crane, found = layout.crane, HorizontalLoads()
     if along := crane.phi5 * crane.trolley_acceleration / GRAVITY:
