@@ -4,6 +4,7 @@ import datetime
 import math
 from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from pydantic_core import to_json
 from results.records.scheme import Header
 
 FORMAT = 1
+_ARRAYS, _SEQUENCES = (np.ndarray, np.generic), (tuple, list)
 
 
 def finite(value: Any) -> float | None:
@@ -25,15 +27,22 @@ def plain(value: Any, without: tuple[str, ...] = ()) -> Any:
         return finite(value)
     if isinstance(value, str):
         return str(value)
-    if isinstance(value, np.ndarray | np.generic):
+    if value is None:
+        return None
+    if isinstance(value, _ARRAYS):
         return plain(value.tolist())
-    if isinstance(value, tuple | list):
+    if isinstance(value, _SEQUENCES):
         return [plain(item) for item in value]
     if isinstance(value, Mapping):
         return {str(key): plain(item) for key, item in value.items()}
     if is_dataclass(value):
-        return {field.name: plain(getattr(value, field.name)) for field in fields(value) if field.name not in without}
+        return {name: plain(getattr(value, name)) for name in _saved_fields(type(value)) if name not in without}
     return value.isoformat() if isinstance(value, datetime.date) else value
+
+
+@cache
+def _saved_fields(record: Any) -> tuple[str, ...]:
+    return tuple(field.name for field in fields(record) if "not in files" not in field.metadata)
 
 
 def provenance(header: Header) -> dict[str, Any]:

@@ -1,8 +1,8 @@
 """The model and its results as a VTK unstructured grid, for ParaView and its kin. Everything is in SI."""
 
-import tempfile
+import base64
 from collections.abc import Sequence
-from pathlib import Path
+from html import escape
 from typing import Any
 
 import numpy as np
@@ -23,6 +23,8 @@ _FIGURES = (
     "length",
     "mass",
 )
+_VTK_LINE = 3
+_TYPES = {"f": ("Float64", "<f8"), "i": ("Int64", "<i8"), "u": ("UInt8", "u1")}
 
 
 def vtu_bytes(assessment: Assessment) -> bytes:
@@ -31,15 +33,37 @@ def vtu_bytes(assessment: Assessment) -> bytes:
     Verdicts are 0 for pass, 1 for unchecked and 2 for fail. `displacement` and `rotation` are those of the
     service state that deflects the bridge most; `displacement: NAME` and `N: NAME` are those of a load case.
     """
-    import meshio
-
     scheme = assessment.analysis.scheme
-    cells = {name: [values] for name, values in _cell_data(assessment).items()}
-    mesh = meshio.Mesh(scheme.xyz, [("line", scheme.ends)], _point_data(assessment), cells)
-    with tempfile.TemporaryDirectory(prefix="sprengel-") as folder:
-        path = Path(folder, "model.vtu")
-        meshio.vtu.write(path, mesh)
-        return path.read_bytes()
+    count = len(scheme.ends)
+    lines = {
+        "connectivity": scheme.ends.ravel(),
+        "offsets": 2 * np.arange(1, count + 1),
+        "types": np.full(count, _VTK_LINE, np.uint8),
+    }
+    parts = {
+        "Points": {"Points": scheme.xyz},
+        "Cells": lines,
+        "PointData": _point_data(assessment),
+        "CellData": _cell_data(assessment),
+    }
+    rows = [
+        '<?xml version="1.0"?>',
+        '<VTKFile type="UnstructuredGrid" version="0.1" byte_order="LittleEndian">',
+        f'<UnstructuredGrid><Piece NumberOfPoints="{len(scheme.xyz)}" NumberOfCells="{count}">',
+    ]
+    for tag, arrays in parts.items():
+        rows += [f"<{tag}>", *(_array(name, values) for name, values in arrays.items()), f"</{tag}>"]
+    return "\n".join([*rows, "</Piece></UnstructuredGrid></VTKFile>\n"]).encode("ascii", "xmlcharrefreplace")
+
+
+def _array(name: str, values: Any) -> str:
+    """Its bytes follow their number, in base 64."""
+    vtk_type, stored = _TYPES[values.dtype.kind]
+    content = values.astype(stored).tobytes()
+    text = base64.b64encode(len(content).to_bytes(4, "little") + content).decode()
+    printable = "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in name)
+    components = f' NumberOfComponents="{values.shape[1]}"' if values.ndim > 1 else ""
+    return f'<DataArray type="{vtk_type}" Name="{escape(printable)}"{components} format="binary">{text}</DataArray>'
 
 
 def _point_data(assessment: Assessment) -> dict[str, Any]:
@@ -49,7 +73,7 @@ def _point_data(assessment: Assessment) -> dict[str, Any]:
         moved = assessment.drawings.state.displacements
         data |= {"displacement": moved[:, :3], "rotation": moved[:, 3:]}
     for name, case in analysis.cases.items():
-        data[f"displacement: {_attribute(name)}"] = case.displacements[:, :3]
+        data[f"displacement: {name}"] = case.displacements[:, :3]
     return data
 
 
@@ -61,22 +85,16 @@ def _cell_data(assessment: Assessment) -> dict[str, Any]:
     data |= {name: with_nans(getattr(member, name) for member in members) for name in _FIGURES}
     data["fatigue_utilization"] = with_nans(m.fatigue_utilization for m in members)
     for name in ("capacity_verdict", "risk_verdict", "verdict"):
-        data[name] = np.array([VERDICTS.index(getattr(member, name)) for member in members], dtype=np.int32)
+        data[name] = np.array([VERDICTS.index(getattr(member, name)) for member in members])
     data["direction"] = analysis.scheme.axes[:, 0]
     for name, case in analysis.cases.items():
-        data[f"N: {_attribute(name)}"] = largest_along(np.column_stack([case.least[:, 0], case.greatest[:, 0]]))
+        data[f"N: {name}"] = largest_along(np.column_stack([case.least[:, 0], case.greatest[:, 0]]))
     return data
 
 
 def _ids(kind: str, ids: Sequence[str]) -> dict[str, Any]:
-    """meshio writes no text arrays, so ids go in only if all are whole numbers. Rows count from 1."""
+    """Not every reader takes text arrays, so ids go in only if all are whole numbers. Rows count from 1."""
     data = {f"{kind}_row": np.arange(1, len(ids) + 1)}
     if all(name.isascii() and name.isdigit() and len(name) < 19 for name in ids):
         data[f"{kind}_id"] = np.array([int(name) for name in ids])
     return data
-
-
-def _attribute(name: str) -> str:
-    """meshio neither escapes an array's name nor sets the file's encoding, so only ASCII is safe in it."""
-    printable = (letter if letter.isprintable() else repr(letter)[1:-1] for letter in name)
-    return "".join(c if c.isascii() and c not in "<>&\"'" else f"&#{ord(c)};" for c in "".join(printable))

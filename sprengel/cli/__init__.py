@@ -16,6 +16,8 @@ INTERRUPTED = 130
 def main() -> None:
     # The matrices are small or narrow, and BLAS threads only get in each other's way.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Pillow then reuses one picture's memory for the next.
+    os.environ.setdefault("PILLOW_BLOCKS_MAX", "8")
     # Start-up and large files make many lasting objects, which the collector need not sweep again and again.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)

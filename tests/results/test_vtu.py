@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import meshio
 import numpy as np
 import pytest
 
@@ -73,3 +74,10 @@ def test_ids_that_are_not_numbers_leave_the_rows(read_back):
 
 def test_the_same_assessment_gives_the_same_bytes():
     assert vtu_bytes(five_bars()) == vtu_bytes(assessed(five_bars_text()))
+
+
+def test_meshio_reads_the_file_too(tmp_path):
+    (tmp_path / "model.vtu").write_bytes(vtu_bytes(five_bars()))
+    mesh = meshio.read(tmp_path / "model.vtu")
+    assert mesh.cells[0].type == "line" and mesh.points.shape == (4, 3)
+    assert mesh.cell_data["N"][0] == pytest.approx([8e3, 8e3, -10e3, -10e3, 0], abs=1e-6)
