@@ -11,7 +11,7 @@ from structures.schema.document import Document
 from structures.schema.fields import identifier
 
 _LEVEL = np.sin(np.radians(30))
-"""A steeper member is a leg or a web member. Its joint carries the girder's weight by moment or by truss action."""
+"""A steeper member is a leg or a web member. Unless the file doubts it, such a joint fixes both flanges."""
 _OVER_THE_WHEELS = 0.02
 """Of a rail's length. A cross beam that is further than this from every bearing is no end carriage."""
 
@@ -30,7 +30,8 @@ def ends_held_in_plan(model: Model, *joints: str | None) -> Flags:
     end_pairs = MemberEndPairs.of(frame)
     rigid = frame.is_beam.repeat(2) & ~frame.releases[..., 2].ravel()
     steep = end_pairs.anywhere_at_node(np.abs(end_pairs.outward[:, 2]) > _LEVEL)[end_pairs.node]
-    crossed = (end_pairs.count(end_pairs.across & rigid[end_pairs.other]) > 0) & ~steep
+    doubted = column(lambda each: each.stated.carriage_joint in ("web", "unknown"), bool).repeat(2)
+    crossed = (end_pairs.count(end_pairs.across & rigid[end_pairs.other]) > 0) & (doubted | ~steep)
     for rail in (rail for track in model.tracks for rail in track.rails):
         axis = frame.axes[rail.members[0], 0]
         along = frame.xyz @ axis
@@ -45,7 +46,10 @@ def ends_held_in_plan(model: Model, *joints: str | None) -> Flags:
 
 
 def with_webs_alone(model: Model, ends: Flags) -> Document:
-    """These ends (m,2) are hinged in plan. The wheels then keep the frame square, as their flanges would."""
+    """These ends (m,2) are hinged in plan. The wheels then keep the frame square, as their flanges would.
+
+    Skewing is left to the rigid frame: one that is hinged would rack, and draw no such forces.
+    """
     hinged = dict(zip(model.geometry.members.names, ends.tolist(), strict=True))
     members = []
     for row in model.document["members"]:
@@ -55,4 +59,7 @@ def with_webs_alone(model: Model, ends: Flags) -> Document:
         row if "rz" in row.get("springs", {}) else row | {"fix": list(dict.fromkeys([*row.get("fix", ()), "rz"]))}
         for row in model.document["supports"]
     ]
-    return model.document | {"members": members, "supports": supports}
+    document = model.document | {"members": members, "supports": supports}
+    if "crane" in document:
+        document["crane"] = {key: value for key, value in document["crane"].items() if key != "skewing"}
+    return document

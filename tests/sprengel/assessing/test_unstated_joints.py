@@ -3,7 +3,7 @@
 import pytest
 
 import sprengel
-from tests.models import LIGHT_DUTY, assessed, check
+from tests.models import LIGHT_DUTY, assessed, check, example
 
 UNITS = {"length": "m", "force": "kN"}
 WELDS = {"weld": "6 mm", "heel": "200 mm", "toe": "200 mm", "gusset": "10 mm"}
@@ -89,6 +89,12 @@ def test_twin_girders_are_unchecked_where_their_joint_to_the_carriages_decides()
     assert says(silent.reasons, 'carriage_joint = "flanges"')
 
 
+def test_skewing_leaves_lightly_loaded_twin_girders_a_pass():
+    model = twin(20)
+    model["crane"]["skewing"] = {"skew_angle": 0.005}
+    assert assessed(model).verdict == "pass"
+
+
 def test_the_permitted_load_of_twin_girders_holds_with_the_web_alone_fixed():
     load = assessed(twin(50), permitted_load=True).permitted_load.load / 1e3
     assert [assessed(twin(share * load, carriage_joint="web")).verdict for share in (0.98, 1.02)] == ["pass", "fail"]
@@ -99,3 +105,15 @@ def test_page_one_names_a_written_rigid_joint_where_it_decides(load, decides):
     result = assessed(written_out(twin(load), "carriage_joint"))
     assert result.verdict == "pass"
     assert says(result.warnings, "both flanges are fixed") == decides
+
+
+def test_an_underslung_crane_passes_once_the_runway_is_stated_to_hold_its_end_beams():
+    """In OpenSees, with 0.015 rad of play, such a hold of 300 kN·m raises this girder's collapse load by a sixth."""
+    crane = example("underslung-crane")
+    crane["bridge"] |= {"span": 9, "overhangs": [0, 0]}
+    del crane["crane"]["skewing"], crane["crane"]["buffer"]
+    free = assessed(crane)
+    assert free.verdict == "fail"
+    assert says(free.warnings, "plan_stiffness")
+    held = [{"node": node, "plan_stiffness": "1000 kN*m"} for node in ("B0", "B8")]
+    assert assessed(crane | {"lateral_supports": held}).verdict == "pass"
