@@ -27,3 +27,19 @@ def test_stiffeners_and_welded_plates_bound_the_detail(section, own, category):
     model = beam(4, 2, section=section, load_cases=[lift], duty=HEAVY, assessment={"code": "EN1993"})
     model["members"] = [member | own for member in model["members"]]
     assert assessed(model).member(1).fatigue_utilization == pytest.approx(1.35 * 100 / category, rel=2e-3)
+
+
+@pytest.mark.parametrize("rated_load", [45, 54])
+def test_page_one_says_when_sideways_bending_would_fail_a_plane_girder_in_fatigue(rated_load):
+    """The bridge starts and brakes with 1.5 · 0.2/9.81 of the weight, each way. Two close wheels act as one."""
+    crane = {"path": [1, 2], "rated_load": rated_load, "trolley_mass": 1, "wheelbase": 0.1, "hoisting_speed": 0}
+    crane |= {"phi2": 1, "trolley_acceleration": 0, "rail_section": "КР70", "rail_at": "centre"}
+    model = beam(10, section="BOX600x200x10x12", crane=crane, duty=HEAVY, assessment={"code": "EN1993"})
+    model["members"][0] |= {"detail": "stiffener", "short_stiffener_spacing": 0.3}
+    model["load_cases"] = [case("own", kind="permanent", self_weight=0)]
+    moment = (rated_load + 1) * 1e3 * 9.95**2 / 40
+    upright, sideways = (0.2 * 0.6**3 - 0.18 * 0.576**3) / 12 / 0.3, (0.6 * 0.2**3 - 0.576 * 0.18**3) / 12 / 0.1
+    expected = 1.35 * moment * (1 / upright + 2 * 0.3 / 9.81 / sideways) / 80e6
+    said = [each for each in assessed(model).warnings if each.startswith("A plane model leaves sideways bending")]
+    assert [f"may reach {expected:.2f}" in each for each in said] == [True] * (expected > 1)
+    assert (expected > 1) == (rated_load == 54)
