@@ -1,8 +1,8 @@
-"""A girder's fatigue is judged on no better a detail than the welds that its file describes."""
+"""Fatigue rests on the welds that a file describes, and page one says where it rests on less."""
 
 import pytest
 
-from tests.models import HEAVY, assessed, beam, case
+from tests.models import HEAVY, assessed, bar, beam, case
 
 STIFFENED = {"stiffener_spacing": 1}
 MODULI = {"I400x200x8x10": (0.2 * 0.4**3 - 0.192 * 0.38**3) / 12 / 0.2, "IPE400": 1156e-6}
@@ -43,3 +43,9 @@ def test_page_one_says_when_sideways_bending_would_fail_a_plane_girder_in_fatigu
     said = [each for each in assessed(model).warnings if each.startswith("A plane model leaves sideways bending")]
     assert [f"may reach {expected:.2f}" in each for each in said] == [True] * (expected > 1)
     assert (expected > 1) == (rated_load == 54)
+
+
+@pytest.mark.parametrize(("steel", "warned"), [("ВСт3кп2", True), ("09Г2С-12", False)])
+def test_page_one_names_a_steel_that_is_brittle_in_the_stated_cold(steel, warned):
+    result = assessed(bar(100, own={"material": steel}, assessment={"temperature": -40}))
+    assert any("turns brittle" in each for each in result.warnings) == warned

@@ -24,6 +24,8 @@ from structures.model.model import Model
 from structures.phrase import Phrase
 
 _GIRDER_DETAIL = "stiffener"
+_FAR_BELOW_TRANSITION = 40.0
+"""In °C, by judgement: a 20 mm crack in an ordinary flange then breaks at one full lift in three."""
 _USUAL_FACTORS = {
     "cracks.stress_model": (0.8, 1.25),
     "cracks.geometry_factor": (0.6, 3.0),  # from a half-penny surface crack to a deep edge crack
@@ -41,6 +43,7 @@ def notes(evaluation: Evaluation) -> Notes:
             *_about_sideways_bending(evaluation),
             *_about_the_rail(evaluation),
             *_about_the_duty(model),
+            *_about_the_cold(model),
             *_about_the_crack_model(model),
         ),
         not_checked=[Phrase("Fire, and corrosion to come unless its rate is stated.")],
@@ -133,6 +136,23 @@ def _about_the_duty(model: Model) -> Iterator[Phrase]:
             group=period.group,
             share=100 * period.used,
         )
+
+
+def _about_the_cold(model: Model) -> Iterator[Phrase]:
+    """A member with only the flaws of a new weld passes in any cold, so the verdict alone would not show this."""
+    lowest = model.spec.assessment.temperature
+    if lowest is None:
+        return
+    for name, transition in _transition_by_steel(model).items():
+        if transition - lowest >= _FAR_BELOW_TRANSITION:
+            yield Phrase(
+                "The steel {steel} turns brittle at about {transition:+g} °C, and the crane works at {lowest:+g} °C. "
+                "A small crack that the survey missed could then break it at once. Check that the rules for this "
+                "crane allow the steel in such cold.",
+                steel=name,
+                transition=transition,
+                lowest=lowest,
+            )
 
 
 def _about_the_crack_model(model: Model) -> Iterator[Phrase]:
@@ -258,5 +278,9 @@ def _cracks(model: Model) -> Iterator[Setting]:
 
 
 def _transitions(model: Model) -> str:
+    return "; ".join(f"{name}: {transition:+g}" for name, transition in _transition_by_steel(model).items())
+
+
+def _transition_by_steel(model: Model) -> dict[str, float]:
     materials = {member_type.material.name: member_type.material for member_type in model.steelwork.member_types}
-    return "; ".join(f"{name}: {steel_transition(model.spec, material):+g}" for name, material in materials.items())
+    return {name: steel_transition(model.spec, material) for name, material in materials.items()}
