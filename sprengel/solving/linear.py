@@ -12,6 +12,7 @@ from structures.arrays import Floats
 from structures.errors import InputError, listed
 from structures.model.combinations import FactoredLoads
 from structures.model.geometry import IN_PLANE
+from structures.model.horizontal_loads import loads_on_another_frame
 from structures.model.model import Model
 from structures.model.sideways import in_space
 from structures.model.stiffness import frame_before_reinforcement
@@ -133,7 +134,8 @@ def as_it_worked(linear: LinearAnalysis) -> LinearAnalysis | None:
         return None if linear.hoist == 1 else replace(linear, hoist=1.0)
     system = fem.factorise(frame)
     influences = {rails: fem.Influence(system, rails) for rails in linear.influences}
-    return LinearAnalysis(model, system, model.static.loads, system.solve(model.static.loads), influences, 1.0)
+    loads = loads_on_another_frame(model.static, model.crane_loads, frame)
+    return LinearAnalysis(model, system, loads, system.solve(loads), influences, 1.0)
 
 
 def trolley_names(factored: FactoredLoads) -> tuple[str, ...]:
