@@ -12,15 +12,16 @@ from fem.errors import InvalidInput
 # erection leaves, so that surveyed or rounded coordinates do not turn a post's section.
 VERTICAL = 0.02
 _ROUNDING = 1e-9
+_GLOBAL_AXES = np.eye(3)
 
 
 def refuse_members(faulty: Array | np.bool_, reason: str) -> None:
-    if faulty.any():
+    if np.count_nonzero(faulty):
         raise InvalidInput(reason, member=int(np.nonzero(faulty)[0][0]))
 
 
 def refuse_nodes(faulty: Array | np.bool_, reason: str) -> None:
-    if faulty.any():
+    if np.count_nonzero(faulty):
         raise InvalidInput(reason, node=int(np.nonzero(faulty)[0][0]))
 
 
@@ -62,7 +63,7 @@ class Frame:
             fill(self, name, (m,), np.inf)
         if self.support_axes is None:
             self.__dict__["skewed"] = np.zeros(0, np.intp)
-            object.__setattr__(self, "support_axes", np.broadcast_to(np.eye(3), (n, 3, 3)))
+            object.__setattr__(self, "support_axes", _GLOBAL_AXES)
         fill(self, "support_axes", (n, 3, 3))
 
     @cached_property
@@ -72,7 +73,12 @@ class Frame:
 
     @cached_property
     def length(self) -> Array:
-        return np.sqrt(np.einsum("mi,mi->m", self.chord, self.chord))
+        x, y, z = np.square(self.chord).T
+        return np.sqrt(x + y + z)
+
+    @cached_property
+    def has_beams(self) -> bool:
+        return bool(np.count_nonzero(self.is_beam))
 
     @cached_property
     def axes(self) -> Array:
@@ -101,7 +107,7 @@ class Frame:
     @cached_property
     def skewed(self) -> Array:
         """The nodes whose support axes are not the global ones."""
-        return np.flatnonzero((self.support_axes != np.eye(3)).any((1, 2)))
+        return np.flatnonzero((self.support_axes != _GLOBAL_AXES).any((1, 2)))
 
     @cached_property
     def bends(self) -> Array:
@@ -149,7 +155,7 @@ class Frame:
             square = abs(axes @ axes.transpose(0, 2, 1) - np.eye(3)) < 1e-9
             refuse_nodes(~square, "its support axes are not orthonormal")
             refuse_nodes(self.plane & (abs(axes[:, 1, 1]) < 1 - 1e-12), "its support leaves the x-z plane")
-        if self.is_beam.any():
+        if self.has_beams:
             self._check_beams()
 
     def _check_beams(self) -> None:

@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fem.arrays import OMITTED, Array, fill
+from fem.arrays import OMITTED, Array, combined, fill
 from fem.errors import InvalidInput
 from fem.frame import Frame, refuse_members, refuse_nodes
 
@@ -105,9 +105,9 @@ class Loads:
 
     def combine(self, factors: ArrayLike) -> "Loads":
         """k new cases, each the sum of these c cases times one row of `factors` (k,c)."""
-        matrix = np.atleast_2d(np.asarray(factors, float))
+        matrix = np.array(factors, float, ndmin=2)
         given = {name: getattr(self, name) for name in DENSE if getattr(self, name) is not None}
-        mixed = {name: np.tensordot(matrix, values, 1) for name, values in given.items()}
+        mixed = {name: combined(matrix, values) for name, values in given.items()}
         return Loads(**mixed, points=self.points.combine(matrix), patches=self.patches.combine(matrix))
 
     def check(self, frame: Frame) -> None:
@@ -119,9 +119,9 @@ class Loads:
             if values is not None and (values.shape != shape or not np.isfinite(values).all()):
                 raise InvalidInput(f"the loads '{name}' must be finite and have the shape {shape}")
         if frame.plane:
-            refuse_nodes(self.nodal[..., 1::2].any(0), "its load leaves the x-z plane")
+            refuse_nodes(self.nodal[..., 1::2].swapaxes(0, 1), "its load leaves the x-z plane")
             if self.uniform is not None:
-                refuse_members(self.uniform[..., 1].any(0), "its load leaves the x-z plane")
+                refuse_members(self.uniform[..., 1].T, "its load leaves the x-z plane")
         if self.settlement is not None:
             loose = self.settlement.any(0) & ~frame.fixed & (frame.springs == 0)
             refuse_nodes(loose, "it settles in a direction that no support holds")

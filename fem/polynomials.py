@@ -33,6 +33,13 @@ def _powers(terms: int, dimensions: int) -> Array:
     return np.arange(1.0, terms + 1).reshape(-1, *[1] * (dimensions - 1))
 
 
+def trimmed(p: Array) -> Array:
+    """Without those powers above the first that are zero throughout."""
+    while len(p) > 2 and not np.count_nonzero(p[-1]):
+        p = p[:-1]
+    return p
+
+
 def derivative(p: Array) -> Array:
     return p[1:] * _powers(len(p) - 1, p.ndim)
 
@@ -66,9 +73,14 @@ def transformed(matrix: Array, p: Array) -> Array:
     return (matrix @ p.reshape(len(p), -1)).reshape(len(matrix), *p.shape[1:])
 
 
+@cache
+def _to_powers(points: tuple[float, ...]) -> Array:
+    return np.linalg.inv(np.vander(points, increasing=True))
+
+
 def through(points: Array, values: Array) -> Array:
     """The polynomial that takes these values (points,...) at these points."""
-    return transformed(np.linalg.inv(np.vander(points, increasing=True)), values)
+    return transformed(_to_powers(tuple(points.tolist())), values)
 
 
 @cache
@@ -81,11 +93,9 @@ def bernstein(p: Array) -> Array:
     return transformed(_to_bernstein(len(p)), p)
 
 
-def _quadratic_roots(p: Array) -> Array:
-    c, b, a = p
+def _quadratic_roots(c: Array, b: Array, a: Array) -> Array:
     half = -0.5 * (b + np.copysign(np.sqrt(np.maximum(b * b - 4 * a * c, 0)), b))
-    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-        return np.array([half / a, c / half])
+    return np.array([half / a, c / half])
 
 
 def roots(p: Array, lo: ArrayLike = 0.0, hi: ArrayLike = 1.0) -> Array:
@@ -94,7 +104,8 @@ def roots(p: Array, lo: ArrayLike = 0.0, hi: ArrayLike = 1.0) -> Array:
     if degree < 1:
         return p[:0]
     if degree <= 2:
-        found = _quadratic_roots(p if degree == 2 else np.concatenate([p, np.zeros_like(p[:1])]))[-degree:]
+        with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+            found = _quadratic_roots(*p) if degree == 2 else -p[:1] / p[1]
     else:
         found = _unit_roots(p.reshape(len(p), -1)).reshape(degree, *p.shape[1:])
     return np.fmin(np.fmax(found, lo), hi)
@@ -111,8 +122,9 @@ def _unit_roots(p: Array) -> Array:
     hull = bernstein(p)
     doubtful = (hull.min(0) < 0) & (hull.max(0) > 0)
     # A coefficient that is nearly zero has no certain sign, and may hide a second root at an end.
-    certain = abs(hull).min(0) > ROOT_ERROR * abs(hull).max(0)
-    single = np.flatnonzero(certain & (np.diff(hull > 0, axis=0).sum(0) == 1))
+    size, positive = abs(hull), hull > 0
+    certain = size.min(0) > ROOT_ERROR * size.max(0)
+    single = (certain & ((positive[1:] != positive[:-1]).sum(0) == 1)).nonzero()[0]
     if len(single) > FEW_EIGENPROBLEMS:
         found[0, single], settled = _only_root(p[:, single], hull[0, single], hull[-1, single])
         doubtful[single[settled]] = False

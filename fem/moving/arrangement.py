@@ -31,8 +31,16 @@ class Peak:
             np.full(rows, -np.inf), np.zeros(rows), np.zeros((rows, train_count)), np.ones((rows, train_count), int)
         )
 
+    @classmethod
+    def joined(cls, parts: Sequence["Peak"]) -> "Peak":
+        return (
+            parts[0]
+            if len(parts) == 1
+            else cls(*map(np.concatenate, zip(*(vars(each).values() for each in parts), strict=True)))
+        )
+
     def __getitem__(self, rows: Array) -> "Peak":
-        return Peak(*(values.take(rows, 0) for values in vars(self).values()))
+        return Peak(self.value[rows], self.x[rows], self.position.take(rows, 0), self.facing.take(rows, 0))
 
     def __setitem__(self, rows: Array | slice, other: "Peak") -> None:
         for name, values in vars(self).items():
@@ -71,21 +79,21 @@ class TrainArrangement:
     def worst(self, histories: Sequence[History], signs: Sequence[int] = (1,)) -> Peak:
         """The greatest of each sign times the sum of the histories, one for each train. Rows are (effect, sign)."""
         values = [each.values.reshape(-1, each.values.shape[2]) for each in histories]
-        rows, turn = np.divmod(np.arange(values[0].shape[1] * len(signs)), len(signs))
-        total, sign = np.zeros(len(rows)), np.array(signs)[turn]
-        picks = np.empty((len(values), values[0].shape[1], len(signs)), np.intp)
-        for column, each_sign in enumerate(signs):
+        count = values[0].shape[1]
+        picks, total = np.empty((len(values), count, len(signs)), np.intp), np.zeros((count, len(signs)))
+        for column, sign in enumerate(signs):
             if self.clearance is None:
-                picks[..., column] = [value.argmax(0) if each_sign > 0 else value.argmin(0) for value in values]
+                for pick, value in zip(picks, values, strict=True):
+                    pick[:, column] = value.argmax(0) if sign > 0 else value.argmin(0)
             else:
-                picks[..., column], possible = _apart(histories, each_sign, self.clearance)
-                total[column :: len(signs)][~possible] = -np.inf
-        placements = []
+                picks[..., column], possible = _apart(histories, sign, self.clearance)
+                total[~possible, column] = -np.inf
+        rows, placements = np.arange(count).repeat(len(signs)), []
         for each, value, pick in zip(histories, values, picks.reshape(len(values), -1), strict=True):
-            total += sign * value[pick, rows]
+            total += value[pick, rows].reshape(total.shape) * signs
             placements.append(each.placement(*np.divmod(pick, each.values.shape[1]), rows))
         position, facing = (np.concatenate(part, 1) for part in zip(*placements, strict=True))
-        return Peak(total, np.zeros(len(rows)), position, facing)
+        return Peak(total.ravel(), np.zeros(len(rows)), position, facing)
 
 
 def _apart(histories: Sequence[History], sign: int, clearance: float) -> tuple[list[Array], Array]:

@@ -30,7 +30,7 @@ def _select(pieces: Pieces, members: Array) -> tuple[Pieces, Array]:
 def sought_on(members: Array, weights: Array, pieces: Pieces, forces: Array) -> SoughtEffects:
     """`weights` (M,k,6) for these members, over a static case whose `forces` lie on `pieces`."""
     own, piece = _select(pieces, members)
-    static = (weights[own.key] @ forces[:, piece].transpose(1, 2, 0)).transpose(2, 0, 1)
+    static = (weights[own.key] @ forces.take(piece, 1).transpose(1, 2, 0)).transpose(2, 0, 1)
     return SoughtEffects(members, weights, own, static)
 
 
@@ -47,9 +47,9 @@ def _of_members(pieces: Pieces, value: Array, x: Array) -> Peak:
 
 def worst_static(pieces: Pieces, static: Array) -> Peak:
     """The greatest of each cubic `static` (4,pieces,k) along each member."""
-    if not static[1:].any():
+    if not np.count_nonzero(static[1:]):
         return _of_members(pieces, static[0], np.zeros(static.shape[1:]))
-    return _of_members(pieces, *poly.maximum(static if static[2:].any() else static[:2], 0, pieces.width[:, None]))
+    return _of_members(pieces, *poly.maximum(poly.trimmed(static), 0, pieces.width[:, None]))
 
 
 def worst_nodal(
@@ -59,23 +59,23 @@ def worst_nodal(
 
     `ordinates` gives (rows,columns) for some of the effects. Rows of the result are (effect, sign).
     """
-    best = Peak.none(2 * count, train_count)
-    cost = max((arrangement.cost for arrangement in arrangements), default=0)
-    for part in in_blocks(chunks(count, cost)):
+    if not arrangements or not count:
+        return Peak.none(2 * count, train_count)
+    parts = []
+    for part in in_blocks(chunks(count, max(arrangement.cost for arrangement in arrangements))):
         history = partial(nodal_history, ordinates=partial(ordinates, part))
-        for index, arrangement in enumerate(arrangements):
-            found = arrangement.worst(arrangement.histories(history), (1, -1))
-            if index:
-                best.raise_to(np.arange(2 * part.start, 2 * part.stop), found)
-            else:
-                best[2 * part.start : 2 * part.stop] = found
-    return best
+        best, *others = (arrangement.worst(arrangement.histories(history), (1, -1)) for arrangement in arrangements)
+        for other in others:
+            best.raise_to(np.arange(len(best.value)), other)
+        parts.append(best)
+    return Peak.joined(parts)
 
 
 def worst_forces(arrangements: Sequence[TrainArrangement], train_count: int, sought: SoughtEffects) -> Peak:
-    best = Peak.none(sought.weights[..., 0].size, train_count)
     if len(arrangements[0].trains) == 1:
         best = worst_of_one_train(arrangements[0].trains[0], sought)
+    else:
+        best = Peak.none(sought.weights[..., 0].size, train_count)
     if train_count > 1:
         search(arrangements, _force_stretches(arrangements[-1], sought), best, touching_known=len(arrangements) == 2)
     return best
@@ -174,5 +174,5 @@ def stretched_by_wheels(frame: Frame, arrangements: Sequence[TrainArrangement]) 
     """(m,) whether a wheel on the member pushes along it, so that its N depends on where the wheel stands."""
     stretched = np.zeros(len(frame.ends), bool)
     for positions in (positions for arrangement in arrangements for positions in arrangement.trains):
-        stretched |= positions.influence.on_rail & (frame.chord @ positions.forces.T).any(1)
+        stretched |= positions.influence.on_rail & positions.forces.dot(frame.chord.T).any(0)
     return stretched

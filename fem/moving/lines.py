@@ -51,7 +51,7 @@ class UnitActions:
         """The freedoms (nodes,translations) that each unit force acts on, and its components in their axes."""
         assembly = self.system.assembly
         freedoms = self.nodes[:, None] * len(assembly.freedoms) + np.arange(assembly.translations)
-        components = self.system.frame.support_axes[self.nodes, :, self.axis]
+        components = self.system.frame.support_axes[:, :, self.axis].take(self.nodes, 0)
         return freedoms, components.take(assembly.freedoms[: assembly.translations], 1)
 
     @cached_property
@@ -60,7 +60,7 @@ class UnitActions:
         frame, beams = self.system.frame, self.beams
         turn = frame.axes[beams][:, DEFLECTS, self.axis] * frame.bending_compliance[beams]
         deformations = np.zeros((len(beams), 6, 2))
-        deformations[:, 2:] = np.kron(-turn[..., None] * frame.length[beams, None, None] ** 2 / 6, np.eye(2))
+        deformations[:, 2::2, 0] = deformations[:, 3::2, 1] = -turn * frame.length[beams, None] ** 2 / 6
         return deformations[:, self.system.assembly.basics]
 
     def response(self, columns: slice) -> State:
@@ -151,7 +151,7 @@ class StoredLines(Lines):
     def __init__(self, actions: UnitActions) -> None:
         self._system = system = actions.system
         members, basics, _ = system.assembly.rows.shape
-        self._supported = np.flatnonzero(_held(system).any(1))
+        self._supports = _held(system).ravel().nonzero()[0]
         blocks = chunks(actions.count, members * basics, SOLVED_AT_ONCE)
         tables = self._in_blocks(actions, blocks) if len(blocks) > 1 else self._tables(actions.response(blocks[0]))
         self._basic, self._vertical, self._reactions = tables
@@ -163,7 +163,7 @@ class StoredLines(Lines):
         vertical = displacements[:, system.assembly.freedoms.index(VERTICAL)].copy()
         if len(skewed := frame.skewed):
             vertical[skewed] = _global_components(system, displacements[skewed], skewed)[:, VERTICAL]
-        return [state.basic, vertical, state.reactions.reshape(shape)[self._supported]]
+        return [state.basic, vertical, state.reactions.take(self._supports, 0)]
 
     def _in_blocks(self, actions: UnitActions, blocks: list[slice]) -> list[Array]:
         tables: list[Array] = []
@@ -188,9 +188,10 @@ class StoredLines(Lines):
         return self._vertical.take(nodes, 0)
 
     def reactions(self, nodes: Array) -> Array:
-        supported = np.isin(nodes, self._supported)
-        vectors = np.zeros((len(nodes), *self._reactions.shape[1:]))
-        vectors[supported] = self._reactions[np.searchsorted(self._supported, nodes[supported])]
+        width = len(self._system.assembly.freedoms)
+        row, freedom = _held(self._system)[nodes].nonzero()
+        vectors = np.zeros((len(nodes), width, self._reactions.shape[1]))
+        vectors[row, freedom] = self._reactions[self._supports.searchsorted(nodes[row] * width + freedom)]
         return _global_components(self._system, vectors, nodes)
 
     def weighted_basic(self, member: Array, columns: Array, weights: Array) -> Array:

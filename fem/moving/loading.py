@@ -68,29 +68,28 @@ class Loading:
     def _arrangements(self) -> list[TrainArrangement]:
         if not self.moving:
             return []
-        if not all(np.array_equal(influence.frame.ends, self.static.frame.ends) for influence, _ in self.moving):
+        ends = self.static.frame.ends
+        if not all(each.frame.ends is ends or np.array_equal(each.frame.ends, ends) for each, _ in self.moving):
             raise InvalidInput("the influence lines and the static case belong to different frames")
-        pieces = self._static[0]
+        pieces = self.static.pieces_of(self.case)[0]
         inner = pieces.start > 0
         return arrangements_of(self.moving, self.clearance, (pieces.key[inner], pieces.start[inner]))
 
     @cached_property
-    def _axial_only(self) -> Array:
-        """(m,) the bars in which the trains cause one N over the whole length."""
-        beams = self.static.frame.is_beam.copy()
-        for frame in (influence.frame for influence, _ in self.moving):
-            beams |= frame.is_beam
-        for stage in getattr(self.static, "stages", ()):
-            beams |= stage.frame.is_beam
-        return ~(beams | envelopes.stretched_by_wheels(self.static.frame, self._arrangements))
+    def _bars_and_others(self) -> tuple[Array, Array]:
+        """The bars in which the trains cause one N over the whole length, and the other members."""
+        others = envelopes.stretched_by_wheels(self.static.frame, self._arrangements)
+        for each in (self.static, *getattr(self.static, "stages", ()), *(influence for influence, _ in self.moving)):
+            others |= each.frame.is_beam
+        return (~others).nonzero()[0], others.nonzero()[0]
 
     @cached_property
     def _axial_peaks(self) -> Peak:
         """The greatest N and -N in those bars, in alternate rows."""
-        (pieces, forces), bars = self._static, np.flatnonzero(self._axial_only)
+        (pieces, forces), (bars, others) = self._static, self._bars_and_others
         static = envelopes.worst_static(pieces, np.concatenate([forces[..., :1], -forces[..., :1]], 2))
-        if len(bars) < len(self._axial_only):
-            static = static[np.flatnonzero(self._axial_only.repeat(2))]
+        if len(others):
+            static = static[(2 * bars[:, None] + np.arange(2)).ravel()]
         if not self.moving:
             return static
         moving = envelopes.worst_nodal(
@@ -103,31 +102,36 @@ class Loading:
         factors, m, train_count = np.asarray(weights, float), len(self.static.frame.ends), len(self.moving)
         if not np.isfinite(factors).all():
             raise InvalidInput("the weights must be finite")
-        k = factors.shape[-2]
-        factors = np.broadcast_to(factors, (m, k, 6))
-        placement = np.empty((m, k, train_count)), np.empty((m, k, train_count), int)
-        result = Extremes(np.empty((m, k)), np.empty((m, k)), *placement, np.zeros((m, k, 6)))
-        others = np.flatnonzero(~self._axial_only)
-        if len(others) < m:
-            bars = np.flatnonzero(self._axial_only) if len(others) else slice(None)
-            on_axial = factors[bars, :, 0]
-            found = self._axial_peaks[2 * np.arange(m - len(others))[:, None] + (on_axial < 0)]
-            result.value[bars], result.x[bars] = found.value * abs(on_axial), found.x
-            result.position[bars], result.facing[bars] = found.position, found.facing
-            result.forces[bars, :, 0] = np.where(on_axial < 0, -found.value, found.value)
-        if not len(others):
-            return result
+        k, (bars, others) = factors.shape[-2], self._bars_and_others
+        if factors.shape != (m, k, 6):
+            factors = factors + np.zeros((m, 1, 1))
+        parts = [self._of_bars(factors[bars, :, 0])] if len(bars) or not k else []
         cost = max(k, 4) * max((arrangement.cost // 4 for arrangement in self._arrangements), default=4)
-        for members in (others[part] for part in in_blocks(chunks(len(others) if k else 0, cost))):
-            sought = envelopes.sought_on(members, factors[members], *self._static)
-            if train_count:
-                found = envelopes.worst_forces(self._arrangements, train_count, sought)
-            else:
-                found = envelopes.worst_static(sought.pieces, sought.static)
-            forces = self.forces_at(members.repeat(k), found.x, found.position, found.facing)
-            for name, values in (vars(found) | {"forces": forces}).items():
-                getattr(result, name)[members] = values.reshape(len(members), k, *values.shape[1:])
-        return result
+        for part in in_blocks(chunks(len(others) if k else 0, cost)):
+            parts.append(self._of_others(others[part], factors.take(others[part], 0)))
+        found, forces = Peak.joined([peak for peak, _ in parts]), np.concatenate([forces for _, forces in parts])
+        if len(bars) and len(others):
+            rows = (np.concatenate([bars, others]).argsort()[:, None] * k + np.arange(k)).ravel()
+            found, forces = found[rows], forces.take(rows, 0)
+        position, facing = (each.reshape(m, k, train_count) for each in (found.position, found.facing))
+        return Extremes(found.value.reshape(m, k), found.x.reshape(m, k), position, facing, forces.reshape(m, k, 6))
+
+    def _of_bars(self, on_axial: Array) -> tuple[Peak, Array]:
+        """The peaks and their forces, from weights (bars,k) on N."""
+        pushes = (on_axial < 0).ravel()
+        found = self._axial_peaks[np.arange(0, 2 * len(on_axial), 2).repeat(on_axial.shape[1]) + pushes]
+        forces = np.zeros((len(pushes), 6))
+        forces[:, 0] = np.where(pushes, -found.value, found.value)
+        found.value[:] *= abs(on_axial).ravel()
+        return found, forces
+
+    def _of_others(self, members: Array, weights: Array) -> tuple[Peak, Array]:
+        sought = envelopes.sought_on(members, weights, *self._static)
+        if self.moving:
+            found = envelopes.worst_forces(self._arrangements, len(self.moving), sought)
+        else:
+            found = envelopes.worst_static(sought.pieces, sought.static)
+        return found, self._forces_at(members.repeat(weights.shape[1]), found.x, found.position, found.facing)
 
     def envelope(self) -> tuple[Extremes, Extremes]:
         """The least and the greatest of each of the six section forces."""
@@ -166,21 +170,27 @@ class Loading:
         return np.broadcast_to(np.asarray(position, float), shape), np.broadcast_to(np.asarray(facing), shape)
 
     def _moving_forces(self, member: Array, x: Array, position: Array, facing: Array) -> Array:
-        forces, order = np.zeros((len(member), 6)), np.argsort(member, kind="stable")
+        forces = np.zeros((len(member), 6))
         for column, (influence, train) in enumerate(self.moving):
-            # In order of members, so that a large frame solves for each one's lines once.
-            for rows in (order[part] for part in chunks(len(member), 24 * len(train.offsets), CACHED_NUMBERS)):
+            batches: Sequence[Array | slice] = chunks(len(member), 24 * len(train.offsets), CACHED_NUMBERS)
+            if len(batches) > 1:
+                # In order of members, so that a large frame solves for each one's lines once.
+                order = member.argsort(kind="stable")
+                batches = [order[part] for part in batches]
+            for rows in batches:
                 placement = position[rows, column], facing[rows, column]
                 forces[rows] += influence.forces_at(train, member[rows], x[rows], *placement)
         return forces
+
+    def _forces_at(self, member: Array, x: Array, position: Array, facing: Array) -> Array:
+        pieces, forces = self._static
+        return pieces.evaluate(forces, member, x) + self._moving_forces(member, x, position, facing)
 
     def forces_at(self, member: ArrayLike, x: ArrayLike, position: ArrayLike, facing: ArrayLike) -> Array:
         """(r,6) section forces, each row at its own placement (r,trains). Under a wheel, just beyond it."""
         members, sections = np.broadcast_arrays(np.asarray(member, np.intp), np.asarray(x, float))
         sections = on_member(self.static.frame, members, sections)
-        pieces, forces = self._static
-        moving = self._moving_forces(members, sections, *self._placements(len(members), position, facing))
-        return pieces.evaluate(forces, members, sections) + moving
+        return self._forces_at(members, sections, *self._placements(len(members), position, facing))
 
     def peaks(self, member: ArrayLike, position: ArrayLike, facing: ArrayLike) -> tuple[Array, Array]:
         """The least and greatest (r,6) of each section force along each row's member, at its placement."""
@@ -200,12 +210,13 @@ class Loading:
         parts = Pieces.cut(length, np.concatenate(rows), np.concatenate(cuts))
         row, start = parts.key, parts.start
         piece = pieces.locate(members[row], start)
-        total = poly.shifted(forces[:, piece], (start - pieces.start[piece])[:, None])
+        total = poly.shifted(forces.take(piece, 1), (start - pieces.start[piece])[:, None])
         moving = self._moving_forces(members[row], start, positions[row], facings[row])
         total[0] += moving
-        total[1, :, 4:] += moving[:, DEFLECTS]
+        for plane, shear in enumerate(DEFLECTS):
+            total[1, :, 4 + plane] += moving[:, shear]
         least, greatest = parts.peaks(total)
-        return least[slot], greatest[slot]
+        return least.take(slot, 0), greatest.take(slot, 0)
 
     def loads_at(self, position: ArrayLike, facing: ArrayLike) -> Loads:
         """One load case for each placement (p,trains), holding the wheels alone."""

@@ -1,6 +1,8 @@
 """Rails and the wheel trains that run on them."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from math import isfinite
 
 import numpy as np
 
@@ -21,11 +23,12 @@ class Rail:
         fill(self, "reversed", (len(self.members),), dtype=bool)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Rail) and self._key() == other._key()
+        return isinstance(other, Rail) and self._key == other._key
 
     def __hash__(self) -> int:
-        return hash(self._key())
+        return hash(self._key)
 
+    @cached_property
     def _key(self) -> tuple[bytes, bytes]:
         return self.members.tobytes(), self.reversed.tobytes()
 
@@ -34,9 +37,11 @@ class Rail:
         if not len(self.members) or self.members.min() < 0 or self.members.max() >= len(frame.ends):
             raise InvalidInput("a rail needs at least one member, and its members must exist")
         entry = 2 * self.members + self.reversed
-        if (gaps := frame.ends.take(entry[1:]) != frame.ends.take(entry[:-1] ^ 1)).any():
-            raise InvalidInput("the rail breaks before it", member=int(self.members[1:][gaps][0]))
-        return np.concatenate([[0], np.cumsum(frame.length[self.members])])
+        if len(gaps := (frame.ends.take(entry[1:]) != frame.ends.take(entry[:-1] ^ 1)).nonzero()[0]):
+            raise InvalidInput("the rail breaks before it", member=int(self.members[gaps[0] + 1]))
+        knots = np.zeros(len(entry) + 1)
+        frame.length[self.members].cumsum(out=knots[1:])
+        return knots
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,9 +65,9 @@ class Train:
         fill(self, "offsets", (count,))
         fill(self, "forces", (count, 3))
         fill(self, "wheel_rail", (count,), dtype=np.intp)
-        if not count or not (np.isfinite(self.offsets).all() and np.isfinite(self.forces).all()):
+        if not count or not all(map(isfinite, self.offsets.tolist() + self.forces.ravel().tolist())):
             raise InvalidInput("a train needs at least one wheel, with finite offsets and forces")
-        if self.wheel_rail.min() < 0 or self.wheel_rail.max() >= len(self.rails):
+        if not set(self.wheel_rail.tolist()).issubset(range(len(self.rails))):
             raise InvalidInput("a wheel runs on a rail that the train does not have")
         if self.travel is not None and not self.base * (1 - 1e-12) <= self.travel[1] - self.travel[0] < np.inf:
             raise InvalidInput("the travel must be finite and no shorter than the train")
@@ -73,7 +78,8 @@ class Train:
     @property
     def base(self) -> float:
         """The distance between the outer wheels."""
-        return float(self.offsets.max() - self.offsets.min())
+        offsets: list[float] = self.offsets.tolist()
+        return max(offsets) - min(offsets)
 
     @property
     def stops(self) -> int:
@@ -95,7 +101,8 @@ class Train:
 
     def positions(self, facing: int, rail_length: float, run_off: float) -> tuple[float, float]:
         """The least and greatest position. With no travel limits it ends `run_off` clear of the rails."""
-        rear, front = sorted((facing * float(self.offsets.min()), facing * float(self.offsets.max())))
+        offsets = [facing * offset for offset in self.offsets.tolist()]
+        rear, front = min(offsets), max(offsets)
         if self.travel is None:
             return -front - run_off, rail_length - rear + run_off
         return self.travel[0] - rear, max(self.travel[1] - front, self.travel[0] - rear)

@@ -1,14 +1,15 @@
 """A frame's freedoms, numbered, and the matrices that join them to its members."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache, cached_property
+from itertools import combinations_with_replacement
 from typing import Any
 
 import numpy as np
 
 from fem.arrays import Array, chunks
 from fem.frame import Frame
-from fem.statics.cholesky import DENSE_LIMIT, ENTRIES_AT_ONCE, Blocks, Factor, cholesky, node_order
+from fem.statics.cholesky import DENSE_LIMIT, ENTRIES_AT_ONCE, Blocks, Factor, cholesky, narrower_order
 from fem.statics.elements import basic_stiffness, compatibility, used_basics, used_freedoms
 
 # Relative stiffness that steadies a possible spin in the factorisation. Refinement removes its effect.
@@ -18,6 +19,13 @@ SPIN_STIFFNESS = 1e-10
 def _column_maxima(values: Array) -> Array:
     # NumPy reduces a tall, narrow array along its length many times faster after a transpose.
     return values.T.copy().max(1) if 1 < values.shape[1] < 16 else values.max(0)
+
+
+@cache
+def _same_kind(freedoms: int, translations: int) -> Array:
+    """One where both of a node's freedoms are translations, or both rotations."""
+    kind = np.arange(freedoms) < translations
+    return (kind[:, None] == kind).astype(float)
 
 
 class Assembly:
@@ -34,23 +42,29 @@ class Assembly:
         self.rows = compatibility(frame, self.basics, self.freedoms)
         self.stiffness = basic_stiffness(frame, self.basics)
         self.fixed = frame.fixed.take(self.freedoms, 1).ravel()
-        self.springs = np.where(self.fixed, 0, frame.springs.take(self.freedoms, 1).ravel())
-        self.sprung = np.flatnonzero(self.springs)
-        free = np.flatnonzero(~self.fixed)
-        self.tiny = len(free) <= DENSE_LIMIT
-        if not self.tiny:
-            ordered = numbers.take(node_order(frame.ends, n), 0).ravel()
-            free = ordered[~self.fixed[ordered]]
-        self.free = free
+        self.springs = frame.springs.take(self.freedoms, 1).ravel()
+        self.springs[self.fixed] = 0
+        self.sprung = self.springs.nonzero()[0]
+        self.free = (~self.fixed).nonzero()[0]
+        self.tiny = len(self.free) <= DENSE_LIMIT
+        if not self.tiny and (order := narrower_order(frame.ends, n)) is not None:
+            ordered = numbers.take(order, 0).ravel()
+            self.free = ordered[~self.fixed[ordered]]
         self.equation = np.full(self.size, -1)
-        self.equation[free] = np.arange(len(free))
+        self.equation[self.free] = np.arange(len(self.free))
         self.compatibility = self._matrix()
         self.equilibrium = self.compatibility.T
-        # Lengths that make rotations comparable with translations, and moments with forces.
-        arm = float(frame.length.sum()) / len(frame.ends)
-        self.arm = np.where(np.array(self.freedoms) < 3, 1, arm)[None].repeat(n, 0).ravel()
-        self._basic_arm = np.where(np.array(self.basics) == 0, 1, arm)[:, None]
-        self._free_weight = (~self.fixed / self.arm)[:, None]
+
+    @cached_property
+    def _mean_length(self) -> float:
+        return float(self.frame.length.sum()) / len(self.frame.ends)
+
+    @cached_property
+    def arm(self) -> Array:
+        """(freedoms,) lengths that make rotations comparable with translations, and moments with forces."""
+        arm = np.ones((len(self.frame.xyz), len(self.freedoms)))
+        arm[:, self.translations :] = self._mean_length
+        return arm.ravel()
 
     def _matrix(self) -> Any:
         m, basics, width = self.rows.shape
@@ -60,7 +74,7 @@ class Assembly:
             return dense.transpose(0, 2, 1).reshape(m * basics, self.size)
         from scipy.sparse import csr_array
 
-        columns = np.repeat(self.member_freedoms.astype(np.int32), basics, 0).ravel()
+        columns = self.member_freedoms.astype(np.int32).repeat(basics, 0).ravel()
         starts = np.arange(0, self.rows.size + 1, width, dtype=np.int32)
         return csr_array((self.rows.ravel(), columns, starts), (m * basics, self.size))
 
@@ -82,12 +96,17 @@ class Assembly:
     def nodal_size(self, forces: Array) -> Array:
         """(cases,) the greatest force on a free freedom, with moments divided by the arm."""
         sizes = abs(forces)
-        sizes *= self._free_weight
+        sizes[self.fixed] = 0
+        if self.frame.has_beams:
+            sizes /= self.arm[:, None]
         return _column_maxima(sizes)
 
     def basic_size(self, basic: Array) -> Array:
-        sizes = abs(basic) if len(self.basics) == 1 else abs(basic) / self._basic_arm
-        return _column_maxima(sizes.reshape(self.compatibility.shape[0], basic.shape[2]))
+        """(cases,) the greatest basic force, with moments divided by the arm."""
+        if len(self.basics) == 1:
+            return _column_maxima(abs(basic[:, 0]))
+        greatest = _column_maxima(abs(basic).reshape(len(basic), -1)).reshape(basic.shape[1:])
+        return np.maximum(greatest[0], greatest[1:].max(0) / self._mean_length)
 
     def packed(self, nodal: Array) -> Array:
         """(freedoms, c) from (c,n,6)."""
@@ -113,30 +132,31 @@ class Assembly:
 
     def scale(self, blocks: Array, springs: Array) -> Array:
         """(freedoms,) each node's whole stiffness in translation, or in rotation: a scale free of axes."""
-        diagonal = np.bincount(self.member_freedoms.ravel(), np.einsum("mii->mi", blocks).ravel(), self.size)
-        kind = np.array(self.freedoms) < 3
-        totals = (diagonal.reshape(-1, len(kind)) @ (kind[:, None] == kind).astype(float)).ravel() + springs
-        return totals if totals.all() else np.where(totals > 0, totals, self.arm**2 * totals[0 :: len(kind)].max())
+        diagonal = np.bincount(self.member_freedoms.ravel(), blocks.diagonal(0, 1, 2).ravel(), self.size)
+        width = len(self.freedoms)
+        totals = diagonal.reshape(-1, width).dot(_same_kind(width, self.translations)).ravel() + springs
+        return totals if totals.all() else np.where(totals > 0, totals, self.arm**2 * totals[::width].max())
 
     @cached_property
     def loose(self) -> Blocks:
         """Rotational freedoms (k,r) of the nodes that can turn without bending a beam or meeting a support,
         and the projectors (k,r,r) on those directions.
         """
-        width, first = len(self.freedoms), self.translations
+        frame, width, first = self.frame, len(self.freedoms), self.translations
         count = width - first
-        numbers = np.arange(self.size).reshape(-1, width)[:, first:]
         if count == 0:
-            return numbers[:0], np.zeros((0, 0, 0))
-        bending = np.einsum("mii->mi", self.stiffness) * (np.array(self.basics) >= 2) > 0
-        member, basic = np.nonzero(bending)
-        end = (np.array(self.basics) % 2).take(basic)
-        turning = ((member * len(self.basics) + basic) * 2 + end) * width + np.arange(first, width)[:, None]
-        axis, node = self.rows.take(turning), self.frame.ends.take(2 * member + end)
-        held = (self.fixed | (self.springs > 0))[numbers][:, None] * np.eye(count)
-        for i, j in zip(*np.tril_indices(count), strict=True):
-            held[:, i, j] += np.bincount(node, axis[i] * axis[j], len(numbers))
-            held[:, j, i] = held[:, i, j]
+            return np.zeros((0, 0), np.intp), np.zeros((0, 0, 0))
+        numbers = np.arange(self.size).reshape(-1, width)[:, first:]
+        # Each end of a beam holds its node about those of the local y and z in which it is not released.
+        holds = frame.bends[:, None] & ~frame.releases[:, :, 1:]
+        axes, node = frame.axes[:, 1:].transpose(2, 1, 0).copy(), frame.ends.T.ravel()
+        holds, held = holds.transpose(1, 2, 0).copy(), np.empty((len(numbers), 3, 3))
+        for i, j in combinations_with_replacement(range(3), 2):
+            held[:, i, j] = held[:, j, i] = np.bincount(node, (holds * (axes[i] * axes[j])).sum(1).ravel(), len(held))
+        turn = frame.support_axes[frame.skewed]
+        held[frame.skewed] = turn @ held[frame.skewed] @ turn.transpose(0, 2, 1)
+        held = held[:, 1:2, 1:2] if frame.plane else held
+        held += (self.fixed | (self.springs > 0))[numbers][:, None] * np.eye(count)
         doubtful = np.flatnonzero(np.linalg.det(held) < 1e-6)
         strength, directions = np.linalg.eigh(held[doubtful])
         directions *= strength[:, None] < 1e-12
@@ -146,7 +166,7 @@ class Assembly:
     def groups(self, blocks: Array, springs: Array, scale: Array) -> list[Blocks]:
         """Everything that the stiffness matrix sums: members, springs, and holds on loose rotations."""
         groups = [(self.member_freedoms, blocks)]
-        if len(sprung := np.flatnonzero(springs)):
+        if len(sprung := springs.nonzero()[0]):
             groups.append((sprung[:, None], springs[sprung, None, None]))
         numbers, projectors = self.loose
         if len(numbers):

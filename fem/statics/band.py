@@ -24,28 +24,32 @@ class Band:
         cases = loads.size // size
         if cases < MANY_CASES or width > LARGEST_BLOCK:
             return dpbtrs(self.root, loads, lower=1)[0]
-        inverses, forward, backward = self._blocks
-        padded = np.zeros((*inverses.shape[:2], cases))
-        padded.reshape(-1, cases)[:size] = loads
-        halfway = inverses.transpose(0, 2, 1) @ padded
-        for coupling, known, block in zip(forward, halfway[:-1, -width:], halfway[1:], strict=True):
-            block -= coupling @ known
-        result = np.matmul(inverses, halfway, out=padded)
-        for coupling, known, block in zip(backward[::-1], result[:0:-1, :width], result[-2::-1], strict=True):
-            block -= coupling @ known
-        return result.reshape(-1, cases)[:size]
+        forward, backward = self._sweeps
+        block, reach = forward.shape[1], width - 1
+        rows = np.zeros((len(forward) * block + 2 * reach, cases))
+        rows[reach : reach + size] = loads
+        firsts = range(reach, reach + size, block)
+        for first, step in zip(firsts, forward, strict=True):
+            rows[first : first + block] = step.dot(rows[first - reach : first + block])
+        for first, step in zip(firsts[::-1], backward[::-1], strict=True):
+            rows[first : first + block] = step.dot(rows[first : first + block + reach])
+        return rows[reach : reach + size]
 
     @cached_property
-    def _blocks(self) -> tuple[Array, Array, Array]:
-        """The inverses of the diagonal blocks of L', and what each block takes from the one before and after it."""
+    def _sweeps(self) -> tuple[Array, Array]:
+        """For each block of equations, what solves it with L from its loads and the rows before it, and then with L'
+        from that and the rows after it.
+        """
         width, size = self.root.shape
-        block = max(width, SMALLEST_BLOCK)
+        block, reach = max(width, SMALLEST_BLOCK), width - 1
         count = -(-size // block)
-        rows = np.zeros((count * block, 2 * block + 1))
+        rows = np.zeros((count * block, block + width))
         rows[:size, :width], rows[size:, 0] = self.root.T, 1
         # Read with rows one shorter, each row of the band moves one place further right than the last.
-        upper = rows.reshape(count, -1)[:, : 2 * block * block].reshape(count, block, 2 * block)
-        inverses = np.array([dtrtri(diagonal)[0] for diagonal in upper[:, :, :block]])
-        corners = upper[:-1, -width:, block : block + width]
-        forward = (corners @ inverses[1:, :width]).transpose(0, 2, 1)
-        return inverses, forward, inverses[:-1, :, -width:] @ corners
+        upper = rows.reshape(count, -1)[:, : block * (block + reach)].reshape(count, block, block + reach)
+        inverses = np.array([dtrtri(diagonal.T, 1)[0].T for diagonal in upper[:, :, :block]])
+        corners = -upper[:, block - reach :, block:]
+        before = np.zeros((count, reach, block))
+        np.matmul(corners[:-1], inverses[1:, :reach], out=before[1:])
+        forward = np.concatenate([before, inverses], 1).transpose(0, 2, 1)
+        return forward, np.concatenate([inverses, inverses[:, :, block - reach :] @ corners], 2)

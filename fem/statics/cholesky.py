@@ -29,26 +29,25 @@ class Factor:
     pivots: Array | None
 
 
-def node_order(ends: Array, count: int) -> Array:
-    """The input order or the reverse Cuthill-McKee one, whichever gives the narrower band."""
-    given = np.arange(count)
+def narrower_order(ends: Array, count: int) -> Array | None:
+    """The reverse Cuthill-McKee order of the nodes, if it gives a narrower band than the input order."""
     width = abs(ends[:, 0] - ends[:, 1]).max()
     if width <= 3:
-        return given
+        return None
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import reverse_cuthill_mckee
 
     graph = csr_array((np.ones(2 * len(ends), bool), (ends.ravel(), ends[:, ::-1].ravel())), (count, count))
     order = reverse_cuthill_mckee(graph, symmetric_mode=True)
     rank = np.empty(count, np.intp)
-    rank[order] = given
-    return order if abs(rank[ends[:, 0]] - rank[ends[:, 1]]).max() < width else given
+    rank[order] = np.arange(count)
+    return order if abs(rank[ends[:, 0]] - rank[ends[:, 1]]).max() < width else None
 
 
 @cache
-def _triangle(size: int) -> tuple[Array, Array]:
+def _triangle(size: int) -> tuple[Array, Array, Array]:
     rows, columns = np.tril_indices(size)
-    return rows, columns
+    return rows, columns, rows * size + columns
 
 
 def lower_entries(groups: Sequence[Blocks], equation: Array) -> tuple[Array, Array, Array]:
@@ -56,16 +55,15 @@ def lower_entries(groups: Sequence[Blocks], equation: Array) -> tuple[Array, Arr
     parts = []
     for freedoms, blocks in groups:
         size = freedoms.shape[1]
-        i, j = _triangle(size)
+        i, j, entry = _triangle(size)
         numbers = equation.take(freedoms.T)
-        first, second = numbers[i], numbers[j]
-        row, column = np.maximum(first, second), np.minimum(first, second, out=first)
-        value = blocks.reshape(len(blocks), size * size).T[i * size + j]
+        first, second = numbers.take(i, 0), numbers.take(j, 0)
+        row, column = np.maximum(first, second).ravel(), np.minimum(first, second, out=first).ravel()
+        value = blocks.reshape(len(blocks), size * size).T[entry].ravel()
         # An entry of a fixed freedom becomes a zero at (0, 0), which is cheaper than removing it.
-        dropped = np.flatnonzero(column < 0)
-        for array in (row, column, value):
-            array.put(dropped, 0)
-        parts.append((row.ravel(), column.ravel(), value.ravel()))
+        dropped = (column < 0).nonzero()[0]
+        row[dropped], column[dropped], value[dropped] = 0, 0, 0
+        parts.append((row, column, value))
     if len(parts) == 1:
         return parts[0]
     row, column, value = (np.concatenate(arrays) for arrays in zip(*parts, strict=True))

@@ -7,11 +7,14 @@ from functools import cached_property
 import numpy as np
 
 from fem import polynomials as poly
-from fem.arrays import Array, ranges
+from fem.arrays import Array, combined, ranges
 from fem.frame import Frame
 from fem.loads import Loads
 from fem.statics.elements import DEFLECTS
 from fem.statics.spans import JUMP, carried, to_local
+
+_POWERS = np.array([[1.0], [2.0], [3.0]])
+_NO_STEPS = np.zeros(0, np.intp), np.zeros(0), np.zeros((4, 0, 6))
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +27,7 @@ class Stage:
     end_forces: Array
 
     def combine(self, factors: Array) -> "Stage":
-        basic, end_forces = np.tensordot(factors, self.basic, 1), np.tensordot(factors, self.end_forces, 1)
+        basic, end_forces = combined(factors, self.basic), combined(factors, self.end_forces)
         return Stage(self.frame, self.loads.combine(factors), basic, end_forces)
 
 
@@ -55,24 +58,25 @@ class Pieces:
     def locate(self, key: Array, x: Array) -> Array:
         """The piece that holds each section; at a cut, the one after it."""
         if len(self.first) > len(self.key):
-            return key
+            return key if key.shape == x.shape else key + np.zeros(x.shape, np.intp)
         # Complex numbers sort by their real part first, so this searches on both with no rounding.
         return np.searchsorted(self.key + 1j * self.start, key + 1j * np.maximum(x, 0), "right") - 1
 
     def evaluate(self, polynomials: Array, key: Array, x: Array) -> Array:
         """Values of `polynomials` (degree, pieces, components), which are in x less the piece's start."""
         piece = self.locate(key, x)
-        return poly.evaluate(polynomials[:, piece], (x - self.start[piece])[..., None])
+        return poly.evaluate(polynomials.take(piece, 1), (x - self.start[piece])[..., None])
 
     def of_keys(self, first: int, count: int) -> tuple["Pieces", slice]:
         """The pieces of `count` consecutive keys, renumbered from zero, and where they lie among all."""
-        rows = slice(self.first[first], self.first[first + count])
         if count == len(self.first) - 1:
-            return self, rows
+            return self, slice(0, len(self.key))
+        rows = slice(self.first[first], self.first[first + count])
         return Pieces(self.key[rows] - first, self.start[rows], self.end[rows]), rows
 
     def peaks(self, polynomials: Array) -> tuple[Array, Array]:
         """The least and greatest value of each component for each key."""
+        polynomials = poly.trimmed(polynomials)
         values = poly.evaluate(polynomials, poly.turning_points(polynomials, 0, self.width[:, None]))
         starts = self.first[:-1]
         return np.minimum.reduceat(values.min(0), starts), np.maximum.reduceat(values.max(0), starts)
@@ -90,7 +94,8 @@ def _ramp(intensity: Array, slope: Array | float = 0.0) -> Array:
 
 
 def _with_moments(forces: Array) -> Array:
-    forces[1:, :, 4:] = poly.integral(forces[:3, :, DEFLECTS])[1:]
+    for plane, shear in enumerate(DEFLECTS):
+        forces[1:, :, 4 + plane] = forces[:3, :, shear] / _POWERS
     return forces
 
 
@@ -98,7 +103,7 @@ def _steps(stage: Stage) -> tuple[Array, Array, Array]:
     """Key, place and polynomial (4,k,6) of what each point load and patch end adds beyond itself."""
     frame, points, patches = stage.frame, stage.loads.points, stage.loads.patches
     if not len(points) and not len(patches):
-        return np.zeros(0, np.intp), np.zeros(0), np.zeros((4, 0, 6))
+        return _NO_STEPS
     jumps = np.zeros((4, len(points), 6))
     jumps[0] = to_local(frame, points.member, points.force) * JUMP * (points.x > 0)[:, None]
     first, last = (to_local(frame, patches.member, q) for q in (patches.q_start, patches.q_end))
@@ -123,7 +128,7 @@ def _from_first_node(stage: Stage) -> Array:
         local = np.einsum("mij,cmj->cmi", frame.axes, uniform) * carried(frame, slice(None))[:, :3]
         forces = _ramp(local.reshape(-1, 3))
     forces[0] = first
-    return _with_moments(forces) if frame.is_beam.any() else forces
+    return _with_moments(forces) if frame.has_beams else forces
 
 
 def strained_shape(frame: Frame, member: Array, forces: Array, curvature: Array | float = 0.0) -> Array:
@@ -144,8 +149,9 @@ class Diagrams:
         self._stages, self._displacements = stages, displacements
         self._frame = stages[0].frame
         self._steps = [_steps(stage) for stage in stages]
-        key, x = (np.concatenate([step[part] for step in self._steps]) for part in (0, 1))
-        self.pieces = Pieces.cut(np.tile(self._frame.length, len(displacements)), key, x)
+        keys, places, _ = zip(*self._steps, strict=True)
+        length = self._frame.length[None].repeat(len(displacements), 0).ravel()
+        self.pieces = Pieces.cut(length, np.concatenate(keys), np.concatenate(places))
 
     def _gathered(self, base: Array, key: Array, x: Array, steps: Array) -> Array:
         pieces = self.pieces

@@ -19,13 +19,13 @@ SLOPE_SIGN = np.array([-1.0, 1.0])
 
 
 def used_freedoms(frame: Frame) -> list[int]:
-    if frame.is_beam.any():
+    if frame.has_beams:
         return [0, 2, 4] if frame.plane else [0, 1, 2, 3, 4, 5]
     return [0, 2] if frame.plane else [0, 1, 2]
 
 
 def used_basics(frame: Frame) -> list[int]:
-    if not frame.is_beam.any():
+    if not frame.has_beams:
         return [0]
     if not frame.plane:
         return [0, 1, 2, 3, 4, 5]
@@ -50,7 +50,7 @@ def compatibility(frame: Frame, basics: list[int], freedoms: list[int]) -> Array
     """(m, basics, 2 * freedoms): deformations from end displacements in the supports' axes."""
     m = len(frame.ends)
     if basics == [0] and not len(frame.skewed):
-        along = frame.chord.T[freedoms] / frame.length
+        along = frame.chord.T.take(freedoms, 0) / frame.length
         return np.concatenate([-along, along]).T.copy()[:, None]
     # Local axes, and the same over the length, make up every entry.
     axes = frame.axes.reshape(m, 9)

@@ -8,7 +8,7 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fem.arrays import Array
+from fem.arrays import Array, combined
 from fem.errors import InvalidInput
 from fem.frame import Frame
 from fem.statics.diagrams import Diagrams, Pieces, Stage
@@ -28,10 +28,11 @@ class Curves(Protocol):
 def on_member(frame: Frame, member: Array, x: Array) -> Array:
     """The sections `x`, refused if they lie off their members by more than rounding."""
     length = frame.length[member]
-    outside = ~((x >= -1e-9 * length) & (x <= length * (1 + 1e-9)))
-    if outside.any():
-        raise InvalidInput("a section lies outside it", member=int(member[outside][0]))
-    return np.clip(x, 0, length)
+    within = np.minimum(np.maximum(x, 0), length)
+    near = abs(x - within) <= 1e-9 * length
+    if np.count_nonzero(near) < near.size:
+        raise InvalidInput("a section lies outside it", member=int(np.broadcast_to(member, near.shape)[~near][0]))
+    return within
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +52,7 @@ class Response(ABC):
     def diagrams(self) -> Curves: ...
 
     def _at(self, polynomials: Array, case: ArrayLike, member: ArrayLike, x: ArrayLike) -> Array:
-        cases, members, sections = np.broadcast_arrays(np.asarray(case, int), np.asarray(member, int), x)
+        cases, members, sections = np.asarray(case, int), np.asarray(member, int), np.asarray(x, float)
         keys = np.arange(self.end_forces.size // 12).reshape(self.end_forces.shape[:2])[cases, members]
         return self.diagrams.pieces.evaluate(polynomials, keys, on_member(self.frame, members, sections))
 
@@ -86,14 +87,14 @@ class Solution(Response):
 
     def combine(self, factors: ArrayLike) -> "Solution":
         """k new cases, each the sum of these c cases times one row of `factors` (k,c)."""
-        matrix = np.atleast_2d(np.asarray(factors, float))
+        matrix = np.array(factors, float, ndmin=2)
         if not np.isfinite(matrix).all():
             raise InvalidInput("a combination factor is not finite")
         return Solution(
             self.frame,
-            np.tensordot(matrix, self.displacements, 1),
-            np.tensordot(matrix, self.reactions, 1),
-            np.tensordot(matrix, self.end_forces, 1),
+            combined(matrix, self.displacements),
+            combined(matrix, self.reactions),
+            combined(matrix, self.end_forces),
             ((matrix != 0) * self.residual).max(1, initial=0),
             tuple(stage.combine(matrix) for stage in self.stages),
         )

@@ -13,6 +13,7 @@ from fem.statics.elements import DEFLECTS, SLOPE_SIGN
 
 # Passing a local load (fx fy fz mx my mz) changes the section forces (N Vy Vz T My Mz) by this times it.
 JUMP = np.array([-1.0, 1.0, 1.0, -1.0, 1.0, -1.0])
+_CARRIED = np.array([np.arange(6) == 0, np.ones(6, bool)])
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +30,7 @@ class Spans:
 
 def carried(frame: Frame, member: Array | slice) -> Array:
     """(...,6) which section forces a load on the member causes in it: only N in a bar."""
-    return np.array([np.arange(6) == 0, np.ones(6, bool)]).take(frame.is_beam[member].astype(np.intp), 0)
+    return _CARRIED.take(frame.is_beam[member], 0)
 
 
 def to_local(frame: Frame, member: Array, vectors: Array) -> Array:

@@ -45,7 +45,8 @@ def _probe(assembly: Assembly, scale: Array) -> Array:
     numbers, projectors = assembly.loose
     if len(numbers):
         load[numbers] -= np.einsum("kij,kj->ki", projectors, load[numbers])
-    return np.where(assembly.fixed, 0, load)[:, None]
+    load[assembly.fixed] = 0
+    return load[:, None]
 
 
 def _probe_error(assembly: Assembly, factor: Factor, scale: Array) -> tuple[float, float]:
@@ -61,7 +62,7 @@ def _probe_error(assembly: Assembly, factor: Factor, scale: Array) -> tuple[floa
             break
         softest = min(softest, float(work / (scale @ displacements[:, 0] ** 2)))
         stored = np.vdot(basic, deformations) + np.vdot(sprung, displacements)
-        error = float(np.maximum(error, abs(stored / work - 1)))
+        error = max(float(abs(stored / work - 1)), error)
         if not CERTAINLY_SOUND < error < WORST_CONTRACTION:
             break
         load = load - assembly.resisting(basic) - sprung

@@ -21,6 +21,7 @@ TARGET = 1e-11
 ACCEPTABLE = 1e-9
 MAX_REFINEMENTS = 30
 TINY = np.finfo(float).tiny
+_BOTH_ENDS = np.array([0.0, 1.0])
 # Rounding can leave self-stress in a closed loop of very stiff members, which no residual shows.
 ACCEPTABLE_SELF_STRESS = 1e-4
 
@@ -70,9 +71,8 @@ class System:
 
     def end_forces(self, basic: Array) -> Array:
         """(c,m,2,6) section forces at both ends from basic forces (m, basics, c)."""
-        length = self.frame.length
-        ends = np.multiply.outer([0.0, 1.0], length).T
-        return section_forces(basic.transpose(2, 0, 1)[:, :, None], self.assembly.basics, length[:, None], ends)
+        length = self.frame.length[:, None]
+        return section_forces(basic.transpose(2, 0, 1)[:, :, None], self.assembly.basics, length, length * _BOTH_ENDS)
 
     def balance(
         self,
@@ -161,10 +161,10 @@ class System:
             previous = error
         if not error < ACCEPTABLE:
             self._refuse(remainder / size, error)
-        reactions, held = remainder, -remainder[assembly.fixed]
-        reactions[:] = 0
-        reactions[assembly.fixed] = held
-        reactions[sprung] = springs * (ground - displacements[sprung])
+        reactions = np.zeros(loads.shape)
+        reactions[assembly.fixed] = -remainder[assembly.fixed]
+        if len(sprung):
+            reactions[sprung] = springs * (ground - displacements[sprung])
         return State(displacements, basic, reactions, residual), size, rounding
 
     def _refuse(self, remainder: Array, error: float) -> None:
@@ -182,7 +182,7 @@ class System:
         frame = self.frame
         if loads.settlement is not None:
             displacements[..., 3:] = loads.settlement[..., 3:]
-        if not loads.nodal[..., 3:].any():
+        if not np.count_nonzero(loads.nodal[..., 3:]):
             return
         moments = frame.turned(loads.nodal, to_global=False) * (np.arange(6) >= 3)
         held = frame.fixed | (frame.springs > 0)
