@@ -146,7 +146,8 @@ def working_cycle(model: Model, combinations: Sequence[LoadCombination]) -> Work
 
 def _ways_of_working(model: Model, combinations: Sequence[LoadCombination]) -> list[Work]:
     """The working cycle, and then the same with each other lift, such as one hoist's while another hangs empty."""
-    work, is_lifted = working_cycle(model, combinations), model.static.are("hoist")
+    work = working_cycle(model, combinations)
+    is_lifted = model.static.are("hoist") | model.static.derated  # with the spread that a lift gives a gantry's legs
     ways = [work]
     for number in range(max(len(combination.other_lifts) for _, combination in work)):
         lifts = [(each.other_lifts[number] if number < len(each.other_lifts) else usual, each) for usual, each in work]

@@ -168,3 +168,13 @@ def test_a_hoist_below_loads_a_stiffened_web_as_a_load_that_hangs_there():
         for model in (hanging, with_a_hoist_below(1, 120), with_a_hoist_below(3, 120))
     )
     assert (coarse, fine) == pytest.approx((at_one_place, at_one_place), rel=0.04)
+
+
+@pytest.mark.parametrize("legs", ["BOX400x300x10x10", "BOX800x500x14x14"])
+def test_a_lift_in_which_the_wheels_slide_tires_a_gantrys_girder_as_a_simple_beam(legs):
+    """However stiff the legs. Two wheels a apart give M = F·(L − a/2)²/(4·L), and within 3 % as much at midspan."""
+    model = gantry(wheels_on="top", rail_at="centre") | {"duty": HEAVY}
+    model["groups"] |= {"legs": legs, "girder": {"section": "BOX800x500x14x14", "short_stiffener_spacing": 0.5}}
+    moment = (TROLLEY + (1 + PHI2) / 2 * RATED) * (SPAN - 0.5) ** 2 / (4 * SPAN)
+    modulus = (0.5 * 0.8**3 - 0.472 * 0.772**3) / 12 / 0.4
+    assert assessed(model).member(1).fatigue.stress_range == pytest.approx(moment / modulus, rel=0.03)
