@@ -14,6 +14,7 @@ from results.tables.contents.connections import worst_of
 from results.tables.contents.risk import LONGEST_LIFE
 from results.tables.contents.words import load_name
 from structures.arrays import Flags, Floats, Ints
+from structures.codes.check import END_PARTS
 from structures.errors import InputError
 from structures.phrase import Phrase
 from structures.units import force_unit
@@ -274,7 +275,7 @@ def _utilizations(members: Sequence[MemberResult]) -> tuple[Layer, ...]:
 
 def _connections(members: Sequence[MemberResult]) -> list[Layer]:
     """None unless the model describes some."""
-    worst = [worst_of(member) for member in members]
+    worst = [worst_of(member.checks, *END_PARTS, "web-weld") for member in members]
     if not any(worst):
         return []
     layer = _judged(

@@ -2,9 +2,6 @@
 
 from dataclasses import dataclass
 
-END_CHECKS = ("weld", "fasteners", "gusset", "net-section", "block-tearing")
-"""The keys of the checks of a member's end connection."""
-
 
 @dataclass(frozen=True)
 class LeastWeld:

@@ -44,6 +44,8 @@ class CheckRecord:
     """N Vy Vz T My Mz acting together at that section."""
     scope: str = "section"
     """section, length, wheel, proportions, slenderness, fatigue, joint or bridge."""
+    part: str = field(default="", metadata={"not in files": True})
+    """Of a joint: fastening, gusset, holes or web-weld. Of the bridge: deflection or stability."""
 
 
 @dataclass(frozen=True)

@@ -148,7 +148,7 @@ class Report:
         units = Phrase("Numbers in formulas are in newtons, millimetres and megapascals (N/mm²).")
         each = Phrase("Each check of like members is given for the one in which it is worst.")
         notable = any(
-            check.key == "overall-stability" and (check.utilization or 0) > _NOTABLE_BUCKLING
+            check.part == "stability" and (check.utilization or 0) > _NOTABLE_BUCKLING
             for check in assessment.bridge_checks
         )
         blocks: list[ReportBlock] = [

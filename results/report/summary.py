@@ -10,7 +10,6 @@ from results.figures.drawing.sections import STEEL
 from results.figures.scales import FAILING, UNCHECKED
 from results.language import Language, translate
 from results.records.assessment import Assessment
-from results.records.connections import END_CHECKS
 from results.report.blocks import Drawing, ReportBlock
 from results.report.page import Banner, Bullets, Facts, Heading, Note
 from results.tables.contents import measurements
@@ -20,6 +19,7 @@ from results.tables.contents.members import worst_table
 from results.tables.contents.summary import conclusion, decision_text, load_text, span_text
 from results.tables.measures import ForceUnit, quantity
 from results.tables.table import date_text
+from structures.codes.check import END_PARTS
 from structures.phrase import Phrase
 
 MOST_REASONS = 7
@@ -81,7 +81,7 @@ def summary_blocks(
         assumptions=chapters.index("inputs") + 1,
         limits=chapters.index("record") + 1,
     )
-    if not any(check.key in END_CHECKS for member in assessment.members for check in member.checks):
+    if not any(check.part in END_PARTS for member in assessment.members for check in member.checks):
         scope = Phrase("{a} {b}", a=Phrase("The members' connections were not checked."), b=scope)
     return [
         Facts(facts, columns=2),

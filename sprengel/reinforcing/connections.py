@@ -1,13 +1,12 @@
 """The least stronger connection for each member whose own does not pass."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import product
 from typing import Any
 
 import numpy as np
 
-from results.records.connections import END_CHECKS
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.findings import MEMBER_CRITERIA, MemberFindings
 from sprengel.assessing.grouping import greatest
@@ -16,6 +15,7 @@ from sprengel.reinforcing.connection_sizes import Keys, stronger_ends, stronger_
 from sprengel.reinforcing.draft import Draft
 from sprengel.reinforcing.trials import GoverningStates, Trials
 from structures.arrays import Flags, Floats, Ints
+from structures.codes.check import END_PARTS, Check
 from structures.model.connections import is_described
 from structures.model.members import MemberType
 from structures.model.model import Model
@@ -23,11 +23,18 @@ from structures.phrase import Phrase
 from structures.schema.connections import Connection
 from structures.schema.fields import identifier
 
-_WEB_CHECKS = ("web-weld", "wheel-weld")
 _STRESSES = ("shear_strength", "bearing_strength")
 
 Offers = Callable[[Evaluation, Ints], Iterator[list[Keys]]]
 """For like members, batches of what their joints might become, the least first."""
+
+
+def _of_ends(check: Check) -> bool:
+    return check.part in END_PARTS
+
+
+def _of_web_welds(check: Check) -> bool:
+    return check.part == "web-weld" or check.key == "wheel-weld"
 
 
 def has_joints(model: Model) -> bool:
@@ -41,8 +48,8 @@ def evaluate_with_joints_sized(draft: Draft) -> Evaluation:
         return evaluation
     names = evaluation.model.geometry.members.names
     open_to = np.array([draft.strengthens_connections or name in draft.replaced for name in names])
-    for checks, offers in ((END_CHECKS, stronger_ends), (_WEB_CHECKS, stronger_web_welds)):
-        found = list(least_stronger(evaluation, open_to, checks, offers))
+    for checks, offers in ((_of_ends, stronger_ends), (_of_web_welds, stronger_web_welds)):
+        found = list(_least_stronger(evaluation, open_to, checks, offers))
         for rows, keys in found:
             for name in evaluation.model.geometry.members.at(rows):
                 _remake(draft, name, keys)
@@ -51,8 +58,8 @@ def evaluate_with_joints_sized(draft: Draft) -> Evaluation:
     return evaluation
 
 
-def least_stronger(
-    evaluation: Evaluation, open_to: Flags, checks: Sequence[str], offers: Offers
+def _least_stronger(
+    evaluation: Evaluation, open_to: Flags, checks: Callable[[Check], bool], offers: Offers
 ) -> Iterator[tuple[Ints, Keys]]:
     """For each set of like members that their joints let down, the first offer with which all of them pass."""
     governing, steelwork = GoverningStates(evaluation), evaluation.model.steelwork
@@ -61,7 +68,7 @@ def least_stronger(
     if not len(rows):
         return
     # Where the member itself is at risk, no joint can cure that.
-    bare = [_with(member_type, without_joints(checks == END_CHECKS)) for member_type in steelwork.member_types]
+    bare = [_with(member_type, without_joints(checks is _of_ends)) for member_type in steelwork.member_types]
     could_be_safe = np.zeros(len(usage), dtype=bool)
     could_be_safe[rows] = _is_safe(Trials(governing, rows, bare, steelwork.type_of[rows]))
     weak = rows[((usage > 1) | (could_be_safe & ~_is_safe(evaluation)))[rows]]
@@ -77,12 +84,12 @@ def least_stronger(
                 break
 
 
-def _usage(findings: MemberFindings, keys: Sequence[str]) -> Floats:
+def _usage(findings: MemberFindings, counts: Callable[[Check], bool]) -> Floats:
     """(members,) the greatest in these checks; infinite where one cannot be made."""
     capacity = findings.capacity
     of_states = np.zeros(len(capacity.states.member))
     for check in capacity.checks:
-        if check.key in keys:
+        if counts(check):
             of_states = np.maximum(of_states, np.nan_to_num(check.utilization, nan=np.inf))
     return greatest(capacity.states.member, of_states, capacity.member_count, 0.0)
 

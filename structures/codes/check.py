@@ -1,7 +1,7 @@
 """The result of one formula of a code on many rows."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from math import nan
 from typing import Any, Literal
 
@@ -14,6 +14,10 @@ from structures.sections.rows import Rows
 
 Scope = Literal["section", "length", "wheel", "proportions", "slenderness", "fatigue", "joint"]
 """What a check is of. Proportions and slenderness are limits on shape: they do not grow with the load."""
+
+JointPart = Literal["", "fastening", "gusset", "holes", "web-weld"]
+"""Of a member's end: its welds or fasteners, its gusset, or the member at its holes. Or else a girder's web welds."""
+END_PARTS = ("fastening", "gusset", "holes")
 
 ForceSet = tuple[int, int, int, int, int, int]
 """Which of N, Vy, Vz, T, My and Mz enter a check."""
@@ -63,6 +67,7 @@ class Check(Rows):
     inputs: dict[str, Input]
     material_factor: Floats  # characteristic over design resistance; NaN unless load over resistance
     of_a_panel: bool = False  # whether it is of the buckling of a plate panel
+    part: JointPart = ""
 
     @property
     def group(self) -> int:
@@ -136,6 +141,10 @@ def make_check(
     }
     factor = as_column(material_factor, count)
     return Check(key, title, scope, forces, clause, formula, applies, utilization, reason, named, factor, of_a_panel)
+
+
+def of_part(part: JointPart, checks: Iterable[Check]) -> list[Check]:
+    return [replace(check, part=part) for check in checks]
 
 
 def unmade_check(key: str, title: Phrase, scope: Scope, applies: Flags, reason: Phrase) -> Check:

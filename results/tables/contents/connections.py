@@ -1,59 +1,50 @@
 """Tables of the members' end connections: those that were checked, and what the others must carry."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from operator import itemgetter
 
 from results.records.assessment import Assessment
-from results.records.connections import END_CHECKS, EndRecord
-from results.records.member import CheckRecord, MemberResult
+from results.records.connections import EndRecord
+from results.records.member import CheckRecord
+from results.tables.contents.groups import severity
 from results.tables.contents.words import id_ranges
 from results.tables.measures import ForceUnit
 from results.tables.table import Cell, Column, Missing, Table
+from structures.codes.check import END_PARTS
 from structures.phrase import Phrase
 
 _MEMBERS, _SECTION = Column("members", Phrase("Members")), Column("section", Phrase("Section"))
 _FORCES = (Column("tension", Phrase("Tension"), "force"), Column("compression", Phrase("Compression"), "force"))
-_WORST_FIRST = ("fail", "unchecked", "pass")
 _USAGES = {
-    Column("joint", Phrase("Welds or fasteners"), "utilization"): ("weld", "fasteners"),
-    Column("gusset", Phrase("Gusset"), "utilization"): ("gusset",),
-    Column("holes", Phrase("Member at its holes"), "utilization"): ("net-section", "block-tearing"),
+    Column("joint", Phrase("Welds or fasteners"), "utilization"): "fastening",
+    Column("gusset", Phrase("Gusset"), "utilization"): "gusset",
+    Column("holes", Phrase("Member at its holes"), "utilization"): "holes",
 }
 
 
-def worst_of(member: MemberResult) -> CheckRecord | None:
-    """Among the checks of its joints, web welds included."""
-    of_joints = (check for check in member.checks if check.scope == "joint" or check.key == "web-weld")
-    return min(of_joints, key=_severity, default=None)
-
-
-def _worst(checks: Iterable[CheckRecord], keys: Collection[str]) -> CheckRecord | None:
-    return min((check for check in checks if check.key in keys), key=_severity, default=None)
-
-
-def _severity(check: CheckRecord) -> tuple[int, float]:
-    return _WORST_FIRST.index(check.verdict), -(check.utilization or 0)
+def worst_of(checks: Iterable[CheckRecord], *parts: str) -> CheckRecord | None:
+    return max((check for check in checks if check.part in parts), key=severity, default=None)
 
 
 def connection_table(assessment: Assessment, together: bool) -> Table:
     """The worst first. Taken `together`, members of one section, connection and verdict share a row."""
     members, alike = {member.id: member for member in assessment.members}, dict[object, list[EndRecord]]()
     for end in assessment.connections:
-        if end.description and (worst := _worst(members[end.member].checks, END_CHECKS)):
+        if end.description and (worst := worst_of(members[end.member].checks, *END_PARTS)):
             likeness = members[end.member].section, end.description, worst.verdict
             alike.setdefault(likeness if together else end.member, []).append(end)
     rows = []
     for ends in alike.values():
         checks = [check for end in ends for check in members[end.member].checks]
-        worst = min((check for check in checks if check.key in END_CHECKS), key=_severity)
+        worst = max((check for check in checks if check.part in END_PARTS), key=severity)
         names, section = id_ranges([end.member for end in ends]), members[ends[0].member].section
-        usage = (_utilization(_worst(checks, keys)) for keys in _USAGES.values())
-        rows.append((_severity(worst), (names, section, ends[0].description, *_peaks(ends)[:2], *usage, worst.title)))
+        usage = (_utilization(worst_of(checks, part)) for part in _USAGES.values())
+        rows.append((severity(worst), (names, section, ends[0].description, *_peaks(ends)[:2], *usage, worst.title)))
     connection, governing = Column("connection", Phrase("Connection")), Column("governing", Phrase("Governing check"))
     return Table(
         Phrase("End connections"),
         (_MEMBERS, _SECTION, connection, *_FORCES, *_USAGES, governing),
-        tuple(cells for _, cells in sorted(rows, key=itemgetter(0))),
+        tuple(cells for _, cells in sorted(rows, key=itemgetter(0), reverse=True)),
         ForceUnit.of(assessment.analysis.header),
         note=Phrase("Forces are design values. A weld is given as its leg and its length on each branch, in mm."),
     )

@@ -134,7 +134,7 @@ def _working_period(assessment: Assessment, language: Language) -> list[tuple[st
 
 def _deflection(assessment: Assessment, language: Language) -> list[tuple[str, str]]:
     """Only where it passes, yet is nearer its limit than any member is. One that fails is among the reasons."""
-    check = next((each for each in assessment.bridge_checks if each.key == "deflection"), None)
+    check = next((each for each in assessment.bridge_checks if each.part == "deflection"), None)
     of_members = max(member.utilization or 0 for member in assessment.members)
     if check is None or check.utilization is None or not of_members < check.utilization <= 1:
         return []

@@ -36,6 +36,7 @@ def _record(check: codes.Check, row: int, inputs: tuple[Quantity, ...], **where:
         verdict=verdict_of(utilization),
         reason=check.reason[row],
         scope=check.scope,
+        part=check.part,
         **where,
     )
 
@@ -99,6 +100,7 @@ def bridge_checks(evaluation: Evaluation) -> tuple[CheckRecord, ...]:
             title=Phrase("Deflection"),
             group=2,
             scope="bridge",
+            part="deflection",
             clause=Phrase("the model's deflection limit") if limit_is_stated else Phrase("the default limit"),
             formula="f/(L/n)",
             inputs=(
@@ -122,6 +124,7 @@ def bridge_checks(evaluation: Evaluation) -> tuple[CheckRecord, ...]:
                 title=Phrase("Overall stability"),
                 group=1,
                 scope="bridge",
+                part="stability",
                 clause=evaluation.model.code.critical_factor_clause,
                 formula="γs/αcr",
                 inputs=(Quantity("γs", stability.required_factor, "ratio"), Quantity("αcr", stability.factor, "ratio")),

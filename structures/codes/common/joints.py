@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from structures.arrays import Flags, Floats
-from structures.codes.check import Cases, Check, unmade_check
+from structures.codes.check import Cases, Check, of_part, unmade_check
 from structures.codes.joint_rules import Ends, Inputs, JointRules, PlateStrengths, Resistance, Steel, Welds, joint_check
 from structures.joints.joint import SHORTEST_RUN
 from structures.phrase import Phrase
@@ -23,11 +23,12 @@ def check_joints(rules: JointRules, ends: Ends, member_length: Floats, unit_stre
     joint = ends.joint
     with np.errstate(divide="ignore", invalid="ignore"):
         strengths = rules.plate_strengths(ends)
-        checks = [*_faults(ends, member_length), *_gusset(ends, strengths)]
+        checks = of_part("fastening", _faults(ends, member_length)) + of_part("gusset", _gusset(ends, strengths))
         if joint.welded.any():
-            checks += _welds(rules, ends)
+            checks += of_part("fastening", _welds(rules, ends))
         if joint.fastened.any():
-            checks += [*rules.fastener_checks(ends), *_member_at_holes(ends, strengths), _pried(ends, unit_stresses)]
+            checks += of_part("fastening", [*rules.fastener_checks(ends), _pried(ends, unit_stresses)])
+            checks += of_part("holes", _member_at_holes(ends, strengths))
     return [check for check in checks if check.applies.any()]
 
 

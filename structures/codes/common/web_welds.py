@@ -1,13 +1,12 @@
 """The fillets between a welded girder's webs and its flanges. A wheel on the rail has a check of its own."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from math import inf, nan
 
 import numpy as np
 
 from structures.arrays import Flags, Floats
-from structures.codes.check import Check, unmade_check
+from structures.codes.check import Check, of_part, unmade_check
 from structures.codes.common.plate_states import seats_under, with_rail_torque
 from structures.codes.common.seats import UNDERSLUNG, has_welded_web
 from structures.codes.interface import Actions, Members
@@ -16,7 +15,7 @@ from structures.joints.fit import LARGEST_LEG
 from structures.phrase import Phrase
 from structures.sections import Section
 
-KEY = "web-weld"
+_KEY = "web-weld"
 _FILLETS = 2
 """At each flange: one on either side of a single web, or one on the outside of each web of a box."""
 _ROUND_OFF = 1e-6  # metres
@@ -28,7 +27,7 @@ def has_web_welds(s: Section) -> bool:
 
 def check_web_welds(
     rules: JointRules, factors: Factors, members: Members, actions: Actions, legs: Floats, built: Floats
-) -> Iterator[Check]:
+) -> list[Check]:
     """`legs` (rows, 2) are those at the top and at the bottom flange as found, NaN where the weld penetrates fully.
 
     `built` is the leg as drawn over the thinner plate as made.
@@ -39,6 +38,7 @@ def check_web_welds(
     pull, spread = _hoist_pull(members, actions)
     unknown, manual = np.full(len(legs), nan), np.zeros(len(legs), dtype=np.intp)
     titles = Phrase("Weld of the web to the top flange"), Phrase("Weld of the web to the bottom flange")
+    checks = []
     for title, leg, S, F in zip(titles, legs.T, first_moments.T, (0 * pull, pull), strict=True):
         # In a box, a sideways shear and a torque both send a flow round the corner.
         round_corner = np.abs(actions.T) / enclosed + np.abs(actions.Vy) * s.each(_sideways_flow)
@@ -47,17 +47,17 @@ def check_web_welds(
         fillet = rules.fillet(factors, Welds(leg, members.fy, members.fu, unknown, manual))
         flow, formula = np.hypot(along, F / spread) / _FILLETS, "√((V·S/Iy)² + (F/lF)²)/n"
         applies, by_wheel = welded & (leg > 0) & (S > 0), F / spread > along
-        yield joint_check(KEY, title, applies & ~by_wheel, flow, formula, inputs, fillet.per_length)
+        checks.append(joint_check(_KEY, title, applies & ~by_wheel, flow, formula, inputs, fillet.per_length))
         if (applies & by_wheel).any():
             # Its risk then follows the wheel's load, and not the beam's forces.
-            pulled = joint_check(KEY, title, applies & by_wheel, flow, formula, inputs, fillet.per_length)
-            yield replace(pulled, scope="wheel", forces=())
+            pulled = joint_check(_KEY, title, applies & by_wheel, flow, formula, inputs, fillet.per_length)
+            checks.append(replace(pulled, scope="wheel", forces=()))
     too_large = Phrase("The leg of the weld between web and flange is more than 1.2 times the thinner plate.")
-    yield _fault(welded & (built > LARGEST_LEG + _ROUND_OFF), too_large)
+    return of_part("web-weld", [*checks, _fault(welded & (built > LARGEST_LEG + _ROUND_OFF), too_large)])
 
 
 def _fault(rows: Flags, reason: Phrase) -> Check:
-    return unmade_check(KEY, Phrase("Welds of the web to the flanges"), "joint", rows, reason)
+    return unmade_check(_KEY, Phrase("Welds of the web to the flanges"), "joint", rows, reason)
 
 
 def _hoist_pull(members: Members, actions: Actions) -> tuple[Floats, Floats]:

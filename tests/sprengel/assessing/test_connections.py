@@ -11,9 +11,9 @@ import re
 import pytest
 
 import sprengel
-from results.records.connections import END_CHECKS
 from results.tables.contents.connections import connection_tables
 from sprengel.assessing.reporting.checks import member_checks
+from structures.codes.check import END_PARTS
 from tests.models import (
     CRANE,
     HEAVY,
@@ -321,7 +321,7 @@ def test_the_least_weld_passes_and_one_step_shorter_does_not(seed):
     result = assessed(tie(force, None, section, **keys))
     (end,) = result.connections
     assert (end.tension, end.compression, end.description) == (pytest.approx(force), 0, None)
-    assert not any(each.key in END_CHECKS for each in result.members[0].checks)
+    assert not any(each.part in END_PARTS for each in result.members[0].checks)
     least = end.least_weld
     weld = {"weld": least.heel_leg, "toe_weld": least.toe_leg, "heel": least.heel, "toe": least.toe, "gusset": 0.02}
     assert first_check(tie(force, weld, section, **keys), "weld").utilization <= 1
