@@ -5,7 +5,8 @@ import tomllib
 import pytest
 
 import sprengel
-from tests.models import LIGHT_DUTY, assessed, bar, example
+from tests.models import HEAVY, LIGHT_DUTY, assessed, bar, example
+from tests.sprengel.assessing.test_gantries import gantry
 from tests.sprengel.assessing.test_wheels import spread, under_a_wheel, web_bending, welded
 
 
@@ -53,3 +54,13 @@ def test_a_renewed_member_is_free_of_the_crack_for_which_it_was_cut_out(found_at
     model["duty"] = LIGHT_DUTY | {"age": 12} | ({"changed_at": renewed_at} if renewed_at else {})
     model["inspections"] = [{"age": found_at, "method": "magnetic", "members": [1], "crack": "10 mm"}]
     assert assessed(model).member(1).criteria["found-crack"] == verdict
+
+
+def test_plates_on_a_gantrys_girder_give_neither_it_nor_the_legs_any_life_back():
+    """The legs spread less under the stiffer girder, but only from now on."""
+    model = gantry(wheels_on="top", rated_load=250) | {"duty": HEAVY | {"age": 15}, "assessment": {"code": "EN1993"}}
+    before = assessed(model)
+    model["groups"]["girder"] = {"section": "BOX800x500x14x14", "cover_plates": {"width": 0.45, "thickness": 0.02}}
+    used, after = ([member.fatigue.life_used for member in each.members[:3]] for each in (before, assessed(model)))
+    assert min(used) > 0.1
+    assert after == pytest.approx(used, rel=1e-4)
