@@ -11,7 +11,7 @@ from probabilistic.arrays import chunks
 from probabilistic.fatigue.rainflow import repeating_ranges, shortened
 from sprengel.assessing.capacity.resistance import locked_stress_ratios
 from sprengel.assessing.capacity.states import MY, MZ, VY, VZ, N, T
-from sprengel.assessing.risk.corners import corner_stresses
+from sprengel.assessing.risk.corners import corner_count, fibre_stresses
 from sprengel.assessing.risk.damage import StageRanges
 from sprengel.solving.linear import LinearAnalysis, as_it_worked
 from structures.arrays import Flags, Floats, Ints
@@ -69,11 +69,11 @@ class StressCycles(Rows):
 
 @dataclass(frozen=True, eq=False)
 class _Sites(Rows):
-    """`corner` numbers a member's fibres. `bow` (sites, 2) is the axial force's lever about y and about z."""
+    """`fibre` is one of `fibre_stresses`. `bow` (sites, 2) is the axial force's lever about y and about z."""
 
     member: Ints
     x: Floats
-    corner: Ints
+    fibre: Ints
     bow: Floats
     swing: Floats
 
@@ -81,15 +81,20 @@ class _Sites(Rows):
 def find_cycles(
     linear: LinearAnalysis, combinations: Sequence[LoadCombination], *, shear: bool = False
 ) -> StressCycles:
-    """Of normal stress, or of shear stress."""
+    return normal_and_shear_cycles(linear, combinations)[shear]  # type: ignore[return-value]
+
+
+def normal_and_shear_cycles(
+    linear: LinearAnalysis, combinations: Sequence[LoadCombination]
+) -> tuple[StressCycles, StressCycles | None]:
+    """A model without beams has none of shear."""
     model = linear.model
     nominal = [combination.nominal for combination in combinations if combination.nominal]
     ways = _ways_of_working(model, combinations)
-    at_corners = corner_stresses(model, lambda member_type: member_type.net, shear)
-    sites = _sites(linear, [lift for work in ways for lift in work], at_corners, shear)
-    if not shear:
-        sites = _Sites.joined([sites, _bowed_sites(linear, ways, sites)])
-    weights = _weights(model, sites, lambda member_type: member_type.net, shear)
+    net = attrgetter("net")
+    in_fibres = fibre_stresses(model, net)
+    sites = _with_bowed_sites(linear, ways, _sites(linear, [lift for work in ways for lift in work], in_fibres))
+    weights = _weights(model, sites, net, in_fibres)
     unknown = np.isnan(weights.sum(axis=1))
     today = _Gauges(linear, sites, np.nan_to_num(weights))
     ranges, high, low = today.spectrum(ways, lifts_in(linear, Stage.AHEAD))
@@ -99,13 +104,13 @@ def find_cycles(
 
     past = today
     if (worked := as_it_worked(linear)) and worked.system is not linear.system:
-        former = _weights(model, sites, lambda member_type: member_type.former or member_type.unplated, shear)
+        former = _weights(model, sites, _former_section, fibre_stresses(model, _former_section))
         past = _Gauges(worked, sites, np.nan_to_num(former))
     past_ranges, past_high, past_low = past.spectrum(ways, lifts_in(linear, Stage.BEFORE))
     has_past = ~model.steelwork.column(is_new_steel, bool)[sites.member]
 
-    rest, lowest = _at_rest(linear, nominal, sites.member, sites.x, today.weights)
-    return StressCycles(
+    rest, lowest = _at_rest(linear, nominal, sites, today)
+    cycles = StressCycles(
         member=sites.member,
         x=sites.x,
         ranges=np.where(unknown[:, None], np.nan, ranges),
@@ -117,6 +122,12 @@ def find_cycles(
         past_low=np.where(has_past, lowest + past_low, np.inf),
         swing=sites.swing,
     )
+    in_shear = sites.fibre >= corner_count(model)
+    return (cycles.take(~in_shear), cycles.take(in_shear)) if model.frame.has_beams else (cycles, None)
+
+
+def _former_section(member_type: MemberType) -> Section:
+    return member_type.former or member_type.unplated
 
 
 def lifts_in(linear: LinearAnalysis, stage: Stage) -> Floats:
@@ -155,9 +166,9 @@ def _ways_of_working(model: Model, combinations: Sequence[LoadCombination]) -> l
     return ways
 
 
-def _weights(model: Model, sites: _Sites, section: Callable[[MemberType], Section], shear: bool) -> Floats:
+def _weights(model: Model, sites: _Sites, section: Callable[[MemberType], Section], in_fibres: Floats) -> Floats:
     """(sites, 6) the stress for a unit of each force."""
-    weights = corner_stresses(model, section, shear)[sites.member, sites.corner]
+    weights = in_fibres[sites.member, sites.fibre]
     if len(bowed := np.flatnonzero(sites.bow.any(axis=1))):
         moduli = model.steelwork.column(lambda member_type: (section(member_type).Wy, section(member_type).Wz))
         bending = sites.bow[bowed] / moduli[sites.member[bowed]]
@@ -165,29 +176,34 @@ def _weights(model: Model, sites: _Sites, section: Callable[[MemberType], Sectio
     return weights
 
 
-def _sites(linear: LinearAnalysis, work: Work, at_corners: Floats, shear: bool) -> _Sites:
-    """A bar has one site. A beam has, at each corner, its ends, its middle and where lifting stresses it most."""
-    frame = linear.model.frame
-    if not frame.is_beam.any():
+def _sites(linear: LinearAnalysis, work: Work, in_fibres: Floats) -> _Sites:
+    """A bar has one site of each stress. A beam has, in each fibre, its ends, its middle and where lifting
+    stresses it most.
+    """
+    frame, corners = linear.model.frame, corner_count(linear.model)
+    if not frame.has_beams:
         count = len(frame.ends)
-        corner, swing = np.zeros(count, np.intp), np.tile(np.eye(6)[N], (count, 1))
-        return _Sites(np.arange(count), frame.length / 2, corner, np.zeros((count, 2)), swing)
-    weights = np.nan_to_num(at_corners)
+        fibre, swing = np.zeros(count, np.intp), np.tile(np.eye(6)[N], (count, 1))
+        return _Sites(np.arange(count), frame.length / 2, fibre, np.zeros((count, 2)), swing)
+    weights, fibres = np.nan_to_num(in_fibres), in_fibres.shape[1]
     found = [linear.loading(factored).extremes(np.concatenate([weights, -weights], axis=1)) for factored, _ in work]
-    worst = np.argmax([extremes.value for extremes in found], axis=0)[None]
-    x = np.take_along_axis(np.array([extremes.x for extremes in found]), worst, 0)[0]
-    forces = np.take_along_axis(np.array([extremes.forces for extremes in found]), worst[..., None], 0)[0]
-    at_peak, at_trough = np.split(forces, 2, axis=1)
-    length = np.broadcast_to(frame.length[:, None], at_peak.shape[:2])
-    stations = np.stack([length / 2, 0 * length, length, *np.split(x, 2, axis=1)], axis=2)
-    keep = ~np.tril(np.abs(stations[..., None] - stations[..., None, :]) < 1e-6, -1).any(axis=3)
-    keep[~frame.is_beam, 1:], keep[~frame.is_beam, :, 1:] = False, False
-    member, corner, _ = keep.nonzero()
-    swing = np.abs(at_peak - at_trough)[member, corner] * np.isin(range(6), (VY, VZ, T) if shear else (N, MY, MZ))
-    return _Sites(member, stations[keep], corner, np.zeros((len(member), 2)), swing)
+    worst = np.argmax([extremes.value for extremes in found], axis=0)
+    each = worst, np.arange(len(worst))[:, None], np.arange(2 * fibres)
+    x, forces = np.array([extremes.x for extremes in found])[each], np.array([one.forces for one in found])[each]
+    stations = np.empty((*weights.shape[:2], 5))
+    stations[..., :3] = frame.length[:, None, None] * [0.5, 0, 1]
+    stations[..., 3], stations[..., 4] = x[:, :fibres], x[:, fibres:]
+    keep = (np.abs(stations[..., None] - stations[..., None, :]) < 1e-6).argmax(axis=3) == np.arange(5)
+    keep[~frame.is_beam] = False
+    keep[~frame.is_beam, 0, 0] = keep[~frame.is_beam, corners, 0] = True
+    member, fibre, _ = keep.nonzero()
+    stressing = np.zeros((fibres, 6))
+    stressing[:corners, [N, MY, MZ]] = stressing[corners:, [VY, VZ, T]] = 1
+    swing = np.abs(forces[:, :fibres] - forces[:, fibres:]) * stressing
+    return _Sites(member, stations[keep], fibre, np.zeros((len(member), 2)), swing[member, fibre])
 
 
-def _bowed_sites(linear: LinearAnalysis, ways: Sequence[Work], sites: _Sites) -> _Sites:
+def _with_bowed_sites(linear: LinearAnalysis, ways: Sequence[Work], sites: _Sites) -> _Sites:
     """Both sides of a bowed member at mid-length, where the axial force N bends it by N·f/(1 + N/Ne).
 
     f is the bow beyond that of a new member.
@@ -195,9 +211,10 @@ def _bowed_sites(linear: LinearAnalysis, ways: Sequence[Work], sites: _Sites) ->
     """
     model, frame = linear.model, linear.model.frame
     bow = np.maximum(np.column_stack(bows(model.steelwork, frame.roll)) - AS_MADE_BOW * frame.length[:, None], 0)
-    middle = sites.take((bow[sites.member].sum(axis=1) > 0) & np.isclose(sites.x, frame.length[sites.member] / 2))
-    if not len(middle.member):
-        return middle
+    if not bow.any():
+        return sites
+    at_middle = np.isclose(sites.x, frame.length[sites.member] / 2) & (sites.fibre < corner_count(model))
+    middle = sites.take((bow[sites.member].sum(axis=1) > 0) & at_middle)
     axial = _Gauges(linear, middle, np.tile(np.eye(6)[N], (len(middle.x), 1)))
     _, most, least = axial.spectrum(ways, np.array([max(linear.hoist, 1.0)]))
     inertia = model.steelwork.column(lambda member_type: (member_type.section.Iy, member_type.section.Iz))
@@ -205,7 +222,7 @@ def _bowed_sites(linear: LinearAnalysis, ways: Sequence[Work], sites: _Sites) ->
     euler = (np.pi**2 * (modulus / frame.length**2)[:, None] * inertia)[middle.member]
     at_most, at_least = (np.fmax(1 + force[:, None] / euler, _LEAST_STRAIGHTENING) for force in (most, least))
     lever = bow[middle.member] / (at_most * at_least)
-    return _Sites.joined([replace(middle, bow=lever), replace(middle, bow=-lever)])
+    return _Sites.joined([sites, replace(middle, bow=lever), replace(middle, bow=-lever)])
 
 
 def _static_stresses(linear: LinearAnalysis, member: Ints, x: Floats, weights: Floats) -> Floats:
@@ -215,15 +232,14 @@ def _static_stresses(linear: LinearAnalysis, member: Ints, x: Floats, weights: F
 
 
 def _at_rest(
-    linear: LinearAnalysis, nominal: Sequence[FactoredLoads], member: Ints, x: Floats, weights: Floats
+    linear: LinearAnalysis, nominal: Sequence[FactoredLoads], sites: _Sites, gauges: "_Gauges"
 ) -> tuple[Floats, Floats]:
     """The greatest and the least stress with the hook empty, which lifting adds to."""
-    model = linear.model
-    by_part = _static_stresses(linear, member, x, weights)
+    model, by_part = linear.model, gauges.by_part
     if model.staged:
-        locked_stress_ratio = locked_stress_ratios(model.steelwork.member_types)[model.steelwork.type_of[member]]
+        ratio = locked_stress_ratios(model.steelwork.member_types)[model.steelwork.type_of[sites.member]]
         locked = np.array([part.locked_in for part in model.static.parts])
-        by_part += locked[:, None] * _static_stresses(linear, member, x, weights * locked_stress_ratio)
+        by_part = by_part + locked[:, None] * _static_stresses(linear, sites.member, sites.x, gauges.weights * ratio)
     stays = ~model.static.are("hoist")
     stresses = np.array([(factored.static * stays) @ by_part for factored in nominal])
     return stresses.max(axis=0), stresses.min(axis=0)
@@ -235,7 +251,7 @@ class _Gauges:
     def __init__(self, linear: LinearAnalysis, sites: _Sites, weights: Floats) -> None:
         self.weights = weights
         self._linear, self._sites = linear, sites
-        self._by_part = _static_stresses(linear, sites.member, sites.x, weights)
+        self.by_part = _static_stresses(linear, sites.member, sites.x, weights)
         self._block = slice(0)
         self._passages = _Passages(linear.model, sites.member[:0], sites.x[:0], weights[:0])
         self._known: dict[bytes, tuple[Floats, Floats, Floats]] = {}
@@ -283,7 +299,7 @@ class _Gauges:
 
     def _cycle(self, work: Work, load: float) -> tuple[Floats, Floats]:
         """The stress history (sites, points) of one working cycle, and the stress that travel inertia adds to it."""
-        passages, by_part = self._passages, self._by_part[:, self._block]
+        passages, by_part = self._passages, self.by_part[:, self._block]
         count = by_part.shape[1]
         empty, is_inertia = replace(self._linear, hoist=0.0), self._linear.model.static.are("inertia")
         legs = [] if any(factored.running for factored, _ in work) else [np.zeros((count, 1))]
@@ -313,7 +329,7 @@ class _Gauges:
     def _within_buffers(self, laden: LinearAnalysis, factored: FactoredLoads) -> Floats:
         """(2, all sites) the greatest and the least stress that the trolleys cause along each site's fibre."""
         member, bow_side = self._sites.member, np.sign(self._sites.bow.sum(axis=1))
-        fibre = np.unique(3 * self._sites.corner + bow_side, return_inverse=True)[1]
+        fibre = np.unique(3 * self._sites.fibre + bow_side, return_inverse=True)[1]
         fibres = np.zeros((len(laden.model.frame.ends), fibre.max() + 1, 6))
         fibres[member, fibre] = self.weights
         loading = laden.loading(FactoredLoads(0 * factored.static, factored.running))
@@ -354,10 +370,8 @@ class _Passages:
 
     def _passage(self, influence: fem.Influence, train: fem.Train) -> Floats:
         """Facing whichever way swings the stress more."""
-        ways = [
-            fem.passage(influence, replace(train, offsets=way * train.offsets), *self._sites) for way in train.facings
-        ]
-        return _widest(ways)
+        ways = [train if way > 0 else replace(train, offsets=-train.offsets) for way in train.facings]
+        return _widest([fem.passage(influence, way, *self._sites) for way in ways])
 
     def _travel(self, train: fem.Train) -> tuple[float, float] | None:
         ends = [self._duty.pick_up, self._duty.set_down]
