@@ -46,7 +46,7 @@ class _Series:
 def critical_factors(panel: Panel, stresses: PanelStresses, *, rough: bool = False) -> Array:
     """(r,) the least positive factor on each row's stresses at which the panel buckles; infinite if there is none.
 
-    A `rough` one takes a fifth of the time and may be some per cent high. It serves to rank load states.
+    A `rough` one has fewer terms and single precision, and may be some per cent high. It serves to rank load states.
     """
     series = _series(panel, stresses.top.shape[1], rough)
     inverse = np.zeros(len(stresses.top))
@@ -102,9 +102,10 @@ def _series(panel: Panel, cells: int, rough: bool) -> _Series:
     sine, cosine = np.sin(np.outer(harmonics, x)), np.cos(np.outer(harmonics, x))
     through_depth = np.array(strip_stresses(harmonics * b / a, z))
     patch = np.array([sine, sine, cosine])[..., None] * through_depth[:, :, None]
+    precision = np.float32 if rough else np.float64
     return _Series(
-        along=np.array([m / a * np.cos(np.outer(x, m)), np.sin(np.outer(x, m))]),
-        across=scaling @ (across * np.sqrt(volume))[:, None],
+        along=np.array([m / a * np.cos(np.outer(x, m)), np.sin(np.outer(x, m))], precision),
+        across=(scaling @ (across * np.sqrt(volume))[:, None]).astype(precision),
         scaling=scaling,
         depth=z,
         on_plate=on_plate,
@@ -125,7 +126,7 @@ def _field(panel: Panel, series: _Series, stresses: PanelStresses) -> Array:
     top, bottom, shear = (
         values.T.repeat(count // cells, axis=0)[..., None] for values in (stresses.top, stresses.bottom, stresses.shear)
     )
-    field = np.zeros((3, count, rows, len(series.depth)))
+    field = np.zeros((3, count, rows, len(series.depth)), series.along.dtype)
     field[0] = top + (bottom - top) * series.depth
     field[2] = shear * (1 + panel.moment_share * (6 * series.depth * (1 - series.depth) - 1))
     if panel.patch and stresses.wheel_force.any():
@@ -154,9 +155,9 @@ def _lanczos(series: _Series, field: Array, tolerance: float) -> tuple[Array, Ar
     (m, n, _), rows = series.scaling.shape, field.shape[2]
     # A fixed start with a part of every mode, most of all of the long waves across the panel.
     start = np.random.default_rng(0).uniform(0.5, 1.5, (m, 1, n)) / np.arange(1, n + 1)
-    vectors = [np.broadcast_to(start / np.linalg.norm(start), (m, rows, n)).copy()]
-    tridiagonal = np.zeros((rows, _MOST_STEPS + 1, _MOST_STEPS + 1))
-    norm, greatest = np.zeros(rows), np.full(rows, -np.inf)
+    vectors = [np.broadcast_to(start / np.linalg.norm(start), (m, rows, n)).astype(field.dtype, order="C")]
+    tridiagonal = np.zeros((rows, _STEPS_BETWEEN_TESTS + 1, _STEPS_BETWEEN_TESTS + 1))
+    norm, greatest = np.zeros(rows, field.dtype), np.full(rows, -np.inf)
     for step in range(1, _MOST_STEPS + 1):
         residual = _work(series, field, vectors[-1]) - norm[:, None] * vectors[max(step - 2, 0)]
         tridiagonal[:, step - 1, step - 1] = diagonal = np.einsum("mrn,mrn->r", residual, vectors[-1])
@@ -167,5 +168,6 @@ def _lanczos(series: _Series, field: Array, tolerance: float) -> tuple[Array, Ar
             rise, greatest, size = values[:, -1] - greatest, values[:, -1], np.abs(values).max(axis=1)
             if step == _MOST_STEPS or (rise <= tolerance * np.maximum(greatest, tolerance * size)).all():
                 break
+            tridiagonal = np.pad(tridiagonal, ((0, 0), (0, _STEPS_BETWEEN_TESTS), (0, _STEPS_BETWEEN_TESTS)))
         vectors.append(residual / np.where(norm > 0, norm, 1)[:, None])
     return greatest * (greatest > _NO_BUCKLING * size), tridiagonal[:, :step, :step], vectors

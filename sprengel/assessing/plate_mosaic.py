@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from fem.arrays import distinct_rows
 from results.records.plates import PlateMosaic
 from sprengel.assessing.capacity.resistance import unit_stresses
 from sprengel.assessing.capacity.wheel_loads import RailRun, keeps_clear, rail_runs, seats_of_track
@@ -38,14 +39,14 @@ def plate_mosaic(evaluation: Evaluation) -> PlateMosaic | None:
         return None
 
     forces, wheel = _passage(evaluation, combination.design, run, state, member, middles)
-    sections = [own.section.sections[index] for index in own.section.index]
-    cells = [
-        _cell(section, Seat(*seat), forces[:, cell], wheel[:, cell])
-        for cell, (section, seat) in enumerate(zip(sections, np.transpose(seats), strict=True))
-    ]
+    stresses, of_cells = np.empty((3, _ACROSS, _CELLS)), np.transpose(seats)
+    first, kind = distinct_rows(np.column_stack([own.section.index, np.nan_to_num(of_cells)]))
+    for number, cell in enumerate(first):
+        section, alike = own.section.sections[own.section.index[cell]], kind == number
+        stresses[..., alike] = _in_cells(section, Seat(*of_cells[cell]), forces[:, alike], wheel[:, alike])
     widths = np.array([own.section.b, own.section.web_depth, own.section.b_bottom])
     strength = own.Ry if model.code.uses_design_strength else own.fy
-    return PlateMosaic(combination.name, borders, widths, np.stack(cells, axis=2), float(strength.min()))
+    return PlateMosaic(combination.name, borders, widths, stresses, float(strength.min()))
 
 
 def _passage(
@@ -69,9 +70,10 @@ def _passage(
     return forces, (run.loads * (distances <= (middles[1] - middles[0]) / 2)).max(axis=2)
 
 
-def _cell(section: Section, seat: Seat, forces: Floats, wheel: Floats) -> Floats:
-    """(3, across) the greatest over the places, in the top flange, the web under the rail and the bottom flange."""
-    web, share, wheel = section.webs[0], np.linspace(0, 1, _ACROSS), wheel[:, None]
+def _in_cells(section: Section, seat: Seat, forces: Floats, wheel: Floats) -> Floats:
+    """(3, across, cells) the greatest over the places: in the top flange, the rail's web and the bottom flange."""
+    places, forces, wheel = len(wheel), forces.reshape(-1, 6), wheel.reshape(-1, 1)
+    web, share = section.webs[0], np.linspace(0, 1, _ACROSS)
 
     def beam(y: Floats | float, z: Floats | float) -> Floats:
         stress = forces[:, [0, 4, 5]] @ section.unit_stresses_at(y, z).T
@@ -96,4 +98,4 @@ def _cell(section: Section, seat: Seat, forces: Floats, wheel: Floats) -> Floats
         LOCAL_SHARE * wheel * np.interp(from_web, points, each) for each in (seat.flange_along, seat.flange_across)
     )
     bottom = von_mises(beam(y, -section.bottom) + along, across, 0)
-    return np.max([top, in_web, bottom], axis=1)
+    return np.array([plate.reshape(places, -1, _ACROSS).max(axis=0).T for plate in (top, in_web, bottom)])
