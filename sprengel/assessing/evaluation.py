@@ -23,7 +23,7 @@ from sprengel.assessing.criteria.survey import lost_crack_criterion, shape_crite
 from sprengel.assessing.findings import MEMBER_CRITERIA, MemberFindings
 from sprengel.assessing.prepared import PreparedModel
 from sprengel.assessing.risk.coupons import weak_coupons
-from sprengel.assessing.risk.cycles import StressCycles, find_cycles, rail_nodes
+from sprengel.assessing.risk.cycles import StressCycles, normal_and_shear_cycles, rail_nodes
 from sprengel.assessing.risk.fatigue import Details
 from sprengel.assessing.risk.redundancy import stiffness_scatter
 from structures.arrays import Floats, Ints
@@ -58,14 +58,16 @@ class Evaluation(MemberFindings):
         return self.prepared.details
 
     @cached_property
-    def cycles(self) -> StressCycles:
-        return find_cycles(self.prepared.linear, self.prepared.combinations)
+    def _cycles(self) -> tuple[StressCycles, StressCycles | None]:
+        return normal_and_shear_cycles(self.prepared.linear, self.prepared.combinations)
 
-    @cached_property
+    @property
+    def cycles(self) -> StressCycles:
+        return self._cycles[0]
+
+    @property
     def shear_cycles(self) -> StressCycles | None:
-        if not self.model.frame.is_beam.any():
-            return None
-        return find_cycles(self.prepared.linear, self.prepared.combinations, shear=True)
+        return self._cycles[1]
 
     @cached_property
     def deflection(self) -> Deflection:
