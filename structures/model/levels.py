@@ -14,7 +14,7 @@ _SQUARE = 0.5
 
 def heights(frame: fem.Frame, steelwork: Steelwork) -> dict[str, Floats]:
     """(m,) for each of the levels top, axis and bottom. A bar has no depth."""
-    faces = np.array([_faces(member_type.section) for member_type in steelwork.member_types])[steelwork.type_of]
+    faces = np.nan_to_num([_faces(member_type.section) for member_type in steelwork.member_types])[steelwork.type_of]
     along = np.einsum("mij,mj->mi", frame.axes[:, 1:], frame.upward)
     # A section that is rolled askew reaches as far as the corner of the rectangle around it.
     top, bottom = (
@@ -33,10 +33,10 @@ def wheel_heights(frame: fem.Frame, steelwork: Steelwork, track: Track, underslu
     return levels["top"] + gear.rail.height * gear.rail_stated
 
 
-def _faces(section: Section) -> Floats:
+def _faces(section: Section) -> list[list[float]]:
     """(2, 2) along y and z, how far the section reaches in the positive and in the negative sense."""
     wide, deep = section.Iz / section.Wz, section.Iy / section.Wy
-    return np.nan_to_num([[wide, wide], np.nan_to_num([section.top, section.bottom], nan=deep)])
+    return [[wide, wide], [deep if np.isnan(reach) else reach for reach in (section.top, section.bottom)]]
 
 
 def carrying_ends(frame: fem.Frame, depth: Floats, among: Flags | bool = True) -> Ints:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
+from functools import cache
 from typing import Any, Self
 
 import numpy as np
@@ -11,12 +12,20 @@ import numpy as np
 class Rows:
     def take(self, indices: Any) -> Self:
         """The same record for the chosen rows: an array of indices, a mask or a slice."""
-        return type(self)(**{f.name: _taken(getattr(self, f.name), indices) for f in fields(self) if f.init})
+        # The rows of a valid record are valid, so the slow constructor of a frozen class is passed over.
+        taken, own = object.__new__(type(self)), vars(self)
+        vars(taken).update({name: _taken(own[name], indices) for name in _names(type(self))})
+        return taken
 
     @classmethod
     def joined(cls, parts: Sequence[Self]) -> Self:
         """The rows of all the parts, for a record that holds only arrays."""
-        return cls(**{f.name: np.concatenate([getattr(part, f.name) for part in parts]) for f in fields(cls)})
+        return cls(**{name: np.concatenate([getattr(part, name) for part in parts]) for name in _names(cls)})
+
+
+@cache
+def _names(record: Any) -> tuple[str, ...]:
+    return tuple(field.name for field in fields(record))
 
 
 def _taken(value: Any, indices: Any) -> Any:

@@ -302,9 +302,9 @@ def _segment_peaks(
         return segment_peaks
     if not loading.moving or np.bincount(mates)[mates[member[rows]]].sum() > _MOST_SEGMENT_PAIRS:
         # With nothing moving, or too many pairs, a segment's own envelope serves all its states.
-        least, most = loading.envelope()
+        least, most = (end.value for end in loading.envelope()) if loading.moving else loading.static.peaks(0)
         of_segment = np.zeros((len(mates), 5))
-        np.maximum.at(of_segment, mates, peaks_of(least.value, most.value))
+        np.maximum.at(of_segment, mates, peaks_of(least, most))
         segment_peaks[rows] = of_segment[mates[member[rows]]]
         return segment_peaks
     pair, mate = sharing_a_label(mates[member[rows]], mates)
