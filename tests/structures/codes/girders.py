@@ -13,7 +13,7 @@ from structures.running_gear import RunningGear
 from structures.sections import box, welded_i
 from structures.sections.plates import Stiffener
 from structures.sections.rails import bar
-from tests.structures.codes.rows import EN, SP16, actions, members
+from tests.structures.codes.rows import EN, SP16, actions, assert_printed_truly, members
 
 E, GAMMA_C, GAMMA_N, GAMMA_M0, GAMMA_M1 = 206e9, 0.9, 1.15, 1.05, 1.2
 """No factor is 1, so that one on the wrong side of a fraction shows."""
@@ -77,7 +77,10 @@ class Girder:
 
 
 def all_checks(rules, girders, shear_at_wheel=1.0, in_service=0.0):
-    """For each girder, the checks that apply to it by their keys. The last two arguments are shares of its loads."""
+    """For each girder, the checks that apply to it by their keys. The last two arguments are shares of its loads.
+
+    Whatever they come to, the printed formulas of those of webs and wheels must give it from the printed inputs.
+    """
 
     def column(name):
         return np.array([getattr(girder, name) for girder in girders])
@@ -102,6 +105,8 @@ def all_checks(rules, girders, shear_at_wheel=1.0, in_service=0.0):
     given = actions(len(girders), **dict(zip(("N", "Vy", "Vz", "T", "My", "Mz"), forces.T, strict=True)))
     found = [{} for _ in girders]
     for check in check_members(rules, rows, replace(given, local=local)):
+        if check.of_a_panel or check.scope == "wheel":
+            assert_printed_truly(check)
         for row in np.flatnonzero(check.applies):
             found[row].setdefault(check.key, []).append(check.take(row))
     return found

@@ -1,6 +1,10 @@
 """Rows for the tests of the checks."""
 
+import re
+from functools import reduce
+
 import numpy as np
+import pytest
 
 from structures.codes import CODES, ROLES, Actions, Members, Rules, check_members
 from structures.sections import SectionTable, box, catalogue, corroded, cover_plated, find_section, pair_of, welded_i
@@ -77,3 +81,34 @@ def random_rows(count, seed):
         for name, scale in scales.items()
     }
     return rows, forces
+
+
+DIMENSIONS = {  # powers of force and length
+    "force": (1, 0),
+    "moment": (1, 1),
+    "stress": (1, -2),
+    "length": (0, 1),
+    "size": (0, 1),
+    "area": (0, 2),
+    "modulus": (0, 3),
+    "inertia": (0, 4),
+    "ratio": (0, 0),
+}
+
+
+def as_a_reader_computes(check, formula=None):
+    """The printed formula on the printed inputs, in kN and cm, so that their dimensions are tested too."""
+    names = {"max": lambda *values: reduce(np.maximum, values), "min": np.minimum, "abs": np.abs, "sqrt": np.sqrt}
+    for symbol, given in check.inputs.items():
+        force, length = DIMENSIONS[given.dimension]
+        names[symbol] = given.values * 1e-3**force * 1e2**length
+    text = re.sub(r"\|([^|]+)\|", r"abs(\1)", formula or check.formula)
+    for sign, python in {"√3": "sqrt(3)", "·": "*", "²": "**2", "^": "**", "√": "sqrt", "−": "-"}.items():
+        text = text.replace(sign, python)
+    return eval(text, {"__builtins__": {}}, names)
+
+
+def assert_printed_truly(check):
+    made = check.take(check.applies & np.isfinite(check.utilization))
+    if len(made.utilization):
+        assert as_a_reader_computes(made) == pytest.approx(made.utilization), check.title

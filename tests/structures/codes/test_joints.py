@@ -16,6 +16,7 @@ from structures.schema.connections import Connection
 from structures.sections import find_section
 from tests.models import en1993_chi, sp16_phi
 from tests.structures.codes.girders import GAMMA_C, GAMMA_M0, GAMMA_M1, GAMMA_N, E
+from tests.structures.codes.rows import assert_printed_truly
 
 BOTH_CODES = pytest.mark.parametrize("code", ["SP16", "EN1993"])
 GAMMA = GAMMA_C / GAMMA_N
@@ -75,6 +76,7 @@ def checked(code, ends):
     )
     unit_stresses = np.tile([0, 0, 0, 0, 2e4, 2e4], (len(rows), 1))
     for check in check_joints(rules, given, np.array([end.length for end in rows]), unit_stresses):
+        assert_printed_truly(check)
         for row in np.flatnonzero(check.applies):
             rows[row].checks.append(check.take(row))
     return rows[: len(ends)]

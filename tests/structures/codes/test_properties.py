@@ -8,22 +8,11 @@ import pytest
 
 from structures.codes import CODES, Rules, StressSpectrum, assumptions, buckling_factors, check_fatigue, check_members
 from structures.phrase import Phrase
-from tests.structures.codes.rows import actions, by_key, members, random_rows
+from tests.structures.codes.rows import DIMENSIONS, actions, as_a_reader_computes, by_key, members, random_rows
 
 COUNT = 4000
 ROWS, FORCES = random_rows(COUNT, seed=1)
 EVEN = ~ROWS.section.is_lopsided  # elsewhere one force may relieve the fibre that another stresses
-DIMENSIONS = {  # powers of force and length
-    "force": (1, 0),
-    "moment": (1, 1),
-    "stress": (1, -2),
-    "length": (0, 1),
-    "size": (0, 1),
-    "area": (0, 2),
-    "modulus": (0, 3),
-    "inertia": (0, 4),
-    "ratio": (0, 0),
-}
 
 
 @pytest.fixture(params=CODES)
@@ -33,18 +22,6 @@ def rules(request):
 
 def loaded(factor=1.0, **changes):
     return actions(COUNT, **({name: factor * values for name, values in FORCES.items()} | changes))
-
-
-def as_a_reader_computes(check, formula=None):
-    """The printed formula on the printed inputs, in kN and cm, so that their dimensions are tested too."""
-    names = {"max": np.maximum, "min": np.minimum, "abs": np.abs, "sqrt": np.sqrt}
-    for symbol, given in check.inputs.items():
-        force, length = DIMENSIONS[given.dimension]
-        names[symbol] = given.values * 1e-3**force * 1e2**length
-    text = re.sub(r"\|([^|]+)\|", r"abs(\1)", formula or check.formula)
-    for sign, python in {"·": "*", "²": "**2", "^": "**", "√": "sqrt", "−": "-"}.items():
-        text = text.replace(sign, python)
-    return eval(text, {"__builtins__": {}}, names)
 
 
 def test_the_formula_and_inputs_give_the_utilization(rules):

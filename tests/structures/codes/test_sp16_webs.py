@@ -91,6 +91,8 @@ def test_formula_80_in_bending_and_shear():
         for tf, overhang, spacing, sigma, gear in product(flanges, (None, 0.03), (0.8, 3.5), (150e6, -150e6), gears)
     ]
 
+    girders.append(Girder(b=0.8, overhang=0.03, spacing=2, sigma=150e6))
+
     def expected(g):
         critical = np.interp(delta(g), *TABLE_12) * unit(g)
         return math.hypot(g.sigma / critical, g.tau / tau_cr(g.tw, g.spacing, g.depth))
@@ -166,6 +168,13 @@ def test_uneven_compression_takes_the_coefficient_of_en_1993_1_5(ratio, k):
     assert_usages([girder], lambda g: 40e6 / (k * EULER * unit(g)), rel=2e-3)
 
 
+@pytest.mark.parametrize(("ratio", "k"), [(0.5, 8.2 / 1.55), (0, 7.81)])
+def test_winters_gain_fades_out_as_the_lesser_edge_stress_falls_to_zero(ratio, k):
+    g = Girder(tw=0.01, sigma=20e6 * (1 - ratio), uniform=20e6 * (1 + ratio))
+    gain = winter(g, 4 * EULER * unit(g)) / (4 * EULER * unit(g))
+    assert_usages([g], lambda _: 40e6 / (k * EULER * unit(g) * (1 + ratio * (gain - 1))), rel=2e-3)
+
+
 def test_table_16_gives_nothing_to_a_web_that_is_compressed_throughout():
     g = Girder(tw=0.01, spacing=2.4, sigma=20e6, uniform=60e6, wheel=1e5, gear=CLAMPED)
     critical = 8.2 / 1.55 / 23.88 * np.interp(delta(g), *TABLE_12)
@@ -185,6 +194,9 @@ def test_the_reserve_after_buckling_is_that_of_the_flanges_and_of_the_tension_fi
     fields = [0.83 * math.sqrt(6.34 * EULER * unit(g) * g.fy / math.sqrt(3)) for g in sheared]  # EN 1993-1-5, table 5.1
     gains = [max(field / tau_cr(g.tw, g.spacing, g.depth), 1) for g, field in zip(sheared, fields, strict=True)]
     assert reserves(sheared) == approx(gains)
+
+    half_bent = Girder(tw=0.005, sigma=30e6, uniform=10e6)
+    assert reserves([half_bent]) == approx([1.25])
 
     no_reserve = [Girder(tw=0.005, uniform=20e6), Girder(tw=0.005, wheel=1e5, gear=CLAMPED)]
     assert reserves(no_reserve) == approx([1, 1])
@@ -229,5 +241,6 @@ def test_those_formulas_are_for_one_rib_well_inside_the_compressed_top():
     assert ["plate-upper" in checks for checks in found] == [False] * len(others) + [True] * len(within)
     for checks in found:
         (solved,) = checks["web-stability"]
+        assert solved.of_a_panel
         assert solved.utilization == approx(FACTOR / solved.inputs["αcr"].values)
         assert solved.material_factor == approx(FACTOR * 1.18)
