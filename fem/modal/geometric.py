@@ -4,7 +4,7 @@ import numpy as np
 
 from fem import polynomials as poly
 from fem.arrays import Array
-from fem.modal.mesh import Mesh
+from fem.modal.mesh import SubdividedFrame
 from fem.statics.cholesky import Blocks
 from fem.statics.diagrams import Pieces
 from fem.statics.elements import DEFLECTS
@@ -17,7 +17,7 @@ class Cells:
     `forces` and `shape` are the case's own polynomials on the cells; `axial` is its N, sampled.
     """
 
-    def __init__(self, mesh: Mesh, solution: Response, case: int) -> None:
+    def __init__(self, mesh: SubdividedFrame, solution: Response, case: int) -> None:
         self.mesh, self._curves = mesh, solution.diagrams
         loaded, rows = solution.pieces_of(case)
         key, x = np.r_[loaded.key, mesh.elements.key], np.r_[loaded.start, mesh.elements.start]

@@ -23,7 +23,7 @@ BOW = np.array([[0.0, 0], [-2, -1], [3, 0], [-1, 1]]) / 6
 
 
 @dataclass(frozen=True, eq=False)
-class Mesh:
+class SubdividedFrame:
     """`system` holds the fine frame, whose first nodes are those of `frame`.
 
     `elements` are keyed by member.
@@ -80,7 +80,7 @@ class Mesh:
         return shapes.reshape(count, m, STATIONS, 3)
 
 
-def subdivide(frame: Frame) -> Mesh:
+def subdivide(frame: Frame) -> SubdividedFrame:
     frame.check()
     n, m = len(frame.xyz), len(frame.ends)
     parts = np.where(frame.is_beam, max(ELEMENTS_A_BEAM, LEAST_ELEMENTS // max(frame.is_beam.sum(), 1)), 1)
@@ -106,4 +106,6 @@ def subdivide(frame: Frame) -> Mesh:
         system = factorise(fine)
     except Mechanism as error:
         raise Mechanism([freedom for freedom in error.freedoms if freedom[0] < n]) from None
-    return Mesh(frame, system, Pieces.cut(frame.length, member[inner], (share * frame.length[member])[inner]))
+    return SubdividedFrame(
+        frame, system, Pieces.cut(frame.length, member[inner], (share * frame.length[member])[inner])
+    )

@@ -11,7 +11,7 @@ from fem.arrays import Array
 from fem.errors import InvalidInput
 from fem.frame import Frame
 from fem.modal.eigen import lowest_modes
-from fem.modal.mesh import Mesh, subdivide
+from fem.modal.mesh import SubdividedFrame, subdivide
 from fem.statics.solution import on_member
 
 
@@ -64,7 +64,7 @@ def _root(mass: Array) -> Array:
     return np.sqrt(mass)
 
 
-def _spread(mesh: Mesh, mass_per_length: Array) -> tuple[Array, Array]:
+def _spread(mesh: SubdividedFrame, mass_per_length: Array) -> tuple[Array, Array]:
     """Elements, and the local motion (E,points,3,d) of their Gauss points times the root of its mass."""
     points, weights = np.polynomial.legendre.leggauss(4)
     mass = (mass_per_length[mesh.elements.key] * mesh.elements.width)[:, None] * weights / 2
@@ -72,6 +72,6 @@ def _spread(mesh: Mesh, mass_per_length: Array) -> tuple[Array, Array]:
     return np.arange(len(mass)), motion * _root(mass)[..., None, None]
 
 
-def _lumped(mesh: Mesh, member: Array, x: Array, mass: Array) -> tuple[Array, Array]:
+def _lumped(mesh: SubdividedFrame, member: Array, x: Array, mass: Array) -> tuple[Array, Array]:
     element, t = mesh.locate(member, on_member(mesh.frame, member, x))
     return element, (poly.evaluate(mesh.shape[:, element], t[:, None, None]) * _root(mass)[:, None, None])[:, None]

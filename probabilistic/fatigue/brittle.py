@@ -12,7 +12,7 @@ from probabilistic import normal
 from probabilistic.arrays import Floats
 from probabilistic.distributions import Lognormal, Normal
 from probabilistic.fatigue.draws import log_value
-from probabilistic.fatigue.fracture import Geometry
+from probabilistic.fatigue.fracture import CrackGeometry
 from probabilistic.fatigue.inputs import CrackModel, CrackSites
 
 _RESISTANCE = Lognormal(1.7, cov=0.18)  # R
@@ -28,10 +28,10 @@ _HIGH_RESIDUAL = 2.0
 """The total stress is taken as lognormal, matched at its median and at this many deviations."""
 
 
-def geometry_of(model: CrackModel, sites: CrackSites) -> Geometry:
+def geometry_of(model: CrackModel, sites: CrackSites) -> CrackGeometry:
     """With a row for each site, to broadcast over sizes."""
     plates = (sites.kind[:, None], sites.width[:, None], sites.thickness[:, None])
-    return Geometry(*plates, model.aspect, model.geometry_factor)
+    return CrackGeometry(*plates, model.aspect, model.geometry_factor)
 
 
 def fracture_probability(model: CrackModel, sites: CrackSites, sizes: Floats) -> Floats:

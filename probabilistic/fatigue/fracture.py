@@ -29,7 +29,7 @@ def paris_exponent(m: float) -> float:
 
 
 @dataclass(frozen=True)
-class Geometry:
+class CrackGeometry:
     """Cracked plates. `constant`, if given, replaces the geometry factor."""
 
     kind: np.ndarray
@@ -46,7 +46,7 @@ class Geometry:
         thickness: ArrayLike,
         aspect: float = ASPECT,
         constant: float | None = None,
-    ) -> "Geometry":
+    ) -> "CrackGeometry":
         kinds = np.asarray(kind, dtype=str)
         for unknown in kinds[~np.isin(kinds, KINDS)]:
             raise ProbabilityError(f"unknown kind of crack {str(unknown)!r}; choose from {', '.join(KINDS)}")
@@ -109,7 +109,7 @@ def geometry_factor(
     kind: ArrayLike, size: ArrayLike, width: ArrayLike, thickness: ArrayLike = np.inf, aspect: float = ASPECT
 ) -> Floats:
     """Y in K = Y·σ·√(πa). `width` is the plate's full width."""
-    geometry = Geometry.checked(kind, width, thickness, aspect)
+    geometry = CrackGeometry.checked(kind, width, thickness, aspect)
     return geometry.factor(_within(geometry, non_negative("the crack size", size)))[()]
 
 
@@ -140,7 +140,7 @@ def critical_size(
     geometry_factor: float | None = None,
 ) -> Floats:
     """The size at which a crack leaves the diagram, at most the section's limit; zero at collapse."""
-    geometry = Geometry.checked(kind, finite("the width", width), thickness, aspect, geometry_factor)
+    geometry = CrackGeometry.checked(kind, finite("the width", width), thickness, aspect, geometry_factor)
     stress = np.maximum(finite("the peak stress", peak_stress), 0)
     available = positive("the toughness", toughness)
     steel = finite("the yield strength", fy), finite("the tensile strength", fu), finite("the modulus", E)
@@ -167,7 +167,7 @@ def cycles_to_grow(
     threshold: float = 0.0,
 ) -> Floats:
     """Cycles of one range from size `initial` to `final` by Paris's law; infinite below the threshold."""
-    geometry = Geometry.checked(kind, width, thickness, aspect, geometry_factor)
+    geometry = CrackGeometry.checked(kind, width, thickness, aspect, geometry_factor)
     start, end = positive("the initial size", initial), positive("the final size", final)
     stress = non_negative("the stress range", stress_range)
     c, m = positive("Paris's C", paris_c), paris_exponent(paris_m)
@@ -193,7 +193,7 @@ def survivability(critical_defects: ArrayLike, volume: ArrayLike = 1.0, referenc
     return np.exp(-expected * share)
 
 
-def _within(geometry: Geometry, size: Floats) -> Floats:
+def _within(geometry: CrackGeometry, size: Floats) -> Floats:
     valid = size <= geometry.limit * (1 + 1e-12)
     rule = "within the range of its geometry factor (edge 0.6 W, centre 0.4 W, surface t and 2c = 0.8 W)"
     require("the crack size", np.broadcast_to(size, valid.shape), valid, rule)

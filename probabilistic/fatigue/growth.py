@@ -12,7 +12,7 @@ from probabilistic import normal
 from probabilistic.arrays import Bools, Floats, locate, read, totals
 from probabilistic.fatigue.brittle import fracture_probability, geometry_of, yielding_size
 from probabilistic.fatigue.draws import Draws, draw, log_spread, log_value
-from probabilistic.fatigue.fracture import Geometry, assessment_line
+from probabilistic.fatigue.fracture import CrackGeometry, assessment_line
 from probabilistic.fatigue.history import History
 from probabilistic.fatigue.inputs import CrackModel, CrackSites
 
@@ -101,7 +101,7 @@ def collapses(sites: CrackSites) -> Bools:
 
 
 def _integrate(
-    model: CrackModel, geometry: Geometry, sizes: Floats, ranges: Floats, counts: Floats, limited: Bools
+    model: CrackModel, geometry: CrackGeometry, sizes: Floats, ranges: Floats, counts: Floats, limited: Bools
 ) -> Floats:
     """ψ (sites, groups, columns). At `limited` sites, ranges below a group's threshold do no damage."""
     middle = np.sqrt(sizes[:, 1:] * sizes[:, :-1])
@@ -149,7 +149,7 @@ def _log_initial_size(model: CrackModel, history: History) -> Floats:
     return sizes
 
 
-def _critical_column(model: CrackModel, sites: CrackSites, geometry: Geometry, sizes: Floats) -> Floats:
+def _critical_column(model: CrackModel, sites: CrackSites, geometry: CrackGeometry, sizes: Floats) -> Floats:
     if model.critical_size is not None:
         return np.where(collapses(sites), 0.0, _COLUMNS - 1.0)[:, None]
     if model.residual_stress is None:

@@ -8,7 +8,7 @@ from probabilistic.arrays import Floats, Ints
 from probabilistic.distributions import Distribution, require_distribution
 from probabilistic.errors import ProbabilityError, finite, non_negative, numbers, positive, require, whole
 from probabilistic.fatigue.detection import DetectionCurve
-from probabilistic.fatigue.fracture import ASPECT, Geometry, paris_exponent
+from probabilistic.fatigue.fracture import ASPECT, CrackGeometry, paris_exponent
 
 _LARGEST_GROWTH = 1e-3  # m/cycle at ΔK = 10 MPa·√m, where steels have about 1e-8
 
@@ -53,7 +53,7 @@ class CrackModel:
             )
         if self.critical_size is not None:
             positive("the critical size", self.critical_size)
-        Geometry.checked("edge", 1, 1, self.aspect, self.geometry_factor)
+        CrackGeometry.checked("edge", 1, 1, self.aspect, self.geometry_factor)
         object.__setattr__(self, "samples", whole("the number of crack samples", self.samples, 256, 200_000))
         object.__setattr__(self, "seed", whole("the seed", self.seed, 0))
 
@@ -88,7 +88,7 @@ class CrackSites:
         if ranges.ndim != 2:
             raise ProbabilityError("the stress ranges must be a table with one row for each site")
         columns = {
-            "kind": Geometry.checked(self.kind, 1, 1).kind,
+            "kind": CrackGeometry.checked(self.kind, 1, 1).kind,
             "ranges": ranges,
             "counts": non_negative("a count of cycles", self.counts),
             "peak_stress": finite("the peak stress", self.peak_stress),

@@ -15,7 +15,7 @@ from probabilistic.plant.shares import probabilities
 
 
 @dataclass(frozen=True)
-class Outcome:
+class PolicyForecast:
     """Expected figures of one policy, for each horizon from 0 years on."""
 
     years: Floats
@@ -41,7 +41,7 @@ def first_accident(condition: int, improvement: float, years: int) -> Floats:
 
 def policies(
     condition: int, improvement: float, years: int, margin: float, accident_cost: float, monitoring_cost: float
-) -> dict[Literal["retire", "accept", "monitor"], Outcome]:
+) -> dict[Literal["retire", "accept", "monitor"], PolicyForecast]:
     """`margin` is a year's income less its upkeep, and `monitoring_cost` is yearly too."""
     finite("the margin", margin)
     non_negative("the cost of an accident", accident_cost)
@@ -50,8 +50,8 @@ def policies(
     worked = np.concatenate([[0.0], np.cumsum(1 - risk[:-1])])
     retired = np.minimum(np.arange(years + 1), condition)
 
-    def outcome(time: Floats, chance: Floats, yearly: float) -> Outcome:
-        return Outcome(time, chance, yearly * time, yearly * time - accident_cost * chance)
+    def outcome(time: Floats, chance: Floats, yearly: float) -> PolicyForecast:
+        return PolicyForecast(time, chance, yearly * time, yearly * time - accident_cost * chance)
 
     return {
         "retire": outcome(worked[retired], risk[retired], margin),

@@ -7,7 +7,7 @@ import numpy as np
 from results.figures.canvas import INK, MUTED, SERIES
 from results.figures.drawing.diagrams import FORCE_NAMES
 from results.figures.drawing.lettering import short_id
-from results.figures.drawing.plot import DASHES, DOTS, Axis, Plot, Style, draw_keys
+from results.figures.drawing.plot import DASHES, DOTS, Plot, PlotAxis, Style, draw_keys
 from results.figures.drawing.sheet import Sheet
 from results.figures.scales import FAILING, decimals_for, figure_text
 from results.language import Language
@@ -35,7 +35,7 @@ def influence_sheet(scheme: Scheme, lines: tuple[InfluenceLine, ...], language: 
         along = Phrase("Position of a unit downward load along the rail, m") if line is lines[-1] else ""
         low, high = min(line.ordinates.min(), 0), max(line.ordinates.max(), 0)
         room = 0.4 * (high - low or 1)
-        x, y = Axis(line.distances[0], line.distances[-1]), Axis(low - room, high + room)
+        x, y = PlotAxis(line.distances[0], line.distances[-1]), PlotAxis(low - room, high + room)
         _draw_influence(Plot(sheet, (100, sheet.cursor - 44, 1260, _INFLUENCE_HEIGHT), x, y, title, along), line)
         sheet.cursor -= _INFLUENCE_HEIGHT + 72
     sheet.cursor -= 24
@@ -64,9 +64,9 @@ def crack_plots(sheet: Sheet, assessment: Assessment, curves: CrackCurves) -> tu
     target = math.erfc(assessment.target_beta_fatigue / math.sqrt(2)) / 2
     # A life far shorter than the period would be lost against the axis on a linear scale.
     log = bool(np.interp(period / 10, years, curves.survivability) < 0.5)
-    time, label = Axis(years[years > 0][0] if log else 0, years[-1], log), Phrase("Years from today")
+    time, label = PlotAxis(years[years > 0][0] if log else 0, years[-1], log), Phrase("Years from today")
     drop, top = max(1 - float(curves.survivability.min()), 1e-3), sheet.cursor - 46
-    chance, none = Axis(min(target / 100, 1e-5), 1.5, log=True), Axis(1 - 1.04 * drop, 1 + 0.04 * drop)
+    chance, none = PlotAxis(min(target / 100, 1e-5), 1.5, log=True), PlotAxis(1 - 1.04 * drop, 1 + 0.04 * drop)
     titles = Phrase("Probability of a critical crack"), Phrase("Survivability: the probability of none")
     risk = Plot(sheet, (84, top, 660, _CRACKS_HEIGHT), time, chance, titles[0], label)
     survival = Plot(sheet, (850, top, 520, _CRACKS_HEIGHT), time, none, titles[1], label)

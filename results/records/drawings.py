@@ -8,7 +8,7 @@ from structures.arrays import Floats
 
 
 @dataclass(frozen=True, eq=False)
-class Wheels:
+class StandingWheels:
     """A moving load at nominal size, standing where it deflects the bridge most."""
 
     load: str
@@ -30,11 +30,11 @@ class AppliedLoads:
     """(k, 3)"""
     point_forces: Floats
     """(k, 6)"""
-    wheels: tuple[Wheels, ...]
+    wheels: tuple[StandingWheels, ...]
 
 
 @dataclass(frozen=True, eq=False)
-class State:
+class DrawnState:
     """The bridge under the service combination, and at the trolley position, that deflects it most."""
 
     combination: str
@@ -74,7 +74,7 @@ class CrackCurves:
 @dataclass(frozen=True, eq=False)
 class Drawings:
     loads: AppliedLoads
-    state: State
+    state: DrawnState
     least: Floats
     """(m, stations, 6) the envelope over all design combinations."""
     greatest: Floats

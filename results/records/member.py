@@ -107,7 +107,7 @@ class Crack:
 
 
 @dataclass(frozen=True)
-class StressProcess:
+class StressProcessRecord:
     """Overload in time, for a member whose stress process the model gives."""
 
     mean: float
@@ -156,7 +156,7 @@ class MemberResult:
     fracture_critical: bool | None
     imperfection_factor: float | None
     """For a bowed member, the estimated share of its perfect buckling load that is left."""
-    stress_process: StressProcess | None
+    stress_process: StressProcessRecord | None
     thesis_class: str | None
     capacity_verdict: Verdict
     risk_verdict: Verdict

@@ -11,7 +11,7 @@ Policy = Literal["retire", "accept", "monitor"]
 
 
 @dataclass(frozen=True)
-class Bridge:
+class AssessedBridge:
     """`pf` is None for a bridge that could not be checked in full; `known_pf` counts what could be."""
 
     model: str
@@ -126,7 +126,7 @@ class Condition:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class PolicyOutcome:
     """Expected figures. `value` is the earnings less the cost of an accident times its risk."""
 
     policy: Policy
@@ -143,7 +143,7 @@ class Outcome:
 class Decision:
     years: int
     acceptable_risk: float | None
-    outcomes: tuple[Outcome, ...]
+    outcomes: tuple[PolicyOutcome, ...]
     best: Policy
     """Of the acceptable ones, by value."""
     barred: bool
@@ -151,7 +151,7 @@ class Decision:
 
 
 @dataclass(frozen=True)
-class Estimate:
+class SimulatedMean:
     value: float
     std_error: float
 
@@ -162,7 +162,7 @@ class PartRisk:
 
     name: str
     price: float
-    failures: Estimate
+    failures: SimulatedMean
     share: float
     risk: float
 
@@ -172,14 +172,14 @@ class Machine:
     """Means over the runs. `parts` are ranked by risk, and `steady_availability` is the closed form."""
 
     name: str
-    availability: Estimate
+    availability: SimulatedMean
     steady_availability: float
-    downtime_hours: Estimate
-    stops: Estimate
-    failures: Estimate
-    parts_cost: Estimate
-    lost_output: Estimate
-    total_loss: Estimate
+    downtime_hours: SimulatedMean
+    stops: SimulatedMean
+    failures: SimulatedMean
+    parts_cost: SimulatedMean
+    lost_output: SimulatedMean
+    total_loss: SimulatedMean
     first_cost: float
     parts: tuple[PartRisk, ...]
 
@@ -193,7 +193,7 @@ class Repairs:
     seed: int
     overhead: float
     machines: tuple[Machine, ...]
-    saving: Estimate | None
+    saving: SimulatedMean | None
 
 
 @dataclass(frozen=True)
@@ -215,7 +215,7 @@ class PlantRisk:
 
     title: str
     currency: str
-    bridge: Bridge | None
+    bridge: AssessedBridge | None
     hierarchy: Hierarchy | None
     accidents: Accidents | None
     extension: Extension | None

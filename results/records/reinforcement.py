@@ -9,7 +9,7 @@ from results.records.summary import Summary, summarise
 
 
 @dataclass(frozen=True)
-class Option:
+class OptionRecord:
     """One set of remedies, assessed in full. `cost` is in kilograms of added steel unless prices are given."""
 
     name: str
@@ -36,10 +36,10 @@ class Reinforcement:
     """
 
     before: Assessment
-    options: tuple[Option, ...]
+    options: tuple[OptionRecord, ...]
     skipped: tuple[Skipped, ...]
     priced: bool
-    best: Option | None
+    best: OptionRecord | None
     best_assessment: Assessment | None
     best_toml: str | None
     """The complete model file of the best option."""
@@ -47,7 +47,7 @@ class Reinforcement:
     def to_dict(self) -> dict[str, Any]:
         """What options.json holds."""
 
-        def option(found: Option) -> dict[str, Any]:
+        def option(found: OptionRecord) -> dict[str, Any]:
             return plain(found.after, without=("title", "decision", "permitted_load")) | plain(
                 found, without=("after",)
             )

@@ -60,7 +60,7 @@ class WorkingPeriod:
 
 
 @dataclass(frozen=True)
-class PastPeriod:
+class PastPeriodRecord:
     """The lifts between two ages of the crane."""
 
     start: float
@@ -86,7 +86,7 @@ class ServiceRecord:
     repaired: tuple[str, ...]
     """The members in which a crack was repaired."""
     wheel_fatigue: tuple[WheelFatigue, ...]
-    history: tuple[PastPeriod, ...]
+    history: tuple[PastPeriodRecord, ...]
     working_period: WorkingPeriod
     crack_reference_years: float
     """The period over which the index against a crack is held to its target."""

@@ -8,7 +8,7 @@ from results.records.member import CheckRecord, Verdict
 
 
 @dataclass(frozen=True)
-class Band:
+class RangeBand:
     """Cycles whose range is above `lower` and up to `upper`. Each does the damage of its own range."""
 
     lower: float
@@ -31,7 +31,7 @@ class Damage:
 
 
 @dataclass(frozen=True)
-class Life:
+class DetailLife:
     """`used` is Miner's sum at `age`. The years are None where no range does damage."""
 
     records_per_year: float
@@ -57,9 +57,9 @@ class StrainRecord:
     cycles: float
     largest_range: float
     equivalent_range: float
-    bands: tuple[Band, ...]
+    bands: tuple[RangeBand, ...]
     damage: Damage | None
-    life: Life | None
+    life: DetailLife | None
     verdict: Verdict
     reasons: tuple[str, ...]
     assumptions: tuple[str, ...]

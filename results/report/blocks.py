@@ -110,7 +110,7 @@ class Chapter:
 
 
 @dataclass(frozen=True)
-class Outline:
+class ReportOutline:
     """The whole report, before it has a file format. `cover` is what a title sheet says of the crane."""
 
     kind: str

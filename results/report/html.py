@@ -21,7 +21,7 @@ from structures.phrase import Phrase
 _SHEETS_A_BATCH = 50
 
 
-def outline_html(outline: report.Outline, language: Language) -> bytes:
+def outline_html(outline: report.ReportOutline, language: Language) -> bytes:
     writer = _Writer(language)
     say = writer.say
     parts = [

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from results.figures.canvas import Picture
 from results.language import Language
 from results.records.assessment import Assessment
-from results.report.blocks import Chapter, Outline
+from results.report.blocks import Chapter, ReportOutline
 from results.report.chapters import Report, has_past
 from results.report.summary import identity, summary_blocks
 from results.tables.contents.groups import like_members
@@ -24,14 +24,14 @@ _CHAPTERS = {
 _HASH_LETTERS = 16
 
 
-def outline_of(assessment: Assessment, language: Language, pictures: Sequence[Picture] = ()) -> Outline:
+def outline_of(assessment: Assessment, language: Language, pictures: Sequence[Picture] = ()) -> ReportOutline:
     header, groups = assessment.analysis.header, like_members(assessment)
     chapters = dict(_CHAPTERS)
     if not has_past(assessment):
         del chapters["service"]
     summary = summary_blocks(assessment, groups, language, list(chapters))
     report = Report(assessment, language, groups, {picture.name: picture for picture in pictures}, summary)
-    return Outline(
+    return ReportOutline(
         kind=Phrase("Assessment of a crane bridge"),
         title=header.title,
         verdict=assessment.verdict,

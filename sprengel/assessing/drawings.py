@@ -6,7 +6,7 @@ from itertools import product
 import numpy as np
 
 import fem
-from results.records.drawings import AppliedLoads, CrackCurves, Drawings, InfluenceLine, State, Wheels
+from results.records.drawings import AppliedLoads, CrackCurves, Drawings, DrawnState, InfluenceLine, StandingWheels
 from results.records.scheme import FORCES
 from sprengel.assessing.capacity.resistance import unit_stresses
 from sprengel.assessing.evaluation import Evaluation
@@ -60,16 +60,16 @@ def _applied_loads(linear: LinearAnalysis, x: Floats) -> AppliedLoads:
     for track in model.tracks:
         factored = FactoredLoads(model.static.factors({}), (FactoredTrolley(track),))
         on_rail = linear.loads_at(factored, *most_deflecting(linear, factored)).points
-        wheels.append(Wheels(track.name, _points(linear, on_rail.member, on_rail.x), -on_rail.force[:, 2]))
+        wheels.append(StandingWheels(track.name, _points(linear, on_rail.member, on_rail.x), -on_rail.force[:, 2]))
     points = loads.points
     return AppliedLoads(loads.nodal[0], line, _points(linear, points.member, points.x), points.force, tuple(wheels))
 
 
-def _state(evaluation: Evaluation, member: Ints, x: Floats) -> State:
+def _state(evaluation: Evaluation, member: Ints, x: Floats) -> DrawnState:
     deflection = evaluation.deflection
     factored = deflection.combination.nominal or deflection.factored
     solution = evaluation.prepared.linear.solution_at(factored, deflection.position[None], deflection.facing[None])
-    return State(
+    return DrawnState(
         combination=deflection.combination.name,
         trolleys=trolley_positions(factored, deflection.position, deflection.facing),
         displacements=solution.displacements[0],

@@ -25,7 +25,7 @@ _MINUTES_AND_SECONDS = re.compile(r"\d\d:\d\d[.,]\d+")
 
 
 @dataclass(frozen=True, eq=False)
-class Clock:
+class LoggerClock:
     """`ticks` has a row for each of `columns`, the coarsest first. `is_time` is false for a mere count of rows."""
 
     columns: tuple[int, ...]
@@ -70,7 +70,7 @@ def ticks_evenly(table: NumberTable, column: int) -> bool:
     return bool(usual > 0 and np.isclose(steps, usual, rtol=0.1, atol=0).mean() > _MOSTLY)
 
 
-def read_clock(table: NumberTable, columns: list[int]) -> Clock | None:
+def read_clock(table: NumberTable, columns: list[int]) -> LoggerClock | None:
     """A column of dates and one of times of day make one. Time comes before a count, which only breaks ties."""
     dates: dict[int, Floats] = {}
     times: dict[int, Floats] = {}
@@ -93,7 +93,7 @@ def read_clock(table: NumberTable, columns: list[int]) -> Clock | None:
     ticks = dates | numbers
     if not ticks:
         return None
-    return Clock(tuple(ticks), np.array(list(ticks.values())), name_of(table, next(iter(ticks))) not in _COUNTERS)
+    return LoggerClock(tuple(ticks), np.array(list(ticks.values())), name_of(table, next(iter(ticks))) not in _COUNTERS)
 
 
 def _unwound(seconds: Floats, turn: float, leap: float) -> Floats:

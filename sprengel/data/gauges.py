@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from sprengel.data.clocks import Clock, is_clock, read_clock, ticks_evenly
+from sprengel.data.clocks import LoggerClock, is_clock, read_clock, ticks_evenly
 from sprengel.data.columns import (
     NUMBERING,
     chosen_column,
@@ -188,7 +188,7 @@ def _about_missing(table: NumberTable, present: Flags) -> Iterator[Phrase]:
         )
 
 
-def _about_time(table: NumberTable, clock: Clock) -> Iterator[Phrase]:
+def _about_time(table: NumberTable, clock: LoggerClock) -> Iterator[Phrase]:
     """Refuses time that runs backwards."""
     steps, columns = clock.steps()
     if (back := np.flatnonzero(steps < 0)).size:

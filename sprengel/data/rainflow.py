@@ -7,7 +7,7 @@ import numpy as np
 
 from probabilistic.fatigue.rainflow import Cycles, count_cycles
 from results.records.member import Verdict
-from results.records.strain_record import Band, Damage, Life, StrainRecord
+from results.records.strain_record import Damage, DetailLife, RangeBand, StrainRecord
 from sprengel.assessing.reporting.checks import record_of
 from sprengel.data.gauges import Gauge, read_gauge
 from sprengel.data.service import Service
@@ -84,7 +84,7 @@ def _damage(service: Service, cycles: Cycles, stress: Floats) -> Damage | None:
     return Damage(detail.name, detail.group, detail.category, service.gamma_mf, repeating, once, records)
 
 
-def _bands(cycles: Cycles, damage: Damage | None) -> tuple[Band, ...]:
+def _bands(cycles: Cycles, damage: Damage | None) -> tuple[RangeBand, ...]:
     least = float(cycles.ranges.max()) / _MOST_BANDS
     power = 10.0 ** math.floor(math.log10(least))
     width = next(step * power for step in (1, 2, 5, 10) if step * power >= least * (1 - 1e-12))
@@ -94,10 +94,10 @@ def _bands(cycles: Cycles, damage: Damage | None) -> tuple[Band, ...]:
     if damage:
         each = miner_damage(cycles.ranges[:, None], cycles.counts[:, None], damage.category, damage.gamma_mf)
         sums = np.bincount(band, each).tolist()
-    return tuple(Band(at * width, (at + 1) * width, counts[at], sums[at]) for at in range(len(counts)))
+    return tuple(RangeBand(at * width, (at + 1) * width, counts[at], sums[at]) for at in range(len(counts)))
 
 
-def _life(service: Service, damage: Damage, cycles: Cycles, stress: Floats, strength: Strength) -> Life | None:
+def _life(service: Service, damage: Damage, cycles: Cycles, stress: Floats, strength: Strength) -> DetailLife | None:
     records, age, design_life = service.records_per_year, service.age, service.design_life
     if records is None or age is None or design_life is None:
         return None
@@ -115,7 +115,7 @@ def _life(service: Service, damage: Damage, cycles: Cycles, stress: Floats, stre
     yearly = damage.per_record * records
     total = 1 / yearly if yearly else None
     remaining = None if total is None else max(total - age, 0.0)
-    return Life(records, age, design_life, yearly * age, total, remaining, record_of(check, 0))
+    return DetailLife(records, age, design_life, yearly * age, total, remaining, record_of(check, 0))
 
 
 def _steel_only(strength: Strength) -> codes.Members:
@@ -126,7 +126,7 @@ def _steel_only(strength: Strength) -> codes.Members:
     return codes.Members(SectionTable.of([generic(1.0)]), **(unknown | known))
 
 
-def _verdict(life: Life | None, largest: float, lost: float) -> tuple[Verdict, tuple[str, ...]]:
+def _verdict(life: DetailLife | None, largest: float, lost: float) -> tuple[Verdict, tuple[str, ...]]:
     failures, doubts = [], []
     if largest < _LEAST_CREDIBLE_RANGE:
         doubts.append(Phrase("The largest range is below 1 MPa. Check the unit and the gauge."))

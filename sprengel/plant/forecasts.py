@@ -16,7 +16,7 @@ from structures.plant import schema
 from structures.plant.reading import IndicatorTable
 
 
-def accidents_of(stated: schema.Accidents) -> records.Accidents:
+def accidents_of(stated: schema.StatedAccidents) -> records.Accidents:
     def row(name: str, exposure: float, count: int) -> records.AccidentRate:
         rate = accident_rate(count, exposure, stated.confidence)
         return records.AccidentRate(name, exposure, count, rate.estimate, rate.lower, rate.upper)
@@ -34,7 +34,9 @@ def accidents_of(stated: schema.Accidents) -> records.Accidents:
     return records.Accidents(stated.confidence, rows, total, loss)
 
 
-def extension_of(stated: schema.Extension, accidents: records.Accidents | None, barred: bool) -> records.Extension:
+def extension_of(
+    stated: schema.StatedExtension, accidents: records.Accidents | None, barred: bool
+) -> records.Extension:
     # Pooling would let young cranes hide the rate of old ones.
     bounds = [record.upper for record in accidents.records] if accidents else []
     rate = max(bounds) if stated.rate is None else stated.rate
@@ -53,13 +55,13 @@ def extension_of(stated: schema.Extension, accidents: records.Accidents | None, 
     )
 
 
-def condition_of(stated: schema.Condition) -> records.Condition:
+def condition_of(stated: schema.StatedCondition) -> records.Condition:
     with refused_at("condition"):
         found = forecast(stated.initial, stated.matrices, stated.steps)
     return records.Condition(stated.states, _rows(found.steps), tuple(found.limit.tolist()))
 
 
-def decision_of(stated: schema.Decision, barred: bool) -> records.Decision:
+def decision_of(stated: schema.StatedDecision, barred: bool) -> records.Decision:
     found = policies(
         stated.condition,
         stated.improvement,
@@ -69,7 +71,7 @@ def decision_of(stated: schema.Decision, barred: bool) -> records.Decision:
         stated.monitoring_cost,
     )
     outcomes = tuple(
-        records.Outcome(
+        records.PolicyOutcome(
             policy=policy,
             years=float(outcome.years[-1]),
             risk=float(outcome.risk[-1]),

@@ -9,7 +9,7 @@ from probabilistic.life.population import series_risk
 from probabilistic.plant import hierarchy
 from probabilistic.plant.shares import shares
 from results.exports.plain import finite
-from results.records.plant import Bridge, Element, Hierarchy, Risks, Subsystem
+from results.records.plant import AssessedBridge, Element, Hierarchy, Risks, Subsystem
 from sprengel.refusals import refused_at
 from structures.phrase import Phrase
 from structures.plant import schema
@@ -17,7 +17,7 @@ from structures.plant import schema
 _CLASSES = (Phrase("normal risk"), Phrase("limit-admissible risk"), Phrase("catastrophic risk"))
 
 
-def hierarchy_of(plant: schema.Plant, bridge: Bridge | None) -> Hierarchy:
+def hierarchy_of(plant: schema.Plant, bridge: AssessedBridge | None) -> Hierarchy:
     with refused_at("subsystems"):
         outer = shares("the weights", [subsystem.weight for subsystem in plant.subsystems])
     subsystems, weights = [], []
@@ -40,7 +40,7 @@ def hierarchy_of(plant: schema.Plant, bridge: Bridge | None) -> Hierarchy:
     )
 
 
-def _element(stated: schema.Element, bridge: Bridge | None) -> Element:
+def _element(stated: schema.StatedElement, bridge: AssessedBridge | None) -> Element:
     risk = stated.risk if stated.grade is None else hierarchy.grade_risk(stated.grade)
     if stated.bridge and bridge:
         risk = bridge.pf
@@ -53,7 +53,7 @@ def _element(stated: schema.Element, bridge: Bridge | None) -> Element:
     )
 
 
-def _risks(groups: Sequence[Sequence[Element]], weights: Floats, bridge: Bridge | None) -> Risks:
+def _risks(groups: Sequence[Sequence[Element]], weights: Floats, bridge: AssessedBridge | None) -> Risks:
     elements = [element for group in groups for element in group]
     if any(element.risk is None for element in elements):
         return Risks(None, None, None, None, None, None, Phrase("The bridge could not be checked in full."))

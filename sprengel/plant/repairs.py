@@ -7,14 +7,14 @@ import numpy as np
 from probabilistic.arrays import Floats
 from probabilistic.distributions import Distribution, Weibull, from_moments
 from probabilistic.plant import repairs
-from results.records.plant import Estimate, Machine, PartRisk, Repairs
+from results.records.plant import Machine, PartRisk, Repairs, SimulatedMean
 from sprengel.refusals import refused_at
 from structures.errors import InputError, suggestion
 from structures.phrase import Phrase
 from structures.plant import schema
 
 
-def repairs_of(stated: schema.Repairs) -> Repairs:
+def repairs_of(stated: schema.StatedRepairs) -> Repairs:
     with refused_at("repairs"):
         first, cost = _machine(Phrase("As it is"), stated.parts, stated)
     machines, saving = [first], None
@@ -26,7 +26,7 @@ def repairs_of(stated: schema.Repairs) -> Repairs:
     return Repairs(stated.hours, stated.runs, stated.seed, stated.overhead, tuple(machines), saving)
 
 
-def _varied(parts: Sequence[schema.Part], variant: schema.Variant) -> list[schema.Part]:
+def _varied(parts: Sequence[schema.StatedPart], variant: schema.StatedVariant) -> list[schema.StatedPart]:
     if not variant.changed and not variant.added:
         raise InputError("give the parts that are changed or added")
     by_name = {part.name: part for part in parts}
@@ -42,7 +42,7 @@ def _varied(parts: Sequence[schema.Part], variant: schema.Variant) -> list[schem
     return [*by_name.values(), *variant.added]
 
 
-def _layout(parts: Sequence[schema.Part]) -> repairs.Layout:
+def _layout(parts: Sequence[schema.StatedPart]) -> repairs.Layout:
     stages: dict[str | int, dict[str | int, list[int]]] = {}
     for index, part in enumerate(parts):
         stage, branch = (name.casefold() if name else index for name in (part.parallel, part.branch))
@@ -59,7 +59,7 @@ def _law(stated: schema.Hours) -> Distribution:
     return from_moments(stated.law, stated.mean, stated.std or 0.0)
 
 
-def _machine(name: str, parts: Sequence[schema.Part], stated: schema.Repairs) -> tuple[Machine, Floats]:
+def _machine(name: str, parts: Sequence[schema.StatedPart], stated: schema.StatedRepairs) -> tuple[Machine, Floats]:
     """The record, and each run's whole cost, the first cost included."""
     laws, layout = [], _layout(parts)
     for part in parts:
@@ -89,5 +89,5 @@ def _machine(name: str, parts: Sequence[schema.Part], stated: schema.Repairs) ->
     return machine, loss + prices.sum()
 
 
-def _estimate(runs: Floats) -> Estimate:
-    return Estimate(float(runs.mean()), float(runs.std(ddof=1) / np.sqrt(len(runs))))
+def _estimate(runs: Floats) -> SimulatedMean:
+    return SimulatedMean(float(runs.mean()), float(runs.std(ddof=1) / np.sqrt(len(runs))))

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from results.records.plant import Bridge, PlantRisk
+from results.records.plant import AssessedBridge, PlantRisk
 from sprengel.plant import forecasts
 from sprengel.plant.hierarchy import hierarchy_of
 from sprengel.plant.repairs import repairs_of
@@ -36,7 +36,7 @@ def assess_read(file: PlantFile) -> PlantRisk:
         )
 
 
-def _bridge(file: PlantFile) -> Bridge | None:
+def _bridge(file: PlantFile) -> AssessedBridge | None:
     if file.bridge is None:
         return None
     from sprengel.assessing.assess import assess_briefly
@@ -45,7 +45,7 @@ def _bridge(file: PlantFile) -> Bridge | None:
         assessment = assess_briefly(file.bridge)
     system = assessment.system
     verdict = "unchecked" if assessment.verdict == "pass" and not system.complete else assessment.verdict
-    return Bridge(
+    return AssessedBridge(
         model=str(file.plant.bridge),
         is_example=file.bridge_is_example,
         verdict=verdict,

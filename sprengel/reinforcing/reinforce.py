@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from results.records.reinforcement import Option, Reinforcement, Skipped
+from results.records.reinforcement import OptionRecord, Reinforcement, Skipped
 from sprengel.assessing.assess import assess, report_on, summary_of
 from sprengel.assessing.evaluation import Evaluation, evaluate
 from sprengel.assessing.prepared import prepare_model
@@ -99,14 +99,14 @@ def usual_options(model: Model) -> list[tuple[Phrase, dict[str, object]]]:
     ]
 
 
-def _try_all(found: Evaluation, progress: Progress) -> tuple[list[tuple[Option, Evaluation]], list[Skipped]]:
+def _try_all(found: Evaluation, progress: Progress) -> tuple[list[tuple[OptionRecord, Evaluation]], list[Skipped]]:
     """The file's own options replace the usual ones, and a fault in one of them is an error."""
     model = found.model
-    tried: list[tuple[Option, Evaluation]] = []
+    tried: list[tuple[OptionRecord, Evaluation]] = []
     skipped: list[Skipped] = []
     if found.verdict == "pass":
         after = summary_of(found)
-        tried.append((Option(Phrase("as it stands"), (), 0.0, 0.0, True, after, what_limits(found), ()), found))
+        tried.append((OptionRecord(Phrase("as it stands"), (), 0.0, 0.0, True, after, what_limits(found), ()), found))
     own = model.spec.reinforcement.options
     if not own and found.bridge_criteria["shape"].fails.any():
         reason = Phrase("The bridge is out of shape beyond the limit. Straighten or replace it, and survey it again.")
@@ -138,7 +138,7 @@ def _try_all(found: Evaluation, progress: Progress) -> tuple[list[tuple[Option, 
     return tried, skipped
 
 
-def _assessed(found: Evaluation, name: str, option: keys.Option, remedied: Remedied) -> tuple[Option, Evaluation]:
+def _assessed(found: Evaluation, name: str, option: keys.Option, remedied: Remedied) -> tuple[OptionRecord, Evaluation]:
     draft, evaluation = remedied.sizing.draft, remedied.sizing.evaluation
     model, prices = evaluation.model, found.model.spec.reinforcement.prices
     mass = cost = draft.added_mass(model)
@@ -147,7 +147,7 @@ def _assessed(found: Evaluation, name: str, option: keys.Option, remedied: Remed
         cost = mass / 1e3 * (stronger or prices.steel_per_tonne) + prices.jacking * option.jacked
         cost += prices.per_member * draft.members_worked_on(model) + prices.per_detail * draft.details_improved
         cost += prices.per_detail * len(draft.connections_remade - draft.replaced)
-    record = Option(
+    record = OptionRecord(
         name=name,
         changes=remedied.changes,
         added_mass=mass,
@@ -179,13 +179,13 @@ def _passes_with_rigid_joints(model: Model) -> bool:
     return evaluate(prepare_model(model.changed("analysis", rigid_joints=True))).verdict == "pass"
 
 
-def _rank(option: Option, evaluation: Evaluation) -> tuple[bool, bool, float]:
+def _rank(option: OptionRecord, evaluation: Evaluation) -> tuple[bool, bool, float]:
     """Passing options by cost, then the others by how near they come. Equal ones keep their order, simplest first."""
     passes = option.after.verdict == "pass"
     return (not passes, not option.at_full_load, float(np.round(option.cost if passes else evaluation.load_ratio, 3)))
 
 
-def _model_text(found: Model, model: Model, option: Option) -> str:
+def _model_text(found: Model, model: Model, option: OptionRecord) -> str:
     document = {key: value for key, value in model.written.items() if key not in ("reinforcement", "title")}
     title = {"title": f"{model.title}, {option.name}"[:2000]}
     guessed = "lateral_supports" in document and "lateral_supports" not in found.written

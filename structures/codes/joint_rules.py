@@ -32,7 +32,7 @@ class Factors(NamedTuple):
     gamma_m1: float
 
 
-class Steel(NamedTuple):
+class JointSteel(NamedTuple):
     E: Floats
     fy: Floats
     fu: Floats
@@ -74,8 +74,8 @@ class Ends:
 
     factors: Factors
     joint: Joint
-    member: Steel
-    gusset: Steel
+    member: JointSteel
+    gusset: JointSteel
     forces: Floats
 
     @cached_property

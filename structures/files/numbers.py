@@ -14,7 +14,7 @@ from structures.arrays import Flags, Floats
 from structures.errors import InputError, listed, located, suggestion
 from structures.files.headers import find_header
 from structures.files.sheets.delimited import read_csv
-from structures.files.sheets.grid import Cell, Sheet, Unreadable, column_letter, split_heading, text_of
+from structures.files.sheets.grid import Cell, Grid, Unreadable, column_letter, split_heading, text_of
 from structures.files.sheets.numerals import Numerals, is_number
 from structures.files.sheets.workbook import is_workbook, read_workbook
 from structures.files.text import read_bytes
@@ -157,7 +157,7 @@ def folded(name: str) -> str:
     return " ".join(re.sub(r"_|(?<=\w)-", " ", name.casefold().replace("ё", "е")).split()).rstrip("?")
 
 
-def _numeric_sheet(sheets: list[Sheet]) -> Sheet:
+def _numeric_sheet(sheets: list[Grid]) -> Grid:
     numeric = [sheet for sheet in sheets if any(is_number(cell) for row in sheet.rows for cell in row)]
     if len(numeric) > 1:
         raise InputError(f"has numbers on several sheets: {listed(s.name for s in numeric)}. Keep one.")

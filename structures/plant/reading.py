@@ -15,7 +15,7 @@ from structures.files.numbers import read_numbers
 from structures.files.text import read_bytes
 from structures.files.totals import refuse_totals
 from structures.model.model import Model
-from structures.plant.schema import MOST_INDICATORS, MOST_OBSERVATIONS, Indicators, Plant
+from structures.plant.schema import MOST_INDICATORS, MOST_OBSERVATIONS, Plant, StatedIndicators
 from structures.schema.validation import validate
 
 _LABELS = ("year", "год", "годы", "date", "дата", "crane", "кран", "id", "no", "№", "№ п/п")
@@ -72,7 +72,7 @@ def _beside(plant: Path, name: str) -> Path:
     return plant.parent / name.replace("\\", "/")
 
 
-def _inline(stated: Indicators) -> IndicatorTable:
+def _inline(stated: StatedIndicators) -> IndicatorTable:
     values = np.array(stated.rows)
     label = _label(stated.columns, stated.label)
     rows = () if label is None else tuple(f"{value:.10g}" for value in values[:, label])

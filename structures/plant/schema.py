@@ -38,7 +38,7 @@ def _all_different(items: tuple[Any, ...]) -> tuple[Any, ...]:
 _DIFFERENT = AfterValidator(_all_different)
 
 
-class Element(Table):
+class StatedElement(Table):
     """`risk` is a probability of failure, `grade` the x of "very^x", and `loss` what a failure costs."""
 
     name: Id
@@ -55,10 +55,10 @@ class Element(Table):
         return self
 
 
-class Subsystem(Table):
+class StatedSubsystem(Table):
     name: Id
     weight: Share = 1
-    elements: Annotated[tuple[Element, ...], Field(min_length=1, max_length=100), _DIFFERENT]
+    elements: Annotated[tuple[StatedElement, ...], Field(min_length=1, max_length=100), _DIFFERENT]
 
 
 class AcceptableLoss(Table):
@@ -77,7 +77,7 @@ class Record(Table):
     accidents: Annotated[int, count(0, 10**9)]
 
 
-class FleetLoss(Table):
+class StatedFleetLoss(Table):
     """`rate` is in accidents a crane a year; without it the records give it."""
 
     cranes: Annotated[int, count(1, 10**7)]
@@ -86,13 +86,13 @@ class FleetLoss(Table):
     rate: Amount | None = None
 
 
-class Accidents(Table):
+class StatedAccidents(Table):
     records: Annotated[tuple[Record, ...], Field(min_length=1, max_length=100), _DIFFERENT]
     confidence: Annotated[Ratio, within(0.5, 0.9999)] = 0.95
-    loss: FleetLoss | None = None
+    loss: StatedFleetLoss | None = None
 
 
-class Extension(Table):
+class StatedExtension(Table):
     """`initial` is the probability of no accident when the warranty ends, and the rate is rate + growth·t."""
 
     initial: Share
@@ -105,7 +105,7 @@ class Extension(Table):
 Row = Annotated[tuple[Share, ...], Field(max_length=20)]
 
 
-class Condition(Table):
+class StatedCondition(Table):
     states: Annotated[tuple[Id, ...], Field(min_length=2, max_length=20), _DIFFERENT]
     initial: Row
     matrices: Annotated[tuple[tuple[Row, ...], ...], Field(min_length=1, max_length=200)]
@@ -122,7 +122,7 @@ class Condition(Table):
         return self
 
 
-class Decision(Table):
+class StatedDecision(Table):
     """`income`, `upkeep` and `monitoring_cost` are yearly."""
 
     income: Amount
@@ -149,7 +149,7 @@ class Hours(Table):
         return self
 
 
-class Part(Table):
+class StatedPart(Table):
     """Parts with one `parallel` back each other up; those that also share a `branch` are in series."""
 
     name: Id
@@ -166,10 +166,10 @@ class Part(Table):
         return self
 
 
-Parts = Annotated[tuple[Part, ...], Field(max_length=200), _DIFFERENT]
+Parts = Annotated[tuple[StatedPart, ...], Field(max_length=200), _DIFFERENT]
 
 
-class Variant(Table):
+class StatedVariant(Table):
     """The same machine, with parts of the same name `changed` and new ones `added`."""
 
     name: Id
@@ -177,7 +177,7 @@ class Variant(Table):
     added: Parts = ()
 
 
-class Repairs(Table):
+class StatedRepairs(Table):
     """`overhead` multiplies the price of a failed part; `output_price` is that of a unit of output."""
 
     hours: Annotated[Ratio, within(1, 1e6)]
@@ -187,7 +187,7 @@ class Repairs(Table):
     output_price: Amount = 0
     runs: Annotated[int, count(10, 10_000)] = 1000
     seed: Annotated[int, count(0, 2**32)] = 1
-    variant: Variant | None = None
+    variant: StatedVariant | None = None
 
     @model_validator(mode="after")
     def _output_has_a_price(self) -> Self:
@@ -196,7 +196,7 @@ class Repairs(Table):
         return self
 
 
-class Indicators(Table):
+class StatedIndicators(Table):
     """A `file`, or `columns` and `rows`. The column called `label` names the rows and is no indicator."""
 
     file: Text | None = None
@@ -221,14 +221,14 @@ class Plant(Table):
     title: Text = ""
     currency: Annotated[Text, Field(max_length=20)] = ""
     bridge: Annotated[Text, Field(min_length=1)] | None = None
-    subsystems: Annotated[tuple[Subsystem, ...], Field(max_length=30), _DIFFERENT] = ()
+    subsystems: Annotated[tuple[StatedSubsystem, ...], Field(max_length=30), _DIFFERENT] = ()
     acceptable_loss: AcceptableLoss | None = None
-    accidents: Accidents | None = None
-    extension: Extension | None = None
-    condition: Condition | None = None
-    decision: Decision | None = None
-    repairs: Repairs | None = None
-    indicators: Indicators | None = None
+    accidents: StatedAccidents | None = None
+    extension: StatedExtension | None = None
+    condition: StatedCondition | None = None
+    decision: StatedDecision | None = None
+    repairs: StatedRepairs | None = None
+    indicators: StatedIndicators | None = None
 
     @model_validator(mode="after")
     def _parts_agree(self) -> Self:

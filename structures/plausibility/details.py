@@ -6,7 +6,7 @@ from structures.model.members import MemberType
 from structures.model.model import Model
 from structures.phrase import Phrase
 from structures.plausibility.finding import Finding, first_of_each
-from structures.plausibility.quantities import Quantity
+from structures.plausibility.quantities import StatedQuantity
 from structures.plausibility.ranges import as_read
 
 _CLOSEST_STIFFENERS = 0.25
@@ -15,12 +15,12 @@ _MOST_OVERSIZE = 2.5
 """A measured weld or gusset over that of the drawing."""
 
 
-def detail_findings(model: Model, quantities: list[Quantity]) -> Iterator[Finding]:
+def detail_findings(model: Model, quantities: list[StatedQuantity]) -> Iterator[Finding]:
     doubts = ((quantity, _doubt(model, quantity)) for quantity in quantities)
     return first_of_each((quantity.key, Finding(quantity.path, doubt)) for quantity, doubt in doubts if doubt)
 
 
-def _doubt(model: Model, quantity: Quantity) -> Phrase | None:
+def _doubt(model: Model, quantity: StatedQuantity) -> Phrase | None:
     if quantity.name == "stiffener_spacing":
         spaced = (kind for kind in model.steelwork.member_types if kind.stated.stiffener_spacing == quantity.value)
         depth = min((kind.nominal.h for kind in spaced), default=0.0)
@@ -42,6 +42,6 @@ def _doubt(model: Model, quantity: Quantity) -> Phrase | None:
     return None
 
 
-def _drawn(kind: MemberType, measured: Quantity) -> float:
+def _drawn(kind: MemberType, measured: StatedQuantity) -> float:
     """Zero where the connection states no such size."""
     return getattr(kind.stated.connection, measured.name, None) or 0.0

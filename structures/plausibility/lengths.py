@@ -7,7 +7,7 @@ import numpy as np
 from structures.model.model import Model
 from structures.phrase import Phrase
 from structures.plausibility.finding import Finding, first_of_each
-from structures.plausibility.quantities import Quantity
+from structures.plausibility.quantities import StatedQuantity
 from structures.plausibility.ranges import as_read, unit_meant
 
 _USUAL_EXTENT = (0.3, 400.0)
@@ -27,7 +27,7 @@ _LEAST_TRAVEL = 0.2
 """Of the rail's length."""
 
 
-def length_findings(model: Model, quantities: list[Quantity]) -> Iterator[Finding]:
+def length_findings(model: Model, quantities: list[StatedQuantity]) -> Iterator[Finding]:
     extent = float(np.ptp(model.geometry.xyz, axis=0).max())
     if not _USUAL_EXTENT[0] <= extent <= _USUAL_EXTENT[1]:
         yield _about_extent(model, extent)
@@ -59,7 +59,7 @@ def _about_extent(model: Model, extent: float) -> Finding:
     return Finding(("units", "length"), message, not _POSSIBLE_EXTENT[0] <= extent <= _POSSIBLE_EXTENT[1])
 
 
-def _against_extent(quantities: list[Quantity], extent: float) -> Iterator[tuple[str, Finding]]:
+def _against_extent(quantities: list[StatedQuantity], extent: float) -> Iterator[tuple[str, Finding]]:
     for quantity in quantities:
         shares = _SHARES_OF_EXTENT.get(".".join(quantity.key.split(".")[-2:])) or _SHARES_OF_EXTENT.get(quantity.name)
         if shares is None:

@@ -7,7 +7,7 @@ from structures.model.model import Model
 from structures.phrase import Phrase
 from structures.plausibility.finding import Finding, first_of_each
 from structures.plausibility.masses import HEAVIEST_LIFT
-from structures.plausibility.quantities import Quantity
+from structures.plausibility.quantities import StatedQuantity
 from structures.plausibility.ranges import as_read, unit_meant
 from structures.schema.loads import LoadCase
 
@@ -20,9 +20,9 @@ _LIGHTEST_HOIST = 0.03
 _LIGHTEST_LOAD = 0.002
 
 
-def load_findings(model: Model, quantities: list[Quantity]) -> Iterator[Finding]:
+def load_findings(model: Model, quantities: list[StatedQuantity]) -> Iterator[Finding]:
     own_weight = model.mass * units.GRAVITY
-    loads: dict[object, list[Quantity]] = {}
+    loads: dict[object, list[StatedQuantity]] = {}
     for quantity in quantities:
         is_load = quantity.path[0] == "load_cases" and quantity.path[2] in _LOAD_LISTS and quantity.dimension.powers[0]
         if (is_load or quantity.key == "moving_loads.wheels.load") and quantity.value:
@@ -34,7 +34,7 @@ def load_findings(model: Model, quantities: list[Quantity]) -> Iterator[Finding]
     yield from _about_trolleys(model, quantities, own_weight)
 
 
-def _about_case(model: Model, case: LoadCase, loads: list[Quantity], own_weight: float) -> Iterator[Finding]:
+def _about_case(model: Model, case: LoadCase, loads: list[StatedQuantity], own_weight: float) -> Iterator[Finding]:
     upward = [load for load in loads if load.name in _VERTICAL and load.value > 0]
     net, gross = _totals(model, case)
     is_lift = case.kind == "hoist" and net > gross / 2
@@ -68,7 +68,7 @@ def _totals(model: Model, case: LoadCase) -> tuple[float, float]:
     return sum(force[2] for force in forces), sum(abs(part) for force in forces for part in force)
 
 
-def _too_light(largest: Quantity, total: float, own_weight: float) -> Finding:
+def _too_light(largest: StatedQuantity, total: float, own_weight: float) -> Finding:
     scale = abs(largest.value) / total
     message = Phrase(
         "{stated} makes a load of only {percent:.2g} % of the structure's own weight. {hint}",
@@ -79,8 +79,8 @@ def _too_light(largest: Quantity, total: float, own_weight: float) -> Finding:
     return Finding(largest.path, message)
 
 
-def _out_of_scale(loads: list[Quantity]) -> Iterator[tuple[str, Finding]]:
-    largest: dict[str, Quantity] = {}
+def _out_of_scale(loads: list[StatedQuantity]) -> Iterator[tuple[str, Finding]]:
+    largest: dict[str, StatedQuantity] = {}
     for load in sorted(loads, key=lambda load: -abs(load.value)):
         other = largest.setdefault(load.name, load)
         if abs(other.value) > _WIDEST_SPREAD * abs(load.value):
@@ -93,7 +93,7 @@ def _out_of_scale(loads: list[Quantity]) -> Iterator[tuple[str, Finding]]:
             yield load.name, Finding(load.path, message)
 
 
-def _about_trolleys(model: Model, quantities: list[Quantity], own_weight: float) -> Iterator[Finding]:
+def _about_trolleys(model: Model, quantities: list[StatedQuantity], own_weight: float) -> Iterator[Finding]:
     crane = {quantity.name: quantity for quantity in quantities if quantity.key == f"crane.{quantity.name}"}
     rated, trolley = crane.get("rated_load"), crane.get("trolley_mass")
     if rated and rated.value < _LIGHTEST_HOIST * own_weight:

@@ -9,7 +9,7 @@ from structures import units
 from structures.model.model import Model
 from structures.phrase import Phrase
 from structures.plausibility.finding import Finding
-from structures.plausibility.quantities import Quantity
+from structures.plausibility.quantities import StatedQuantity
 from structures.plausibility.ranges import as_read, range_of
 
 HEAVIEST_LIFT = 60.0
@@ -22,7 +22,7 @@ _MASS_UNITS = {"t": 1e3 * units.GRAVITY, "kg": units.GRAVITY}
 _CONVERSIONS = (units.GRAVITY, 9.81, 9.8)
 
 
-def mass_findings(model: Model, quantities: list[Quantity]) -> Iterator[Finding]:
+def mass_findings(model: Model, quantities: list[StatedQuantity]) -> Iterator[Finding]:
     masses = [quantity for quantity in quantities if quantity.dimension is units.WEIGHT and quantity.value]
     heaviest = HEAVIEST_LIFT * model.mass * units.GRAVITY
     rated = next((mass for mass in masses if mass.key == "crane.rated_load"), None)
@@ -39,7 +39,7 @@ def mass_findings(model: Model, quantities: list[Quantity]) -> Iterator[Finding]
             yield _without_unit(mass, unit)
 
 
-def _mass_unit(quantity: Quantity, heaviest: float) -> str | None:
+def _mass_unit(quantity: StatedQuantity, heaviest: float) -> str | None:
     """The unit of mass in which a bare number may have been meant, if it would then weigh no more than `heaviest`."""
     number, usual = units.number_of(quantity.written), range_of(quantity.key, quantity.dimension)
     if usual is None or not units.is_bare(quantity.written) or _is_converted(number):
@@ -51,7 +51,7 @@ def _mass_unit(quantity: Quantity, heaviest: float) -> str | None:
     return None
 
 
-def _lift_at_yield(model: Model, quantities: list[Quantity]) -> float:
+def _lift_at_yield(model: Model, quantities: list[StatedQuantity]) -> float:
     """Roughly, the hook load that alone would yield a generated span: over twice what any is rated for."""
     span = next((quantity.value for quantity in quantities if quantity.key == "bridge.span"), None)
     crane = model.spec.crane
@@ -74,7 +74,7 @@ def _is_converted(number: float) -> bool:
     return not is_round(number) and any(is_round(number / gravity) for gravity in _CONVERSIONS)
 
 
-def _without_unit(quantity: Quantity, unit: str) -> Finding:
+def _without_unit(quantity: StatedQuantity, unit: str) -> Finding:
     number = units.number_of(quantity.written)
     message = Phrase(
         '{stated} has no unit. Was "{meant}" meant? If not, write "{read}".',

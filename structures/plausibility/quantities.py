@@ -19,7 +19,7 @@ _UNEXAMINED = ("nodes", "sweep")
 
 
 @dataclass(frozen=True, eq=False)
-class Quantity:
+class StatedQuantity:
     """`key` is the path without names and rows, as "sections.tw". `value` is in SI."""
 
     key: str
@@ -40,13 +40,13 @@ class Quantity:
         return f"{place_name(self.model.written, self.path)} = {shown}"
 
 
-def stated_quantities(model: Model) -> list[Quantity]:
+def stated_quantities(model: Model) -> list[StatedQuantity]:
     """Those of the file itself: neither defaults nor what a generator adds."""
     spec = model.spec if model.document is model.written else parse(model.written)[0]
     return list(_of_table(model, spec, model.written, "", ()))
 
 
-def _of_table(model: Model, table: BaseModel, written: Any, prefix: str, path: KeyPath) -> Iterator[Quantity]:
+def _of_table(model: Model, table: BaseModel, written: Any, prefix: str, path: KeyPath) -> Iterator[StatedQuantity]:
     if not isinstance(written, dict):  # a table given by its short form
         return
     fields = numeric_fields(type(table))
@@ -57,7 +57,7 @@ def _of_table(model: Model, table: BaseModel, written: Any, prefix: str, path: K
 
 def _of_value(
     model: Model, value: Any, written: Any, key: str, path: KeyPath, dimensions: tuple[Dimension, ...]
-) -> Iterator[Quantity]:
+) -> Iterator[StatedQuantity]:
     if isinstance(value, BaseModel):
         yield from _of_table(model, value, written, f"{key}.", path)
     elif isinstance(value, dict):
@@ -68,7 +68,7 @@ def _of_value(
             is_mixed = isinstance(inner, float) and len(dimensions) == len(value)
             yield from _of_value(model, inner, own, key, (*path, index), dimensions[index:] if is_mixed else dimensions)
     elif isinstance(value, float) and dimensions:
-        yield Quantity(key, path, dimensions[0], value, written, model)
+        yield StatedQuantity(key, path, dimensions[0], value, written, model)
 
 
 @cache

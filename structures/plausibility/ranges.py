@@ -11,7 +11,7 @@ from structures import units
 from structures.errors import InputError
 from structures.phrase import Phrase
 from structures.plausibility.finding import Finding, first_of_each
-from structures.plausibility.quantities import Quantity
+from structures.plausibility.quantities import StatedQuantity
 
 _SI = units.UnitSystem()
 _PURE = "1"
@@ -105,7 +105,7 @@ def range_of(key: str, dimension: units.Dimension) -> Range | None:
     return None
 
 
-def range_findings(quantities: Iterable[Quantity]) -> Iterator[Finding]:
+def range_findings(quantities: Iterable[StatedQuantity]) -> Iterator[Finding]:
     ranged = ((quantity, range_of(quantity.key, quantity.dimension)) for quantity in quantities)
     return first_of_each(
         (quantity.key, _finding(quantity, usual))
@@ -114,13 +114,13 @@ def range_findings(quantities: Iterable[Quantity]) -> Iterator[Finding]:
     )
 
 
-def _is_seldom_used(quantity: Quantity) -> bool:
+def _is_seldom_used(quantity: StatedQuantity) -> bool:
     """Less than a lift a day is no slip on a crane whose passport says as much, such as a powerhouse's."""
     is_rare = quantity.name == "cycles_per_day" and quantity.value < 1
     return is_rare and quantity.model.spec.duty.group in _SELDOM_USED
 
 
-def _finding(quantity: Quantity, usual: Range) -> Finding:
+def _finding(quantity: StatedQuantity, usual: Range) -> Finding:
     impossible = not usual.is_possible(quantity.value)
     values = {"stated": as_read(quantity), "low": usual.shown(usual.low), "high": usual.shown(usual.high)}
     if impossible:
@@ -133,7 +133,7 @@ def _finding(quantity: Quantity, usual: Range) -> Finding:
     return Finding(quantity.path, Phrase("{text} {hint}", text=text, hint=hint), impossible)
 
 
-def as_read(quantity: Quantity) -> str:
+def as_read(quantity: StatedQuantity) -> str:
     """The key and its value, with what a bare number was taken for."""
     usual = range_of(quantity.key, quantity.dimension)
     if usual is None or usual.unit == _PURE or isinstance(quantity.written, str):
@@ -141,7 +141,7 @@ def as_read(quantity: Quantity) -> str:
     return Phrase("{stated} (read as {value})", stated=quantity.stated, value=usual.shown(quantity.value / usual.size))
 
 
-def unit_meant(quantity: Quantity, low: float, high: float) -> Phrase:
+def unit_meant(quantity: StatedQuantity, low: float, high: float) -> Phrase:
     """Names the unit in which the number as typed would lie between these sizes in SI."""
     number = units.number_of(quantity.written)
     usual = range_of(quantity.key, quantity.dimension)

@@ -7,7 +7,7 @@ from structures.model.model import Model
 from structures.model.stated_sections import stated_section
 from structures.phrase import Phrase
 from structures.plausibility.finding import Finding
-from structures.plausibility.quantities import Quantity
+from structures.plausibility.quantities import StatedQuantity
 from structures.plausibility.ranges import as_read, unit_meant
 from structures.sections import Section
 
@@ -25,8 +25,8 @@ _FARTHEST_FIBRE = 6.0
 """In radii of gyration. It is 1.7 in a rectangle, and about 3 in a tee."""
 
 
-def section_findings(model: Model, quantities: list[Quantity]) -> Iterator[Finding]:
-    stated: dict[str | int, dict[str, Quantity]] = {}
+def section_findings(model: Model, quantities: list[StatedQuantity]) -> Iterator[Finding]:
+    stated: dict[str | int, dict[str, StatedQuantity]] = {}
     for quantity in quantities:
         if quantity.key == f"sections.{quantity.name}" and quantity.name in _PROPERTIES:
             stated.setdefault(quantity.path[1], {})[quantity.name] = quantity
@@ -39,7 +39,7 @@ def section_findings(model: Model, quantities: list[Quantity]) -> Iterator[Findi
             yield from _against_each_other(properties, model.library.section(name))
 
 
-def _against_shape(properties: dict[str, Quantity], shape: Section) -> Iterator[Finding]:
+def _against_shape(properties: dict[str, StatedQuantity], shape: Section) -> Iterator[Finding]:
     for name, quantity in properties.items():
         own, slack = getattr(shape, name), _LOOSELY_DEFINED.get(name, 1.0)
         low, high = own * _USUAL_SHORTFALL / slack, own * _USUAL_EXCESS * slack
@@ -54,7 +54,7 @@ def _against_shape(properties: dict[str, Quantity], shape: Section) -> Iterator[
             yield Finding(quantity.path, message, name != "It" and quantity.value > own * _POSSIBLE_EXCESS * slack)
 
 
-def _against_each_other(properties: dict[str, Quantity], section: Section) -> Iterator[Finding]:
+def _against_each_other(properties: dict[str, StatedQuantity], section: Section) -> Iterator[Finding]:
     """With all its area at the outer fibres a section has W = √(A·I), and a round one has It = Iy + Iz."""
     A = section.A
     bounds = {"Avy": (A / 50, A), "Avz": (A / 50, A), "It": (0.0, section.Iy + section.Iz)}

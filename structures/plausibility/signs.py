@@ -7,7 +7,7 @@ import numpy as np
 from structures.model.model import Model
 from structures.phrase import Phrase
 from structures.plausibility.finding import Finding, first_of_each
-from structures.plausibility.quantities import Quantity
+from structures.plausibility.quantities import StatedQuantity
 
 _WARMEST_LOW = 24.0
 """In degrees Celsius. Even a hot shop cools to this when it stands."""
@@ -15,12 +15,12 @@ _GREATEST_CAMBER = 1 / 500
 """Of the span: twice what bridges are commonly built with."""
 
 
-def sign_findings(model: Model, quantities: list[Quantity]) -> Iterator[Finding]:
+def sign_findings(model: Model, quantities: list[StatedQuantity]) -> Iterator[Finding]:
     doubts = ((quantity, _doubt(model, quantity)) for quantity in quantities)
     return first_of_each((quantity.key, Finding(quantity.path, doubt)) for quantity, doubt in doubts if doubt)
 
 
-def _doubt(model: Model, quantity: Quantity) -> Phrase | None:
+def _doubt(model: Model, quantity: StatedQuantity) -> Phrase | None:
     key, value = quantity.key, quantity.value
     if key == "combinations.factors" and value < 0:
         if not any(case.name == str(quantity.path[-1]) and case.kind == "variable" for case in model.spec.load_cases):

@@ -10,7 +10,7 @@ from structures.arrays import Floats
 
 
 @dataclass(frozen=True, eq=False)
-class Lines:
+class Polylines:
     """Each line is (points, 2), with its own colour and width."""
 
     lines: Sequence[Floats]
@@ -56,4 +56,4 @@ class Text:
     """The id of the member that it labels."""
 
 
-Mark = Lines | Polygons | Pixels
+Mark = Polylines | Polygons | Pixels

@@ -32,7 +32,7 @@ _MARKS = {"circle": _TURN, "square": 1.25 * _TURN[::5] * 1j**0.5, "diamond": 1.3
 
 
 @dataclass(frozen=True)
-class Axis:
+class PlotAxis:
     """`named` places replace its own ticks. On a `whole` axis those are whole numbers."""
 
     low: float
@@ -42,7 +42,7 @@ class Axis:
     named: Sequence[tuple[float, str]] = ()
 
     @classmethod
-    def around(cls, values: ArrayLike, *, from_zero: bool = False, whole: bool = False) -> "Axis":
+    def around(cls, values: ArrayLike, *, from_zero: bool = False, whole: bool = False) -> "PlotAxis":
         """A linear one that holds those of the values that are finite."""
         known = np.ma.masked_invalid(values).compressed().tolist() or [0]
         low, high = min(known + [0] * from_zero), max(known + [0] * from_zero)
@@ -50,7 +50,7 @@ class Axis:
         return cls(low - air * (low < 0 or not from_zero), high + air, whole=whole)
 
     @classmethod
-    def of_rows(cls, names: Sequence[str]) -> "Axis":
+    def of_rows(cls, names: Sequence[str]) -> "PlotAxis":
         """Row k lies at k, the first on top."""
         return cls(len(names) - 0.4, -0.6, named=list(enumerate(names)))
 
@@ -102,8 +102,8 @@ class Plot:
         self,
         sheet: Sheet,
         box: tuple[float, float, float, float],
-        x: Axis,
-        y: Axis,
+        x: PlotAxis,
+        y: PlotAxis,
         title: str,
         x_label: str,
         y_label: str = "",
@@ -158,19 +158,21 @@ class Plot:
                 self.area([x0, x1, x1, x0], [y0, y0, y1, y1], fill)
 
 
-def lone_plot(language: Language, title: str, x: Axis, x_label: str, y: Axis, y_label: str, height: int = 370) -> Plot:
+def lone_plot(
+    language: Language, title: str, x: PlotAxis, x_label: str, y: PlotAxis, y_label: str, height: int = 370
+) -> Plot:
     """On a sheet of its own."""
     return _on_new_sheet(language, _LEFT, height, x, y, title, x_label, y_label)
 
 
-def plot_of_rows(language: Language, title: str, x: Axis, x_label: str, names: Sequence[str]) -> Plot:
+def plot_of_rows(language: Language, title: str, x: PlotAxis, x_label: str, names: Sequence[str]) -> Plot:
     """On a sheet of its own, with a row for each name."""
     return _on_new_sheet(
-        language, _LEFT_OF_NAMES, _ROW_HEIGHT * len(names) + 10, x, Axis.of_rows(names), title, x_label
+        language, _LEFT_OF_NAMES, _ROW_HEIGHT * len(names) + 10, x, PlotAxis.of_rows(names), title, x_label
     )
 
 
-def _on_new_sheet(language: Language, left: int, height: int, x: Axis, y: Axis, *words: str) -> Plot:
+def _on_new_sheet(language: Language, left: int, height: int, x: PlotAxis, y: PlotAxis, *words: str) -> Plot:
     sheet = Sheet(language)
     plot = Plot(sheet, (left, sheet.cursor - 40, WIDTH - left - _RIGHT, height), x, y, *words)
     sheet.cursor -= height + 94

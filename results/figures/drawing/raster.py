@@ -9,7 +9,7 @@ import numpy as np
 from PIL import Image, ImageDraw
 
 from results.figures.drawing.lettering import stencil
-from results.figures.drawing.marks import Lines, Mark, Pixels, Polygons, Text
+from results.figures.drawing.marks import Mark, Pixels, Polygons, Polylines, Text
 from structures.arrays import Floats
 
 _FINE = 2
@@ -22,7 +22,7 @@ def paint(marks: Sequence[Mark], texts: Sequence[Text], width: int, height: int)
     image = Image.new("RGB", (_FINE * width, _FINE * height), "white")
     pen = ImageDraw.Draw(image, "RGBA")
     for mark in marks:
-        if isinstance(mark, Lines):
+        if isinstance(mark, Polylines):
             _lines(pen, mark)
         elif isinstance(mark, Polygons):
             _polygons(pen, mark)
@@ -36,7 +36,7 @@ def paint(marks: Sequence[Mark], texts: Sequence[Text], width: int, height: int)
     return image.reduce(_FINE)
 
 
-def _lines(pen: ImageDraw.ImageDraw, mark: Lines) -> None:
+def _lines(pen: ImageDraw.ImageDraw, mark: Polylines) -> None:
     for line, colour, width in zip(mark.lines, mark.colours, mark.widths, strict=True):
         fine = max(round(_FINE * width), 1)
         for part in _dashed(line, *mark.dashes) if mark.dashes else [line]:

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from results.figures.canvas import INK, MUTED, WIDTH
 from results.figures.drawing import svg
 from results.figures.drawing.lettering import text_width, wrapped
-from results.figures.drawing.marks import Lines, Mark, Pixels, Polygons, Text
+from results.figures.drawing.marks import Mark, Pixels, Polygons, Polylines, Text
 from results.language import Language, translate
 from structures.arrays import Floats
 
@@ -73,7 +73,7 @@ class Sheet:
     ) -> None:
         points = [np.asarray(line, dtype=float) for line in lines]
         widths = np.broadcast_to(width, len(points)).tolist()
-        mark = Lines(points, _each(colour, len(points)), widths, rounded and not dashes, dashes, members)
+        mark = Polylines(points, _each(colour, len(points)), widths, rounded and not dashes, dashes, members)
         (self._behind if behind else self._marks).append(mark)
 
     def polygons(

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from html import escape
 
 from results.figures.drawing.lettering import DIGIT_HEIGHT, printable
-from results.figures.drawing.marks import Lines, Mark, Polygons, Text
+from results.figures.drawing.marks import Mark, Polygons, Polylines, Text
 from structures.arrays import Floats
 
 _FONTS = "DejaVu Sans,Verdana,sans-serif"
@@ -19,7 +19,7 @@ def element(marks: Sequence[Mark], texts: Sequence[Text], view_box: str, title: 
         'text-anchor="middle" stroke-linejoin="round">'
     ]
     for mark in marks:
-        if isinstance(mark, Lines):
+        if isinstance(mark, Polylines):
             parts += _lines(mark)
         elif isinstance(mark, Polygons):
             parts += _polygons(mark)
@@ -35,7 +35,7 @@ def _member(members: Sequence[str | None] | None, index: int) -> str:
     return "" if name is None else f' data-member="{escape(name)}"'
 
 
-def _lines(mark: Lines) -> Iterator[str]:
+def _lines(mark: Polylines) -> Iterator[str]:
     dashes = f' stroke-dasharray="{mark.dashes[0]:g} {mark.dashes[1]:g}"' if mark.dashes else ""
     yield f'<g fill="none" stroke-linecap="{"round" if mark.rounded else "butt"}"{dashes}>'
     for index, (line, colour, width) in enumerate(zip(mark.lines, mark.colours, mark.widths, strict=True)):

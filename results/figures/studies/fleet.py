@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from results.figures.canvas import INK, Picture
-from results.figures.drawing.plot import DOTS, Axis, Plot, Style, draw_keys
+from results.figures.drawing.plot import DOTS, Plot, PlotAxis, Style, draw_keys
 from results.figures.drawing.sheet import Sheet
 from results.figures.scales import verdict_scale
 from results.language import Language
@@ -37,8 +37,8 @@ def _draw_risks(sheet: Sheet, cranes: Sequence[Crane]) -> None:
     top = max(risks.max(), 1e-30)
     floor = top / 10**_DECADES
     x, y = (
-        Axis(0.5 - 0.02 * count, 0.5 + 1.02 * count, whole=True),
-        Axis(max(risks.min(), floor) / 4, top * 4, log=True),
+        PlotAxis(0.5 - 0.02 * count, 0.5 + 1.02 * count, whole=True),
+        PlotAxis(max(risks.min(), floor) / 4, top * 4, log=True),
     )
     words = Phrase("Risk of each crane"), Phrase("Cranes, from the greatest risk down"), Phrase("Risk")
     plot, keys, scale = Plot(sheet, (112, _TOP, 644, _HEIGHT), x, y, *words), [], verdict_scale()
@@ -62,8 +62,8 @@ def _draw_lives(sheet: Sheet, cranes: Sequence[Crane]) -> None:
             life = np.inf if summary.remaining_years is None else summary.remaining_years
             counts[VERDICTS.index(summary.verdict), np.searchsorted(_LIFE_EDGES, life, side="right")] += 1
     tops = counts[::-1].cumsum(axis=0)[::-1]
-    x = Axis(-0.6, len(bands) - 0.4, named=list(enumerate(_LIFE_BANDS)))
-    y = Axis(0, 1.05 * max(tops.max(), 1), whole=True)
+    x = PlotAxis(-0.6, len(bands) - 0.4, named=list(enumerate(_LIFE_BANDS)))
+    y = PlotAxis(0, 1.05 * max(tops.max(), 1), whole=True)
     words = Phrase("Cranes by remaining life"), Phrase("Remaining life, years")
     plot = Plot(sheet, (854, _TOP, 518, _HEIGHT), x, y, *words)
     for top, own, colour in zip(tops, counts, verdict_scale().palette, strict=True):

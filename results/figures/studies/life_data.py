@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from results.figures.canvas import INK, SERIES
-from results.figures.drawing.plot import Axis, Plot, Style, draw_keys, lone_plot, swatch
+from results.figures.drawing.plot import Plot, PlotAxis, Style, draw_keys, lone_plot, swatch
 from results.language import Language
 from results.records.life_data import LifeData
 from results.tables.measures import figure, labelled
@@ -24,8 +24,8 @@ def probability_plot(data: LifeData, language: Language) -> Plot:
     height = _ordinate(1 - percent / 100)
     start, end = min(paper.times[0], life[0]), max(paper.times[-1], life[-1])
     margin = min((end / start) ** 0.15, 10)
-    x = Axis(max(start / margin, paper.times[0] / 1e6), min(end * margin, paper.times[-1] * 1e6), log=True)
-    y = Axis(height[0], height[-1], named=[(float(_ordinate(p / 100)), figure(p, language)) for p in _PERCENTS])
+    x = PlotAxis(max(start / margin, paper.times[0] / 1e6), min(end * margin, paper.times[-1] * 1e6), log=True)
+    y = PlotAxis(height[0], height[-1], named=[(float(_ordinate(p / 100)), figure(p, language)) for p in _PERCENTS])
     title, x_label = Phrase("Weibull probability plot"), labelled(Phrase("Life to failure"), data.unit)
     plot = lone_plot(language, title, x, x_label, y, Phrase("Failed, %"), height=610)
     plot.area(np.r_[lower, upper[::-1]], np.r_[height, height[::-1]], _BAND)

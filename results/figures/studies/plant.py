@@ -6,7 +6,7 @@ from itertools import cycle
 import numpy as np
 
 from results.figures.canvas import INK, SERIES
-from results.figures.drawing.plot import DASHES, Axis, Plot, Style, draw_keys, lone_plot, plot_of_rows, swatch
+from results.figures.drawing.plot import DASHES, Plot, PlotAxis, Style, draw_keys, lone_plot, plot_of_rows, swatch
 from results.language import Language
 from results.records.plant import Accidents, Condition, Decision, Extension, Hierarchy, Indicators, Repairs
 from results.studies.plant.words import POLICIES
@@ -21,7 +21,10 @@ def elements(tree: Hierarchy, language: Language) -> Plot:
     every = (element for subsystem in tree.subsystems for element in subsystem.elements)
     worst = sorted(every, key=lambda element: -(2 if element.risk is None else element.risk))[:_MOST_BARS]
     least = max(min((element.risk for element in worst if element.risk), default=1e-3), 1e-12)
-    x, title = Axis(10 ** np.floor(np.log10(least) - 0.3), 1.3, log=True), Phrase("The elements most likely to fail")
+    x, title = (
+        PlotAxis(10 ** np.floor(np.log10(least) - 0.3), 1.3, log=True),
+        Phrase("The elements most likely to fail"),
+    )
     plot = plot_of_rows(language, title, x, Phrase("Failure probability"), [element.name for element in worst])
     for row, element in enumerate(worst):
         colour = SERIES[element.source == "bridge"]
@@ -37,7 +40,7 @@ def elements(tree: Hierarchy, language: Language) -> Plot:
 def rates(found: Accidents, language: Language) -> Plot:
     records = sorted(found.records, key=lambda record: -record.upper)[:_MOST_BARS]
     records += [found.total] if len(records) > 1 else []
-    x = Axis.around([(record.lower, record.rate, record.upper) for record in records])
+    x = PlotAxis.around([(record.lower, record.rate, record.upper) for record in records])
     title, names = Phrase("Accident rates with their confidence bounds"), [record.name for record in records]
     plot = plot_of_rows(language, title, x, Phrase("Accidents a crane a year"), names)
     for row, record in enumerate(records):
@@ -50,7 +53,7 @@ def rates(found: Accidents, language: Language) -> Plot:
 def extension(found: Extension, language: Language) -> Plot:
     risk, limit = 1 - np.array(found.survival), 1 / found.least_quality
     years, title = np.arange(len(risk)), Phrase("The risk of an accident after the warranty ends")
-    x, y = Axis.around(years, whole=True), Axis.around([*risk, limit], from_zero=True)
+    x, y = PlotAxis.around(years, whole=True), PlotAxis.around([*risk, limit], from_zero=True)
     plot = lone_plot(language, title, x, Phrase("Years past warranty"), y, Phrase("Risk of an accident"))
     plot.draw(years, risk, Style(SERIES[0], mark="circle"))
     plot.level(limit, dashed := Style(SERIES[1], dashes=DASHES[1]))
@@ -59,7 +62,7 @@ def extension(found: Extension, language: Language) -> Plot:
 
 
 def condition(found: Condition, language: Language) -> Plot:
-    x, y = Axis.around([0, len(found.steps) - 1], whole=True), Axis(-0.02, 1.02)
+    x, y = PlotAxis.around([0, len(found.steps) - 1], whole=True), PlotAxis(-0.02, 1.02)
     title = Phrase("The condition, step by step")
     plot = lone_plot(language, title, x, Phrase("Step of the chain"), y, Phrase("Probability of the state"))
     mark = "circle" if len(found.steps) < _MOST_MARKED_STEPS else ""
@@ -68,7 +71,7 @@ def condition(found: Condition, language: Language) -> Plot:
 
 def decision(found: Decision, currency: str, language: Language) -> Plot:
     values = [outcome.values for outcome in found.outcomes]
-    x, y = Axis.around([0, len(values[0]) - 1], whole=True), Axis.around(values)
+    x, y = PlotAxis.around([0, len(values[0]) - 1], whole=True), PlotAxis.around(values)
     title = Phrase("Each policy's expected value against the planning horizon")
     y_label = labelled(Phrase("Expected value"), currency)
     plot = lone_plot(language, title, x, Phrase("Planning horizon, years"), y, y_label)
@@ -91,7 +94,7 @@ def parts(found: Repairs, currency: str, language: Language) -> Plot:
     names = sorted(every, key=lambda name: -max(cost.get(name, 0) for cost in costs))[:_MOST_BARS]
     lengths = [[cost.get(name, 0) for name in names] for cost in costs]
     title, x_label = Phrase("What the failed parts cost over the period"), Phrase("Price times failures")
-    plot = plot_of_rows(language, title, Axis.around(lengths, from_zero=True), labelled(x_label, currency), names)
+    plot = plot_of_rows(language, title, PlotAxis.around(lengths, from_zero=True), labelled(x_label, currency), names)
     width = 0.8 / len(costs)
     for index, own in enumerate(lengths):
         rows = np.arange(len(names)) - 0.4 + width * index
@@ -103,7 +106,7 @@ def parts(found: Repairs, currency: str, language: Language) -> Plot:
 
 def scree(found: Indicators, language: Language) -> Plot:
     numbers, share = np.arange(len(found.shares)) + 1, Phrase("Share of variance")
-    x, y = Axis(0.4, len(numbers) + 0.6, whole=True), Axis(0, 1.05)
+    x, y = PlotAxis(0.4, len(numbers) + 0.6, whole=True), PlotAxis(0, 1.05)
     title = Phrase("How much of the indicators' variance each component holds")
     plot = lone_plot(language, title, x, Phrase("Principal component"), y, share)
     plot.bars(numbers - 0.4, numbers + 0.4, 0, found.shares, SERIES[0])

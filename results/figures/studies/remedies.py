@@ -4,7 +4,7 @@ import numpy as np
 
 from results.figures.canvas import INK, MUTED, SERIES, Picture
 from results.figures.drawing.lettering import wrapped
-from results.figures.drawing.plot import Axis, Plot, Style, draw_keys
+from results.figures.drawing.plot import Plot, PlotAxis, Style, draw_keys
 from results.figures.drawing.sheet import Sheet
 from results.language import Language
 from results.records.reinforcement import Reinforcement
@@ -24,7 +24,7 @@ def draw_cost_against_risk(result: Reinforcement, language: Language) -> Picture
     x, cost = _cost_axis(np.array([0.0, *(option.cost for option in result.options)]))
     pf = np.maximum([result.before.system.pf, *(option.after.pf for option in result.options)], _LEAST_PF)
     passes = np.array([result.before.verdict == "pass", *(o.after.verdict == "pass" for o in result.options)])
-    y = Axis(pf.min() / 4, min(pf.max() * 4, 1.9), log=True)
+    y = PlotAxis(pf.min() / 4, min(pf.max() * 4, 1.9), log=True)
     x_label = Phrase("Cost") if result.priced else Phrase("Added steel, kg")
     plot = Plot(sheet, (112, _TOP, 728, _HEIGHT), x, y, title, x_label, Phrase("Failure probability of the bridge"))
     plot.draw(cost[passes], pf[passes], _PASSES)
@@ -47,15 +47,15 @@ def draw_cost_against_risk(result: Reinforcement, language: Language) -> Picture
     return Picture("cost-risk", title, sheet.png())
 
 
-def _cost_axis(cost: Floats) -> tuple[Axis, Floats]:
+def _cost_axis(cost: Floats) -> tuple[PlotAxis, Floats]:
     """And each cost's place on it. Costs far apart get a logarithmic one, with zero half a decade before the rest."""
     paid = cost[cost > 0]
     if not paid.size or paid.max() <= 30 * paid.min():
-        return Axis.around(cost), cost
+        return PlotAxis.around(cost), cost
     decades = 10 ** np.arange(np.floor(np.log10(paid.min())), np.log10(paid.max()))
     zero = decades[0] / 3
     named = [(zero, "0"), *((decade, f"{decade:.0f}") for decade in decades if decade >= 1)]
-    return Axis(zero / 1.5, paid.max() * 1.5, log=True, named=named), np.maximum(cost, zero)
+    return PlotAxis(zero / 1.5, paid.max() * 1.5, log=True, named=named), np.maximum(cost, zero)
 
 
 def _clusters(pixels: Floats) -> list[list[int]]:

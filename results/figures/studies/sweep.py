@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from results.figures.canvas import INK, MUTED, SERIES, Picture
-from results.figures.drawing.plot import DASHES, Axis, Plot, Style, draw_keys
+from results.figures.drawing.plot import DASHES, Plot, PlotAxis, Style, draw_keys
 from results.figures.drawing.sheet import Sheet
 from results.figures.scales import FAILING, verdict_scale
 from results.language import Language, translate
@@ -35,13 +35,13 @@ def draw_sweep(sweep: Sweep, language: Language) -> Picture:
     for variant in sweep.variants:
         lines[_label(sweep, variant, across, language)].append(variant)
     styles = [_style(number, len(lines)) for number in range(len(lines))]
-    x = Axis.around(list(places.values()))
+    x = PlotAxis.around(list(places.values()))
     if len(places) <= _MOST_TICKS or not _is_numeric(sweep, across):
         shown = list(places)[:: -(-len(places) // _MOST_TICKS)]
         x = replace(x, named=[(places[text], text[:12]) for text in shown])
     for index, (field, title, factor) in enumerate(_PANELS):
         values = [_figures(variants, field) * factor for variants in lines.values()]
-        y = Axis.around(np.concatenate([*values, [1] * (field == "utilization")]), from_zero=field != "beta")
+        y = PlotAxis.around(np.concatenate([*values, [1] * (field == "utilization")]), from_zero=field != "beta")
         box = (84 + 700 * (index % 2), -52 - _PLOT_HEIGHT * (index // 2), 574, _PLOT_HEIGHT - 116)
         plot = Plot(sheet, box, x, y, title, key)
         if field == "utilization":

@@ -31,7 +31,7 @@ _NO_DATE = datetime.datetime(1980, 1, 1)
 _EQUALS = Upright(" = ")
 
 
-def outline_docx(outline: report.Outline, language: Language) -> bytes:
+def outline_docx(outline: report.ReportOutline, language: Language) -> bytes:
     document = new_document(language, outline.footer)
     writer = _Writer(document, language)
     writer.title_sheet(outline)
@@ -67,7 +67,7 @@ class _Writer:
         add_text(paragraph, translate(text, self.language), verdict)
         return paragraph
 
-    def title_sheet(self, outline: report.Outline) -> None:
+    def title_sheet(self, outline: report.ReportOutline) -> None:
         self.paragraph(outline.kind, "Subtitle")
         self.paragraph(outline.title, "Title")
         self.facts(Facts(outline.cover))

@@ -6,7 +6,7 @@ from functools import partial
 from results.figures.drawing.plot import Plot
 from results.figures.studies import plant as plots
 from results.language import Language
-from results.records.plant import Bridge, PlantRisk
+from results.records.plant import AssessedBridge, PlantRisk
 from results.report.page import Banner, Block, Bullets, Facts, Heading, Image, Note
 from results.studies.plant import forecasts, hierarchy, upkeep
 from results.studies.plant.words import BARRED, BRIDGE_FIRST, POLICIES
@@ -60,7 +60,7 @@ def plant_report(plant: PlantRisk, language: Language, figures: bool) -> tuple[s
     return Phrase("Risk of the crane: {title}", title=plant.title), blocks
 
 
-def _conclusion(bridge: Bridge | None) -> list[Block]:
+def _conclusion(bridge: AssessedBridge | None) -> list[Block]:
     if bridge is None:
         return [Banner("unchecked", Phrase("The bridge was not assessed: the file names no model"))]
     if bridge.is_example and bridge.verdict == "pass":

@@ -3,7 +3,7 @@
 import math
 
 from results.language import Language
-from results.records.plant import Decision, Estimate, Machine, Repairs
+from results.records.plant import Decision, Machine, Repairs, SimulatedMean
 from results.report.page import Block, Note
 from results.studies.plant.words import POLICIES
 from results.tables.measures import figure, labelled
@@ -39,7 +39,7 @@ def decision(found: Decision, currency: str, language: Language) -> list[Block]:
     return [rule, Table("", columns, rows, failing=refused, note=note)]
 
 
-def with_error(estimate: Estimate, language: Language) -> str:
+def with_error(estimate: SimulatedMean, language: Language) -> str:
     """The value to the digits that its error leaves it."""
     value, error = estimate.value, estimate.std_error
     if error <= 1e-12 * abs(value):
@@ -51,7 +51,9 @@ def with_error(estimate: Estimate, language: Language) -> str:
 def repairs(found: Repairs, currency: str, language: Language) -> list[Block]:
     def row(label: str, key: str) -> tuple[str, ...]:
         values = (getattr(machine, key) for machine in found.machines)
-        return label, *(with_error(v, language) if isinstance(v, Estimate) else figure(v, language, 6) for v in values)
+        return label, *(
+            with_error(v, language) if isinstance(v, SimulatedMean) else figure(v, language, 6) for v in values
+        )
 
     rows = (
         row(Phrase("Availability"), "availability"),

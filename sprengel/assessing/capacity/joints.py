@@ -12,7 +12,7 @@ from structures import codes
 from structures.arrays import Flags, Floats, Ints
 from structures.codes.common.joints import check_joints
 from structures.codes.common.web_welds import check_web_welds, has_web_welds
-from structures.codes.joint_rules import Ends, Factors, Steel
+from structures.codes.joint_rules import Ends, Factors, JointSteel
 from structures.errors import InputError, located
 from structures.joints.joint import Joint, as_columns
 from structures.model.combinations import LoadCombination
@@ -92,8 +92,8 @@ def joint_checks(
         ends = Ends(
             factors,
             as_columns(joints, states.member),
-            Steel(own.E, own.fy, own.fu, own.Ry, own.Ru),
-            Steel(*gussets[type_of_state].T),
+            JointSteel(own.E, own.fy, own.fu, own.Ry, own.Ru),
+            JointSteel(*gussets[type_of_state].T),
             end_forces(states, length, own.is_beam),
         )
         # A node within a member, as where a sprengel meets it, leaves its two connections the whole length.

@@ -6,7 +6,7 @@ import numpy as np
 
 from probabilistic import normal
 from results.exports.plain import finite
-from results.records.service import FoundCrack, PastPeriod, ServiceRecord, WheelFatigue
+from results.records.service import FoundCrack, PastPeriodRecord, ServiceRecord, WheelFatigue
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.reporting.checks import record_of
 from sprengel.assessing.risk.cracks import judged_years
@@ -65,12 +65,12 @@ def _wheel_fatigue(evaluation: Evaluation) -> tuple[WheelFatigue, ...]:
     )
 
 
-def _history(duty: ServiceDuty) -> tuple[PastPeriod, ...]:
+def _history(duty: ServiceDuty) -> tuple[PastPeriodRecord, ...]:
     """Periods that only `changed_at` parts are joined again."""
     periods = []
     for (lifts, cubed), alike in groupby(
         duty.past, key=lambda each: (round(float(each.lifts.sum()), 6), round(float(each.lifts @ each.loads**3), 6))
     ):
         parts = list(alike)
-        periods.append(PastPeriod(parts[0].start, parts[-1].end, lifts, cubed / lifts if lifts else 0.0))
+        periods.append(PastPeriodRecord(parts[0].start, parts[-1].end, lifts, cubed / lifts if lifts else 0.0))
     return tuple(periods)

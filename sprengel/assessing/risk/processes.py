@@ -7,7 +7,7 @@ import numpy as np
 from probabilistic import normal, overload
 from probabilistic.reliability.members import RandomModel
 from results.exports.plain import finite
-from results.records.member import StressProcess
+from results.records.member import StressProcessRecord
 from sprengel.assessing.capacity.checking import Capacity
 from sprengel.assessing.capacity.resistance import least_buckling_factor
 from sprengel.assessing.capacity.states import service_stresses
@@ -23,7 +23,7 @@ from structures.schema import random as keys
 class Processes:
     """`alarming` marks members whose process reaches their resistance more often than the target allows."""
 
-    records: dict[int, StressProcess]
+    records: dict[int, StressProcessRecord]
     alarming: Flags
 
 
@@ -72,7 +72,7 @@ def _add(
     if strain := stated.strain:
         strained = overload.strain_exceedance(mean, stated.std, members.E[rows], strain.exponent, strain.limit)
     for index, row in enumerate(rows.tolist()):
-        found.records[row] = StressProcess(
+        found.records[row] = StressProcessRecord(
             std=stated.std,
             duration=stated.duration,
             resource_safety_index=finite(resource[index]),

@@ -6,7 +6,16 @@ import numpy as np
 
 from structures.arrays import Flags, Floats
 from structures.codes.check import Cases, Check, of_part, unmade_check
-from structures.codes.joint_rules import Ends, Inputs, JointRules, PlateStrengths, Resistance, Steel, Welds, joint_check
+from structures.codes.joint_rules import (
+    Ends,
+    Inputs,
+    JointRules,
+    JointSteel,
+    PlateStrengths,
+    Resistance,
+    Welds,
+    joint_check,
+)
 from structures.joints.joint import SHORTEST_RUN
 from structures.phrase import Phrase
 
@@ -108,7 +117,7 @@ def _gusset(ends: Ends, strengths: PlateStrengths) -> Iterator[Check]:
     yield joint_check("gusset", Phrase("Block tearing of the gusset"), has_block, force, "F", {"F": force}, block)
 
 
-def _block(ends: Ends, steel: Steel, in_tension: Floats, in_shear: Floats, k: Floats) -> Resistance:
+def _block(ends: Ends, steel: JointSteel, in_tension: Floats, in_shear: Floats, k: Floats) -> Resistance:
     """SP 16 has no such rule, so this one serves under every code."""
     f = ends.factors
     in_tension, in_shear = np.maximum(in_tension, 0), np.maximum(in_shear, 1e-6)

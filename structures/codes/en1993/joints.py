@@ -11,9 +11,9 @@ from structures.codes.joint_rules import (
     Fillet,
     Inputs,
     JointRules,
+    JointSteel,
     PlateStrengths,
     Resistance,
-    Steel,
     Welds,
     fastener_check,
 )
@@ -108,7 +108,7 @@ def _shear(joint: Joint) -> Resistance:
     )
 
 
-def _bearing(ends: Ends, steel: Steel, thickness: Floats, edge_distance: Floats) -> Resistance:
+def _bearing(ends: Ends, steel: JointSteel, thickness: Floats, edge_distance: Floats) -> Resistance:
     """Every fastener is given the spacings of the worst placed. The two directions add as vectors."""
     joint, fub = ends.joint, _tensile_strength(ends.joint)
     end, edge, pitch, rows = np.array([joint.end_distance, edge_distance, joint.pitch, joint.row_distance]) / joint.hole
@@ -174,7 +174,7 @@ def _shear_lag(joint: Joint) -> Floats:
     return np.select(cases, [_WHOLLY_HELD, single, one_row], _PARTLY_HELD)
 
 
-def _at_holes(ends: Ends, steel: Steel, beta: Floats) -> Resistance:
+def _at_holes(ends: Ends, steel: JointSteel, beta: Floats) -> Resistance:
     """A joint that must not slip must not yield at its holes either, and cannot tear before it slips (3.4.1)."""
     by_friction, gamma_m0 = ends.joint.surface >= 0, ends.factors.gamma_m0
     beta, strength = np.where(by_friction, 1.0, beta), np.where(by_friction, steel.fy, steel.fu)

@@ -9,9 +9,9 @@ from structures.codes.joint_rules import (
     Factors,
     Fillet,
     JointRules,
+    JointSteel,
     PlateStrengths,
     Resistance,
-    Steel,
     Welds,
     fastener_check,
 )
@@ -130,7 +130,7 @@ def _shear(joint: Joint) -> Resistance:
     )
 
 
-def _bearing(ends: Ends, steel: Steel, thickness: Floats) -> Resistance:
+def _bearing(ends: Ends, steel: JointSteel, thickness: Floats) -> Resistance:
     joint = ends.joint
     of_bolts = np.where(joint.fitted, _FITTED_BEARING, _BOLT_BEARING) * steel.Ru
     tabled = np.where(joint.riveted, np.take(_RIVET_BEARING, joint.fitted) * steel.Ry, of_bolts)
@@ -164,7 +164,7 @@ def _slip(joint: Joint) -> Resistance:
 
 
 def _plate_strengths(ends: Ends) -> PlateStrengths:
-    def yielding(steel: Steel) -> Resistance:
+    def yielding(steel: JointSteel) -> Resistance:
         plain = Resistance(steel.Ry, "/Ry", {"Ry": steel.Ry}, "SP 16.13330, 7.1.1", steel.fy / steel.Ry)
         return _with_factors(ends.factors, plain)
 

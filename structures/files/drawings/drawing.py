@@ -12,7 +12,7 @@ from structures.errors import InputError, listed, suggestion
 
 
 @dataclass(frozen=True, eq=False)
-class Drawing:
+class Linework:
     """`lines` and `marks` refer to rows of `points`, which are in the file's own unit."""
 
     points: Floats
@@ -27,7 +27,7 @@ class Drawing:
     notes: list[str]
 
 
-def on_layers(drawing: Drawing, layers: Sequence[str]) -> Drawing:
+def on_layers(drawing: Linework, layers: Sequence[str]) -> Linework:
     """Only the lines of these layers or physical groups, in any letter case; * stands for any text. Points stay."""
     known, chosen = list(dict.fromkeys(drawing.groups)), set()
     for layer in layers:

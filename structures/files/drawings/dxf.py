@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from structures.errors import InputError
-from structures.files.drawings.drawing import Drawing, left_out
+from structures.files.drawings.drawing import Linework, left_out
 from structures.files.text import decode, is_wide
 
 MOST_ENTITIES = 500_000
@@ -24,7 +24,7 @@ _RUSSIAN_WORD = re.compile(rb"[\xc0-\xff]{3}|(?<![A-Za-z])[\xc0-\xff]{1,2}(?![A-
 _UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 14: "dm"}
 
 
-def read_dxf(content: bytes) -> Drawing:
+def read_dxf(content: bytes) -> Linework:
     import ezdxf.filemanagement
 
     if was_wide := is_wide(content):
@@ -50,7 +50,7 @@ def read_dxf(content: bytes) -> Drawing:
             found.others.update("entity in paper space" for e in layout if e.dxftype() != "VIEWPORT")
     # ezdxf supplies a header, in metres, to a file that has none.
     unit = _UNITS.get(document.header.get("$INSUNITS", 0)) if b"$INSUNITS" in content else None
-    return Drawing(
+    return Linework(
         points=np.array(found.points, dtype=float).reshape(-1, 3),
         lines=np.array(found.lines, dtype=np.intp).reshape(-1, 2),
         groups=found.groups,

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from structures.errors import InputError
-from structures.files.drawings.drawing import Drawing, left_out
+from structures.files.drawings.drawing import Linework, left_out
 from structures.files.drawings.gmsh_formats import DAMAGED, PARAMETRIC, plain_mesh
 from structures.files.text import decode, is_wide
 
@@ -24,7 +24,7 @@ Names = dict[tuple[int, int], str]
 """By dimension and tag."""
 
 
-def read_gmsh(content: bytes) -> Drawing:
+def read_gmsh(content: bytes) -> Linework:
     mesh, names = _mesh(content)
     lines: list[list[int]] = []
     groups: list[str] = []
@@ -48,7 +48,7 @@ def read_gmsh(content: bytes) -> Drawing:
     if inner:
         notes.append(f"Inner nodes of higher-order line elements left out: {inner}.")
     ends = np.array(lines, dtype=np.intp).reshape(-1, 2)
-    return Drawing(mesh.points, ends, groups, marks, unit=None, numbered=True, notes=notes)
+    return Linework(mesh.points, ends, groups, marks, unit=None, numbered=True, notes=notes)
 
 
 def _mesh(content: bytes) -> tuple[Any, Names]:

@@ -9,7 +9,7 @@ from scipy.spatial import KDTree
 
 from structures.arrays import Floats
 from structures.errors import InputError, listed, located
-from structures.files.drawings.drawing import Drawing
+from structures.files.drawings.drawing import Linework
 from structures.files.drawings.joining import Network, join
 from structures.schema.document import FORMAT, Document, Spec, unit_system
 from structures.schema.structure import FREEDOMS
@@ -26,7 +26,7 @@ _FARTHEST = 1e7
 
 
 def drawing_to_document(
-    drawing: Drawing, unit: str | None, tolerance: str, base: Document
+    drawing: Linework, unit: str | None, tolerance: str, base: Document
 ) -> tuple[Document, list[str]]:
     """`base` gives every key but the nodes and members. A bare `tolerance` is in millimetres."""
     if not len(drawing.lines):
@@ -112,7 +112,7 @@ def _fixed(name: str) -> tuple[str, ...]:
 
 
 def _supports(
-    drawing: Drawing, points: Floats, xyz: Floats, plane: bool, tolerance: float
+    drawing: Linework, points: Floats, xyz: Floats, plane: bool, tolerance: float
 ) -> tuple[dict[int, list[str]], list[str]]:
     tree = KDTree(xyz)
     fixed: dict[int, set[str]] = defaultdict(set)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 
 from structures.errors import InputError
-from structures.files.sheets.grid import Cell, Sheet, collect, is_unit, split_heading
+from structures.files.sheets.grid import Cell, Grid, collect, is_unit, split_heading
 from structures.files.sheets.numerals import is_number
 from structures.files.sheets.spaced import is_spaced, spaced_rows
 from structures.files.text import decode
@@ -21,7 +21,7 @@ _COMMA_NUMBER = re.compile(r"[+−–-]? *\d[\d \xa0\u202f]*(?:,\d+(?:[eE][+-]?\
 _DECIMAL_ONLY = re.compile(r"[^,]*|.*,0\d.*|[−–-] *0,.*|.*,\d+[eE].*")
 
 
-def read_csv(content: bytes, name: str, is_heading: Callable[[str], bool] | None = None) -> Sheet:
+def read_csv(content: bytes, name: str, is_heading: Callable[[str], bool] | None = None) -> Grid:
     """Known headings settle the separator, where the caller has any."""
     text = decode(content)
     if declared := _DECLARED.match(text):

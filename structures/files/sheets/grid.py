@@ -32,7 +32,7 @@ _UNIT = re.compile(rf"[(\[]?{_UNIT_NAME}(?:[/*·]{_UNIT_NAME}){{0,2}}[)\]]?", re
 
 
 @dataclass(frozen=True, eq=False)
-class Sheet:
+class Grid:
     """`rows` end at their last filled cell, and `row_numbers` counts them as a spreadsheet does."""
 
     name: str
@@ -47,7 +47,7 @@ class Sheet:
         return self.separator == ";"
 
 
-def collect(name: str, rows: Iterable[tuple[Cell, ...]], separator: str = "") -> Sheet:
+def collect(name: str, rows: Iterable[tuple[Cell, ...]], separator: str = "") -> Grid:
     """Leave out empty rows, comment rows and empty cells at the ends of rows."""
     kept, numbers, cells = [], [], 0
     for number, row in enumerate(rows, 1):
@@ -63,7 +63,7 @@ def collect(name: str, rows: Iterable[tuple[Cell, ...]], separator: str = "") ->
         if end and not (isinstance(first, str) and first[:1] == "#" and _is_comment(first, end)):
             kept.append(row[:end])
             numbers.append(number)
-    return Sheet(name, kept, numbers, separator)
+    return Grid(name, kept, numbers, separator)
 
 
 def _is_comment(first: str, width: int) -> bool:

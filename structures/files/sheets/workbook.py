@@ -10,7 +10,7 @@ from itertools import repeat
 from typing import Any
 
 from structures.errors import InputError, located
-from structures.files.sheets.grid import MOST_CELLS, Cell, Sheet, Unreadable, collect
+from structures.files.sheets.grid import MOST_CELLS, Cell, Grid, Unreadable, collect
 
 LARGEST_UNPACKED = 256 * 2**20
 MOST_SHEETS = 200
@@ -28,7 +28,7 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith((b"PK\x03\x04", _OLD_OR_LOCKED))
 
 
-def read_workbook(content: bytes) -> list[Sheet]:
+def read_workbook(content: bytes) -> list[Grid]:
     """Every sheet that holds anything, hidden ones included."""
     if content.startswith(_OLD_OR_LOCKED):
         raise InputError("is an old .xls workbook, or has a password. Save it as .xlsx without one.")
@@ -63,7 +63,7 @@ class _Workbook:
         file = io.BytesIO(self._content)
         return openpyxl.load_workbook(file, read_only=True, data_only=computed, keep_links=False)
 
-    def sheets(self) -> list[Sheet]:
+    def sheets(self) -> list[Grid]:
         pages = self._open(computed=False).worksheets
         if len(pages) > MOST_SHEETS:
             raise InputError(f"has more than the limit of {MOST_SHEETS} sheets")

@@ -20,7 +20,7 @@ _OWN_NAME_FOR_ID = {"nodes": "node", "members": "member"}
 
 
 @dataclass(frozen=True)
-class Column:
+class KeyColumn:
     key: str
     path: KeyPath
     shape: FieldType
@@ -31,13 +31,13 @@ class Column:
 
 
 @dataclass(frozen=True, eq=False)
-class Layout:
+class SheetLayout:
     """An entry with `parts`, such as a load case, takes a row for each item of them, and repeats its name."""
 
     name: str
     key: str = ""
     shape: FieldType = ID
-    columns: dict[str, Column] = field(default_factory=dict)
+    columns: dict[str, KeyColumn] = field(default_factory=dict)
     parts: dict[str, FieldType] = field(default_factory=dict)
 
     @property
@@ -71,10 +71,10 @@ class Layout:
 
 
 @cache
-def layouts() -> dict[str, Layout]:
+def layouts() -> dict[str, SheetLayout]:
     """By the sheet's English name."""
     text = FieldType("text")
-    found = [Layout(SETTINGS, columns={key: Column(key, (key,), text) for key in ("key", "value", "unit")})]
+    found = [SheetLayout(SETTINGS, columns={key: KeyColumn(key, (key,), text) for key in ("key", "value", "unit")})]
     found += [_layout(key, shape) for key, shape in model_shape().fields.items() if shape.holds_tables]
     return {layout.name: layout for layout in found}
 
@@ -84,26 +84,26 @@ def sheet_key(name: str) -> str | None:
     return words.index([*layouts(), NOTE], words.SHEETS).get(words.folded(name))
 
 
-def _layout(key: str, shape: FieldType) -> Layout:
+def _layout(key: str, shape: FieldType) -> SheetLayout:
     row = shape.item
-    columns = {"name": Column("name", ("name",), ID)} if shape.kind == "mapping" else {}
-    columns |= {".".join(path): Column(".".join(path), path, inner) for path, inner in row.paths()}
+    columns = {"name": KeyColumn("name", ("name",), ID)} if shape.kind == "mapping" else {}
+    columns |= {".".join(path): KeyColumn(".".join(path), path, inner) for path, inner in row.paths()}
     parts = _parts(row) if "name" in row.fields else {}
     for part, item in parts.items():
         for path, inner in item.paths():
             name = ".".join(path)
             if name not in columns or columns[name].parts:
                 holders = columns[name].parts if name in columns else ()
-                columns[name] = Column(name, path, inner, (*holders, part))
+                columns[name] = KeyColumn(name, path, inner, (*holders, part))
     if key == "load_cases":
-        columns["case"] = Column("case", columns.pop("name").path, ID)
+        columns["case"] = KeyColumn("case", columns.pop("name").path, ID)
     if key == "members":
-        columns |= {name: Column(name, ("nodes", end), ID) for end, name in enumerate(("node_i", "node_j"))}
+        columns |= {name: KeyColumn(name, ("nodes", end), ID) for end, name in enumerate(("node_i", "node_j"))}
     if key == "supports":
         freedoms = row.fields["fix"].item.choices
-        columns |= {name: Column(name, ("fix",), FieldType("flag"), ticks=True) for name in freedoms}
+        columns |= {name: KeyColumn(name, ("fix",), FieldType("flag"), ticks=True) for name in freedoms}
     ordered = {name: columns[name] for name in (*_LEADING, *columns) if name in columns}
-    return Layout("loads" if key == "load_cases" else key, key, shape, ordered, parts)
+    return SheetLayout("loads" if key == "load_cases" else key, key, shape, ordered, parts)
 
 
 def _parts(row: FieldType) -> dict[str, FieldType]:

@@ -19,7 +19,7 @@ _LENGTH_NAMES = {1.0: "m", 1e-2: "cm", 1e-3: "mm"}
 
 
 @dataclass(frozen=True)
-class Measure:
+class HeadingUnits:
     """The model's units. Where they are not `stated`, every number must come with a unit."""
 
     system: units.UnitSystem

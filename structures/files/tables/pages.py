@@ -4,20 +4,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from structures.errors import InputError, suggestion
-from structures.files.sheets.grid import Cell, Sheet, column_letter, is_unit, split_heading
+from structures.files.sheets.grid import Cell, Grid, column_letter, is_unit, split_heading
 from structures.files.sheets.numerals import Numerals, is_number
 from structures.files.tables import words
-from structures.files.tables.layout import NOTE, SETTINGS, Column, Layout
+from structures.files.tables.layout import NOTE, SETTINGS, KeyColumn, SheetLayout
 
 _LONGEST_PREAMBLE = 30
 
 
 @dataclass(frozen=True)
-class Heading:
+class ColumnHeading:
     index: int
     text: str
     unit: str
-    column: Column
+    column: KeyColumn
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,13 +25,13 @@ class ParsedSheet:
     """`label` names the sheet or its file in messages; `start` is the index of the first row of values."""
 
     label: str
-    sheet: Sheet
-    layout: Layout
-    headings: tuple[Heading, ...]
+    sheet: Grid
+    layout: SheetLayout
+    headings: tuple[ColumnHeading, ...]
     header_number: int
     start: int
 
-    def rows(self) -> Iterator[tuple[int, list[tuple[Heading, Cell]]]]:
+    def rows(self) -> Iterator[tuple[int, list[tuple[ColumnHeading, Cell]]]]:
         """Each row's number and filled cells. Printed tables repeat their header, which is passed over."""
         header = self.sheet.rows[self.start - 1] if self.header_number else None
         for number, row in zip(self.sheet.row_numbers[self.start :], self.sheet.rows[self.start :], strict=True):
@@ -39,7 +39,7 @@ class ParsedSheet:
             if cells and row != header:
                 yield number, cells
 
-    def place(self, number: int, heading: Heading | None = None) -> str:
+    def place(self, number: int, heading: ColumnHeading | None = None) -> str:
         column = f', column {column_letter(heading.index)} ("{heading.text[:40]}")' if heading else ""
         return f"{self.label}, row {number}{column}"
 
@@ -51,7 +51,7 @@ class ParsedSheet:
         )
 
 
-def open_page(label: str, sheet: Sheet, layout: Layout) -> ParsedSheet:
+def open_page(label: str, sheet: Grid, layout: SheetLayout) -> ParsedSheet:
     """The header is the row that names the most columns; only titles may stand above it."""
     counts = [
         sum(isinstance(cell, str) and layout.column_key(cell) is not None for cell in row)
@@ -80,15 +80,15 @@ def open_page(label: str, sheet: Sheet, layout: Layout) -> ParsedSheet:
     return ParsedSheet(label, sheet, layout, headings, number, start)
 
 
-def _bare_settings(label: str, sheet: Sheet, layout: Layout) -> ParsedSheet:
+def _bare_settings(label: str, sheet: Grid, layout: SheetLayout) -> ParsedSheet:
     """Keys and values with no header above them, and perhaps a title."""
     start = next((index for index, row in enumerate(sheet.rows) if len(row) > 1), 0)
     _refuse_unheaded(label, sheet, start, {0, 1})
-    headings = tuple(Heading(at, key, "", layout.columns[key]) for at, key in enumerate(("key", "value")))
+    headings = tuple(ColumnHeading(at, key, "", layout.columns[key]) for at, key in enumerate(("key", "value")))
     return ParsedSheet(label, sheet, layout, headings, 0, start)
 
 
-def _units_row(row: tuple[Cell, ...], header: list[str], layout: Layout) -> dict[int, str]:
+def _units_row(row: tuple[Cell, ...], header: list[str], layout: SheetLayout) -> dict[int, str]:
     """Units in a row of their own beneath the names; nothing if this row is anything else."""
     units = {}
     for index, (cell, name) in enumerate(zip(row, header, strict=False)):
@@ -101,8 +101,8 @@ def _units_row(row: tuple[Cell, ...], header: list[str], layout: Layout) -> dict
     return units if len(row) <= len(header) else {}
 
 
-def _headings(place: str, texts: list[str], units: dict[int, str], layout: Layout) -> tuple[Heading, ...]:
-    headings: dict[str, Heading] = {}
+def _headings(place: str, texts: list[str], units: dict[int, str], layout: SheetLayout) -> tuple[ColumnHeading, ...]:
+    headings: dict[str, ColumnHeading] = {}
     for index, text in enumerate(texts):
         key = layout.column_key(text)
         if not text or key == NOTE:
@@ -120,11 +120,11 @@ def _headings(place: str, texts: list[str], units: dict[int, str], layout: Layou
             raise InputError(f'{where}: "{text}" repeats column {column_letter(headings[key].index)}')
         if unit and units.get(index, unit) != unit:
             raise InputError(f'{where}: "{text}" has another unit beneath it, "{units[index]}"')
-        headings[key] = Heading(index, text, units.get(index, unit), layout.columns[key])
+        headings[key] = ColumnHeading(index, text, units.get(index, unit), layout.columns[key])
     return tuple(headings.values())
 
 
-def _refuse_spilt(label: str, sheet: Sheet, start: int, width: int) -> None:
+def _refuse_spilt(label: str, sheet: Grid, start: int, width: int) -> None:
     """A decimal comma among commas moves every later cell along, the last one into the notes."""
     for number, row in zip(sheet.row_numbers[start:], sheet.rows[start:], strict=True):
         if len(row) == width and is_number(row[-1]):
@@ -134,7 +134,7 @@ def _refuse_spilt(label: str, sheet: Sheet, start: int, width: int) -> None:
             )
 
 
-def _refuse_unheaded(label: str, sheet: Sheet, start: int, headed: set[int]) -> None:
+def _refuse_unheaded(label: str, sheet: Grid, start: int, headed: set[int]) -> None:
     width = next(index for index in range(len(headed) + 1) if index not in headed)
     for number, row in zip(sheet.row_numbers[start:], sheet.rows[start:], strict=True):
         for index in range(width, len(row)):

@@ -7,22 +7,22 @@ from functools import cache
 from typing import Any
 
 from structures.errors import InputError, KeyPath, listed, located, suggestion
-from structures.files.sheets.grid import Cell, Sheet, split_heading, text_of
+from structures.files.sheets.grid import Cell, Grid, split_heading, text_of
 from structures.files.tables import words
 from structures.files.tables.cells import CellReader
-from structures.files.tables.layout import NOTE, SETTINGS, Layout, layouts, sheet_key
-from structures.files.tables.measures import Measure, units_in
-from structures.files.tables.pages import Heading, ParsedSheet, open_page
+from structures.files.tables.layout import NOTE, SETTINGS, SheetLayout, layouts, sheet_key
+from structures.files.tables.measures import HeadingUnits, units_in
+from structures.files.tables.pages import ColumnHeading, ParsedSheet, open_page
 from structures.files.tables.places import CellLocations
 from structures.files.tables.shapes import FieldType, model_shape
 from structures.schema.document import Document, unit_system
 
-Cells = list[tuple[Heading, Cell]]
+Cells = list[tuple[ColumnHeading, Cell]]
 Tree = dict[str | int, Any]
 """A table being filled. Its lists are tables with numbers for keys until it is `_finished`."""
 
 
-def known_layout(label: str, name: str) -> Layout | None:
+def known_layout(label: str, name: str) -> SheetLayout | None:
     """None for a sheet of remarks."""
     key = sheet_key(name)
     if key is None:
@@ -35,7 +35,7 @@ def known_layout(label: str, name: str) -> Layout | None:
     return None if key == NOTE else layouts()[key]
 
 
-def read_tables(sheets: Iterable[tuple[str, Sheet, Layout]], typed: bool) -> tuple[Document, CellLocations]:
+def read_tables(sheets: Iterable[tuple[str, Grid, SheetLayout]], typed: bool) -> tuple[Document, CellLocations]:
     """Each sheet comes with its label for messages. `typed` is true of a workbook's."""
     pages: dict[str, ParsedSheet] = {}
     for label, sheet, layout in sheets:
@@ -54,7 +54,7 @@ def read_tables(sheets: Iterable[tuple[str, Sheet, Layout]], typed: bool) -> tup
     if not stated:
         document["units"] = units_in([heading.unit for page in pages.values() for heading in page.headings])
     with places.explaining(document):
-        measure = Measure(unit_system(document), stated)
+        measure = HeadingUnits(unit_system(document), stated)
     document |= _settings(settings, [row for row in rows if row[1][0] != "units"], measure, places, typed)
     for page in pages.values():
         if entries := _Entries(page, measure, places, typed).read():
@@ -64,7 +64,7 @@ def read_tables(sheets: Iterable[tuple[str, Sheet, Layout]], typed: bool) -> tup
     return {key: document[key] for key in model_shape().fields if key in document}, places
 
 
-_Setting = tuple[int, KeyPath, FieldType, str, Heading, Cell]
+_Setting = tuple[int, KeyPath, FieldType, str, ColumnHeading, Cell]
 
 
 def _setting_rows(page: ParsedSheet) -> list[_Setting]:
@@ -114,7 +114,7 @@ _UNIT_KEYS += [("force", name) for name in ("force", "force unit", "единиц
 
 
 def _settings(
-    page: ParsedSheet | None, rows: list[_Setting], measure: Measure | None, places: CellLocations, typed: bool
+    page: ParsedSheet | None, rows: list[_Setting], measure: HeadingUnits | None, places: CellLocations, typed: bool
 ) -> Document:
     if page is None:
         return {}
@@ -129,7 +129,7 @@ def _settings(
         return _finished(tree)
 
 
-def _suffix(measure: Measure, unit: str, shape: FieldType, key: str) -> str | None:
+def _suffix(measure: HeadingUnits, unit: str, shape: FieldType, key: str) -> str | None:
     if shape.item.kind == "quantity":
         return measure.suffix(unit, shape.item.dimension, key)
     if shape.item.is_scalar:
@@ -166,7 +166,7 @@ def _short_form(group: Tree) -> Tree | str:
 class _Entries:
     """The entries of one sheet: a row each, or all the rows of one name where an entry has parts."""
 
-    def __init__(self, page: ParsedSheet, measure: Measure, places: CellLocations, typed: bool) -> None:
+    def __init__(self, page: ParsedSheet, measure: HeadingUnits, places: CellLocations, typed: bool) -> None:
         self._page, self._layout, self._places = page, page.layout, places
         self._reader = CellReader(page.numerals(), typed)
         self._entries: dict[str | int, Tree] = {}

@@ -9,14 +9,14 @@ from typing import Any
 
 from structures.errors import InputError, located
 from structures.files.sheets.delimited import csv_bytes, read_csv
-from structures.files.sheets.grid import Cell, Sheet, column_letter
+from structures.files.sheets.grid import Cell, Grid, column_letter
 from structures.files.sheets.workbook import read_workbook
-from structures.files.tables.layout import Layout, sheet_key
+from structures.files.tables.layout import SheetLayout, sheet_key
 from structures.files.tables.places import CellLocations
 from structures.files.tables.reading import known_layout, read_tables
 from structures.files.tables.shapes import FieldType
 from structures.files.tables.words import Language
-from structures.files.tables.writing import Table, to_tables
+from structures.files.tables.writing import WrittenSheet, to_tables
 from structures.schema.document import Document
 
 _LONGEST_CELL = 32_767
@@ -49,7 +49,7 @@ def from_workbook(content: bytes) -> tuple[Document, CellLocations]:
 
 
 def from_csv_files(files: Mapping[str, bytes]) -> tuple[Document, CellLocations]:
-    def sheets() -> Iterator[tuple[str, Sheet, Layout]]:
+    def sheets() -> Iterator[tuple[str, Grid, SheetLayout]]:
         for name, content in files.items():
             if layout := known_layout(name, stem(name)):
                 with located(name):
@@ -61,7 +61,7 @@ def from_csv_files(files: Mapping[str, bytes]) -> tuple[Document, CellLocations]
     return read_tables(sheets(), typed=False)
 
 
-def _is_heading(layout: Layout, text: str) -> bool:
+def _is_heading(layout: SheetLayout, text: str) -> bool:
     """With the wrong separator, "x, m;z" would pass for a heading with a long unit."""
     return not set(text) & set(";\t|") and text.count(",") < 2 and layout.column_key(text) is not None
 
@@ -84,7 +84,7 @@ def to_workbook(document: Document, language: Language) -> bytes:
     return file.getvalue()
 
 
-def _fill(page: Any, table: Table) -> None:
+def _fill(page: Any, table: WrittenSheet) -> None:
     from openpyxl.comments import Comment
     from openpyxl.styles import Alignment, Font, PatternFill
     from openpyxl.worksheet.datavalidation import DataValidation

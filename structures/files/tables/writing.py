@@ -10,8 +10,8 @@ from structures.files.sheets.grid import Cell
 from structures.files.sheets.numerals import Numerals
 from structures.files.tables import words
 from structures.files.tables.cells import CellReader
-from structures.files.tables.layout import NOTE, SETTINGS, Column, Layout, layouts
-from structures.files.tables.measures import Measure
+from structures.files.tables.layout import NOTE, SETTINGS, KeyColumn, SheetLayout, layouts
+from structures.files.tables.measures import HeadingUnits
 from structures.files.tables.notes import note
 from structures.files.tables.shapes import FieldType, model_shape
 from structures.schema.document import Document, unit_system
@@ -36,7 +36,7 @@ _CUSTOMARY = {"E": "MPa", "A": "cm2", "Iy": "cm4", "corrosion": "mm", "bow": "mm
 
 
 @dataclass(frozen=True)
-class Table:
+class WrittenSheet:
     """The first row is the header. `shapes` says what each column holds, and `notes` what the first ones mean."""
 
     name: str
@@ -45,11 +45,11 @@ class Table:
     notes: tuple[str, ...] = ()
 
 
-def to_tables(document: Document, typed: bool, language: words.Language) -> list[Table]:
+def to_tables(document: Document, typed: bool, language: words.Language) -> list[WrittenSheet]:
     """The document must fit the schema. `typed` is true for a workbook, false for CSV."""
     # Cells are tried out as they will be read: in Russian CSV files, among numbers with decimal commas.
     numerals = Numerals(lambda: ["0,5" if language == "ru" and not typed else "0.5"], decimal_comma=False)
-    writer = _Writer(Measure(unit_system(document)), CellReader(numerals, typed), language)
+    writer = _Writer(HeadingUnits(unit_system(document)), CellReader(numerals, typed), language)
     sheets = [layout for layout in layouts().values() if layout.name != SETTINGS]
     filled = {layout.key for layout in sheets if document.get(layout.key)}
     return [
@@ -75,7 +75,7 @@ def _flat(value: Any, shape: FieldType, key: str = "", numbered: bool = False) -
         yield key, value, shape
 
 
-def _rows(layout: Layout, entries: Any) -> Iterator[Row]:
+def _rows(layout: SheetLayout, entries: Any) -> Iterator[Row]:
     for name, entry in entries.items() if isinstance(entries, dict) else ((None, e) for e in entries):
         table = {"section": entry} if isinstance(entry, str) else entry
         own = {key: value for key, value, _ in _flat(table, layout.shape.item)}
@@ -91,7 +91,7 @@ def _rows(layout: Layout, entries: Any) -> Iterator[Row]:
         yield from (label | item for item in items[1:])
 
 
-def _spread(layout: Layout, own: Row, part: str) -> list[Row]:
+def _spread(layout: SheetLayout, own: Row, part: str) -> list[Row]:
     """Take a list out of `own` as rows, unless one of them would be read as an item of another list."""
     items = own[part]
     if isinstance(items, dict):
@@ -105,24 +105,24 @@ def _spread(layout: Layout, own: Row, part: str) -> list[Row]:
 
 @dataclass(frozen=True)
 class _Writer:
-    measure: Measure
+    measure: HeadingUnits
     cells: CellReader
     language: words.Language
 
     def _word(self, key: str) -> str:
         return words.written(key, words.KEYS, self.language)
 
-    def settings(self, document: Document) -> Table:
+    def settings(self, document: Document) -> WrittenSheet:
         rows: list[list[Cell]] = [[self._word(key) for key in ("key", "value", "unit", NOTE)]]
         for key, value, shape in _flat(document, model_shape(), numbered=True):
-            unit, (value,) = self._unit(Column(key, (), shape), [value])
+            unit, (value,) = self._unit(KeyColumn(key, (), shape), [value])
             rows.append(
                 [self._word(key), self.cells.cell(value, shape, self.language), unit, note(key, shape, self.language)]
             )
         name = words.written(SETTINGS, words.SHEETS, self.language)
-        return Table(name, rows, [FieldType("text"), None, FieldType("text"), FieldType("text")])
+        return WrittenSheet(name, rows, [FieldType("text"), None, FieldType("text"), FieldType("text")])
 
-    def table(self, layout: Layout, rows: list[Row]) -> Table:
+    def table(self, layout: SheetLayout, rows: list[Row]) -> WrittenSheet:
         wanted = set(_USUAL.get(layout.name, "").split()).union(*rows) or set(layout.shape.item.required)
         columns = [column for column in layout.columns.values() if column.key in wanted]
         written: list[list[Cell]] = []
@@ -134,9 +134,11 @@ class _Writer:
         name = words.written(layout.name, words.SHEETS, self.language)
         shapes: list[FieldType | None] = [column.shape for column in columns]
         notes = tuple(note(f"{layout.key}.{column.key}", column.shape, self.language) for column in columns)
-        return Table(name, [list(row) for row in zip(*written, strict=True)], [*shapes, FieldType("text")], notes)
+        return WrittenSheet(
+            name, [list(row) for row in zip(*written, strict=True)], [*shapes, FieldType("text")], notes
+        )
 
-    def _unit(self, column: Column, values: list[Any]) -> tuple[str, list[Any]]:
+    def _unit(self, column: KeyColumn, values: list[Any]) -> tuple[str, list[Any]]:
         """The heading's unit. One that every value spells out, as in "38.95 cm2", moves into the heading."""
         if column.shape.kind != "quantity":
             return "", values

@@ -10,7 +10,7 @@ from pytest import approx
 
 from structures.codes import CODES
 from structures.codes.common.joints import check_joints
-from structures.codes.joint_rules import Ends, Factors, Steel
+from structures.codes.joint_rules import Ends, Factors, JointSteel
 from structures.joints.joint import AS_DRAWN, as_columns, joint_of
 from structures.schema.connections import Connection
 from structures.sections import find_section
@@ -29,7 +29,7 @@ FRICTION = ("blasted", "flame-cleaned", "brushed", "untreated")
 
 
 def steel(fy, fu):
-    return Steel(E, fy * 1e6, fu * 1e6, fy * 1e6 / 1.05, fu * 1e6 / 1.05)
+    return JointSteel(E, fy * 1e6, fu * 1e6, fy * 1e6 / 1.05, fu * 1e6 / 1.05)
 
 
 MILD, STRONG = steel(245, 370), steel(345, 490)
@@ -44,8 +44,8 @@ class End:
     N: float = 1e5
     My: float = 0.0
     Mz: float = 0.0
-    member: Steel = MILD
-    gusset: Steel = STRONG
+    member: JointSteel = MILD
+    gusset: JointSteel = STRONG
     length: float = 10.0
     web_in_plane: bool = True
     checks: list = field(default_factory=list)
@@ -70,8 +70,8 @@ def checked(code, ends):
     given = Ends(
         Factors(np.full(len(rows), GAMMA_C), GAMMA_N, GAMMA_M0, GAMMA_M1),
         as_columns([end.joint for end in rows], np.arange(len(rows))),
-        Steel(*np.transpose([end.member for end in rows])),
-        Steel(*np.transpose([end.gusset for end in rows])),
+        JointSteel(*np.transpose([end.member for end in rows])),
+        JointSteel(*np.transpose([end.gusset for end in rows])),
         np.array([(end.N, 0, 0, 0, end.My, end.Mz) for end in rows]),
     )
     unit_stresses = np.tile([0, 0, 0, 0, 2e4, 2e4], (len(rows), 1))
