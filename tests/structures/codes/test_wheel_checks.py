@@ -9,7 +9,7 @@ import pytest
 from pytest import approx
 
 from structures.codes.common.wheel_checks import at_plastic_hinge
-from structures.sections import find_section
+from structures.sections import cover_plated, find_section
 from tests.structures.codes.girders import (
     CLAMPED,
     FACTORED_EN,
@@ -133,6 +133,27 @@ def test_a_channels_twist_adds_to_its_bending():
         assert usage(checks, "wheel-twist") == approx((g.sigma + twisting) / strengths(FACTORED_EN, g)[0])
 
 
+class Plated(Girder):
+    section = cover_plated(LOADED.section, 0.3, 0.02)
+
+
+def test_the_top_of_the_web_lies_below_a_cover_plate_too():
+    for g, checks in each_checked(FACTORED_EN, [Plated(sigma=90e6, wheel=1e5, gear=CLAMPED)]):
+        equivalent = mises(g.sigma, g.pressure, 0.2 * g.pressure)
+        assert usage(checks, "wheel-combined") == approx(equivalent / strengths(FACTORED_EN, g)[0])
+
+
+class Tube(Girder):
+    section = find_section("TUBE219x8")
+
+
+def test_a_wheel_on_a_section_with_no_rule_or_between_webs_with_no_diaphragms_gives_no_pass():
+    loose = replace(CENTRAL, spacing=math.nan, short_spacing=math.nan)
+    tube, box, _ = (checks for _, checks in each_checked(FACTORED_EN, [Tube(wheel=1e4, gear=CLAMPED), loose, CENTRAL]))
+    assert ["No rule here" in check.reason for check in tube["wheel-web"]] == [True]
+    assert math.isnan(usage(box, "wheel-plate")) and "wheel-diaphragm" not in box
+
+
 def test_heavy_duty_takes_the_worst_of_formulas_63_to_66():
     loads = [(0, 0, 2e5), (150e6, 0, 1e4), (0, 100e6, 3e4), (120e6, 60e6, 3e4), (-120e6, 60e6, 3e4)]
     spacings = [(1.5, math.nan), (1.5, 0.5), (math.nan, math.nan)]
@@ -185,7 +206,7 @@ def test_a_flange_under_a_hoist(rules):
         share, arm = 1 / usage(checks, "wheel-flange"), outstand - g.gear.edge_distance
         beam = share * (g.sigma * (g.depth + g.tf) / g.depth - g.uniform)
         resistance = 4 * math.sqrt(2) * outstand * g.tf**2 * R / (4 * arm) * (1 - (beam / R) ** 2)
-        assert share * g.wheel / 2 == approx(resistance)
+        assert share > 0 and share * g.wheel / 2 == approx(resistance)
 
         underside, sideways = g.sigma * g.section.h / g.depth - g.uniform, g.Mz * g.b / 2 / g.section.Iz
         x, y = (0.75 * g.wheel * each for each in (g.seat.flange_along, g.seat.flange_across))
