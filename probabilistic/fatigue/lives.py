@@ -61,9 +61,9 @@ def _spread(mass: Floats, paris_c: Distribution) -> Floats:
     padded = np.zeros((sites, columns + reach))
     padded[:, before : before + columns] = mass
     passed = np.cumsum(padded, axis=1) - padded  # lives so much shorter that any C has failed
-    table, holds_lives = passed[:, :columns:block].repeat(block, axis=1), padded.any(axis=0)
+    table, in_column = passed[:, :columns:block].repeat(block, axis=1), padded.sum(axis=0)
     for i in range(0, columns, block):
-        if holds_lives[i : i + reach].any():
+        if in_column[i : i + reach].any():
             table[:, i : i + block] += padded[:, i : i + reach] @ kernel
     return np.maximum.accumulate(table[:, :columns], axis=1)
 

@@ -36,7 +36,8 @@ def plain(value: Any, without: tuple[str, ...] = ()) -> Any:
     if isinstance(value, Mapping):
         return {str(key): plain(item) for key, item in value.items()}
     if is_dataclass(value):
-        return {name: plain(getattr(value, name)) for name in _saved_fields(type(value)) if name not in without}
+        record: Any = type(value)
+        return {name: plain(getattr(value, name)) for name in _saved_fields(record) if name not in without}
     return value.isoformat() if isinstance(value, datetime.date) else value
 
 

@@ -40,7 +40,7 @@ def vtu_bytes(assessment: Assessment) -> bytes:
         "offsets": 2 * np.arange(1, count + 1),
         "types": np.full(count, _VTK_LINE, np.uint8),
     }
-    parts = {
+    parts: dict[str, dict[str, Any]] = {
         "Points": {"Points": scheme.xyz},
         "Cells": lines,
         "PointData": _point_data(assessment),

@@ -1,8 +1,7 @@
 """Records whose fields are arrays with one entry a row."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
-from functools import cache
+from dataclasses import dataclass
 from typing import Any, Self
 
 import numpy as np
@@ -14,18 +13,15 @@ class Rows:
         """The same record for the chosen rows: an array of indices, a mask or a slice."""
         # The rows of a valid record are valid, so the slow constructor of a frozen class is passed over.
         taken, own = object.__new__(type(self)), vars(self)
-        vars(taken).update({name: _taken(own[name], indices) for name in _names(type(self))})
+        vars(taken).update({name: _taken(own[name], indices) for name in self.__dataclass_fields__})
         return taken
 
     @classmethod
     def joined(cls, parts: Sequence[Self]) -> Self:
         """The rows of all the parts, for a record that holds only arrays."""
-        return cls(**{name: np.concatenate([getattr(part, name) for part in parts]) for name in _names(cls)})
-
-
-@cache
-def _names(record: Any) -> tuple[str, ...]:
-    return tuple(field.name for field in fields(record))
+        return cls(
+            **{name: np.concatenate([getattr(part, name) for part in parts]) for name in cls.__dataclass_fields__}
+        )
 
 
 def _taken(value: Any, indices: Any) -> Any:
