@@ -178,3 +178,11 @@ def test_a_lift_in_which_the_wheels_slide_tires_a_gantrys_girder_as_a_simple_bea
     moment = (TROLLEY + (1 + PHI2) / 2 * RATED) * (SPAN - 0.5) ** 2 / (4 * SPAN)
     modulus = (0.5 * 0.8**3 - 0.472 * 0.772**3) / 12 / 0.4
     assert assessed(model).member(1).fatigue.stress_range == pytest.approx(moment / modulus, rel=0.03)
+
+
+@pytest.mark.parametrize("measured", [{}, {"connection": {"weld": "5 mm"}}])
+def test_page_one_asks_for_the_joints_of_a_corroded_member_to_be_measured(measured):
+    own = {"connection": {"weld": "6 mm", "heel": "160 mm", "toe": "80 mm", "gusset": "10 mm"}}
+    defects = [{"member": 1, "corrosion": "0.5 mm"} | measured]
+    warnings = assessed(bar(100, own=own, section="2L100x8", defects=defects)).warnings
+    assert any(each.startswith("Members 1 are corroded") for each in warnings) == (not measured)

@@ -72,6 +72,12 @@ def _warnings(evaluation: Evaluation) -> Iterator[Phrase]:
             "Bolts or rivets are missing from members {ids}. Restore them, whatever the calculation shows.",
             ids=_named(model, lost),
         )
+    if (unmeasured := where(lambda each, _: each.defect.corrodes and each.defect.connection is None)).any():
+        yield Phrase(
+            "Members {ids} are corroded, but their welds, fasteners and gussets are taken as drawn. Measure those, and "
+            'give them as the "connection" of the defect.',
+            ids=_named(model, unmeasured),
+        )
     side_welds = where(lambda _, stated: stated.has_side_welds_alone)
     flattered = evaluation.details.category > SIDE_FILLETS.category
     if (ends_crack := side_welds & flattered & (evaluation.fatigue.utilization > 0)).any():
