@@ -10,6 +10,7 @@ from structures.errors import InputError, suggestion
 from structures.phrase import Phrase
 
 GRAVITY = 9.80665
+DAYS_A_YEAR = 365.25
 LARGEST = 1e30
 """No quantity of a steel structure comes near this in SI, and products of a few such still fit a float."""
 

@@ -25,7 +25,10 @@ def example(name, **changes):
 
 
 def document(nodes, members, supports, *, kind="truss", section="30Ш2", **keys):
-    """Nodes and members are numbered from 1. A member is two nodes, and then maybe its own keys."""
+    """Nodes and members are numbered from 1. A member is two nodes, and then maybe its own keys.
+
+    A support is the freedoms that it fixes, or its keys.
+    """
     return {
         "units": {"length": "m", "force": "kN"},
         "nodes": [
@@ -35,7 +38,10 @@ def document(nodes, members, supports, *, kind="truss", section="30Ш2", **keys)
             {"id": i, "nodes": [a, b], "type": kind, "section": section, "material": "C255", **(own[0] if own else {})}
             for i, (a, b, *own) in enumerate(members, 1)
         ],
-        "supports": [{"node": node, "fix": fix.split()} for node, fix in supports.items()],
+        "supports": [
+            {"node": node, **({"fix": held.split()} if isinstance(held, str) else held)}
+            for node, held in supports.items()
+        ],
         **keys,
     }
 

@@ -18,13 +18,13 @@ from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.survey import bridge_findings
 from structures.arrays import Floats
 from structures.model.model import Model
+from structures.units import DAYS_A_YEAR
 
 _MOST_ERRORS, _MOST_PLANS, _MOST_INSPECTIONS = 12, 10, 6
 _MOSTLY_CRITICAL = 0.5
 """Past this probability a law of size would describe the critical size, and not growth."""
 _WATCHING_INTERVAL = 1 / 3
 """Years between levellings of a bridge that has sagged or twisted: RD 10-112-5-97, unconfirmed."""
-_DAYS_A_YEAR = 365.25
 _LATEST_DATE = 200
 """Years; an inspection due later than this gets no date."""
 
@@ -113,4 +113,4 @@ def _date(model: Model, years: float | None) -> datetime.date | None:
     today = model.spec.duty.as_of
     if today is None or years is None or years > _LATEST_DATE:
         return None
-    return today + datetime.timedelta(days=int(years * _DAYS_A_YEAR))
+    return today + datetime.timedelta(days=int(years * DAYS_A_YEAR))

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from fem.graphs import sharing_a_label
 from sprengel.assessing.capacity.checking import Capacity, check_states
 from sprengel.assessing.capacity.global_buckling import CriticalStates
 from sprengel.assessing.capacity.joints import joint_checks
@@ -92,7 +93,7 @@ class Trials(MemberFindings):
     @cached_property
     def capacity(self) -> Capacity:
         now = self._evaluation.capacity
-        trial, rows = _pairs(self.origin, self._governing.states.member)
+        trial, rows = sharing_a_label(self.origin, self._governing.states.member)
         states = replace(self._governing.states.take(rows), member=trial)
         members, ratio = self.members, self._locked_stress_ratio
         checks = check_states(now.rules, members, states, ratio)
@@ -139,7 +140,7 @@ class Trials(MemberFindings):
 
     def _rescaled(self, of_members: StressCycles) -> StressCycles:
         """Stresses scale with the section, except the dead-load stress under new cover plates."""
-        trial, rows = _pairs(self.origin, of_members.member)
+        trial, rows = sharing_a_label(self.origin, of_members.member)
         cycles = of_members.take(rows)
         swing = np.where(cycles.swing.any(axis=1, keepdims=True), cycles.swing, np.eye(6)[N])
         now = (swing * unit_stresses(self._evaluation.capacity.members.section)[cycles.member]).sum(axis=1)
@@ -157,11 +158,3 @@ class Trials(MemberFindings):
             past_high=np.where(renewed, -np.inf, cycles.past_high),
             past_low=np.where(renewed, np.inf, cycles.past_low),
         )
-
-
-def _pairs(origin: Ints, owner: Ints) -> tuple[Ints, Ints]:
-    """Each trial with each row that its member owns."""
-    order = np.argsort(owner, kind="stable")
-    first, last = (np.searchsorted(owner[order], origin, side) for side in ("left", "right"))
-    trial = np.repeat(np.arange(len(origin)), last - first)
-    return trial, order[np.arange(len(trial)) - (np.cumsum(last - first) - last)[trial]]

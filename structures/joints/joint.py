@@ -24,7 +24,8 @@ SURFACES = ("blasted", "flame-cleaned", "brushed", "untreated")
 SHORTEST_RUN = 0.001
 """What is counted of a run that has nothing left, so that its utilization is a number."""
 _WHITMORE = tan(radians(30))
-_CRATERS = 0.010
+CRATERS = 0.010
+"""The ends of a run, which carry nothing (SP 16, 14.1)."""
 _HELD, _SWAYING = 0.65, 1.2
 """Effective lengths of a gusset held along two edges, and of one that can sway (Thornton, 1984)."""
 
@@ -155,7 +156,7 @@ def _refuse_findings_of_another_kind(stated: Connection, found: FoundConnection)
 
 def _welded(joint: Joint, stated: Connection, found: FoundConnection, lap: Lap, rules: Detailing) -> Joint:
     heel_leg, toe_leg, heel, toe = found.welds_of(stated)
-    legs, lengths = np.array([heel_leg, toe_leg]), np.maximum(np.array([heel, toe]) - _CRATERS, SHORTEST_RUN)
+    legs, lengths = np.array([heel_leg, toe_leg]), np.maximum(np.array([heel, toe]) - CRATERS, SHORTEST_RUN)
     runs = [[(0, across), (length, across)] for length, across in zip(lengths, (0, lap.width), strict=True)]
     loads = _at_the_centroid(lap, free_length(stated, lap) + max(heel, toe) / 2)
     flows = weld_stresses(runs, legs) * legs[:, None, None, None] / lap.branches

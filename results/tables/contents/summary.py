@@ -11,7 +11,7 @@ from results.tables.measures import ForceUnit, quantity
 from results.tables.table import DASH, date_text
 from structures.errors import listed
 from structures.phrase import Phrase
-from structures.units import GRAVITY
+from structures.units import DAYS_A_YEAR, GRAVITY
 
 UNKNOWN_RISK = Phrase("the risk of some members could not be found")
 VERDICT_SENTENCES = {
@@ -19,7 +19,6 @@ VERDICT_SENTENCES = {
     "fail": Phrase("The bridge fails"),
     "unchecked": Phrase("The bridge cannot be shown to be safe"),
 }
-_DAYS_A_YEAR = 365.25
 
 
 def decision_text(assessment: Assessment) -> Phrase:
@@ -80,23 +79,23 @@ def permitted_text(assessment: Assessment, language: Language) -> Phrase:
 
 def span_text(years: float, language: Language) -> str:
     if 0 < years < 1:
-        return translate(Phrase("{n} days", n=int(years * _DAYS_A_YEAR)), language)
+        return translate(Phrase("{n} days", n=int(years * DAYS_A_YEAR)), language)
     return quantity(years, "years", language)
 
 
 def inspection_text(assessment: Assessment, language: Language) -> str:
     due = assessment.next_inspection
     when = Phrase("Within {time}", time=span_text(due.within_years, language))
-    if due.within_years * _DAYS_A_YEAR < 1:
+    if due.within_years * DAYS_A_YEAR < 1:
         when = Phrase("Now, before any further work")
     elif due.by:
         when = Phrase("{when}, by {date}", when=when, date=date_text(due.by, language))
     sentences = [Phrase("{when}: {method}.", when=when, method=method_name(due.method))]
     if due.members:
         sentences.append(Phrase("Members to inspect first: {ids}.", ids=listed(due.members, 6)))
-    elif due.within_years * _DAYS_A_YEAR >= 1:
+    elif due.within_years * DAYS_A_YEAR >= 1:
         sentences.append(Phrase("That is the longest interval allowed; crack growth asks for no earlier one."))
-    if assessment.verdict != "pass" and due.within_years * _DAYS_A_YEAR >= 1:
+    if assessment.verdict != "pass" and due.within_years * DAYS_A_YEAR >= 1:
         sentences.append(Phrase("This date does not put off the decision."))
     return " ".join(translate(sentence, language) for sentence in sentences)
 

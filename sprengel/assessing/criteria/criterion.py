@@ -6,13 +6,12 @@ from typing import Literal
 
 import numpy as np
 
-from results.records.member import Verdict
+from results.records.member import VERDICTS as VERDICTS, Verdict
 from structures.arrays import Flags, Floats, Ints
 from structures.phrase import Phrase
 
 PASS, UNCHECKED, FAIL = range(3)
-"""The greater of two statuses is the worse."""
-VERDICTS: tuple[Verdict, ...] = ("pass", "unchecked", "fail")
+"""Places in VERDICTS. The greater of two statuses is the worse."""
 
 LIKELY_FAILURE_INDEX = 2.0
 """Below this reliability index, a probability of 0.023, failure counts as likely."""

@@ -19,7 +19,8 @@ from structures.codes.joint_rules import (
 from structures.joints.joint import SHORTEST_RUN
 from structures.phrase import Phrase
 
-_GAMMA_M2 = 1.25
+GAMMA_M2 = 1.25
+"""Of EN 1993-1-8, and its γM3 of slip at the ultimate limit state."""
 _ECCENTRIC_BLOCK = 0.5
 _NOTABLE_BENDING = 0.1
 """Of the yield stress: what a moment that no fastener takes in shear may cause in the member, and be left out."""
@@ -123,8 +124,8 @@ def _block(ends: Ends, steel: JointSteel, in_tension: Floats, in_shear: Floats, 
     in_tension, in_shear = np.maximum(in_tension, 0), np.maximum(in_shear, 1e-6)
     nominal = k * steel.fu * in_tension, steel.fy * in_shear / np.sqrt(3)
     factor = f.gamma_c / f.gamma_n
-    value = (nominal[0] / _GAMMA_M2 + nominal[1] / f.gamma_m0) * factor
-    inputs: Inputs = {"k": k, "fu": steel.fu, "Ant": in_tension, "γM2": _GAMMA_M2, "fy": steel.fy, "Anv": in_shear}
+    value = (nominal[0] / GAMMA_M2 + nominal[1] / f.gamma_m0) * factor
+    inputs: Inputs = {"k": k, "fu": steel.fu, "Ant": in_tension, "γM2": GAMMA_M2, "fy": steel.fy, "Anv": in_shear}
     return Resistance(
         value,
         "/(γ·(k·fu·Ant/γM2 + fy·Anv/(√3·γM0)))",

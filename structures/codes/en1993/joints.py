@@ -4,6 +4,7 @@ import numpy as np
 
 from structures.arrays import Floats
 from structures.codes.check import Check
+from structures.codes.common.joints import GAMMA_M2
 from structures.codes.common.stability import perry
 from structures.codes.joint_rules import (
     Ends,
@@ -21,8 +22,6 @@ from structures.joints.fit import Spacings
 from structures.joints.joint import Detailing, Joint
 from structures.phrase import Phrase
 
-GAMMA_M2 = 1.25
-"""And γM3, of slip at the ultimate limit state."""
 _CORRELATION = ((235e6, 275e6, 355e6, 420e6), (0.8, 0.85, 0.9, 1.0))
 """βw by the yield stress (table 4.1)."""
 _THROAT = 0.5**0.5

@@ -13,6 +13,7 @@ from structures.codes.check import ALL_FORCES, SHEAR_AND_TORSION, Check, ForceSe
 from structures.codes.common.panels import GIRDER_OVER_PANEL, strut_of
 from structures.codes.common.plate_states import PlateStates, WebStresses, web_layout, worst_of
 from structures.codes.common.seats import BETWEEN_WEBS
+from structures.codes.common.stability import perry
 from structures.codes.interface import DesignForces, Members, Rules
 from structures.phrase import Phrase
 from structures.sections import Section
@@ -164,8 +165,7 @@ def _stiffener_as_strut(rules: Rules, states: PlateStates) -> Check:
         wave = np.minimum(spacing, (np.pi**2 * inertia / support) ** 0.25)
         critical = m.E * (np.pi**2 * inertia / wave**2 + support * wave**2) / area
         slenderness = np.sqrt(m.fy / critical)
-        phi = (1 + _OPEN_STIFFENER * (slenderness - 0.2) + slenderness**2) / 2
-        chi = np.minimum(1 / (phi + np.sqrt(phi**2 - slenderness**2)), 1.0)
+        chi = np.minimum(perry(slenderness**2, _OPEN_STIFFENER * (slenderness - 0.2)), 1.0)
         worst = np.where(stress / chi > worst[0], [stress / chi, stress, critical, chi], worst)
     return _check(
         rules,

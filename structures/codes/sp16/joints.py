@@ -18,14 +18,13 @@ from structures.codes.joint_rules import (
 from structures.codes.sp16.factors import TYPE_C, phi
 from structures.joints.fit import Spacings
 from structures.joints.hardware import ELECTRODES
-from structures.joints.joint import Detailing, Joint
+from structures.joints.joint import CRATERS, Detailing, Joint
 from structures.phrase import Phrase
 
 _WELD_METAL = (180e6, 200e6, 215e6, 240e6)
 """Rwf of each of ELECTRODES (table Г.2)."""
 _FUSION_LINE = 0.45
 """Rwz over Run (table 4)."""
-_CRATERS = 0.010
 _LONGEST_SIDE_RUN = 85.0
 """Times βf·kf (14.1.7)."""
 _LEGS_UP_TO = (0.0085, 0.0125, 0.0165)
@@ -75,13 +74,13 @@ def _fillet(factors: Factors, welds: Welds) -> Fillet:
     )
     longest = _LONGEST_SIDE_RUN * beta_f * welds.leg
     return Fillet(
-        _with_factors(factors, per_length), np.full_like(longest, _CRATERS), lambda run: np.minimum(run, longest)
+        _with_factors(factors, per_length), np.full_like(longest, CRATERS), lambda run: np.minimum(run, longest)
     )
 
 
 def _least_run(leg: Floats) -> Floats:
     """14.1.7."""
-    return np.maximum(4 * leg, 0.040) + _CRATERS
+    return np.maximum(4 * leg, 0.040) + CRATERS
 
 
 def _fastener_checks(ends: Ends) -> list[Check]:

@@ -136,8 +136,8 @@ def test_the_scheme_gives_every_load_with_its_unit():
 
 def test_a_sagging_moment_is_drawn_under_the_beam():
     """10 kN/m on a simple span of 6 m: qL²/8 = 45 kN·m and qL/2 = 30 kN."""
-    rest = f"{PIN_AND_ROLLER}---distributed = [{{ members = [1], qz = -10 }}]"
-    sheet = diagrams.forces_sheet(assessed(model_text([(0, 0), (6, 0)], [(1, 2)], rest, kind="beam")), "en")
+    loads = {"distributed": [{"members": [1], "qz": -10}]}
+    sheet = diagrams.forces_sheet(assessed(model_text([(0, 0), (6, 0)], [(1, 2)], PIN_AND_ROLLER, loads, "beam")), "en")
     at = {text.text: text.box[:2] for text in sheet.texts}
     assert [text.text for text in sheet.texts if text.halo] == ["45.0", "30.0", "−30.0"]
     assert at["45.0"][0] == pytest.approx(canvas.WIDTH / 2)

@@ -151,6 +151,6 @@ def test_views_are_right_handed_with_z_up():
 def test_connections_have_a_mosaic_only_where_some_are_described():
     assert "connections" not in [layer.name for layer in layers(five_bars())]
     own = five_bars().members[0].checks
-    weld = replace(own[0], key="weld", scope="joint", utilization=1.2, verdict="fail")
+    weld = replace(own[0], key="weld", scope="joint", part="fastening", utilization=1.2, verdict="fail")
     layer = layer_named(with_member(five_bars(), checks=(*own, weld)), "connections")
     assert layer.texts("en")[:2] == ["1.20", ""] and layer.colours()[:2] == [FAILING[0], MISSING]

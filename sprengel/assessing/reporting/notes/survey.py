@@ -15,9 +15,9 @@ from sprengel.assessing.survey import bridge_findings
 from structures.errors import listed
 from structures.model.model import Model
 from structures.phrase import Phrase
+from structures.units import DAYS_A_YEAR
 
 _MOST_CRACKS_NAMED = 3
-_DAYS_A_YEAR = 365.25
 
 
 def notes(evaluation: Evaluation) -> Notes:
@@ -49,7 +49,7 @@ def _urgency(crack: FoundCrack) -> Phrase:
         )
     if crack.repair_within_years is None:
         return Phrase("The loads of this model do not make it grow.")
-    days = math.floor(_DAYS_A_YEAR * crack.repair_within_years)
+    days = math.floor(DAYS_A_YEAR * crack.repair_within_years)
     return Phrase("Days of work until the risk of fracture would pass its target: {days}.", days=days)
 
 
