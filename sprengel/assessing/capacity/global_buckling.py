@@ -14,6 +14,7 @@ from sprengel.assessing.capacity.states import MY, N, States
 from structures import codes
 from structures.arrays import Flags, Floats
 from structures.codes.check import AXIAL_AND_BENDING, make_check, no_steel
+from structures.codes.common.boxes import is_turned
 from structures.codes.common.stability import (
     critical_moment_between_forks,
     perry,
@@ -24,7 +25,6 @@ from structures.model.model import Model
 from structures.model.restraints import Restraints, about_y_and_z, stated_lengths, web_relief
 from structures.phrase import Phrase
 from structures.sections import SectionTable
-from structures.sections.turning import can_be_turned
 
 KEY = "global-buckling"
 MATTERS_BELOW = 10.0
@@ -114,7 +114,7 @@ def critical_states(
     # The analysis leaves out all twist of a member that is vouched for about its weak axis.
     never_twists = np.where(section.Iy >= section.Iz, vouched[member, 1], vouched[member, 0])
     in_no_mode = np.column_stack([vouched[member, 1] | never_twists, vouched[member, 0]])
-    of_stated_length = stated[:, 1] | never_twists | (_on_its_side(own) & stated[:, 0])
+    of_stated_length = stated[:, 1] | never_twists | (is_turned(own) & stated[:, 0])
     return CriticalStates(
         **{field.name: getattr(states, field.name) for field in fields(states)},
         reciprocal=np.maximum(whole, (_over_stated_length(own, states, restraints) * in_no_mode).max(axis=1)),
@@ -146,13 +146,9 @@ def _over_stated_length(own: codes.Members, states: States, restraints: Restrain
         return np.nan_to_num(states.segment_peaks[:, 1:3] / np.column_stack(critical), posinf=0.0)
 
 
-def _on_its_side(own: codes.Members) -> Flags:
-    return own.section.is_family("box") & ~own.y_in_plane & own.section.each(can_be_turned, bool)
-
-
 def _strong_moment(own: codes.Members, states: States) -> Floats:
     """The greatest along the segment. The codes turn a box that lies on its side upright."""
-    return np.where(_on_its_side(own), states.segment_peaks[:, 2], states.segment_peaks[:, 1])
+    return np.where(is_turned(own), states.segment_peaks[:, 2], states.segment_peaks[:, 1])
 
 
 def _plain_reciprocal(own: codes.Members, states: States) -> Floats:

@@ -17,6 +17,8 @@ from structures.sections import SectionTable
 _PLAUSIBLE_E = (150e9, 250e9)
 _PLAUSIBLE_FY = (100e6, 1300e6)
 _HEAVY_DUTY_GROUP = 7
+_STEEP = 0.75
+"""The sine of a little over 45°, so that rounding decides nothing for a diagonal."""
 
 
 def require_steel(model: Model) -> None:
@@ -85,6 +87,7 @@ def code_members(model: Model, restraints: Restraints) -> codes.Members:
         bow_y=np.where(undirected, bow_z, bow_y),
         bow_z=bow_z,
         is_beam=model.frame.is_beam,
+        is_steep=np.abs(model.frame.axes[:, 0, 2]) > _STEEP,
         prestressed=_prestressed(model),
         web_weld=column(lambda member_type: web_weld_legs(member_type)[0]),
         stiffener_spacing=column(lambda member_type: member_type.stated.stiffener_spacing),

@@ -1,4 +1,4 @@
-"""A box has two pairs of walls, and its webs are whichever pair stands upright."""
+"""A box has two pairs of walls, and its webs are whichever pair stands upright. In a leg both pairs do."""
 
 from dataclasses import replace
 from typing import Any, TypeVar
@@ -20,13 +20,24 @@ _BEAM_ECCENTRICITY, _TRACE_OF_COMPRESSION = 20.0, 0.01
 _STOCKY_WALL = 72 * np.sqrt(235e6)  # width over thickness times √fy, up to which shear yields first (EN 1993-1-5, 5.1)
 
 
+def lies_on_its_side(members: Members) -> Flags:
+    """Boxes whose flanges serve as their webs. A leg keeps its own webs, unless its flanges are the more slender."""
+    s = members.section
+    keeps_its_webs = members.is_steep & (s.web_depth / s.tw >= s.flange_width / s.tf)
+    return s.is_family("box") & ~members.y_in_plane & ~keeps_its_webs
+
+
+def is_turned(members: Members) -> Flags:
+    """Those that are checked with y and z exchanged."""
+    turn = lies_on_its_side(members)
+    return turn & members.section.each(can_be_turned, bool) if turn.any() else turn
+
+
 def turned_upright(members: Members, actions: Actions) -> tuple[Members, Actions]:
     """The same rows, with y and z exchanged for symmetric boxes that lie on their side."""
-    s = members.section
-    turn = s.is_family("box") & ~members.y_in_plane
+    s, turn = members.section, is_turned(members)
     if not turn.any():
         return members, actions
-    turn &= s.each(can_be_turned, bool)
     both_ways = SectionTable.of([*s.sections, *(turned(one) if can_be_turned(one) else one for one in s.sections)])
 
     def exchanged(record: Record, pairs: tuple[str, ...], **more: Any) -> Record:
@@ -58,5 +69,5 @@ def flanges_in_shear(members: Members, Vy: np.ndarray) -> Check:
     s = members.section
     slender = s.flange_width / np.minimum(s.tf, s.tf_bottom) * np.sqrt(members.fy) > _STOCKY_WALL
     reason = Phrase("This box lies on its side, and its flanges may buckle in shear: describe it upright.")
-    on_its_side = s.is_family("box") & ~members.y_in_plane & (Vy != 0)
+    on_its_side = lies_on_its_side(members) & (Vy != 0)
     return unmade_check("plate-shear", Phrase("Stability of the web"), "section", on_its_side & slender, reason)

@@ -12,8 +12,10 @@ from tests.models import (
     beam,
     case,
     check,
+    document,
     factored_bar,
     factored_beam,
+    inputs,
 )
 
 
@@ -58,3 +60,18 @@ def test_a_box_on_its_side_is_checked_as_the_same_box_upright(code):
         return check(assessed(model | {"assessment": {"code": code}}).member(1), "web-stability").utilization
 
     assert web(90, 0.5, 1.2, 0.025, 0.005) == pytest.approx(web(0, 1.2, 0.5, 0.005, 0.025))
+
+
+@pytest.mark.parametrize(
+    ("section", "depth_along"),
+    [("BOX700x350x10x14", [1, 0, 0]), ("BOX700x350x10x14", [0, 1, 0]), ("BOX350x700x14x10", [0, 1, 0])],
+)
+def test_the_wide_walls_of_a_leg_are_its_webs_whichever_way_it_faces(section, depth_along):
+    """SP 16 table 9 and 7.3.5: the web of a stocky box may reach twice λ̄ = 1.2. The moment lies in those walls."""
+    bends_about = "my" if depth_along[0] or section.startswith("BOX350") else "mx"
+    own, load = {"z_axis": depth_along}, case(nodal=[{"node": 2, "fz": -800, bends_about: 200}])
+    supports = {1: "ux uy uz rx ry rz"}
+    model = document([(0, 0, 0), (0, 0, 1)], [(1, 2, own)], supports, kind="beam", section=section, load_cases=[load])
+    found = check(assessed(model).member(1), "local-stability")
+    assert found.utilization == pytest.approx(inputs(found)["bef"] / 0.01 * (RY / E) ** 0.5 / 2.4)
+    assert inputs(found)["bef"] == pytest.approx(0.672)
