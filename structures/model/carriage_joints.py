@@ -59,7 +59,7 @@ def with_webs_alone(model: Model, ends: Flags) -> Document:
         row if "rz" in row.get("springs", {}) else row | {"fix": list(dict.fromkeys([*row.get("fix", ()), "rz"]))}
         for row in model.document["supports"]
     ]
-    document = model.document | {"members": members, "supports": supports}
-    if "crane" in document:
-        document["crane"] = {key: value for key, value in document["crane"].items() if key != "skewing"}
+    document: Document = model.document | {"members": members, "supports": supports}
+    if crane := model.document.get("crane"):
+        document["crane"] = {key: value for key, value in crane.items() if key != "skewing"}
     return document

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 import fem
+from fem.graphs import linked_labels
 from fem.thin_walled.mesh import IN_LINE
 from fem.thin_walled.structure import ends_that_meet
 from structures.arrays import Flags, Floats, Ints
@@ -237,11 +238,6 @@ def _propped_ends(frame: fem.Frame, end_pairs: MemberEndPairs, direction: Floats
 
 def _segments(frame: fem.Frame, end_pairs: MemberEndPairs, held: Flags) -> UnbracedSegments:
     """Collinear members, joined into one segment at each end (2m,) that is not `held`."""
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
     joins = end_pairs.straight_on & ~held[end_pairs.one]
-    joined_members = (end_pairs.one[joins] // 2, end_pairs.other[joins] // 2)
-    links = coo_array((np.ones(joins.sum()), joined_members), shape=(len(frame.ends),) * 2)
-    _, label = connected_components(links, directed=False)
+    label = linked_labels(len(frame.ends), end_pairs.one[joins] // 2, end_pairs.other[joins] // 2)
     return UnbracedSegments(label, np.bincount(label, frame.length)[label])
