@@ -78,12 +78,6 @@ class _Sites(Rows):
     swing: Floats
 
 
-def find_cycles(
-    linear: LinearAnalysis, combinations: Sequence[LoadCombination], *, shear: bool = False
-) -> StressCycles:
-    return normal_and_shear_cycles(linear, combinations)[shear]  # type: ignore[return-value]
-
-
 def normal_and_shear_cycles(
     linear: LinearAnalysis, combinations: Sequence[LoadCombination]
 ) -> tuple[StressCycles, StressCycles | None]:

@@ -24,11 +24,12 @@ def test_blocks_of_sites_give_the_same_cycles(monkeypatch):
     model = example("girder")
     model["crane"].update(trolleys=2, clearance=1)
     prepared = prepare_model(sprengel.from_dict(model))
-    whole = cycles.find_cycles(prepared.linear, prepared.combinations)
+    at_once = cycles.normal_and_shear_cycles(prepared.linear, prepared.combinations)
     monkeypatch.setattr(cycles, "_SITES_TIMES_RAIL_NODES", 300)
-    in_blocks = cycles.find_cycles(prepared.linear, prepared.combinations)
-    assert in_blocks.ranges == pytest.approx(whole.ranges)
-    assert in_blocks.high == pytest.approx(whole.high)
+    blockwise = cycles.normal_and_shear_cycles(prepared.linear, prepared.combinations)
+    for in_blocks, whole in zip(blockwise, at_once, strict=True):
+        assert in_blocks.ranges == pytest.approx(whole.ranges)
+        assert in_blocks.high == pytest.approx(whole.high)
 
 
 def test_a_bridge_past_the_limit_is_refused():
