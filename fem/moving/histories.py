@@ -121,7 +121,7 @@ def force_history(positions: TrainPositions, member: Array, x: Array, weights: A
         )
 
     def ordinates(lines: Lines) -> Array:
-        return (on_basic[:, None] @ lines.basic(member))[:, 0]
+        return (lines.basic(member).swapaxes(1, 2) @ on_basic[..., None])[..., 0]
 
     return _section_history(positions, ordinates, member, x, local, 2)
 

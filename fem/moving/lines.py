@@ -26,8 +26,6 @@ MOST_STORED = 20_000_000
 MOST_RECENT = 4_000_000
 # Numbers in the nodal loads of one solve. More cases at once leave the processor's cache, and are slower.
 SOLVED_AT_ONCE = 400_000
-# Up to this many numbers, the lines are also kept in a second order, in which a wheel's ordinates lie together.
-MOST_STORED_TWICE = 2_000_000
 VERTICAL = 2
 
 
@@ -152,37 +150,28 @@ class StoredLines(Lines):
         self._system = system = actions.system
         members, basics, _ = system.assembly.rows.shape
         self._supports = _held(system).ravel().nonzero()[0]
-        blocks = chunks(actions.count, members * basics, SOLVED_AT_ONCE)
-        tables = self._in_blocks(actions, blocks) if len(blocks) > 1 else self._tables(actions.response(blocks[0]))
-        self._basic, self._vertical, self._reactions = tables
+        # What one wheel does to one member lies together.
+        self._basic = np.empty((members, actions.count, basics))
+        self._vertical = np.empty((len(system.frame.xyz), actions.count))
+        self._reactions = np.empty((len(self._supports), actions.count))
+        for columns in in_blocks(chunks(actions.count, members * basics, SOLVED_AT_ONCE)):
+            state = actions.response(columns)
+            self._basic[:, columns], self._vertical[:, columns] = state.basic.swapaxes(1, 2), self._upward(state)
+            self._reactions[:, columns] = state.reactions.take(self._supports, 0)
 
-    def _tables(self, state: State) -> list[Array]:
+    def _upward(self, state: State) -> Array:
         system, frame = self._system, self._system.frame
-        shape = len(frame.xyz), len(system.assembly.freedoms), -1
-        displacements = state.displacements.reshape(shape)
-        vertical = displacements[:, system.assembly.freedoms.index(VERTICAL)].copy()
+        displacements = state.displacements.reshape(len(frame.xyz), len(system.assembly.freedoms), -1)
+        vertical = displacements[:, system.assembly.freedoms.index(VERTICAL)]
         if len(skewed := frame.skewed):
             vertical[skewed] = _global_components(system, displacements[skewed], skewed)[:, VERTICAL]
-        return [state.basic, vertical, state.reactions.take(self._supports, 0)]
-
-    def _in_blocks(self, actions: UnitActions, blocks: list[slice]) -> list[Array]:
-        tables: list[Array] = []
-        for columns in in_blocks(blocks):
-            parts = self._tables(actions.response(columns))
-            tables = tables or [np.empty((*part.shape[:-1], actions.count)) for part in parts]
-            for table, part in zip(tables, parts, strict=True):
-                table[..., columns] = part
-        return tables
-
-    @cached_property
-    def _by_column(self) -> Array:
-        return np.ascontiguousarray(self._basic.transpose(0, 2, 1))
+        return vertical
 
     def basic(self, members: Array) -> Array:
-        return self._basic.take(members, 0)
+        return self._basic.take(members, 0).swapaxes(1, 2)
 
     def axial(self, members: Array) -> Array:
-        return self._basic[members, 0]
+        return self._basic[members, :, 0]
 
     def vertical(self, nodes: Array) -> Array:
         return self._vertical.take(nodes, 0)
@@ -195,9 +184,7 @@ class StoredLines(Lines):
         return _global_components(self._system, vectors, nodes)
 
     def weighted_basic(self, member: Array, columns: Array, weights: Array) -> Array:
-        if self._basic.size > MOST_STORED_TWICE:
-            return (weights[:, None] @ self._basic[member[:, None], :, columns])[:, 0]
-        return _weighted(self._by_column, member, columns, weights)
+        return _weighted(self._basic, member, columns, weights)
 
 
 class _RecentRows:
@@ -278,6 +265,6 @@ class ReciprocalLines(Lines):
         basic = np.empty((len(member), len(self._assembly.basics)))
         for block in chunks(len(members), 1, self._block):
             rows = np.flatnonzero((slot >= block.start) & (slot < block.stop))
-            by_column = self.basic(members[block]).transpose(0, 2, 1)
+            by_column = self.basic(members[block]).swapaxes(1, 2)
             basic[rows] = _weighted(by_column, slot[rows] - block.start, columns[rows], weights[rows])
         return basic

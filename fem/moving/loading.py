@@ -106,7 +106,7 @@ class Loading:
         if factors.shape != (m, k, 6):
             factors = factors + np.zeros((m, 1, 1))
         parts = [self._of_bars(factors[bars, :, 0])] if len(bars) or not k else []
-        cost = max(k, 4) * max((arrangement.cost // 4 for arrangement in self._arrangements), default=4)
+        cost = max(k, 4) * max((arrangement.cost // 8 for arrangement in self._arrangements), default=4)
         for part in in_blocks(chunks(len(others) if k else 0, cost)):
             parts.append(self._of_others(others[part], factors.take(others[part], 0)))
         found, forces = Peak.joined([peak for peak, _ in parts]), np.concatenate([forces for _, forces in parts])

@@ -55,7 +55,9 @@ def worst_of_one_train(positions: TrainPositions, sought: SoughtEffects) -> Peak
     """Rows are (member, column of the weights)."""
     influence, intervals, pieces = positions.influence, positions.intervals, sought.pieces
     member, k = sought.members[pieces.key], sought.weights.shape[1]
-    basic = positions.effects(lambda lines: lines.basic(member).reshape(-1, influence.column_count))
+    basic = positions.effects(
+        lambda lines: lines.basic(member).transpose(2, 0, 1).reshape(influence.column_count, -1).T
+    )
     basic = basic.reshape(*basic.shape[:2], len(member), -1)
     length, start = influence.frame.length[member, None, None], pieces.start[:, None, None]
     on_basic = basic_weights(sought.along_pieces, influence.system.assembly.basics, length, start)
@@ -67,8 +69,8 @@ def worst_of_one_train(positions: TrainPositions, sought: SoughtEffects) -> Peak
         cells = beside.take(cell)
         if not batch:
             piece, own, interval = _worth_solving(sought, basic, on_basic, occupied)
-            clear = np.zeros((2, 4, len(piece)))
-            clear[:, : len(basic)] = np.einsum("cjb,tcb->jtc", on_basic[piece, :, own], basic[:, interval, piece])
+            clear, nodal = np.zeros((2, 4, len(piece))), basic.transpose(1, 2, 3, 0)[interval, piece]
+            clear[:, : len(basic)] = (on_basic[piece, :, own] @ nodal).transpose(1, 2, 0)
             cells = Cells.clear(pieces, piece, interval) + cells
             column, moving = np.concatenate([own, column]), np.concatenate([clear, moving], 2)
         row = pieces.key[cells.piece] * k + column

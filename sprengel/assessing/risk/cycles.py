@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from operator import attrgetter
+from typing import Any, TypeVar, cast
 
 import numpy as np
 
@@ -33,6 +34,8 @@ _SITES_TIMES_RAIL_NODES = 100_000
 """In one block of histories."""
 _MOST_RANGES = 64
 """Of one lift at one site. Only a rail of several dozen nodes gives more."""
+
+_Found = TypeVar("_Found")
 
 Work = Sequence[tuple[FactoredLoads, LoadCombination]]
 """What is lifted in each of the combinations that one cycle passes through."""
@@ -78,19 +81,37 @@ class _Sites(Rows):
     swing: Floats
 
 
+class CycleMemory:
+    """What the last count found that holds for other hoist loads, since stresses are in proportion to the forces."""
+
+    def __init__(self) -> None:
+        self._latest: dict[str, tuple[object, Any]] = {}
+
+    def recall(self, name: str, given: object, find: Callable[[], _Found]) -> _Found:
+        """`find()`, unless it was last found from what is `given` now."""
+        if name not in self._latest or self._latest[name][0] != given:
+            self._latest[name] = given, find()
+        return cast(_Found, self._latest[name][1])
+
+
 def normal_and_shear_cycles(
-    linear: LinearAnalysis, combinations: Sequence[LoadCombination]
+    linear: LinearAnalysis, combinations: Sequence[LoadCombination], memory: CycleMemory | None = None
 ) -> tuple[StressCycles, StressCycles | None]:
     """A model without beams has none of shear."""
-    model = linear.model
+    model, memory = linear.model, memory or CycleMemory()
     nominal = [combination.nominal for combination in combinations if combination.nominal]
     ways = _ways_of_working(model, combinations)
     net = attrgetter("net")
     in_fibres = fibre_stresses(model, net)
-    sites = _with_bowed_sites(linear, ways, _sites(linear, [lift for work in ways for lift in work], in_fibres))
+    lifts = [factored for work in ways for factored, _ in work]
+    size, shape = _size_and_shape(linear, lifts)
+    sites, found_at = memory.recall("sites", (model, shape), lambda: (_sites(linear, lifts, in_fibres), size))
+    if model.frame.has_beams:
+        sites = replace(sites, swing=sites.swing * (size / found_at))
+    sites = _with_bowed_sites(linear, ways, sites)
     weights = _weights(model, sites, net, in_fibres)
     unknown = np.isnan(weights.sum(axis=1))
-    today = _Gauges(linear, sites, np.nan_to_num(weights))
+    today = _Gauges(linear, sites, np.nan_to_num(weights), memory)
     ranges, high, low = today.spectrum(ways, lifts_in(linear, Stage.AHEAD))
 
     since_ranges, since_high, since_low = today.spectrum(ways, lifts_in(linear, Stage.SINCE))
@@ -99,7 +120,7 @@ def normal_and_shear_cycles(
     past = today
     if (worked := as_it_worked(linear)) and worked.system is not linear.system:
         former = _weights(model, sites, _former_section, fibre_stresses(model, _former_section))
-        past = _Gauges(worked, sites, np.nan_to_num(former))
+        past = _Gauges(worked, sites, np.nan_to_num(former), CycleMemory())
     past_ranges, past_high, past_low = past.spectrum(ways, lifts_in(linear, Stage.BEFORE))
     has_past = ~model.steelwork.column(is_new_steel, bool)[sites.member]
 
@@ -170,7 +191,15 @@ def _weights(model: Model, sites: _Sites, section: Callable[[MemberType], Sectio
     return weights
 
 
-def _sites(linear: LinearAnalysis, work: Work, in_fibres: Floats) -> _Sites:
+def _size_and_shape(linear: LinearAnalysis, lifts: Sequence[FactoredLoads]) -> tuple[float, object]:
+    """The greatest factor or wheel force of these lifts, and what tells them apart whatever that is."""
+    forces = [train.forces.ravel() for lift in lifts for _, train in linear.trains(lift)]
+    loads = np.concatenate([linear.factors(lift) for lift in lifts] + forces)
+    size = float(np.abs(loads).max(initial=0)) or 1.0
+    return size, ([lift.key for lift in lifts], [f"{load:.12g}" for load in loads / size])
+
+
+def _sites(linear: LinearAnalysis, lifts: Sequence[FactoredLoads], in_fibres: Floats) -> _Sites:
     """A bar has one site of each stress. A beam has, in each fibre, its ends, its middle and where lifting
     stresses it most.
     """
@@ -180,7 +209,7 @@ def _sites(linear: LinearAnalysis, work: Work, in_fibres: Floats) -> _Sites:
         fibre, swing = np.zeros(count, np.intp), np.tile(np.eye(6)[N], (count, 1))
         return _Sites(np.arange(count), frame.length / 2, fibre, np.zeros((count, 2)), swing)
     weights, fibres = np.nan_to_num(in_fibres), in_fibres.shape[1]
-    found = [linear.loading(factored).extremes(np.concatenate([weights, -weights], axis=1)) for factored, _ in work]
+    found = [linear.loading(lift).extremes(np.concatenate([weights, -weights], axis=1)) for lift in lifts]
     worst = np.argmax([extremes.value for extremes in found], axis=0)
     each = worst, np.arange(len(worst))[:, None], np.arange(2 * fibres)
     x, forces = np.array([extremes.x for extremes in found])[each], np.array([one.forces for one in found])[each]
@@ -209,7 +238,7 @@ def _with_bowed_sites(linear: LinearAnalysis, ways: Sequence[Work], sites: _Site
         return sites
     at_middle = np.isclose(sites.x, frame.length[sites.member] / 2) & (sites.fibre < corner_count(model))
     middle = sites.take((bow[sites.member].sum(axis=1) > 0) & at_middle)
-    axial = _Gauges(linear, middle, np.tile(np.eye(6)[N], (len(middle.x), 1)))
+    axial = _Gauges(linear, middle, np.tile(np.eye(6)[N], (len(middle.x), 1)), CycleMemory())
     _, most, least = axial.spectrum(ways, np.array([max(linear.hoist, 1.0)]))
     inertia = model.steelwork.column(lambda member_type: (member_type.section.Iy, member_type.section.Iz))
     modulus = model.steelwork.column(lambda member_type: member_type.material.E)
@@ -242,14 +271,20 @@ def _at_rest(
 class _Gauges:
     """The stresses at the sites as the bridge works, in one of its states."""
 
-    def __init__(self, linear: LinearAnalysis, sites: _Sites, weights: Floats) -> None:
+    def __init__(self, linear: LinearAnalysis, sites: _Sites, weights: Floats, memory: CycleMemory) -> None:
         self.weights = weights
         self._linear, self._sites = linear, sites
         self.by_part = _static_stresses(linear, sites.member, sites.x, weights)
-        self._block = slice(0)
-        self._passages = _Passages(linear.model, sites.member[:0], sites.x[:0], weights[:0])
+        given = linear.model, linear.system, sites.member.tobytes(), sites.x.tobytes(), weights.tobytes()
+        self._blocks = memory.recall("passages", given, self._in_blocks)
         self._known: dict[bytes, tuple[Floats, Floats, Floats]] = {}
         self._extremes: dict[object, Floats] = {}
+
+    def _in_blocks(self) -> list["_Passages"]:
+        """The histories of a long truss are many and long."""
+        model = self._linear.model
+        blocks = chunks(len(self.weights), _SITES_TIMES_RAIL_NODES // max(rail_nodes(model), 1))
+        return [_Passages(model, self._sites, self.weights, rows) for rows in blocks]
 
     def spectrum(self, ways: Sequence[Work], loads: Floats) -> tuple[Floats, Floats, Floats]:
         """Ranges (sites, loads × k) at shares of the rated load, and the greatest and least stress added."""
@@ -261,13 +296,12 @@ class _Gauges:
         return self._known[loads.tobytes()]
 
     def _counted(self, ways: Sequence[Work], loads: Floats) -> tuple[Floats, Floats, Floats]:
-        """In blocks of sites, since the histories of a long truss are many and long."""
         count = len(self.weights)
         high, low, counted = np.full(count, -np.inf), np.full(count, np.inf), []
-        for rows in chunks(count, _SITES_TIMES_RAIL_NODES // max(rail_nodes(self._linear.model), 1)):
-            self._turn_to(rows)
+        for passages in self._blocks:
+            rows = passages.rows
             for column, load in enumerate(loads):
-                history, shaken = self._widest_cycle(ways, load)
+                history, shaken = self._widest_cycle(passages, ways, load)
                 peak, trough = history.max(axis=1), history.min(axis=1)
                 high[rows], low[rows] = np.maximum(high[rows], peak + shaken), np.minimum(low[rows], trough - shaken)
                 own = shortened(repeating_ranges(history), _MOST_RANGES)
@@ -280,20 +314,14 @@ class _Gauges:
         ranges[ranges <= _LEAST_RANGE] = 0.0
         return ranges.reshape(count, -1), high, low
 
-    def _turn_to(self, block: slice) -> None:
-        """The methods below work on these sites."""
-        if block != self._block:
-            sites, self._block = self._sites.take(block), block
-            self._passages = _Passages(self._linear.model, sites.member, sites.x, self.weights[block])
-
-    def _widest_cycle(self, ways: Sequence[Work], load: float) -> tuple[Floats, Floats]:
+    def _widest_cycle(self, passages: "_Passages", ways: Sequence[Work], load: float) -> tuple[Floats, Floats]:
         """Each site takes the way of working that swings its stress most."""
-        cycles = [self._cycle(work, load) for work in ways]
+        cycles = [self._cycle(passages, work, load) for work in ways]
         return _widest([history for history, _ in cycles]), cycles[0][1]
 
-    def _cycle(self, work: Work, load: float) -> tuple[Floats, Floats]:
+    def _cycle(self, passages: "_Passages", work: Work, load: float) -> tuple[Floats, Floats]:
         """The stress history (sites, points) of one working cycle, and the stress that travel inertia adds to it."""
-        passages, by_part = self._passages, self.by_part[:, self._block]
+        by_part = self.by_part[:, passages.rows]
         count = by_part.shape[1]
         empty, is_inertia = replace(self._linear, hoist=0.0), self._linear.model.static.are("inertia")
         legs = [] if any(factored.running for factored, _ in work) else [np.zeros((count, 1))]
@@ -304,18 +332,20 @@ class _Gauges:
             out = [passages.of(*train) for train in laden.trains(factored)]
             legs += [lifted + leg for leg in out] or [lifted]
             if len(out) > 1:
-                legs.append(lifted + self._together(laden, factored, out))
+                legs.append(lifted + self._together(laden, factored, passages.rows, out))
             legs += [passages.of(*train)[:, ::-1] for train in empty.trains(factored)]
             for inertia in combination.inertia_loads:
                 shaken += sum(np.abs(passages.of(*train)).max(axis=1) for train in laden.trains(inertia))
                 shaken += np.abs((inertia.static * is_inertia) @ by_part)
         return np.concatenate(legs, axis=1), shaken
 
-    def _together(self, laden: LinearAnalysis, factored: FactoredLoads, passages: Sequence[Floats]) -> Floats:
+    def _together(
+        self, laden: LinearAnalysis, factored: FactoredLoads, rows: slice, passages: Sequence[Floats]
+    ) -> Floats:
         """(sites, 2) the peak and the trough when trolleys all stand at their worst, as far as their buffers allow."""
         if (key := (laden.hoist, factored.key)) not in self._extremes:
             self._extremes[key] = self._within_buffers(laden, factored)
-        peak, trough = self._extremes[key][:, self._block]
+        peak, trough = self._extremes[key][:, rows]
         high = np.minimum(sum(passage.max(axis=1) for passage in passages), peak)
         low = np.maximum(sum(passage.min(axis=1) for passage in passages), trough)
         return np.column_stack([high, low])
@@ -346,10 +376,11 @@ def _widest(histories: Sequence[Floats]) -> Floats:
 
 
 class _Passages:
-    """Stress histories of a trolley's run. Trains that differ only in scale share one."""
+    """Stress histories of a trolley's run at some `rows` of the sites. Trains that differ only in scale share one."""
 
-    def __init__(self, model: Model, member: Ints, x: Floats, weights: Floats) -> None:
-        self._duty, self._sites = model.spec.duty, (member, x, weights)
+    def __init__(self, model: Model, sites: _Sites, weights: Floats, rows: slice) -> None:
+        self.rows = rows
+        self._duty, self._sites = model.spec.duty, (sites.member[rows], sites.x[rows], weights[rows])
         self._length = {track.rails: track.length for track in model.tracks}
         self._known: dict[object, Floats] = {}
 

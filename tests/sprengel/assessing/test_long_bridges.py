@@ -37,3 +37,20 @@ def test_a_bridge_past_the_limit_is_refused():
     model["bridge"].update(span=1200, panels=1200)
     with pytest.raises(InputError, match="too large to assess"):
         sprengel.assess(sprengel.from_dict(model))
+
+
+@pytest.mark.parametrize("empty", [(20, 20), (5, 35)])
+def test_cycles_remembered_from_another_hoist_load_are_those_of_a_fresh_count(empty):
+    """With unequal empty wheels, the trolley's load changes its shape as well as its size."""
+    model = example("girder")
+    wheels = [{"offset": offset, "load": 100, "empty": own} for offset, own in zip((0, 2), empty, strict=True)]
+    rail = list(sprengel.from_dict(model).geometry.nodes.names)
+    model["moving_loads"] = [{"name": "trolley", "path": rail, "wheels": wheels}]
+    del model["crane"]
+    prepared, memory = prepare_model(sprengel.from_dict(model)), cycles.CycleMemory()
+    cycles.normal_and_shear_cycles(prepared.linear, prepared.combinations, memory)
+    lighter = prepared.linear.with_hoist(0.4)
+    recalled, fresh = (cycles.normal_and_shear_cycles(lighter, prepared.combinations, each) for each in (memory, None))
+    for found, expected in zip(recalled, fresh, strict=True):
+        for name in ("ranges", "high", "swing"):
+            assert getattr(found, name).max(axis=0) == pytest.approx(getattr(expected, name).max(axis=0))
