@@ -240,4 +240,4 @@ def _segments(frame: fem.Frame, end_pairs: MemberEndPairs, held: Flags) -> Unbra
     """Collinear members, joined into one segment at each end (2m,) that is not `held`."""
     joins = end_pairs.straight_on & ~held[end_pairs.one]
     label = linked_labels(len(frame.ends), end_pairs.one[joins] // 2, end_pairs.other[joins] // 2)
-    return UnbracedSegments(label, np.bincount(label, frame.length)[label])
+    return UnbracedSegments(label, np.bincount(label, frame.length).astype(float)[label])
