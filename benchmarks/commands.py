@@ -5,6 +5,8 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from benchmarks.growth import growth
+
 from benchmarks.baseline import baseline
 from benchmarks.processes import ROOT, Failed, Run, python
 from benchmarks.workbench import redraw
@@ -70,5 +72,5 @@ def fleet() -> Figures:
 
 
 COMMANDS: dict[str, Callable[[], Figures]] = {
-    each.__name__: each for each in (start_up, scaling, pipelines, baseline, fleet, redraw)
+    each.__name__: each for each in (start_up, scaling, growth, pipelines, baseline, fleet, redraw)
 }

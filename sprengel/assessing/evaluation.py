@@ -59,7 +59,7 @@ class Evaluation(MemberFindings):
 
     @cached_property
     def _cycles(self) -> tuple[StressCycles, StressCycles | None]:
-        return normal_and_shear_cycles(self.prepared.linear, self.prepared.combinations)
+        return normal_and_shear_cycles(self.prepared.linear, self.prepared.combinations, self.prepared.cycle_memory)
 
     @property
     def cycles(self) -> StressCycles:

@@ -10,6 +10,7 @@ from sprengel.assessing.capacity.resistance import require_steel
 from sprengel.assessing.capacity.situations import design_situations
 from sprengel.assessing.capacity.stability import BucklingStudy
 from sprengel.assessing.risk.crack_law import crack_model
+from sprengel.assessing.risk.cycles import CycleMemory
 from sprengel.assessing.risk.fatigue import Details, beside_plates, details_of
 from sprengel.assessing.risk.variables import random_model
 from sprengel.solving.linear import LinearAnalysis, prepare
@@ -32,6 +33,7 @@ class PreparedModel:
     load_tests: tuple[LoadTest, ...]
     alternatives: dict[str, "PreparedModel | None"] = field(default_factory=dict)
     """Other ways in which the bridge may be built, prepared when first tried and kept for every hoist load."""
+    cycle_memory: CycleMemory = field(default_factory=CycleMemory)
 
     @property
     def restraints(self) -> Restraints:
