@@ -5,7 +5,7 @@ import os
 import signal
 import time
 from collections import Counter, defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
@@ -51,8 +51,8 @@ class Trials:
         if session.testsfailed:
             pytest.exit("The tests cannot be collected.", 1)
         self._tests = session.items
-        self._run_unchanged()
-        modules = {path: RunningModule(path) for path in self._reaching}
+        modules = {path: RunningModule(path) for path in {mutant.path for mutant in self.mutants}}
+        self._run_unchanged(modules)
         gc.freeze()  # or each child's collector would make it copy the whole heap
         for mutant in self.mutants:
             outcome = self._try(mutant, modules[mutant.path])
@@ -61,18 +61,19 @@ class Trials:
                 print(f"\n{mutant.path}:{mutant.line} {outcome}\n{mutant.change}", flush=True)
         return True
 
-    def _run_unchanged(self) -> None:
-        paths = {mutant.path for mutant in self.mutants}
-        lines = coverage.Coverage(data_file=None, include=[str(path) for path in paths], config_file=False)
+    def _run_unchanged(self, modules: Mapping[Path, RunningModule]) -> None:
+        lines = coverage.Coverage(data_file=None, include=[str(path) for path in modules], config_file=False)
         lines.set_option("run:core", "ctrace")  # the only one that tells the tests apart
         with lines.collect():
             for number, test in enumerate(self._tests):
+                for module in modules.values():
+                    module.forget()  # or only the first test would reach a function that is cached
                 lines.switch_context(str(number))
                 start = time.process_time()
                 if not _passes(test):
                     pytest.exit(f"{test.nodeid} fails with nothing changed.", 1)
                 self._durations.append(time.process_time() - start)
-        self._reaching = {path: lines.get_data().contexts_by_lineno(str(path.resolve())) for path in paths}
+        self._reaching = {path: lines.get_data().contexts_by_lineno(str(path.resolve())) for path in modules}
 
     def _try(self, mutant: Mutant, module: RunningModule) -> str:
         reaching = self._tests_for(mutant)

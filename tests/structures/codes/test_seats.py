@@ -5,6 +5,7 @@ The plate formulas of `fem.plates.wheels` have tests of their own. These are of 
 
 import math
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pytest
@@ -13,13 +14,13 @@ from pytest import approx
 from fem.plates import wheels
 from structures.codes import CODES
 from structures.codes.common.local_loads import LocalLoads
-from structures.codes.common.seats import UNKNOWN_SEAT, seat_of
+from structures.codes.common.seats import UNKNOWN_SEAT, find_seats, seat_of
 from structures.codes.common.web_welds import check_web_welds
 from structures.codes.joint_rules import Factors
-from structures.sections import box, cover_plated, find_section, rolled_i, welded_i
+from structures.sections import SectionTable, box, cover_plated, find_section, rolled_i, welded_i
 from structures.sections.rails import bar
 from tests.structures.codes.girders import CLAMPED
-from tests.structures.codes.rows import actions, members
+from tests.structures.codes.rows import actions, assert_printed_truly, members
 
 NONE = math.inf
 RAIL = bar(0.08, 0.05)
@@ -39,6 +40,9 @@ SPREAD = 0.08 + 0.05 + 0.02
         (BOX, 0.03 + 0.004 + SPREAD / 2, 0.03 + 0.004 + SPREAD / 2, 1),
         (find_section("2x20П"), 0.13 + 0.009, 0.076, 2),
         (find_section("2L63x6"), 0.126, 0.063, 2),
+        (find_section("L63x6"), 0.063, 0.063, 1),
+        (find_section("20П"), 0.076, 0.076, 1),
+        (find_section("T200x120x10x12"), 0.12, 0.12, 1),
     ],
 )
 @pytest.mark.parametrize(("full", "short"), [(1.5, NONE), (1.5, 0.5), (NONE, NONE)])
@@ -116,6 +120,38 @@ def test_a_hoist_has_no_seat_where_its_wheels_would_stand_on_the_fillet():
     assert [kind == UNKNOWN_SEAT for kind in kinds] == [False, True]
 
 
+def seats_in_rows(sections, gear, own_leg=math.nan, upright=True):
+    spacing, alike = np.full(len(sections), math.nan), partial(np.full, len(sections))
+    return find_seats(SectionTable.of(sections), alike(gear), spacing, spacing, alike(upright), alike(own_leg))
+
+
+@pytest.mark.parametrize(
+    ("of_crane", "penetrates", "own", "leg", "unstated"),
+    [
+        (None, False, math.nan, math.nan, True),
+        (None, True, math.nan, math.nan, False),
+        (0.006, False, math.nan, 0.006, False),
+        (None, False, 0.005, 0.005, False),
+        (0.006, False, 0.005, 0.005, False),
+        (0.004, False, 0.005, 0.004, False),
+    ],
+)
+def test_the_weld_under_the_rail_is_the_lesser_of_the_cranes_and_the_members(of_crane, penetrates, own, leg, unstated):
+    """A rolled web has none, even under a cover plate."""
+    rolled, gear = find_section("30Ш2"), replace(GEAR, web_weld=of_crane, weld_penetrates=penetrates)
+    seats = seats_in_rows([GIRDER, rolled, cover_plated(rolled, 0.15, 0.01)], gear, own)
+    assert seats.weld_leg == approx([leg, math.nan, math.nan], nan_ok=True)
+    assert seats.weld_unstated.tolist() == [unstated, False, False]
+
+
+def test_a_section_on_its_side_has_no_seat_and_a_hoist_reports_its_greatest_stress():
+    assert seats_in_rows([GIRDER], GEAR, upright=False).kind == [UNKNOWN_SEAT]
+    greatest = np.abs(wheels.flange_coefficients(0.015 / 0.146, False)).max() / (2 * 0.02**2)
+    assert seats_in_rows([GIRDER, find_section("20П")], HOIST).reported_stress == approx(
+        [greatest, math.nan], nan_ok=True
+    )
+
+
 def web_welds(section, wheel=0.0, built=1.0, **forces):
     """The checks that apply, with legs of 5 mm on top and 7 mm below, beside a rolled beam that has none."""
     local = replace(LocalLoads.none(2), gear=np.array([HOIST, None]), wheel=np.array([wheel, 0]))
@@ -124,6 +160,8 @@ def web_welds(section, wheel=0.0, built=1.0, **forces):
     with np.errstate(invalid="ignore", divide="ignore"):
         checks = check_web_welds(rules, factors, rows, given, legs, np.full(2, built))
     assert not any(check.applies[1] for check in checks)
+    for check in checks:
+        assert_printed_truly(check)
     return [check.take(0) for check in checks if check.applies[0]]
 
 

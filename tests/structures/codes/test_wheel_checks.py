@@ -143,6 +143,16 @@ def test_the_top_of_the_web_lies_below_a_cover_plate_too():
         assert usage(checks, "wheel-combined") == approx(equivalent / strengths(FACTORED_EN, g)[0])
 
 
+class Angles(Girder):
+    section = find_section("2L100x8")
+
+
+def test_the_legs_of_angles_take_their_peak_shear_stress_under_a_wheel():
+    for g, checks in each_checked(FACTORED_EN, [Angles(depth=0.1, tau=80e6, wheel=2e4, gear=CLAMPED)]):
+        equivalent = mises(0, g.pressure, g.forces[2] / g.section.Aqz + 0.2 * g.pressure)
+        assert usage(checks, "wheel-combined") == approx(equivalent / strengths(FACTORED_EN, g)[0])
+
+
 class Tube(Girder):
     section = find_section("TUBE219x8")
 
