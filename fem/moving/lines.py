@@ -92,7 +92,7 @@ class Lines(ABC):
         """(members,basics,columns) of the basic forces."""
 
     def axial(self, members: Array) -> Array:
-        """(members,columns) of N."""
+        """(members,columns) of N, for distinct members in order."""
         return self.basic(members)[:, 0]
 
     @abstractmethod
@@ -148,30 +148,35 @@ def _weighted(by_column: Array, row: Array, columns: Array, weights: Array) -> A
 class StoredLines(Lines):
     def __init__(self, actions: UnitActions) -> None:
         self._system = system = actions.system
-        members, basics, _ = system.assembly.rows.shape
         self._supports = _held(system).ravel().nonzero()[0]
-        # What one wheel does to one member lies together.
-        self._basic = np.empty((members, actions.count, basics))
-        self._vertical = np.empty((len(system.frame.xyz), actions.count))
-        self._reactions = np.empty((len(self._supports), actions.count))
-        for columns in in_blocks(chunks(actions.count, members * basics, SOLVED_AT_ONCE)):
-            state = actions.response(columns)
-            self._basic[:, columns], self._vertical[:, columns] = state.basic.swapaxes(1, 2), self._upward(state)
-            self._reactions[:, columns] = state.reactions.take(self._supports, 0)
+        blocks = chunks(actions.count, system.assembly.rows[..., 0].size, SOLVED_AT_ONCE)
+        tables = self._in_blocks(actions, blocks) if len(blocks) > 1 else self._tables(actions.response(blocks[0]))
+        self._basic, self._vertical, self._reactions = map(np.ascontiguousarray, tables)
 
-    def _upward(self, state: State) -> Array:
+    def _tables(self, state: State) -> list[Array]:
+        """Each has the columns second, so that what one wheel does to one member lies together."""
         system, frame = self._system, self._system.frame
         displacements = state.displacements.reshape(len(frame.xyz), len(system.assembly.freedoms), -1)
         vertical = displacements[:, system.assembly.freedoms.index(VERTICAL)]
         if len(skewed := frame.skewed):
             vertical[skewed] = _global_components(system, displacements[skewed], skewed)[:, VERTICAL]
-        return vertical
+        return [state.basic.swapaxes(1, 2), vertical, state.reactions.take(self._supports, 0)]
+
+    def _in_blocks(self, actions: UnitActions, blocks: list[slice]) -> list[Array]:
+        tables: list[Array] = []
+        for columns in in_blocks(blocks):
+            parts = self._tables(actions.response(columns))
+            tables = tables or [np.empty((len(part), actions.count, *part.shape[2:])) for part in parts]
+            for table, part in zip(tables, parts, strict=True):
+                table[:, columns] = part
+        return tables
 
     def basic(self, members: Array) -> Array:
         return self._basic.take(members, 0).swapaxes(1, 2)
 
     def axial(self, members: Array) -> Array:
-        return self._basic[members, :, 0]
+        whole = len(members) == len(self._basic)
+        return self._basic[slice(None) if whole else members, :, 0]
 
     def vertical(self, nodes: Array) -> Array:
         return self._vertical.take(nodes, 0)

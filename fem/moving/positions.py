@@ -12,7 +12,7 @@ import numpy as np
 from fem import polynomials as poly
 from fem.arrays import Array, ranges
 from fem.moving.influence import Influence
-from fem.moving.lines import Lines
+from fem.moving.lines import VERTICAL, Lines
 
 MAX_DENSE_COLUMNS = 128
 MAX_DENSE_ENTRIES = 4_000_000
@@ -87,10 +87,10 @@ class Intervals:
         interval, t = stops.nonzero()
         return interval, t
 
-    def mixer(self, loads: Sequence[float]) -> Any:
+    def mixer(self, loads: Array) -> Any:
         """The matrix that takes the columns' ordinates to a cubic in every interval, or to the values at the stops."""
         (rows, each), count = self._columns.shape, self._column_count
-        weights = (self._weights * np.array(loads)[:, None]).ravel()
+        weights = (self._weights * loads[:, None]).ravel()
         if count <= MAX_DENSE_COLUMNS and rows * count <= MAX_DENSE_ENTRIES:
             index = self._columns + np.arange(0, rows * count, count)[:, None]
             return np.bincount(index.ravel(), weights, rows * count).reshape(rows, count)
@@ -144,12 +144,15 @@ class TrainPositions:
             influence.intervals[key] = Intervals(influence, rail, layouts, cuts)
         self.intervals: Intervals = influence.intervals[key]
         # Axes along which the wheels share the load in the same way are mixed together.
-        sharings: dict[tuple[float, ...], list[tuple[int, float]]] = {}
+        sharings: dict[tuple[float, ...], dict[int, float]] = {}
         for axis, loads in enumerate(forces.T.tolist()):
             if heaviest := max(loads, key=abs):
-                sharings.setdefault(tuple(load / heaviest for load in loads), []).append((axis, heaviest))
-        sharings = sharings or {(0.0,) * len(forces): [(2, 0.0)]}
-        self._mixers = [(self.intervals.mixer(sharing), axes) for sharing, axes in sharings.items()]
+                sharings.setdefault(tuple(load / heaviest for load in loads), {})[axis] = heaviest
+        self._mixers: list[tuple[Any, int, dict[int, float]]] = []
+        for heaviest_by_axis in sharings.values() or [{VERTICAL: 0.0}]:
+            axis, load = heaviest_by_axis.popitem()
+            ratios = {other: own / load for other, own in heaviest_by_axis.items()}
+            self._mixers.append((self.intervals.mixer(forces[:, axis]), axis, ratios))
 
     @property
     def cost(self) -> int:
@@ -167,9 +170,10 @@ class TrainPositions:
     def mixed(self, ordinates: Callable[[Lines], Array]) -> Array:
         """(rows,r) the coefficients of those cubics; for straight lines, their values at the stops."""
         products = []
-        for mixer, axes in self._mixers:
-            first, *others = (load * ordinates(self.influence.lines(axis)) for axis, load in axes)
-            table = sum(others, first)
+        for mixer, axis, ratios in self._mixers:
+            table = ordinates(self.influence.lines(axis))
+            for other, ratio in ratios.items():
+                table = table + ratio * ordinates(self.influence.lines(other))
             # Straight lines need only a search for extremes, which is quickest with each effect contiguous.
             by_effect = self.influence.terms == 2 and isinstance(mixer, np.ndarray)
             products.append((table @ mixer.T).T if by_effect else mixer @ table.T)

@@ -16,9 +16,12 @@ from fem.statics.elements import basic_stiffness, compatibility, used_basics, us
 SPIN_STIFFNESS = 1e-10
 
 
-def _column_maxima(values: Array) -> Array:
-    # NumPy reduces a tall, narrow array along its length many times faster after a transpose.
-    return values.T.copy().max(1) if 1 < values.shape[1] < 16 else values.max(0)
+def _column_sizes(values: Array) -> Array:
+    """The greatest absolute value in each column."""
+    if values.shape[1] < 16:
+        # NumPy reduces a tall, narrow array along its length many times faster after a transpose.
+        return np.abs(values.T, order="C").max(1, initial=0)
+    return np.maximum(values.max(0, initial=0), -values.min(0, initial=0))
 
 
 @cache
@@ -89,24 +92,28 @@ class Assembly:
             return np.einsum("mij,mjc->mic", self.stiffness, deformations)
         return self.stiffness @ deformations
 
+    def strained(self, displacements: Array) -> Array:
+        """The basic forces that these displacements cause."""
+        deformations = self.deformations(displacements)
+        if len(self.basics) == 1:
+            return np.multiply(deformations, self.stiffness, out=deformations)
+        return self.elastic(deformations)
+
     def resisting(self, basic: Array) -> Array:
         """The nodal loads that these basic forces balance."""
         return self.equilibrium @ basic.reshape(self.compatibility.shape[0], basic.shape[2])
 
     def nodal_size(self, forces: Array) -> Array:
         """(cases,) the greatest force on a free freedom, with moments divided by the arm."""
-        sizes = abs(forces)
-        sizes[self.fixed] = 0
+        free = forces.take(self.free, 0)
         if self.frame.has_beams:
-            sizes /= self.arm[:, None]
-        return _column_maxima(sizes)
+            free /= self.arm[self.free, None]
+        return _column_sizes(free)
 
     def basic_size(self, basic: Array) -> Array:
         """(cases,) the greatest basic force, with moments divided by the arm."""
-        if len(self.basics) == 1:
-            return _column_maxima(abs(basic[:, 0]))
-        greatest = _column_maxima(abs(basic).reshape(len(basic), -1)).reshape(basic.shape[1:])
-        return np.maximum(greatest[0], greatest[1:].max(0) / self._mean_length)
+        greatest = _column_sizes(basic.reshape(len(basic), -1)).reshape(basic.shape[1:])
+        return np.maximum(greatest[0], greatest[1:].max(0) / self._mean_length) if len(greatest) > 1 else greatest[0]
 
     def packed(self, nodal: Array) -> Array:
         """(freedoms, c) from (c,n,6)."""

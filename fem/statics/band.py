@@ -9,7 +9,7 @@ from fem.arrays import Array
 
 # LAPACK takes the cases one by one. From this many on, products of blocks are up to five times quicker.
 MANY_CASES = 24
-SMALLEST_BLOCK = 24
+SMALLEST_BLOCK = 20
 LARGEST_BLOCK = 100
 
 
@@ -43,13 +43,16 @@ class Band:
         width, size = self.root.shape
         block, reach = max(width, SMALLEST_BLOCK), width - 1
         count = -(-size // block)
-        rows = np.zeros((count * block, block + width))
-        rows[:size, :width], rows[size:, 0] = self.root.T, 1
-        # Read with rows one shorter, each row of the band moves one place further right than the last.
-        upper = rows.reshape(count, -1)[:, : block * (block + reach)].reshape(count, block, block + reach)
-        inverses = np.array([dtrtri(diagonal.T, 1)[0].T for diagonal in upper[:, :, :block]])
-        corners = -upper[:, block - reach :, block:]
-        before = np.zeros((count, reach, block))
-        np.matmul(corners[:-1], inverses[1:, :reach], out=before[1:])
-        forward = np.concatenate([before, inverses], 1).transpose(0, 2, 1)
-        return forward, np.concatenate([inverses, inverses[:, :, block - reach :] @ corners], 2)
+        backward = np.zeros((count, block, block + reach))
+        # With rows one longer, the diagonals of each block's part of L' stand in columns.
+        steps = backward.strides[0], backward.strides[1] + backward.strides[2], backward.strides[2]
+        diagonals = np.zeros((count * block, width))
+        diagonals[:size], diagonals[size:, 0] = self.root.T, 1
+        np.ndarray((count, block, width), float, backward, 0, steps)[:] = diagonals.reshape(count, block, width)
+        inverses, corners = backward[..., :block], -backward[:, block - reach :, block:]
+        for each in inverses:
+            each[:] = dtrtri(each.T, 1)[0].T
+        forward = np.empty((count, reach + block, block))
+        forward[0, :reach], forward[1:, :reach], forward[:, reach:] = 0, corners[:-1] @ inverses[1:, :reach], inverses
+        backward[..., block:] = inverses[..., block - reach :] @ corners
+        return forward.transpose(0, 2, 1), backward

@@ -91,7 +91,7 @@ class System:
         state, size, rounding = self._refine(loads, locked, settlement, target, in_displacements)
         if rounding > ACCEPTABLE_SELF_STRESS / 100:
             # A second sample of the rounding in the members' strains; what outlasts relaxing is self-stress.
-            misfit = assembly.elastic(assembly.deformations(state.displacements)) - state.basic
+            misfit = assembly.strained(state.displacements) - state.basic
             if locked is not None:
                 misfit += locked
             stress = self._refine(np.zeros(loads.shape), misfit, None, target)[0].basic
@@ -126,7 +126,7 @@ class System:
         ground: Array | float = 0.0
         if settlement is not None:
             displacements += settlement * assembly.fixed[:, None]
-            basic += assembly.elastic(assembly.deformations(displacements))
+            basic += assembly.strained(displacements)
             ground = settlement[sprung]
 
         def unbalanced() -> Array:
@@ -141,7 +141,7 @@ class System:
         previous, rounding = np.inf, 0.0
         for refinement in range(MAX_REFINEMENTS):
             step = assembly.displace(self.factor, remainder)
-            change = assembly.elastic(assembly.deformations(step))
+            change = assembly.strained(step)
             if at_rest and not refinement:
                 displacements, basic = step, change
             else:
@@ -161,8 +161,8 @@ class System:
             previous = error
         if not error < ACCEPTABLE:
             self._refuse(remainder / size, error)
-        reactions = np.zeros(loads.shape)
-        reactions[assembly.fixed] = -remainder[assembly.fixed]
+        reactions, held = remainder, -remainder[assembly.fixed]
+        reactions[:], reactions[assembly.fixed] = 0, held
         if len(sprung):
             reactions[sprung] = springs * (ground - displacements[sprung])
         return State(displacements, basic, reactions, residual), size, rounding
