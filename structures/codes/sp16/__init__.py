@@ -36,7 +36,7 @@ def checks(rules: Rules, members: Members, forces: DesignForces) -> list[Check]:
     return [
         *strength_checks(rules, members, forces),
         *stability,
-        *local_checks(rules, members, forces, y.lambda_bar, z.lambda_bar),
+        *local_checks(rules, members, forces, y.lambda_bar, z.lambda_bar, buckling),
         slenderness_check(y.axis, z.axis, forces, limit, "SP 16.13330, 10.4.1, tables 32, 33"),
     ]
 

@@ -12,9 +12,10 @@ from structures.codes.interface import DesignForces, Members, Rules
 from structures.phrase import Phrase
 from structures.sections import SectionTable
 
-# Tables 9, 10 and 23 do not depend on the force. They hold in full from this axial stress over Ry, and
-# fade out below it, so that a trace of compression does not turn a girder into a strut.
+# Tables 9, 10 and 23 fade out below this axial stress over Ry,
+# so that a trace of compression does not turn a girder into a strut.
 _STRUT_STRESS = 0.1
+_MOST_RAISED = 1.25  # 7.3.11 and 9.4.9: how many times those limits an under-stressed member may reach
 # Clause 7.3.5 lets a box's flanges buckle in central compression only. That fades out by this bending stress over Ry.
 _BEAM_STRESS = 0.1
 _WITH_REDUCED_AREA = 2  # 7.3.5: how many times its limit a plate may reach
@@ -97,10 +98,11 @@ def reduced_area(members: Members, lambda_bar_y: Floats, lambda_bar_z: Floats) -
 
 
 def local_checks(
-    rules: Rules, members: Members, forces: DesignForces, lambda_bar_y: Floats, lambda_bar_z: Floats
+    rules: Rules, members: Members, forces: DesignForces, lambda_bar_y: Floats, lambda_bar_z: Floats, buckling: Floats
 ) -> list[Check]:
+    """`buckling` is the utilization in flexural buckling."""
     s = members.section
-    worst = _worst_limit(rules, members, forces, _member_slenderness(s, lambda_bar_y, lambda_bar_z))
+    worst = _worst_limit(rules, members, forces, _member_slenderness(s, lambda_bar_y, lambda_bar_z), buckling)
     utilization = worst.k * worst.width / worst.thickness * np.sqrt(members.Ry / members.E) / worst.lambda_u
     shapeless = s.is_family("generic")
     return [
@@ -120,7 +122,7 @@ def local_checks(
     ]
 
 
-def _worst_limit(rules: Rules, members: Members, forces: DesignForces, lb: Floats) -> _Limit:
+def _worst_limit(rules: Rules, members: Members, forces: DesignForces, lb: Floats, buckling: Floats) -> _Limit:
     """Each plate is held to one limit as part of a strut, and to another as part of a beam."""
     s, plates = members.section, plate_table(members.section)
     design = members.Ry * members.gamma_c / rules.gamma_n
@@ -130,7 +132,9 @@ def _worst_limit(rules: Rules, members: Members, forces: DesignForces, lb: Float
     in_plate = plates.compression(forces.signed_My, forces.signed_Mz) / design[:, None]
     in_plate += axial[:, None] * np.where(plates.kind == PlateKind.WALL, 1 - central[:, None], 1.0)
     as_beam = np.sqrt(np.minimum(in_plate, 1.0))
-    as_strut = np.broadcast_to(np.sqrt(np.minimum(axial / _STRUT_STRESS, 1.0))[:, None], as_beam.shape)
+    # 7.3.11 and 9.4.9 raise a strut's limits by √(φ·A·Ry/N). No more is taken than the peak stress leaves.
+    used = np.fmin(np.maximum(np.maximum(buckling, axial + bending), _MOST_RAISED**-2), 1.0)
+    as_strut = np.broadcast_to(np.sqrt(np.minimum(axial / _STRUT_STRESS, used))[:, None], as_beam.shape)
     in_bending = np.array([_IN_BENDING[kind] for kind in PlateKind])[plates.kind]
 
     k = np.hstack([as_strut, as_beam])

@@ -31,8 +31,8 @@ def test_a_tie_has_nine_tenths_of_its_strength():
 
 
 def test_a_slender_stem_fails_a_tee():
-    """SP 16 table 9 for a stocky strut whose flange is no wider than its stem is deep."""
-    limit = (0.40 + 0.07 * 0.8) * 1.25 * sqrt(E / RY)
+    """SP 16 table 9 for a stocky strut whose flange is no wider than its stem is deep, raised by 7.3.11."""
+    limit = 1.25 * (0.40 + 0.07 * 0.8) * 1.25 * sqrt(E / RY)
 
     def strut(share):
         tee = {"shape": "tee", "h": 0.014 + share * limit * 0.014, "b": 0.2, "tw": 0.014, "tf": 0.014}

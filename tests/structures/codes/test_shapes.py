@@ -52,9 +52,10 @@ def test_only_a_compressed_flange_can_buckle():
         (welded_i(0.4, 0.2, 0.012, 0.02, stiffeners=[Stiffener(0.18, 0.1, 0.005)]), 20, 0.5),  # 8.5.9
     ],
 )
-def test_the_limits_on_the_plates_of_a_stocky_strut(section, ratio, limit):
-    check = checked(SP16, members(section, length=0.2), N=-30e6 * section.A)["local-stability"]
-    assert check.utilization == approx(ratio * ROOT / limit)
+@pytest.mark.parametrize(("stress", "raised"), [(240e6, 1), (30e6, 1.25)])  # 7.3.11
+def test_the_limits_on_the_plates_of_a_stocky_strut(section, ratio, limit, stress, raised):
+    check = checked(SP16, members(section, length=0.2), N=-stress * section.A)["local-stability"]
+    assert check.utilization == approx(ratio * ROOT / (raised * limit))
 
 
 def test_all_four_walls_of_a_box_count_in_part():
@@ -64,9 +65,9 @@ def test_all_four_walls_of_a_box_count_in_part():
     kept = 8 * (1.2 - (wall / 1.2 - 1) * (1.2 - 2.9 - 0.2 * member + 0.7 * wall)) / ROOT
     checks = checked(SP16, row, N=-6e5)
     assert checks["buckling-in-plane"].inputs["A"].values * 1e6 == approx(4 * 8 * (kept + 8))
-    assert checks["local-stability"].utilization == approx(wall / 2.4)
+    assert checks["local-stability"].utilization == approx(wall / (1.25 * 2.4))  # 7.3.11
     bent = checked(SP16, row, N=-6e5, My=30e6 * row.section.Wy[0])
-    assert bent["local-stability"].utilization > wall / 1.2  # 7.3.5 is for central compression
+    assert bent["local-stability"].utilization > wall / (1.25 * 1.2)  # 7.3.5 is for central compression
 
 
 @pytest.mark.parametrize(

@@ -247,7 +247,7 @@ def test_shear_and_torsion():
 def test_tables_9_and_10(name, inertia, reduced, ratio, limit):
     row = members(name, length=length_for(name, reduced, inertia))
     check = checked(SP16, row, N=-30e6 * find_section(name).A)["local-stability"]
-    assert check.utilization == approx(ratio * ROOT / limit, rel=0.01)
+    assert check.utilization == approx(ratio * ROOT / (1.25 * limit), rel=0.01)  # raised by 7.3.11
 
 
 def test_a_slender_web_counts_in_part():
@@ -279,7 +279,7 @@ def test_an_unstiffened_web_fails_at_the_critical_stress_of_a_hinged_plate():
 def test_a_thin_cover_plate_fails_locally():
     base = find_section("30Ш2")
     for width, thickness, stable in [(0.18, 0.01, True), (0.19, 0.004, False), (0.6, 0.01, False)]:
-        check = checked(SP16, members(cover_plated(base, width, thickness)), N=-1e6)["local-stability"]
+        check = checked(SP16, members(cover_plated(base, width, thickness)), N=-2e6)["local-stability"]
         assert (check.utilization < 1) == stable
 
 
