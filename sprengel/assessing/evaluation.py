@@ -129,10 +129,9 @@ class Evaluation(MemberFindings):
 
     @property
     def governing(self) -> str:
-        """The key of the criterion that the hoist load brings nearest its limit, or furthest past it."""
-        return max(
-            (key for key, each in self.criteria.items() if each.depends_on_load), key=self.load_ratios.__getitem__
-        )
+        """The key of the criterion that the hoist load takes furthest past its limit, or else nearest to it."""
+        criteria = {key: each for key, each in self.criteria.items() if each.depends_on_load}
+        return max(criteria, key=lambda key: (not criteria[key].passes.all(), self.load_ratios[key]))
 
 
 BRIDGE_CRITERIA: dict[str, Callable[[Evaluation], Criterion]] = {

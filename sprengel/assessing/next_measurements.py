@@ -12,7 +12,7 @@ import numpy as np
 
 from results.records.measurement import NextMeasurement
 from sprengel.assessing.capacity.states import service_stresses
-from sprengel.assessing.criteria.fatigue import cracks_criterion
+from sprengel.assessing.criteria.fatigue import cracks_criterion, wheel_fatigue_criterion
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.grouping import greatest
 from sprengel.assessing.reporting.service import found_cracks
@@ -106,6 +106,9 @@ def _worst_of_each(evaluation: Evaluation) -> Iterator[_Worst]:
     strength = greatest(capacity.states.member, of_states.max(axis=0), capacity.member_count, 0.0)
     for key in _ESTIMATES:
         ratios = strength if key == "capacity" else np.nan_to_num(evaluation.criteria[key].load_ratio, posinf=0.0)
+        if key == "wheel-fatigue":
+            # As the report assumes it, and not in the other builds that the criterion also tries.
+            ratios = np.nan_to_num(wheel_fatigue_criterion(evaluation.wheels.fatigue, len(ratios)).load_ratio)
         if key == "cracks":
             ratios = ratios * evaluation.criteria["found-crack"].passes
         row = int((ratios if len(ratios) == len(strength) else strength).round(9).argmax())

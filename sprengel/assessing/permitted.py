@@ -18,6 +18,7 @@ _PRECISION = 0.005
 _AGREEMENT = _PRECISION / 10
 _FEW_COMBINATIONS = 4
 """With no more than these, a trial is hardly quicker than a full evaluation."""
+_ROUNDS_OF_TRIALS = 2
 _LEAST, _MOST = 1e-3, 10.0
 _TRIALS_BEFORE_BISECTING = 6
 """After these, every other trial halves the bracket, in case interpolation makes no headway."""
@@ -86,22 +87,27 @@ def _tried(evaluation: Evaluation) -> _Tried:
 
 
 def _narrowed_by_trials(evaluation: Evaluation) -> dict[float, _Tried]:
-    """The greatest load that passes a quick trial, evaluated in full, with the trial just above it that fails."""
+    """The greatest load that passes a quick trial, evaluated in full, with the trial just above it that fails.
+
+    If another combination governs at that load, the trials are repeated on it.
+    """
     prepared, evaluated = evaluation.prepared, {1.0: _tried(evaluation)}
-    if len(prepared.combinations) <= _FEW_COMBINATIONS:
-        return evaluated
-    tried, study = dict(evaluated), prepared.buckling.for_trials()
-    while (share := _next_trial(tried)) is not None:
-        tried[share] = _tried(LoadTrial(evaluation, share, study))
-    passing, failing = _bracket(tried)
-    if passing in (0.0, 1.0):
-        # No new load has passed, so it is the failure that the full evaluation is to confirm.
-        return evaluated if failing == 1 else evaluated | {failing: _tried(evaluate(prepared.with_hoist(failing)))}
-    found = evaluated[passing] = _tried(evaluate(prepared.with_hoist(passing)))
-    # A trial is believed only if the one next to it was no harsher than the full evaluation.
-    borne_out = found.verdict == "pass" and tried[passing].ratios.max() <= found.ratios.max() + _AGREEMENT
-    if borne_out and failing < math.inf and tried[failing].verdict == "fail":
-        evaluated[failing] = tried[failing]
+    known, study = evaluation, prepared.buckling.for_trials()
+    for _ in range(_ROUNDS_OF_TRIALS if len(prepared.combinations) > _FEW_COMBINATIONS else 0):
+        tried, at = dict(evaluated), known.prepared.linear.hoist / prepared.linear.hoist
+        while (share := _next_trial(tried)) is not None:
+            tried[share] = _tried(LoadTrial(known, share / at, study))
+        passing, failing = _bracket(tried)
+        # Where no new load has passed, it is the failure that the full evaluation is to confirm.
+        share = passing if passing and passing not in evaluated else failing
+        if share in evaluated or share == math.inf:
+            break
+        known = evaluate(prepared.with_hoist(share))
+        found = evaluated[share] = _tried(known)
+        # A trial is believed only if the one next to it was no harsher than the full evaluation.
+        borne_out = found.verdict == "pass" and tried[share].ratios.max() <= found.ratios.max() + _AGREEMENT
+        if share == passing and borne_out and failing < math.inf and tried[failing].verdict == "fail":
+            evaluated[failing] = tried[failing]
     return evaluated
 
 
@@ -111,23 +117,30 @@ def _bracket(tried: dict[float, _Tried]) -> tuple[float, float]:
 
 
 def _next_trial(tried: dict[float, _Tried]) -> float | None:
-    """Each criterion is interpolated by itself, since a different one may govern at either end of the bracket."""
     passing, failing = _bracket(tried)
     if failing <= max(passing * (1 + _PRECISION), _LEAST) or passing >= _MOST:
         return None
-    nearest = sorted(tried, key=lambda share: abs(math.log(tried[share].ratios.max() + _NEGLIGIBLE)))[:2]
-    if len(nearest) == 1:
-        guess = 1 / max(tried[1.0].ratios.max(), 1 / _MOST)
-    else:
-        a, b = nearest
-        at_a, at_b = (tried[share].ratios for share in nearest)
-        slope = (at_b - at_a) / (b - a)
-        rising = slope > _NEGLIGIBLE
-        guess = (a + (1 - at_a[rising]) / slope[rising]).min(initial=_MOST)
-        guess = 0.0 if (np.minimum(at_a, at_b)[~rising] > 1).any() else guess
-    if len(tried) > _TRIALS_BEFORE_BISECTING and len(tried) % 2:
+    ends = [share for share in (passing, failing) if share in tried]
+    closer = min(ends, key=lambda share: abs(math.log(tried[share].ratios.max() + _NEGLIGIBLE)))
+    nearest = sorted(tried, key=lambda share: abs(math.log(share / closer)))[:2]
+    guess = _where_a_ratio_is_one(tried, *nearest) if len(tried) > 1 else 1 / max(tried[1.0].ratios.max(), 1 / _MOST)
+    if len(ends) == 2 and not passing < guess < failing:
+        guess = _where_a_ratio_is_one(tried, *ends)
+    # A load can be barred by a doubt, which no ratio shows.
+    blind = failing in tried and tried[failing].ratios.max() <= 1
+    if blind or (len(tried) > _TRIALS_BEFORE_BISECTING and len(tried) % 2):
         guess = math.sqrt(max(passing, _LEAST) * min(failing, _MOST))
     # Aim a little past the estimate, away from the nearer end, so that the next trial closes the bracket.
     step = 1 + _STEP * _PRECISION
     guess *= 1 if guess * step >= failing else 1 - _PRECISION / 4
     return float(np.clip(min(max(guess, passing * step), failing / step), _LEAST, _MOST))
+
+
+def _where_a_ratio_is_one(tried: dict[float, _Tried], a: float, b: float) -> float:
+    """Each criterion is interpolated by itself, since a different one may govern at either load."""
+    at_a, at_b = tried[a].ratios, tried[b].ratios
+    slope = (at_b - at_a) / (b - a)
+    rising = slope > _NEGLIGIBLE
+    if (np.minimum(at_a, at_b)[~rising] > 1).any():
+        return 0.0
+    return float((a + (1 - at_a[rising]) / slope[rising]).min(initial=_MOST))

@@ -12,7 +12,7 @@ from sprengel.assessing.risk.cycles import StressCycles
 from sprengel.assessing.risk.fatigue import Details, MemberFatigue, find_fatigue
 from sprengel.assessing.risk.wheel_fatigue import PassingWheels, rolled_rail
 from structures import codes
-from structures.arrays import Flags, Ints
+from structures.arrays import Floats, Ints
 from structures.codes.common.wheel_checks import USUAL_FILLET, weld_decides
 from structures.codes.common.wheel_levels import wheel_level_decides
 from structures.model.combinations import FactoredLoads
@@ -35,34 +35,35 @@ class WheelAlternatives:
 
     def applied_to(self, criterion: Criterion) -> Criterion:
         """Rows that pass as assumed, and would not in another ordinary build, become unchecked."""
-        criterion = _left_open(criterion, self._tires_under_a_hoist(), wheel_level_decides())
-        return _left_open(criterion, self._tires_with_fillets(), weld_decides())
+        criterion = _left_open(criterion, self._under_a_hoist(), wheel_level_decides())
+        return _left_open(criterion, self._with_fillets(), weld_decides())
 
-    def _tires_under_a_hoist(self) -> Flags:
+    def _under_a_hoist(self) -> Floats:
         if all(track.gear.wheels_on != "either" for track in self.prepared.linear.model.tracks):
-            return np.zeros(len(self.origin), dtype=bool)
+            return np.zeros(len(self.origin))
         model, wheels = self._with(
             lambda gear: replace(gear, wheels_on="bottom-flange") if gear.wheels_on == "either" else gear
         )
         of_the_beam = find_fatigue(model, self.members, self.details, wheels.added_to(self.cycles))
-        return self._not_passed(of_the_beam) | self._not_passed(wheels.fatigue)
+        return np.maximum(self._utilization(of_the_beam), self._utilization(wheels.fatigue))
 
-    def _tires_with_fillets(self) -> Flags:
+    def _with_fillets(self) -> Floats:
         """A rail that is not stated is taken as a rolled one here, so that two doubts are not piled up."""
         model, unstated = self.prepared.linear.model, np.zeros(len(self.origin), dtype=bool)
         for track in model.tracks:
             unstated |= seats_of_track(model, track, self.members, self.origin).weld_unstated > 0
         if not unstated.any():
-            return unstated
+            return np.zeros(len(self.origin))
 
         def filleted(gear: RunningGear) -> RunningGear:
             rail = gear.rail if gear.rail_stated else rolled_rail(gear)
             return replace(gear, rail=rail, web_weld=gear.web_weld or USUAL_FILLET)
 
-        return unstated & self._not_passed(self._with(filleted)[1].fatigue)
+        return np.where(unstated, self._utilization(self._with(filleted)[1].fatigue), 0.0)
 
-    def _not_passed(self, fatigue: MemberFatigue | None) -> Flags:
-        return (fatigue.utilization > 1) | fatigue.unchecked if fatigue else np.zeros(len(self.origin), dtype=bool)
+    def _utilization(self, fatigue: MemberFatigue | None) -> Floats:
+        """NaN where it cannot be found."""
+        return np.where(fatigue.unchecked, np.nan, fatigue.utilization) if fatigue else np.zeros(len(self.origin))
 
     def _with(self, changed: Callable[[RunningGear], RunningGear]) -> tuple[Model, PassingWheels]:
         linear = self.prepared.linear
@@ -80,14 +81,23 @@ class WheelAlternatives:
         )
 
 
-def _left_open(criterion: Criterion, fails_otherwise: Flags, why: Phrase) -> Criterion:
-    undecided = fails_otherwise & criterion.passes
+def _left_open(criterion: Criterion, otherwise: Floats, why: Phrase) -> Criterion:
+    """`otherwise` is the utilization in the other build. It limits the permitted load, so it guides that search."""
+    undecided = ~(otherwise <= 1) & criterion.passes
+    ratio = np.where(criterion.passes, np.fmax(criterion.load_ratio, otherwise), criterion.load_ratio)
     if not undecided.any():
-        return criterion
+        return replace(criterion, load_ratio=ratio)
+
+    def title_at(row: int) -> Phrase:
+        if not undecided[row]:
+            return criterion.title_at(row) if criterion.title_at else criterion.title
+        return Phrase("{check}, with the worst of what the file leaves unstated", check=criterion.title)
 
     def reason(row: int) -> Phrase:
         if criterion.reason and not undecided[row]:
             return criterion.reason(row)
         return Phrase("{check}: not checked. {reason}", check=criterion.title, reason=why)
 
-    return replace(criterion, unchecked=criterion.unchecked | undecided, reason=reason)
+    return replace(
+        criterion, unchecked=criterion.unchecked | undecided, load_ratio=ratio, reason=reason, title_at=title_at
+    )

@@ -59,7 +59,7 @@ def what_limits(evaluation: Evaluation) -> Phrase:
     criterion = evaluation.criteria[key]
     if key in evaluation.bridge_criteria:
         return criterion.title
-    row = int(criterion.load_ratio.round(9).argmax())
+    row = int(np.where(criterion.passes & ~criterion.passes.all(), -1.0, criterion.load_ratio.round(9)).argmax())
     title = criterion.title_at(row) if criterion.title_at else criterion.title
     return Phrase("{check}, member {member}", check=title, member=evaluation.model.geometry.members.names[row])
 

@@ -24,7 +24,7 @@ def left_open(prepared, *judgements):
 
 
 def judgement(verdict, member_status, **stability):
-    capacity = SimpleNamespace(stability=SimpleNamespace(**stability))
+    capacity = SimpleNamespace(stability=SimpleNamespace(failure=None, **stability))
     return SimpleNamespace(verdict=verdict, member_status=np.array(member_status), capacity=capacity)
 
 

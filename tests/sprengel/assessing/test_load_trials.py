@@ -5,6 +5,7 @@ import pytest
 import sprengel
 from sprengel.assessing import permitted
 from sprengel.assessing.assess import assess_briefly
+from sprengel.assessing.evaluation import evaluate
 from sprengel.assessing.load_trials import LoadTrial
 from tests.models import example
 
@@ -31,3 +32,17 @@ def test_a_trial_that_is_too_kind_or_too_harsh_does_not_change_it(factor, error,
     monkeypatch.setattr(permitted, "LoadTrial", lambda known, share, study: LoadTrial(known, share * error, study))
     found = assess_briefly(weak_beam(), permitted_load=True).permitted_load
     assert found.factor == pytest.approx(factor, rel=0.005)
+
+
+def test_a_doubt_that_limits_the_load_is_named_as_the_limit_and_found_in_few_evaluations(monkeypatch):
+    """With fillet welds under the rail, which the file does not rule out, the web tires before anything else fails."""
+    model = example("girder")
+    del model["crane"]["web_weld"]
+    model["duty"]["cycles_per_day"] = 40
+    evaluated = []
+    monkeypatch.setattr(permitted, "evaluate", lambda prepared: evaluated.append(prepared) or evaluate(prepared))
+    found = assess_briefly(sprengel.from_dict(model), permitted_load=True).permitted_load
+    assert found.limited_by.startswith("Fatigue under the wheel, with the worst of what the file leaves unstated")
+    assert len(evaluated) <= 2
+    model["crane"]["rated_load"] = 1.01 * found.load / 1e3
+    assert assess_briefly(sprengel.from_dict(model)).verdict == "unchecked"
