@@ -78,21 +78,22 @@ class TrainArrangement:
 
     def worst(self, histories: Sequence[History], signs: Sequence[int] = (1,)) -> Peak:
         """The greatest of each sign times the sum of the histories, one for each train. Rows are (effect, sign)."""
-        values = [each.values.reshape(-1, each.values.shape[2]) for each in histories]
-        count = values[0].shape[1]
+        count = histories[0].values.shape[2]
+        values = [each.values.reshape(-1, count) for each in histories]
         picks, total = np.empty((len(values), count, len(signs)), np.intp), np.zeros((count, len(signs)))
         for column, sign in enumerate(signs):
             if self.clearance is None:
-                for pick, value in zip(picks, values, strict=True):
-                    pick[:, column] = value.argmax(0) if sign > 0 else value.argmin(0)
+                for train, value in enumerate(values):
+                    picks[train, :, column] = value.argmax(0) if sign > 0 else value.argmin(0)
             else:
                 picks[..., column], possible = _apart(histories, sign, self.clearance)
                 total[~possible, column] = -np.inf
         rows, placements = np.arange(count).repeat(len(signs)), []
-        for each, value, pick in zip(histories, values, picks.reshape(len(values), -1), strict=True):
-            total += value[pick, rows].reshape(total.shape) * signs
-            placements.append(each.placement(*np.divmod(pick, each.values.shape[1]), rows))
-        position, facing = (np.concatenate(part, 1) for part in zip(*placements, strict=True))
+        for train, each in enumerate(histories):
+            pick, parts = picks[train].ravel(), each.values.shape[1]
+            total += values[train][pick, rows].reshape(total.shape) * np.array(signs, float)
+            placements.append(each.placement(pick // parts, pick % parts, rows))
+        position, facing = placements[0] if len(values) == 1 else map(np.hstack, zip(*placements, strict=True))
         return Peak(total.ravel(), np.zeros(len(rows)), position, facing)
 
 

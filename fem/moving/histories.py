@@ -38,13 +38,13 @@ class History:
 
     def at(self, point: Array, part: Array, row: Array) -> tuple[Array, Array]:
         """The interval and t of these entries of `values`."""
-        interval = self.interval[part, row if self.interval.shape[1] > 1 else 0]
-        return interval, self.t[point, part, row if self.t.shape[2] > 1 else 0]
+        interval = self.interval[part, row] if self.interval.shape[1] > 1 else self.interval.take(part)
+        return interval, self.t[point, part, row] if self.t.shape[2] > 1 else self.t[..., 0][point, part]
 
     def placement(self, point: Array, part: Array, row: Array) -> tuple[Array, Array]:
         """Position and facing (k,trains) at these entries of `values`."""
         interval, t = self.at(point, part, row)
-        within = (each[part, row] for each in self.cuts or ())
+        within = (self.cuts[0][part, row], self.cuts[1][part, row]) if self.cuts else ()
         return self.intervals.placement(interval, self.intervals.inside(interval, t, *within))
 
 

@@ -125,12 +125,13 @@ class Influence:
         """For each rail in turn, the stretch before it, its members and the stretch beyond: the member or -1,
         the distance at which its x is zero, and the rate of x with the distance.
         """
-        member, origin, rate = list[Any](), list[Any](), list[Any]()
+        count = sum(len(limits) + 1 for limits in self.limits)
+        member, origin, rate, first = np.full(count, -1), np.zeros(count), np.zeros(count), 1
         for rail, knots in zip(self.rails, self.knots, strict=True):
-            member += [[-1], rail.members, [-1]]
-            origin += [[0], np.where(rail.reversed, knots[1:], knots[:-1]), [0]]
-            rate += [[0], np.where(rail.reversed, -1.0, 1.0), [0]]
-        return np.concatenate(member), np.concatenate(origin), np.concatenate(rate)
+            own, first = slice(first, first + len(rail.members)), first + len(knots) + 1
+            member[own], origin[own] = rail.members, np.where(rail.reversed, knots[1:], knots[:-1])
+            rate[own] = 1.0 - 2.0 * rail.reversed
+        return member, origin, rate
 
     def locate(self, rail: Sequence[int], distance: Array) -> tuple[Array, Array, Array]:
         """For wheels on rails (w,) at distances (...,w): the member, or -1 off the rail; x, which may pass
@@ -140,8 +141,9 @@ class Influence:
         for index, limits in enumerate(self.limits[1:], 1):
             wheels, first = np.equal(rail, index), first + len(self.limits[index - 1]) + 1
             span[..., wheels] = first + limits.searchsorted(distance[..., wheels], "right")
-        member, origin, rate = (each[span] for each in self._spans)
-        return member, (distance - origin) * rate, rate
+        member, origin, rates = self._spans
+        rate = rates[span]
+        return member[span], (distance - origin[span]) * rate, rate
 
     def wheels(self, train: Train, position: Array, facing: Array) -> tuple[Array, Array]:
         """The member (r,w) under each wheel at placements (r,), or -1, and the wheel's x on it."""

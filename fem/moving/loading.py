@@ -69,8 +69,9 @@ class Loading:
         if not self.moving:
             return []
         ends = self.static.frame.ends
-        if not all(each.frame.ends is ends or np.array_equal(each.frame.ends, ends) for each, _ in self.moving):
-            raise InvalidInput("the influence lines and the static case belong to different frames")
+        for influence, _ in self.moving:
+            if influence.frame.ends is not ends and not np.array_equal(influence.frame.ends, ends):
+                raise InvalidInput("the influence lines and the static case belong to different frames")
         pieces = self.static.pieces_of(self.case)[0]
         inner = pieces.start > 0
         return arrangements_of(self.moving, self.clearance, (pieces.key[inner], pieces.start[inner]))
@@ -87,7 +88,7 @@ class Loading:
     def _axial_peaks(self) -> Peak:
         """The greatest N and -N in those bars, in alternate rows."""
         (pieces, forces), (bars, others) = self._static, self._bars_and_others
-        static = envelopes.worst_static(pieces, np.concatenate([forces[..., :1], -forces[..., :1]], 2))
+        static = envelopes.worst_static(pieces, np.array([forces[..., 0], -forces[..., 0]]).transpose(1, 2, 0))
         if len(others):
             static = static[(2 * bars[:, None] + np.arange(2)).ravel()]
         if not self.moving:
@@ -99,17 +100,18 @@ class Loading:
 
     def extremes(self, weights: ArrayLike) -> Extremes:
         """The maximum of `weights` (m,k,6) times the section forces, over all sections and placements."""
-        factors, m, train_count = np.asarray(weights, float), len(self.static.frame.ends), len(self.moving)
-        if not np.isfinite(factors).all():
+        given, m, train_count = np.asarray(weights, float), len(self.static.frame.ends), len(self.moving)
+        if np.count_nonzero(np.isfinite(given)) < given.size:
             raise InvalidInput("the weights must be finite")
-        k, (bars, others) = factors.shape[-2], self._bars_and_others
-        if factors.shape != (m, k, 6):
-            factors = factors + np.zeros((m, 1, 1))
-        parts = [self._of_bars(factors[bars, :, 0])] if len(bars) or not k else []
+        k, (bars, others) = given.shape[-2], self._bars_and_others
+        factors = np.empty((m, k, 6))
+        factors[:] = given
+        parts = [self._of_bars(factors[..., 0].take(bars, 0))] if len(bars) or not k else []
         cost = max(k, 4) * max((arrangement.cost // 8 for arrangement in self._arrangements), default=4)
         for part in in_blocks(chunks(len(others) if k else 0, cost)):
             parts.append(self._of_others(others[part], factors.take(others[part], 0)))
-        found, forces = Peak.joined([peak for peak, _ in parts]), np.concatenate([forces for _, forces in parts])
+        peaks, acting = zip(*parts, strict=True)
+        found, forces = Peak.joined(peaks), np.concatenate(acting)
         if len(bars) and len(others):
             rows = (np.concatenate([bars, others]).argsort()[:, None] * k + np.arange(k)).ravel()
             found, forces = found[rows], forces.take(rows, 0)

@@ -18,6 +18,7 @@ MAX_DENSE_COLUMNS = 128
 MAX_DENSE_ENTRIES = 4_000_000
 # A reported position lies this many resolutions inside its interval, on the right side of any jump.
 INSIDE = 8
+_SIDES = np.array([-1.0, 1.0]).reshape(2, 1, 1)
 
 
 class WheelLayout(NamedTuple):
@@ -47,43 +48,45 @@ class Intervals:
         self.resolution, self.layouts, self._column_count = influence.resolution, layouts, influence.column_count
         knots = [_knots(influence, index, *cuts) for index in range(len(influence.rails))]
         bounds = [self._bounds(layout, [knots[index] for index in rail]) for layout in layouts]
-        self.start, end = np.concatenate(bounds, 1)
-        self.width = end - self.start
+        self.start, self.width = np.concatenate(bounds, 1)
         self.layout = np.arange(len(layouts)).repeat([part.shape[1] for part in bounds])
         self._offsets = np.array([each.offsets for each in layouts]).take(self.layout, 0)
         half = self.width[:, None] / 2
         self.member, middle, rate = influence.locate(rail, self.start[:, None] + half + self._offsets)
         half, length = rate * half, influence.frame.length[self.member]
-        self.x = np.minimum(np.maximum([middle - half, middle + half], 0), length)
-        first, last = ends = self.x / length
+        self.x = np.minimum(np.maximum(middle + half * _SIDES, 0), length)
+        ends = self.x / length
         if influence.terms == 2:
             self.stops = self._stops()
             member = self.member.take(self.stops[0], 0)
             self._weights = influence.shares(member, ends[self.stops[1], self.stops[0]])
         else:
             member = np.concatenate([self.member] * 4)
-            cubics = poly.shifted(influence.shapes(self.member), first[..., None], (last - first)[..., None])
+            cubics = poly.shifted(influence.shapes(self.member), ends[0, ..., None], (ends[1] - ends[0])[..., None])
             self._weights = cubics.reshape(*member.shape, 4)
         self._columns = influence.columns.take(member, 0).reshape(len(member), -1)
         self.latest_cells: dict[bytes, Any] = {}
 
     def _bounds(self, layout: WheelLayout, knots: Sequence[Array]) -> Array:
-        """(2,intervals) first and last positions."""
+        """(2,intervals) the start and the width."""
         first, last = layout.first, layout.last
         passing = [each - offset for each, offset in zip(knots, layout.offsets, strict=True)]
         edges = np.minimum(np.maximum(np.concatenate([[first, last], *passing]), first), last)
         edges.sort()
-        wide = (edges[1:] - edges[:-1] > 1.5 * self.resolution).nonzero()[0]
-        return np.array([edges[wide], edges[wide + 1]] if len(wide) else [[first], [last]], float)
+        width = edges[1:] - edges[:-1]
+        wide = (width > 1.5 * self.resolution).nonzero()[0]
+        return np.array([edges[wide], width[wide]] if len(wide) else [[first], [last - first]], float)
 
     def _stops(self) -> tuple[Array, Array]:
         """Interval and t of every start, and of each end that the next interval does not go on from.
 
         Straight lines are known by their values there.
         """
-        run = np.concatenate([self.member < 0, self.layout[:, None]], 1)
-        stops = np.ones((len(run), 2), bool)
-        stops[:-1, 1] = (run[1:] != run[:-1]).any(1)
+        off = self.member < 0
+        stops = np.zeros((len(off), 2), bool)
+        stops[:, 0] = stops[-1] = True
+        stops[:-1, 1] = self.layout[1:] != self.layout[:-1]
+        stops[(off[1:] != off[:-1]).nonzero()[0], 1] = True
         interval, t = stops.nonzero()
         return interval, t
 

@@ -10,6 +10,9 @@ from fem.arrays import OMITTED, Array, fill
 from fem.errors import InvalidInput
 from fem.frame import Frame
 
+# Wheels mirror each other if they do so to one part in this many of the train's length.
+_MIRROR_STEPS = 1e14
+
 
 @dataclass(frozen=True, eq=False)
 class Rail:
@@ -34,7 +37,7 @@ class Rail:
 
     def knots(self, frame: Frame) -> Array:
         """The distance of each node from the rail's start. Refuses a rail that is not connected."""
-        if not len(self.members) or self.members.min() < 0 or self.members.max() >= len(frame.ends):
+        if not len(self.members) or np.count_nonzero((self.members < 0) | (self.members >= len(frame.ends))):
             raise InvalidInput("a rail needs at least one member, and its members must exist")
         entry = 2 * self.members + self.reversed
         if len(gaps := (frame.ends.take(entry[1:]) != frame.ends.take(entry[:-1] ^ 1)).nonzero()[0]):
@@ -92,12 +95,11 @@ class Train:
         if not self.reversible:
             return (1,)
         offsets, base = self.offsets.tolist(), self.base or 1.0
-        wheels = list(zip(offsets, self.wheel_rail.tolist(), self.forces.tolist(), strict=True))
-        ahead, behind = (
-            sorted((round(abs(offset - end) / base, 14), rail, force) for offset, rail, force in wheels)
-            for end in (min(offsets), max(offsets))
-        )
-        return (1,) if ahead == behind else (1, -1)
+        rear, front, ahead, behind = min(offsets), max(offsets), [], []
+        for offset, rail, force in zip(offsets, self.wheel_rail.tolist(), self.forces.tolist(), strict=True):
+            ahead.append((round((offset - rear) / base * _MIRROR_STEPS), rail, force))
+            behind.append((round((front - offset) / base * _MIRROR_STEPS), rail, force))
+        return (1,) if sorted(ahead) == sorted(behind) else (1, -1)
 
     def positions(self, facing: int, rail_length: float, run_off: float) -> tuple[float, float]:
         """The least and greatest position. With no travel limits it ends `run_off` clear of the rails."""

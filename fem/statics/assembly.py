@@ -16,12 +16,9 @@ from fem.statics.elements import basic_stiffness, compatibility, used_basics, us
 SPIN_STIFFNESS = 1e-10
 
 
-def _column_sizes(values: Array) -> Array:
-    """The greatest absolute value in each column."""
-    if values.shape[1] < 16:
-        # NumPy reduces a tall, narrow array along its length many times faster after a transpose.
-        return np.abs(values.T, order="C").max(1, initial=0)
-    return np.maximum(values.max(0, initial=0), -values.min(0, initial=0))
+def _column_maxima(values: Array) -> Array:
+    # NumPy reduces a tall, narrow array along its length many times faster after a transpose.
+    return values.T.copy().max(1, initial=0) if 1 < values.shape[1] < 16 else values.max(0, initial=0)
 
 
 @cache
@@ -108,11 +105,11 @@ class Assembly:
         free = forces.take(self.free, 0)
         if self.frame.has_beams:
             free /= self.arm[self.free, None]
-        return _column_sizes(free)
+        return _column_maxima(np.abs(free, out=free))
 
     def basic_size(self, basic: Array) -> Array:
         """(cases,) the greatest basic force, with moments divided by the arm."""
-        greatest = _column_sizes(basic.reshape(len(basic), -1)).reshape(basic.shape[1:])
+        greatest = _column_maxima(abs(basic).reshape(len(basic), -1)).reshape(basic.shape[1:])
         return np.maximum(greatest[0], greatest[1:].max(0) / self._mean_length) if len(greatest) > 1 else greatest[0]
 
     def packed(self, nodal: Array) -> Array:
@@ -142,7 +139,9 @@ class Assembly:
         diagonal = np.bincount(self.member_freedoms.ravel(), blocks.diagonal(0, 1, 2).ravel(), self.size)
         width = len(self.freedoms)
         totals = diagonal.reshape(-1, width).dot(_same_kind(width, self.translations)).ravel() + springs
-        return totals if totals.all() else np.where(totals > 0, totals, self.arm**2 * totals[::width].max())
+        if np.count_nonzero(totals) == self.size:
+            return totals
+        return np.where(totals > 0, totals, self.arm**2 * totals[::width].max())
 
     @cached_property
     def loose(self) -> Blocks:

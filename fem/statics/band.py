@@ -9,7 +9,7 @@ from fem.arrays import Array
 
 # LAPACK takes the cases one by one. From this many on, products of blocks are up to five times quicker.
 MANY_CASES = 24
-SMALLEST_BLOCK = 20
+SMALLEST_BLOCK = 16
 LARGEST_BLOCK = 100
 
 
@@ -49,10 +49,11 @@ class Band:
         diagonals = np.zeros((count * block, width))
         diagonals[:size], diagonals[size:, 0] = self.root.T, 1
         np.ndarray((count, block, width), float, backward, 0, steps)[:] = diagonals.reshape(count, block, width)
-        inverses, corners = backward[..., :block], -backward[:, block - reach :, block:]
-        for each in inverses:
-            each[:] = dtrtri(each.T, 1)[0].T
-        forward = np.empty((count, reach + block, block))
-        forward[0, :reach], forward[1:, :reach], forward[:, reach:] = 0, corners[:-1] @ inverses[1:, :reach], inverses
-        backward[..., block:] = inverses[..., block - reach :] @ corners
+        inverses, corners = backward[..., :block].copy(), -backward[:, block - reach :, block:]
+        for each in inverses.transpose(0, 2, 1):
+            dtrtri(each, lower=1, overwrite_c=1)
+        forward = np.zeros((count, reach + block, block))
+        np.matmul(corners[:-1], inverses[1:, :reach], out=forward[1:, :reach])
+        np.matmul(inverses[..., block - reach :], corners, out=backward[..., block:])
+        forward[:, reach:] = backward[..., :block] = inverses
         return forward.transpose(0, 2, 1), backward

@@ -49,6 +49,8 @@ class System:
         frame, assembly = self.frame, self.assembly
         loads.check(frame)
         spans = span_effects(frame, loads)
+        if spans is None and loads.settlement is None and not np.count_nonzero(loads.nodal):
+            return self._at_rest(loads)
         nodal = frame.turned(loads.nodal if spans is None else loads.nodal + spans.nodal, to_global=False)
         locked = None
         if spans is not None:
@@ -68,6 +70,13 @@ class System:
         displacements, reactions = (frame.turned(v, to_global=True) for v in (displacements, reactions))
         stage = Stage(frame, loads, basic, end_forces)
         return Solution(frame, displacements, reactions, end_forces, state.residual, (stage,))
+
+    def _at_rest(self, loads: Loads) -> Solution:
+        frame, cases = self.frame, len(loads.nodal)
+        basic, end_forces = np.zeros((cases, len(frame.ends), 6)), np.zeros((cases, len(frame.ends), 2, 6))
+        displacements, reactions = np.zeros(loads.nodal.shape), np.zeros(loads.nodal.shape)
+        stages = (Stage(frame, loads, basic, end_forces),)
+        return Solution(frame, displacements, reactions, end_forces, np.zeros(cases), stages)
 
     def end_forces(self, basic: Array) -> Array:
         """(c,m,2,6) section forces at both ends from basic forces (m, basics, c)."""
@@ -116,10 +125,6 @@ class System:
         springs, sprung = assembly.springs[assembly.sprung, None], assembly.sprung
         # A frame that starts at rest needs no arrays of zeros: its first step becomes its state.
         at_rest = locked is None and settlement is None
-        if at_rest and not loads.any():
-            cases = loads.shape[1]
-            nothing = np.zeros(loads.shape), np.zeros((*assembly.rows.shape[:2], cases)), np.zeros(loads.shape)
-            return State(*nothing, np.zeros(cases)), np.ones(cases), 0.0
         if not at_rest:
             displacements = np.zeros(loads.shape)
             basic = np.zeros((*assembly.rows.shape[:2], loads.shape[1])) if locked is None else locked.copy()
@@ -150,12 +155,14 @@ class System:
             remainder = unbalanced()
             size = np.maximum(applied, assembly.basic_size(basic))
             residual = assembly.nodal_size(remainder) / size
-            left = self.solve_error * (assembly.basic_size(change) / size if refinement else size > TINY)
+            left = self.solve_error * (
+                (assembly.basic_size(change) / size).max() if refinement else size.max(initial=0) > TINY
+            )
             if in_displacements and refinement:
                 # Each solve leaves at most its own relative error of what the one before it left.
-                left = np.maximum(left, self.solve_error ** (refinement + 1))
-            error = np.maximum(residual, left).max(initial=0)
-            rounding = max(rounding, residual.max(initial=0))
+                left = max(left, self.solve_error ** (refinement + 1))
+            worst = residual.max(initial=0)
+            error, rounding = max(worst, left), max(rounding, worst)
             if error < target or not error < previous:
                 break
             previous = error
