@@ -21,8 +21,8 @@ class Pencil:
 
     def __init__(self, system: System, other: Sequence[Blocks]) -> None:
         assembly = self.assembly = system.assembly
-        blocks = assembly.member_blocks(assembly.stiffness)
-        self.stiffness = assembly.groups(blocks, assembly.springs, assembly.scale(blocks, assembly.springs))
+        scale = assembly.scale(assembly.stiffness, assembly.springs)
+        self.stiffness = assembly.groups(assembly.stiffness, assembly.springs, scale)
         self.other = other
 
     def factor(self, shift: float) -> Factor | None:

@@ -1,15 +1,16 @@
 """A frame's freedoms, numbered, and the matrices that join them to its members."""
 
 from collections.abc import Sequence
-from functools import cache, cached_property
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import combinations_with_replacement
 from typing import Any
 
 import numpy as np
 
-from fem.arrays import Array, chunks
+from fem.arrays import Array
 from fem.frame import Frame
-from fem.statics.cholesky import DENSE_LIMIT, ENTRIES_AT_ONCE, Blocks, Factor, cholesky, narrower_order
+from fem.statics.cholesky import DENSE_LIMIT, Blocks, Factor, Group, cholesky, narrower_order
 from fem.statics.elements import basic_stiffness, compatibility, used_basics, used_freedoms
 
 # Relative stiffness that steadies a possible spin in the factorisation. Refinement removes its effect.
@@ -21,11 +22,19 @@ def _column_maxima(values: Array) -> Array:
     return values.T.copy().max(1, initial=0) if 1 < values.shape[1] < 16 else values.max(0, initial=0)
 
 
-@cache
-def _same_kind(freedoms: int, translations: int) -> Array:
-    """One where both of a node's freedoms are translations, or both rotations."""
-    kind = np.arange(freedoms) < translations
-    return (kind[:, None] == kind).astype(float)
+@dataclass(frozen=True, eq=False)
+class MemberBlocks:
+    """(m,d,d) the stiffness of each member on the freedoms of its ends, worked out for a slice of them at a time."""
+
+    rows: Array
+    stiffness: Array
+
+    def __getitem__(self, members: slice) -> Array:
+        rows, stiffness = self.rows[members], self.stiffness[members]
+        if rows.shape[1] > 1:
+            return rows.transpose(0, 2, 1) @ (stiffness @ rows)
+        along = rows[:, 0].T.copy()
+        return (along[:, None] * (along * stiffness[:, 0, 0])).transpose(2, 0, 1)
 
 
 class Assembly:
@@ -123,25 +132,22 @@ class Assembly:
             nodal[..., freedom] = vectors[column :: len(self.freedoms)].T
         return nodal
 
-    def member_blocks(self, stiffness: Array) -> Array:
-        """(m,d,d) stiffness of each member on the freedoms of its ends."""
-        if len(self.basics) == 1:
-            rows = self.rows[:, 0].T.copy()
-            return (rows[:, None] * (rows * stiffness[:, 0, 0])).transpose(2, 0, 1)
-        members, _, size = self.rows.shape
-        blocks = np.empty((members, size, size))
-        for part in chunks(members, size * size, ENTRIES_AT_ONCE):
-            np.matmul(self.rows[part].transpose(0, 2, 1), stiffness[part] @ self.rows[part], out=blocks[part])
-        return blocks
-
-    def scale(self, blocks: Array, springs: Array) -> Array:
+    def scale(self, stiffness: Array, springs: Array) -> Array:
         """(freedoms,) each node's whole stiffness in translation, or in rotation: a scale free of axes."""
-        diagonal = np.bincount(self.member_freedoms.ravel(), blocks.diagonal(0, 1, 2).ravel(), self.size)
-        width = len(self.freedoms)
-        totals = diagonal.reshape(-1, width).dot(_same_kind(width, self.translations)).ravel() + springs
+        frame, nodes = self.frame, len(self.frame.xyz)
+        own = stiffness.diagonal(0, 1, 2).T.copy()
+        moving, turning = own[0], own[1] if 1 in self.basics else 0.0
+        for first in (self.basics.index(basic) for basic in (2, 4) if basic in self.basics):
+            moving += (own[first] + own[first + 1] - 2 * stiffness[:, first, first + 1]) / frame.length**2
+            turning = turning + own[first : first + 2]
+        whole = np.empty((nodes, len(self.freedoms)))
+        whole[:] = np.bincount(frame.ends.ravel(), moving.repeat(2), nodes)[:, None]
+        if frame.has_beams:
+            whole[:, self.translations :] = np.bincount(frame.ends.ravel(), np.ravel(turning, "F"), nodes)[:, None]
+        totals = whole.ravel() + springs
         if np.count_nonzero(totals) == self.size:
             return totals
-        return np.where(totals > 0, totals, self.arm**2 * totals[::width].max())
+        return np.where(totals > 0, totals, self.arm**2 * totals[:: len(self.freedoms)].max())
 
     @cached_property
     def loose(self) -> Blocks:
@@ -163,15 +169,16 @@ class Assembly:
         held[frame.skewed] = turn @ held[frame.skewed] @ turn.transpose(0, 2, 1)
         held = held[:, 1:2, 1:2] if frame.plane else held
         held += (self.fixed | (self.springs > 0))[numbers][:, None] * np.eye(count)
-        doubtful = np.flatnonzero(np.linalg.det(held) < 1e-6)
+        volume = held[:, 0, 0] if frame.plane else np.einsum("ni,ni->n", held[:, 0], np.cross(held[:, 1], held[:, 2]))
+        doubtful = np.flatnonzero(volume < 1e-6)
         strength, directions = np.linalg.eigh(held[doubtful])
         directions *= strength[:, None] < 1e-12
         keep = strength[:, 0] < 1e-12
         return numbers[doubtful[keep]], (directions @ directions.transpose(0, 2, 1))[keep]
 
-    def groups(self, blocks: Array, springs: Array, scale: Array) -> list[Blocks]:
+    def groups(self, stiffness: Array, springs: Array, scale: Array) -> list[Group]:
         """Everything that the stiffness matrix sums: members, springs, and holds on loose rotations."""
-        groups = [(self.member_freedoms, blocks)]
+        groups: list[Group] = [(self.member_freedoms, MemberBlocks(self.rows, stiffness))]
         if len(sprung := springs.nonzero()[0]):
             groups.append((sprung[:, None], springs[sprung, None, None]))
         numbers, projectors = self.loose
@@ -183,7 +190,7 @@ class Assembly:
             groups.append((numbers, projectors * hold[:, None, None]))
         return groups
 
-    def factor(self, groups: Sequence[Blocks], signs: bool = False) -> Factor | None:
+    def factor(self, groups: Sequence[Group], signs: bool = False) -> Factor | None:
         solid = not self.frame.plane and len(self.frame.ends) > 2.4 * len(self.frame.xyz)
         return cholesky(groups, self.equation, len(self.free), solid, signs)
 

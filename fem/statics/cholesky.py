@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -16,9 +16,19 @@ MAX_NARROW_ENTRIES = 40_000_000
 MAX_BULKY_ENTRIES = 200_000_000
 # Blocks are added to a band so many entries at a time, which stay in the processor's cache.
 ENTRIES_AT_ONCE = 40_000
+# The freedoms of a beam in space.
+SPACE_BEAM = 12
 
 # Freedom numbers (k,d) and the symmetric blocks (k,d,d) that add to them.
 Blocks = tuple[Array, Array]
+
+
+class _Sliced(Protocol):
+    def __getitem__(self, rows: slice, /) -> Array: ...
+
+
+# The same, with blocks that may be made only as they are read.
+Group = tuple[Array, _Sliced]
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,16 +60,24 @@ def _triangle(size: int) -> tuple[Array, Array, Array]:
     return rows, columns, rows * size + columns
 
 
-def lower_entries(groups: Sequence[Blocks], equation: Array) -> tuple[Array, Array, Array]:
-    """Rows, columns and values of the lower triangle, with repeats. A fixed freedom has equation -1."""
+def lower_entries(groups: Sequence[Group], equation: Array, whole_blocks: bool = True) -> tuple[Array, Array, Array]:
+    """Rows, columns and values of the lower triangle, with repeats. A fixed freedom has equation -1.
+
+    Without `whole_blocks`, an entry that is zero in every block may be left out.
+    """
     parts = []
     for freedoms, blocks in groups:
         size = freedoms.shape[1]
         i, j, entry = _triangle(size)
+        values = blocks[:].reshape(len(freedoms), size * size)
+        if size == SPACE_BEAM and not whole_blocks:
+            # Beams along the axes, as most are, leave two thirds of their entries zero.
+            used = (values != 0).any(0)[entry]
+            i, j, entry = i[used], j[used], entry[used]
         numbers = equation.take(freedoms.T)
         first, second = numbers.take(i, 0), numbers.take(j, 0)
         row, column = np.maximum(first, second).ravel(), np.minimum(first, second, out=first).ravel()
-        value = blocks.reshape(len(blocks), size * size).T[entry].ravel()
+        value = values.T[entry].ravel()
         # An entry of a fixed freedom becomes a zero at (0, 0), which is cheaper than removing it.
         dropped = (column < 0).nonzero()[0]
         row[dropped], column[dropped], value[dropped] = 0, 0, 0
@@ -70,7 +88,7 @@ def lower_entries(groups: Sequence[Blocks], equation: Array) -> tuple[Array, Arr
     return row, column, value
 
 
-def cholesky(groups: Sequence[Blocks], equation: Array, size: int, solid: bool, signs: bool) -> Factor | None:
+def cholesky(groups: Sequence[Group], equation: Array, size: int, solid: bool, signs: bool) -> Factor | None:
     """Factorise the sum of the blocks; None if a pivot is not positive.
 
     `solid` says that the nodes are as well connected as in a three-dimensional lattice. Such a matrix
@@ -82,7 +100,8 @@ def cholesky(groups: Sequence[Blocks], equation: Array, size: int, solid: bool, 
     if size <= DENSE_LIMIT:
         row, column, value = lower_entries(groups, equation)
         return _dense(np.bincount(row * size + column, value, size * size).reshape(size, size))
-    width = max(_band_width(freedoms, equation) for freedoms, _ in groups)
+    parts = (each[part] for each, _ in groups for part in chunks(*each.shape, ENTRIES_AT_ONCE))
+    width = max(_band_width(freedoms, equation) for freedoms in parts)
     narrow = width <= NARROW_BAND and size * width <= MAX_NARROW_ENTRIES
     bulky = solid and 4 * np.sqrt(size) < width < 4 * size ** (2 / 3) and size * width <= MAX_BULKY_ENTRIES
     if narrow or bulky:
@@ -98,12 +117,12 @@ def _band_width(freedoms: Array, equation: Array) -> int:
     return int((numbers.max(0) - least).max(initial=0)) + 1
 
 
-def _band(groups: Sequence[Blocks], equation: Array, size: int, width: int) -> Array:
+def _band(groups: Sequence[Group], equation: Array, size: int, width: int) -> Array:
     """(width, size) the lower triangle, as LAPACK stores a band."""
     band = np.zeros(size * width)
     for freedoms, blocks in groups:
-        for part in chunks(len(blocks), freedoms.shape[1] ** 2, ENTRIES_AT_ONCE):
-            row, place, value = lower_entries([(freedoms[part], blocks[part])], equation)
+        for part in chunks(len(freedoms), freedoms.shape[1] ** 2, ENTRIES_AT_ONCE):
+            row, place, value = lower_entries([(freedoms[part], blocks[part])], equation, whole_blocks=False)
             place *= width - 1
             place += row
             np.add.at(band, place, value)

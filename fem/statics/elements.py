@@ -9,13 +9,15 @@ from functools import cache
 
 import numpy as np
 
-from fem.arrays import Array
+from fem.arrays import Array, chunks
 from fem.frame import Frame
 
 # My bends a member along local z and Mz along local y: the local axis of each bending plane.
 DEFLECTS = [2, 1]
 # The slope in each plane is this sign times the rotation about local y and z.
 SLOPE_SIGN = np.array([-1.0, 1.0])
+# So many numbers stay in the processor's cache.
+CACHED_ENTRIES = 30_000
 
 
 def used_freedoms(frame: Frame) -> list[int]:
@@ -53,8 +55,10 @@ def compatibility(frame: Frame, basics: list[int], freedoms: list[int]) -> Array
         along = frame.chord.T.take(freedoms, 0) / frame.length
         return np.concatenate([-along, along]).T.copy()[:, None]
     # Local axes, and the same over the length, make up every entry.
-    axes = frame.axes.reshape(m, 9)
-    rows = np.concatenate([axes, axes / frame.length[:, None]], 1) @ _compatibility_pattern()
+    axes, rows = frame.axes.reshape(m, 9), np.empty((m, 72))
+    for part in chunks(m, 72, CACHED_ENTRIES):
+        both = np.concatenate([axes[part], axes[part] / frame.length[part, None]], 1)
+        np.matmul(both, _compatibility_pattern(), out=rows[part])
     rows = rows.reshape(m, 6, 2, 2, 3)  # member, basic force, end, translation or rotation, global axis
     if len(frame.skewed):
         member, side = np.nonzero(np.isin(frame.ends, frame.skewed))

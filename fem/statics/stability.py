@@ -19,10 +19,8 @@ WORST_CONTRACTION = 0.25
 
 def checked_factor(assembly: Assembly) -> tuple[Factor, float]:
     """The factorised stiffness and the relative error of one solve with it; or Mechanism, or Inaccurate."""
-    blocks = assembly.member_blocks(assembly.stiffness)
-    scale = assembly.scale(blocks, assembly.springs)
-    factor = assembly.factor(assembly.groups(blocks, assembly.springs, scale))
-    del blocks
+    scale = assembly.scale(assembly.stiffness, assembly.springs)
+    factor = assembly.factor(assembly.groups(assembly.stiffness, assembly.springs, scale))
     error, softest = (1.0, 0.0) if factor is None else _probe_error(assembly, factor, scale)
     if factor is None or not error < WORST_CONTRACTION:
         _refuse_mechanism(assembly)
@@ -74,9 +72,9 @@ def _refuse_mechanism(assembly: Assembly) -> None:
     carried = np.einsum("mii->mi", assembly.stiffness) > 0
     arm = carried * np.where(np.array(assembly.basics) == 0, 1, assembly.frame.length[:, None])
     springs = (assembly.springs > 0) * assembly.arm**2
-    blocks = assembly.member_blocks(arm[:, :, None] ** 2 * np.eye(arm.shape[1]))
-    scale = assembly.scale(blocks, springs)
-    groups, everywhere = assembly.groups(blocks, springs, scale), np.arange(assembly.size)[:, None]
+    stiffness = arm[:, :, None] ** 2 * np.eye(arm.shape[1])
+    scale = assembly.scale(stiffness, springs)
+    groups, everywhere = assembly.groups(stiffness, springs, scale), np.arange(assembly.size)[:, None]
     shifted = ([*groups, (everywhere, shift * scale[:, None, None])] for shift in (1e-15, 1e-13, 1e-10, 1e-6))
     factor = next(filter(None, map(assembly.factor, shifted)))
     motion = assembly.displace(factor, _probe(assembly, scale))
