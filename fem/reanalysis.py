@@ -1,6 +1,7 @@
 """Many analyses of one truss that differ only in the members' stiffness."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,6 +17,8 @@ from fem.statics.system import ACCEPTABLE, System, factorise
 SIDE_BY_SIDE = 24
 FORCE_METHOD = 100
 MAX_PRODUCTS = 20_000_000
+# So many stay in the processor's cache.
+NUMBERS_AT_ONCE = 150_000
 
 
 def _truss_system(frame: Frame) -> System:
@@ -48,7 +51,7 @@ def reanalyse(frame: Frame, nodal: ArrayLike, EA: ArrayLike) -> Array:
     if count <= FORCE_METHOD and count * count * m <= MAX_PRODUCTS:
         held = system.assembly.packed(frame.turned(solution.reactions, to_global=False))[system.assembly.sprung]
         method = _ForceMethod(system, np.concatenate([solution.end_forces[:, :, 0, 0].T, held]))
-        for part in chunks(len(samples), count * count + m * len(loads.nodal), 150_000):
+        for part in chunks(len(samples), count * count + m * len(loads.nodal), NUMBERS_AT_ONCE):
             doubtful[part] = method.solve(samples[part], forces[part])
     for sample in np.flatnonzero(doubtful):
         forces[sample] = factorise(replace(frame, EA=samples[sample])).solve(loads).end_forces[:, :, 0, 0]
@@ -62,27 +65,31 @@ class _ForceMethod:
     """
 
     def __init__(self, system: System, nominal: Array) -> None:
-        self.length, self.nominal = system.frame.length, nominal
+        self.length, self.cases = system.frame.length, nominal.shape[1]
         self.spring_flexibility = 1 / system.assembly.springs[system.assembly.sprung]
         self.states = _self_stress_states(system)
-        self.products = (self.states[:, :, None] * self.states[:, None]).reshape(len(nominal), -1).T.copy()
+        self.forces = np.hstack([self.states, nominal])
+        self.upper = np.triu_indices(self.states.shape[1], 0, self.forces.shape[1])
+        self.products = self.forces.T[self.upper[0]] * self.forces.T[self.upper[1]]
 
     def solve(self, EA: Array, out: Array) -> Array:
         """Fill `out` (samples,c,m), and tell which samples fail the check of compatibility."""
         states, count, m = self.states, self.states.shape[1], len(self.length)
-        flexibility = np.empty((len(EA), len(states)))
-        np.divide(self.length, EA, out=flexibility[:, :m])
-        flexibility[:, m:] = self.spring_flexibility
-        matrix = (self.products @ flexibility.T).reshape(count, count, -1)
-        gaps = np.stack([(states.T * case) @ flexibility.T for case in self.nominal.T], 1)
+        flexibility = self.length / EA
+        if len(self.spring_flexibility):
+            flexibility = np.hstack([flexibility, np.tile(self.spring_flexibility, (len(EA), 1))])
+        # The flexibility of the states, and beside it the gaps that the nominal forces leave.
+        equations = self.products @ flexibility.T
+        doubtful, amounts = np.zeros(len(EA), bool), np.ones((count + 1, len(EA)))
         with np.errstate(all="ignore"):
-            redundants = _solve_each(matrix, -gaps)
-            doubtful = np.zeros(len(EA), bool)
-            for case, nominal in enumerate(self.nominal.T):
-                forces = redundants[:, case].T @ states.T + nominal
+            closing = _solve_each(equations, self.upper)
+            for case in range(self.cases):
+                np.negative(closing[:, case], out=amounts[:count])
+                forces = amounts.T @ self.forces[:, [*range(count), count + case]].T
                 out[:, case] = forces[:, :m]
                 forces *= flexibility
-                misfit, size = states.T @ forces.T, abs(states.T) @ abs(forces).T
+                misfit = states.T @ forces.T
+                size = abs(states.T) @ np.abs(forces, out=forces).T
                 doubtful |= ~(abs(misfit).max(0) <= 1e-3 * ACCEPTABLE * size.max(0))
         return doubtful
 
@@ -104,18 +111,25 @@ def _self_stress_states(system: System) -> Array:
     return basis[:, :count]
 
 
-def _solve_each(matrix: Array, right: Array) -> Array:
-    """Solve positive definite systems (r,r,samples) for (r,c,samples). Both are overwritten."""
-    count = len(matrix)
+def _solve_each(entries: Array, upper: tuple[Array, ...]) -> Array:
+    """(r,c,samples) from the `entries` (k,samples) in the `upper` triangle of positive definite systems, which have
+    their c right sides as further columns. The entries are overwritten.
+    """
+    row, column = upper
+    count, samples = row[-1] + 1, entries.shape[1]
     if count > SIDE_BY_SIDE:
-        return np.linalg.solve(matrix.transpose(2, 0, 1), right.transpose(2, 0, 1)).transpose(1, 2, 0)
-    for j in range(count):
-        matrix[j, j:] -= np.einsum("ks,kis->is", matrix[:j, j], matrix[:j, j:])
-        right[j] -= np.einsum("ks,kcs->cs", matrix[:j, j], right[:j])
-        root = np.sqrt(matrix[j, j])
-        matrix[j, j:] /= root
-        right[j] /= root
+        systems = np.empty((samples, column[-1] + 1, column[-1] + 1))
+        systems[:, row, column] = systems[:, column, row] = entries.T
+        return np.linalg.solve(systems[:, :count, :count], systems[:, :count, count:]).transpose(1, 2, 0)
+    # Each row runs from its diagonal to the last right side.
+    rows = [entries[first:stop] for first, stop in pairwise(row.searchsorted(np.arange(count + 1)).tolist())]
+    factors = []
+    for j, pivots in enumerate(rows):
+        factors.append(pivots[1:] / pivots[0])
+        for below, later in enumerate(rows[j + 1 :]):
+            later -= pivots[1 + below] * factors[j][below:]
+    solved = np.empty((count, len(factors[-1]), samples))
     for j in reversed(range(count)):
-        right[j] -= np.einsum("ks,kcs->cs", matrix[j, j + 1 :], right[j + 1 :])
-        right[j] /= matrix[j, j]
-    return right
+        known = count - 1 - j
+        solved[j] = factors[j][known:] - np.einsum("ks,kcs->cs", factors[j][:known], solved[j + 1 :])
+    return solved
