@@ -46,6 +46,13 @@ def best_of_groups(group: Array, value: Array, count: int) -> Array:
     return best
 
 
+def distinct(values: Array) -> Array:
+    """In order. For a short array this is several times quicker than `np.unique`."""
+    ordered, new = np.sort(values), np.ones(len(values), bool)
+    new[1:] = ordered[1:] != ordered[:-1]
+    return ordered[new]
+
+
 def distinct_rows(table: Array) -> tuple[Array, Array]:
     """The index of one row of each kind, in sorted order, and each row's place among those."""
     order = np.lexsort(table.T[::-1])

@@ -12,7 +12,7 @@ from fem.errors import InvalidInput
 # erection leaves, so that surveyed or rounded coordinates do not turn a post's section.
 VERTICAL = 0.02
 _ROUNDING = 1e-9
-_GLOBAL_AXES = np.eye(3)
+_GLOBAL_AXES, _ALL_AXES = np.eye(3), np.ones(3)
 
 
 def refuse_members(faulty: Array | np.bool_, reason: str) -> None:
@@ -73,8 +73,7 @@ class Frame:
 
     @cached_property
     def length(self) -> Array:
-        x, y, z = np.square(self.chord).T
-        return np.sqrt(x + y + z)
+        return np.sqrt(np.square(self.chord).dot(_ALL_AXES))
 
     @cached_property
     def has_beams(self) -> bool:

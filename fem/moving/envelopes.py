@@ -173,6 +173,7 @@ def _static_deflection(pieces: Pieces, unit: Array) -> Peak:
 def stretched_by_wheels(frame: Frame, arrangements: Sequence[TrainArrangement]) -> Array:
     """(m,) whether a wheel on the member pushes along it, so that its N depends on where the wheel stands."""
     stretched = np.zeros(len(frame.ends), bool)
-    for positions in (positions for arrangement in arrangements for positions in arrangement.trains):
-        stretched |= positions.influence.on_rail & positions.forces.dot(frame.chord.T).any(0)
+    for arrangement in arrangements:
+        for positions in arrangement.trains:
+            stretched |= positions.influence.on_rail & positions.forces.dot(frame.chord.T).any(0)
     return stretched

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fem import polynomials as poly
-from fem.arrays import Array, chunks
+from fem.arrays import Array, chunks, distinct
 from fem.errors import InvalidInput
 from fem.frame import Frame
 from fem.moving.influence import SHAPES, Influence, wheel_forces
@@ -95,7 +95,7 @@ def _parts(intervals: Intervals, member: Array, x: Array) -> tuple[Array, Array,
     passes = (before * after > 0) & (np.minimum(abs(before), abs(after)) > 2 * intervals.resolution)
     row, interval, before, after = row[passes], stand[passes] // wheels, before[passes], after[passes]
     # Complex numbers sort by their real part first. Wheels side by side cut only once.
-    cuts = np.unique(row * count + interval + 1j * before / (before + after))
+    cuts = distinct(row * count + interval + 1j * before / (before + after))
     row, interval = np.divmod(cuts.real.astype(np.intp), count)
     rank = np.arange(len(row)) - np.searchsorted(row, row)
     own = np.bincount(row, minlength=len(member))

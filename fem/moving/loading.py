@@ -60,8 +60,12 @@ class Loading:
     clearance: float | None = None
 
     @cached_property
+    def _pieces(self) -> tuple[Pieces, slice]:
+        return self.static.pieces_of(self.case)
+
+    @property
     def _static(self) -> tuple[Pieces, Array]:
-        pieces, rows = self.static.pieces_of(self.case)
+        pieces, rows = self._pieces
         return pieces, self.static.diagrams.forces[:, rows]
 
     @cached_property
@@ -72,7 +76,7 @@ class Loading:
         for influence, _ in self.moving:
             if influence.frame.ends is not ends and not np.array_equal(influence.frame.ends, ends):
                 raise InvalidInput("the influence lines and the static case belong to different frames")
-        pieces = self.static.pieces_of(self.case)[0]
+        pieces = self._pieces[0]
         inner = pieces.start > 0
         return arrangements_of(self.moving, self.clearance, (pieces.key[inner], pieces.start[inner]))
 
@@ -162,14 +166,14 @@ class Loading:
 
     def deflection(self) -> Peak:
         """For each member, the vertical displacement of greatest size anywhere along it, with its sign."""
-        pieces, rows = self.static.pieces_of(self.case)
+        pieces, rows = self._pieces
         static = self.static.diagrams.shape[:, rows, 2]
         frame = self.moving[0][0].frame if self.moving else self.static.frame
         return envelopes.worst_deflection(self._arrangements, len(self.moving), frame, pieces, static)
 
     def _placements(self, rows: int, position: ArrayLike, facing: ArrayLike) -> tuple[Array, Array]:
         shape = rows, len(self.moving)
-        return np.broadcast_to(np.asarray(position, float), shape), np.broadcast_to(np.asarray(facing), shape)
+        return np.full(shape, position, float), np.full(shape, facing)
 
     def _moving_forces(self, member: Array, x: Array, position: Array, facing: Array) -> Array:
         forces = np.zeros((len(member), 6))

@@ -102,7 +102,7 @@ def _worth_solving(sought: SoughtEffects, basic: Array, on_basic: Array, occupie
     tops.swapaxes(1, 2)[occupied] = -np.inf
     # The corners of the cell with the greatest bound are values to beat.
     every, likeliest = np.arange(len(width))[:, None], tops.argmax(2)
-    corners = np.einsum("pjkb,pkbt->jtpk", at_ends, hull[every, :, :: terms - 1, likeliest]).max((0, 1))
+    corners = (at_ends.swapaxes(1, 2) @ hull[every, :, :: terms - 1, likeliest]).reshape(-1, k, 4).max(2)
     reached = np.maximum.reduceat(np.where(occupied[every, likeliest], -np.inf, corners), pieces.first[:-1])
     keep = tops > (_to_beat(reached)[pieces.key] - sought.curvature * width**2 / 8)[..., None]
     keep[every, np.arange(k), likeliest] = ~occupied[every, likeliest]

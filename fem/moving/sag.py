@@ -9,7 +9,7 @@ from functools import cache
 import numpy as np
 
 from fem import polynomials as poly
-from fem.arrays import Array, best_of_groups, chunks
+from fem.arrays import Array, best_of_groups
 from fem.moving.arrangement import Peak
 from fem.moving.cells import Cells, Wheels, cells_beside_wheels, occupied_pieces
 from fem.moving.histories import deflection_lines, wheel_deflection
@@ -24,7 +24,6 @@ TERMS = 7
 PARTS = 16
 # The greatest of t(1 - t)(2 - t), rounded up.
 GREATEST_BOW = 0.385
-NETS_AT_ONCE = 2000
 _CORNERS = np.array([[0, 0], [0, 1], [1, 0], [1, 1]])
 _GRID = (1 - np.cos(np.linspace(0, np.pi, TERMS))) / 2
 
@@ -34,23 +33,17 @@ def greatest_sag(positions: TrainPositions, members: Array, pieces: Pieces, stat
     intervals, member = positions.intervals, members[pieces.key]
     ordinates, own = deflection_lines(positions.influence, member)
     lines, occupied = positions.effects(ordinates), occupied_pieces(intervals, member)
-    best = Peak.none(len(members), 1)
-    sign = np.ones(len(members))
-
-    def raise_to(cells: Cells, wheels: Wheels | None = None) -> None:
-        values = _on_grid(
-            positions, member, pieces, static, lines[:, cells.interval, own[cells.piece].T], cells, wheels
-        )
+    best, sign = Peak.none(len(members), 1), np.ones(len(members))
+    length = positions.influence.frame.length[member]
+    clear = Cells.clear(pieces, *_worth_dividing(lines, own, length, pieces, static, occupied))
+    for batch, (beside, wheels) in enumerate(cells_beside_wheels(intervals, member, pieces, occupied, TERMS)):
+        cells = beside if batch else beside + clear
+        of_cells = lines[:, cells.interval, own[cells.piece].T]
+        nets = _to_net() @ _on_grid(positions, member, pieces, static, of_cells, cells, wheels) @ _to_net().T
         row = pieces.key[cells.piece]
-        cell, value, across, t = _greatest(_to_net() @ values @ _to_net().T, row, best.value)
+        cell, value, across, t = _greatest(nets, row, best.value)
         sign[row[cell]] = np.sign(value)
         best[row[cell]] = cells.take(cell).peak(intervals, pieces, abs(value), t, across)
-
-    piece, interval = _worth_dividing(lines, own, positions.influence.frame.length[member], pieces, static, occupied)
-    for cells, wheels in cells_beside_wheels(intervals, member, pieces, occupied, TERMS):
-        raise_to(cells, wheels)
-    for part in chunks(len(piece), 1, NETS_AT_ONCE):
-        raise_to(Cells.clear(pieces, piece[part], interval[part]))
     return Peak(sign * best.value, best.x, best.position, best.facing)
 
 
@@ -88,9 +81,12 @@ def _on_grid(
     static: Array,
     lines: Array,
     cells: Cells,
-    wheels: Wheels | None,
+    wheels: Wheels,
 ) -> Array:
-    """(C, across, t) the displacement at the points of the grid. `lines` (terms,4,C) go with the four shapes."""
+    """(C, across, t) the displacement at the points of the grid. `lines` (terms,4,C) go with the four shapes.
+
+    The cells beside the `wheels` come first.
+    """
     frame, member = positions.influence.frame, member[cells.piece]
     t, across = _GRID[:, None], _GRID[:, None, None]
     lo, hi = poly.evaluate(cells.edges[:, :, None], t)
@@ -98,10 +94,10 @@ def _on_grid(
     values = poly.evaluate(static.take(cells.piece, 1), x)
     x += pieces.start[cells.piece]
     values += poly.evaluate(poly.transformed(SHAPES, poly.evaluate(lines[:, :, None], t)), x / frame.length[member])
-    if wheels is not None and len(member):
+    if len(wheels.first):
         at, force = wheels.at[0] + (wheels.at[1] - wheels.at[0]) * t, positions.forces.take(wheels.wheel, 0)
         own = wheel_deflection(frame, member[wheels.cell], x.take(wheels.cell, 2), at, force, wheels.behind)
-        values += np.add.reduceat(own, wheels.first, 2)
+        values[..., : len(wheels.first)] += np.add.reduceat(own, wheels.first, 2)
     return values.transpose(2, 0, 1)
 
 
@@ -128,8 +124,11 @@ def _greatest(nets: Array, row: Array, known: Array) -> tuple[Array, Array, Arra
         value = corners[np.arange(len(nets)), corner]
         np.maximum.at(best, own, abs(value))
         found.append((cell, value, origin + size * _CORNERS.take(corner, 0)))
-        live = (abs(nets).reshape(len(nets), -1).max(1) > best[own] * (1 + TOLERANCE)).nonzero()[0]
-        nets, sizes = nets[live], abs(nets[live])
+        sizes = abs(nets)
+        live = (sizes.reshape(len(nets), -1).max(1) > best[own] * (1 + TOLERANCE)).nonzero()[0]
+        if not len(live):
+            break
+        nets, sizes = nets.take(live, 0), sizes.take(live, 0)
         # Cut the way in which the bound stands higher above the edges, so that a level direction is left whole.
         in_t = sizes[:, :: TERMS - 1].max((1, 2)) > sizes[:, :, :: TERMS - 1].max((1, 2))
         nets[in_t] = nets[in_t].swapaxes(1, 2)

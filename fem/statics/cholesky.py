@@ -79,8 +79,8 @@ def lower_entries(groups: Sequence[Group], equation: Array, whole_blocks: bool =
         row, column = np.maximum(first, second).ravel(), np.minimum(first, second, out=first).ravel()
         value = values.T[entry].ravel()
         # An entry of a fixed freedom becomes a zero at (0, 0), which is cheaper than removing it.
-        dropped = (column < 0).nonzero()[0]
-        row[dropped], column[dropped], value[dropped] = 0, 0, 0
+        if len(dropped := (column < 0).nonzero()[0]):
+            row[dropped], column[dropped], value[dropped] = 0, 0, 0
         parts.append((row, column, value))
     if len(parts) == 1:
         return parts[0]
@@ -100,7 +100,7 @@ def cholesky(groups: Sequence[Group], equation: Array, size: int, solid: bool, s
     if size <= DENSE_LIMIT:
         row, column, value = lower_entries(groups, equation)
         return _dense(np.bincount(row * size + column, value, size * size).reshape(size, size))
-    parts = (each[part] for each, _ in groups for part in chunks(*each.shape, ENTRIES_AT_ONCE))
+    parts = (each[part] for each, _ in groups for part in chunks(len(each), each.shape[1], ENTRIES_AT_ONCE))
     width = max(_band_width(freedoms, equation) for freedoms in parts)
     narrow = width <= NARROW_BAND and size * width <= MAX_NARROW_ENTRIES
     bulky = solid and 4 * np.sqrt(size) < width < 4 * size ** (2 / 3) and size * width <= MAX_BULKY_ENTRIES

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from fem import polynomials as poly
-from fem.arrays import Array, combined, ranges
+from fem.arrays import Array, combined, distinct, ranges
 from fem.frame import Frame
 from fem.loads import Loads
 from fem.statics.elements import DEFLECTS
@@ -45,7 +45,7 @@ class Pieces:
         keys = np.arange(len(length))
         if not len(key):
             return cls(keys, np.zeros(len(length)), length)
-        cuts = np.unique(np.concatenate([keys, key + 1j * x]))
+        cuts = distinct(np.concatenate([keys, key + 1j * x]))
         key, start = cuts.real.astype(np.intp), cuts.imag
         following = np.append(start[1:], 0)
         return cls(key, start, np.where(following > 0, following, length[key]))

@@ -76,7 +76,7 @@ def basic_stiffness(frame: Frame, basics: list[int]) -> Array:
         return (frame.EA / length)[:, None, None]
     k = np.zeros((len(length), 6, 6))
     k[:, 0, 0] = frame.EA / length
-    k[:, 1, 1] = np.where(frame.is_beam & ~frame.releases[:, :, 0].any(1), frame.GIt / length, 0)
+    k[:, 1, 1] = np.where(frame.is_beam & ~(frame.releases[:, 0, 0] | frame.releases[:, 1, 0]), frame.GIt / length, 0)
     for plane in (0, 1):
         bends = frame.bends[:, plane]
         flexure = np.where(bends, frame.bending_compliance[:, plane] * length / 6, 1)

@@ -122,7 +122,7 @@ class System:
         would bring back the rounding error of a long, flexible structure.
         """
         assembly = self.assembly
-        springs, sprung = assembly.springs[assembly.sprung, None], assembly.sprung
+        springs, sprung = assembly.springs[assembly.sprung][:, None], assembly.sprung
         # A frame that starts at rest needs no arrays of zeros: its first step becomes its state.
         at_rest = locked is None and settlement is None
         if not at_rest:
@@ -168,8 +168,8 @@ class System:
             previous = error
         if not error < ACCEPTABLE:
             self._refuse(remainder / size, error)
-        reactions, held = remainder, -remainder[assembly.fixed]
-        reactions[:], reactions[assembly.fixed] = 0, held
+        reactions, fixed = remainder, assembly.fixed.nonzero()[0]
+        reactions[:], reactions[fixed] = 0, -remainder.take(fixed, 0)
         if len(sprung):
             reactions[sprung] = springs * (ground - displacements[sprung])
         return State(displacements, basic, reactions, residual), size, rounding
