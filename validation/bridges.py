@@ -192,6 +192,14 @@ def open_top(random: Random) -> Parts:
     return document, {"places": (0.5, 0.3), "waves": (1, 2)}
 
 
+def u_framed(random: Random) -> Parts:
+    """The same with bars on gussets, which are hinged in the plane of the truss."""
+    document, oracle = open_top(random)
+    del document["bridge"]["joints"]
+    document["groups"]["top-chord"] = random.choice(("TUBE114x6", "TUBE159x6", "2L100x10", "2L125x10"))
+    return document, oracle | {"hinged": True}
+
+
 def _frame(nodes: dict[int, tuple[float, float]], members: list[tuple[int, int, str]], steel: str) -> Document:
     return {
         "nodes": [{"id": name, "x": x, "z": z} for name, (x, z) in nodes.items()],
@@ -204,7 +212,7 @@ def _frame(nodes: dict[int, tuple[float, float]], members: list[tuple[int, int, 
 
 _GIRDERS = (plain, underslung, guided, box, stepped, braced, trussed, twin, twin_on_webs)
 KINDS: dict[str, Callable[[Random], Parts]] = {
-    make.__name__.replace("_", "-"): make for make in (*_GIRDERS, gantry, truss, ball_jointed, open_top)
+    make.__name__.replace("_", "-"): make for make in (*_GIRDERS, gantry, truss, ball_jointed, open_top, u_framed)
 }
 GIRDERS = tuple(kind for kind, make in KINDS.items() if make in _GIRDERS)
 

@@ -86,7 +86,7 @@ class Elements:
     EIw: Array
     shear_centre: Array
     monosymmetry: Array
-    vouched: Array
+    relief: Array
     pinned: Array
 
     def _integral(self, first: str, second: str, factor: Array | float, action: int = -1) -> Term:
@@ -110,7 +110,7 @@ class Elements:
     def work_terms(self) -> list[Term]:
         """Twice the work that the forces do as the element buckles."""
         (ys, zs), (beta_y, beta_z) = self.shear_centre.T, self.monosymmetry.T
-        about_y, about_z = 1.0 * ~self.vouched.T
+        about_y, about_z = 1 - self.relief.T
         twists = np.where(self.EIy >= self.EIz, about_z, about_y) * (self.GIt > 0) * ~self.pinned
         polar = (self.EIy + self.EIz) / self.EA + ys**2 + zs**2
         # End moments turn with their node by half its rotation. These terms cancel along a straight beam.
@@ -120,8 +120,8 @@ class Elements:
             self._integral("w'", "w'", -about_y, N_BENDING),
             self._integral("v'", "v'", -about_z, N_BENDING),
             self._integral("θ'", "θ'", -polar * twists, N_TWISTING),
-            self._integral("v'", "θ'", -2 * zs * twists * about_z, N_TWISTING),
-            self._integral("w'", "θ'", 2 * ys * twists * about_y, N_TWISTING),
+            self._integral("v'", "θ'", -2 * zs * np.minimum(twists, about_z), N_TWISTING),
+            self._integral("w'", "θ'", 2 * ys * np.minimum(twists, about_y), N_TWISTING),
             self._integral("θ", "v''", 2 * twists, MY),
             self._integral("θ", "w''", -2 * twists, MZ),
             Term("θ", "v'", -ends, MY, passed_on=True),

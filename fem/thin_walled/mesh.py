@@ -138,7 +138,7 @@ def _elements(structure: ThinWalledFrame, member: Array, first: Array) -> Elemen
         length=(frame.length / np.diff(first))[member],
         outer=np.stack([index == first[member], index == first[member + 1] - 1], 1),
         EA=frame.EA[member],
-        vouched=structure.vouched[member],
+        relief=structure.relief[member],
         pinned=structure.pinned[member],
         **{name: getattr(frame, name)[member] * beam for name in ("EIy", "EIz", "GIt")},
         **{name: getattr(structure, name)[member] * beam for name in ("EIyz", "EIw")},

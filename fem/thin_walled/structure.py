@@ -42,7 +42,8 @@ class ThinWalledFrame:
     `shear_centre` (m,2) is along y and z. `monosymmetry` (m,2) goes with My and Mz, and is positive where a
     positive moment compresses the larger flange. `warping_held` (m,2) is for each end.
     `pinned` (m,) marks bars that are cut into beams: wheels go to their nodes, and they do not buckle by twist.
-    `vouched` (m,2) marks members that are taken not to buckle about local y, or z, for restraints not in the frame.
+    `relief` (m,2) is the share of the forces' work in buckling about local y, and z, that restraints not in the frame
+    take away.
     """
 
     frame: Frame
@@ -52,17 +53,16 @@ class ThinWalledFrame:
     monosymmetry: Array = OMITTED
     warping_held: Array = OMITTED
     pinned: Array = OMITTED
-    vouched: Array = OMITTED
+    relief: Array = OMITTED
     links: Links = NO_LINKS
 
     def __post_init__(self) -> None:
         m = len(self.frame.ends)
         for name in ("EIw", "EIyz"):
             fill(self, name, (m,))
-        for name in ("shear_centre", "monosymmetry"):
+        for name in ("shear_centre", "monosymmetry", "relief"):
             fill(self, name, (m, 2))
-        for name in ("warping_held", "vouched"):
-            fill(self, name, (m, 2), dtype=bool)
+        fill(self, "warping_held", (m, 2), dtype=bool)
         fill(self, "pinned", (m,), dtype=bool)
 
 

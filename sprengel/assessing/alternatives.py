@@ -52,24 +52,26 @@ class _Harsher:
     reason: Phrase
 
 
-def whatever_is_unstated(prepared: PreparedModel, judge: Callable[[PreparedModel], Found]) -> Found:
-    """At a trial hoist load the worst alternative is returned, which guides the search for the permitted load."""
+def whatever_is_unstated(
+    prepared: PreparedModel, judge: Callable[[PreparedModel], Found], *, worst: bool = False
+) -> Found:
+    """With `worst`, and at a trial hoist load, the worst alternative is returned, for the permitted load."""
     found = judge(prepared)
-    stability, as_stated = found.capacity.stability, _share_of_hoist(prepared) == 1
+    stability, as_stated = found.capacity.stability, _share_of_hoist(prepared) == 1 and not worst
     if as_stated and (stability.failure or (found.verdict == "fail" and stability.factor < MATTERS_BELOW)):
         concerned = (found.member_status == FAIL) | (stability.share == 1) | prepared.buckling.lifted.joint_unstated
         for study, reason in _kinder_studies(prepared.buckling):
             kinder = judge(replace(prepared, buckling=study))
             # Where the worst way is a mechanism, only the kinder way has figures to report.
             if not kinder.capacity.stability.failure and (stability.failure or kinder.verdict != "fail"):
-                return judge(_undecided(replace(prepared, buckling=study), concerned, reason))
+                return judge(_undecided(prepared, study, concerned, reason))
     for way in _harsher_ways(prepared.linear.model) if found.verdict == "pass" else ():
         other = _judged_as(prepared, way.name, way.document, judge)
         if other and not as_stated:
             found = max(found, other, key=lambda each: (each.verdict != "pass", each.load_ratio))
         elif other is None or other.verdict != "pass":
             also = other is not None and way.members.any() and other.member_status != PASS
-            return judge(_undecided(prepared, way.members | also, way.reason))
+            return judge(_undecided(prepared, prepared.buckling, way.members | also, way.reason))
     return found
 
 
@@ -100,8 +102,8 @@ def _judged_as(
     return judge(other.with_hoist(_share_of_hoist(prepared))) if other else None
 
 
-def _undecided(prepared: PreparedModel, members: Flags, reason: Phrase) -> PreparedModel:
-    return replace(prepared, buckling=replace(prepared.buckling, undecided=((members, reason),)))
+def _undecided(prepared: PreparedModel, study: BucklingStudy, members: Flags, reason: Phrase) -> PreparedModel:
+    return replace(prepared, buckling=replace(study, undecided=((members, reason),)), as_given=prepared)
 
 
 def _kinder_studies(study: BucklingStudy) -> Iterator[tuple[BucklingStudy, Phrase]]:

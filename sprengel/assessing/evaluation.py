@@ -153,14 +153,15 @@ BRIDGE_CRITERIA: dict[str, Callable[[Evaluation], Criterion]] = {
 """Everything that the bridge must meet beside the criteria of its members."""
 
 
-def evaluate(prepared: PreparedModel) -> Evaluation:
+def evaluate(prepared: PreparedModel, *, worst: bool = False) -> Evaluation:
+    """With `worst`, whatever the file leaves unstated is taken at its worst, and not left open."""
     members, nodes = len(prepared.linear.model.frame.ends), rail_nodes(prepared.linear.model)
     if members * nodes > MOST_MEMBERS_TIMES_RAIL_NODES:
         raise InputError(
             f"the model is too large to assess: its {members:,} members times the {nodes:,} nodes under a rail may be "
             f"at most {MOST_MEMBERS_TIMES_RAIL_NODES:,}. Divide the bridge into fewer members."
         )
-    return whatever_is_unstated(prepared, _judged)
+    return whatever_is_unstated(prepared, _judged, worst=worst)
 
 
 def _judged(prepared: PreparedModel) -> Evaluation:

@@ -4,6 +4,8 @@ import numpy as np
 
 from structures.arrays import Flags, Floats, Ints
 
+_ROUNDING = 1e-7
+
 
 def greatest(owner: Ints, values: Floats, owners: int, initial: float = -np.inf) -> Floats:
     """NaN is passed over."""
@@ -18,6 +20,12 @@ def governing(owner: Ints, values: Floats, owners: int) -> Ints:
     found = np.full(owners, -1)
     found[owner[rows]] = rows
     return found
+
+
+def first_greatest(values: Floats) -> int:
+    """Among mirror images, rounding does not choose."""
+    top = values.max()
+    return int((values >= top - _ROUNDING * abs(top)).argmax())
 
 
 def any_of(owner: Ints, flags: Flags, owners: int) -> Flags:

@@ -54,20 +54,25 @@ def hoist_load(prepared: PreparedModel) -> float:
 
 def find_permitted_load(evaluation: Evaluation) -> PermittedLoad:
     """The result is a load that was evaluated and passed, within 0.5 % of one that did not."""
-    prepared = evaluation.prepared
+    prepared, left_open = evaluation.prepared.as_given or evaluation.prepared, bool(evaluation.prepared.as_given)
+    if left_open:
+        evaluation = evaluate(prepared, worst=True)
     if evaluation.incurable:
         return PermittedLoad(0.0, 0.0, what_limits(evaluation))
-    if not evaluation.all_checked:
+    # A row that is past its limit and yet does not fail would fail in another build, which a lighter load cures.
+    if any((each.unchecked & (each.fails | ~(each.load_ratio > 1))).any() for each in evaluation.criteria.values()):
         return PermittedLoad(None, None, Phrase("some checks could not be made"))
     if not hoist_load(prepared) and prepared.linear.model.static.derated.any():
         return PermittedLoad(None, None, Phrase("the hoist loads have no resultant force to state"))
     if not hoist_load(prepared):
         return PermittedLoad(None, None, Phrase("no load is stated to be a hoist load"))
-    tried = _narrowed_by_trials(evaluation)
+    tried = _narrowed_by_trials(prepared, evaluation)
     while (share := _next_trial(tried)) is not None:
         tried[share] = _tried(evaluate(prepared.with_hoist(share)))
     passing, failing = _bracket(tried)
     limit = tried[failing].limit if failing < math.inf else Phrase("nothing, up to ten times the hoist load")
+    if left_open:
+        limit = Phrase("{check}, with the worst of what the file leaves unstated", check=limit)
     return PermittedLoad(passing * hoist_load(prepared), passing, limit)
 
 
@@ -86,15 +91,15 @@ def _tried(evaluation: Evaluation) -> _Tried:
     return _Tried(evaluation.verdict, np.concatenate(ratios), what_limits(evaluation))
 
 
-def _narrowed_by_trials(evaluation: Evaluation) -> dict[float, _Tried]:
+def _narrowed_by_trials(prepared: PreparedModel, known: Evaluation) -> dict[float, _Tried]:
     """The greatest load that passes a quick trial, evaluated in full, with the trial just above it that fails.
 
     If another combination governs at that load, the trials are repeated on it.
     """
-    prepared, evaluated = evaluation.prepared, {1.0: _tried(evaluation)}
-    known, study = evaluation, prepared.buckling.for_trials()
+    evaluated = {1.0: _tried(known)}
     for _ in range(_ROUNDS_OF_TRIALS if len(prepared.combinations) > _FEW_COMBINATIONS else 0):
         tried, at = dict(evaluated), known.prepared.linear.hoist / prepared.linear.hoist
+        study = known.prepared.buckling.for_trials()
         while (share := _next_trial(tried)) is not None:
             tried[share] = _tried(LoadTrial(known, share / at, study))
         passing, failing = _bracket(tried)

@@ -33,6 +33,8 @@ class PreparedModel:
     load_tests: tuple[LoadTest, ...]
     alternatives: dict[str, "PreparedModel | None"] = field(default_factory=dict)
     """Other ways in which the bridge may be built, prepared when first tried and kept for every hoist load."""
+    as_given: "PreparedModel | None" = None
+    """Where the verdict hangs on what the file leaves unstated: the model before that was found."""
     cycle_memory: CycleMemory = field(default_factory=CycleMemory)
 
     @property

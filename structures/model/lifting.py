@@ -15,6 +15,7 @@ from structures.model.restraints import (
     Restraints,
     about_y_and_z,
     bearings,
+    continuous_bars,
     far_end,
     gusset_of,
     stated_lengths,
@@ -55,10 +56,10 @@ class LiftedModel:
 
 def lift(model: Model, restraints: Restraints) -> LiftedModel:
     frame, end_pairs = model.frame, MemberEndPairs.of(model.frame)
-    vouched, self_braced = _vouched_for(model, restraints)
+    relief, self_braced = _relief_by_stated_lengths(model, restraints)
     held = restraints.held | end_pairs.anywhere_at_node(self_braced.repeat(2))
     known = np.all([frame.EIy > 0, frame.EIz > 0, frame.GIt > 0], axis=0)
-    continuous = _continuous_bars(model, end_pairs, held) & known
+    continuous = continuous_bars(model, end_pairs, held) & known
     # A beam of bare properties may lack those that act out of the plane. Its own checks are then not made.
     stand_in = np.maximum(frame.EIy, frame.EIz) * frame.is_beam
     EIy, EIz, GIt = (np.where(given > 0, given, stand_in) for given in (frame.EIy, frame.EIz, frame.GIt))
@@ -93,41 +94,27 @@ def lift(model: Model, restraints: Restraints) -> LiftedModel:
         monosymmetry=np.column_stack([of_section("monosymmetry_y"), of_section("monosymmetry_z")]),
         warping_held=holds.end_plates[frame.ends] | (holds.built_in[frame.ends] & ~space.releases.any(axis=2)),
         pinned=continuous,
-        vouched=vouched | unknown,
+        relief=np.maximum(relief, unknown),
         links=holds.links + gussets,
     )
     arms = {level: arm[holds.open_nodes] for level, arm in holds.arms.items()}
     gusseted, joint_unstated = (ends[::2] | ends[1::2] for ends in (gusset_ends, unstated_ends))
-    return LiftedModel(unbraced, continuous, gusseted, joint_unstated, vouched, holds.open_nodes, arms)
+    return LiftedModel(unbraced, continuous, gusseted, joint_unstated, relief > 0, holds.open_nodes, arms)
 
 
-def _vouched_for(model: Model, restraints: Restraints) -> tuple[Flags, Flags]:
+def _relief_by_stated_lengths(model: Model, restraints: Restraints) -> tuple[Floats, Flags]:
     """A stated length that is shorter than the model's own vouches for restraints that the model does not show.
 
-    Returns (m,2) whether it does so about y and z, and (m,) whether it says that both ends are braced sideways.
+    They raise a critical load by at most the square of the ratio of the lengths, so the member keeps that share of its
+    work, which adds to the work of its ties and neighbours. Within one member it keeps none: the formulas serve there.
+    Returns (m,2) the share taken away about y and z, and (m,) whether the length says that both ends are braced.
     """
-    within, across = stated_lengths(model)
-    shorter_in = within < (1 - _SAME_LENGTH) * restraints.in_plane.length
-    shorter_out = across < (1 - _SAME_LENGTH) * restraints.twisting.length
-    self_braced = shorter_out & (across < (1 + _SAME_LENGTH) * model.frame.length) & model.frame.plane
-    return about_y_and_z(restraints, shorter_in, shorter_out), self_braced
-
-
-def _continuous_bars(model: Model, end_pairs: MemberEndPairs, held: Flags) -> Flags:
-    """(m,) the bars of a plane model without which some node would have no stiffness sideways. Ties stay pin-ended.
-
-    At the foot of a post, bars that change direction are ties, whatever role the file gives them. A bar that is stated
-    to have no gusset stays pin-ended too.
-    """
-    frame, tie = model.frame, ties(model)
-    if not frame.plane:
-        return np.zeros(len(tie), dtype=bool)
-    girders = frame.is_beam & ~tie
-    loose = ~held & ~end_pairs.anywhere_at_node(girders.repeat(2))
-    post = far_end(end_pairs.stands_on(girders))
-    needed = loose[end_pairs.node] & (post | end_pairs.goes_on | ~end_pairs.anywhere_at_node(post)[end_pairs.node])
-    turns_freely = model.steelwork.column(lambda member_type: member_type.stated.gusseted is False, bool)
-    return needed.reshape(-1, 2).any(axis=1) & ~frame.is_beam & ~tie & ~turns_freely
+    relief, within_member = [], []
+    for stated, own in zip(stated_lengths(model), (restraints.in_plane, restraints.twisting), strict=True):
+        shorter = stated < (1 - _SAME_LENGTH) * own.length
+        within_member.append(shorter & (stated < (1 + _SAME_LENGTH) * model.frame.length))
+        relief.append(np.select([within_member[-1], shorter], [1.0, 1 - (stated / own.length) ** 2], 0.0))
+    return about_y_and_z(restraints, *relief), within_member[1] & model.frame.plane
 
 
 def _releases(model: Model, restraints: Restraints, end_pairs: MemberEndPairs, continuous: Flags, held: Flags) -> Flags:

@@ -43,7 +43,8 @@ class UnbracedSegments:
 class Restraints:
     """`held` are the nodes of a plane model that cannot leave its plane; in space, the plane is the vertical one.
 
-    `twisting` runs from brace to brace. `out_of_plane` is cut further wherever a beam is framed into another.
+    `twisting` runs from brace to brace. `out_of_plane` is cut further wherever a beam is framed into another,
+    and at the legs of U-frames.
     `framed` (m,) marks the beams that are so joined, with no hinge, at both ends. `gusseted` (m,) marks the bars
     whose joints resist turning across the truss.
     """
@@ -115,15 +116,35 @@ def find_restraints(model: Model) -> Restraints:
     braced = held[end_pairs.node] if frame.plane else _propped_ends(frame, end_pairs, across)
     framing = (frame.is_beam & ~ties(model) & ~frame.releases.any(axis=(1, 2))).repeat(2) & ~_dangling(frame)
     framed = frame.is_beam.repeat(2) & (end_pairs.count(end_pairs.across & framing[end_pairs.other]) > 0)
+    # The leg of a U-frame holds a chord as a rigid joint does, and the buckling analysis finds how firmly.
+    legs = continuous_bars(model, end_pairs, held).repeat(2) & far_end(held[end_pairs.node])
+    on_a_leg = end_pairs.count(end_pairs.across & legs[end_pairs.other]) > 0
     return Restraints(
         in_plane=_segments(frame, end_pairs, _propped_ends(frame, end_pairs, within)),
-        out_of_plane=_segments(frame, end_pairs, braced | framed),
+        out_of_plane=_segments(frame, end_pairs, braced | framed | on_a_leg),
         twisting=_segments(frame, end_pairs, braced),
         y_in_plane=y_in_plane,
         held=held,
         framed=framed[::2] & framed[1::2] & ~frame.releases.any(axis=(1, 2)),
         gusseted=model.steelwork.column(lambda member_type: bool(gusset_of(member_type, frame.plane)), bool),
     )
+
+
+def continuous_bars(model: Model, end_pairs: MemberEndPairs, held: Flags) -> Flags:
+    """(m,) the bars of a plane model without which some node would have no stiffness sideways. Ties stay pin-ended.
+
+    At the foot of a post, bars that change direction are ties, whatever role the file gives them. A bar that is stated
+    to have no gusset stays pin-ended too.
+    """
+    frame, tie = model.frame, ties(model)
+    if not frame.plane:
+        return np.zeros(len(tie), dtype=bool)
+    girders = frame.is_beam & ~tie
+    loose = ~held & ~end_pairs.anywhere_at_node(girders.repeat(2))
+    post = far_end(end_pairs.stands_on(girders))
+    needed = loose[end_pairs.node] & (post | end_pairs.goes_on | ~end_pairs.anywhere_at_node(post)[end_pairs.node])
+    turns_freely = model.steelwork.column(lambda member_type: member_type.stated.gusseted is False, bool)
+    return needed.reshape(-1, 2).any(axis=1) & ~frame.is_beam & ~tie & ~turns_freely
 
 
 def gusset_of(member_type: MemberType, plane: bool) -> bool | None:

@@ -111,7 +111,7 @@ def critical_states(
     )
     sways = np.maximum(lengths, unbraced) > _SWAYS * model.frame.length[member, None]
     hinged = np.where(~model.frame.is_beam & (web_relief(model) < 1), restraints.in_plane.length, 0.0)
-    # The analysis leaves out all twist of a member that is vouched for about its weak axis.
+    # The analysis relieves the twist too of a member that is vouched for about its weak axis.
     never_twists = np.where(section.Iy >= section.Iz, vouched[member, 1], vouched[member, 0])
     in_no_mode = np.column_stack([vouched[member, 1] | never_twists, vouched[member, 0]])
     of_stated_length = stated[:, 1] | never_twists | (is_turned(own) & stated[:, 0])
@@ -129,7 +129,7 @@ def critical_states(
 
 
 def _over_stated_length(own: codes.Members, states: States, restraints: Restraints) -> Floats:
-    """(r,2) 1/α under My and under Mz, of a beam that is in no mode. SP 16's φb alone would be unsafe here too.
+    """(r,2) 1/α under My and under Mz, of a beam over its stated length. SP 16's φb alone would be unsafe here too.
 
     Half the model's own length may stand for built-in ends. A shorter one is a bay, and the shorter it is, the more
     uniform is its moment, and the less of that comes from loads that could tip it.

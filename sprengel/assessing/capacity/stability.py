@@ -25,7 +25,7 @@ from sprengel.assessing.capacity.mode_pool import WHOLE, Estimates, LooseNodes, 
 from sprengel.assessing.capacity.moment_diagrams import horizontal_moments, horizontal_parts, uniform_moment_factors
 from sprengel.assessing.capacity.states import MY, MZ, N, States
 from sprengel.assessing.capacity.wheel_loads import Stations
-from sprengel.assessing.grouping import governing, greatest
+from sprengel.assessing.grouping import first_greatest, governing, greatest
 from sprengel.solving.linear import LinearAnalysis, trolley_names
 from structures import codes
 from structures.arrays import Flags, Floats, Ints
@@ -198,7 +198,7 @@ def _tipping_places(
     # The modes known so far may lack the one in which a wheel tips its own bay.
     middles = nearest_the_middle(pooled[0].pool.mesh.structure.frame, bays, places)
     doubt = np.where(middles >= 0, greatest(bays.label, between_forks * (between_forks > found), len(middles)), 0.0)
-    for bay in np.argsort(-doubt, kind="stable")[: 1 if pooled[0].pool.large else _BAYS_SOLVED]:
+    for bay in np.argsort(-doubt.astype(np.float32), kind="stable")[: 1 if pooled[0].pool.large else _BAYS_SOLVED]:
         for estimates in tried:
             if doubt[bay] > _COVERED * doubt.max() and not estimates.pool.hoists:
                 estimates.solve(int(loads.of_row[middles[bay]]))
@@ -263,13 +263,13 @@ def _search(
         return int(estimates.least.argmax()), min(wholes, key=lambda each: each.factors[0], default=None)
     pool.hoists.append(hoist)
     for _ in range(1 if pool.large else _ROUNDS):
-        weakest = int(estimates.least.argmax())
+        weakest = first_greatest(estimates.least)
         solved = estimates.solve(weakest)
         if estimates.least.max() <= _SETTLED * estimates.least[weakest]:
             break
     if estimates.least.max() * MATTERS_BELOW > 1:
         used = rough_utilization(members, states, estimates.reciprocals(states.member, of_row, WHOLE))
-        most_used = int(of_row[used.argmax()])
+        most_used = int(of_row[first_greatest(used)])
         # The codes' formulas take the critical force and the critical moment each without the other.
         if estimates.solve(most_used).mixed and estimates.least[most_used] * _CAUSES_MATTER_BELOW > 1:
             estimates.solve(most_used, "axial")
@@ -303,7 +303,7 @@ def _solve_first_states(estimates: Estimates, states: States, members: codes.Mem
     left = _FIRST_STATES_OF_LARGE if estimates.pool.large else _FIRST_STATES
     for turn in range(left * len(kinds)):
         column, rank = kinds[turn % len(kinds)][0], ranks[turn % len(kinds)]
-        row = int(np.where(covered[member, column], 0, rank).argmax())
+        row = first_greatest(np.where(covered[member, column], 0, rank))
         if left and not covered[member[row], column] and rank[row] > _SLIGHT * rank.max():
             covered |= estimates.solve(int(estimates.states.of_row[row])).peaks >= _COVERED * most
             covered[member[row], column] = True

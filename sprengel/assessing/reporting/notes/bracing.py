@@ -47,6 +47,13 @@ def _warnings(evaluation: Evaluation) -> list[Phrase]:
     inner = evaluation.prepared.restraints.held & ~model.geometry.fixed[:, 2]
     if model.geometry.plane and inner.any() and "lateral_supports" not in model.written:
         found.append(Phrase("The model does not say which nodes are braced sideways: confirm those assumed."))
+    if (vouched := evaluation.prepared.buckling.lifted.vouched).any():
+        found.append(
+            Phrase(
+                "The lengths stated for members {members} are shorter than the model's own: confirm what holds them.",
+                members=_names(model, vouched[:, 0] | vouched[:, 1]),
+            )
+        )
     if _fails_on_bare_forks(evaluation):
         found.append(
             Phrase(
@@ -158,11 +165,6 @@ def _about_buckling(evaluation: Evaluation) -> Iterator[Phrase]:
         yield Phrase(
             "The figures are for members {members} with both flanges fixed to the end carriages.",
             members=_names(model, framed[:, 0] | framed[:, 1]),
-        )
-    if lifted.vouched.any():
-        yield Phrase(
-            "The lengths stated for members {members} are shorter than the model's own: confirm what holds them.",
-            members=_names(model, lifted.vouched[:, 0] | lifted.vouched[:, 1]),
         )
     if any(load.separate_beam for load in (*model.spec.moving_loads, model.spec.crane) if load):
         yield Phrase("A separate beam, which is not checked, takes the wheels to the nodes of pin-ended bars.")
