@@ -155,8 +155,9 @@ def test_a_brace_of_unstated_level_leaves_the_verdict_open_only_where_the_level_
     assert "lateral_supports: level" in check(middling.member(2), "unstated").reason
 
 
-def test_the_permitted_load_holds_for_the_worst_level():
-    unstated = assessed(braced_girder(8, 2, 3, 4), permitted_load=True).permitted_load.load
+@pytest.mark.parametrize("force", [8, 60, 200], ids=["passes", "left open", "fails"])
+def test_the_permitted_load_holds_for_the_worst_level(force):
+    unstated = assessed(braced_girder(force, 2, 3, 4), permitted_load=True).permitted_load.load
     lowest = braced_girder(8, *({"node": node, "level": "bottom"} for node in (2, 3, 4)))
     assert unstated == pytest.approx(assessed(lowest, permitted_load=True).permitted_load.load, rel=0.01)
 
@@ -167,7 +168,15 @@ def test_a_stated_length_stands_for_braces_that_the_model_does_not_show():
     model["members"] = [member | {"buckling_length_out": 4} for member in model["members"]]
     result = assessed(model)
     assert result.verdict == "pass"
-    assert any("confirm what holds them" in line for line in result.assumptions)
+    assert any("confirm what holds them" in line for line in result.warnings)
+
+
+def test_a_stated_length_raises_the_critical_factor_by_no_more_than_the_square_of_the_ratio():
+    """Euler's law bounds what restraints can give. The tie's tipping effect must not be lost with the girder's work."""
+    free, stated = king_post("TUBE60x6", "tie"), king_post("TUBE60x6", "tie")
+    for member in stated["members"][:2]:
+        member["buckling_length_out"] = 11.5
+    assert 1 < factor_of(stated) / factor_of(free) < (12 / 11.5) ** 2
 
 
 def test_a_girder_of_stated_length_fails_on_global_buckling_alone():

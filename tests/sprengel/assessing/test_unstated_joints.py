@@ -4,6 +4,7 @@ import pytest
 
 import sprengel
 from tests.models import LIGHT_DUTY, assessed, check, example
+from validation.bridges import make_bridge
 
 UNITS = {"length": "m", "force": "kN"}
 WELDS = {"weld": "6 mm", "heel": "200 mm", "toe": "200 mm", "gusset": "10 mm"}
@@ -117,3 +118,15 @@ def test_an_underslung_crane_passes_once_the_runway_is_stated_to_hold_its_end_be
     assert says(free.warnings, "plan_stiffness")
     held = [{"node": node, "plan_stiffness": "1000 kN*m"} for node in ("B0", "B8")]
     assert assessed(crane | {"lateral_supports": held}).verdict == "pass"
+
+
+def test_the_posts_of_an_open_top_truss_hold_its_chord_as_u_frames():
+    """In OpenSeesPy (`python -m validation --kinds u-framed --seeds 4`) it collapses under a rated load of 145.3 kN."""
+    model = make_bridge("u-framed", 4).document
+
+    def buckling(rated_load):
+        found = assessed(model | {"crane": model["crane"] | {"rated_load": rated_load}})
+        checks = [each for member in found.members if member.group == "top-chord" for each in member.checks]
+        return max(each.utilization for each in checks if each.scope in ("length", "slenderness"))
+
+    assert buckling(145.3 / 2) < 1 < buckling(145.3)
