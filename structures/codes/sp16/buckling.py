@@ -141,8 +141,7 @@ def buckling_checks(
     s, d = members.section, forces
     Mcr = critical_moment(members)
     elastic = Mcr / (s.Wy * members.Ry)
-    phi_b = factors.inelastic(elastic)
-    phi_b = np.where(s.is_family(*_FULL_PHI_B), phi_b, np.minimum(phi_b, _UNSYMMETRIC_BEAM * elastic))
+    phi_b = _phi_b(s, elastic)
 
     m_y, m_z = (ratio_or_zero(M, d.compression * W / s.A) for M, W in ((d.My_segment, s.Wy), (d.Mz_segment, s.Wz)))
     # A slender web counts in part. As the member turns into a beam, its web is checked as a beam's instead.
@@ -162,7 +161,7 @@ def buckling_checks(
         np.where(closed, s.Wy, s.Wz),
         np.where(closed, delta_y, delta_z),
     )
-    c = _c(members, z, m_y, phi_b)
+    c = _c_by_sense(members, d, z, m_y, elastic)
 
     checks, girder = [], is_box_girder(members, d, compression.squash_ratio / np.minimum(y.phi, z.phi))
     as_strut = replace(d, compression=np.where(girder, 0.0, d.compression))
@@ -229,6 +228,29 @@ def _delta(compression: Compression, strut: Strut) -> Floats:
     """Formula (122)."""
     delta = 1 - 0.1 * compression.gamma_n * compression.N * strut.lambda_bar**2 / (compression.A * compression.Ry)
     return np.maximum(delta, _LEAST_DELTA)
+
+
+def _phi_b(s: SectionTable, elastic: Floats) -> Floats:
+    phi_b = factors.inelastic(elastic)
+    return np.where(s.is_family(*_FULL_PHI_B), phi_b, np.minimum(phi_b, _UNSYMMETRIC_BEAM * elastic))
+
+
+def _c_by_sense(members: Members, d: DesignForces, z: Strut, m_y: Floats, elastic: Floats) -> Floats:
+    """Clause 9.2.5 takes m at the most compressed fibre, which in a sagging tee is the flange and not the stem's tip.
+
+    `m_y` and `elastic`, which is φ1, are for the least modulus.
+    """
+    s = members.section
+    is_tee = s.is_family("tee") & (m_y != 0)
+    if d.sense_shares is None or not is_tee.any():
+        return _c(members, z, m_y, _phi_b(s, elastic))
+    at_the_section = [ratio_or_zero(sign * d.signed_My, d.My_segment) for sign in (1, -1)]
+    sagging, hogging = np.where(is_tee, np.maximum(d.sense_shares.T, at_the_section), 1.0)
+    to_flange = np.where(is_tee, s.top / s.bottom, 1.0)
+    return np.minimum(
+        _c(members, z, m_y * sagging * to_flange, _phi_b(s, elastic * to_flange)),
+        _c(members, z, m_y * hogging, _phi_b(s, elastic)),
+    )
 
 
 def _c(members: Members, z: Strut, m_y: Floats, phi_b: Floats) -> Floats:

@@ -2,9 +2,21 @@
 
 import math
 
-from pytest import approx
+from pytest import approx, mark
 
-from tests.models import FY, E, assert_limit, assessed, check, en1993_chi, factored_bar, factored_beam, uniform_moment
+from tests.models import (
+    FY,
+    RY,
+    E,
+    assert_limit,
+    assessed,
+    check,
+    en1993_chi,
+    factored_bar,
+    factored_beam,
+    sp16_phi,
+    uniform_moment,
+)
 
 TEE = {"own": {"shape": "tee", "h": 0.2, "b": 0.2, "tw": 0.014, "tf": 0.014}}
 AREA = (0.2 + 0.186) * 0.014
@@ -33,3 +45,17 @@ def test_a_compressed_tee_bears_more_moment_on_its_flange_than_on_its_stem():
     axial, sagging, hogging = (utilization(moment) for moment in (1.0, 10e3, -10e3))
     # The stem's tip is 2.6 times as far from the centroid as the flange's face, and χLT differs by under a tenth.
     assert (hogging - axial) / (sagging - axial) == approx(2.62, rel=0.1)
+
+
+@mark.parametrize("moment", [8e3, -8e3])
+def test_under_sp16_a_tee_twists_by_the_fibre_that_its_moment_compresses(moment):
+    """Formulas (111) and (112), with α = β = 1 by table 21 and m at the most compressed fibre by 9.2.5."""
+    force, top = 200e3, 0.007 + 0.186 * 0.014 * 0.1 / AREA
+    Iy = 0.014 * 0.186**3 / 12 + 0.2 * 0.014**3 / 12 + 0.2 * 0.186 * 0.014**2 / AREA * 0.1**2
+    Iz = (0.014 * 0.2**3 + 0.186 * 0.014**3) / 12
+    m = abs(moment) / force * AREA * (top if moment > 0 else 0.2 - top) / Iy
+    loads = uniform_moment(moment)
+    loads[2]["fx"] = -force
+    member = assessed(factored_beam(3, loads, section="own", sections=TEE)).member(1)
+    expected = force * (1 + m) / (sp16_phi(3 / (Iz / AREA) ** 0.5, "c") * AREA * RY)
+    assert check(member, "buckling-out-of-plane").utilization == approx(expected, rel=2e-3)
