@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from structures import sections
 from structures.arrays import Ints
-from structures.codes.common.details import DETAILS, find_detail
+from structures.codes.common.details import DETAILS, Detail, find_detail
 from structures.errors import InputError, located, suggestion
 from structures.model.defects import corroded_section, standing_defects
 from structures.model.duty import build_duty
@@ -135,14 +135,22 @@ def _member_type(stated: Properties, defect: Defect, library: Library, rigid_joi
     return member_type.with_plates(stated.cover_plates) if stated.cover_plates else member_type
 
 
+def _known_detail(name: str) -> Detail | None:
+    """Only an assessment needs the detail, so it is there that an unknown one is refused."""
+    try:
+        return find_detail(name)
+    except InputError:
+        return None
+
+
 def _with_detail_of_welds(stated: Properties, usual: str) -> Properties:
     """Side welds alone are the poorest detail unless the member names another. No lap is better than one all round."""
     if stated.connection is None or not stated.connection.weld:
         return stated
     if stated.detail is None and stated.connection.has_side_welds_alone:
         return stated.model_copy(update={"detail": SIDE_FILLETS.name})
-    detail = find_detail(stated.detail or usual)
-    if detail.group < WELDED_ALL_ROUND.group or detail.category > WELDED_ALL_ROUND.category:
+    detail = _known_detail(stated.detail or usual)
+    if detail and (detail.group < WELDED_ALL_ROUND.group or detail.category > WELDED_ALL_ROUND.category):
         return stated.model_copy(update={"detail": WELDED_ALL_ROUND.name})
     return stated
 
@@ -153,8 +161,8 @@ def _with_detail_of_build(member_type: MemberType, usual: str) -> MemberType:
     A category that is stated as a number may be that of a treated weld, so only a welded section bounds it.
     """
     stated = member_type.stated
-    with located("detail"):
-        detail = find_detail(stated.detail or usual)
+    if (detail := _known_detail(stated.detail or usual)) is None:
+        return member_type
     has_stiffeners = stated.stiffener_spacing or stated.short_stiffener_spacing
     if has_stiffeners and detail in DETAILS and detail.category > _STIFFENER.category:
         return replace(member_type, stated=stated.model_copy(update={"detail": _STIFFENER.name}))
