@@ -111,7 +111,11 @@ class Evaluation(MemberFindings):
 
     @property
     def all_checked(self) -> bool:
-        return not any(criterion.unchecked.any() for criterion in self.criteria.values())
+        """In a bridge that fails anyway, a row that would also fail in another build is no gap in what is known."""
+        fails = self.verdict == "fail"
+        return not any(
+            (each.unchecked & ~(fails & ~each.fails & (each.load_ratio > 1))).any() for each in self.criteria.values()
+        )
 
     @cached_property
     def load_ratios(self) -> dict[str, float]:

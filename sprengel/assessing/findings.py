@@ -8,17 +8,20 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property
 
+import numpy as np
+
 from sprengel.assessing.capacity.checking import Capacity
-from sprengel.assessing.capacity.states import service_stresses
+from sprengel.assessing.capacity.states import MY, MZ, service_stresses
 from sprengel.assessing.criteria.capacity import capacity_criterion
 from sprengel.assessing.criteria.criterion import Criterion
 from sprengel.assessing.criteria.fatigue import cracks_criterion, fatigue_criterion, wheel_fatigue_criterion
 from sprengel.assessing.criteria.overload import overload_criterion
 from sprengel.assessing.criteria.survey import found_crack_criterion, survey_criterion
-from sprengel.assessing.criteria.wheel_level import WheelAlternatives
+from sprengel.assessing.criteria.wheel_level import WheelAlternatives, left_open
+from sprengel.assessing.grouping import greatest
 from sprengel.assessing.prepared import PreparedModel
 from sprengel.assessing.risk.cracks import MemberCracks, find_cracks
-from sprengel.assessing.risk.cycles import StressCycles
+from sprengel.assessing.risk.cycles import CycleMemory, StressCycles, leaves_out_braking, normal_and_shear_cycles
 from sprengel.assessing.risk.fatigue import Details, MemberFatigue, find_fatigue, with_shear
 from sprengel.assessing.risk.overload import Overload, find_overload
 from sprengel.assessing.risk.processes import Processes, find_processes
@@ -28,6 +31,11 @@ from structures.arrays import Floats, Ints
 from structures.model.members import MemberType
 from structures.model.model import Model
 from structures.model.targets import Targets
+from structures.phrase import Phrase
+
+_SIDEWAYS_SWINGS = 3
+"""Sideways bending widens a cycle at both ends. The third allows for light lifts, which it widens more."""
+_LEAST_SIDEWAYS_STRESS = 1e5
 
 
 class MemberFindings(ABC):
@@ -106,16 +114,84 @@ class MemberFindings(ABC):
         _, tension = service_stresses(members, self.capacity.states, self.capacity.locked_stress_ratio)
         return find_cracks(self.model, law, members, self.member_types, self.origin, self.details, cycles, tension)
 
+    @cached_property
+    def cycles_in_space(self) -> tuple[StressCycles, StressCycles | None]:
+        """A plane girder's cycles of normal and shear stress with its sideways bending, stated or not."""
+        prepared = self.prepared
+        memory = prepared.cycle_memory.recall("in space", self.model, CycleMemory)
+        return normal_and_shear_cycles(prepared.linear.in_space, prepared.combinations, memory)
+
+    @cached_property
+    def while_braking(self) -> "MemberFindings":
+        return _WhileBraking(self)
+
+
+class _WhileBraking(MemberFindings):
+    """The same members of a plane girder, tired by the default acceleration of the bridge as well."""
+
+    def __init__(self, plain: MemberFindings) -> None:
+        self.prepared, self.origin, self.member_types = plain.prepared, plain.origin, plain.member_types
+        self._capacity, self._stiffness_cov, self._details = plain.capacity, plain.stiffness_cov, plain.details
+        self._cycles, self._shear_cycles = plain.cycles_in_space
+        self.wheels = plain.wheels
+
+    @property
+    def capacity(self) -> Capacity:
+        return self._capacity
+
+    @property
+    def stiffness_cov(self) -> Floats:
+        return self._stiffness_cov
+
+    @property
+    def details(self) -> Details:
+        return self._details
+
+    @property
+    def cycles(self) -> StressCycles:
+        return self._cycles
+
+    @property
+    def shear_cycles(self) -> StressCycles | None:
+        return self._shear_cycles
+
+
+def _whatever_the_braking(
+    found: MemberFindings, judge: Callable[[MemberFindings], Criterion], power: float
+) -> Criterion:
+    """A plane girder is counted again with its sideways bending, if that could bring a member to this limit.
+
+    The criterion's load ratio grows no faster than this `power` of the stress ranges.
+    """
+    criterion = judge(found)
+    if not leaves_out_braking(found.prepared.linear):
+        return criterion
+    states, section = found.capacity.states, found.members.section
+    moments = np.abs(states.permanent + states.variable)[:, [MY, MZ]] * states.in_service[:, None]
+    about_y, about_z = (greatest(states.member, moment, len(found.origin), 0.0) for moment in moments.T)
+    sideways = np.where(found.members.y_in_plane, about_z / section.Wz, about_y / section.Wy)
+    upright = found.whole_cycles.ranges.max(axis=1)[found.fatigue.site]
+    near = criterion.load_ratio * (upright + _SIDEWAYS_SWINGS * sideways) ** power >= upright**power
+    if not (near & (sideways > _LEAST_SIDEWAYS_STRESS) & criterion.passes).any():
+        return criterion
+    why = Phrase(
+        "It passes or fails by the girder's sideways bending as the crane starts and brakes. State "
+        "bridge_acceleration in [crane], and in lateral_supports whatever holds the girder sideways."
+    )
+    return left_open(criterion, judge(found.while_braking).load_ratio, why)
+
 
 MEMBER_CRITERIA: dict[str, Callable[[MemberFindings], Criterion]] = {
     "found-crack": lambda found: found_crack_criterion(found.member_types),
     "survey": lambda found: survey_criterion(found.model, found.capacity, found.member_types, found.origin),
     "capacity": lambda found: capacity_criterion(found.capacity),
     "overload": lambda found: overload_criterion(found.capacity, found.overload, found.processes, found.targets),
-    "fatigue": lambda found: fatigue_criterion(found.fatigue),
+    "fatigue": lambda found: _whatever_the_braking(found, lambda each: fatigue_criterion(each.fatigue), power=2),
     "wheel-fatigue": lambda found: found.wheel_alternatives.applied_to(
         wheel_fatigue_criterion(found.wheels.fatigue, len(found.origin))
     ),
-    "cracks": lambda found: cracks_criterion(found.cracks, found.targets.cracks),
+    "cracks": lambda found: _whatever_the_braking(
+        found, lambda each: cracks_criterion(each.cracks, found.targets.cracks), power=1
+    ),
 }
 """Everything that a member must meet, in the order in which reasons are given."""

@@ -118,6 +118,11 @@ class Trials(MemberFindings):
         return None if cycles is None else self._rescaled(cycles)
 
     @cached_property
+    def cycles_in_space(self) -> tuple[StressCycles, StressCycles | None]:
+        normal, shear = self._evaluation.cycles_in_space
+        return self._rescaled(normal), None if shear is None else self._rescaled(shear)
+
+    @cached_property
     def members(self) -> codes.Members:
         now = self._evaluation.capacity.members.take(self.origin)
         fy, fu, Ry, Ru = strengths(self._distinct_types)[self._type_of].T

@@ -132,9 +132,11 @@ def as_it_worked(linear: LinearAnalysis) -> LinearAnalysis | None:
     )
     if frame is None:
         return None if linear.hoist == 1 else replace(linear, hoist=1.0)
+    loads = loads_on_another_frame(model.static, model.crane_loads, frame)
+    if model.crane_loads and model.crane_loads.sideways is not None and not linear.system.frame.plane:
+        frame, loads = in_space(model, frame), loads + model.crane_loads.sideways
     system = fem.factorise(frame)
     influences = {rails: fem.Influence(system, rails) for rails in linear.influences}
-    loads = loads_on_another_frame(model.static, model.crane_loads, frame)
     return LinearAnalysis(model, system, loads, system.solve(loads), influences, 1.0)
 
 

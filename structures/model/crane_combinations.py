@@ -152,7 +152,7 @@ class _Combiner:
         """Fatigue takes half the dynamic part of a lift (EN 1991-3, 2.12.1), and all of a rebound."""
         crane, horizontal = self.crane, self.horizontal
         rebound = max(-release_factor(crane.release), 0.0) if crane.release else 0.0
-        shaking = (horizontal.trolley_drive, None if self.plane else horizontal.bridge_drive)
+        shaking = (horizontal.trolley_drive, horizontal.bridge_drive)
         hooks = [self]
         if crane.auxiliary_hook:
             hooks.append(replace(self, trolley=self.hooked(crane.auxiliary_hook, 1.0)))

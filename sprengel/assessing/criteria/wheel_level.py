@@ -35,8 +35,8 @@ class WheelAlternatives:
 
     def applied_to(self, criterion: Criterion) -> Criterion:
         """Rows that pass as assumed, and would not in another ordinary build, become unchecked."""
-        criterion = _left_open(criterion, self._under_a_hoist(), wheel_level_decides())
-        return _left_open(criterion, self._with_fillets(), weld_decides())
+        criterion = left_open(criterion, self._under_a_hoist(), wheel_level_decides())
+        return left_open(criterion, self._with_fillets(), weld_decides())
 
     def _under_a_hoist(self) -> Floats:
         if all(track.gear.wheels_on != "either" for track in self.prepared.linear.model.tracks):
@@ -81,7 +81,7 @@ class WheelAlternatives:
         )
 
 
-def _left_open(criterion: Criterion, otherwise: Floats, why: Phrase) -> Criterion:
+def left_open(criterion: Criterion, otherwise: Floats, why: Phrase) -> Criterion:
     """`otherwise` is the utilization in the other build. It limits the permitted load, so it guides that search."""
     undecided = ~(otherwise <= 1) & criterion.passes
     ratio = np.where(criterion.passes, np.fmax(criterion.load_ratio, otherwise), criterion.load_ratio)

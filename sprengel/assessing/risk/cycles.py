@@ -98,6 +98,7 @@ def normal_and_shear_cycles(
     linear: LinearAnalysis, combinations: Sequence[LoadCombination], memory: CycleMemory | None = None
 ) -> tuple[StressCycles, StressCycles | None]:
     """A model without beams has none of shear."""
+    linear = linear if leaves_out_braking(linear) else linear.in_space
     model, memory = linear.model, memory or CycleMemory()
     nominal = [combination.nominal for combination in combinations if combination.nominal]
     ways = _ways_of_working(model, combinations)
@@ -139,6 +140,12 @@ def normal_and_shear_cycles(
     )
     in_shear = sites.fibre >= corner_count(model)
     return (cycles.take(~in_shear), cycles.take(in_shear)) if model.frame.has_beams else (cycles, None)
+
+
+def leaves_out_braking(linear: LinearAnalysis) -> bool:
+    """Whether this is a plane girder whose cycles lack the bridge's inertia, because its file does not state that."""
+    crane = linear.model.spec.crane
+    return linear.twin is not None and crane is not None and "bridge_acceleration" not in crane.model_fields_set
 
 
 def _former_section(member_type: MemberType) -> Section:

@@ -7,9 +7,7 @@ import numpy as np
 
 from results.records.assessment import Setting
 from results.report.service import records_name
-from sprengel.assessing.capacity.states import MZ
 from sprengel.assessing.evaluation import Evaluation
-from sprengel.assessing.grouping import greatest
 from sprengel.assessing.reporting.notes.listing import Notes, law_text, millimetres, settings_from
 from sprengel.assessing.risk.crack_law import crack_laws, lowest_temperature, steel_transition
 from sprengel.assessing.risk.cracks import PLAIN_CATEGORY, judged_years
@@ -40,7 +38,6 @@ def notes(evaluation: Evaluation) -> Notes:
         assumptions=_assumptions(model),
         warnings=(
             *_about_the_detail(evaluation),
-            *_about_sideways_bending(evaluation),
             *_about_the_rail(evaluation),
             *_about_the_duty(model),
             *_about_the_cold(model),
@@ -79,25 +76,6 @@ def _about_the_detail(evaluation: Evaluation) -> Iterator[Phrase]:
 def _has_assumed_detail(member_type: MemberType) -> bool:
     stated = member_type.stated
     return stated.type == "beam" and stated.detail is None and stated.connection is None
-
-
-def _about_sideways_bending(evaluation: Evaluation) -> Iterator[Phrase]:
-    """A plane girder's cycles leave out the bridge's starting and braking, which would widen each at both ends."""
-    if evaluation.prepared.linear.twin is None:
-        return
-    states, members, fatigue = evaluation.capacity.states, evaluation.members, evaluation.fatigue
-    moment = np.abs(states.permanent + states.variable)[:, MZ] * states.in_service
-    sideways = greatest(states.member, moment, len(fatigue.site), 0.0) / members.section.Wz * members.y_in_plane
-    upright = evaluation.whole_cycles.ranges.max(axis=1)[fatigue.site]
-    widened = fatigue.utilization * (1 + np.divide(2 * sideways, upright, out=0 * upright, where=upright > 0))
-    undecided = evaluation.criteria["fatigue"].passes & (widened > 1)
-    if undecided.any() and not evaluation.criteria["fatigue"].fails.any():
-        yield Phrase(
-            "A plane model leaves sideways bending out of fatigue. With it, the utilization of members {members} may "
-            "reach {other:.2f} at the edge of a flange. Check this in a space model.",
-            members=listed(evaluation.model.geometry.members.at(np.flatnonzero(undecided))),
-            other=max(widened[undecided].max(), 1.01),
-        )
 
 
 def _about_the_rail(evaluation: Evaluation) -> Iterator[Phrase]:

@@ -43,7 +43,9 @@ def _not_checked(model: Model) -> Iterator[Phrase]:
         yield Phrase("Sliding along the runway, and the rail clamps and anchors.")
     yield Phrase("The runway, the mechanisms, the ropes and the trolley itself.")
     if loads and loads.sideways is not None:
-        yield Phrase("The lateral bracing and the end carriages, and fatigue from loads across the bridge.")
+        yield Phrase("The lateral bracing and the end carriages.")
+        if "bridge_acceleration" not in loads.layout.crane.model_fields_set:
+            yield Phrase("Sideways bending in the figures of fatigue and cracks, until bridge_acceleration is stated.")
     elif model.geometry.plane:
         yield Phrase("Loads across the bridge, such as travel inertia, and the lateral bracing itself.")
 
