@@ -9,6 +9,7 @@ import zipfile
 import pytest
 
 import sprengel
+from structures.examples import example_text
 from tests.sprengel.shell import ROOT
 
 # Names may join this list, and never leave it.
@@ -35,13 +36,20 @@ def test_a_wheel_runs_from_any_folder_with_its_data(tmp_path):
     subprocess.run(build, check=True, capture_output=True)
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
         wheel.extractall(tmp_path / "site")
+    files = [path for package in (tmp_path / "site").iterdir() for path in (ROOT / package.name).rglob("*.*")]
+    kept = {path.relative_to(ROOT) for path in files if path.is_file() and path.suffix != ".pyc"}
+    assert [path for path in kept if not (tmp_path / "site" / path).exists()] == []
+
+    (tmp_path / "crane.toml").write_text(example_text("crane-24"), encoding="utf-8")
     script = "import sprengel.cli as cli, sys; print(cli.__file__, file=sys.stderr); cli.main()"
-    command = [sys.executable, "-c", script, "demo", "--json", "--no-figures", "--lang", "ru"]
+    command = [sys.executable, "-c", script, "assess", "crane.toml", "--out", "out", "--json", "--no-figures"]
     environment = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
-    done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True, check=True)
+    done = subprocess.run(
+        [*command, "--lang", "ru"], cwd=tmp_path, env=environment, capture_output=True, text=True, check=True
+    )
     assert done.stderr.startswith(str(tmp_path / "site"))
-    assert json.loads(done.stdout)["examples"]["crane-24"]["verdict"] == "pass"
-    assert "Элемент" in (tmp_path / "out/truss-24/report.html").read_text(encoding="utf-8")
+    assert json.loads(done.stdout)["verdict"] == "pass"
+    assert "Элемент" in (tmp_path / "out/report.html").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("name", ["solve", "assess", "reinforce", "sweep"])

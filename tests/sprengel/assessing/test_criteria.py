@@ -1,9 +1,18 @@
 """How the criteria join into a verdict, a permitted load and a decision. Small models, so that mutation is quick."""
 
 import math
+from types import SimpleNamespace
 
+import numpy as np
 import pytest
 
+import sprengel
+from sprengel.assessing.criteria.bridge import stability_criterion, utilization_criterion
+from sprengel.assessing.criteria.criterion import verdict_of
+from sprengel.assessing.criteria.fatigue import fatigue_criterion
+from sprengel.assessing.evaluation import evaluate
+from sprengel.assessing.prepared import prepare_model
+from structures.phrase import Phrase
 from tests.models import (
     AREA,
     CRANE,
@@ -33,6 +42,27 @@ def with_an_idle_neighbour(model):
     model["members"].append({"id": 2, "nodes": [3, 4], "type": "truss", "section": "30Ш2", "material": "C255"})
     model["supports"] += [{"node": 3, "fix": ["ux", "uz"]}, {"node": 4, "fix": ["uz"]}]
     return model
+
+
+def test_a_utilization_passes_up_to_one():
+    near = np.array([1.0, 1.001])
+    assert [verdict_of(each) for each in (*near, np.nan, None)] == ["pass", "fail", "fail", "unchecked"]
+    assert utilization_criterion(Phrase("Deflection"), np.append(near, np.nan)).fails.tolist() == [False, True, True]
+    fatigue = fatigue_criterion(SimpleNamespace(utilization=near, life_used=np.array([0.999, 1]), unchecked=near < 0))
+    assert (fatigue.fails.tolist(), fatigue.dangerous.tolist()) == ([False, True], [False, True])
+
+
+@pytest.mark.parametrize(("factor", "dangerous"), [(1.01, False), (0.99, True)])
+def test_a_bridge_that_buckles_under_its_design_load_is_dangerous(factor, dangerous):
+    criterion = stability_criterion(SimpleNamespace(factor=factor, utilization=1.3 / factor))
+    assert (criterion.fails[0], criterion.dangerous[0]) == (True, dangerous)
+
+
+def test_one_failing_member_among_sound_ones_decides_the_verdict_and_the_load_ratio():
+    model = with_an_idle_neighbour(bar(AREA * 100e3, assessment={"stress_limit": "50 MPa"}))
+    found = evaluate(prepare_model(sprengel.from_dict(model)))
+    assert (found.verdict, found.verdict_with(found.targets)) == ("fail", "fail")
+    assert found.load_ratio == pytest.approx(100 / 50, rel=1e-3)
 
 
 def test_a_beam_among_bars_is_checked_for_fatigue_in_shear():
