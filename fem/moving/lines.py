@@ -20,8 +20,10 @@ from fem.statics.system import State, System
 
 # The relative error that the solves are refined to.
 LINE_ERROR = 1e-10
-# All the lines along one axis are kept if they are no more numbers than this, 160 MB.
-MOST_STORED = 20_000_000
+# All the lines along one axis are kept if they are no more numbers than this, 480 MB.
+MOST_STORED = 60_000_000
+# From this many on, it pays to keep the bars apart from the beams, with only their N.
+MANY_STORED = 2_000_000
 # Otherwise this many numbers are kept, of the members that were last asked for.
 MOST_RECENT = 4_000_000
 # Numbers in the nodal loads of one solve. More cases at once leave the processor's cache, and are slower.
@@ -109,7 +111,9 @@ class Lines(ABC):
 
 
 def _numbers(system: System, columns: int) -> int:
-    return columns * (system.assembly.rows[..., 0].size + len(system.frame.xyz))
+    frame = system.frame
+    beyond_axial = int(np.count_nonzero(frame.is_beam)) * (len(system.assembly.basics) - 1)
+    return columns * (len(frame.ends) + beyond_axial + len(frame.xyz))
 
 
 def members_at_once(system: System, columns: int) -> int:
@@ -121,7 +125,11 @@ def members_at_once(system: System, columns: int) -> int:
 
 
 def lines_of(actions: UnitActions) -> Lines:
-    return StoredLines(actions) if _numbers(actions.system, actions.count) <= MOST_STORED else ReciprocalLines(actions)
+    numbers, frame = _numbers(actions.system, actions.count), actions.system.frame
+    if numbers > MOST_STORED:
+        return ReciprocalLines(actions)
+    is_mixed = frame.has_beams and not frame.is_beam.all()
+    return CompactLines(actions) if is_mixed and numbers >= MANY_STORED else StoredLines(actions)
 
 
 def _global_components(system: System, vectors: Array, nodes: Array) -> Array:
@@ -151,7 +159,7 @@ class StoredLines(Lines):
         self._supports = _held(system).ravel().nonzero()[0]
         blocks = chunks(actions.count, system.assembly.rows[..., 0].size, SOLVED_AT_ONCE)
         tables = self._in_blocks(actions, blocks) if len(blocks) > 1 else self._tables(actions.response(blocks[0]))
-        self._basic, self._vertical, self._reactions = map(np.ascontiguousarray, tables)
+        self._vertical, self._reactions, *self._basic = map(np.ascontiguousarray, tables)
 
     def _tables(self, state: State) -> list[Array]:
         """Each has the columns second, so that what one wheel does to one member lies together."""
@@ -160,7 +168,10 @@ class StoredLines(Lines):
         vertical = displacements[:, system.assembly.freedoms.index(VERTICAL)]
         if len(skewed := frame.skewed):
             vertical[skewed] = _global_components(system, displacements[skewed], skewed)[:, VERTICAL]
-        return [state.basic.swapaxes(1, 2), vertical, state.reactions.take(self._supports, 0)]
+        return [vertical, state.reactions.take(self._supports, 0), *self._kept(state.basic.swapaxes(1, 2))]
+
+    def _kept(self, basic: Array) -> list[Array]:
+        return [basic]
 
     def _in_blocks(self, actions: UnitActions, blocks: list[slice]) -> list[Array]:
         tables: list[Array] = []
@@ -172,11 +183,11 @@ class StoredLines(Lines):
         return tables
 
     def basic(self, members: Array) -> Array:
-        return self._basic.take(members, 0).swapaxes(1, 2)
+        return self._basic[0].take(members, 0).swapaxes(1, 2)
 
     def axial(self, members: Array) -> Array:
-        whole = len(members) == len(self._basic)
-        return self._basic[slice(None) if whole else members, :, 0]
+        whole = len(members) == len(self._basic[0])
+        return self._basic[0][slice(None) if whole else members, :, 0]
 
     def vertical(self, nodes: Array) -> Array:
         return self._vertical.take(nodes, 0)
@@ -189,7 +200,41 @@ class StoredLines(Lines):
         return _global_components(self._system, vectors, nodes)
 
     def weighted_basic(self, member: Array, columns: Array, weights: Array) -> Array:
-        return _weighted(self._basic, member, columns, weights)
+        return _weighted(self._basic[0], member, columns, weights)
+
+
+class CompactLines(StoredLines):
+    """One table for the beams, and one with only the N of the bars."""
+
+    def __init__(self, actions: UnitActions) -> None:
+        self._is_beam = is_beam = actions.system.frame.is_beam
+        self._row = np.where(is_beam, is_beam.cumsum(), (~is_beam).cumsum()) - 1
+        super().__init__(actions)
+
+    def _kept(self, basic: Array) -> list[Array]:
+        return [basic[self._is_beam], basic[~self._is_beam, :, :1]]
+
+    def _by_kind(self, members: Array) -> Iterator[tuple[Array, Array]]:
+        """Each table, and which of these members are in it."""
+        return zip(self._basic, (self._is_beam[members], ~self._is_beam[members]), strict=True)
+
+    def basic(self, members: Array) -> Array:
+        lines = np.zeros((len(members), *self._basic[0].shape[1:]))
+        for table, own in self._by_kind(members):
+            lines[own, :, : table.shape[2]] = table.take(self._row[members[own]], 0)
+        return lines.swapaxes(1, 2)
+
+    def axial(self, members: Array) -> Array:
+        lines = np.empty((len(members), self._basic[0].shape[1]))
+        for table, own in self._by_kind(members):
+            lines[own] = table[self._row[members[own]], :, 0]
+        return lines
+
+    def weighted_basic(self, member: Array, columns: Array, weights: Array) -> Array:
+        basic = np.zeros((len(member), self._basic[0].shape[2]))
+        for table, own in self._by_kind(member):
+            basic[own, : table.shape[2]] = _weighted(table, self._row[member[own]], columns[own], weights[own])
+        return basic
 
 
 class _RecentRows:

@@ -11,7 +11,7 @@ import sprengel
 import structures
 from fem import Influence, InvalidInput, passage
 from fem.moving import cells, lines
-from fem.moving.lines import ReciprocalLines, StoredLines
+from fem.moving.lines import CompactLines, ReciprocalLines, StoredLines
 from fem.moving.work import envelope_progress
 from tests.fem.models import PIN, ROLLER, beam, pratt
 from tests.fem.test_moving import (
@@ -53,6 +53,14 @@ def test_reciprocal_lines_equal_those_of_unit_loads(seed, monkeypatch):
 @pytest.mark.parametrize("example", [random_loading, round_loading])
 def test_blocks_against_direct_solutions(tiny_blocks, example, seed, trains, steps):
     check_against_direct_solutions(example, seed, trains, steps)
+
+
+@pytest.mark.parametrize(("example", "seed"), [(random_loading, 0), (random_loading, 3), (round_loading, 3)])
+def test_bars_kept_apart_from_beams_against_direct_solutions(monkeypatch, example, seed):
+    monkeypatch.setattr(lines, "MANY_STORED", 0)
+    monkeypatch.setattr(lines, "SOLVED_AT_ONCE", 150)
+    assert isinstance(example(seed, 1)[2].moving[0][0].lines(2), CompactLines)
+    check_against_direct_solutions(example, seed, 1, 41)
 
 
 def test_a_very_slender_truss_keeps_its_digits(tiny_blocks):

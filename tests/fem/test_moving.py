@@ -249,3 +249,21 @@ def test_passage_is_the_limit_of_a_sweep(seed):
     exact, sampled = (abs(np.diff(values)).sum(1) for values in (history, swept))
     assert (sampled <= exact * (1 + 1e-9)).all()
     assert sampled == approx(exact, rel=0.02)
+
+
+def test_trains_and_static_cases_that_follow_one_another_share_nothing_that_differs():
+    """A load F at a from the left of a simple span L, and one wheel P: M = (F + P)·a·(L − a)/L under that load."""
+    system, rails = factorise(SPAN), (Rail([0]),)
+    influence = Influence(system, rails)
+    for at, wheel in ((2, 1e3), (2, 3e3), (7, 3e3), (2, 1e3)):
+        static = system.solve(Loads(nodal(SPAN), points=point(0, at, 2, -1e5)))
+        high = Loading(static, 0, [(influence, Train(rails, [0], down(wheel)))]).envelope()[1]
+        assert (high.value[0, 4], high.x[0, 4]) == approx(((1e5 + wheel) * at * (10 - at) / 10, at))
+
+
+@pytest.mark.parametrize("a", [1.0, 3.0, 4.5])
+def test_the_greatest_deflection_lies_beside_a_wheel_that_stops_short_of_midspan(a):
+    """P·a·(L² − a²)^1.5 / (9·√3·L·EI), at √((L² − a²)/3) from the far support."""
+    sag = loading_of(SPAN, [0], {"offsets": [0], "forces": down(1e5), "travel": (0, a)}).deflection()
+    assert sag.value[0] == approx(-1e5 * a * (100 - a * a) ** 1.5 / (9 * np.sqrt(3) * 10 * 1e6), rel=1e-10)
+    assert (sag.x[0], sag.position[0, 0]) == approx((10 - np.sqrt((100 - a * a) / 3), a), rel=1e-5)
