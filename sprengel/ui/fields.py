@@ -2,13 +2,12 @@
 
 import datetime
 import re
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, Literal, get_args, get_origin
 
-from pydantic import BaseModel, create_model
+from pydantic import create_model
 from pydantic.fields import FieldInfo
 
 from results.language import Language, decimal
@@ -17,7 +16,7 @@ from structures import units
 from structures.errors import InputError
 from structures.files.documents import inline_toml
 from structures.schema.document import Spec
-from structures.schema.fields import Measured, Table
+from structures.schema.fields import Measured, Table, inner_tables, parts_of
 from structures.schema.validation import validate
 from structures.units import Dimension, UnitSystem
 
@@ -60,7 +59,7 @@ class Key:
     @property
     def is_pair(self) -> bool:
         """Two quantities under one key, such as the left and the right overhang. Each has a field."""
-        return self.dimension is not None and any(get_origin(part) is tuple for part in _parts(self.info.annotation))
+        return self.dimension is not None and any(get_origin(part) is tuple for part in parts_of(self.info.annotation))
 
     def shown(self, written: object, system: UnitSystem, language: Language) -> str:
         """What cannot be read as a quantity is shown as it was written."""
@@ -124,24 +123,17 @@ def key_at(place: Place) -> Key:
 
 @cache
 def _key(names: tuple[str, ...]) -> Key:
-    outer = _parts(_key(names[:-1]).info.annotation) if len(names) > 1 else [Spec]
-    tables = [part for part in outer if isinstance(part, type) and issubclass(part, BaseModel)]
+    tables = inner_tables(_key(names[:-1]).info.annotation if len(names) > 1 else Spec)
     info = tables[0].model_fields[names[-1]]
     if names == ("lateral_supports",):
         return Key(names[0], info, "nodes", (), None)
-    parts = [*_parts(info.annotation), *info.metadata]
+    parts = [*parts_of(info.annotation), *info.metadata]
     dimension = next((part.dimension for part in parts if isinstance(part, Measured)), None)
     choices = tuple(str(word) for part in parts if get_origin(part) is Literal for word in get_args(part))
     kind: Any = "number" if dimension else "choice" if choices else "text"
     for python_type, its_kind in ((bool, "flag"), (int, "count"), (datetime.date, "date")):
         kind = its_kind if any(part is python_type for part in parts) else kind
     return Key(".".join(names), info, kind, choices, dimension)
-
-
-def _parts(annotation: object) -> Iterator[Any]:
-    yield annotation
-    for argument in get_args(annotation):
-        yield from _parts(argument)
 
 
 @cache

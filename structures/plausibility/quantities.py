@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
-from typing import Any, get_args
+from typing import Any
 
 from pydantic import BaseModel
 
 from structures.errors import KeyPath
 from structures.model.model import Model
 from structures.schema.document import parse
-from structures.schema.fields import Measured
+from structures.schema.fields import Measured, inner_tables, parts_of
 from structures.schema.validation import place_name
 from structures.units import Dimension
 
@@ -76,18 +76,8 @@ def numeric_fields(table: type[BaseModel]) -> dict[str, tuple[Dimension, ...]]:
     """The keys of a table that hold numbers or further tables, with the dimensions of their own numbers in order."""
     fields = {}
     for name, field in table.model_fields.items():
-        parts = [*_parts(field.annotation), *field.metadata]
+        parts = [*parts_of(field.annotation), *field.metadata]
         dimensions = tuple(part.dimension for part in parts if isinstance(part, Measured))
         if dimensions or inner_tables(field.annotation):
             fields[name] = dimensions
     return fields
-
-
-def inner_tables(annotation: object) -> list[type[BaseModel]]:
-    return [part for part in _parts(annotation) if isinstance(part, type) and issubclass(part, BaseModel)]
-
-
-def _parts(annotation: object) -> Iterator[object]:
-    yield annotation
-    for argument in get_args(annotation):
-        yield from _parts(argument)

@@ -1,10 +1,10 @@
 """The kinds of value that a model file holds."""
 
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from copy import deepcopy
 from dataclasses import dataclass
-from typing import Annotated, Any, ClassVar
+from typing import Annotated, Any, ClassVar, get_args
 
 from pydantic import (
     AfterValidator,
@@ -52,6 +52,17 @@ class Measured:
     def __get_pydantic_json_schema__(self, *_: object) -> dict[str, Any]:
         described = f'{self.dimension.name}, such as "{self.dimension.example}"'
         return {"anyOf": [{"type": "number"}, {"type": "string"}], "description": described}
+
+
+def parts_of(annotation: object) -> Iterator[Any]:
+    """A key's annotation, and all that is nested in it."""
+    yield annotation
+    for argument in get_args(annotation):
+        yield from parts_of(argument)
+
+
+def inner_tables(annotation: object) -> list[type[BaseModel]]:
+    return [part for part in parts_of(annotation) if isinstance(part, type) and issubclass(part, BaseModel)]
 
 
 def _printable(text: str) -> str:

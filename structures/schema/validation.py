@@ -1,13 +1,14 @@
 """Validation with one plain message in place of pydantic's list of errors."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, TypeVar, get_args
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
 from structures.errors import InputError, KeyPath, suggestion
 from structures.schema.collector import collector_paused
+from structures.schema.fields import inner_tables
 from structures.units import UnitSystem
 
 T = TypeVar("T", bound=BaseModel)
@@ -86,14 +87,7 @@ def _keys_at(table: type[BaseModel], path: Sequence[str | int]) -> list[str]:
         if isinstance(step, str) and not named and step in table.model_fields:
             annotation = table.model_fields[step].annotation
             named = getattr(annotation, "__origin__", None) is dict
-            table = next(_tables_in(annotation), table)
+            table = next(iter(inner_tables(annotation)), table)
         else:
             named = False
     return list(table.model_fields)
-
-
-def _tables_in(annotation: object) -> Iterator[type[BaseModel]]:
-    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
-        yield annotation
-    for argument in get_args(annotation):
-        yield from _tables_in(argument)

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from structures.errors import InputError
+from structures.sections.shapes.bars import rectangle_torsion
 
 _RAIL_YIELD = 300e6
 """An editable default, unconfirmed: rails and rail bars are of harder steel than the girders under them."""
@@ -61,8 +62,7 @@ class RailSection:
 
 
 def bar(width: float, height: float) -> RailSection:
-    thin, thick = sorted((width, height))
-    torsion = thick * thin**3 * (1 / 3 - 0.21 * thin / thick * (1 - (thin / thick) ** 4 / 12))  # Roark, table 10.7
+    torsion = rectangle_torsion(width, height)
     name = f"{width * 1e3:g}×{height * 1e3:g}"
     return RailSection(
         name, height, width, width, width * height, width * height**3 / 12, torsion, width * height**2 / 6

@@ -27,19 +27,24 @@ def measure_round(s: Section) -> Section:
     return replace(bar, family="solid", Avy=bar.A, Avz=bar.A, Aqy=peak, Aqz=peak, crack_width=s.h)
 
 
+def rectangle_torsion(h: float, b: float) -> float:
+    """It, within 0.5 % of Saint-Venant's (Roark, table 10.7)."""
+    thin, wide = sorted((h, b))
+    ratio = thin / wide
+    return wide * thin**3 * (1 / 3 - 0.21 * ratio * (1 - ratio**4 / 12))
+
+
 def measure_flat(s: Section) -> Section:
     outline = Outline.rectangles([(-s.b / 2, s.b / 2, 0.0, s.h)])
     bar = with_outline(s, outline, (0.0, s.h / 2), (), [*corners(s.b, s.h), *corners(s.b, 0.0)])
     thin, wide = sorted((s.h, s.b))
-    ratio = thin / wide
-    # The usual closed forms for Saint-Venant's rectangle: It is within 0.5 %, and Wt within 4 %.
     return replace(
         bar,
         family="solid",
         oriented=True,
-        It=wide * thin**3 * (1 / 3 - 0.21 * ratio * (1 - ratio**4 / 12)),
+        It=rectangle_torsion(s.h, s.b),
         Iw=0.0,
-        Wt=wide * thin**2 / (3 + 1.8 * ratio),
+        Wt=wide * thin**2 / (3 + 1.8 * (thin / wide)),  # within 4 % of Saint-Venant's
         Avy=bar.A,
         Avz=bar.A,
         Aqy=bar.A / 1.5,

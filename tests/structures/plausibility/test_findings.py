@@ -7,9 +7,10 @@ import sprengel
 from results.language import translate
 from structures.examples import EXAMPLES
 from structures.plausibility import findings
-from structures.plausibility.quantities import inner_tables, numeric_fields
+from structures.plausibility.quantities import numeric_fields
 from structures.plausibility.ranges import range_of
 from structures.schema.document import Spec
+from structures.schema.fields import inner_tables
 from tests.models import beam, document, example, five_bar
 from tests.structures.plausibility.slips import changed
 
