@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 from numpy.typing import NDArray
 
 import fem
 from fem.moving.influence import RESOLUTION
+from sprengel.assessing.grouping import governing, greatest
 from sprengel.solving.linear import LinearAnalysis
 from structures import codes
 from structures.arrays import Flags, Floats, Ints
@@ -22,6 +24,9 @@ _UNDER_THE_WHEEL = 0.02
 """In metres. A wheel this near to a section stands on it."""
 _UPRIGHT = 0.7
 """The least upward part of a section's own z."""
+_MY = 4
+_MARKED_HOGGING = 0.5
+"""Of a member's greatest moment."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -138,6 +143,8 @@ def stations_under_wheels(linear: LinearAnalysis, factored: FactoredLoads, found
     The extremes of the forces, `found`, nearly always lie under it already. The other trolleys stay as in one of them.
     """
     length = linear.model.frame.length
+    if found.position.shape[1] > 1:
+        yield from _where_others_hog_the_beam(linear, factored, found)
     for run in rail_runs(linear, factored):
         heaviest = run.loads >= run.loads.max()
         distances = np.abs(run.wheel_distances(found)[:, heaviest] - run.distance(found.member, found.x)[:, None])
@@ -156,6 +163,25 @@ def stations_under_wheels(linear: LinearAnalysis, factored: FactoredLoads, found
             x = (position[:, run.column] + facing * offset - run.start[at.member]) * run.sense[at.member]
             reached = (x >= 0) & (x <= length[at.member]) & keeps_clear(factored, position, facings)
             yield Stations(at.member, x, position, facings).take(reached)
+
+
+def _where_others_hog_the_beam(linear: LinearAnalysis, factored: FactoredLoads, found: Stations) -> Iterator[Stations]:
+    """Each wheel in turn on the section that hogs most, as over a support, while the other trolleys stay.
+
+    No extreme of the forces puts it there, yet its pressure and the stretched top of the web add up.
+    """
+    moment = linear.loading(factored).forces_at(found.member, found.x, found.position, found.facing)[:, _MY]
+    count = len(linear.model.frame.ends)
+    worst = governing(found.member, -moment, count)
+    hogs = (worst >= 0) & (-moment[worst] > _MARKED_HOGGING * greatest(found.member, np.abs(moment), count, 0.0))
+    for run in rail_runs(linear, factored):
+        at = found.take(worst[hogs & ~np.isnan(run.start)])
+        for facing, offset in product(run.train.facings, np.unique(run.train.offsets[run.wheels])):
+            position, facings = at.position.copy(), at.facing.copy()
+            wanted = run.distance(at.member, at.x) - facing * offset
+            position[:, run.column], facings[:, run.column] = np.clip(wanted, *run.limits(facing)), facing
+            reached = np.abs(position[:, run.column] - wanted) <= _UNDER_THE_WHEEL
+            yield Stations(at.member, at.x, position, facings).take(reached & keeps_clear(factored, position, facings))
 
 
 def keeps_clear(factored: FactoredLoads, position: Floats, facing: Floats) -> Flags:

@@ -17,6 +17,7 @@ from tests.models import (
     case,
     check,
     example,
+    inputs,
     not_passed,
 )
 from tests.sprengel.assessing.test_gantries import OVERHANG, PHI2, RATED, SPAN, TROLLEY, gantry, overturning, portal
@@ -186,3 +187,18 @@ def test_page_one_asks_for_the_joints_of_a_corroded_member_to_be_measured(measur
     defects = [{"member": 1, "corrosion": "0.5 mm"} | measured]
     warnings = assessed(bar(100, own=own, section="2L100x8", defects=defects)).warnings
     assert any(each.startswith("Members 1 are corroded") for each in warnings) == (not measured)
+
+
+@pytest.mark.parametrize("nodes", [[1, 2], [2, 1]])
+def test_a_wheel_over_a_support_meets_the_hogging_from_another_trolley(nodes):
+    """One trolley is at the tip of 5 m, and the other's wheels are over the support and 1.5 m outside it."""
+    wheels = [{"offset": offset, "load": 80} for offset in (0, 1.5)]
+    pair = {"name": "pair", "path": [1, 2, 3], "wheels": wheels, "trolleys": 2, "clearance": 0.5}
+    pair |= {"rail_section": "50x50", "web_weld": "full-penetration"}
+    model = beam(10, 2, section="I800x350x8x16", moving_loads=[pair], duty=LIGHT_DUTY)
+    model["supports"] = [{"node": 2, "fix": ["ux", "uz"]}, {"node": 3, "fix": ["uz"]}]
+    model["members"][0]["nodes"] = nodes
+    inertia = (0.35 * 0.8**3 - 0.342 * 0.768**3) / 12
+    found = inputs(check(assessed(model).member(1), "wheel-combined"))
+    assert abs(found["σx"]) == pytest.approx(80e3 * (5 + 3.5 + 1.5) * 0.384 / inertia)
+    assert found["σloc"] > 0
