@@ -9,7 +9,7 @@ from typing import Any
 from benchmarks.processes import ROOT, python
 
 # The panels that give each example about 50, 500, 200 and 2,000 members.
-PANELS = {"bridge": ((12, 122), (50, 512)), "space-bridge": ((4, 48), (16, 168))}
+PANELS = {"bridge": ((12, 132), (50, 512)), "space-bridge": ((4, 48), (16, 168))}
 
 
 def _assessed(example: str, panels: int, folder: Path) -> tuple[int, dict[str, float]]:
