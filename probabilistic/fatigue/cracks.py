@@ -14,7 +14,7 @@ from probabilistic.fatigue import fracture, lives
 from probabilistic.fatigue.detection import DetectionCurve
 from probabilistic.fatigue.draws import log_value
 from probabilistic.fatigue.growth import Growth, collapses, grow, median_fracture_size
-from probabilistic.fatigue.history import History, arrange
+from probabilistic.fatigue.history import SiteHistory, arrange
 from probabilistic.fatigue.inputs import CrackModel, CrackSites, Findings
 from probabilistic.life.paper import LEVELS, WeibullLaws, fit_quantiles
 
@@ -40,7 +40,7 @@ class CrackForecast:
 
     model: CrackModel
     sites: CrackSites = field(repr=False)
-    history: History = field(repr=False)
+    history: SiteHistory = field(repr=False)
     origin: Floats = field(repr=False)  # the year from which each row of `table` counts
     table: Floats = field(repr=False)
     stood_until: Floats | None = field(default=None, repr=False)
@@ -146,7 +146,7 @@ class CrackForecast:
         return np.maximum(self.origin + lives.quantile(self.table, share), 0)
 
 
-def _simulate(model: CrackModel, sites: CrackSites, history: History) -> CrackForecast:
+def _simulate(model: CrackModel, sites: CrackSites, history: SiteHistory) -> CrackForecast:
     table = np.empty((len(sites), len(lives.LOG_YEARS)))
     origin = history.restart.copy()
     twin = _first_twins(sites, history)
@@ -163,7 +163,7 @@ def _simulate(model: CrackModel, sites: CrackSites, history: History) -> CrackFo
     return CrackForecast(model, sites, history, origin, table)
 
 
-def _first_twins(sites: CrackSites, history: History) -> Ints:
+def _first_twins(sites: CrackSites, history: SiteHistory) -> Ints:
     """For each site, the first that is the same to seven figures. A symmetric bridge has each at least twice."""
     columns = [np.unique(sites.kind, return_inverse=True)[1], history.cracks, history.misses]
     columns += [getattr(sites, each.name) for each in fields(sites) if each.name != "kind"]
@@ -173,8 +173,8 @@ def _first_twins(sites: CrackSites, history: History) -> Ints:
 
 
 def _batches(
-    model: CrackModel, sites: CrackSites, history: History, chosen: Ints | None = None
-) -> Iterator[tuple[Ints, Growth, History]]:
+    model: CrackModel, sites: CrackSites, history: SiteHistory, chosen: Ints | None = None
+) -> Iterator[tuple[Ints, Growth, SiteHistory]]:
     chosen = np.arange(len(sites)) if chosen is None else chosen
     for part in chunks(len(chosen), _CHUNK // model.samples):
         rows = chosen[part]
@@ -209,7 +209,7 @@ def _plan(watch: lives.Watch, method: Floats, target: float, year: Floats, until
     return plan
 
 
-def _size_quantiles(model: CrackModel, growth: Growth, history: History, year: Floats) -> Floats:
+def _size_quantiles(model: CrackModel, growth: Growth, history: SiteHistory, year: Floats) -> Floats:
     """Quantiles of size at `LEVELS`, with C sampled and the samples weighted by their misses."""
     faster = log_value(model.paris_c, growth.draws.paris_u) - log_value(model.paris_c, 0.0)
     per_year = np.exp(np.clip(faster - growth.log_life, -200, 200))[:, :, None]

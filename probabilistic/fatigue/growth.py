@@ -13,7 +13,7 @@ from probabilistic.arrays import Bools, Floats, locate, read, totals
 from probabilistic.fatigue.brittle import fracture_probability, geometry_of, yielding_size
 from probabilistic.fatigue.draws import Draws, draw, log_spread, log_value
 from probabilistic.fatigue.fracture import CrackGeometry, assessment_line
-from probabilistic.fatigue.history import History
+from probabilistic.fatigue.history import SiteHistory
 from probabilistic.fatigue.inputs import CrackModel, CrackSites
 
 # Columns are even in ln x + 3x, x = size/largest size: logarithmic, and closer where Y changes quickly.
@@ -69,7 +69,7 @@ class Growth:
         return self.log_largest[:, None, None] + read(_LOG_SHARES, column, np.zeros(1, dtype=np.intp))
 
 
-def grow(model: CrackModel, sites: CrackSites, history: History) -> Growth:
+def grow(model: CrackModel, sites: CrackSites, history: SiteHistory) -> Growth:
     draws = draw(model)
     geometry = geometry_of(model, sites)
     largest = geometry.limit if model.critical_size is None else np.full((len(sites), 1), model.critical_size)
@@ -138,7 +138,7 @@ def _damage_above(ranges: Floats, damage: Floats, log_least: Floats) -> Floats:
     return above.ravel()[bin_of(log_least) + bins * sites[:, None, None]]
 
 
-def _log_initial_size(model: CrackModel, history: History) -> Floats:
+def _log_initial_size(model: CrackModel, history: SiteHistory) -> Floats:
     u = draw(model).size_u
     flaws = log_value(model.initial_size, u)
     if not history.cracked.any():
@@ -181,7 +181,7 @@ def _fracture_columns(model: CrackModel, sites: CrackSites, u: Floats) -> Floats
     return np.minimum(breaks, np.where(yields < 1e-3, 0.0, yields))
 
 
-def _observed_speed(model: CrackModel, history: History, table: Floats, log_largest: Floats) -> Floats:
+def _observed_speed(model: CrackModel, history: SiteHistory, table: Floats, log_largest: Floats) -> Floats:
     """ln of the factor, at least 1, by which measured cracks show growth to be faster than the model's.
 
     Growth from the initial flaw, or from the measurement before, is a noisy observation of ln(C·B^m).

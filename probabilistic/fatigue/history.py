@@ -10,7 +10,7 @@ from probabilistic.fatigue.inputs import Findings
 
 
 @dataclass(frozen=True)
-class History:
+class SiteHistory:
     """One row a site.
 
     `cracks` (m, 2, 3) holds year, size and sizing error of the last two measured cracks, the latest first,
@@ -35,11 +35,11 @@ class History:
         return self.misses[:, :, 2].sum(axis=1) > 0
 
 
-def arrange(findings: Findings | None, count: int) -> History:
+def arrange(findings: Findings | None, count: int) -> SiteHistory:
     """A measured crack stays on record: at its site, inspections that found nothing earn no credit."""
     cracks = np.zeros((count, 2, 3))
     if findings is None or not len(findings.site):
-        return History(cracks, np.zeros((count, 0, 4)))
+        return SiteHistory(cracks, np.zeros((count, 0, 4)))
     site, year = findings.site, findings.year
     if site.max() >= count:
         raise ProbabilityError(f"a finding names site {site.max()}, but there are only {count}, from 0")
@@ -58,7 +58,7 @@ def arrange(findings: Findings | None, count: int) -> History:
     misses[:, :, 1] = 1
     curves = np.array([(curve.x0, curve.b, curve.by_length) for curve in findings.curve])
     misses[site[missed], rank] = np.column_stack([year, curves])[missed]
-    return History(cracks, misses)
+    return SiteHistory(cracks, misses)
 
 
 def _rank(site: Ints) -> Ints:

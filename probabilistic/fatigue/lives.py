@@ -9,7 +9,7 @@ from probabilistic.arrays import Bools, Floats, locate, read, take, totals
 from probabilistic.distributions import Distribution
 from probabilistic.fatigue.draws import log_spread
 from probabilistic.fatigue.growth import Growth
-from probabilistic.fatigue.history import History
+from probabilistic.fatigue.history import SiteHistory
 
 _STEP = 0.025
 LOG_YEARS = np.arange(np.log(1e-5), np.log(1e9), _STEP)  # the first column also stands for time zero
@@ -108,7 +108,7 @@ class Watch:
     missed: Floats  # ln chance of all misses, by site, sample and node of life
 
     @classmethod
-    def of(cls, growth: Growth, paris_c: Distribution, prior: Floats, history: History) -> "Watch":
+    def of(cls, growth: Growth, paris_c: Distribution, prior: Floats, history: SiteHistory) -> "Watch":
         sites, samples = growth.log_life.shape
         missed = np.zeros((sites, samples // 4, len(_NEAR_NODES) + len(_FAR_NODES)))
         watch = cls(growth, max(log_spread(paris_c), 0.15), prior, np.zeros(sites), missed)

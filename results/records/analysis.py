@@ -36,7 +36,7 @@ class Case:
 
 
 @dataclass(frozen=True, eq=False)
-class Extremes:
+class ExtremesRecord:
     """One extreme of each of six components for each row, and where the t trolleys stand for it."""
 
     value: Floats
@@ -55,10 +55,10 @@ class Envelope:
     """A moving load, or a combination that holds one. Reactions have a row for each supported node."""
 
     trolleys: tuple[str, ...]
-    least: Extremes
-    greatest: Extremes
-    least_reactions: Extremes
-    greatest_reactions: Extremes
+    least: ExtremesRecord
+    greatest: ExtremesRecord
+    least_reactions: ExtremesRecord
+    greatest_reactions: ExtremesRecord
     deflection: Floats
     """(m,)"""
 
@@ -143,7 +143,7 @@ def _case(case: Case, scheme: Scheme) -> dict[str, Any]:
 
 
 def _envelope(envelope: Envelope, scheme: Scheme) -> dict[str, Any]:
-    def where(extremes: Extremes, row: int, index: int) -> dict[str, Any]:
+    def where(extremes: ExtremesRecord, row: int, index: int) -> dict[str, Any]:
         stands = zip(envelope.trolleys, extremes.position[row, index], extremes.facing[row, index], strict=True)
         found: dict[str, Any] = {
             "trolleys": [{"load": load, "position": float(at), "facing": int(facing)} for load, at, facing in stands]
@@ -153,7 +153,9 @@ def _envelope(envelope: Envelope, scheme: Scheme) -> dict[str, Any]:
             found["forces"] = {FORCES[k]: float(extremes.concurrent[row, index, k]) for k in scheme.forces}
         return found
 
-    def table(ids: Sequence[str], names: Sequence[str], present: Sequence[int], low: Extremes, high: Extremes) -> Any:
+    def table(
+        ids: Sequence[str], names: Sequence[str], present: Sequence[int], low: ExtremesRecord, high: ExtremesRecord
+    ) -> Any:
         return {
             row_id: {
                 names[index]: {

@@ -54,7 +54,7 @@ def _outcome_fields(outcome: Outcome) -> dict[str, Any]:
 
 
 @dataclass(frozen=True)
-class Crane:
+class FleetCrane:
     """`risk` is the failure probability times `loss`. Only a crane whose risk is known in full has a rank."""
 
     file: str
@@ -71,7 +71,7 @@ class Crane:
 
 @dataclass(frozen=True, repr=False)
 class Fleet:
-    cranes: tuple[Crane, ...]
+    cranes: tuple[FleetCrane, ...]
     """Those without a rank come first, and then the greatest risk."""
     assumed_loss: float
     """For a model that states none: the greatest that any states, or else 1."""

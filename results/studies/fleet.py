@@ -7,7 +7,7 @@ from rich.console import Console
 
 from results.exports.plain import json_bytes
 from results.language import Language
-from results.records.studies import Crane, Fleet
+from results.records.studies import Fleet, FleetCrane
 from results.report.console import print_blocks
 from results.report.page import Block, Heading, Image, page
 from results.studies.outcomes import DECISION_KEYS, decided, outcome_table, scope, tally
@@ -66,12 +66,12 @@ def print_fleet(fleet: Fleet, console: Console, language: Language) -> None:
     print_blocks([*_remarks(fleet, most=8), tally([crane.outcome for crane in fleet.cranes])], console, language)
 
 
-def _groups(fleet: Fleet) -> tuple[list[Crane], list[Crane]]:
+def _groups(fleet: Fleet) -> tuple[list[FleetCrane], list[FleetCrane]]:
     return [c for c in fleet.cranes if c.rank is None], [c for c in fleet.cranes if c.rank is not None]
 
 
-def _table(title: str, cranes: Sequence[Crane], own: Sequence[str], keys: Sequence[str]) -> Table:
-    def cells(crane: Crane) -> list[Cell]:
+def _table(title: str, cranes: Sequence[FleetCrane], own: Sequence[str], keys: Sequence[str]) -> Table:
+    def cells(crane: FleetCrane) -> list[Cell]:
         header = crane.outcome.header
         known = vars(crane) | {"crane": header.crane if header else ""}
         return [known[key] for key in own]

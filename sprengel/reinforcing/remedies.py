@@ -6,6 +6,7 @@ from itertools import product
 
 import numpy as np
 
+from fem.graphs import linked_labels
 from results.tables.contents.words import detail_name
 from sprengel.assessing.capacity.deflection import spans
 from sprengel.assessing.capacity.states import N
@@ -200,9 +201,6 @@ def _groups(draft: Draft, start: Evaluation, option: keys.Option) -> list[Group]
 
 def _alike(start: Evaluation, replaceable: Flags, platable: Flags) -> list[Ints]:
     """Members of one group and section that all pass, or all do not; the parts of one strut go together."""
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
     model, restraints = start.model, start.prepared.restraints
     count = len(replaceable)
     eligible = replaceable | platable
@@ -221,9 +219,7 @@ def _alike(start: Evaluation, replaceable: Flags, platable: Flags) -> list[Ints]
         enumerate((restraints.in_plane, restraints.twisting)), np.flatnonzero(struts).tolist()
     ):
         links.append((row, first.setdefault((axis, runs.label[row]), row)))
-    _, label = connected_components(
-        coo_array((np.ones(len(links)), np.transpose(links)), shape=(count, count)), directed=False
-    )
+    label = linked_labels(count, *np.transpose(links))
     return [np.flatnonzero(label == number) for number in np.unique(label[eligible])]
 
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 import fem
-from results.records.analysis import Analysis, Case, Envelope, Extremes
+from results.records.analysis import Analysis, Case, Envelope, ExtremesRecord
 from sprengel.refusals import UnstableModel, explained
 from sprengel.solving.describe import combination_records, header_of, scheme_of
 from sprengel.solving.linear import LinearAnalysis, prepare, trolley_names
@@ -100,8 +100,9 @@ def _beyond_critical(linear: LinearAnalysis, name: str, loads: fem.Loads, factor
 
 def _envelope(linear: LinearAnalysis, factored: FactoredLoads) -> Envelope:
     loading = linear.loading(factored)
-    least, greatest = (Extremes(e.value, e.position, e.facing, e.x, e.forces) for e in loading.envelope())
+    least, greatest = (ExtremesRecord(e.value, e.position, e.facing, e.x, e.forces) for e in loading.envelope())
     low, high = (
-        Extremes(e.value, e.position, e.facing) for e in loading.reaction_extremes(linear.model.geometry.supported)
+        ExtremesRecord(e.value, e.position, e.facing)
+        for e in loading.reaction_extremes(linear.model.geometry.supported)
     )
     return Envelope(trolley_names(factored), least, greatest, low, high, loading.deflection().value)

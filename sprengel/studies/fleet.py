@@ -6,7 +6,7 @@ from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
-from results.records.studies import Crane, Fleet, Outcome
+from results.records.studies import Fleet, FleetCrane, Outcome
 from sprengel.studies.folder import model_bytes, survey
 from sprengel.studies.journal import Journal
 from sprengel.studies.outcomes import CRASHED, attempt
@@ -84,7 +84,7 @@ def _assess(task: _Task) -> tuple[Outcome, bool]:
     return attempt(lambda: model_from_bytes(task.content, task.file), task.permitted_load)
 
 
-def ranked(outcomes: Mapping[str, Outcome], assumed_loss: float) -> tuple[Crane, ...]:
+def ranked(outcomes: Mapping[str, Outcome], assumed_loss: float) -> tuple[FleetCrane, ...]:
     """An unknown risk may be the greatest, so errors lead, and then cranes that were not checked in full."""
 
     def order(file: str) -> tuple[bool, bool, float, float, str]:
@@ -98,9 +98,9 @@ def ranked(outcomes: Mapping[str, Outcome], assumed_loss: float) -> tuple[Crane,
     for file in sorted(outcomes, key=order):
         outcome = outcomes[file]
         if outcome.summary is None:
-            cranes.append(Crane(file, outcome, None, None, None, False))
+            cranes.append(FleetCrane(file, outcome, None, None, None, False))
             continue
         rank += outcome.pf_complete
         loss = outcome.loss or assumed_loss
-        cranes.append(Crane(file, outcome, rank or None, outcome.summary.pf * loss, loss, not outcome.loss))
+        cranes.append(FleetCrane(file, outcome, rank or None, outcome.summary.pf * loss, loss, not outcome.loss))
     return tuple(cranes)

@@ -9,7 +9,7 @@ from results.language import Language, translate
 from results.tables.contents.words import detail_name, group_name, method_name
 from sprengel.ui.edits import CATALOGUE
 from sprengel.ui.fields import Key, key_at
-from sprengel.ui.layout import Card, Item, Rows, Shape, places
+from sprengel.ui.layout import Card, Item, RowFields, Shape, places
 from sprengel.ui.paths import Place, find, rows_at, table_at
 from sprengel.ui.words import plain_name, word
 from structures.codes.common.details import DETAILS
@@ -75,7 +75,7 @@ class Form:
     def _item(self, item: Item, card: Card) -> Shown:
         if isinstance(item, Shape):
             return self._shape(item.group)
-        if not isinstance(item, Rows):
+        if not isinstance(item, RowFields):
             return self._field(item, card)
         dotted, count = key_at(item.place).dotted, min(len(rows_at(self.document, *item.place)), _MOST_ROWS)
         self.lists[find(self.document, item.place)[0]] = shown = {

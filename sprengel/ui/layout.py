@@ -33,7 +33,7 @@ _FASTENERS = ("bolts", "rivets", "diameter", "grade", "pitch", "end_distance", "
 
 
 @dataclass(frozen=True)
-class Rows:
+class RowFields:
     """A list in the model, with the keys of each of its rows."""
 
     place: Place
@@ -47,7 +47,7 @@ class Shape:
     group: str
 
 
-Item = Place | Rows | Shape
+Item = Place | RowFields | Shape
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,7 @@ def cards(document: Document, member: str, lacking_group: str) -> list[Card]:
     return [
         *_passport(document),
         *_sections(document, lacking_group),
-        *_duty(document),
+        *_duty(),
         *_survey(document, member),
         _remedies(),
     ]
@@ -137,7 +137,7 @@ def _crane(bridge: Document, crane: Document) -> Iterator[Card]:
     further += " rail_wear web_weld diaphragm_thickness"
     yield Card("passport", "wheels", places(own, f"wheels_on {usual}"), places(own, further))
     for title, keys in _FURTHER_LOADS.items():
-        drives = [Rows((*own, "drives"), "weight at")] * (title == "equipment")
+        drives = [RowFields((*own, "drives"), "weight at")] * (title == "equipment")
         yield Card("passport", title, (), (*places(own, keys), *drives), subject=(*own, title))
 
 
@@ -185,7 +185,7 @@ def _dimensions(name: str, section: Document) -> tuple[tuple[Place, ...], tuple[
         needed, optional = shape_keys(str(section.get("shape")).strip().casefold())
     except LookupError:
         return (), ()
-    stiffeners = Rows((*own, "longitudinal_stiffeners"), "depth width thickness section")
+    stiffeners = RowFields((*own, "longitudinal_stiffeners"), "depth width thickness section")
     return places(own, needed), tuple(stiffeners if key == stiffeners.place[-1] else (*own, key) for key in optional)
 
 
@@ -201,19 +201,19 @@ def _connection(document: Document, group: str) -> Card:
     return Card("sections", "connection", (), fields, group_name(group), places(own, needed), own)
 
 
-def _duty(document: Document) -> Iterator[Card]:
+def _duty() -> Iterator[Card]:
     duty, assessment = ("duty",), ("assessment",)
     yield Card(
         "duty",
         "duty",
-        (*places(duty, "group years cycles_per_day days_per_year"), Rows((*duty, "spectrum"), "load share")),
+        (*places(duty, "group years cycles_per_day days_per_year"), RowFields((*duty, "spectrum"), "load share")),
         places(duty, "utilization_class pick_up set_down"),
         subject=duty,
     )
     yield Card(
         "duty",
         "past",
-        (*places(duty, "age as_of further_years records"), Rows((*duty, "history"), "years cycles_per_day")),
+        (*places(duty, "age as_of further_years records"), RowFields((*duty, "history"), "years cycles_per_day")),
         places(duty, "changed_at"),
     )
     yield Card(
@@ -243,15 +243,15 @@ def _survey(document: Document, member: str) -> Iterator[Card]:
     if is_plane and not any(isinstance(row, dict) for row in rows_at(document, "lateral_supports")):
         yield Card("survey", "bracing", places((), "lateral_supports"))
     yield Card("survey", "survey", places(("survey",), "sag sweep twist"), subject=("survey",))
-    yield Card("survey", "inspections", (Rows(("inspections",), "age method"),), subject=("inspections",))
+    yield Card("survey", "inspections", (RowFields(("inspections",), "age method"),), subject=("inspections",))
     if "crane" in document or rows_at(document, "load_tests"):
-        tests = Rows(("load_tests",), "node position factor deflection")
+        tests = RowFields(("load_tests",), "node position factor deflection")
         yield Card("survey", "load_tests", (tests,), subject=tests.place)
 
 
 def _remedies() -> Card:
     own = ("reinforcement",)
-    options = Rows(
+    options = RowFields(
         (*own, "options"),
         "name sprengels.group cover_plates.group stiffeners.group replace.group replace.section tie.depth jacked",
     )

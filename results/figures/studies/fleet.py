@@ -10,7 +10,7 @@ from results.figures.drawing.sheet import Sheet
 from results.figures.scales import verdict_scale
 from results.language import Language
 from results.records.member import VERDICTS
-from results.records.studies import Crane, Fleet
+from results.records.studies import Fleet, FleetCrane
 from structures.phrase import Phrase
 
 _MARKS = ("circle", "square", "cross")
@@ -31,7 +31,7 @@ def draw_fleet(fleet: Fleet, language: Language) -> Picture:
     return Picture("fleet", Phrase("Risk and remaining life of the cranes that were assessed"), sheet.png())
 
 
-def _draw_risks(sheet: Sheet, cranes: Sequence[Crane]) -> None:
+def _draw_risks(sheet: Sheet, cranes: Sequence[FleetCrane]) -> None:
     """A risk too small for the axis is drawn on its floor."""
     risks, count = np.array([crane.risk for crane in cranes], dtype=float), len(cranes)
     top = max(risks.max(), 1e-30)
@@ -54,7 +54,7 @@ def _draw_risks(sheet: Sheet, cranes: Sequence[Crane]) -> None:
     draw_keys(sheet, keys)
 
 
-def _draw_lives(sheet: Sheet, cranes: Sequence[Crane]) -> None:
+def _draw_lives(sheet: Sheet, cranes: Sequence[FleetCrane]) -> None:
     """No life is stated where nothing limits it, or where it could not be found; only the first is drawn."""
     bands, counts = np.arange(len(_LIFE_BANDS)), np.zeros((len(VERDICTS), len(_LIFE_BANDS)))
     for crane in cranes:

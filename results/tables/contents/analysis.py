@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from results.records.analysis import Analysis, Case, CombinationRecord, Envelope, Extremes, Modes
+from results.records.analysis import Analysis, Case, CombinationRecord, Envelope, ExtremesRecord, Modes
 from results.records.scheme import DISPLACEMENTS, FORCES, REACTIONS, Scheme
 from results.tables.contents.words import facing_sign, joined, load_name
 from results.tables.measures import ForceUnit, Kind
@@ -105,7 +105,7 @@ def _envelope(
     table: Table,
     ids: Sequence[str],
     names: Sequence[str],
-    extremes: tuple[Extremes, Extremes],
+    extremes: tuple[ExtremesRecord, ExtremesRecord],
     components: Sequence[int],
     most: int | None,
 ) -> Table:
@@ -214,6 +214,6 @@ def analysis_parts(analysis: Analysis, most: int) -> Iterator[tuple[str, list[Ta
         yield "", [frequency_table(analysis.vibration)]
 
 
-def _acting(components: Sequence[int], least: Extremes, greatest: Extremes) -> list[int]:
+def _acting(components: Sequence[int], least: ExtremesRecord, greatest: ExtremesRecord) -> list[int]:
     sizes = np.abs([least.value, greatest.value])
     return [k for k in components if sizes[..., k].max(initial=0.0) > _SAME * sizes.max(initial=0.0)]
