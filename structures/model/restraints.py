@@ -117,8 +117,10 @@ def find_restraints(model: Model) -> Restraints:
     framing = (frame.is_beam & ~ties(model) & ~frame.releases.any(axis=(1, 2))).repeat(2) & ~_dangling(frame)
     framed = frame.is_beam.repeat(2) & (end_pairs.count(end_pairs.across & framing[end_pairs.other]) > 0)
     # The leg of a U-frame holds a chord as a rigid joint does, and the buckling analysis finds how firmly.
-    legs = continuous_bars(model, end_pairs, held).repeat(2) & far_end(held[end_pairs.node])
-    on_a_leg = end_pairs.count(end_pairs.across & legs[end_pairs.other]) > 0
+    footing = held & end_pairs.anywhere_at_node((frame.is_beam & ~ties(model)).repeat(2))
+    legs = continuous_bars(model, end_pairs, held).repeat(2) & far_end(footing[end_pairs.node])
+    chord = np.abs(end_pairs.outward[:, 2]) < _LEVEL
+    on_a_leg = chord & (end_pairs.count(end_pairs.across & legs[end_pairs.other]) > 0)
     return Restraints(
         in_plane=_segments(frame, end_pairs, _propped_ends(frame, end_pairs, within)),
         out_of_plane=_segments(frame, end_pairs, braced | framed | on_a_leg),

@@ -3,6 +3,7 @@
 import pytest
 
 import sprengel
+from structures.model.restraints import find_restraints
 from tests.models import LIGHT_DUTY, assessed, check, example
 from validation.bridges import make_bridge
 
@@ -130,3 +131,11 @@ def test_the_posts_of_an_open_top_truss_hold_its_chord_as_u_frames():
         return max(each.utilization for each in checks if each.scope in ("length", "slenderness"))
 
     assert buckling(145.3 / 2) < 1 < buckling(145.3)
+
+
+def test_a_sprengel_is_no_u_frame_for_the_bar_that_it_meets():
+    """It turns freely at its foot, so the two halves of that bar are one strut out of the plane."""
+    model = sprengel.from_dict(example("truss-18-sprengel"))
+    restraints = find_restraints(model)
+    assert restraints.out_of_plane.length == pytest.approx(restraints.twisting.length)
+    assert (restraints.out_of_plane.length > 1.9 * model.frame.length).any()
