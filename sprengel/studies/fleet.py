@@ -14,7 +14,6 @@ from sprengel.studies.running.runner import run
 from sprengel.studies.running.work import Crashed, Progress
 from sprengel.version import __version__
 from structures.errors import InputError
-from structures.files.models import model_from_bytes
 
 
 @dataclass(frozen=True)
@@ -81,6 +80,8 @@ def assess_fleet(
 
 
 def _assess(task: _Task) -> tuple[Outcome, bool]:
+    from structures.files.models import model_from_bytes
+
     return attempt(lambda: model_from_bytes(task.content, task.file), task.permitted_load)
 
 

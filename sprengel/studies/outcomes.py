@@ -1,18 +1,23 @@
 """One model's assessment, whatever goes wrong with it."""
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from results.records.studies import Outcome, outcome_of
-from sprengel.assessing.assess import assess_briefly
 from structures.errors import InputError
-from structures.model.model import Model
 from structures.phrase import Phrase
+
+if TYPE_CHECKING:
+    from structures.model.model import Model
 
 CRASHED = Outcome(error=Phrase("every worker that tried this model stopped; it may need more memory than there is"))
 
 
-def attempt(build: Callable[[], Model], permitted_load: bool) -> tuple[Outcome, bool]:
+def attempt(build: Callable[[], "Model"], permitted_load: bool) -> tuple[Outcome, bool]:
     """The outcome, and whether it is final: an unforeseen error may not come again."""
+    # Only workers need the assessment, and they start sooner if their parent does not load it.
+    from sprengel.assessing.assess import assess_briefly
+
     try:
         model = build()
         assessment = assess_briefly(model, permitted_load=permitted_load, notes=False)

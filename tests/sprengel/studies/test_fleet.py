@@ -9,7 +9,7 @@ from typer.testing import CliRunner
 from results.studies.fleet import fleet_files
 from sprengel.assessing.assess import assess, assess_briefly
 from sprengel.cli.app import app
-from sprengel.studies import journal, outcomes
+from sprengel.studies import journal
 from sprengel.studies.fleet import assess_fleet
 from structures.errors import InputError
 from tests.sprengel.studies.cranes import girder, model, write
@@ -31,7 +31,7 @@ def assessed(monkeypatch):
         files.append(model.source)
         return assess_briefly(model, **options)
 
-    monkeypatch.setattr(outcomes, "assess_briefly", spy)
+    monkeypatch.setattr("sprengel.assessing.assess.assess_briefly", spy)
     return files
 
 
@@ -56,7 +56,7 @@ def test_broken_and_unchecked_cranes_come_first_and_stop_nothing(folder, monkeyp
     def failing(model, **options):
         return 1 / 0 if model.source == "b.toml" else assess_briefly(model, **options)
 
-    monkeypatch.setattr(outcomes, "assess_briefly", failing)
+    monkeypatch.setattr("sprengel.assessing.assess.assess_briefly", failing)
     write(folder, {"z-bare.toml": girder(1, sections=BARE), "z-loose.toml": girder(supports=[{"node": "B0"}])})
     (folder / "z-empty.json").touch()
     (folder / "z-noise.xlsx").write_bytes(b"PK\x03\x04 not a workbook")
@@ -138,7 +138,7 @@ def test_an_unforeseen_error_is_tried_again(folder, tmp_path, monkeypatch):
         raise MemoryError
 
     with monkeypatch.context() as patch:
-        patch.setattr(outcomes, "assess_briefly", exhausted)
+        patch.setattr("sprengel.assessing.assess.assess_briefly", exhausted)
         assert {c.verdict for c in assess_fleet(folder, resume_in=tmp_path, workers=0).cranes} == {"error"}
     assert "error" not in {c.verdict for c in assess_fleet(folder, resume_in=tmp_path, workers=0).cranes}
 
