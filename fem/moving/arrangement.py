@@ -128,8 +128,8 @@ def _local_peaks(history: History, sign: int) -> Array:
     ordered = sign * history.values.transpose(2, 1, 0).reshape(count, -1)
     # A change of facing begins a new run along the rails, so the points on both sides of it count as well.
     turns = np.diff(history.intervals.layout[history.interval.T]) != 0
-    peak = np.ones(ordered.shape, bool)
-    peak[:, 1:-1] = reversals(ordered) > 0
+    peak, (row, index, is_peak) = np.zeros(ordered.shape, bool), reversals(ordered)
+    peak[:, 0] = peak[:, -1] = peak[row[is_peak], index[is_peak]] = True
     peak[:, points - 1 : -1 : points] |= turns
     peak[:, points::points] |= turns
     row, index = np.nonzero(peak)

@@ -73,7 +73,10 @@ def just_inside(x: Array, lo: Array, hi: Array, length: Array, margin: Array | f
 
 def occupied_pieces(intervals: Intervals, member: Array) -> Array:
     """(pieces,I) whether a wheel stands on each piece's `member`."""
-    return (intervals.member.T[:, None] == member[:, None]).any(0)
+    occupied = np.zeros((len(member), len(intervals.start)), bool)
+    for under in intervals.member.T:
+        occupied |= under.copy() == member[:, None]
+    return occupied
 
 
 def cells_beside_wheels(

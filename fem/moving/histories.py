@@ -219,22 +219,23 @@ def passage(
     return np.concatenate(padded) if padded else np.zeros((0, width))
 
 
-def reversals(values: Array) -> Array:
-    """(r,T-2) for the inner points of series (r,T): +1 at a peak, -1 at a trough, else 0.
+def reversals(values: Array) -> tuple[Array, Array, Array]:
+    """Row and index of each inner point at which a series (r,T) turns, in order, and whether it is a peak.
 
     A level stretch counts once, at its end, and rounding noise counts as level.
     """
-    steps = np.diff(values)
-    noise = 1e-11 * abs(values).max(1, keepdims=True)
-    direction = (steps > noise).astype(np.int8) - (steps < -noise)
-    latest = np.maximum.accumulate(np.arange(steps.size).reshape(steps.shape) * (direction != 0), 1)
-    heading = direction.take(np.maximum(latest, np.arange(0, steps.size, steps.shape[1])[:, None]))
-    return heading[:, :-1] * (heading[:, 1:] == -heading[:, :-1])
+    steps = values[:, 1:] - values[:, :-1]
+    moves = (abs(steps) > 1e-11 * abs(values).max(1, keepdims=True)).ravel().nonzero()[0]
+    falls = steps.ravel()[moves] < 0
+    turns = (falls[1:] != falls[:-1]).nonzero()[0]
+    row, index = np.divmod(moves[turns + 1], steps.shape[1])
+    within = moves[turns] >= row * steps.shape[1]
+    return row[within], index[within], falls[turns + 1][within]
 
 
 def _turning_values(values: Array) -> Array:
-    turns = reversals(values) != 0
-    row, column = np.nonzero(turns)
-    result = np.repeat(values[:, -1:], turns.sum(1).max() + 2, 1)
-    result[:, 0], result[row, np.cumsum(turns, 1)[row, column]] = values[:, 0], values[row, column + 1]
+    row, index, _ = reversals(values)
+    rank = np.arange(len(row)) - row.searchsorted(row)
+    result = values[:, -1:].repeat(rank.max(initial=-1) + 3, 1)
+    result[:, 0], result[row, rank + 1] = values[:, 0], values[row, index]
     return result

@@ -93,17 +93,20 @@ def _worth_solving(sought: SoughtEffects, basic: Array, on_basic: Array, occupie
     at_ends = np.empty((len(width), 2, k, basics + 1))
     at_ends[:, 0, :, :-1], at_ends[:, 1, :, :-1] = on_basic[:, 0], on_basic[:, 0] + on_basic[:, 1] * width[..., None]
     at_ends[:, 0, :, -1], at_ends[:, 1, :, -1] = sought.static[0], poly.evaluate(sought.static, width)
-    hull = np.ones((len(width), basics + 1, terms, count))
-    hull[:, :-1] = poly.bernstein(basic).transpose(2, 3, 0, 1)
+    hull = np.empty((len(width), basics + 1, terms, count))
+    hull[:, :-1], hull[:, -1] = poly.bernstein(basic).transpose(2, 3, 0, 1), 1
     tops = np.empty((len(width), k, count))
     for part in chunks(len(width), 2 * k * terms * count, BOUNDS_AT_ONCE):
         values = at_ends[part].reshape(-1, 2 * k, basics + 1) @ hull[part].reshape(-1, basics + 1, terms * count)
         values.reshape(-1, 2, k, terms, count).max((1, 3), out=tops[part])
     tops.swapaxes(1, 2)[occupied] = -np.inf
-    # The corners of the cell with the greatest bound are values to beat.
+    # The corners of the cell with the greatest bound, and the points halfway along its piece, are values to beat.
     every, likeliest = np.arange(len(width))[:, None], tops.argmax(2)
-    corners = (at_ends.swapaxes(1, 2) @ hull[every, :, :: terms - 1, likeliest]).reshape(-1, k, 4).max(2)
-    reached = np.maximum.reduceat(np.where(occupied[every, likeliest], -np.inf, corners), pieces.first[:-1])
+    corners = at_ends.swapaxes(1, 2) @ hull[every, :, :: terms - 1, likeliest]
+    arch = poly.evaluate(sought.static, width / 2) - at_ends[..., -1].sum(1) / 2
+    first, last = corners[:, :, 0], corners[:, :, 1]
+    passed = np.maximum(np.maximum(first, last), (first + last) / 2 + arch[..., None]).max(2)
+    reached = np.maximum.reduceat(np.where(occupied[every, likeliest], -np.inf, passed), pieces.first[:-1])
     keep = tops > (_to_beat(reached)[pieces.key] - sought.curvature * width**2 / 8)[..., None]
     keep[every, np.arange(k), likeliest] = ~occupied[every, likeliest]
     return np.unravel_index(keep.ravel().nonzero()[0], keep.shape)

@@ -52,22 +52,20 @@ def _worth_dividing(
 ) -> tuple[Array, ...]:
     """Piece and interval of the cells with no wheel on their member that may hold its greatest displacement."""
     hull = poly.bernstein(lines)
-    high, low, at_start = (np.ascontiguousarray(each.T) for each in (hull.max(0), hull.min(0), hull[0]))
+    high, low = hull.max(0).T.copy(), hull.min(0).T.copy()
     at_rest = poly.bernstein(poly.shifted(static, 0.0, pieces.width))
-    # How far the member may stand off the straight line between the ends of a piece.
+    # At rest a piece lies within `arch` of its chord, which is carried on to the member's ends.
     arch = abs(at_rest - np.linspace(at_rest[0], at_rest[-1], len(at_rest))).max(0)
-    size = np.maximum(high, -low)
-    bow = GREATEST_BOW * (size[own[:, 2]] + size[own[:, 3]]) + arch[:, None]
-    bound = np.zeros(occupied.shape)
-    reached = np.zeros(len(length))
-    for x, resting in ((pieces.start, at_rest[0]), (pieces.end, at_rest[-1])):
-        ratio = (x / length)[:, None]
-        top, bottom, start = (
-            each[own[:, 0]] * (1 - ratio) + each[own[:, 1]] * ratio + resting[:, None] for each in (high, low, at_start)
-        )
-        bound = np.maximum(bound, np.maximum(top, -bottom))
-        reached = np.maximum(reached, abs(start).max(1) * ((x == 0) | (x == length)))
-    bound += bow
+    slope = (at_rest[-1] - at_rest[0]) / pieces.width
+    ends = at_rest[0] - slope * pieces.start, at_rest[-1] + slope * (length - pieces.end)
+    bound, reached = np.zeros(occupied.shape), np.zeros(len(length))
+    for node, resting, is_node in zip(own.T[:2], ends, (pieces.start == 0, pieces.end == length), strict=True):
+        np.maximum(bound, high[node] + resting[:, None], out=bound)
+        np.maximum(bound, -resting[:, None] - low[node], out=bound)
+        passed = np.maximum(hull[0].max(0)[node] + resting, -resting - hull[0].min(0)[node])
+        reached = np.maximum(reached, passed * is_node)
+    bow = GREATEST_BOW * np.maximum(high, -low)
+    bound += bow[own[:, 2]] + bow[own[:, 3]] + arch[:, None]
     bound[occupied] = -1
     keep = bound > np.maximum.reduceat(reached, pieces.first[:-1])[pieces.key, None] * (1 - TOLERANCE)
     keep[np.arange(len(keep)), bound.argmax(1)] = True

@@ -15,6 +15,8 @@ from fem.statics.elements import basic_stiffness, compatibility, used_basics, us
 
 # Relative stiffness that steadies a possible spin in the factorisation. Refinement removes its effect.
 SPIN_STIFFNESS = 1e-10
+# Entries of the compatibility times cases.
+MANY_PRODUCTS = 1_000_000
 
 
 def _column_maxima(values: Array) -> Array:
@@ -87,8 +89,19 @@ class Assembly:
         starts = np.arange(0, self.rows.size + 1, width, dtype=np.int32)
         return csr_array((self.rows.ravel(), columns, starts), (m * basics, self.size))
 
+    @cached_property
+    def _without_zeros(self) -> Any:
+        """Most of the compatibility of a frame with beams is zeros, which are worth removing for many cases."""
+        matrix = self.compatibility.copy()
+        matrix.eliminate_zeros()
+        return matrix
+
+    def _is_much(self, cases: int) -> bool:
+        return cases * self.rows.size > MANY_PRODUCTS and cases > 1 and not isinstance(self.compatibility, np.ndarray)
+
     def deformations(self, displacements: Array) -> Array:
-        return (self.compatibility @ displacements).reshape(*self.rows.shape[:2], displacements.shape[1])
+        matrix = self._without_zeros if self._is_much(displacements.shape[1]) else self.compatibility
+        return (matrix @ displacements).reshape(*self.rows.shape[:2], displacements.shape[1])
 
     def elastic(self, deformations: Array) -> Array:
         """The basic forces that these deformations cause."""
@@ -107,7 +120,8 @@ class Assembly:
 
     def resisting(self, basic: Array) -> Array:
         """The nodal loads that these basic forces balance."""
-        return self.equilibrium @ basic.reshape(self.compatibility.shape[0], basic.shape[2])
+        matrix = self._without_zeros.T if self._is_much(basic.shape[2]) else self.equilibrium
+        return matrix @ basic.reshape(self.compatibility.shape[0], basic.shape[2])
 
     def nodal_size(self, forces: Array) -> Array:
         """(cases,) the greatest force on a free freedom, with moments divided by the arm."""
