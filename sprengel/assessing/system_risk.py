@@ -4,6 +4,7 @@ import numpy as np
 
 import fem
 from fem.graphs import linked_labels
+from fem.thin_walled.mesh import IN_LINE
 from probabilistic import normal
 from probabilistic.reliability.members import MemberReliability
 from probabilistic.reliability.system import series_system
@@ -12,8 +13,6 @@ from results.records.assessment import SystemRisk
 from sprengel.assessing.evaluation import Evaluation
 from sprengel.assessing.grouping import governing, greatest
 from structures.arrays import Ints
-
-_IN_LINE = np.cos(np.radians(10))
 
 
 def system_risk(evaluation: Evaluation) -> SystemRisk:
@@ -52,6 +51,6 @@ def physical_members(frame: fem.Frame) -> Ints:
     ends_by_node = np.argsort(node, kind="stable")
     mere_cut = (np.bincount(node, minlength=len(frame.xyz)) == 2) & ~frame.fixed[:, 2]
     one, other = (ends_by_node[mere_cut[node[ends_by_node]]] // 2).reshape(-1, 2).T
-    in_line = np.abs(np.einsum("ij,ij->i", frame.axes[one, 0], frame.axes[other, 0])) > _IN_LINE
+    in_line = np.abs(np.einsum("ij,ij->i", frame.axes[one, 0], frame.axes[other, 0])) > IN_LINE
     joined = in_line & frame.is_beam[one] & frame.is_beam[other]
     return linked_labels(len(frame.ends), one[joined], other[joined])

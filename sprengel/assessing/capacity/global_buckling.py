@@ -225,8 +225,9 @@ def global_buckling(
     of_bow = _stress_of_bow(own, forces)
     total += of_bow
     slenderness, chi = _reduction(section, vertical / own.fy, reciprocal)
-    reserve = np.maximum(1 - reciprocal, _LEAST_RESERVE)
     by_design_strength = rules.code.uses_design_strength
+    on_loads = max(rules.gamma_n, 1.0) if by_design_strength else 1.0
+    reserve = np.maximum(1 - on_loads * reciprocal, _LEAST_RESERVE)
     resistance = own.Ry * own.gamma_c / rules.gamma_n if by_design_strength else own.fy / rules.gamma_m1
     utilization = (vertical / chi + (total - vertical) / reserve) / resistance
     not_found = np.isnan(reciprocal)
@@ -240,9 +241,9 @@ def global_buckling(
         applies=(total > _ROUND_OFF) & (not_found | (of_bow > 0) | (reciprocal * MATTERS_BELOW > 1)),
         utilization=np.where(not_found, np.nan, utilization),
         inputs={"σ": vertical, "σh": total - vertical, "αcr": 1 / np.maximum(reciprocal, _LEAST_RECIPROCAL)}
-        | {"λ̄": slenderness, "χ": chi, "δ": reserve, "fy": own.fy, "R": resistance},
+        | {"λ̄": slenderness, "χ": chi, "δ": reserve, "fy": own.fy, "R": resistance, "γn": on_loads},
         unchecked_reasons=[*([(not_found, failure)] if failure else []), (np.isnan(resistance), no_steel())],
         material_factor=_MEAN_OVER_CURVE * own.fy / resistance,
-        derivations={"λ̄": "√(fy/(σ·αcr))", "δ": f"max(1 − 1/αcr, {_LEAST_RESERVE})"},
+        derivations={"λ̄": "√(fy/(σ·αcr))", "δ": f"max(1 − γn/αcr, {_LEAST_RESERVE})"},
         dimensions={"σh": "stress", "R": "stress"},
     )
