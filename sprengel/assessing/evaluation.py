@@ -111,10 +111,9 @@ class Evaluation(MemberFindings):
 
     @property
     def all_checked(self) -> bool:
-        """In a bridge that fails anyway, a row that would also fail in another build is no gap in what is known."""
-        fails = self.verdict == "fail"
+        """A row that is past its limit and yet does not fail would fail in another build, which is no gap."""
         return not any(
-            (each.unchecked & ~(fails & ~each.fails & (each.load_ratio > 1))).any() for each in self.criteria.values()
+            (each.unchecked & (each.fails | ~(each.load_ratio > 1))).any() for each in self.criteria.values()
         )
 
     @cached_property

@@ -59,8 +59,7 @@ def find_permitted_load(evaluation: Evaluation) -> PermittedLoad:
         evaluation = evaluate(prepared, worst=True)
     if evaluation.incurable:
         return PermittedLoad(0.0, 0.0, what_limits(evaluation))
-    # A row that is past its limit and yet does not fail would fail in another build, which a lighter load cures.
-    if any((each.unchecked & (each.fails | ~(each.load_ratio > 1))).any() for each in evaluation.criteria.values()):
+    if not evaluation.all_checked:
         return PermittedLoad(None, None, Phrase("some checks could not be made"))
     if not hoist_load(prepared) and prepared.linear.model.static.derated.any():
         return PermittedLoad(None, None, Phrase("the hoist loads have no resultant force to state"))
@@ -83,7 +82,7 @@ def decide(evaluation: Evaluation, permitted: PermittedLoad) -> Decision:
     if permitted.factor is not None and permitted.factor >= _WORTH_DERATING:
         return "derate"
     in_danger = any(each.dangerous is not None and each.dangerous.any() for each in evaluation.criteria.values())
-    return "stop" if in_danger or not evaluation.all_checked else "repair"
+    return "stop" if in_danger or evaluation.verdict == "unchecked" or not evaluation.all_checked else "repair"
 
 
 def _tried(evaluation: Evaluation) -> _Tried:

@@ -41,7 +41,7 @@ def system_risk(evaluation: Evaluation) -> SystemRisk:
         crack_pf=cracking,
         pf=either,
         beta=finite(normal.reliability_index(either)),
-        complete=not (np.isnan(beta) | evaluation.cracks.unchecked).any(),
+        complete=not ((np.isnan(beta) | evaluation.cracks.unchecked).any() or evaluation.prepared.buckling.undecided),
     )
 
 

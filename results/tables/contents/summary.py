@@ -24,6 +24,8 @@ VERDICT_SENTENCES = {
 def decision_text(assessment: Assessment) -> Phrase:
     if assessment.decision is None:
         return VERDICT_SENTENCES[assessment.verdict]
+    if assessment.verdict == "unchecked" and assessment.decision == "derate":
+        return Phrase("Derate: the bridge is shown to be safe only at the permitted load")
     if assessment.verdict == "unchecked":
         return Phrase("Stop: the bridge cannot be shown to be safe")
     return {

@@ -9,6 +9,7 @@ from scipy.linalg import eigh
 import fem
 import sprengel
 from results.figures.drawing.buckling import space_buckling_sheet
+from results.tables.contents.summary import decision_text
 from tests.models import (
     LIGHT_DUTY,
     E,
@@ -160,6 +161,16 @@ def test_the_permitted_load_holds_for_the_worst_level(force):
     unstated = assessed(braced_girder(force, 2, 3, 4), permitted_load=True).permitted_load.load
     lowest = braced_girder(8, *({"node": node, "level": "bottom"} for node in (2, 3, 4)))
     assert unstated == pytest.approx(assessed(lowest, permitted_load=True).permitted_load.load, rel=0.01)
+
+
+def test_a_bridge_that_is_left_open_may_work_at_the_load_of_its_worst_build():
+    slight, grave = (assessed(braced_girder(force, 2, 3, 4), permitted_load=True) for force in (30, 60))
+    assert [(each.verdict, each.decision) for each in (slight, grave)] == [
+        ("unchecked", "derate"),
+        ("unchecked", "stop"),
+    ]
+    assert [decision_text(each).split(":")[0] for each in (slight, grave)] == ["Derate", "Stop"]
+    assert not slight.system.complete
 
 
 def test_a_stated_length_stands_for_braces_that_the_model_does_not_show():
