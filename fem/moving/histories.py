@@ -121,6 +121,8 @@ def force_history(positions: TrainPositions, member: Array, x: Array, weights: A
         )
 
     def ordinates(lines: Lines) -> Array:
+        if not frame.is_beam[member].any():
+            return on_basic[:, :1] * lines.axial(member)
         return (lines.basic(member).swapaxes(1, 2) @ on_basic[..., None])[..., 0]
 
     return _section_history(positions, ordinates, member, x, local, 2)

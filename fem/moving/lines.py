@@ -94,7 +94,7 @@ class Lines(ABC):
         """(members,basics,columns) of the basic forces."""
 
     def axial(self, members: Array) -> Array:
-        """(members,columns) of N, for distinct members in order."""
+        """(members,columns) of N."""
         return self.basic(members)[:, 0]
 
     @abstractmethod
@@ -186,7 +186,7 @@ class StoredLines(Lines):
         return self._basic[0].take(members, 0).swapaxes(1, 2)
 
     def axial(self, members: Array) -> Array:
-        whole = len(members) == len(self._basic[0])
+        whole = len(members) == len(self._basic[0]) and not np.count_nonzero(members[1:] <= members[:-1])
         return self._basic[0][slice(None) if whole else members, :, 0]
 
     def vertical(self, nodes: Array) -> Array:
@@ -219,6 +219,8 @@ class CompactLines(StoredLines):
         return zip(self._basic, (self._is_beam[members], ~self._is_beam[members]), strict=True)
 
     def basic(self, members: Array) -> Array:
+        if self._is_beam[members].all():
+            return super().basic(self._row[members])
         lines = np.zeros((len(members), *self._basic[0].shape[1:]))
         for table, own in self._by_kind(members):
             lines[own, :, : table.shape[2]] = table.take(self._row[members[own]], 0)

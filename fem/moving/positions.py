@@ -99,7 +99,10 @@ class Intervals:
             return np.bincount(index.ravel(), weights, rows * count).reshape(rows, count)
         from scipy.sparse import csr_array
 
-        return csr_array((weights, self._columns.ravel(), np.arange(rows + 1) * each), (rows, count))
+        mixer = csr_array((weights, self._columns.flatten(), np.arange(rows + 1) * each), (rows, count))
+        mixer.sum_duplicates()
+        mixer.eliminate_zeros()
+        return mixer
 
     @cached_property
     def outer_wheels(self) -> tuple[Array, Array]:
