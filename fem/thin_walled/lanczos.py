@@ -19,7 +19,7 @@ _NEGLIGIBLE, _NEGLIGIBLE_IN_CHECKS = 1e-4, 1e-3
 """Residuals that are always small enough: in the modes whose factors are reported, and in the others. An error in a
 reciprocal is of the size of its residual at most, and changes a utilization by less than itself."""
 _NO_MODE = 1e-7
-_BLOCK = 4
+_BLOCK, _FIRST_CHECK = 4, 16
 _RESIDUAL = 0.01
 """As a share of the eigenvalue, whose own error is of the order of its square."""
 _RESIDUAL_OF_GREATEST = 0.002
@@ -30,27 +30,31 @@ _FIRST_SHIFT, _LEAST_SHIFT = 50.0, 1e-6
 _EXHAUSTED = 1e-13
 
 
-def greatest_modes(mesh: Mesh, softening: Any, count: int) -> tuple[Array, Array]:
-    """Up to `count` positive eigenvalues, descending, and their vectors (freedoms,k) with x'Kx = 1."""
+def greatest_modes(mesh: Mesh, softening: Any, count: int, floor: float = 0.0) -> tuple[Array, Array, bool]:
+    """Up to `count` positive eigenvalues, descending, their vectors (freedoms,k) with x'Kx = 1, and if that is all.
+
+    Beyond the reported ones, the list ends with the first value that is below `floor`, which bounds all further ones.
+    """
     size = np.sqrt(mesh.stiffness.diagonal())
     start = size[:, None] * irregular(_BLOCK * len(size)).reshape(-1, _BLOCK)
-    values, vectors, converged = _iterate(mesh.factor.solve, softening, start, count, patient=False)
+    values, vectors, converged = _iterate(mesh.factor.solve, softening, start, count, floor, patient=False)
     if not converged:
         # Members in tension swamp the rest. With K - shift·G in place of K their eigenvalues stay above -1/shift.
         shift = min(_FIRST_SHIFT, 0.5 / max(values[0], _NEGLIGIBLE))
         while (factor := positive_factor(mesh.stiffness - shift * softening)) is None and shift > _LEAST_SHIFT:
             shift /= 4
         solve, shift = (mesh.factor.solve, 0.0) if factor is None else (factor.solve, shift)
-        values, vectors, converged = _iterate(solve, softening, start, count, patient=True)
+        values, vectors, converged = _iterate(solve, softening, start, count, 0.0, patient=True)
         if not converged:
             raise Inaccurate(_RESIDUAL)
         growth = 1 + shift * np.maximum(values, 0)
         values, vectors = values / growth, vectors / np.sqrt(growth)
-    return values[values > _NO_MODE], vectors[:, values > _NO_MODE]
+    real = values > _NO_MODE
+    return values[real], vectors[:, real], not real.all() or len(values) < _wanted(values, count, floor)
 
 
 def _iterate(
-    solve: Callable[[Array], Array], softening: Any, start: Array, count: int, *, patient: bool
+    solve: Callable[[Array], Array], softening: Any, start: Array, count: int, floor: float, *, patient: bool
 ) -> tuple[Array, Array, bool]:
     """The greatest Ritz values, their vectors, and whether they have converged."""
     most = max(_LEAST_VECTORS, _VECTORS_A_MODE * count) * (3 if patient else 1)
@@ -58,7 +62,7 @@ def _iterate(
     basis, pushed = np.empty((2, most + _BLOCK, len(start)))
     projected = np.zeros((most + _BLOCK, most + _BLOCK))
     # One step at the outset rids the start of movements that no force drives.
-    load, size, last, check_at, reach = (softening @ solve(start)).T, 0, 0, 2 * count + _BLOCK, 0.0
+    load, size, last, check_at, reach = (softening @ solve(start)).T, 0, 0, _FIRST_CHECK, 0.0
     while True:
         moved = solve(load.T).T
         squares, turn = _eigen(moved @ load.T)
@@ -67,7 +71,8 @@ def _iterate(
             if not size:
                 return np.zeros(0), basis[:0].T, True
             every, ritz = _eigen(projected[:size, :size])
-            values, ritz = every[::-1][:count], ritz[:, ::-1][:, :count]
+            wanted = _wanted(every[::-1], count, floor)
+            values, ritz = every[::-1][:wanted], ritz[:, ::-1][:, :wanted]
             residual = np.sqrt(np.maximum(squares, 0) @ (turn.T @ ritz[last:]) ** 2)
             swamped = not patient and -every[0] > _SWAMPED * max(values[0], 1 / _FIRST_SHIFT)
             converged = bool((residual <= _allowed_residual(values)).all()) and not swamped
@@ -83,6 +88,10 @@ def _iterate(
         reach = max(reach, abs(parts[:, last:]).max())
         load = load - parts @ pushed[:size]
         load -= (load @ basis[:size].T) @ pushed[:size]
+
+
+def _wanted(values: Array, count: int, floor: float) -> int:
+    return min(max(int(np.count_nonzero(values >= floor)) + 1, REPORTED_MODES), count)
 
 
 def _allowed_residual(values: Array) -> Array:

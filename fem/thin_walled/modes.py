@@ -79,19 +79,20 @@ class SpaceModes:
         return moved / scale[..., None], twist / scale
 
 
-def space_buckling(mesh: Mesh, actions: Array, modes: int = 8) -> SpaceModes:
-    """The lowest modes under `actions` (E,5,8): fewer, or none, if the frame has no more. Raises Inaccurate."""
+def space_buckling(mesh: Mesh, actions: Array, modes: int = 8, beyond: float = np.inf) -> SpaceModes:
+    """The lowest modes under `actions` (E,5,8): fewer if the frame has no more, or once a factor is `beyond` interest.
+
+    Raises Inaccurate.
+    """
     terms = mesh.elements.work_terms
     if terms:
-        reciprocals, vectors = greatest_modes(
-            mesh, assembled(mesh.spread, mesh.gather, element.matrices(terms, actions)), modes
-        )
+        softening = assembled(mesh.spread, mesh.gather, element.matrices(terms, actions))
+        reciprocals, vectors, complete = greatest_modes(mesh, softening, modes, 1 / beyond)
     else:
-        reciprocals, vectors = np.zeros(0), np.zeros((mesh.stiffness.shape[0], 0))
+        reciprocals, vectors, complete = np.zeros(0), np.zeros((mesh.stiffness.shape[0], 0)), True
     coordinates = mesh.coordinates(vectors)
     energy = sum(element.values(mesh.elements.elastic_terms, coordinates)) @ np.ones(len(SAMPLES))
     stored = energy.sum(axis=1) + ((mesh.springs @ vectors) ** 2).sum(axis=0)
-    complete = len(reciprocals) < modes
     real = (stored >= _LOOSE) | (reciprocals > _DRIVEN)
     reciprocals, coordinates, energy, stored = (each[real] for each in (reciprocals, coordinates, energy, stored))
     loose = stored < _LOOSE

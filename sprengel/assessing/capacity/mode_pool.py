@@ -27,6 +27,8 @@ TAKES_PART = 0.1
 _DRIVES = 0.5
 """Of that work. Only such a strut takes the mode's length: a nearly idle one would get a length without meaning."""
 _MODES, _MODES_OF_LARGE, _MODES_OF_ONE_CAUSE = 8, 4, 3
+_REMOTE = 100.0
+"""A member stressed to a quarter of yield loses nothing at this critical factor, so one such mode bounds the rest."""
 _LARGE = 5000
 """Elements."""
 _MIXED = 0.05
@@ -105,7 +107,7 @@ class ModePool:
     def _solved(self, actions: Floats, cause: Cause) -> SolvedState:
         mesh = self.mesh
         count = _MODES_OF_ONE_CAUSE if cause != "all" else _MODES_OF_LARGE if self.large else _MODES
-        modes = space_buckling(mesh, actions, count)
+        modes = space_buckling(mesh, actions, count, _REMOTE)
         if cause == "all" and modes.loose.any():
             raise LooseNodes(_moving_nodes(mesh.structure.frame, modes))
         concerns, share = _participation(modes, mesh.structure.frame.length)
