@@ -32,7 +32,7 @@ _LATEST_DATE = 200
 def crack_records(evaluation: Evaluation, *, brief: bool) -> dict[int, tuple[float | None, Crack]]:
     """The median life left and the record of each member that was simulated, by its row.
 
-    A `brief` record has no sampling error, laws or plan of inspections, which take further simulations.
+    A `brief` record has no critical size, sampling error, laws or plan of inspections, which take further simulations.
     """
     cracks, model = evaluation.cracks, evaluation.model
     forecast, clock, duty = cracks.forecast, cracks.clock, model.duty
@@ -57,7 +57,7 @@ def crack_records(evaluation: Evaluation, *, brief: bool) -> dict[int, tuple[flo
                 pf=float(cracks.pf[row]),
                 std_error=finite(error[site]),
                 beta=finite(cracks.beta[row]),
-                critical_size=float(forecast.critical_size[site]),
+                critical_size=np.nan if brief else float(forecast.critical_size[site]),
                 life_law=_law(life_law, site),
                 size_law=_law(size_law, site) if cracks.pf[row] < _MOSTLY_CRITICAL else None,
                 inspect_within_years=within,

@@ -100,7 +100,7 @@ class ModePool:
         """The modes of one state, or of one cause alone in it. Raises LooseNodes or fem.Inaccurate."""
         key = (states.fingerprint(state), cause)
         if key not in self.solved:
-            actions = np.tensordot(states.static[state], self._static, 1) + wheels.actions(state)
+            actions = np.einsum("c,cesa->esa", states.static[state], self._static) + wheels.actions(state)
             self.solved[key] = self._solved(actions * _ACTIONS_OF[cause], cause)
         return self.solved[key]
 

@@ -1,6 +1,7 @@
 """What a wheel's sideways force adds by acting at the rail, and not at the shear centre."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -40,10 +41,20 @@ class RailHeight:
             caused = influence.forces_at(
                 sideways, member, at.x[rows], at.position[rows, column], at.facing[rows, column]
             )
-            lever, warps = self._lever(track), self.members.section.is_family("i")
-            added[rows, _T] += caused[:, _VY] * np.where(warps, 0.0, lever)[member]
-            added[rows, _MZ] += caused[:, _MZ] * np.where(warps, self._warping_share(lever), 0.0)[member]
+            torque, warping = self._effects[track.name]
+            added[rows, _T] += caused[:, _VY] * torque[member]
+            added[rows, _MZ] += caused[:, _MZ] * warping[member]
         return added
+
+    @cached_property
+    def _effects(self) -> dict[str, tuple[Floats, Floats]]:
+        """(m,) the torque for a unit of Vy, and the further Mz for a unit of Mz."""
+        warps = self.members.section.is_family("i")
+        levers = {track.name: self._lever(track) for track in self.linear.model.tracks}
+        return {
+            name: (np.where(warps, 0.0, lever), np.where(warps, self._warping_share(lever), 0.0))
+            for name, lever in levers.items()
+        }
 
     def _lever(self, track: Track) -> Floats:
         """(m,) the height of the wheels' tread above the shear centre."""

@@ -18,8 +18,8 @@ from structures.arrays import Ints
 from structures.phrase import Phrase
 
 
-def record_of(check: codes.Check, row: int, **where: Any) -> CheckRecord:
-    return _record(check, row, _inputs_at(check, np.array([row]))[0], **where)
+def record_of(check: codes.Check, row: int, *, inputs: bool = True, **where: Any) -> CheckRecord:
+    return _record(check, row, _inputs_at(check, np.array([row]))[0] if inputs else (), **where)
 
 
 def _record(check: codes.Check, row: int, inputs: tuple[Quantity, ...], **where: Any) -> CheckRecord:

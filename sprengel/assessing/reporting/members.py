@@ -23,7 +23,7 @@ from structures.units import GRAVITY
 
 
 def member_results(evaluation: Evaluation, *, brief: bool = False) -> tuple[MemberResult, ...]:
-    """`brief` records lack the inputs of their checks, and the costly figures that no verdict rests on."""
+    """`brief` records lack the figures that only explain a verdict, such as the inputs of their checks."""
     model, capacity, criteria = evaluation.model, evaluation.capacity, evaluation.member_criteria
     least, most = capacity.axial_extremes
     stress, checks = capacity.extreme_stress, member_checks(evaluation, inputs=not brief)
@@ -37,11 +37,12 @@ def member_results(evaluation: Evaluation, *, brief: bool = False) -> tuple[Memb
     )
     reference_index = evaluation.overload.judged_index(evaluation.targets.overload_years)
     plates, results = plate_results(evaluation), []
+    failure = normal.cdf(-evaluation.overload_index)
     for row, name in enumerate(model.geometry.members.names):
         member_type, length = model.steelwork.member_type(row), float(model.geometry.length[row])
         made = [check for check in checks[row] if check.utilization is not None]
-        beta, fatigue = finite(evaluation.overload_index[row]), _fatigue(evaluation, row)
-        pf = None if np.isnan(evaluation.overload_index[row]) else float(normal.cdf(-evaluation.overload_index[row]))
+        beta, fatigue = finite(evaluation.overload_index[row]), _fatigue(evaluation, row, brief)
+        pf = finite(failure[row])
         life, crack = cracks.get(row, (None, None))
         results.append(
             MemberResult(
@@ -61,14 +62,14 @@ def member_results(evaluation: Evaluation, *, brief: bool = False) -> tuple[Memb
                 deflection_utilization=float(evaluation.deflection.utilization[row]),
                 checks=checks[row],
                 plate_critical_factor=None if brief else finite(plates.critical_factor[row]),
-                wheel_stress=finite(plates.wheel_stress[row]),
+                wheel_stress=None if brief else finite(plates.wheel_stress[row]),
                 beta=beta,
                 pf=pf,
                 reference_beta=finite(reference_index[row]),
                 beta_reason=why_no_index(capacity, evaluation.overload, evaluation.processes, row)
                 if beta is None
                 else None,
-                overload=None if beta is None else _overload(evaluation, row),
+                overload=None if brief or beta is None else _overload(evaluation, row),
                 fatigue=fatigue,
                 crack_life_years=life,
                 crack_life_reason=why_no_crack_life(evaluation.cracks, row) if life is None else None,
@@ -118,14 +119,14 @@ def _governing_title(evaluation: Evaluation, state: int) -> Phrase:
     return with_index[nominal.argmax()].title
 
 
-def _fatigue(evaluation: Evaluation, row: int) -> FatigueRecord | None:
+def _fatigue(evaluation: Evaluation, row: int, brief: bool) -> FatigueRecord | None:
     fatigue, cycles = evaluation.fatigue, evaluation.whole_cycles
     site = int(fatigue.site[row])
     check = fatigue.checks[fatigue.check_of[row]]
     if not check.applies[fatigue.row[row]]:
         return None
     return FatigueRecord(
-        check=record_of(check, fatigue.row[row], x=float(fatigue.x[row])),
+        check=record_of(check, fatigue.row[row], inputs=not brief, x=float(fatigue.x[row])),
         detail=evaluation.prepared.details.name[row],
         stress_range=finite(cycles.ranges[site].max()),
         exhausted=bool(fatigue.life_used[row] >= 1),

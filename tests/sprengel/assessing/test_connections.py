@@ -396,6 +396,6 @@ def test_where_side_welds_would_not_do_the_leg_all_round_is_given():
 
 def test_the_risk_of_a_weld_that_the_hoist_pulls_on_follows_the_wheels_load():
     crane = {"wheels_on": "bottom-flange", "wheel_edge_distance": "120 mm"}
-    risk = judged(crane_girder({"web_weld": "3 mm"}, crane)).members[0].overload
+    risk = assessed(crane_girder({"web_weld": "3 mm"}, crane)).members[0].overload
     assert risk.mode == "Weld of the web to the bottom flange"
     assert risk.permanent_share / risk.variable_share == pytest.approx(4 / (20 * (1.1 + 0.34 * 0.1)))
