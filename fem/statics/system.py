@@ -8,6 +8,7 @@ from fem.arrays import Array
 from fem.errors import Inaccurate
 from fem.frame import Frame
 from fem.loads import Loads
+from fem.polynomials import TINY
 from fem.statics.assembly import Assembly
 from fem.statics.cholesky import Factor
 from fem.statics.diagrams import Stage
@@ -20,7 +21,7 @@ from fem.statics.stability import checked_factor, mechanism
 TARGET = 1e-11
 ACCEPTABLE = 1e-9
 MAX_REFINEMENTS = 30
-TINY = np.finfo(float).tiny
+
 _BOTH_ENDS = np.array([0.0, 1.0])
 # Rounding can leave self-stress in a closed loop of very stiff members, which no residual shows.
 ACCEPTABLE_SELF_STRESS = 1e-4
