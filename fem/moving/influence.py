@@ -5,7 +5,6 @@ rotations. These four unit actions are the `columns`, and their weights are cubi
 """
 
 from collections.abc import Hashable, Sequence
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -26,6 +25,8 @@ SHAPES = np.array([[1.0, 0, 0, 0], [-1, 1, 2, 1], [0, 0, -3, 0], [0, 0, 1, -1]])
 RESOLUTION = 1e-13
 # Among fewer rows than this, finding the repeated ones takes longer than working them out.
 MANY_ROWS = 300
+# How x changes with the distance along a rail, on a member that it enters at its first node, and at its second.
+_RATES = np.array([1.0, -1.0])
 
 
 def wheel_forces(frame: Frame, member: Array, x: Array, at: Array, force: Array, behind: Array) -> Array:
@@ -64,12 +65,17 @@ class Influence:
         self._nodes, self._beams = reached.nonzero()[0], (self.on_rail & self.frame.is_beam).nonzero()[0]
         self.column_count = len(self._nodes) + 2 * len(self._beams)
         self.terms = 4 if len(self._beams) else 2
+        self.columns, self._spans = self._number_columns(), self._lay_out_spans()
+        # One for each column that a wheel on the member loads. The last row is for member -1.
+        self._used = np.zeros((len(self.frame.ends) + 1, self.terms))
+        self._used[:-1, :2] = 1
+        if len(self._beams):
+            self._used[self._beams, 2:] = 1
         self._lines: dict[int, Lines] = {}
         # Trains that differ only in their forces share their intervals.
         self.intervals: dict[Hashable, Any] = {}
 
-    @cached_property
-    def columns(self) -> Array:
+    def _number_columns(self) -> Array:
         """(m,terms) the unit actions of each rail member."""
         of_node = np.zeros(len(self.frame.xyz), np.intp)
         of_node[self._nodes] = np.arange(len(self._nodes))
@@ -78,13 +84,6 @@ class Influence:
         of_beam = np.zeros(self.frame.ends.shape, np.intp)
         of_beam[self._beams] = np.arange(len(self._nodes), self.column_count).reshape(-1, 2)
         return np.concatenate([of_node[self.frame.ends], of_beam], 1)
-
-    @cached_property
-    def _used(self) -> Array:
-        """(m + 1, terms) one for each column that a wheel on the member loads. The last row is for member -1."""
-        used = np.zeros((len(self.frame.ends) + 1, self.terms))
-        used[:-1, :2], used[self._beams, 2:] = 1, 1
-        return used
 
     def shapes(self, member: Array) -> Array:
         """(4,I,w,4) the weights of the columns of members (I,w) as cubics in t."""
@@ -115,13 +114,13 @@ class Influence:
 
     def rail_of_wheels(self, train: Train) -> list[int]:
         """Which of these rails each wheel of the train runs on."""
-        if any(rail not in self.rails for rail in train.rails):
-            raise InvalidInput("the train runs on a rail that the influence lines do not cover")
-        own = [self.rails.index(rail) for rail in train.rails]
+        try:
+            own = list(map(self.rails.index, train.rails))
+        except ValueError:
+            raise InvalidInput("the train runs on a rail that the influence lines do not cover") from None
         return [own[rail] for rail in train.wheel_rail.tolist()]
 
-    @cached_property
-    def _spans(self) -> tuple[Array, Array, Array]:
+    def _lay_out_spans(self) -> tuple[Array, Array, Array]:
         """For each rail in turn, the stretch before it, its members and the stretch beyond: the member or -1,
         the distance at which its x is zero, and the rate of x with the distance.
         """
@@ -130,7 +129,7 @@ class Influence:
         for rail, knots in zip(self.rails, self.knots, strict=True):
             own, first = slice(first, first + len(rail.members)), first + len(knots) + 1
             member[own], origin[own] = rail.members, np.where(rail.reversed, knots[1:], knots[:-1])
-            rate[own] = 1.0 - 2.0 * rail.reversed
+            rate[own] = _RATES.take(rail.reversed)
         return member, origin, rate
 
     def locate(self, rail: Sequence[int], distance: Array) -> tuple[Array, Array, Array]:

@@ -111,9 +111,10 @@ class Loading:
         factors = np.empty((m, k, 6))
         factors[:] = given
         parts = [self._of_bars(factors[..., 0].take(bars, 0))] if len(bars) or not k else []
-        cost = max(k, 4) * max((arrangement.cost // 8 for arrangement in self._arrangements), default=4)
-        for part in in_blocks(chunks(len(others) if k else 0, cost)):
-            parts.append(self._of_others(others[part], factors.take(others[part], 0)))
+        if len(others) and k:
+            cost = max(k, 4) * max((arrangement.cost // 8 for arrangement in self._arrangements), default=4)
+            for part in in_blocks(chunks(len(others), cost)):
+                parts.append(self._of_others(others[part], factors.take(others[part], 0)))
         peaks, acting = zip(*parts, strict=True)
         found, forces = Peak.joined(peaks), np.concatenate(acting)
         if len(bars) and len(others):

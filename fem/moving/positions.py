@@ -45,12 +45,14 @@ class Intervals:
     def __init__(
         self, influence: Influence, rail: Sequence[int], layouts: Sequence[WheelLayout], cuts: tuple[Array, Array]
     ) -> None:
-        self.resolution, self.layouts, self._column_count = influence.resolution, layouts, influence.column_count
+        self.resolution, self._column_count = influence.resolution, influence.column_count
+        offsets, _, _, shift, facing = zip(*layouts, strict=True)
+        self.shift, self.facing = np.array(shift), np.array(facing)
         knots = [_knots(influence, index, *cuts) for index in range(len(influence.rails))]
         bounds = [self._bounds(layout, [knots[index] for index in rail]) for layout in layouts]
         self.start, self.width = np.concatenate(bounds, 1)
         self.layout = np.arange(len(layouts)).repeat([part.shape[1] for part in bounds])
-        self._offsets = np.array([each.offsets for each in layouts]).take(self.layout, 0)
+        self._offsets = np.array(offsets).take(self.layout, 0)
         half = self.width[:, None] / 2
         self.member, middle, rate = influence.locate(rail, self.start[:, None] + half + self._offsets)
         half, length = rate * half, influence.frame.length[self.member]
@@ -117,8 +119,7 @@ class Intervals:
     def placement(self, interval: Array, t: Array) -> tuple[Array, Array]:
         """The position and facing (r,trains) of the trains at the fraction t of each interval."""
         position, layout = self.start[interval] + t * self.width[interval], self.layout[interval]
-        shift = np.array([each.shift for each in self.layouts]).take(layout, 0)
-        return position[:, None] + shift, np.array([each.facing for each in self.layouts]).take(layout, 0)
+        return position[:, None] + self.shift.take(layout, 0), self.facing.take(layout, 0)
 
 
 def _knots(influence: Influence, index: int, member: Array, x: Array) -> Array:

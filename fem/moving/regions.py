@@ -62,7 +62,7 @@ def worst_of_one_train(positions: TrainPositions, sought: SoughtEffects) -> Peak
     length, start = influence.frame.length[member, None, None], pieces.start[:, None, None]
     on_basic = basic_weights(sought.along_pieces, influence.system.assembly.basics, length, start)
     occupied = occupied_pieces(intervals, member)
-    best = Peak.none(len(sought.members) * k, len(positions.intervals.layouts[0].shift))
+    best = Peak.none(len(sought.members) * k, intervals.shift.shape[1])
     for batch, (beside, wheels) in enumerate(cells_beside_wheels(intervals, member, pieces, occupied, k)):
         moving = _beside_wheels(positions, sought, basic, on_basic, beside, wheels)
         cell, column = np.divmod(np.arange(moving.shape[2]), k)

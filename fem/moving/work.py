@@ -1,6 +1,6 @@
 """How much work an envelope may be, and how far a long one has come."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
@@ -52,12 +52,13 @@ def envelope_progress(listener: Callable[[int, int], None]) -> Iterator[None]:
         _listener.reset(token)
 
 
-def in_blocks(blocks: Sequence[slice]) -> Iterator[slice]:
+def in_blocks(blocks: Sequence[slice]) -> Iterable[slice]:
     """The blocks in turn, each reported once it is done."""
     listener = _listener.get()
-    if listener is None or listener.busy or len(blocks) < 2:
-        yield from blocks
-        return
+    return blocks if listener is None or listener.busy or len(blocks) < 2 else _reported(blocks, listener)
+
+
+def _reported(blocks: Sequence[slice], listener: _Listener) -> Iterator[slice]:
     listener.busy = True
     try:
         for done, block in enumerate(blocks, 1):

@@ -21,7 +21,10 @@ MANY_PRODUCTS = 1_000_000
 
 def _column_maxima(values: Array) -> Array:
     # NumPy reduces a tall, narrow array along its length many times faster after a transpose.
-    return values.T.copy().max(1, initial=0) if 1 < values.shape[1] < 16 else values.max(0, initial=0)
+    rows, columns = values.shape
+    if 1 < columns < 16:
+        return values.T.copy().max(1, initial=0)
+    return np.maximum.reduce(values, 0) if rows else np.zeros(columns)
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,11 +86,11 @@ class Assembly:
             dense = np.zeros((m, self.size, basics))
             dense[np.arange(m)[:, None], self.member_freedoms] = self.rows.transpose(0, 2, 1)
             return dense.transpose(0, 2, 1).reshape(m * basics, self.size)
-        from scipy.sparse import csr_array
+        import scipy.sparse
 
         columns = self.member_freedoms.astype(np.int32).repeat(basics, 0).ravel()
         starts = np.arange(0, self.rows.size + 1, width, dtype=np.int32)
-        return csr_array((self.rows.ravel(), columns, starts), (m * basics, self.size))
+        return scipy.sparse.csr_array((self.rows.ravel(), columns, starts), (m * basics, self.size))
 
     @cached_property
     def _without_zeros(self) -> Any:
@@ -174,11 +177,13 @@ class Assembly:
             return np.zeros((0, 0), np.intp), np.zeros((0, 0, 0))
         numbers = np.arange(self.size).reshape(-1, width)[:, first:]
         # Each end of a beam holds its node about those of the local y and z in which it is not released.
-        holds = frame.bends[:, None] & ~frame.releases[:, :, 1:]
-        axes, node = frame.axes[:, 1:].transpose(2, 1, 0).copy(), frame.ends.T.ravel()
-        holds, held = holds.transpose(1, 2, 0).copy(), np.empty((len(numbers), 3, 3))
+        holds = (frame.bends[:, None] & ~frame.releases[:, :, 1:]).transpose(2, 1, 0).astype(float, order="C")
+        (y, z), node = frame.axes[:, 1:].transpose(1, 2, 0).copy(), frame.ends.T.ravel()
+        held = np.empty((3, 3, len(numbers)))
         for i, j in combinations_with_replacement(range(3), 2):
-            held[:, i, j] = held[:, j, i] = np.bincount(node, (holds * (axes[i] * axes[j])).sum(1).ravel(), len(held))
+            both = holds[0] * (y[i] * y[j]) + holds[1] * (z[i] * z[j])
+            held[i, j] = held[j, i] = np.bincount(node, both.ravel(), len(numbers))
+        held = held.transpose(2, 0, 1)
         turn = frame.support_axes[frame.skewed]
         held[frame.skewed] = turn @ held[frame.skewed] @ turn.transpose(0, 2, 1)
         held = held[:, 1:2, 1:2] if frame.plane else held

@@ -3,7 +3,7 @@
 from functools import cached_property
 
 import numpy as np
-from scipy.linalg.lapack import dpbtrs, dtrtri
+from scipy.linalg.lapack import dpbtrf, dpbtrs, dtrtri
 
 from fem.arrays import Array
 
@@ -57,3 +57,9 @@ class Band:
         np.matmul(inverses[..., block - reach :], corners, out=backward[..., block:])
         forward[:, reach:] = backward[..., :block] = inverses
         return forward.transpose(0, 2, 1), backward
+
+
+def factorised(lower: Array) -> Band | None:
+    """From the lower triangle, which is overwritten. None if a pivot is not positive."""
+    root, failed = dpbtrf(lower, lower=1, overwrite_ab=1)
+    return None if failed else Band(root)

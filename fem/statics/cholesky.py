@@ -15,7 +15,7 @@ NARROW_BAND = 200
 MAX_NARROW_ENTRIES = 40_000_000
 MAX_BULKY_ENTRIES = 200_000_000
 # Blocks are added to a band so many entries at a time, which stay in the processor's cache.
-ENTRIES_AT_ONCE = 40_000
+ENTRIES_AT_ONCE = 64_000
 # The freedoms of a beam in space.
 SPACE_BEAM = 12
 
@@ -140,12 +140,10 @@ def _dense(lower: Array) -> Factor | None:
 
 
 def _banded(band: Array) -> Factor | None:
-    from scipy.linalg.lapack import dpbtrf
+    import fem.statics.band
 
-    from fem.statics.band import Band
-
-    root, failed = dpbtrf(band, lower=1, overwrite_ab=1)
-    return None if failed else Factor(Band(root).solve, root[0] ** 2)
+    factorised = fem.statics.band.factorised(band)
+    return factorised and Factor(factorised.solve, factorised.root[0] ** 2)
 
 
 def symmetric_lu(matrix: Any) -> Any:

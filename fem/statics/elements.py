@@ -17,7 +17,7 @@ DEFLECTS = [2, 1]
 # The slope in each plane is this sign times the rotation about local y and z.
 SLOPE_SIGN = np.array([-1.0, 1.0])
 # So many numbers stay in the processor's cache.
-CACHED_ENTRIES = 30_000
+CACHED_ENTRIES = 100_000
 
 
 def used_freedoms(frame: Frame) -> list[int]:
