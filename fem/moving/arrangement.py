@@ -92,7 +92,8 @@ class TrainArrangement:
         for train, each in enumerate(histories):
             pick, parts = picks[train].ravel(), each.values.shape[1]
             total += values[train][pick, rows].reshape(total.shape) * np.array(signs, float)
-            placements.append(each.placement(*np.divmod(pick, parts), rows))
+            point, part = np.divmod(pick, parts)
+            placements.append(each.placement(point, part, rows))
         position, facing = placements[0] if len(values) == 1 else map(np.hstack, zip(*placements, strict=True))
         return Peak(total.ravel(), np.zeros(len(rows)), position, facing)
 

@@ -23,6 +23,7 @@ from fem.statics.solution import Response, on_member
 
 # Arrays of so many numbers stay in the processor's cache.
 CACHED_NUMBERS = 200_000
+_NO_CUTS = np.zeros(0, np.intp), np.zeros(0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,6 +77,8 @@ class Loading:
         for influence, _ in self.moving:
             if influence.frame.ends is not ends and not np.array_equal(influence.frame.ends, ends):
                 raise InvalidInput("the influence lines and the static case belong to different frames")
+        if self.static.is_loaded_evenly:
+            return arrangements_of(self.moving, self.clearance, _NO_CUTS)
         pieces = self._pieces[0]
         inner = pieces.start > 0
         return arrangements_of(self.moving, self.clearance, (pieces.key[inner], pieces.start[inner]))
@@ -91,16 +94,24 @@ class Loading:
     @cached_property
     def _axial_peaks(self) -> Peak:
         """The greatest N and -N in those bars, in alternate rows."""
-        (pieces, forces), (bars, others) = self._static, self._bars_and_others
-        static = envelopes.worst_static(pieces, np.array([forces[..., 0], -forces[..., 0]]).transpose(1, 2, 0))
-        if len(others):
-            static = static[(2 * bars[:, None] + np.arange(2)).ravel()]
+        bars = self._bars_and_others[0]
+        value, x = self._static_axial_peaks(bars)
         if not self.moving:
-            return static
+            return Peak(value, x, np.zeros((len(x), 0)), np.ones((len(x), 0), int))
         moving = envelopes.worst_nodal(
             self._arrangements, len(self.moving), len(bars), lambda part, lines: lines.axial(bars[part])
         )
-        return Peak(static.value + moving.value, static.x, moving.position, moving.facing)
+        return Peak(value + moving.value, x, moving.position, moving.facing)
+
+    def _static_axial_peaks(self, bars: Array) -> tuple[Array, Array]:
+        """The static case's share of those, and its section."""
+        if self.static.is_loaded_evenly:
+            at_ends = self.static.end_forces[self.case, :, :, 0].take(bars, 0)
+            first, last = np.array([at_ends, -at_ends]).T.reshape(2, -1)
+            return np.maximum(first, last), (last > first) * self.static.frame.length[bars].repeat(2)
+        pieces, forces = self._static
+        found = envelopes.worst_static(pieces, np.array([forces[..., 0], -forces[..., 0]]).transpose(1, 2, 0))
+        return found.value.reshape(-1, 2)[bars].ravel(), found.x.reshape(-1, 2)[bars].ravel()
 
     def extremes(self, weights: ArrayLike) -> Extremes:
         """The maximum of `weights` (m,k,6) times the section forces, over all sections and placements."""

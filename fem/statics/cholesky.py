@@ -143,7 +143,7 @@ def _banded(band: Array) -> Factor | None:
     import fem.statics.band
 
     factorised = fem.statics.band.factorised(band)
-    return factorised and Factor(factorised.solve, factorised.root[0] ** 2)
+    return None if factorised is None else Factor(factorised.solve, factorised.root[0] ** 2)
 
 
 def symmetric_lu(matrix: Any) -> Any:

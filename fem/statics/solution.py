@@ -51,6 +51,11 @@ class Response(ABC):
     @abstractmethod
     def diagrams(self) -> Curves: ...
 
+    @property
+    def is_loaded_evenly(self) -> bool:
+        """Whether each member is known to be one piece, along which N changes evenly."""
+        return False
+
     def _at(self, polynomials: Array, case: ArrayLike, member: ArrayLike, x: ArrayLike) -> Array:
         cases, members, sections = np.asarray(case, int), np.asarray(member, int), np.asarray(x, float)
         keys = np.arange(self.end_forces.size // 12).reshape(self.end_forces.shape[:2])[cases, members]
@@ -84,6 +89,10 @@ class Solution(Response):
     @cached_property
     def diagrams(self) -> Diagrams:
         return Diagrams(self.stages, self.displacements)
+
+    @property
+    def is_loaded_evenly(self) -> bool:
+        return not any(len(stage.loads.points.member) or len(stage.loads.patches.member) for stage in self.stages)
 
     def combine(self, factors: ArrayLike) -> "Solution":
         """k new cases, each the sum of these c cases times one row of `factors` (k,c)."""

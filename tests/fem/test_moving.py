@@ -267,3 +267,15 @@ def test_the_greatest_deflection_lies_beside_a_wheel_that_stops_short_of_midspan
     sag = loading_of(SPAN, [0], {"offsets": [0], "forces": down(1e5), "travel": (0, a)}).deflection()
     assert sag.value[0] == approx(-1e5 * a * (100 - a * a) ** 1.5 / (9 * np.sqrt(3) * 10 * 1e6), rel=1e-10)
     assert (sag.x[0], sag.position[0, 0]) == approx((10 - np.sqrt((100 - a * a) / 3), a), rel=1e-5)
+
+
+def test_a_posts_own_weight_puts_its_extremes_at_its_ends():
+    """Its foot carries its weight more than its head. Wheels a panel apart put at most one wheel on midspan."""
+    frame, weight = pratt(2), 100.0
+    loading = loading_of(frame, [0, 1], TROLLEY, uniform=np.tile(down(weight), (1, 9, 1)))
+    low, high = loading.envelope()
+    assert low.x[4, 0] == 0 and high.x[4, 0] == 1.5
+    static = loading.static.forces_at(0, 4, [0, 1.5])[:, 0]
+    assert static[1] - static[0] == approx(1.5 * weight)
+    # The diagonal hands the end post half of that.
+    assert (low.value[4, 0], high.value[4, 0]) == approx((static[0] - 1e5 / 2, static[1]))
