@@ -182,6 +182,14 @@ def test_a_stated_length_stands_for_braces_that_the_model_does_not_show():
     assert any("confirm what holds them" in line for line in result.warnings)
 
 
+@pytest.mark.parametrize(("stated", "counted"), [(5, 5), (9, 9), (12, 12), (15, 12)])
+def test_a_strut_of_several_members_buckles_at_eulers_load_for_its_stated_length(stated, counted):
+    model = girder(12, 4, load_cases=[case(nodal=[{"node": 5, "fx": -100}])])
+    unstated = factor_of(model)
+    model["members"] = [member | {"buckling_length_out": stated} for member in model["members"]]
+    assert factor_of(model) == pytest.approx(unstated * (12 / counted) ** 2, rel=1e-3)
+
+
 def test_a_stated_length_raises_the_critical_factor_by_no_more_than_the_square_of_the_ratio():
     """Euler's law bounds what restraints can give. The tie's tipping effect must not be lost with the girder's work."""
     free, stated = king_post("TUBE60x6", "tie"), king_post("TUBE60x6", "tie")

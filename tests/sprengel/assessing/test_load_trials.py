@@ -45,4 +45,6 @@ def test_a_doubt_that_limits_the_load_is_named_as_the_limit_and_found_in_few_eva
     assert found.limited_by.startswith("Fatigue under the wheel, with the worst of what the file leaves unstated")
     assert len(evaluated) <= 2
     model["crane"]["rated_load"] = 1.01 * found.load / 1e3
-    assert assess_briefly(sprengel.from_dict(model)).verdict == "unchecked"
+    heavier = assess_briefly(sprengel.from_dict(model), permitted_load=True)
+    assert (heavier.verdict, heavier.decision) == ("unchecked", "derate")
+    assert heavier.permitted_load.load == pytest.approx(found.load, rel=0.005)

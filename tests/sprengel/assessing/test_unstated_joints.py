@@ -139,3 +139,15 @@ def test_a_sprengel_is_no_u_frame_for_the_bar_that_it_meets():
     restraints = find_restraints(model)
     assert restraints.out_of_plane.length == pytest.approx(restraints.twisting.length)
     assert (restraints.out_of_plane.length > 1.9 * model.frame.length).any()
+
+
+@pytest.mark.parametrize(
+    ("bottom", "braced", "panels"), [("beam", range(7), 1), ("bar", range(7), 6), ("beam", (0, 6), 6)]
+)
+def test_a_u_frame_needs_a_beam_to_stand_on_and_a_brace_at_its_foot(bottom, braced, panels):
+    model = sprengel.from_dict(make_bridge("u-framed", 4).document).document
+    members = [row | {"type": bottom} if row["group"] == "bottom-chord" else row for row in model["members"]]
+    supports = [*(f"B{node}" for node in braced), "T0", "T6"]
+    built = sprengel.from_dict(model | {"members": members, "lateral_supports": supports})
+    top = built.geometry.groups.index("top-chord")
+    assert find_restraints(built).out_of_plane.length[top] == pytest.approx(panels * built.frame.length[top])
