@@ -20,6 +20,8 @@ import numpy as np
 from benchmarks.problems import lattice, limit_states, pratt, random_truss
 
 OURS = "ours"
+# The first round also pays for imports, and the best of one more is still a matter of luck.
+LEAST_ROUNDS = 4
 SYSTEMS = ("ProfileSPD", "BandSPD", "BandGeneral", "SparseSYM", "UmfPack", "Mumps")
 
 
@@ -77,8 +79,7 @@ def run(race: Race, entrants: list[str], seconds: float) -> dict[str, dict[str, 
         works[entrant] = partial(getattr(import_module(f"benchmarks.{module}"), race.job), *problem, *settings)
     best, answers = dict.fromkeys(works, np.inf), {}
     start, rounds = time.perf_counter(), 0
-    # In a race, the first round also pays for imports, so there is always a second.
-    while rounds < min(len(works), 2) or time.perf_counter() - start < seconds:
+    while rounds < (LEAST_ROUNDS if len(works) > 1 else 1) or time.perf_counter() - start < seconds:
         for entrant, work in works.items():
             taken, answers[entrant] = _timed(work)
             best[entrant] = min(best[entrant], taken)
