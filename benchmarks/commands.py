@@ -5,9 +5,8 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from benchmarks.growth import growth
-
 from benchmarks.baseline import baseline
+from benchmarks.growth import growth
 from benchmarks.processes import ROOT, Failed, Run, python
 from benchmarks.workbench import redraw
 

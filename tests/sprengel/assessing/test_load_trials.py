@@ -47,4 +47,5 @@ def test_a_doubt_that_limits_the_load_is_named_as_the_limit_and_found_in_few_eva
     model["crane"]["rated_load"] = 1.01 * found.load / 1e3
     heavier = assess_briefly(sprengel.from_dict(model), permitted_load=True)
     assert (heavier.verdict, heavier.decision) == ("unchecked", "derate")
-    assert heavier.permitted_load.load == pytest.approx(found.load, rel=0.005)
+    # Derating leaves the lighter lifts as they were, 1 % above those of the first crane.
+    assert found.load / 1.015 < heavier.permitted_load.load < found.load

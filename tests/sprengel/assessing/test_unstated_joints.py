@@ -142,7 +142,7 @@ def test_a_sprengel_is_no_u_frame_for_the_bar_that_it_meets():
 
 
 @pytest.mark.parametrize(
-    ("bottom", "braced", "panels"), [("beam", range(7), 1), ("bar", range(7), 6), ("beam", (0, 6), 6)]
+    ("bottom", "braced", "panels"), [("beam", range(7), 1), ("truss", range(7), 6), ("beam", (0, 6), 6)]
 )
 def test_a_u_frame_needs_a_beam_to_stand_on_and_a_brace_at_its_foot(bottom, braced, panels):
     model = sprengel.from_dict(make_bridge("u-framed", 4).document).document
