@@ -16,10 +16,11 @@ INTERRUPTED = 130
 def main() -> None:
     # The matrices are small or narrow, and BLAS threads only get in each other's way.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Pillow then reuses one picture's memory for the next.
-    os.environ.setdefault("PILLOW_BLOCKS_MAX", "8")
+    # Pydantic would search every installed package for plugins.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     # Start-up and large files make many lasting objects, which the collector need not sweep again and again.
-    gc.set_threshold(100_000)
+    # One assessment ends before its garbage matters.
+    gc.set_threshold(2_000_000 if sys.argv[1:2] == ["assess"] else 100_000)
     atexit.register(gc.freeze)
     # Windows would otherwise write a redirected stream in a code page that lacks our symbols.
     for stream in (sys.stdout, sys.stderr):

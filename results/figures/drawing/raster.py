@@ -14,6 +14,7 @@ from structures.arrays import Floats
 
 _FINE = 2
 _TO_IMAGE = np.array([_FINE, -_FINE])
+_PAPER = np.uint32(0xFFFFFF)
 _THINNEST_ROUNDED = 5
 """In fine pixels. On a thinner line a round end cannot be seen."""
 
@@ -87,11 +88,14 @@ def _letter(image: Image.Image, text: Text) -> None:
 
 def palette_png(rgb: Image.Image) -> bytes:
     """The same image gives the same bytes. A palette of 256 colours makes the file a third of the size."""
-
-    image = rgb.quantize(256, Image.Quantize.FASTOCTREE)
-    palette = np.reshape(image.getpalette() or [], (-1, 3))
-    palette[palette.min(axis=1) >= 250] = 255  # Averaging leaves the paper a shade off white.
-    image.putpalette(palette.ravel().tolist())
+    # Most of a sheet is bare paper, which takes the first colour. Only the rest is worth the quantizer's time.
+    pixels = np.frombuffer(rgb.tobytes("raw", "RGBX"), "<u4")
+    inked = np.flatnonzero(pixels & _PAPER != _PAPER)
+    ink = Image.frombytes("RGB", (len(inked) + 1, 1), np.append(pixels[inked], _PAPER).tobytes(), "raw", "RGBX")
+    reduced, colours = ink.quantize(255, Image.Quantize.FASTOCTREE), np.zeros(len(pixels), np.uint8)
+    colours[inked] = np.asarray(reduced)[0, :-1] + 1
+    image = Image.frombytes("P", rgb.size, colours.tobytes())
+    image.putpalette([255, 255, 255, *(reduced.getpalette() or [])[: 3 * 255]])
     buffer = io.BytesIO()
     image.save(buffer, "png", compress_level=3)
     return buffer.getvalue()
