@@ -10,7 +10,7 @@ from typing import Any
 from benchmarks.processes import ROOT, python
 
 COMMIT = "40abb98"
-ROUNDS = 3
+ROUNDS = 5
 # The greatest share of that commit's processor time that each command may take.
 TARGETS = {"assess bridge --no-figures": 1.0, "assess space-bridge --no-figures": 1.0, "assess truss-24": 0.7}
 
