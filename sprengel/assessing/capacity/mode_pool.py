@@ -12,6 +12,7 @@ from typing import Literal
 import numpy as np
 
 import fem
+from fem.arrays import combined
 from fem.thin_walled.actions import Wheels, rail_elements, static_actions, wheels_on
 from fem.thin_walled.element import FLEXURE, MOMENTS, MY, MZ, N_BENDING, SOURCES, TWIST
 from fem.thin_walled.lanczos import REPORTED_MODES
@@ -100,7 +101,7 @@ class ModePool:
         """The modes of one state, or of one cause alone in it. Raises LooseNodes or fem.Inaccurate."""
         key = (states.fingerprint(state), cause)
         if key not in self.solved:
-            actions = np.einsum("c,cesa->esa", states.static[state], self._static) + wheels.actions(state)
+            actions = combined(states.static[[state]], self._static)[0] + wheels.actions(state)
             self.solved[key] = self._solved(actions * _ACTIONS_OF[cause], cause)
         return self.solved[key]
 

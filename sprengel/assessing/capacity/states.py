@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 import fem
-from fem.arrays import distinct_rows
+from fem.arrays import combined, distinct_rows
 from fem.graphs import sharing_a_label
 from sprengel.assessing.capacity.panel_search import worst_panels
 from sprengel.assessing.capacity.rail_height import RailHeight
@@ -137,10 +137,10 @@ def find_states(
             forces = np.vstack([forces, loading.forces_at(added.member, added.x, added.position, added.facing)])
         at_rail_height = rail_height.forces(combination.design, at)
         forces = forces + at_rail_height
-        forces_by_part = linear.parts.forces_at(np.arange(len(parts))[:, None], at.member, at.x).reshape(len(parts), -1)
+        forces_by_part = linear.parts.forces_at(np.arange(len(parts))[:, None], at.member, at.x)
 
         def static_forces(factors: Floats) -> Floats:
-            return (factors @ forces_by_part).reshape(-1, 6)
+            return combined(factors[None], forces_by_part)[0]
 
         locked_factors = combination.design.static * locked_in
         characteristic = combination.characteristic or FactoredLoads(np.zeros(len(parts)))
